@@ -1,0 +1,24 @@
+title: >-
+  Broken: a late marker
+algorithm: chandy-lamport
+about: >-
+  With `break: marker-late`, a process that has recorded sends one more transfer
+  before its markers.
+processes: {A: 100, B: 50}
+options: {break: marker-late}
+script:
+  - A starts snapshot
+  - A sends 30 to B
+  - do: B receives 30 from A
+    note: B follows every rule, and cannot tell.
+  - B receives marker from A
+  - everything arrives
+notes:
+  damage.wrong-total: The 30 is in A's 100, and again in B's 80.
+takeaway: >-
+  Send the markers before anything else, or a receiver takes a later message for an
+  earlier one.
+expect:
+  snapshots:
+    s1: {states: {A: 100, B: 80}, total: 180}
+  damage: [orphan, wrong-total]

@@ -1,0 +1,22 @@
+title: Three cuts, three verdicts
+algorithm: cuts
+about: >-
+  Two messages, and three ways to cut the run. At any step, c lets you move a cut of
+  your own.
+processes: [P1, P2]
+timelines:
+  P1: [sends m1 to P2, sends m2 to P2]
+  P2: [receives m1, receives m2]
+cuts:
+  c1: {P1: 2, P2: 2}
+  c2: {P1: 2, P2: 1}
+  c3: {P1: 1, P2: 2}
+notes:
+  cuts.c2: A snapshot here must record m2 as part of the channel.
+  cuts.c3: P2 has received what P1 has not sent.
+takeaway: An arrow may cross a cut from inside to outside, never from outside to inside.
+expect:
+  cuts:
+    c1: {verdict: strongly-consistent, in_transit: [], orphans: []}
+    c2: {verdict: consistent, in_transit: [m2], orphans: []}
+    c3: {verdict: inconsistent, in_transit: [], orphans: [m2]}

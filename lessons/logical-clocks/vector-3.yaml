@@ -1,0 +1,22 @@
+title: Vectors without a figure
+algorithm: vector
+about: >-
+  An exam may give bare vectors. You need no figure to compare them, and the sums and
+  the first entries are both traps.
+processes: [P1, P2, P3]
+compare:
+  - (2,1,2) vs (2,2,2)
+  - (2,3,2) vs (3,1,2)
+  - (1,0,4) vs (1,0,4)
+notes:
+  relations.(2,1,2) vs (2,2,2): Equal entries are allowed. One smaller entry is enough.
+  relations.(2,3,2) vs (3,1,2): >-
+    By the first entry A looks earlier, and by the sums later. It is neither.
+takeaway: >-
+  Vectors are only partly ordered. Neither the sum nor the first entry that differs
+  decides.
+expect:
+  relations:
+    (2,1,2) vs (2,2,2): before
+    (2,3,2) vs (3,1,2): concurrent
+    (1,0,4) vs (1,0,4): equal

@@ -1,0 +1,24 @@
+title: Without Rule 2
+algorithm: causal-broadcast
+about: >-
+  The reply overtakes its cause again, but now Rule 2 is switched off with `break:
+  rule-2`. At the end, a check that knows nothing of the clocks looks at what
+  happened.
+processes: [P1, P2, P3]
+options: {break: rule-2}
+script:
+  - P2 broadcasts a
+  - P1 receives a
+  - P1 broadcasts b
+  - do: P3 receives b
+    note: P3's clock now claims a message from P2 that it never delivered.
+  - do: P3 receives a
+    note: To Rule 1, a looks like a message already delivered.
+  - P2 receives b
+takeaway: >-
+  Skipping Rule 2 delivers an effect before its cause, and here it loses the cause as
+  well.
+expect:
+  delivered: {P3: [b]}
+  buffered: {P3: [a]}
+  damage: [out-of-order, stuck]

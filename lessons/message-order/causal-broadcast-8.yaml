@@ -1,0 +1,28 @@
+title: A reply overtakes its cause
+algorithm: causal-broadcast
+about: >-
+  P2 broadcasts a, and P1 answers with b. The answer reaches P3 before a does. Nothing
+  from P1 is missing, so how does P3 know to wait?
+processes: [P1, P2, P3]
+script:
+  - P2 broadcasts a
+  - P1 receives a
+  - do: P1 broadcasts b
+    note: The middle 1 records that P1 had seen a.
+  - do: P3 receives b
+    note: P3 has not seen what b answers.
+  - P3 receives a
+  - P2 receives b
+notes:
+  events.e31B: >-
+    Cause, then effect: a, then b.
+takeaway: >-
+  Rule 1 alone gives FIFO order. It is Rule 2 that keeps a cause ahead of its effect.
+expect:
+  events:
+    e11: [0, 1, 0]
+    e12: [1, 1, 0]
+    e31: [0, 0, 0]
+    e32: [0, 1, 0]
+    e31B: [1, 1, 0]
+  delivered: {P3: [a, b]}

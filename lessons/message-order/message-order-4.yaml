@@ -1,0 +1,15 @@
+title: Not even FIFO
+algorithm: message-order
+about: >-
+  Two messages on one channel, and the second arrives first. A bare network allows
+  this.
+processes: [P1, P2]
+script:
+  - P1 sends a to P2
+  - P1 sends b to P2
+  - P2 receives b
+  - P2 receives a
+notes:
+  total: With one receiver, nobody can disagree. Total order does not imply FIFO.
+takeaway: A run that breaks FIFO breaks every stricter order too.
+expect: {fifo: false, causal: false, total: true, synchronous: false}

@@ -1,0 +1,15 @@
+title: Ask the time server
+algorithm: cristian
+about: >-
+  The client reads 1 when it asks, and 6 when it hears back. The server says 9. Simply
+  copying the 9 would leave the client behind.
+exchanges:
+  - [1, 8, 9, 6]
+notes:
+  round_trip: t4 is less than t3 only because the client's clock is behind.
+  time: >-
+    Add one way to t3, not to t4: t4 comes from the clock that is wrong.
+takeaway: >-
+  The new time is the server's reading plus the reply's journey, which is taken as
+  half of the time on the network.
+expect: {round_trip: 5, one_way: 2, time: 11}

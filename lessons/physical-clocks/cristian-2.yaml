@@ -1,0 +1,15 @@
+title: When the legs differ
+algorithm: cristian
+about: >-
+  The request crawls for 7 and the reply takes only 1. The client cannot know this:
+  all that it sees is their sum.
+exchanges:
+  - [10, 37, 39, 20]
+legs: [7, 1]
+notes:
+  one_way: The true legs are 7 and 1. Their mean, 4, is neither.
+  error: The server reads 40 now, and the client 43.
+takeaway: >-
+  The error is half the difference of the legs. Only a short round trip keeps it
+  small.
+expect: {round_trip: 10, one_way: 4, time: 43, error: 3}

@@ -1,0 +1,465 @@
+//! What the snapshot's steps say and ask, and its tables.
+
+use super::{ChandyLamport, Channel, Packet, Snapshot, money};
+use crate::lesson::{Cargo, Move};
+use crate::model::words::{joined, listed};
+use crate::model::{EventId, Exact, MessageId, ProcessId, SnapshotId, Value};
+use crate::trace::{Cell, Check, History, Mistake, Question, Rich, Skill, Step, Table, Test, Tone, audit};
+
+/// The most transfers that a question lists, or that a step marks on the diagram.
+const LONGEST_LIST: usize = 12;
+
+impl ChandyLamport {
+    /// A step that shows the cut so far.
+    pub(super) fn begin(&self, title: String) -> Step {
+        let step = Step::new(title);
+        match self.current.and_then(|id| self.snapshots.get(&id)) {
+            Some(snapshot) => step.cut(audit::edges(&self.cut(snapshot))),
+            None => step,
+        }
+    }
+
+    pub(super) fn short_name(&self, cargo: Cargo) -> String {
+        match cargo {
+            Cargo::Marker(_) if self.lesson.snapshots.len() == 1 => "M".into(),
+            Cargo::Marker(id) => format!("M:{}", self.lesson.snapshot(id)),
+            other => self.lesson.cargo(other),
+        }
+    }
+
+    fn named(&self, (from, to): Channel) -> String {
+        self.lesson.channel(from, to)
+    }
+
+    /// ` for s2`, where there is more than one snapshot to mean.
+    fn which(&self, id: SnapshotId) -> String {
+        if self.lesson.snapshots.len() > 1 {
+            format!(" for {}", self.lesson.snapshot(id))
+        } else {
+            String::new()
+        }
+    }
+
+    fn path(&self, id: SnapshotId, rest: &str) -> String {
+        format!("snapshots.{}.{rest}", self.lesson.snapshot(id))
+    }
+
+    fn tape(&self, snapshot: &Snapshot, channel: Channel) -> String {
+        let taped = self.taped(snapshot, channel);
+        let more = if taped.len() > LONGEST_LIST { ", …" } else { "" };
+        format!(
+            "[{}{more}]",
+            joined(taped.take(LONGEST_LIST).map(|arrived| &self.lesson.message(arrived.message).name), ", ")
+        )
+    }
+
+    pub(super) fn explain_send(&self, done: Move, message: MessageId, event: EventId, run: &History) -> Step {
+        let (who, sent, after) =
+            (self.lesson.name(done.process), self.lesson.message(message), &self.balances[done.process]);
+        let step = self.begin(self.lesson.sentence(done)).arrows(run.event(event).sends(), Tone::Changed);
+        let step = sent.amount.iter().fold(step, |step, amount| {
+            step.work(
+                who,
+                "balance − amount",
+                format!("{} − {amount}", after + amount),
+                Value::Number(after.clone()),
+            )
+        });
+        step.because(format!(
+            "{} joins the end of {}, and is in neither process until it arrives.",
+            sent.name,
+            self.named((done.process, sent.to[0]))
+        ))
+        .because(if after.is_negative() { format!("{who} is overdrawn.") } else { String::new() })
+    }
+
+    pub(super) fn explain_transfer(&self, packet: &Packet<()>, message: MessageId) -> Step {
+        let (who, sent, after) =
+            (self.lesson.name(packet.to), self.lesson.message(message), &self.balances[packet.to]);
+        let step = self
+            .begin(format!("{who} receives {} from {}", sent.name, self.lesson.name(packet.from)))
+            .arrows([packet.arrow], Tone::Changed);
+        let step = sent.amount.iter().fold(step, |step, amount| {
+            step.work(
+                who,
+                "balance + amount",
+                format!("{} + {amount}", after - amount),
+                Value::Number(after.clone()),
+            )
+        });
+        step.because(format!("{who} takes it as usual. A snapshot never holds the application up."))
+    }
+
+    /// A transfer is recorded if it arrives after its receiver recorded, and before its channel's marker.
+    pub(super) fn explain_recording_rule(&self, packet: &Packet<()>) -> Step {
+        let channel = (packet.from, packet.to);
+        let open =
+            self.recording.range((channel, SnapshotId::default())..).take_while(|open| open.0 == channel);
+        let open: Vec<SnapshotId> = open.take(LONGEST_LIST).map(|open| open.1).collect();
+        let id = self
+            .current
+            .filter(|id| open.is_empty() || open.contains(id))
+            .or(open.first().copied())
+            .unwrap_or_default();
+        let snapshot = &self.snapshots[&id];
+        let (who, from, name, what) = (
+            self.lesson.name(packet.to),
+            self.lesson.name(packet.from),
+            self.named(channel),
+            self.lesson.cargo(packet.cargo),
+        );
+        let (recorded, closed) = (
+            snapshot.states.contains_key(&packet.to),
+            snapshot.tapes.get(&channel).is_some_and(|tape| tape.end.is_some()),
+        );
+        let tests = [
+            Test::fact(format!("{who} has recorded"), if recorded { "it has" } else { "not yet" }, recorded),
+            Test::fact(format!("no marker yet on {name}"), if closed { "it came" } else { "none" }, !closed),
+        ];
+        let question = Question::new(
+            &IN_TRANSIT,
+            format!("Is {what} recorded in the state of {name}{}?", self.which(id)),
+            recorded && !closed,
+        );
+        let others = open.iter().filter(|&&other| other != id).map(|&other| self.lesson.snapshot(other));
+        self.begin(format!("Was {what} in transit{}?", self.which(id)))
+            .check(Check::all("Record", tests))
+            .because(match (recorded, closed) {
+                (true, false) => format!(
+                    "{what} came ahead of {from}'s marker, and after {who} recorded. It belongs to {name}."
+                ),
+                (true, true) => {
+                    format!("{what} came behind {from}'s marker, so it is after the cut and is not recorded.")
+                }
+                (false, _) => {
+                    format!("{who} has not recorded yet, so {what} will be part of {who}'s own state.")
+                }
+            })
+            .because(if open.len() > 1 {
+                format!("It is recorded for {} too.", listed(others))
+            } else {
+                String::new()
+            })
+            .arrows([packet.arrow], Tone::Compared)
+            .ask(
+                question
+                    .slip(&AFTER_MARKER, recorded)
+                    .slip(&BEFORE_RECORDING, !closed)
+                    .slip(&NOTHING_IN_TRANSIT, false),
+            )
+    }
+
+    pub(super) fn explain_marker_rule(&self, packet: &Packet<()>, id: SnapshotId, first: bool) -> Step {
+        let (who, name) = (self.lesson.name(packet.to), self.named((packet.from, packet.to)));
+        self.begin(format!("A marker{} reaches {who}, on {name}", self.which(id)))
+            .check(Check::one("First marker", Test::fact(format!("{who} has yet to join"), if first { "true" } else { "it has joined" }, first)))
+            .because(match first {
+                true => format!("This is the first that {who} hears of the snapshot. It must record now, and {name} is recorded as empty."),
+                false => format!("{who} has joined the snapshot already, so this marker only ends the recording of {name}."),
+            })
+            .arrows([packet.arrow], Tone::Compared)
+            .decides(self.path(id, &format!("channels.{}", self.key((packet.from, packet.to)))))
+    }
+
+    pub(super) fn explain_record(&self, process: ProcessId, id: SnapshotId) -> Step {
+        let (who, state, snapshot) =
+            (self.lesson.name(process), Value::Number(self.balances[process].clone()), &self.snapshots[&id]);
+        let open: Vec<String> = self
+            .incoming(process)
+            .into_iter()
+            .filter(|channel| snapshot.tapes[channel].end.is_none())
+            .map(|channel| self.named(channel))
+            .collect();
+        let opening =
+            self.lesson.starts[process].as_ref().and_then(|start| start.number().ok()).unwrap_or_default();
+        let question = Question::new(
+            &STATE,
+            format!("{who} records now{}. What state does it save?", self.which(id)),
+            state.clone(),
+        );
+        let starts = if snapshot.joined.get(&process) == Some(&true) {
+            "starts the snapshot, and records"
+        } else {
+            "records"
+        };
+        self.begin(format!("{who} {starts}{}", self.which(id)))
+            .finding(Rich::from(format!("state of {who} = ")).and(state.to_string(), Tone::Changed))
+            .because(format!("{who} saves its balance as it is now."))
+            .because(if open.is_empty() {
+                "It has no other incoming channel to record.".into()
+            } else {
+                format!("It starts recording what arrives on {}.", listed(open))
+            })
+            .decides(self.path(id, &format!("states.{who}")))
+            .ask(question.slip(&OPENING_BALANCE, Value::Number(opening)))
+    }
+
+    pub(super) fn explain_markers(&self, process: ProcessId, event: EventId, run: &History) -> Step {
+        let (who, channels) = (self.lesson.name(process), self.outgoing(process));
+        if channels.is_empty() {
+            return self
+                .begin(format!("{who} has no marker to send"))
+                .because(format!("No channel leaves {who}."));
+        }
+        let order = if self.lesson.breaks(crate::lesson::Break::MarkerLate) {
+            "It leaves late: whatever was sent since the recording is ahead of it."
+        } else {
+            "Whatever is sent from now on queues behind it."
+        };
+        self.begin(format!("{who} sends its markers"))
+            .because(format!(
+                "A marker, M, joins the end of {}. {order}",
+                listed(channels.into_iter().map(|channel| self.named(channel)))
+            ))
+            .arrows(run.event(event).sends(), Tone::Changed)
+    }
+
+    pub(super) fn explain_putting_off(&self, process: ProcessId, recording: bool) -> Step {
+        let who = self.lesson.name(process);
+        let (what, until) = if recording {
+            ("recording", "it has taken its next transfer")
+        } else {
+            ("its markers", "its next transfer has left")
+        };
+        self.begin(format!("{who} puts off {what}"))
+            .finding(Rich::toned("✗ the rule says: at once", Tone::Bad))
+            .because(format!("With the rule broken, {who} waits until {until}."))
+    }
+
+    pub(super) fn explain_needless_start(&self, process: ProcessId, id: SnapshotId) -> Step {
+        let (who, name) = (self.lesson.name(process), self.lesson.snapshot(id));
+        self.begin(format!("{who} has nothing to start")).because(format!(
+            "A marker of {name} has already reached {who}. A process records once in a snapshot."
+        ))
+    }
+
+    pub(super) fn explain_channel_state(&self, packet: &Packet<()>, id: SnapshotId) -> Step {
+        let (channel, snapshot) = ((packet.from, packet.to), &self.snapshots[&id]);
+        let (who, name) = (self.lesson.name(packet.to), self.named(channel));
+        let question = (self.arrivals(channel) <= LONGEST_LIST).then(|| {
+            Question::new(
+                &CHANNEL,
+                format!("What is the recorded state of {name}{}? List it, or say empty.", self.which(id)),
+                self.values(self.taped(snapshot, channel)),
+            )
+            .slip(&NOTHING_IN_TRANSIT, self.values([].iter()))
+            .slip(&BEFORE_RECORDING, self.values(self.arrived.get(&channel).into_iter().flatten()))
+        });
+        self.begin(format!("{who} closes {name}{}", self.which(id)))
+            .finding(
+                Rich::from(format!("state of {name} = ")).and(self.tape(snapshot, channel), Tone::Changed),
+            )
+            .because(match self.taped(snapshot, channel).len() {
+                0 => format!("Nothing arrived on {name} between {who}'s recording and this marker."),
+                _ => format!("This is what arrived on {name} between {who}'s recording and this marker."),
+            })
+            .arrows([packet.arrow], Tone::Compared)
+            .arrows(self.taped(snapshot, channel).take(LONGEST_LIST).map(|arrived| arrived.arrow), Tone::Good)
+            .decides(self.path(id, &format!("channels.{}", self.key(channel))))
+            .ask(question)
+    }
+
+    /// What an incomplete snapshot still awaits, and whom no marker can reach.
+    fn awaited(&self, snapshot: &Snapshot) -> String {
+        let mut reached: Vec<ProcessId> = snapshot.joined.keys().copied().collect();
+        for next in 0..self.lesson.size() {
+            let onward = reached.get(next).map(|&process| self.outgoing(process)).unwrap_or_default();
+            let fresh: Vec<ProcessId> =
+                onward.into_iter().map(|channel| channel.1).filter(|to| !reached.contains(to)).collect();
+            reached.extend(fresh);
+        }
+        let cut_off: Vec<&str> = self
+            .lesson
+            .processes()
+            .filter(|process| !reached.contains(process))
+            .map(|process| self.lesson.name(process))
+            .collect();
+        if !cut_off.is_empty() {
+            return format!("No marker can reach {}, so it can never be complete.", listed(cut_off));
+        }
+        let open = self
+            .channels
+            .iter()
+            .filter(|&channel| snapshot.tapes.get(channel).is_none_or(|tape| tape.end.is_none()));
+        format!("It awaits a marker on {}.", listed(open.map(|&channel| self.named(channel))))
+    }
+
+    pub(super) fn explain_completeness(&self, id: SnapshotId) -> Step {
+        let snapshot = &self.snapshots[&id];
+        let count =
+            |what: &str, done: usize, all: usize| Test::fact(what, format!("{done} of {all}"), done == all);
+        let tests = [
+            count("processes recorded", snapshot.states.len(), self.lesson.size()),
+            count("markers delivered", snapshot.markers_arrived, self.channels.len()),
+        ];
+        self.begin(format!("Is {} complete?", self.lesson.snapshot(id)))
+            .check(Check::all("Complete", tests))
+            .because(if self.is_complete(snapshot) {
+                "Every channel has delivered its marker, so every state is known.".into()
+            } else {
+                self.awaited(snapshot)
+            })
+            .decides(self.path(id, "complete"))
+    }
+
+    fn mark_transit(&self, step: Step, snapshot: &Snapshot) -> Step {
+        let taped =
+            snapshot.tapes.keys().flat_map(|&channel| self.taped(snapshot, channel)).take(LONGEST_LIST);
+        step.arrows(taped.map(|arrived| arrived.arrow), Tone::Good)
+    }
+
+    pub(super) fn explain_total(&self, id: SnapshotId) -> Step {
+        let snapshot = &self.snapshots[&id];
+        let (total, in_channels) = (self.total(snapshot), self.in_channels(snapshot));
+        let states = joined(snapshot.states.values().map(|state| &state.0), " + ");
+        let question = Question::new(
+            &TOTAL,
+            format!("What total does {} record?", self.lesson.snapshot(id)),
+            Value::Number(total.clone()),
+        );
+        self.mark_transit(self.begin(format!("The total of {}", self.lesson.snapshot(id))), snapshot)
+            .work(
+                "total",
+                "states + channels",
+                format!("({states}) + {in_channels}"),
+                Value::Number(total.clone()),
+            )
+            .because(money::verdict(&total, &self.real_total))
+            .decides(self.path(id, "total"))
+            .ask(question.slip(&STATES_ONLY, Value::Number(&total - &in_channels)))
+    }
+
+    pub(super) fn explain_end(&self) -> Step {
+        const MOST_SHOWN: usize = 4;
+        let mut step = self.begin("The end of the run".into());
+        for (&id, snapshot) in self.snapshots.iter().take(MOST_SHOWN) {
+            let name = self.lesson.snapshot(id);
+            step = match self.is_complete(snapshot) {
+                true => step.finding(format!("{name} is complete, with a total of {}", self.total(snapshot))),
+                false => step.finding(Rich::toned(
+                    format!("{name} is incomplete. {}", self.awaited(snapshot)),
+                    Tone::Bad,
+                )),
+            };
+        }
+        let step = self.current.iter().fold(step, |step, id| self.mark_transit(step, &self.snapshots[id]));
+        step.because(if self.snapshots.is_empty() { "No snapshot was started." } else { "" })
+            .because(self.network.still_in_flight(&self.lesson))
+    }
+
+    pub(super) fn tables(&self) -> Vec<Table> {
+        const WIDEST: usize = 4;
+        let lesson = &self.lesson;
+        let shown: Vec<_> = self.snapshots.iter().take(2).filter(|_| self.snapshots.len() <= 2).collect();
+        let shown = if shown.is_empty() {
+            self.current.iter().filter_map(|id| self.snapshots.get_key_value(id)).collect()
+        } else {
+            shown
+        };
+        let mut columns = vec![(
+            "now".to_owned(),
+            self.balances.iter().map(Cell::text).collect::<Vec<_>>(),
+            self.travelling.clone(),
+            &self.balances.iter().sum::<Exact>() + &self.travelling,
+        )];
+        for &(&id, snapshot) in &shown {
+            let states = lesson.processes().map(|process| {
+                snapshot.states.get(&process).map_or(Cell::blank(), |state| Cell::text(&state.0))
+            });
+            columns.push((
+                lesson.snapshot(id).into(),
+                states.collect(),
+                self.in_channels(snapshot),
+                self.total(snapshot),
+            ));
+        }
+        let lines: Vec<(String, Vec<Cell>)> = columns
+            .into_iter()
+            .map(|(name, cells, moving, sum)| {
+                (name, cells.into_iter().chain([moving, sum].map(Cell::text)).collect())
+            })
+            .collect();
+        let names = lesson.names.iter().map(|name| &**name).chain(["chan", "sum"]);
+        let balances = if lesson.size() <= WIDEST {
+            Table::new("Balances", lines).headed([""].into_iter().chain(names))
+        } else {
+            let rows = names
+                .enumerate()
+                .map(|(at, name)| (name.into(), lines.iter().map(|line| line.1[at].clone()).collect()));
+            Table::new("Balances", rows).headed([""].into_iter().chain(lines.iter().map(|line| &*line.0)))
+        };
+        let current = self.current.and_then(|id| self.snapshots.get_key_value(&id));
+        let row = |&channel: &Channel| {
+            let queue = Cell::items(
+                self.network.length(channel),
+                self.network.queue(channel).map(|packet| self.short_name(packet.cargo)),
+            );
+            let tape = current.and_then(|(_, snapshot)| Some((snapshot, snapshot.tapes.get(&channel)?)));
+            let state = tape.map(|(snapshot, tape)| {
+                format!(
+                    "{} {}",
+                    if tape.end.is_some() { "done" } else { "recording" },
+                    self.tape(snapshot, channel)
+                )
+            });
+            (self.named(channel), vec![queue, Cell::Text(state.unwrap_or_default())])
+        };
+        let busy = |channel: &&Channel| {
+            self.channels.len() <= Table::MOST_ROWS || self.network.length(**channel) > 0
+        };
+        let title =
+            format!("Channels, and their state{}", current.map_or(String::new(), |(&id, _)| self.which(id)));
+        vec![
+            balances,
+            Table::new(title, self.channels.iter().filter(busy).take(Table::MOST_ROWS).map(row))
+                .or_say("nothing in flight"),
+        ]
+    }
+}
+
+pub const STATE: Skill = Skill {
+    id: "snapshot-state",
+    name: "A process's recorded state",
+    hint: "It is the balance at this very moment.",
+};
+pub const IN_TRANSIT: Skill = Skill {
+    id: "snapshot-in-transit",
+    name: "Which transfers are recorded",
+    hint: "Has the receiver recorded? Has this channel's marker come?",
+};
+pub const CHANNEL: Skill = Skill {
+    id: "snapshot-channel",
+    name: "A channel's recorded state",
+    hint: "What arrived on this channel after its receiver recorded, and before this marker?",
+};
+pub const TOTAL: Skill = Skill {
+    id: "snapshot-total",
+    name: "The recorded total",
+    hint: "Add the recorded states and the recorded channels.",
+};
+
+const AFTER_MARKER: Mistake = Mistake {
+    id: "recorded-after-marker",
+    name: "recorded a message that came after the marker",
+    correction: "The marker ends the recording. What follows it was sent after the cut.",
+};
+const BEFORE_RECORDING: Mistake = Mistake {
+    id: "recorded-too-early",
+    name: "recorded a message that came before its receiver recorded",
+    correction: "That message is in the receiver's state already, and would count twice.",
+};
+const NOTHING_IN_TRANSIT: Mistake = Mistake {
+    id: "channel-always-empty",
+    name: "took the channel to be empty",
+    correction: "Only the channel of a first marker is sure to be empty. The others keep what arrives before their markers.",
+};
+const OPENING_BALANCE: Mistake = Mistake {
+    id: "opening-balance",
+    name: "gave the opening balance",
+    correction: "A process records what it holds now, after all its sends and receives so far.",
+};
+const STATES_ONLY: Mistake = Mistake {
+    id: "forgot-channels",
+    name: "left the channels out",
+    correction: "Money in transit is in no process's state, and is part of the snapshot.",
+};

@@ -1,0 +1,137 @@
+//! The algorithms, one file each, and the way from a lesson's text to its solution.
+
+mod berkeley;
+mod causal_broadcast;
+mod causal_matrix;
+mod causal_multicast;
+mod chandy_lamport;
+mod compare;
+mod cristian;
+mod cuts;
+mod drift;
+mod exchange;
+mod hold_back;
+mod lamport;
+mod logical;
+mod matrix;
+mod message_order;
+mod money;
+mod network;
+mod ntp;
+mod plain_run;
+mod termination;
+mod total_order;
+mod vector;
+
+use crate::lesson::{self, Grammar, Lesson, Problems, Rejected, Source, catalog};
+use crate::model::words::{closest, joined};
+use crate::trace::{Machine, Skill, Solution, Trace};
+use std::rc::Rc;
+
+/// In teaching order.
+pub static ALL: [&Algorithm; 15] = [
+    &drift::ALGORITHM,
+    &cristian::ALGORITHM,
+    &berkeley::ALGORITHM,
+    &ntp::ALGORITHM,
+    &lamport::ALGORITHM,
+    &vector::ALGORITHM,
+    &matrix::ALGORITHM,
+    &message_order::ALGORITHM,
+    &causal_broadcast::ALGORITHM,
+    &causal_multicast::ALGORITHM,
+    &causal_matrix::ALGORITHM,
+    &total_order::ALGORITHM,
+    &cuts::ALGORITHM,
+    &chandy_lamport::ALGORITHM,
+    &termination::ALGORITHM,
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    PhysicalClocks,
+    LogicalClocks,
+    MessageOrder,
+    GlobalState,
+}
+
+impl Topic {
+    pub const fn title(self) -> &'static str {
+        match self {
+            Self::PhysicalClocks => "Physical clocks",
+            Self::LogicalClocks => "Logical clocks",
+            Self::MessageOrder => "Message order",
+            Self::GlobalState => "Global state",
+        }
+    }
+}
+
+/// Reads an algorithm's own keys, and makes its machine unless they have problems.
+type Build = fn(&Rc<Lesson>, &mut Problems) -> Option<Box<dyn Machine>>;
+
+pub struct Algorithm {
+    pub grammar: Grammar,
+    pub title: &'static str,
+    pub topic: Topic,
+    /// A paragraph a rule, each opening with its name and a full stop.
+    pub rules: &'static [&'static str],
+    pub skills: &'static [&'static Skill],
+    build: Build,
+}
+
+impl Algorithm {
+    pub fn name(&self) -> &'static str {
+        self.grammar.name
+    }
+
+    /// The error says what was probably meant.
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        ALL.into_iter().find(|algorithm| algorithm.grammar.answers_to(name)).ok_or_else(|| {
+            match closest(name, ALL.map(Self::name)) {
+                Some(guess) => format!("there is no such algorithm; did you mean `{guess}`?"),
+                None => {
+                    format!("there is no such algorithm; choose from {}", joined(ALL.map(Self::name), ", "))
+                }
+            }
+        })
+    }
+
+    pub fn of(lesson: &Lesson) -> &'static Self {
+        ALL.into_iter().find(|algorithm| algorithm.name() == lesson.grammar.name).unwrap_or(ALL[0])
+    }
+
+    /// The ids of its shipped lessons: its name and a number, in order.
+    pub fn lessons(&self) -> Vec<&'static str> {
+        let number = |id: &str| id.strip_prefix(self.name())?.strip_prefix('-')?.parse::<u32>().ok();
+        let mut ids: Vec<&str> = catalog::ids().filter(|id| number(id).is_some()).collect();
+        ids.sort_by_key(|id| number(id));
+        ids
+    }
+}
+
+/// Every shipped lesson's id, in teaching order.
+pub fn course() -> impl Iterator<Item = &'static str> {
+    ALL.into_iter().flat_map(Algorithm::lessons)
+}
+
+/// Reads a lesson without running it, as far as that is possible.
+pub fn read(source: &Source, problems: &mut Problems) -> Option<Lesson> {
+    lesson::read(source, &ALL.map(|algorithm| &algorithm.grammar), problems)
+}
+
+/// A lesson, and its machine before anything has happened.
+pub fn prepare(source: &Source) -> Result<(Rc<Lesson>, Box<dyn Machine>), Rejected> {
+    let mut problems = Problems::default();
+    let lesson = read(source, &mut problems).map(Rc::new);
+    let machine = lesson.as_ref().and_then(|lesson| (Algorithm::of(lesson).build)(lesson, &mut problems));
+    lesson.zip(machine).filter(|_| problems.is_empty()).ok_or_else(|| problems.reject(source))
+}
+
+pub fn solve(source: &Source) -> Result<Solution, Rejected> {
+    let (lesson, machine) = prepare(source)?;
+    Solution::new(source, lesson, machine).map_err(|problems| problems.reject(source))
+}
+
+pub fn trace(source: &Source) -> Result<Trace, Rejected> {
+    Trace::new(solve(source)?)
+}

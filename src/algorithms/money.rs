@@ -1,0 +1,34 @@
+//! Balances, for the lessons in which a message's name is an amount.
+
+use crate::lesson::{Lesson, Problems};
+use crate::model::{Exact, MessageId, PerProcess};
+
+/// A process with no starting value starts at 0.
+pub fn opening_balances(lesson: &Lesson, problems: &mut Problems) -> PerProcess<Exact> {
+    let read = |start: &crate::lesson::Node| match start.number()? {
+        balance if balance.terminates() => Ok(balance),
+        _ => Err(start.problem("a balance must be a decimal")),
+    };
+    lesson
+        .starts
+        .iter()
+        .map(|start| start.as_ref().and_then(|start| problems.take(read(start))).unwrap_or_default())
+        .collect()
+}
+
+/// A message that is not money is worth 0.
+pub fn worth(lesson: &Lesson, message: MessageId) -> Exact {
+    lesson.message(message).amount.clone().unwrap_or_default()
+}
+
+/// How a recorded total compares with the real one.
+pub fn verdict(recorded: &Exact, real: &Exact) -> String {
+    match recorded - real {
+        gap if gap.is_zero() => format!("That is the {real} there really is: no money is made or lost."),
+        gap => format!(
+            "There is really {real}, so {} has been {}.",
+            gap.abs(),
+            if gap.is_negative() { "lost" } else { "made" }
+        ),
+    }
+}

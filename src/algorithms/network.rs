@@ -1,0 +1,157 @@
+//! What is in flight between processes, each item with what its algorithm attached.
+
+use crate::lesson::{Action, Cargo, Lesson, Move, Wanted};
+use crate::model::words::listed;
+use crate::model::{ArrowId, EventId, MessageId, ProcessId};
+use crate::trace::{Cell, Load, Recorder, Refusal, Table};
+use imbl::{OrdMap, OrdSet};
+
+pub type Channel = (ProcessId, ProcessId);
+
+#[derive(Clone, Debug)]
+pub struct Packet<S> {
+    pub arrow: ArrowId,
+    pub from: ProcessId,
+    pub to: ProcessId,
+    pub cargo: Cargo,
+    pub stamp: S,
+}
+
+impl<S> Packet<S> {
+    /// The message that it is, or is about.
+    pub fn message(&self) -> Option<MessageId> {
+        match self.cargo {
+            Cargo::Message(message) | Cargo::Proposal(message) | Cargo::Final(message) => Some(message),
+            Cargo::Marker(_) | Cargo::Weight => None,
+        }
+    }
+
+    fn arrival(&self) -> Move {
+        Move {
+            process: self.to,
+            action: Action::Receive { from: self.from, wanted: Wanted::Exactly(self.cargo) },
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Network<S: Clone> {
+    by_age: OrdMap<ArrowId, Packet<S>>,
+    by_channel: OrdSet<(Channel, ArrowId)>,
+    by_cargo: OrdSet<(Channel, Cargo, ArrowId)>,
+    lengths: OrdMap<Channel, usize>,
+    sent: usize,
+}
+
+impl<S: Clone> Default for Network<S> {
+    fn default() -> Self {
+        Self {
+            by_age: OrdMap::new(),
+            by_channel: OrdSet::new(),
+            by_cargo: OrdSet::new(),
+            lengths: OrdMap::new(),
+            sent: 0,
+        }
+    }
+}
+
+impl<S: Clone> Network<S> {
+    pub fn send(
+        &mut self,
+        tail: EventId,
+        (from, to): Channel,
+        cargo: Cargo,
+        stamp: S,
+        out: &mut Recorder,
+    ) -> ArrowId {
+        let arrow = out.send(tail, to, Load::Cargo(cargo));
+        self.by_age.insert(arrow, Packet { arrow, from, to, cargo, stamp });
+        self.by_channel.insert(((from, to), arrow));
+        self.by_cargo.insert(((from, to), cargo, arrow));
+        *self.lengths.entry((from, to)).or_default() += 1;
+        self.sent += 1;
+        arrow
+    }
+
+    /// Sends one of the lesson's messages to each of its other destinations.
+    pub fn post(&mut self, tail: EventId, lesson: &Lesson, id: MessageId, stamp: &S, out: &mut Recorder) {
+        let message = lesson.message(id);
+        for &to in message.to.iter().filter(|&&to| to != message.sender) {
+            self.send(tail, (message.sender, to), Cargo::Message(id), stamp.clone(), out);
+        }
+    }
+
+    pub fn find(&self, channel: Channel, wanted: Wanted) -> Option<&Packet<S>> {
+        match wanted {
+            Wanted::Oldest => self.queue(channel).next(),
+            Wanted::AnyMarker => self.queue(channel).find(|packet| matches!(packet.cargo, Cargo::Marker(_))),
+            Wanted::Exactly(cargo) => {
+                let found = self.by_cargo.get_next(&(channel, cargo, ArrowId::default()))?;
+                self.by_age.get(&found.2).filter(|_| (found.0, found.1) == (channel, cargo))
+            }
+        }
+    }
+
+    pub fn take(&mut self, channel: Channel, wanted: Wanted) -> Result<Packet<S>, Refusal> {
+        let arrow = self.find(channel, wanted).ok_or(Refusal::NotInFlight)?.arrow;
+        let packet = self.by_age.remove(&arrow).ok_or(Refusal::NotInFlight)?;
+        self.by_channel.remove(&(channel, arrow));
+        self.by_cargo.remove(&(channel, packet.cargo, arrow));
+        match self.length(channel) {
+            1 => self.lengths.remove(&channel),
+            length => self.lengths.insert(channel, length - 1),
+        };
+        Ok(packet)
+    }
+
+    /// One channel's items, oldest first.
+    pub fn queue(&self, channel: Channel) -> impl Iterator<Item = &Packet<S>> {
+        let on_channel =
+            self.by_channel.range((channel, ArrowId::default())..).take_while(move |item| item.0 == channel);
+        on_channel.filter_map(|(_, arrow)| self.by_age.get(arrow))
+    }
+
+    pub fn length(&self, channel: Channel) -> usize {
+        self.lengths.get(&channel).copied().unwrap_or(0)
+    }
+
+    pub fn packets(&self) -> impl Iterator<Item = &Packet<S>> {
+        self.by_age.values()
+    }
+
+    pub fn len(&self) -> usize {
+        self.by_age.len()
+    }
+
+    /// How many items have ever been sent.
+    pub fn sent(&self) -> usize {
+        self.sent
+    }
+
+    pub fn arrivals(&self) -> Box<dyn Iterator<Item = Move> + '_> {
+        Box::new(self.packets().map(Packet::arrival))
+    }
+
+    /// The channels that hold something. `show` words what is attached to an item.
+    pub fn table(&self, lesson: &Lesson, show: impl Fn(&Packet<S>) -> String) -> Table {
+        let row = |(&channel, &length): (&Channel, &usize)| {
+            (lesson.channel(channel.0, channel.1), vec![Cell::items(length, self.queue(channel).map(&show))])
+        };
+        let mut table = Table::new("Channels", self.lengths.iter().take(Table::MOST_ROWS).map(row));
+        if let Some(more) = self.lengths.len().checked_sub(Table::MOST_ROWS).filter(|&more| more > 0) {
+            table.rows.push(("…".into(), vec![Cell::text(format!("{more} more channels"))]));
+        }
+        table.or_say("nothing in flight")
+    }
+
+    /// A sentence on what never arrived, or nothing.
+    pub fn still_in_flight(&self, lesson: &Lesson) -> String {
+        let item =
+            |packet: &Packet<S>| format!("{} to {}", lesson.cargo(packet.cargo), lesson.name(packet.to));
+        if self.len() == 0 {
+            String::new()
+        } else {
+            format!("Still in flight: {}.", listed(self.packets().map(item)))
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Other ways that a lesson could have gone: an instructor's what-if, and a search of every arrival order.
+//!
+//! A branch is only ever a new lesson's text. So it is checked, stepped, saved and sent to a class like any
+//! other lesson, and replays exactly.
+
+pub mod explore;
+pub mod moves;
+pub mod numbers;
+pub mod walk;
+
+use crate::algorithms;
+use crate::lesson::{Action, Break, Deed, Lesson, Line, Move, Node, Rejected, Source, Wanted};
+use crate::model::StepId;
+use crate::trace::{Load, Trace};
+
+const TITLE_MARK: &str = "What if: ";
+
+/// A lesson's settings without its words and answers, which a change would make untrue.
+fn settings(lesson: &Lesson, title: &str) -> Node {
+    let mut root =
+        Node::map([("title", Node::scalar(format!("{TITLE_MARK}{}", title.trim_start_matches(TITLE_MARK))))]);
+    for key in lesson.grammar.all_keys().filter(|key| {
+        !["title", "about", "takeaway", "notes", "expect", "script", "timelines"].contains(&key.name)
+    }) {
+        let names = (key.name == "processes").then(|| Node::list(lesson.names.iter().map(Node::scalar)));
+        root.set(key.name, lesson.root.get(key.name).cloned().or(names));
+    }
+    root
+}
+
+pub fn sentence(lesson: &Lesson, line: &Line) -> String {
+    let alias = line.alias.as_ref().map_or(String::new(), |alias| format!(" as {alias}"));
+    match line.deed {
+        Deed::Move(done) => lesson.sentence(done) + &alias,
+        Deed::EverythingArrives => "everything arrives".into(),
+    }
+}
+
+/// The script as far as this step, and the rest of it. An unfinished `everything arrives` is spelt out.
+pub fn split(trace: &Trace, step: StepId) -> (Vec<String>, Vec<String>) {
+    let (lesson, run, begun) = (trace.lesson(), trace.history(), trace.lines_by(step));
+    let mut played: Vec<String> = trace.solution.lines().map(|line| sentence(lesson, line)).collect();
+    let draining = begun.checked_sub(1).filter(|&last| {
+        trace.solution.lines().nth(last).is_some_and(|line| line.deed == Deed::EverythingArrives)
+    });
+    let rest = played.split_off(draining.unwrap_or(begun));
+    if let Some(start) = draining.and_then(|line| trace.start_of_line(line)) {
+        played.extend(run.events[run.events_by(start)..run.events_by(step)].iter().filter_map(|event| {
+            let Load::Cargo(cargo) = run.arrow(event.arrives?).load else { return None };
+            let action = Action::Receive { from: run.sender(event.arrives?), wanted: Wanted::Exactly(cargo) };
+            Some(lesson.sentence(Move { process: event.process, action }))
+        }));
+    }
+    (played, rest)
+}
+
+/// A branch being written.
+#[derive(Clone)]
+pub struct Draft {
+    root: Node,
+    name: String,
+}
+
+impl Draft {
+    pub fn of(lesson: &Lesson, title: &str, name: &str) -> Self {
+        Self { root: settings(lesson, title), name: name.into() }
+    }
+
+    pub fn from_trace(trace: &Trace) -> Self {
+        Self::of(trace.lesson(), trace.solution.title(), trace.solution.source.name())
+    }
+
+    /// Takes back the comparisons and cuts of the lesson that it came from, which a shorter branch had to drop.
+    pub fn asking_as(mut self, original: &Lesson) -> Self {
+        if original.grammar.scripted() {
+            original
+                .grammar
+                .keys
+                .iter()
+                .for_each(|key| self.root.set(key.name, original.root.get(key.name).cloned()));
+        }
+        self
+    }
+
+    pub fn breaking(mut self, rule: Option<Break>) -> Self {
+        let mut options = self.root.get("options").cloned().unwrap_or(Node::map::<&str>([]));
+        options.set("break", rule.map(|rule| Node::scalar(rule.name())));
+        let is_empty = matches!(&options.kind, crate::lesson::Kind::Map(entries) if entries.is_empty());
+        self.root.set("options", (!is_empty).then_some(options));
+        self
+    }
+
+    fn source(&self, script: &[String]) -> Source {
+        let mut root = self.root.clone();
+        root.set("script", (!script.is_empty()).then(|| Node::list(script.iter().map(Node::scalar))));
+        Source::new(&self.name, &root.to_yaml())
+    }
+
+    /// Runs the script. Its first `firm` sentences must all be possible; any later one that is not is left
+    /// out, as is a comparison or a cut of events that no longer happen.
+    pub fn play(&self, script: &[String], firm: usize) -> Result<Trace, Rejected> {
+        const MOST_REPAIRS: usize = 100;
+        let mut source = self.source(script);
+        for _ in 0..MOST_REPAIRS {
+            let rejected = match algorithms::trace(&source) {
+                Ok(trace) => return Ok(trace),
+                Err(rejected) => rejected,
+            };
+            let lines: Vec<&str> = source.text().lines().collect();
+            let script_starts = lines.iter().position(|line| *line == "script:").unwrap_or(lines.len());
+            let faulty: Vec<usize> =
+                rejected.problems.iter().map(|problem| source.line_of(problem.span) - 1).collect();
+            let is_firm = |&at: &usize| {
+                (script_starts..=script_starts + firm).contains(&at)
+                    || !lines.get(at).is_some_and(|line| line.starts_with(' '))
+            };
+            if faulty.iter().any(is_firm) {
+                return Err(rejected);
+            }
+            let kept = lines.iter().enumerate().filter(|(at, _)| !faulty.contains(at));
+            source = Source::new(&self.name, &kept.map(|(_, line)| format!("{line}\n")).collect::<String>());
+        }
+        algorithms::trace(&source)
+    }
+}

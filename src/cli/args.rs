@@ -1,0 +1,259 @@
+//! The commands and their flags. The doc comments are the help text.
+
+use crate::algorithms::Algorithm;
+use crate::study::generate::Level;
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  clockstep                          choose from the shipped lessons
+  clockstep causal-broadcast-8       step through one: arrow keys, and ? for help
+  clockstep new vector > mine.yaml   start a problem of your own, and edit it
+  clockstep mine.yaml                step through it; it reloads when you save
+  clockstep solve mine.yaml          its answers alone
+
+Algorithms:
+  drift cristian berkeley ntp lamport vector matrix message-order
+  causal-broadcast causal-multicast causal-matrix total-order cuts
+  chandy-lamport termination
+
+Exit codes: 0 fine, 1 an `expect` differs, 2 bad input or usage.";
+
+/// A terminal tutor for time and order in distributed systems
+#[derive(Parser)]
+#[command(name = "clockstep", version, after_help = EXAMPLES, override_usage = "clockstep [LESSON] [--step N]\n       clockstep COMMAND ...")]
+pub struct Cli {
+    /// A shipped lesson's id, a file, a folder of lessons, or - for standard input
+    #[arg(value_hint = ValueHint::AnyPath)]
+    pub lesson: Option<PathBuf>,
+    /// Open at this step
+    #[arg(long, value_name = "N", requires = "lesson")]
+    pub step: Option<usize>,
+    /// Use only ASCII; the default when the locale is not UTF-8
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// When to use colour; auto obeys NO_COLOR
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
+    pub color: Colour,
+    /// For a guest login: no files, no editor, no saved progress
+    #[arg(long, global = true)]
+    pub kiosk: bool,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Colour {
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Listing {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Working {
+    #[default]
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Json,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Picture {
+    #[default]
+    Text,
+    Svg,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum Print {
+    #[default]
+    #[value(alias = "md")]
+    Markdown,
+    Html,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Parts {
+    Problems,
+    Key,
+    #[default]
+    Both,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Votes {
+    #[default]
+    Account,
+    Connection,
+}
+
+fn level(text: &str) -> Result<Level, &'static str> {
+    [Level::One, Level::Two, Level::Three]
+        .into_iter()
+        .find(|&level| text.parse() == Ok(level as u8))
+        .ok_or("the levels are 1, 2 and 3")
+}
+
+#[derive(Args)]
+pub struct LessonArg {
+    /// A shipped lesson's id, a file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub lesson: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Worksheet {
+    #[arg(required = true, value_name = "ALGORITHM", value_parser = Algorithm::named)]
+    pub algorithms: Vec<&'static Algorithm>,
+    /// The same seed gives the same problems
+    #[arg(long, value_name = "N")]
+    pub seed: u64,
+    /// 1, 2 or 3
+    #[arg(long, value_parser = level, default_value = "2")]
+    pub level: Level,
+    /// Problems for each algorithm
+    #[arg(long, value_name = "N", default_value_t = 2, value_parser = value_parser!(u8).range(1..=50))]
+    pub count: u8,
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Print,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    pub part: Parts,
+    /// Write problems.md, answers.md and worksheet.html there, and print nothing
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["format", "part"], value_hint = ValueHint::DirPath)]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Practice {
+    /// Only this algorithm
+    #[arg(value_parser = Algorithm::named)]
+    pub algorithm: Option<&'static Algorithm>,
+    /// A mixed, timed paper, with no feedback until its review
+    #[arg(long)]
+    pub exam: bool,
+    /// The time allowed for the exam
+    #[arg(long, value_name = "N", requires = "exam", default_value_t = crate::tui::EXAM_MINUTES, value_parser = value_parser!(u64).range(1..=600))]
+    pub minutes: u64,
+    /// 1, 2 or 3; otherwise it follows your mastery
+    #[arg(long, value_parser = level)]
+    pub level: Option<Level>,
+    /// The same seed gives the same exam
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the shipped lessons
+    List {
+        #[arg(long, value_enum, default_value_t)]
+        format: Listing,
+    },
+    /// Print a lesson's answers
+    Solve {
+        #[command(flatten)]
+        lesson: LessonArg,
+        #[arg(long, value_enum, default_value_t)]
+        format: Listing,
+    },
+    /// Print a lesson's full working
+    Trace {
+        #[command(flatten)]
+        lesson: LessonArg,
+        #[arg(long, value_enum, default_value_t)]
+        format: Working,
+    },
+    /// Validate lessons, and mark the answers under their `expect`
+    Check {
+        #[arg(required = true, value_name = "LESSON_OR_FOLDER", value_hint = ValueHint::AnyPath)]
+        lessons: Vec<PathBuf>,
+    },
+    /// Print a lesson's space-time diagram
+    Diagram {
+        #[command(flatten)]
+        lesson: LessonArg,
+        /// As it stands at this step; the last unless given
+        #[arg(long, value_name = "N")]
+        step: Option<usize>,
+        #[arg(long, value_enum, default_value_t)]
+        format: Picture,
+    },
+    /// Print a commented lesson to start from
+    New {
+        #[arg(value_parser = Algorithm::named)]
+        algorithm: &'static Algorithm,
+    },
+    /// Predict each step of a lesson
+    Quiz(LessonArg),
+    /// Practise on fresh problems, or sit an exam
+    #[command(alias = "practise")]
+    Practice(Practice),
+    /// Show your mastery of each skill, and your commonest mistakes
+    Progress {
+        #[arg(long, value_enum, default_value_t)]
+        format: Listing,
+    },
+    /// Print a fresh problem, as a lesson
+    Generate {
+        #[arg(value_parser = Algorithm::named)]
+        algorithm: &'static Algorithm,
+        /// The same seed gives the same problem
+        #[arg(long, value_name = "N")]
+        seed: u64,
+        /// 1, 2 or 3
+        #[arg(long, value_parser = level, default_value = "2")]
+        level: Level,
+        /// For causal-broadcast, the kind of problem: 1 to 6
+        #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=6))]
+        case: Option<u8>,
+    },
+    /// Print problems, and a separate answer key
+    Worksheet(Worksheet),
+    /// Try every arrival order of a lesson's messages
+    Explore {
+        #[command(flatten)]
+        lesson: LessonArg,
+        /// Break this rule first, such as rule-2 or record-late
+        #[arg(long = "break", value_name = "RULE")]
+        broken: Option<String>,
+        /// Stop after this many states
+        #[arg(long, value_name = "N", default_value_t = crate::branch::explore::MOST_STATES)]
+        bound: usize,
+        #[arg(long, value_enum, default_value_t)]
+        format: Listing,
+    },
+    /// Teach a class that follows on this host
+    Present {
+        /// A shipped lesson's id, a file or a folder; the picker unless given
+        #[arg(value_hint = ValueHint::AnyPath)]
+        lesson: Option<PathBuf>,
+        /// The class's name; your own unless given
+        #[arg(long)]
+        name: Option<String>,
+        /// Who gets one vote in a poll; `connection` suits a shared guest login
+        #[arg(long, value_enum, default_value_t, value_name = "EACH")]
+        votes: Votes,
+    },
+    /// Follow a class on this host
+    Follow {
+        /// The class's name, its owner's, or OWNER/NAME
+        name: Option<String>,
+    },
+    /// Print the JSON Schema of a lesson, for editors
+    Schema,
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
+}

@@ -1,0 +1,126 @@
+//! `check`: validates lessons, and marks what they expect against what the algorithm gives.
+
+use super::{Exit, Setting, find};
+use crate::algorithms;
+use crate::export::text;
+use crate::lesson::expect::Difference;
+use crate::lesson::{Problem, limits};
+use crate::model::StepId;
+use crate::model::words::{counted, fold};
+use crate::trace::{Rich, Solution, Tone};
+use crate::tui::described;
+use crate::waiting::Waiting;
+use anyhow::Result;
+use std::io::{ErrorKind, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+/// Finding where a value was decided means wording the steps, which is given up after this many.
+const MOST_STEPS_SEARCHED: usize = 200_000;
+
+pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Result<Exit> {
+    let mut outcomes = Vec::new();
+    for argument in arguments {
+        let files = if !setting.kiosk && argument.is_dir() {
+            find::files_under(argument)
+        } else {
+            Ok(vec![argument.clone()])
+        };
+        for file in files.map_or_else(|error| vec![Err(error)], |files| files.into_iter().map(Ok).collect()) {
+            let mut report = Vec::new();
+            outcomes.push(file.and_then(|file| one(setting, &file, &mut report)).unwrap_or_else(|error| {
+                setting.tell(&format!("{}\n", described(&error)));
+                Exit::BadInput
+            }));
+            say(out, &report)?;
+        }
+    }
+    let count = |exit| outcomes.iter().filter(|&&outcome| outcome == exit).count();
+    if outcomes.len() > 1 {
+        let (fine, differ, broken) = (count(Exit::Fine), count(Exit::Differs), count(Exit::BadInput));
+        say(
+            out,
+            format!(
+                "{}: {fine} fine, {differ} with differences, {broken} with errors\n",
+                counted(outcomes.len(), "lesson")
+            )
+            .as_bytes(),
+        )?;
+    }
+    Ok(outcomes.into_iter().max().unwrap_or(Exit::Fine))
+}
+
+/// A reader that has gone does not change the verdict.
+fn say(out: &mut dyn Write, report: &[u8]) -> std::io::Result<()> {
+    out.write_all(report)
+        .and_then(|()| out.flush())
+        .or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
+    let source = find::source(setting, lesson)?;
+    let _waiting = Waiting::on_lesson(&source);
+    let solution = algorithms::solve(&source)?;
+    let (marks, look) = (&solution.marks, setting.look);
+    let shown = &marks.differences[..marks.differences.len().min(limits::PROBLEMS)];
+    for (difference, step) in shown.iter().zip(deciding_steps(&solution, shown)) {
+        let Difference { path, span, expected, actual } = difference;
+        let mut problem = Problem::new(*span, format!("{path} is {actual}, not {expected}"));
+        problem.help = step.map(|(id, words)| {
+            format!(
+                "decided at step {0}, {words} See `clockstep {1} --step {0}`.",
+                id.number(),
+                source.name()
+            )
+        });
+        writeln!(out, "{}\n", look.text(&problem.render("differs", &source)))?;
+    }
+    let verdict = match (marks.compared, marks.differences.len()) {
+        (0, _) => {
+            Rich::toned("ok", Tone::Good).then(format!("  {}: it runs, and expects nothing", source.name()))
+        }
+        (all, 0) => Rich::toned("ok", Tone::Good).then(format!(
+            "  {}: {} right",
+            source.name(),
+            counted(all, "value")
+        )),
+        (all, wrong) => Rich::toned("differs", Tone::Bad).then(format!(
+            "  {}: {} of {} right",
+            source.name(),
+            all - wrong,
+            counted(all, "value")
+        )),
+    };
+    text::line(out, look, "", verdict)?;
+    solution
+        .lesson
+        .remarks
+        .iter()
+        .try_for_each(|remark| text::line(out, look, "    ", remark.as_str().into()))?;
+    Ok(if shown.is_empty() { Exit::Fine } else { Exit::Differs })
+}
+
+/// For each difference, the last step to settle its path or a part of it; failing that, what holds it; failing
+/// that, the last step of all.
+fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option<(StepId, String)>> {
+    let paths: Vec<String> = differences.iter().map(|difference| fold(&difference.path) + ".").collect();
+    let mut found: Vec<Option<(u8, StepId, String)>> = vec![None; paths.len()];
+    solution.each_step(|id, step| {
+        if paths.is_empty() || id.index() >= MOST_STEPS_SEARCHED {
+            found.iter_mut().for_each(|found| drop(found.take_if(|found| found.0 == 0)));
+            return ControlFlow::Break(());
+        }
+        let decided: Vec<String> = step.decides.iter().map(|path| fold(path) + ".").collect();
+        for (path, found) in paths.iter().zip(&mut found) {
+            let closeness = |decided: &String| {
+                if decided.starts_with(path) { 2 } else { u8::from(path.starts_with(decided)) }
+            };
+            let closeness = decided.iter().map(closeness).max().unwrap_or(0);
+            if found.as_ref().is_none_or(|best| closeness >= best.0) {
+                *found = Some((closeness, id, format!("\"{}\". {}", step.title, step.reason)));
+            }
+        }
+        ControlFlow::Continue(())
+    });
+    found.into_iter().map(|found| found.map(|(_, id, words)| (id, words))).collect()
+}

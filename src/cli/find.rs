@@ -1,0 +1,108 @@
+//! From a `LESSON` argument to a lesson.
+
+use super::Setting;
+use super::args::Cli;
+use crate::algorithms::{self, Algorithm};
+use crate::lesson::{Source, catalog};
+use crate::model::StepId;
+use crate::model::words::{closest, same_word};
+use crate::trace::{Solution, Trace};
+use crate::tui::Origin;
+use crate::waiting::Waiting;
+use anyhow::{Context, Result, bail};
+use clap::CommandFactory;
+use std::path::{Path, PathBuf};
+
+/// A shipped lesson's exact id always means that lesson; `./id` names a file.
+pub fn origin(setting: Setting, argument: &Path) -> Result<Origin> {
+    let name = argument.to_string_lossy();
+    let shipped =
+        |same: fn(&str, &str) -> bool| catalog::ids().find(|id| same(id, &name)).map(Origin::Shipped);
+    if let Some(origin) = shipped(|id, name| id == name) {
+        return Ok(origin);
+    }
+    match () {
+        () if setting.kiosk => bail!("a kiosk opens only the shipped lessons, and `{name}` is not one"),
+        () if name == "-" => return Ok(Origin::Passing),
+        () if !matches!(argument.try_exists(), Ok(false)) => return Ok(Origin::File(argument.into())),
+        () => {}
+    }
+    let with_ending = ["yaml", "yml"]
+        .iter()
+        .map(|ending| PathBuf::from(format!("{name}.{ending}")))
+        .find(|path| path.is_file());
+    shipped(same_word).or(with_ending.map(Origin::File)).with_context(|| {
+        let commands = Cli::command();
+        let first = Algorithm::named(&name).ok().and_then(|algorithm| algorithm.lessons().first().copied());
+        let guess = first.or_else(|| {
+            closest(
+                &name,
+                catalog::ids()
+                    .map(|id| id as &str)
+                    .chain(commands.get_subcommands().map(clap::Command::get_name)),
+            )
+        });
+        let help = guess.map_or("`clockstep list` names the shipped lessons".into(), |guess| {
+            format!("did you mean `{guess}`?")
+        });
+        format!("there is no lesson or file `{name}`\n  = help: {help}")
+    })
+}
+
+pub fn source(setting: Setting, argument: &Path) -> Result<Source> {
+    origin(setting, argument)?.read()
+}
+
+/// Tells what was assumed in reading the lesson.
+pub fn solution(setting: Setting, argument: &Path) -> Result<Solution> {
+    let source = source(setting, argument)?;
+    let solution = {
+        let _waiting = Waiting::on_lesson(&source);
+        algorithms::solve(&source)?
+    };
+    solution.lesson.remarks.iter().for_each(|remark| setting.tell(&format!("note: {remark}")));
+    Ok(solution)
+}
+
+pub fn trace(source: &Source) -> Result<Trace> {
+    let _waiting = Waiting::on_lesson(source);
+    Ok(algorithms::trace(source)?)
+}
+
+pub fn step(trace: &Trace, number: usize) -> Result<StepId> {
+    if !(1..=trace.last().number()).contains(&number) {
+        bail!("there is no step {number}: this lesson's steps go from 1 to {}", trace.last().number());
+    }
+    Ok(StepId::new(number - 1))
+}
+
+/// The lesson files under a folder, by name, with `lesson-2` before `lesson-10`.
+pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
+    let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
+    while let Some(folder) = folders.pop() {
+        for entry in
+            std::fs::read_dir(&folder).with_context(|| format!("cannot read {}", folder.display()))?
+        {
+            let (entry, is_lesson) = (entry?, |path: &Path| {
+                path.extension().is_some_and(|ending| {
+                    ["yaml", "yml"].iter().any(|known| ending.eq_ignore_ascii_case(known))
+                })
+            });
+            match entry.path() {
+                _ if entry.file_name().as_encoded_bytes().starts_with(b".") => {}
+                // A link to a folder is not followed, so there are no loops.
+                path if entry.file_type()?.is_dir() => folders.push(path),
+                path if is_lesson(&path) && path.is_file() => files.push(path),
+                _ => {}
+            }
+        }
+    }
+    if files.is_empty() {
+        bail!("there is no .yaml or .yml file in {}", folder.display());
+    }
+    files.sort_by_cached_key(|path| {
+        let name = path.with_extension("").to_string_lossy().into_owned();
+        (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len(), name)
+    });
+    Ok(files)
+}

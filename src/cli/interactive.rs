@@ -1,0 +1,115 @@
+//! The commands that take over the screen.
+
+use super::args::{Practice, Votes, Working};
+use super::{Setting, find, has_screen, print, variable};
+use crate::live::directory;
+use crate::live::presenter::{Franchise, Presenter};
+use crate::model::words::listed;
+use crate::study::generate::Dice;
+use crate::study::journal;
+use crate::study::progress::Store;
+use crate::trace::Tone;
+use crate::tui::{self, App, Picker, Quiz, Role, Stepper, Supply};
+use anyhow::{Result, anyhow, bail};
+use std::io::Write;
+use std::path::Path;
+use std::rc::Rc;
+use std::time::Duration;
+
+const NO_TERMINAL: &str = "this needs a terminal, and has none; over SSH, ask for one with `ssh -t`";
+
+pub fn store(setting: Setting) -> Store {
+    if setting.kiosk { Store::default() } else { Store::at(journal::default_path()) }
+}
+
+pub fn app(setting: Setting) -> Result<App> {
+    if !has_screen() {
+        bail!(NO_TERMINAL);
+    }
+    Ok(App::new(setting.look, setting.kiosk, store(setting)))
+}
+
+/// The picker, the picker on a folder, or one lesson.
+fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Result<App> {
+    let Some(lesson) = lesson else { return app(setting) };
+    let origin = find::origin(setting, lesson)?;
+    let mut app = app(setting)?;
+    if matches!(&origin, tui::Origin::File(path) if path.is_dir()) {
+        app.picker =
+            Some(Picker::folder(lesson, &find::files_under(lesson)?, app.store.progress().latest.as_deref()));
+    } else {
+        let trace = find::trace(&origin.read()?)?;
+        let step = find::step(&trace, step.unwrap_or(1))?;
+        app.stepper = Some(Stepper::new(setting.look, origin, Rc::new(trace), step));
+    }
+    Ok(app)
+}
+
+pub fn open(setting: Setting, lesson: Option<&Path>, step: Option<usize>, out: &mut dyn Write) -> Result<()> {
+    match lesson.filter(|lesson| !has_screen() && (setting.kiosk || !lesson.is_dir())) {
+        Some(lesson) => {
+            if variable("SSH_CONNECTION").is_some() && variable("SSH_TTY").is_none() {
+                setting.tell("note: there is no terminal, so the steps are printed; to step through them, use `ssh -t`");
+            }
+            print::trace(setting, lesson, Working::Text, out)
+        }
+        None => tui::run(app_on(setting, lesson, step)?),
+    }
+}
+
+pub fn quiz(setting: Setting, lesson: &Path) -> Result<()> {
+    let mut app = app_on(setting, Some(lesson), None)?;
+    app.predict().map_err(|message| anyhow!(message))?;
+    tui::run(app)
+}
+
+pub fn practice(setting: Setting, order: &Practice) -> Result<()> {
+    let mut app = app(setting)?;
+    let supply = Supply {
+        only: order.algorithm,
+        level: order.level,
+        dice: Dice::new(order.seed.unwrap_or_else(tui::any_seed)),
+    };
+    app.quiz = Some(match order.exam {
+        true => Quiz::exam(setting.look, supply, Duration::from_secs(60 * order.minutes))?,
+        false => Quiz::practice(setting.look, supply, &mut app.store)?,
+    });
+    tui::run(app)
+}
+
+pub fn present(setting: Setting, lesson: Option<&Path>, name: Option<&str>, votes: Votes) -> Result<()> {
+    if setting.kiosk {
+        bail!("a kiosk can follow a class, and cannot present one");
+    }
+    let mut app = app_on(setting, lesson, None)?;
+    let franchise = match votes {
+        Votes::Account => Franchise::Account,
+        Votes::Connection => Franchise::Connection,
+    };
+    let link = Presenter::open(&directory::folder(), name, franchise, tui::wake)?;
+    tui::remove_at_exit(link.class.path.clone());
+    app.say(Tone::Note, format!("Students on this host join with: clockstep follow {}", link.class.name));
+    app.role = Role::Presenting { link, polls: 0 };
+    tui::run(app)
+}
+
+pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Result<()> {
+    let mut classes = directory::classes(&directory::folder(), false);
+    let all = listed(classes.iter().map(directory::Class::full_name));
+    classes.retain(|class| {
+        name.is_none_or(|name| {
+            [&class.name, &class.owner, &class.full_name()].iter().any(|known| *known == name)
+        })
+    });
+    if !has_screen() {
+        classes.iter().try_for_each(|class| {
+            writeln!(out, "{}  presented by {}", class.name, setting.look.text(&class.owner))
+        })?;
+    }
+    let mut app = app(setting)?;
+    if let Some(name) = name.filter(|_| classes.is_empty()) {
+        bail!("there is no class `{name}` on this host; it has {all}");
+    }
+    app.follow_one_of(classes)?;
+    tui::run(app)
+}

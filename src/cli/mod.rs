@@ -1,0 +1,135 @@
+//! Parses the arguments, runs one command, and maps its outcome to an exit code.
+
+mod args;
+mod check;
+mod explore;
+mod find;
+mod interactive;
+mod print;
+mod progress;
+mod worksheet;
+
+use crate::tui::described;
+use crate::view::Look;
+use anyhow::{Result, bail};
+use args::{Cli, Colour, Command};
+use clap::Parser;
+use std::ffi::OsString;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Fine = 0,
+    Differs = 1,
+    BadInput = 2,
+}
+
+/// What every command is told.
+#[derive(Clone, Copy)]
+struct Setting {
+    look: Look,
+    asked_for_ascii: bool,
+    kiosk: bool,
+}
+
+impl Setting {
+    /// Writes to standard error, which may be closed.
+    fn tell(self, message: &str) {
+        let _ = writeln!(io::stderr(), "{}", self.look.text(message));
+    }
+}
+
+fn variable(name: &str) -> Option<String> {
+    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned()).filter(|value| !value.is_empty())
+}
+
+fn has_screen() -> bool {
+    io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb")
+}
+
+fn look(ascii: bool, colour: Colour) -> Look {
+    let locale =
+        ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default().to_lowercase();
+    Look {
+        ascii: ascii || !(locale.contains("utf-8") || locale.contains("utf8")),
+        colour: colour == Colour::Always
+            || (colour == Colour::Auto && variable("NO_COLOR").is_none() && has_screen()),
+    }
+}
+
+/// `clockstep` and `clockstep LESSON` need no parser, and building one is much of the time to the first frame.
+fn parse() -> Cli {
+    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let is_lesson = |argument: &OsString| {
+        argument.to_str().is_some_and(|text| !text.starts_with('-') && text.contains(['-', '.', '/']))
+    };
+    match &arguments[..] {
+        [] | [_] if arguments.iter().all(is_lesson) => Cli {
+            lesson: arguments.first().map(Into::into),
+            step: None,
+            ascii: false,
+            color: Colour::Auto,
+            kiosk: false,
+            command: None,
+        },
+        _ => Cli::parse(),
+    }
+}
+
+/// Runs the `clockstep` command with the process's own arguments.
+pub fn run() -> ExitCode {
+    let cli = parse();
+    let setting = Setting { look: look(cli.ascii, cli.color), asked_for_ascii: cli.ascii, kiosk: cli.kiosk };
+    let mut out = BufWriter::with_capacity(64 << 10, io::stdout());
+    let exit = match dispatch(cli, setting, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {
+        Ok(exit) => exit,
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe) =>
+        {
+            Exit::Fine
+        }
+        Err(error) => {
+            setting.tell(&described(&error));
+            Exit::BadInput
+        }
+    };
+    ExitCode::from(exit as u8)
+}
+
+fn dispatch(cli: Cli, setting: Setting, out: &mut dyn Write) -> Result<Exit> {
+    let Some(command) = cli.command else {
+        return interactive::open(setting, cli.lesson.as_deref(), cli.step, out).map(|()| Exit::Fine);
+    };
+    match command {
+        _ if cli.lesson.is_some() => bail!("the command comes first, as in `clockstep solve LESSON`"),
+        Command::Check { lessons } => return check::run(setting, &lessons, out),
+        Command::List { format } => print::list(setting, format, out)?,
+        Command::Solve { lesson, format } => print::solve(setting, &lesson.lesson, format, out)?,
+        Command::Trace { lesson, format } => print::trace(setting, &lesson.lesson, format, out)?,
+        Command::Diagram { lesson, step, format } => {
+            print::diagram(setting, &lesson.lesson, step, format, out)?
+        }
+        Command::New { algorithm } => print::template(algorithm, out)?,
+        Command::Generate { algorithm, seed, level, case } => {
+            print::problem(&crate::study::generate::Order { algorithm, seed, level, case }, out)?
+        }
+        Command::Schema => print::schema(out)?,
+        Command::Completions { shell } => print::completions(shell, out)?,
+        Command::Man => print::man(out)?,
+        Command::Progress { format } => progress::run(setting, format, out)?,
+        Command::Worksheet(order) => worksheet::run(setting, &order, out)?,
+        Command::Explore { lesson, broken, bound, format } => {
+            explore::run(setting, &lesson.lesson, broken.as_deref(), bound, format, out)?
+        }
+        Command::Quiz(lesson) => interactive::quiz(setting, &lesson.lesson)?,
+        Command::Practice(order) => interactive::practice(setting, &order)?,
+        Command::Present { lesson, name, votes } => {
+            interactive::present(setting, lesson.as_deref(), name.as_deref(), votes)?
+        }
+        Command::Follow { name } => interactive::follow(setting, name.as_deref(), out)?,
+    }
+    Ok(Exit::Fine)
+}

@@ -1,0 +1,138 @@
+//! The commands that print one thing and end.
+
+use super::args::{Cli, Listing, Picture, Working};
+use super::{Setting, find};
+use crate::algorithms::{self, Algorithm};
+use crate::diagram::Detail;
+use crate::export::{figure, json, markdown, schema, text};
+use crate::lesson::{Problems, catalog};
+use crate::study::generate::{Order, generate};
+use crate::trace::{Rich, Tone};
+use crate::view::Look;
+use crate::waiting::Waiting;
+use anyhow::{Context, Result, bail};
+use clap::CommandFactory;
+use std::io::Write;
+use std::path::Path;
+
+/// Data and documents keep their characters whatever the locale; only `--ascii` changes them.
+pub fn document_look(setting: Setting) -> Look {
+    Look { ascii: setting.asked_for_ascii, colour: false }
+}
+
+pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
+    let read = |id| Some((id, algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?));
+    let lessons = algorithms::course().filter_map(read);
+    if format == Listing::Json {
+        let rows = lessons.map(|(id, lesson)| serde_json::json!({"id": id, "title": lesson.title, "algorithm": lesson.grammar.name}));
+        return Ok(json::print(out, document_look(setting), &rows.collect::<Vec<_>>())?);
+    }
+    let mut topic = None;
+    for (id, lesson) in lessons {
+        let own = Algorithm::of(&lesson).topic;
+        if topic != Some(own) {
+            text::line(
+                out,
+                setting.look,
+                if topic.replace(own).is_some() { "\n" } else { "" },
+                Rich::toned(own.title(), Tone::Strong),
+            )?;
+        }
+        text::line(out, setting.look, "  ", format!("{id:21} {}", lesson.title.unwrap_or_default()).into())?;
+    }
+    Ok(())
+}
+
+pub fn solve(setting: Setting, lesson: &Path, format: Listing, out: &mut dyn Write) -> Result<()> {
+    let solution = find::solution(setting, lesson)?;
+    match format {
+        Listing::Text => text::answers(out, setting.look, &solution.result, "")?,
+        Listing::Json => json::print(out, document_look(setting), &solution.result)?,
+    }
+    // The process is about to end, and freeing a long run piece by piece takes a tenth of its time.
+    std::mem::forget(solution);
+    Ok(())
+}
+
+pub fn trace(setting: Setting, lesson: &Path, format: Working, out: &mut dyn Write) -> Result<()> {
+    let solution = find::solution(setting, lesson)?;
+    let into_file = nix::sys::stat::fstat(std::io::stdout())
+        .is_ok_and(|about| about.st_mode & nix::libc::S_IFMT == nix::libc::S_IFREG);
+    let _waiting = into_file.then(|| Waiting::start("writing the steps"));
+    Ok(match format {
+        Working::Text => text::trace(out, setting.look, &solution),
+        Working::Markdown => markdown::trace(out, document_look(setting), &solution),
+        Working::Json => json::trace(out, document_look(setting), &solution),
+    }?)
+}
+
+pub fn diagram(
+    setting: Setting,
+    lesson: &Path,
+    step: Option<usize>,
+    format: Picture,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let trace = find::trace(&find::source(setting, lesson)?)?;
+    let step = step.map_or(Ok(trace.last()), |number| find::step(&trace, number))?;
+    if figure::is_clipped(&trace) {
+        setting.tell(&format!(
+            "note: the run is too long for one figure, so this is the part round step {}",
+            step.number()
+        ));
+    }
+    let picture = match format {
+        Picture::Text => figure::text(setting.look, &trace, step, Detail::Full),
+        Picture::Svg => figure::svg(document_look(setting), &trace, step, Detail::Full),
+    };
+    Ok(out.write_all(picture.as_bytes())?)
+}
+
+pub fn template(algorithm: &Algorithm, out: &mut dyn Write) -> Result<()> {
+    Ok(out.write_all(
+        catalog::template(algorithm.name()).context("this algorithm has no template")?.text().as_bytes(),
+    )?)
+}
+
+pub fn problem(order: &Order, out: &mut dyn Write) -> Result<()> {
+    if order.case.is_some() && order.algorithm.name() != "causal-broadcast" {
+        bail!("only causal-broadcast has cases");
+    }
+    Ok(out.write_all(generate(order)?.solution.source.text().as_bytes())?)
+}
+
+pub fn schema(out: &mut dyn Write) -> Result<()> {
+    Ok(writeln!(out, "{:#}", schema::lesson_schema())?)
+}
+
+pub fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Result<()> {
+    // The generator panics on a write that fails, so it gets one that cannot.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "clockstep", &mut script);
+    Ok(out.write_all(&script)?)
+}
+
+/// One page, with every command's own help in it.
+pub fn man(out: &mut dyn Write) -> Result<()> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let page = clap_mangen::Man::new(command.clone());
+    page.render_title(out)?;
+    page.render_name_section(out)?;
+    page.render_synopsis_section(out)?;
+    page.render_options_section(out)?;
+    let verbatim =
+        |text: String| format!(".nf\n{}\n.fi", text.trim_end().replace('\\', "\\e").replace('-', "\\-"));
+    writeln!(out, ".SH COMMANDS")?;
+    for subcommand in command.get_subcommands() {
+        let own = subcommand
+            .clone()
+            .mut_args(|arg| if arg.is_global_set() || arg.get_id() == "help" { arg.hide(true) } else { arg });
+        writeln!(out, ".SS {}\n{}", subcommand.get_name(), verbatim(own.clone().render_help().to_string()))?;
+    }
+    Ok(writeln!(
+        out,
+        ".SH NOTES\n{}",
+        verbatim(command.get_after_help().map(ToString::to_string).unwrap_or_default())
+    )?)
+}

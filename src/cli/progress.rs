@@ -1,0 +1,89 @@
+//! `progress`: mastery by skill, and the commonest mistakes.
+
+use super::args::Listing;
+use super::{Setting, interactive, print};
+use crate::algorithms::{self, ALL};
+use crate::export::{json, text};
+use crate::study::progress::Progress;
+use crate::trace::{Rich, Tone};
+use crate::view::Look;
+use anyhow::Result;
+use serde_json::json;
+use std::io::Write;
+
+pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
+    let mut store = interactive::store(setting);
+    store.progress();
+    store.take_warning().iter().for_each(|warning| setting.tell(&format!("warning: {warning}")));
+    let progress = store.progress();
+    if format == Listing::Text {
+        return Ok(report(setting.look, progress, out)?);
+    }
+    let skills = ALL.iter().flat_map(|algorithm| algorithm.skills.iter().map(move |skill| (algorithm.name(), skill))).map(|(algorithm, skill)| {
+        let mastery = progress.mastery(skill.id);
+        json!({"algorithm": algorithm, "id": skill.id, "name": skill.name, "asked": mastery.asked, "right": mastery.right, "mastery": mastery.level()})
+    });
+    let mistakes = progress
+        .mistakes()
+        .into_iter()
+        .map(|(id, name, count)| json!({"id": id, "name": name, "count": count}));
+    let finished: std::collections::BTreeSet<_> = progress.finished.iter().collect();
+    let all = json!({"finished": finished, "skills": skills.collect::<Vec<_>>(), "mistakes": mistakes.collect::<Vec<_>>()});
+    Ok(json::print(out, print::document_look(setting), &all)?)
+}
+
+fn report(look: Look, progress: &Progress, out: &mut dyn Write) -> std::io::Result<()> {
+    const BAR: usize = 10;
+    const MOST_MISTAKES: usize = 8;
+    let finished = algorithms::course().filter(|id| progress.finished.contains(*id)).count();
+    text::line(
+        out,
+        look,
+        "",
+        format!("{finished} of {} lessons finished", algorithms::course().count()).into(),
+    )?;
+    let (tried, untried): (Vec<_>, Vec<_>) = ALL
+        .into_iter()
+        .partition(|algorithm| algorithm.skills.iter().any(|skill| progress.mastery(skill.id).asked > 0));
+    for algorithm in tried {
+        text::line(out, look, "\n", Rich::toned(algorithm.title, Tone::Strong))?;
+        for skill in algorithm.skills {
+            let mastery = progress.mastery(skill.id);
+            let filled = (mastery.level() * BAR as f64).round() as usize;
+            let standing = match mastery.asked {
+                0 => "not asked yet".into(),
+                asked => format!(
+                    "{}{} {:>3.0}%  {} of {asked} right",
+                    "█".repeat(filled),
+                    "░".repeat(BAR - filled),
+                    mastery.level() * 100.0,
+                    mastery.right
+                ),
+            };
+            text::line(
+                out,
+                look,
+                "  ",
+                Rich::from(format!("{:30} {standing}", skill.name))
+                    .and(if mastery.is_weak() { "  weak" } else { "" }, Tone::Bad),
+            )?;
+        }
+    }
+    for (index, (_, name, count)) in progress.mistakes().into_iter().take(MOST_MISTAKES).enumerate() {
+        if index == 0 {
+            text::line(out, look, "\n", Rich::toned("Commonest mistakes", Tone::Strong))?;
+        }
+        text::line(out, look, "  ", format!("{count:>3} × {name}").into())?;
+    }
+    if !untried.is_empty() {
+        let names = crate::model::words::joined(untried.iter().map(|algorithm| algorithm.name()), ", ");
+        writeln!(out)?;
+        let mut sheet = crate::view::sheet::Sheet::new(look, 78);
+        sheet
+            .say(format!("No questions answered yet on: {names}. Try `clockstep practice`."))
+            .lines(0)
+            .into_iter()
+            .try_for_each(|line| text::line(out, look, "", line))?;
+    }
+    Ok(())
+}

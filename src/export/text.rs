@@ -1,0 +1,78 @@
+//! Plain text, for a terminal or a file.
+
+use super::{heading, stream};
+use crate::model::Value;
+use crate::trace::{Rich, Solution, Tone};
+use crate::view::Look;
+use crate::view::ansi::Pen;
+use crate::view::sheet::Sheet;
+use crate::view::text::{padded, shown, width};
+use std::io::{self, Write};
+
+const WIDTH: usize = 76;
+
+/// One line. Without colour it holds no escape sequence at all.
+pub fn line(out: &mut dyn Write, look: Look, indent: &str, line: Rich) -> io::Result<()> {
+    let (mut text, mut pen) = (String::from(indent), Pen::default());
+    for (part, tone) in shown(look, line).0 {
+        if look.colour {
+            let style = look.style(tone);
+            pen.change(Pen { colour: style.fg.unwrap_or_default(), modifier: style.add_modifier }, &mut text);
+        }
+        text.push_str(&part);
+    }
+    pen.change(Pen::default(), &mut text);
+    writeln!(out, "{}", text.trim_end())
+}
+
+pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result<()> {
+    line(out, look, "", Rich::toned(solution.title(), Tone::Strong))?;
+    stream(solution, |id, step| {
+        line(
+            out,
+            look,
+            "\n",
+            Rich::toned(format!("{}. {}", id.number(), heading(solution, step)), Tone::Strong),
+        )?;
+        Sheet::new(look, WIDTH)
+            .step(step)
+            .lines(0)
+            .into_iter()
+            .try_for_each(|row| line(out, look, "   ", row))
+    })?;
+    line(out, look, "\n", Rich::toned("Result", Tone::Strong))?;
+    answers(out, look, &solution.result, "   ")
+}
+
+/// A result, a value a line.
+pub fn answers(out: &mut dyn Write, look: Look, result: &Value, indent: &str) -> io::Result<()> {
+    let Value::Map(fields) = result else { return line(out, look, indent, result.to_string().into()) };
+    let keys = fields.iter().map(|(key, _)| width(&look.text(key))).max().unwrap_or(0);
+    let deeper = format!("{indent}  ");
+    fields.iter().try_for_each(|(key, value)| match value {
+        Value::Map(inner) if inner.is_empty() => Ok(()),
+        Value::Map(_) => line(out, look, indent, Rich::toned(&**key, Tone::Strong))
+            .and_then(|()| answers(out, look, value, &deeper)),
+        Value::List(records) if matches!(records.first(), Some(Value::Map(_))) => {
+            line(out, look, indent, Rich::toned(&**key, Tone::Strong))?;
+            records.iter().zip(1..).try_for_each(|(record, number)| {
+                line(out, look, &deeper, format!("{number}  {record}").into())
+            })
+        }
+        Value::Nothing => {
+            line(out, look, indent, format!("{}  not known", padded(&look.text(key), keys)).into())
+        }
+        _ => line(out, look, indent, format!("{}  {value}", padded(&look.text(key), keys)).into()),
+    })
+}
+
+pub fn answers_as_string(look: Look, result: &Value) -> String {
+    let mut bytes = Vec::new();
+    let _ = answers(&mut bytes, Look { colour: false, ..look }, result, "");
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// A step's operands, checks and sums, without its words.
+pub(super) fn working(look: Look, step: &crate::trace::Step) -> String {
+    crate::model::words::joined(Sheet::new(look, WIDTH).rows(step).lines(0), "\n")
+}

@@ -1,0 +1,31 @@
+//! The shipped lessons and the templates for new ones, embedded in the binary.
+
+use super::Source;
+use crate::model::words::same_word;
+use include_dir::{Dir, include_dir};
+
+static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
+static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
+
+fn files(folder: &'static Dir) -> impl Iterator<Item = (&'static str, &'static include_dir::File<'static>)> {
+    let all = folder.files().chain(folder.dirs().flat_map(Dir::files));
+    all.filter_map(|file| Some((file.path().file_stem()?.to_str()?, file)))
+}
+
+fn find(folder: &'static Dir, id: &str) -> Option<Source> {
+    let (id, file) = files(folder).find(|(known, _)| same_word(known, id))?;
+    Some(Source::new(id, file.contents_utf8()?))
+}
+
+/// A shipped lesson's id is its file's name.
+pub fn ids() -> impl Iterator<Item = &'static str> {
+    files(&LESSONS).map(|(id, _)| id)
+}
+
+pub fn lesson(id: &str) -> Option<Source> {
+    find(&LESSONS, id)
+}
+
+pub fn template(algorithm: &str) -> Option<Source> {
+    find(&TEMPLATES, algorithm)
+}

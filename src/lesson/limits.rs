@@ -1,0 +1,21 @@
+//! The bounds on a lesson. All are far above real use; together they bound time and memory.
+
+pub const BYTES: usize = 16 << 20;
+pub const NESTING: usize = 32;
+/// YAML values, with every alias written out. A list or a map counts as two.
+pub const VALUES: usize = 1_000_000;
+pub const PROCESSES: usize = 64;
+/// Events in a run, and also copies of messages sent.
+pub const EVENTS: usize = 250_000;
+/// Events × processes², for the algorithms whose messages carry a matrix or a table.
+pub const MATRIX_WORK: usize = 32_000_000;
+/// Entries in a list of exchanges, comparisons, cuts or notes.
+pub const QUESTIONS: usize = 1000;
+/// Entries in the lists of a result that can grow faster than the run: recorded channels and cuts.
+pub const RECORDED: usize = 1_000_000;
+pub const NAME_CHARS: usize = 40;
+pub const TEXT_BYTES: usize = 10_000;
+/// Steps that the stepper indexes. `solve` and `trace` have no such limit.
+pub const STEPS: usize = 3_000_000;
+/// Errors reported from one file.
+pub const PROBLEMS: usize = 50;

@@ -1,0 +1,226 @@
+//! Bytes to a validated [`Lesson`]: what happens, and none of the values.
+
+pub mod catalog;
+mod emit;
+pub mod expect;
+mod grammar;
+pub mod limits;
+mod node;
+mod prescan;
+mod problem;
+mod read;
+mod script;
+mod sentence;
+mod source;
+mod yaml;
+
+pub use grammar::{Break, Form, Grammar, Key, Shape};
+pub use node::{Kind, Node};
+pub use problem::{Problem, Problems, Rejected, Span};
+pub use read::{FORMAT_VERSION, read};
+pub use source::Source;
+
+use crate::model::words::{closest, listed, same_word};
+use crate::model::{Exact, MessageId, Name, PerProcess, ProcessId, SnapshotId, Value};
+
+/// What travels along an arrow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Cargo {
+    Message(MessageId),
+    Marker(SnapshotId),
+    /// A receiver's proposed timestamp for a message.
+    Proposal(MessageId),
+    /// The sender's final timestamp for a message.
+    Final(MessageId),
+    /// The weight that an idle process returns.
+    Weight,
+}
+
+/// Which item of a channel a receive takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wanted {
+    Oldest,
+    AnyMarker,
+    Exactly(Cargo),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    Tick,
+    Send(MessageId),
+    Receive { from: ProcessId, wanted: Wanted },
+    StartSnapshot(SnapshotId),
+    Idle,
+}
+
+/// One thing that one process does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Move {
+    pub process: ProcessId,
+    pub action: Action,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Deed {
+    Move(Move),
+    EverythingArrives,
+}
+
+/// One sentence of a script or a timeline.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub deed: Deed,
+    pub alias: Option<Name>,
+    pub note: Option<Name>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Message {
+    pub name: Name,
+    pub sender: ProcessId,
+    pub to: Vec<ProcessId>,
+    pub broadcast: bool,
+    /// The money that it carries, when its name is a number.
+    pub amount: Option<Exact>,
+    pub weight: Option<Exact>,
+}
+
+impl Message {
+    /// How a result names it: by its amount if it is money.
+    pub fn value(&self) -> Value {
+        self.amount.clone().map_or_else(|| Value::Name(self.name.clone()), Value::Number)
+    }
+}
+
+#[derive(Debug)]
+pub struct Lesson {
+    pub grammar: &'static Grammar,
+    /// The whole document, from which an algorithm reads its own keys.
+    pub root: Node,
+    pub title: Option<String>,
+    pub about: Option<String>,
+    pub takeaway: Option<String>,
+    /// What was assumed in reading the file.
+    pub remarks: Vec<String>,
+    pub names: PerProcess<Name>,
+    /// The starting values, where `processes` gives them.
+    pub starts: PerProcess<Option<Node>>,
+    pub messages: Vec<Message>,
+    pub snapshots: Vec<Name>,
+    pub lines: Vec<Line>,
+    /// False for `timelines`, whose lines are in order only within each process.
+    pub ordered: bool,
+    pub broken: Option<Break>,
+}
+
+impl Lesson {
+    pub fn size(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn processes(&self) -> impl DoubleEndedIterator<Item = ProcessId> + Clone + use<> {
+        ProcessId::all(self.size())
+    }
+
+    pub fn name(&self, process: ProcessId) -> &str {
+        &self.names[process]
+    }
+
+    pub fn message(&self, message: MessageId) -> &Message {
+        &self.messages[message.index()]
+    }
+
+    pub fn snapshot(&self, snapshot: SnapshotId) -> &str {
+        &self.snapshots[snapshot.index()]
+    }
+
+    pub fn breaks(&self, rule: Break) -> bool {
+        self.broken == Some(rule)
+    }
+
+    pub fn option(&self, name: &str) -> Option<&Node> {
+        self.root.get("options")?.get(name)
+    }
+
+    /// A key that the algorithm cannot do without.
+    pub fn required(&self, name: &str) -> Result<&Node, Problem> {
+        self.root.get(name).ok_or_else(|| {
+            let at = self.root.get("algorithm").unwrap_or(&self.root).span;
+            let example = self.grammar.keys.iter().find(|key| key.name == name).map_or("", |key| key.example);
+            Problem::new(at, format!("a {} lesson needs `{name}`", self.grammar.name))
+                .help(format!("add a line such as `{name}: {example}`"))
+        })
+    }
+
+    pub fn process(&self, name: &str, span: Span) -> Result<ProcessId, Problem> {
+        let exact = self.names.each().find(|(_, known)| &***known == name);
+        let found = exact.or_else(|| self.names.each().find(|(_, known)| same_word(known, name)));
+        found.map(|(process, _)| process).ok_or_else(|| {
+            let guess = closest(name, self.names.iter().map(|known| &**known));
+            let guess = guess.map_or(String::new(), |guess| format!("did you mean `{guess}`? "));
+            Problem::new(span, format!("there is no process `{name}`"))
+                .help(format!("{guess}`processes` has {}", listed(self.names.iter())))
+        })
+    }
+
+    /// The process that a value names.
+    pub fn process_at(&self, node: &Node) -> Result<ProcessId, Problem> {
+        self.process(node.text()?, node.span)
+    }
+
+    /// A result keyed by process.
+    pub fn by_process(&self, value: impl Fn(ProcessId) -> Value) -> Value {
+        Value::Map(self.names.each().map(|(process, name)| (name.clone(), value(process))).collect())
+    }
+
+    pub fn channel(&self, from: ProcessId, to: ProcessId) -> String {
+        format!("{}→{}", self.name(from), self.name(to))
+    }
+
+    /// Cargo as a sentence names it.
+    pub fn cargo(&self, cargo: Cargo) -> String {
+        match cargo {
+            Cargo::Message(message) => self.message(message).name.to_string(),
+            Cargo::Marker(_) if self.snapshots.len() == 1 => "marker".into(),
+            Cargo::Marker(snapshot) => format!("marker {}", self.snapshot(snapshot)),
+            Cargo::Proposal(message) => format!("proposal for {}", self.message(message).name),
+            Cargo::Final(message) => format!("final for {}", self.message(message).name),
+            Cargo::Weight => "weight".into(),
+        }
+    }
+
+    /// The sentence that reads back as this move.
+    pub fn sentence(&self, Move { process, action }: Move) -> String {
+        let predicate = match action {
+            Action::Tick => "ticks".into(),
+            Action::Idle => "idles".into(),
+            Action::StartSnapshot(snapshot) => format!("starts snapshot {}", self.snapshot(snapshot)),
+            Action::Send(message) => {
+                let Message { name, to, broadcast, weight, .. } = self.message(message);
+                let weight =
+                    weight.as_ref().map_or(String::new(), |w| format!(" with weight {}", w.fraction()));
+                let to = crate::model::words::joined(to.iter().map(|&to| self.name(to)), " and ");
+                if *broadcast {
+                    format!("broadcasts {name}")
+                } else {
+                    format!("sends {name} to {to}{weight}")
+                }
+            }
+            Action::Receive { from, wanted } => {
+                let from = self.name(from);
+                match wanted {
+                    Wanted::Oldest => format!("receives from {from}"),
+                    Wanted::AnyMarker => format!("receives marker from {from}"),
+                    Wanted::Exactly(cargo @ (Cargo::Message(_) | Cargo::Final(_)))
+                        if !self.grammar.has(Form::Snapshot) =>
+                    {
+                        format!("receives {}", self.cargo(cargo))
+                    }
+                    Wanted::Exactly(cargo) => format!("receives {} from {from}", self.cargo(cargo)),
+                }
+            }
+        };
+        format!("{} {predicate}", self.name(process))
+    }
+}

@@ -1,0 +1,149 @@
+//! What is wrong with a lesson, where, and how to mend it.
+
+use super::{Source, limits};
+use crate::model::words::{closest, joined, printable};
+use std::fmt;
+use unicode_width::UnicodeWidthStr;
+
+/// A stretch of the source text, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    len: u32,
+}
+
+impl Span {
+    pub fn new(start: usize, len: usize) -> Self {
+        Self { start: start as u32, len: len as u32 }
+    }
+
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    pub fn end(self) -> usize {
+        self.start() + self.len as usize
+    }
+
+    /// From the start of this one to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start(), last.end().saturating_sub(self.start()))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Problem {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Suggests the nearest of the known words, or else lists them.
+    pub fn suggest<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        const MOST_LISTED: usize = 20;
+        let known: Vec<&str> = known.into_iter().collect();
+        let rest = if known.len() > MOST_LISTED { " and more" } else { "" };
+        match closest(word, known.iter().copied()) {
+            Some(guess) => self.help(format!("did you mean `{guess}`?")),
+            None if known.is_empty() => self.help("there are none to choose from here"),
+            None => self.help(format!("choose from {}{rest}", joined(known.iter().take(MOST_LISTED), ", "))),
+        }
+    }
+
+    /// The heading, the place, the line with a mark under the word, and the help.
+    pub fn render(&self, heading: &str, source: &Source) -> String {
+        const CONTEXT: usize = 70;
+        let text = source.text();
+        let start = text.floor_char_boundary(self.span.start());
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = text.floor_char_boundary(self.span.end().min(line_end).min(start + CONTEXT)).max(start);
+        let from = text.floor_char_boundary(start.saturating_sub(CONTEXT).max(line_start));
+        let to = text.floor_char_boundary((end + CONTEXT).min(line_end));
+        let [before, word, after] = [from..start, start..end, end..to].map(|part| printable(&text[part]));
+        let (line, column) = (source.line_of(self.span), text[line_start..start].chars().count() + 1);
+        let gutter = " ".repeat(line.to_string().len());
+        let mark = format!("{}{}", " ".repeat(before.width()), "^".repeat(word.width().max(1)));
+        let help =
+            self.help.as_ref().map_or(String::new(), |help| format!("\n{gutter} = help: {}", clipped(help)));
+        format!(
+            "{heading}: {}\n{gutter}--> {}:{line}:{column}\n{gutter} |\n{line} | {before}{word}{after}\n{gutter} | {mark}{help}",
+            clipped(&self.message),
+            source.name(),
+        )
+    }
+}
+
+/// A message quotes the file, which may hold anything at any length.
+fn clipped(text: &str) -> String {
+    const LONGEST: usize = 600;
+    let kept = &text[..text.floor_char_boundary(LONGEST)];
+    format!("{}{}", printable(kept), if kept.len() < text.len() { "…" } else { "" })
+}
+
+/// Collects problems, so that one pass reports them all.
+#[derive(Debug, Default)]
+pub struct Problems(Vec<Problem>);
+
+impl Problems {
+    pub fn add(&mut self, problem: Problem) {
+        if !self.is_full() {
+            self.0.push(problem);
+        }
+    }
+
+    /// Keeps the value, or notes why there is none.
+    pub fn take<T>(&mut self, outcome: Result<T, Problem>) -> Option<T> {
+        outcome.map_err(|problem| self.add(problem)).ok()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.0.len() >= limits::PROBLEMS
+    }
+
+    pub fn reject(mut self, source: &Source) -> Rejected {
+        self.0.sort_by_key(|problem| problem.span.start());
+        Rejected { source: source.clone(), problems: self.0 }
+    }
+}
+
+impl From<Problem> for Problems {
+    fn from(problem: Problem) -> Self {
+        Self(vec![problem])
+    }
+}
+
+/// A lesson that cannot run, with every reason found.
+#[derive(Debug)]
+pub struct Rejected {
+    source: Source,
+    pub problems: Vec<Problem>,
+}
+
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&joined(
+            self.problems.iter().map(|problem| problem.render("error", &self.source)),
+            "\n\n",
+        ))?;
+        if self.problems.len() >= limits::PROBLEMS {
+            write!(f, "\n\nStopped after {} errors.", limits::PROBLEMS)?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Rejected {}

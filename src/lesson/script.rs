@@ -1,0 +1,463 @@
+//! `script` or `timelines` to lines whose names all mean something.
+
+use super::sentence::{self, Predicate, Sentence};
+use super::{
+    Action, Cargo, Deed, Form, Kind, Lesson, Line, Message, Move, Node, Problem, Problems, Wanted, limits,
+    node,
+};
+use crate::model::words::{counted, fold, listed, same_word};
+use crate::model::{Exact, MessageId, Name, ProcessId, SnapshotId};
+use std::collections::{HashMap, HashSet};
+
+/// A sentence as it stands in the file.
+pub struct Written<'a> {
+    node: &'a Node,
+    /// The key of its timeline.
+    owner: Option<&'a Node>,
+    note: Option<Name>,
+    sentence: Sentence<'a>,
+}
+
+impl<'a> Written<'a> {
+    /// The processes that it names.
+    pub fn mentions(&self) -> impl Iterator<Item = &'a str> {
+        let others = match &self.sentence.predicate {
+            Predicate::Sends { to, .. } => &to[..],
+            Predicate::Receives { from, .. } => from.as_slice(),
+            _ => &[],
+        };
+        self.sentence.subject.into_iter().chain(others.iter().copied())
+    }
+
+    fn problem(&self, part: &str, message: impl Into<String>) -> Problem {
+        Problem::new(self.node.span_of(part), message)
+    }
+}
+
+/// The sentences of a lesson, and whether all could be read.
+pub fn sentences<'a>(root: &'a Node, problems: &mut Problems) -> (Vec<Written<'a>>, bool) {
+    let mut lists = Vec::new();
+    match (root.get("script"), root.get("timelines")) {
+        (Some(_), Some(timelines)) => {
+            problems.add(
+                timelines
+                    .problem("a lesson has `script` or `timelines`, not both")
+                    .help("remove one of them"),
+            );
+        }
+        (Some(script), None) => lists.push((None, script)),
+        (None, Some(timelines)) => {
+            lists.extend(timelines.entries(problems).into_iter().map(|(key, list)| (Some(key), list)))
+        }
+        (None, None) => {}
+    }
+    let (mut written, mut whole) = (Vec::new(), true);
+    for (owner, list) in lists {
+        let items = list
+            .items()
+            .and_then(|items| list.at_most(written.len() + items.len(), limits::EVENTS).map(|()| items));
+        whole &= items.is_ok();
+        for item in problems.take(items).unwrap_or_default() {
+            if problems.is_full() {
+                break;
+            }
+            match sentence_of(item, owner, problems) {
+                Some(sentence) => written.push(sentence),
+                None => whole = false,
+            }
+        }
+    }
+    (written, whole)
+}
+
+fn sentence_of<'a>(item: &'a Node, owner: Option<&'a Node>, problems: &mut Problems) -> Option<Written<'a>> {
+    let (mut node, mut note) = (item, None);
+    if matches!(item.kind, Kind::Map(_)) {
+        item.only_keys(&["do", "note"], "a key of a script line", problems);
+        note = item.get("note").and_then(|note| problems.take(note.text())).map(Name::from);
+        let missing = || {
+            item.problem("this line has no `do`").help("write `- do: P1 ticks`, or a sentence with no colon")
+        };
+        node = problems.take(item.get("do").ok_or_else(missing))?;
+    }
+    let sentence = problems.take(sentence::parse(node, owner.is_some()))?;
+    Some(Written { node, owner, note, sentence })
+}
+
+/// Fills in the lesson's messages, snapshots and lines.
+pub fn resolve(lesson: &mut Lesson, written: &[Written], whole: bool, problems: &mut Problems) {
+    let mut names = Resolver { whole, ..Resolver::default() };
+    // Sends come first, because a timeline may name a message before its sender's timeline does.
+    let mut sends = Vec::with_capacity(written.len());
+    for (index, line) in written.iter().enumerate() {
+        if problems.is_full() {
+            return;
+        }
+        let sent = names.declare(lesson, line, index);
+        if let (Err(_), Predicate::Sends { message, .. }) = (&sent, &line.sentence.predicate) {
+            names.spoilt.insert(key(lesson, message));
+        }
+        sends.push(problems.take(sent));
+    }
+    let mut aliases = HashSet::new();
+    for (index, (line, declared)) in written.iter().zip(sends).enumerate() {
+        let Some(declared) = declared.filter(|_| !problems.is_full()) else { continue };
+        let deed = match declared {
+            Declared::Done(deed) => Ok(Some(deed)),
+            Declared::Receive { process, what, from } => names
+                .receive(lesson, line, index, process, what, from)
+                .map(|action| action.map(|action| Deed::Move(Move { process, action }))),
+        };
+        let alias = line.sentence.alias.and_then(|alias| {
+            if !aliases.insert(alias) {
+                problems.add(
+                    line.problem(alias, format!("two events are named `{alias}`"))
+                        .help("give each its own name"),
+                );
+            }
+            problems.take(node::name(alias, line.node.span_of(alias)))
+        });
+        if let Some(deed) = problems.take(deed).flatten() {
+            lesson.lines.push(Line { deed, alias, note: line.note.clone(), span: line.node.span });
+        }
+    }
+}
+
+enum Declared<'a> {
+    Done(Deed),
+    Receive { process: ProcessId, what: Option<&'a str>, from: Option<&'a str> },
+}
+
+#[derive(Default)]
+struct Resolver {
+    /// Several only where money repeats, or where names differ by case alone.
+    messages: HashMap<String, Vec<MessageId>>,
+    /// The line that first sends each message.
+    sent_at: Vec<usize>,
+    copies: usize,
+    snapshots: HashMap<String, SnapshotId>,
+    received: HashSet<(MessageId, ProcessId)>,
+    /// Names whose send has an error; their receives are not blamed for it.
+    spoilt: HashSet<String>,
+    whole: bool,
+}
+
+fn amount(lesson: &Lesson, name: &str) -> Option<Exact> {
+    lesson.grammar.has(Form::Money).then(|| Exact::read(name).ok()).flatten()
+}
+
+fn key(lesson: &Lesson, name: &str) -> String {
+    amount(lesson, name).map_or_else(|| fold(name), |amount| amount.to_string())
+}
+
+fn needs(lesson: &Lesson, line: &Written, form: Form, what: &str) -> Result<(), Problem> {
+    if lesson.grammar.has(form) {
+        return Ok(());
+    }
+    Err(line
+        .problem(line.sentence.verb, format!("{} has no {what}", lesson.grammar.name))
+        .help(lesson.grammar.sentences()))
+}
+
+fn subject(lesson: &Lesson, line: &Written) -> Result<ProcessId, Problem> {
+    let owner = line.owner.map(|owner| lesson.process_at(owner)).transpose()?;
+    let Some(name) = line.sentence.subject else {
+        let verb = line.sentence.verb;
+        return owner.ok_or_else(|| {
+            line.problem(verb, "this does not say which process acts").help(format!("write `P1 {verb} …`"))
+        });
+    };
+    match (lesson.process(name, line.node.span_of(name))?, owner) {
+        (named, Some(owner)) if named != owner => {
+            Err(line.problem(name, format!("`{name}` acts on the timeline of {}", lesson.name(owner))))
+        }
+        (named, _) => Ok(named),
+    }
+}
+
+impl Resolver {
+    fn declare<'a>(
+        &mut self,
+        lesson: &mut Lesson,
+        line: &Written<'a>,
+        index: usize,
+    ) -> Result<Declared<'a>, Problem> {
+        let process = match (&line.sentence.predicate, line.owner) {
+            (Predicate::EverythingArrives, None) => return Ok(Declared::Done(Deed::EverythingArrives)),
+            (Predicate::EverythingArrives, Some(_)) => {
+                return Err(line
+                    .node
+                    .problem("`everything arrives` belongs to no one timeline")
+                    .help("write each receive, or use `script`"));
+            }
+            _ => subject(lesson, line)?,
+        };
+        let action = match line.sentence.predicate {
+            Predicate::Receives { what, from } => return Ok(Declared::Receive { process, what, from }),
+            Predicate::Ticks | Predicate::EverythingArrives => {
+                needs(lesson, line, Form::Tick, "internal events").map(|()| Action::Tick)?
+            }
+            Predicate::Idles => needs(lesson, line, Form::Weights, "idling").map(|()| Action::Idle)?,
+            Predicate::StartsSnapshot(name) => {
+                needs(lesson, line, Form::Snapshot, "snapshots")?;
+                let name = node::name(name.unwrap_or("s1"), line.node.span)?;
+                Action::StartSnapshot(*self.snapshots.entry(fold(&name)).or_insert_with(|| {
+                    lesson.snapshots.push(name);
+                    SnapshotId::new(lesson.snapshots.len() - 1)
+                }))
+            }
+            Predicate::Sends { message, ref to, weight } => {
+                let sent = message_of(lesson, line, process, message, to, weight)?;
+                Action::Send(self.intern(lesson, line, index, message, sent)?)
+            }
+        };
+        Ok(Declared::Done(Deed::Move(Move { process, action })))
+    }
+
+    fn intern(
+        &mut self,
+        lesson: &mut Lesson,
+        line: &Written,
+        index: usize,
+        written: &str,
+        sent: Message,
+    ) -> Result<MessageId, Problem> {
+        self.copies += sent.to.len();
+        if self.copies > limits::EVENTS {
+            return Err(line
+                .node
+                .problem(format!("the run sends more than the limit of {} messages", limits::EVENTS)));
+        }
+        let namesakes = self.messages.entry(key(lesson, written)).or_default();
+        for &id in namesakes.iter().filter(|&&id| lesson.message(id).name == sent.name) {
+            let earlier = lesson.message(id);
+            if !lesson.grammar.has(Form::Snapshot) {
+                let problem = line.problem(written, format!("a message named `{written}` is sent twice"));
+                return Err(problem.help("give each message its own name"));
+            }
+            if (earlier.sender, &earlier.to) == (sent.sender, &sent.to) {
+                return Ok(id);
+            }
+        }
+        let id = MessageId::new(lesson.messages.len());
+        lesson.messages.push(sent);
+        self.sent_at.push(index);
+        namesakes.push(id);
+        Ok(id)
+    }
+
+    /// `None`: the fault is in another line, and is reported there.
+    fn receive(
+        &mut self,
+        lesson: &Lesson,
+        line: &Written,
+        index: usize,
+        process: ProcessId,
+        what: Option<&str>,
+        from: Option<&str>,
+    ) -> Result<Option<Action>, Problem> {
+        let sender = from.map(|from| lesson.process(from, line.node.span_of(from))).transpose()?;
+        let from_whom = |wanted| {
+            let problem = || {
+                line.problem(what.unwrap_or(line.sentence.verb), "this does not say who sent it")
+                    .help("add `from` and the sender")
+            };
+            sender.map(|from| Some(Action::Receive { from, wanted })).ok_or_else(problem)
+        };
+        let Some(what) = what else {
+            if !lesson.grammar.has(Form::Weights) {
+                needs(lesson, line, Form::Snapshot, "FIFO channels, so name the message that arrives")?;
+            }
+            return from_whom(Wanted::Oldest);
+        };
+        let is_message = self.messages.contains_key(&key(lesson, what));
+        let bare = what.strip_prefix("a ").unwrap_or(what);
+        let (head, rest) = bare.split_once(' ').map_or((bare, ""), |(head, rest)| (head, rest.trim()));
+        let rest = rest
+            .split_once(' ')
+            .filter(|(word, _)| same_word(word, "for") || same_word(word, "of"))
+            .map_or(rest, |(_, name)| name.trim());
+        match &*fold(head) {
+            _ if is_message => {}
+            "marker" => {
+                needs(lesson, line, Form::Snapshot, "markers")?;
+                if rest.is_empty() {
+                    return from_whom(Wanted::AnyMarker);
+                }
+                let unknown = || {
+                    line.problem(rest, format!("no snapshot `{rest}` is started"))
+                        .suggest(rest, lesson.snapshots.iter().map(|name| &**name))
+                };
+                return from_whom(Wanted::Exactly(Cargo::Marker(
+                    *self.snapshots.get(&fold(rest)).ok_or_else(unknown)?,
+                )));
+            }
+            "weight" | "control" if rest.is_empty() || same_word(rest, "message") => {
+                needs(lesson, line, Form::Weights, "weights")?;
+                return from_whom(Wanted::Exactly(Cargo::Weight));
+            }
+            phase @ ("proposal" | "final") if !rest.is_empty() => {
+                needs(lesson, line, Form::Agreement, "proposals or finals")?;
+                let Some(id) = self.find(lesson, line, rest, |_| true)? else { return Ok(None) };
+                if phase == "proposal" {
+                    return from_whom(Wanted::Exactly(Cargo::Proposal(id)));
+                }
+                let from = sender.unwrap_or(lesson.message(id).sender);
+                return Ok(Some(Action::Receive { from, wanted: Wanted::Exactly(Cargo::Final(id)) }));
+            }
+            _ => {}
+        }
+        let fits = |message: &Message| {
+            message.to.contains(&process) && sender.is_none_or(|from| from == message.sender)
+        };
+        let Some(id) = self.find(lesson, line, what, fits)? else { return Ok(None) };
+        self.check_arrival(lesson, line, index, process, what, id)?;
+        let message = lesson.message(id);
+        match from.filter(|_| sender != Some(message.sender)) {
+            Some(from) => Err(line.problem(
+                from,
+                format!("`{what}` is sent by {}, not by {from}", lesson.name(message.sender)),
+            )),
+            None => Ok(Some(Action::Receive {
+                from: message.sender,
+                wanted: Wanted::Exactly(Cargo::Message(id)),
+            })),
+        }
+    }
+
+    /// The message of that name which `fits`; failing that, any of that name, for the caller to fault.
+    fn find(
+        &self,
+        lesson: &Lesson,
+        line: &Written,
+        name: &str,
+        fits: impl Fn(&Message) -> bool,
+    ) -> Result<Option<MessageId>, Problem> {
+        let key = key(lesson, name);
+        let Some(namesakes) = self.messages.get(&key).filter(|ids| !ids.is_empty()) else {
+            if !self.whole || self.spoilt.contains(&key) {
+                return Ok(None);
+            }
+            let problem = line.problem(name, format!("`{name}` is received, but nothing sends it"));
+            return Err(problem.suggest(name, lesson.messages.iter().map(|message| &*message.name)));
+        };
+        let spelt_so = |id: &MessageId| &*lesson.message(*id).name == name;
+        let exact = namesakes.iter().any(spelt_so);
+        let named = || namesakes.iter().copied().filter(|id| !exact || spelt_so(id));
+        let mut fitting = named().filter(|&id| fits(lesson.message(id)));
+        match (fitting.next(), fitting.next()) {
+            (Some(_), Some(_)) => Err(line
+                .problem(name, format!("more than one message could be `{name}`"))
+                .help("add `from` and the sender")),
+            (only, _) => Ok(only.or(named().next())),
+        }
+    }
+
+    fn check_arrival(
+        &mut self,
+        lesson: &Lesson,
+        line: &Written,
+        index: usize,
+        process: ProcessId,
+        what: &str,
+        id: MessageId,
+    ) -> Result<(), Problem> {
+        let (message, receiver) = (lesson.message(id), lesson.name(process));
+        if process == message.sender {
+            return Err(line
+                .problem(what, format!("{receiver} sent `{what}`, and does not receive its own message"))
+                .help("remove this line"));
+        }
+        if !message.to.contains(&process) {
+            let problem = line.problem(what, format!("`{what}` is not sent to {receiver}"));
+            return Err(
+                problem.help(format!("it goes to {}", listed(message.to.iter().map(|&to| lesson.name(to)))))
+            );
+        }
+        if lesson.ordered && self.sent_at[id.index()] > index {
+            let problem = line.problem(what, format!("`{what}` is received before it is sent"));
+            return Err(
+                problem.help("move this line below the send, or use `timelines`, which finds an order")
+            );
+        }
+        if !lesson.grammar.has(Form::Snapshot) && !self.received.insert((id, process)) {
+            return Err(line
+                .problem(what, format!("{receiver} receives `{what}` twice"))
+                .help("a message arrives once; the algorithm retries it from the buffer"));
+        }
+        Ok(())
+    }
+}
+
+fn message_of(
+    lesson: &Lesson,
+    line: &Written,
+    sender: ProcessId,
+    name: &str,
+    to: &[&str],
+    weight: Option<&str>,
+) -> Result<Message, Problem> {
+    match to.len() {
+        0 => needs(lesson, line, Form::Broadcast, "broadcasts")?,
+        1 => needs(lesson, line, Form::Send, "sends to one process")?,
+        count => needs(
+            lesson,
+            line,
+            Form::Multicast,
+            &format!("sends to {} at once", counted(count, "destination")),
+        )?,
+    }
+    let mut destinations = Vec::new();
+    for written in to {
+        let process = lesson.process(written, line.node.span_of(written))?;
+        if process == sender && !lesson.grammar.has(Form::Agreement) {
+            return Err(line
+                .problem(written, format!("{written} sends to itself"))
+                .help("name another process"));
+        }
+        if destinations.contains(&process) {
+            return Err(line.problem(written, format!("`{written}` is named twice")));
+        }
+        destinations.push(process);
+    }
+    if to.is_empty() {
+        destinations.extend(lesson.processes().filter(|&process| process != sender));
+    }
+    let weight = weight.map(|text| {
+        needs(lesson, line, Form::Weights, "weights")?;
+        let weight = Exact::read(text).map_err(|cause| line.problem(text, cause))?;
+        if weight.is_positive() {
+            Ok(weight)
+        } else {
+            Err(line.problem(text, "a weight must be more than 0"))
+        }
+    });
+    let numeric = name
+        .trim_start_matches(['$', '€', '£', '₹', '-', '−', '+', '.', ' '])
+        .starts_with(|c: char| c.is_ascii_digit());
+    let amount = match (lesson.grammar.has(Form::Money) && numeric).then(|| Exact::read(name)) {
+        Some(Err(cause)) => {
+            return Err(line
+                .problem(name, cause)
+                .help("write an amount alone, or a name that starts with a letter"));
+        }
+        Some(Ok(amount)) if amount.is_negative() || !amount.terminates() => {
+            return Err(line
+                .problem(name, format!("`{name}` is not an amount of money"))
+                .help("write a decimal that is 0 or more"));
+        }
+        Some(Ok(amount)) => Some(amount),
+        None => None,
+    };
+    Ok(Message {
+        name: amount.as_ref().map_or_else(
+            || node::name(name, line.node.span_of(name)),
+            |amount| Ok(amount.to_string().into()),
+        )?,
+        sender,
+        to: destinations,
+        broadcast: to.is_empty(),
+        amount,
+        weight: weight.transpose()?,
+    })
+}

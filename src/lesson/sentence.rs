@@ -1,0 +1,201 @@
+//! One sentence of a script, taken apart. Its names are looked up later.
+
+use super::{Node, Problem};
+use crate::model::words::{closest, same_word};
+
+/// Every `&str` is a slice of the node's text, so that an error can point at it.
+#[derive(Debug, PartialEq)]
+pub enum Predicate<'a> {
+    Ticks,
+    Idles,
+    /// No destinations: a broadcast.
+    Sends {
+        message: &'a str,
+        to: Vec<&'a str>,
+        weight: Option<&'a str>,
+    },
+    Receives {
+        what: Option<&'a str>,
+        from: Option<&'a str>,
+    },
+    StartsSnapshot(Option<&'a str>),
+    EverythingArrives,
+}
+
+#[derive(Debug)]
+pub struct Sentence<'a> {
+    pub subject: Option<&'a str>,
+    pub verb: &'a str,
+    pub predicate: Predicate<'a>,
+    pub alias: Option<&'a str>,
+}
+
+#[derive(Clone, Copy)]
+enum Verb {
+    Tick,
+    Idle,
+    Send,
+    Broadcast,
+    Receive,
+    Start,
+    Deliver,
+}
+
+const VERBS: &[(Verb, &[&str])] = &[
+    (Verb::Send, &["sends", "send", "sent", "multicasts", "multicast", "transfers"]),
+    (Verb::Receive, &["receives", "receive", "received", "recv", "recvs", "rcv", "gets"]),
+    (Verb::Broadcast, &["broadcasts", "broadcast", "bcast"]),
+    (Verb::Tick, &["ticks", "tick", "internal"]),
+    (Verb::Idle, &["idles", "idle"]),
+    (Verb::Start, &["starts", "start", "initiates", "initiate"]),
+    (Verb::Deliver, &["delivers", "deliver"]),
+];
+
+fn verb(word: &str) -> Option<Verb> {
+    VERBS.iter().find(|(_, forms)| is(word, forms)).map(|entry| entry.0)
+}
+
+fn is(word: &str, forms: &[&str]) -> bool {
+    forms.iter().any(|form| form.eq_ignore_ascii_case(word))
+}
+
+/// The stretch of `text` from the first of `words` to the last, without quotes round it.
+fn phrase<'a>(text: &'a str, words: &[&'a str]) -> Option<&'a str> {
+    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let (first, last) = (words.first()?, words.last()?);
+    Some(text[offset(first)..offset(last) + last.len()].trim_matches(['"', '\'', '“', '”', '‘', '’', ',']))
+}
+
+/// Cuts `words` at the last of the `marks`.
+fn cut<'w, 'a>(words: &'w [&'a str], marks: &[&str]) -> (&'w [&'a str], Option<&'w [&'a str]>) {
+    match words.iter().rposition(|word| is(word, marks)) {
+        Some(at) => (&words[..at], Some(&words[at + 1..])),
+        None => (words, None),
+    }
+}
+
+/// Drops a leading word such as "message", unless it is all there is.
+fn without<'w, 'a>(words: &'w [&'a str], fillers: &[&str]) -> &'w [&'a str] {
+    match words {
+        [first, rest @ ..] if !rest.is_empty() && is(first, fillers) => without(rest, fillers),
+        _ => words,
+    }
+}
+
+/// In a timeline the subject may be left out.
+pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
+    let text = node.text()?.trim_end_matches(['.', ';', ' ']);
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let problem =
+        |part: &str, message: &str, help: &str| Problem::new(node.span_of(part), message).help(help);
+    if ["everything arrives", "everything arrive", "all arrive", "all messages arrive"]
+        .iter()
+        .any(|all| same_word(text, all))
+    {
+        return Ok(Sentence {
+            subject: None,
+            verb: text,
+            predicate: Predicate::EverythingArrives,
+            alias: None,
+        });
+    }
+    let first_verb =
+        |skip| words.iter().enumerate().skip(skip).find_map(|(at, word)| Some((at, verb(word)?)));
+    let Some((at, kind)) = first_verb(usize::from(!in_timeline)).or_else(|| first_verb(0)) else {
+        return Err(no_verb(node, text, &words, in_timeline));
+    };
+    let word = words[at];
+    let (rest, alias) = cut(&words[at + 1..], &["as"]);
+    let alias = alias.map(|name| {
+        phrase(text, name).ok_or_else(|| problem(text, "a name must follow `as`", "write `… as x`"))
+    });
+    let predicate = match (kind, rest) {
+        (Verb::Tick, []) => Predicate::Ticks,
+        (Verb::Tick, [event]) if is(event, &["event"]) => Predicate::Ticks,
+        (Verb::Idle, []) => Predicate::Idles,
+        (Verb::Tick | Verb::Idle, [extra, ..]) => {
+            return Err(problem(
+                extra,
+                &format!("`{extra}` cannot follow `{word}`"),
+                "to name the event, write `… as x`",
+            ));
+        }
+        (Verb::Deliver, _) => {
+            return Err(problem(
+                word,
+                "a lesson cannot say when a message is delivered",
+                "write `receives`: the algorithm decides the rest",
+            ));
+        }
+        (Verb::Start, _) => match without(rest, &["a", "the"]) {
+            [snapshot, name @ ..] if is(snapshot, &["snapshot"]) => {
+                Predicate::StartsSnapshot(phrase(text, name))
+            }
+            _ => {
+                return Err(problem(
+                    rest.first().unwrap_or(&word),
+                    "only a snapshot can be started",
+                    "write `starts snapshot`",
+                ));
+            }
+        },
+        (Verb::Receive, _) => match cut(rest, &["from"]) {
+            ([], None) | (_, Some([])) => {
+                return Err(problem(
+                    word,
+                    "this does not say what arrives",
+                    "write `receives m`, or `receives m from P1`",
+                ));
+            }
+            (what, from) => Predicate::Receives {
+                what: phrase(text, without(what, &["the", "message", "msg"])),
+                from: from.and_then(|from| phrase(text, from)),
+            },
+        },
+        (Verb::Send | Verb::Broadcast, _) => {
+            let (rest, weight) = match cut(rest, &["with"]) {
+                (before, Some([mark, weight @ ..])) if is(mark, &["weight"]) => {
+                    (before, Some(phrase(text, weight).unwrap_or(mark)))
+                }
+                _ => (rest, None),
+            };
+            let (message, to) = cut(rest, &["to", "->", "→"]);
+            let message = phrase(text, without(message, &["the", "message", "msg"])).ok_or_else(|| {
+                problem(word, "the message needs a name", "write `sends m to P2` or `broadcasts m`")
+            })?;
+            let to_all = matches!(to, Some([all]) if is(all, &["all", "everyone", "everybody"]));
+            let parts =
+                to.unwrap_or(&[]).split(|word| is(word, &["and", "&"])).filter_map(|part| phrase(text, part));
+            let to: Vec<&str> = parts
+                .flat_map(|part| part.split(','))
+                .map(str::trim)
+                .filter(|to| !to_all && !to.is_empty())
+                .collect();
+            if to.is_empty() && !to_all && matches!(kind, Verb::Send) {
+                return Err(problem(
+                    message,
+                    "this does not say where the message goes",
+                    "write `sends m to P2`",
+                ));
+            }
+            Predicate::Sends { message, to, weight }
+        }
+    };
+    let subject = phrase(text, &words[..at]).map(|subject| subject.trim_end_matches(':'));
+    Ok(Sentence { subject, verb: word, predicate, alias: alias.transpose()? })
+}
+
+fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool) -> Problem {
+    if closest(text, ["everything arrives"]).is_some() {
+        return node
+            .problem(format!("`{text}` is not a sentence"))
+            .help("did you mean `everything arrives`?");
+    }
+    let verbs = || VERBS.iter().map(|(_, forms)| forms[0]).filter(|verb| *verb != "delivers");
+    let word = words.iter().take(3).find(|word| closest(word, verbs()).is_some());
+    match word.or(words.get(usize::from(!in_timeline))) {
+        Some(word) => Problem::new(node.span_of(word), format!("`{word}` is not something a process does"))
+            .suggest(word, verbs()),
+        None => node.problem("this is not a sentence").help("write who does what, as in `P1 ticks`"),
+    }
+}

@@ -1,0 +1,111 @@
+//! A lesson's text, decoded and tidied from the ways in which editors and PDFs save it.
+
+use super::{Span, limits};
+use crate::model::words::printable;
+use anyhow::{Context, Result, bail};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: Arc<str>,
+    text: Arc<str>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Self {
+        Self { name: printable(name).replace('\n', " ").into(), text: tidy(text).into() }
+    }
+
+    pub fn from_file(path: &Path) -> Result<Self> {
+        let name = path.to_string_lossy();
+        let file = std::fs::File::open(path).with_context(|| format!("cannot open {name}"))?;
+        Self::from_reader(&name, file)
+    }
+
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        let mut bytes = Vec::new();
+        reader
+            .take(limits::BYTES as u64 + 1)
+            .read_to_end(&mut bytes)
+            .with_context(|| format!("cannot read {name}"))?;
+        if bytes.len() > limits::BYTES {
+            bail!("{name} is larger than the limit of {} MiB", limits::BYTES >> 20);
+        }
+        let text = decode(&bytes).with_context(|| format!("{name} is not a text file"))?;
+        Ok(Self::new(name, &text))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &Arc<str> {
+        &self.text
+    }
+
+    /// Counted from 1.
+    pub fn line_of(&self, span: Span) -> usize {
+        self.text.bytes().take(span.start()).filter(|&byte| byte == b'\n').count() + 1
+    }
+}
+
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    let (encoding, mark) = match (Encoding::for_bom(bytes), bytes) {
+        (Some(marked), _) => marked,
+        (None, [1..=127, 0, ..]) => (UTF_16LE, 0),
+        (None, [0, 1..=127, ..]) => (UTF_16BE, 0),
+        (None, _) if std::str::from_utf8(bytes).is_ok() => (encoding_rs::UTF_8, 0),
+        (None, _) => (WINDOWS_1252, 0),
+    };
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) else {
+        bail!("it starts as {} and then breaks that encoding; save it as UTF-8", encoding.name());
+    };
+    if let Some(at) = text.find('\0') {
+        bail!("line {} holds a zero byte", text[..at].matches('\n').count() + 1);
+    }
+    Ok(text)
+}
+
+/// Keeps every line where it is, so that an error's line number is the editor's.
+fn tidy(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte)) {
+        return text.into();
+    }
+    let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    let mut tidied = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let mut indenting = true;
+        let quoted = curly_quoted_value(line);
+        for (at, c) in line.char_indices() {
+            match c {
+                '\u{feff}' | '\u{200b}' | '\u{ad}' => continue,
+                '\t' if indenting => tidied.push_str("    "),
+                '\n' => tidied.push('\n'),
+                _ if c.is_whitespace() => tidied.push(' '),
+                '–' | '−' | '—' | '•'
+                    if indenting && line[at + c.len_utf8()..].starts_with(char::is_whitespace) =>
+                {
+                    tidied.push('-');
+                }
+                _ if quoted.is_some_and(|ends| ends.contains(&at)) => tidied.push('"'),
+                _ if c.is_control() => tidied.push('\u{fffd}'),
+                _ => tidied.push(c),
+            }
+            indenting &= c.is_whitespace();
+        }
+    }
+    tidied.into()
+}
+
+/// The places of the curly quotes round a whole value, which may hold a colon that they must protect.
+fn curly_quoted_value(line: &str) -> Option<[usize; 2]> {
+    let open = line.find(['“', '‘'])?;
+    let (before, value) = (line[..open].trim(), line[open..].trim_end());
+    let inner = value.strip_suffix(['”', '’'])?;
+    let starts_value = before == "-" || before.find(':').is_some_and(|colon| colon + 1 == before.len());
+    (starts_value && !line.contains(['"', '\\'])).then_some([open, open + inner.len()])
+}

@@ -1,0 +1,26 @@
+//! clockstep, a terminal tutor for time and order in distributed systems.
+//!
+//! The product is the `clockstep` command, and [`run`] is the library's whole interface.
+
+#[cfg(not(unix))]
+compile_error!("clockstep needs a Unix-like system; on Windows, use WSL");
+
+mod algorithms;
+mod branch;
+mod cli;
+mod diagram;
+mod export;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
+mod lesson;
+mod live;
+mod model;
+mod study;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod tui;
+mod view;
+mod waiting;
+
+pub use cli::run;

@@ -1,0 +1,133 @@
+//! Where classes are found, and whose they are.
+//!
+//! Sockets lie directly in a sticky, world-writable folder, where only its owner can remove or replace one.
+//! Each has a random part in its name, so a stale or squatting file is never in the way. A class's owner is
+//! what the kernel says of the process behind the socket, never what its name claims.
+
+use anyhow::{Context, Result, bail};
+use nix::sys::socket::{self, AddressFamily, SockFlag, SockType, UnixAddr};
+use nix::unistd::{Uid, User};
+use std::hash::{BuildHasher, RandomState};
+use std::io;
+use std::os::fd::AsRawFd;
+use std::os::unix::fs::{FileTypeExt, MetadataExt, PermissionsExt};
+use std::os::unix::net::{UnixListener, UnixStream};
+use std::path::{Path, PathBuf};
+
+const PREFIX: &str = "clockstep-class.";
+const LONGEST_NAME: usize = 32;
+
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub name: String,
+    pub owner: String,
+    pub path: PathBuf,
+    uid: Uid,
+}
+
+/// Not the temporary folder of the environment, which may differ from user to user.
+pub fn folder() -> PathBuf {
+    std::env::var_os("CLOCKSTEP_CLASS_DIR").map_or_else(|| "/tmp".into(), PathBuf::from)
+}
+
+fn is_name(name: &str) -> bool {
+    (1..=LONGEST_NAME).contains(&name.len())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+}
+
+pub fn account(uid: Uid) -> String {
+    let name = User::from_uid(uid).ok().flatten().map_or_else(|| uid.to_string(), |user| user.name);
+    crate::model::words::printable(&name).into_owned()
+}
+
+pub fn peer(stream: &UnixStream) -> io::Result<Uid> {
+    #[cfg(any(target_os = "linux", target_os = "android"))]
+    return Ok(Uid::from_raw(socket::getsockopt(stream, socket::sockopt::PeerCredentials)?.uid()));
+    #[cfg(not(any(target_os = "linux", target_os = "android")))]
+    return Ok(nix::unistd::getpeereid(stream)?.0);
+}
+
+/// Never waits, since any user can leave a socket here that accepts nobody.
+fn knock(path: &Path) -> io::Result<UnixStream> {
+    let stream =
+        UnixStream::from(socket::socket(AddressFamily::Unix, SockType::Stream, SockFlag::empty(), None)?);
+    nix::fcntl::fcntl(&stream, nix::fcntl::FcntlArg::F_SETFD(nix::fcntl::FdFlag::FD_CLOEXEC))?;
+    stream.set_nonblocking(true)?;
+    socket::connect(stream.as_raw_fd(), &UnixAddr::new(path)?)?;
+    stream.set_nonblocking(false).map(|()| stream)
+}
+
+impl Class {
+    /// `owner/name`, which tells apart two classes of one name.
+    pub fn full_name(&self) -> String {
+        format!("{}/{}", self.owner, self.name)
+    }
+
+    pub fn connect(&self) -> io::Result<UnixStream> {
+        let stream = knock(&self.path)?;
+        if peer(&stream)? == self.uid {
+            Ok(stream)
+        } else {
+            Err(io::Error::other("the class has changed hands"))
+        }
+    }
+}
+
+/// The running classes. With `tidy`, one's own stale sockets are removed on the way.
+pub fn classes(folder: &Path, tidy: bool) -> Vec<Class> {
+    let class = |entry: std::fs::DirEntry| {
+        let (file, path) = (entry.file_name(), entry.path());
+        let name =
+            file.to_str()?.strip_prefix(PREFIX)?.split('.').next().filter(|name| is_name(name))?.to_owned();
+        let about = entry.metadata().ok().filter(|about| about.file_type().is_socket())?;
+        match knock(&path).and_then(|stream| peer(&stream)) {
+            Ok(uid) => (uid.as_raw() == about.uid()).then(|| Class { name, owner: account(uid), path, uid }),
+            Err(error) => {
+                if tidy
+                    && error.kind() == io::ErrorKind::ConnectionRefused
+                    && about.uid() == Uid::effective().as_raw()
+                {
+                    let _ = std::fs::remove_file(path);
+                }
+                None
+            }
+        }
+    };
+    let mut classes: Vec<Class> =
+        std::fs::read_dir(folder).into_iter().flatten().flatten().filter_map(class).collect();
+    classes.sort_by_key(Class::full_name);
+    classes
+}
+
+/// Opens a class. Without a name it takes its owner's.
+pub fn open(folder: &Path, name: Option<&str>) -> Result<(UnixListener, Class)> {
+    let (uid, owner) = (Uid::effective(), account(Uid::effective()));
+    let about =
+        std::fs::metadata(folder).with_context(|| format!("cannot hold a class in {}", folder.display()))?;
+    if (about.mode() & 0o022 != 0 && about.mode() & 0o1000 == 0) || ![0, uid.as_raw()].contains(&about.uid())
+    {
+        bail!(
+            "another user could replace a class in {}: it must be yours or root's, and sticky if others can write to it",
+            folder.display()
+        );
+    }
+    let running = classes(folder, true);
+    let is_free = |name: &String| running.iter().all(|class| class.uid != uid || class.name != *name);
+    let stem = if is_name(&owner) && owner.len() < LONGEST_NAME - 4 { &owner } else { "class" };
+    let name = match name {
+        Some(name) if !is_name(name) => {
+            bail!("a class's name has up to {LONGEST_NAME} letters, digits, hyphens and underscores")
+        }
+        Some(name) if !is_free(&name.into()) => bail!("you are already presenting a class named {name}"),
+        Some(name) => name.into(),
+        None => [stem.into()]
+            .into_iter()
+            .chain((2..).map(|number| format!("{stem}-{number}")))
+            .find(is_free)
+            .unwrap_or_default(),
+    };
+    let path = folder.join(format!("{PREFIX}{name}.{:012x}", RandomState::new().hash_one(0) >> 16));
+    let listener = UnixListener::bind(&path).with_context(|| format!("cannot create {}", path.display()))?;
+    std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o666))?;
+    Ok((listener, Class { name, owner, path, uid }))
+}

@@ -1,0 +1,93 @@
+//! The follower's side. It trusts the presenter no more than it would a file.
+
+use super::directory::Class;
+use super::{PROTOCOL, Place, ToFollower, ToPresenter, Wake, encoded, locked};
+use crate::lesson::{Source, limits};
+use anyhow::{Context, Result};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::unix::net::UnixStream;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+/// What has changed since the screen last looked. Only the latest of each is kept.
+#[derive(Default)]
+pub struct News {
+    pub lesson: Option<Source>,
+    pub place: Option<Place>,
+    /// Why the class is over.
+    pub ended: Option<&'static str>,
+}
+
+pub struct Follower {
+    pub class: Class,
+    stream: UnixStream,
+    news: Arc<Mutex<News>>,
+}
+
+impl Follower {
+    pub fn join(class: Class, wake: Wake) -> Result<Self> {
+        let join = || {
+            let mut stream = class.connect()?;
+            stream.set_write_timeout(Some(Duration::from_millis(200)))?;
+            stream.write_all(&encoded(&ToPresenter::Join { protocol: PROTOCOL }))?;
+            std::io::Result::Ok((stream.try_clone()?, stream))
+        };
+        let (reader, stream) = join().with_context(|| format!("cannot join {}", class.full_name()))?;
+        let news = Arc::<Mutex<News>>::default();
+        let mailbox = Arc::clone(&news);
+        std::thread::Builder::new().spawn(move || {
+            let reason = listen(&reader, &mailbox, wake);
+            locked(&mailbox).ended = Some(reason);
+            wake();
+        })?;
+        Ok(Self { class, stream, news })
+    }
+
+    pub fn news(&self) -> News {
+        std::mem::take(&mut locked(&self.news))
+    }
+
+    pub fn vote(&self, poll: u32, answer: &str) -> bool {
+        (&self.stream).write_all(&encoded(&ToPresenter::Vote { poll, answer: answer.into() })).is_ok()
+    }
+}
+
+impl Drop for Follower {
+    fn drop(&mut self) {
+        let _ = self.stream.shutdown(std::net::Shutdown::Both);
+    }
+}
+
+/// Reads until the class is over, and says why it is.
+fn listen(stream: &UnixStream, mailbox: &Mutex<News>, wake: Wake) -> &'static str {
+    // JSON may double a lesson's length by its escapes.
+    const LONGEST_LINE: u64 = 2 * limits::BYTES as u64 + 4096;
+    let (mut reader, mut lesson) = (BufReader::new(stream), None);
+    loop {
+        let mut line = Vec::new();
+        if reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_err()
+            || line.last() != Some(&b'\n')
+        {
+            return "The presenter has gone";
+        }
+        match serde_json::from_slice(&line) {
+            Ok(ToFollower::Hello { protocol: PROTOCOL }) => {}
+            Ok(ToFollower::Hello { .. }) => return "The presenter runs another version of clockstep",
+            Ok(ToFollower::Lesson { name, text })
+                if text.len() <= limits::BYTES && name.len() <= limits::TEXT_BYTES =>
+            {
+                lesson = Some(Source::new(&name, &text))
+            }
+            // A lesson is handed over with its place, so that the screen never pairs it with an older one.
+            Ok(ToFollower::Place(place)) => {
+                let mut news = locked(mailbox);
+                news.lesson = lesson.take().or(news.lesson.take());
+                if news.place.replace(place).is_none() {
+                    drop(news);
+                    wake();
+                }
+            }
+            _ => return "The presenter sent something unreadable",
+        }
+    }
+}

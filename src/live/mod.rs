@@ -1,0 +1,58 @@
+//! A live class: a presenter and its followers on one host, over a Unix socket. No network port is opened.
+//!
+//! The presenter sends state, never a stream of keys: the lesson's text and the place in it. So a latecomer
+//! and a slow follower need only the latest.
+
+pub mod directory;
+pub mod follower;
+pub mod presenter;
+
+use serde::{Deserialize, Serialize};
+
+pub const PROTOCOL: u32 = 1;
+pub const LONGEST_ANSWER: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Poll {
+    pub id: u32,
+    /// The step whose question is put, from 0.
+    pub step: u32,
+    pub revealed: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    /// From 0.
+    pub step: u32,
+    pub poll: Option<Poll>,
+}
+
+/// One line of JSON each.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum ToFollower {
+    Hello { protocol: u32 },
+    Lesson { name: String, text: String },
+    Place(Place),
+}
+
+/// All that a follower can say.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum ToPresenter {
+    Join { protocol: u32 },
+    Vote { poll: u32, answer: String },
+}
+
+fn encoded(message: &impl Serialize) -> Vec<u8> {
+    let mut line = serde_json::to_vec(message).unwrap_or_default();
+    line.push(b'\n');
+    line
+}
+
+/// Tells the screen's thread that there is news.
+pub type Wake = fn();
+
+fn locked<T>(mutex: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}

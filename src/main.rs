@@ -1,0 +1,5 @@
+//! The `clockstep` command.
+
+fn main() -> std::process::ExitCode {
+    clockstep::run()
+}

@@ -1,0 +1,17 @@
+//! The shared vocabulary: identifiers, clocks, exact numbers and values. No I/O.
+
+mod clock;
+mod exact;
+mod ids;
+mod time;
+mod value;
+pub mod words;
+
+pub use clock::{Matrix, Relation, VectorClock};
+pub use exact::Exact;
+pub use ids::{ArrowId, EventId, MessageId, PerProcess, ProcessId, SnapshotId, StepId};
+pub use time::{Notation, Reading};
+pub use value::Value;
+
+/// A process's, message's or event's name. Shared, because a long run repeats it.
+pub type Name = std::rc::Rc<str>;

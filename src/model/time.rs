@@ -1,0 +1,175 @@
+//! How a lesson writes its times: bare numbers, numbers with a unit, or times of day.
+
+use super::Exact;
+
+const SECONDS_A_DAY: i64 = 86_400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Unit {
+    Microsecond,
+    Millisecond,
+    Second,
+    Minute,
+    Hour,
+    Day,
+}
+
+impl Unit {
+    fn read(word: &str) -> Option<Self> {
+        Some(match word.to_lowercase().as_str() {
+            "us" | "µs" | "μs" | "microsecond" | "microseconds" => Self::Microsecond,
+            "ms" | "msec" | "millisecond" | "milliseconds" => Self::Millisecond,
+            "s" | "sec" | "secs" | "second" | "seconds" => Self::Second,
+            "min" | "mins" | "minute" | "minutes" => Self::Minute,
+            "h" | "hr" | "hour" | "hours" => Self::Hour,
+            "day" | "days" => Self::Day,
+            _ => return None,
+        })
+    }
+
+    const fn symbol(self) -> &'static str {
+        match self {
+            Self::Microsecond => "us",
+            Self::Millisecond => "ms",
+            Self::Second => "s",
+            Self::Minute => "min",
+            Self::Hour => "h",
+            Self::Day => "days",
+        }
+    }
+
+    fn seconds(self) -> Exact {
+        let (top, bottom) = match self {
+            Self::Microsecond => (1, 1_000_000),
+            Self::Millisecond => (1, 1000),
+            Self::Second => (1, 1),
+            Self::Minute => (60, 1),
+            Self::Hour => (3600, 1),
+            Self::Day => (SECONDS_A_DAY, 1),
+        };
+        &Exact::from(top) / &Exact::from(bottom)
+    }
+}
+
+/// The form in which answers are given. Values count the unit, or seconds for times of day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Notation {
+    /// `10:54:23.674`
+    DayWithSeconds,
+    /// `3:25`, hours and minutes
+    Day,
+    Unit(Unit),
+    Bare,
+}
+
+/// One time as it was written: seconds, unless its notation is bare.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    amount: Exact,
+    pub notation: Notation,
+}
+
+impl Reading {
+    /// The error is the cause.
+    pub fn read(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        if text.contains(':') {
+            return Self::of_day(text).ok_or_else(|| {
+                format!("`{text}` is no time of day; write `3:25` or `10:54:23.674`, on the 24-hour clock")
+            });
+        }
+        let number = text.trim_end_matches(char::is_alphabetic);
+        match Unit::read(&text[number.len()..]) {
+            Some(unit) => {
+                Ok(Self { amount: &Exact::read(number)? * &unit.seconds(), notation: Notation::Unit(unit) })
+            }
+            None => Ok(Self { amount: Exact::read(text)?, notation: Notation::Bare }),
+        }
+    }
+
+    fn of_day(text: &str) -> Option<Self> {
+        let unsigned = text.strip_prefix(['-', '−', '–']);
+        let parts: Vec<&str> = unsigned.unwrap_or(text).trim_start_matches('+').split(':').collect();
+        let (hours, minutes, seconds, notation) = match parts[..] {
+            [hours, minutes] => (hours, minutes, "0", Notation::Day),
+            [hours, minutes, seconds] => (hours, minutes, seconds, Notation::DayWithSeconds),
+            _ => return None,
+        };
+        let (hours, minutes): (u8, u8) = (hours.parse().ok()?, minutes.parse().ok()?);
+        let seconds = Exact::read(&seconds.replace(',', ".")).ok()?;
+        if hours > 23 || minutes > 59 || seconds.is_negative() || seconds >= Exact::from(60) {
+            return None;
+        }
+        let amount = &Exact::from(i64::from(hours) * 3600 + i64::from(minutes) * 60) + &seconds;
+        Some(Self { amount: if unsigned.is_some() { -&amount } else { amount }, notation })
+    }
+
+    /// Zero is the same in every unit; any other bare number beside a unit is a guess.
+    pub fn lacks_unit(&self, lesson: Notation) -> bool {
+        self.notation == Notation::Bare && lesson != Notation::Bare && !self.amount.is_zero()
+    }
+
+    /// The value in the lesson's own unit.
+    pub fn amount(&self, lesson: Notation) -> Exact {
+        match (lesson, self.notation) {
+            (Notation::Unit(unit), own) if own != Notation::Bare => &self.amount / &unit.seconds(),
+            _ => self.amount.clone(),
+        }
+    }
+}
+
+impl Notation {
+    pub fn is_time_of_day(self) -> bool {
+        matches!(self, Self::Day | Self::DayWithSeconds)
+    }
+
+    /// Moves the times just after midnight to the next day, when others lie just before it.
+    pub fn unwrap_midnight(self, times: &mut [Exact]) {
+        let (Some(latest), true) = (times.iter().max().cloned(), self.is_time_of_day()) else { return };
+        for time in times.iter_mut().filter(|time| &latest - time > Exact::from(SECONDS_A_DAY / 2)) {
+            *time = &*time + &Exact::from(SECONDS_A_DAY);
+        }
+    }
+
+    /// A reading of a clock, brought into one day if it is a time of day.
+    pub fn on_the_dial(self, time: &Exact) -> Exact {
+        let day = Exact::from(SECONDS_A_DAY);
+        if self.is_time_of_day() { time - &(&(time / &day).floor() * &day) } else { time.clone() }
+    }
+
+    /// A reading of a clock.
+    pub fn time(self, time: &Exact) -> String {
+        if self.is_time_of_day() { self.dial(&self.on_the_dial(time)) } else { self.span(time) }
+    }
+
+    /// A length of time, or a difference of two.
+    pub fn span(self, span: &Exact) -> String {
+        let size = span.abs();
+        match self {
+            Self::Bare => span.to_string(),
+            Self::Unit(unit) => format!("{span} {}", unit.symbol()),
+            _ if size < Exact::from(1) && !span.is_zero() => format!("{} ms", span * &Exact::from(1000)),
+            Self::Day if size >= Exact::from(60) || span.is_zero() => {
+                format!("{}{}", if span.is_negative() { "-" } else { "" }, self.dial(&size))
+            }
+            _ => format!("{span} s"),
+        }
+    }
+
+    fn dial(self, seconds: &Exact) -> String {
+        let sixty = Exact::from(60);
+        let minutes = (seconds / &sixty).floor();
+        let rest = seconds - &(&minutes * &sixty);
+        let minutes = minutes.whole().unwrap_or(0);
+        let start = format!("{}:{:02}", minutes / 60, minutes % 60);
+        if self == Self::Day && rest.is_zero() {
+            return start;
+        }
+        let mut rest = format!("{}{rest}", if rest < Exact::from(10) { "0" } else { "" });
+        // Milliseconds keep their three places, so that a column of times lines up.
+        while (4..6).contains(&rest.len()) {
+            rest.push('0');
+        }
+        format!("{start}:{rest}")
+    }
+}

@@ -1,0 +1,170 @@
+//! Anything that an algorithm works out: a result, a label or the answer to a question.
+
+use super::words::{fold, same_word};
+use super::{Exact, Matrix, Name, Notation, Reading, VectorClock};
+use serde::{Serialize, Serializer};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    /// The X of an empty table entry, or something not yet recorded.
+    Nothing,
+    Bool(bool),
+    Count(u64),
+    Number(Exact),
+    /// A number that is written as a fraction.
+    Weight(Exact),
+    Time(Exact, Notation),
+    Span(Exact, Notation),
+    Vector(VectorClock),
+    Matrix(Matrix),
+    Name(Name),
+    List(Vec<Value>),
+    Map(Vec<(Name, Value)>),
+}
+
+impl Value {
+    pub fn word(word: &str) -> Self {
+        Self::Name(word.into())
+    }
+
+    pub fn record<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Map(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
+    }
+
+    /// The entry of a map. The exact key wins over one that differs in case or spacing.
+    pub fn get(&self, key: &str) -> Option<&Value> {
+        let Self::Map(fields) = self else { return None };
+        let exact = fields.iter().find(|(name, _)| &**name == key);
+        exact.or_else(|| fields.iter().find(|(name, _)| same_word(name, key))).map(|(_, value)| value)
+    }
+
+    /// The short form, for a label on a diagram.
+    pub fn compact(&self) -> String {
+        match self {
+            Self::Vector(vector) => vector.compact(),
+            Self::Matrix(matrix) => matrix.compact(),
+            other => other.to_string(),
+        }
+    }
+
+    /// Whether typed text says this value; `None` when it is not a value of this kind at all.
+    pub fn matches(&self, typed: &str) -> Option<bool> {
+        let typed = typed.trim();
+        let nothing =
+            || ["x", "null", "none", "nothing", "empty", "", "[]", "{}", "~", "∅"].contains(&&*fold(typed));
+        let number = || Exact::read(typed.trim_end_matches('…')).ok();
+        let time = |notation: &Notation| {
+            let reading = Reading::read(&typed.replace('…', "")).ok()?;
+            (*notation != Notation::Bare || reading.notation == Notation::Bare)
+                .then(|| reading.amount(*notation))
+        };
+        Some(match self {
+            Self::Nothing => nothing(),
+            Self::Bool(truth) => super::words::yes_or_no(typed)? == *truth,
+            Self::Count(count) => {
+                number()?.whole().and_then(|whole| u64::try_from(whole).ok()) == Some(*count)
+            }
+            Self::Number(exact) | Self::Weight(exact) => exact.accepts(&number()?),
+            Self::Time(exact, notation) => notation.on_the_dial(exact).accepts(&time(notation)?),
+            Self::Span(exact, notation) => exact.accepts(&time(notation)?),
+            Self::Vector(vector) => match vector.entries() {
+                [only] => typed.trim_matches(['(', ')', '[', ']']).parse::<u32>().ok()? == *only,
+                entries => {
+                    VectorClock::read(typed).filter(|read| read.entries().len() == entries.len())? == *vector
+                }
+            },
+            Self::Matrix(matrix) => {
+                let spaced = typed.replace(['[', ']', '(', ')', '/', ';', ','], " ");
+                let ours: Vec<u32> = matrix.rows().iter().flat_map(|row| row.entries()).copied().collect();
+                let forms = [spaced.clone(), spaced.replace(' ', "")];
+                let mut read = forms.iter().filter_map(|form| VectorClock::read(form));
+                read.find(|read| read.entries().len() == ours.len())?.entries() == ours
+            }
+            Self::Name(name) => same_word(name, typed),
+            Self::List(items) if nothing() && !items.iter().any(|item| item.matches(typed) == Some(true)) => {
+                items.is_empty()
+            }
+            Self::List(items) => {
+                let parts = typed.split([',', ';', ' ', '[', ']', '(', ')', '{', '}']);
+                let parts: Vec<&str> = parts.filter(|part| !part.is_empty() && *part != "and").collect();
+                parts.len() == items.len()
+                    && items.iter().zip(parts).all(|(item, part)| item.matches(part) == Some(true))
+            }
+            Self::Map(_) => return None,
+        })
+    }
+}
+
+impl From<VectorClock> for Value {
+    fn from(vector: VectorClock) -> Self {
+        Self::Vector(vector)
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Bool(truth)
+    }
+}
+
+impl FromIterator<Value> for Value {
+    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
+        Self::List(items.into_iter().collect())
+    }
+}
+
+fn separated<T: fmt::Display>(f: &mut fmt::Formatter, items: impl Iterator<Item = T>) -> fmt::Result {
+    items.enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Nothing => f.write_str("X"),
+            Self::Bool(truth) => f.write_str(if *truth { "yes" } else { "no" }),
+            Self::Count(count) => write!(f, "{count}"),
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Weight(weight) => f.write_str(&weight.fraction()),
+            Self::Time(time, notation) => f.write_str(&notation.time(time)),
+            Self::Span(span, notation) => f.write_str(&notation.span(span)),
+            Self::Vector(vector) => write!(f, "{vector}"),
+            Self::Name(name) => f.write_str(name),
+            Self::Matrix(matrix) => {
+                f.write_str("[")?;
+                separated(f, matrix.rows().iter())?;
+                f.write_str("]")
+            }
+            Self::List(items) => {
+                f.write_str("[")?;
+                separated(f, items.iter())?;
+                f.write_str("]")
+            }
+            Self::Map(fields) => separated(f, fields.iter().map(|(key, value)| format!("{key} {value}"))),
+        }
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Nothing => out.serialize_none(),
+            Self::Bool(truth) => out.serialize_bool(*truth),
+            Self::Count(count) => out.serialize_u64(*count),
+            Self::Time(time, notation) if notation.is_time_of_day() => {
+                out.serialize_str(&notation.time(time))
+            }
+            Self::Number(number) | Self::Weight(number) | Self::Time(number, _) | Self::Span(number, _) => {
+                match number.whole() {
+                    Some(whole) => out.serialize_i64(whole),
+                    None => out.serialize_f64(number.approximate()),
+                }
+            }
+            Self::Vector(vector) => out.collect_seq(vector.entries()),
+            Self::Matrix(matrix) => out.collect_seq(matrix.rows().iter().map(VectorClock::entries)),
+            Self::Name(name) => out.serialize_str(name),
+            Self::List(items) => out.collect_seq(items),
+            Self::Map(fields) => out.collect_map(fields.iter().map(|(key, value)| (key, value))),
+        }
+    }
+}

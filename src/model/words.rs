@@ -1,0 +1,79 @@
+//! Words as people type them: compared loosely, corrected, listed, and made safe to print.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+fn folded(text: &str) -> impl Iterator<Item = char> {
+    // An arrow folds to its head, so `A -> B` and `A→B` are one word.
+    let kept = text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_' | '–' | '−' | '—'));
+    kept.map(|c| if matches!(c, '→' | '⟶') { '>' } else { c }).flat_map(char::to_lowercase)
+}
+
+/// A word without its case, spaces, hyphens and underscores.
+pub fn fold(text: &str) -> String {
+    folded(text).collect()
+}
+
+pub fn same_word(a: &str, b: &str) -> bool {
+    a == b || folded(a).eq(folded(b))
+}
+
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    match fold(text).trim_end_matches(['.', '!']) {
+        "yes" | "y" | "true" | "t" | "on" | "holds" => Some(true),
+        "no" | "n" | "false" | "f" | "off" | "fails" => Some(false),
+        _ => None,
+    }
+}
+
+/// The candidate that `word` most likely misspells.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_WORD: usize = 64;
+    const MOST_CANDIDATES: usize = 2000;
+    let word = fold(word);
+    if word.len() > LONGEST_WORD {
+        return None;
+    }
+    let distance = |candidate: &'a str| (strsim::osa_distance(&word, &fold(candidate)), candidate);
+    let near = candidates.into_iter().take(MOST_CANDIDATES).map(distance);
+    near.filter(|(distance, _)| *distance <= word.len().div_ceil(3))
+        .min_by_key(|pair| pair.0)
+        .map(|pair| pair.1)
+}
+
+/// `a, b and c`; a long list is cut short and says so.
+pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    const MOST: usize = 8;
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(MOST).map(|item| item.to_string()).collect();
+    if items.next().is_some() {
+        shown.push("more".into());
+    }
+    match shown.split_last() {
+        None => "nothing".into(),
+        Some((last, [])) => last.clone(),
+        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
+    }
+}
+
+pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, between: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+}
+
+/// `1 message`, `2 messages`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Replaces whatever could drive a terminal or turn text around. Line breaks stay.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let unsafe_char = |c: char| {
+        (c.is_control() && c != '\n')
+            || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    if !text.contains(unsafe_char) {
+        return text.into();
+    }
+    let stand_in = |c: char| if c.is_whitespace() { ' ' } else { '\u{fffd}' };
+    text.chars().map(|c| if unsafe_char(c) { stand_in(c) } else { c }).collect()
+}

@@ -1,0 +1,67 @@
+//! A run of questions, and how each was answered.
+
+use super::marking::Outcome;
+use crate::model::StepId;
+use crate::trace::{Question, Trace};
+use std::rc::Rc;
+
+/// A quiz of a very long lesson covers this many steps from where it starts.
+const MOST_STEPS: usize = 3000;
+
+#[derive(Clone)]
+pub struct Item {
+    pub trace: Rc<Trace>,
+    pub step: StepId,
+    pub question: Question,
+    pub outcome: Option<Outcome>,
+    pub hinted: bool,
+}
+
+impl Item {
+    /// The questions of a lesson, from a step on.
+    pub fn all(trace: &Rc<Trace>, from: StepId) -> impl Iterator<Item = Self> {
+        (from.index()..=trace.last().index()).take(MOST_STEPS).map(StepId::new).filter_map(|step| {
+            Some(Self {
+                trace: Rc::clone(trace),
+                step,
+                question: trace.frame(step).step.question?,
+                outcome: None,
+                hinted: false,
+            })
+        })
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.outcome == Some(Outcome::Right)
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Drill {
+    pub items: Vec<Item>,
+    /// The question in hand; one past the last when all are done.
+    pub at: usize,
+}
+
+impl Drill {
+    pub fn new(items: impl IntoIterator<Item = Item>) -> Self {
+        Self { items: items.into_iter().collect(), at: 0 }
+    }
+
+    pub fn current(&self) -> Option<&Item> {
+        self.items.get(self.at)
+    }
+
+    pub fn score(&self) -> usize {
+        self.items.iter().filter(|item| item.is_right()).count()
+    }
+
+    /// The questions not answered rightly, unanswered again.
+    pub fn missed(&self) -> Self {
+        Self::new(self.items.iter().filter(|item| !item.is_right()).map(|item| Item {
+            outcome: None,
+            hinted: false,
+            ..item.clone()
+        }))
+    }
+}

@@ -1,0 +1,177 @@
+//! The progress file: a header line, then one JSON record a line, only ever added to.
+//!
+//! Each record is one write at the end, under a lock, so neither a kill nor a second terminal loses one. The
+//! single exception keeps the file small: a process rewrites its own latest place in a lesson, in place and at
+//! the same length.
+
+use serde::{Deserialize, Serialize};
+use std::fs::{DirBuilder, File, OpenOptions};
+use std::io::{self, BufRead, BufReader, Read};
+use std::os::unix::fs::{DirBuilderExt, FileExt};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+pub const VERSION: u32 = 1;
+const LONGEST_LINE: u64 = 64 << 10;
+
+#[derive(Serialize, Deserialize)]
+struct Header {
+    clockstep_progress: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Grade {
+    Right,
+    Hinted,
+    Wrong,
+    Revealed,
+    Skipped,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Named {
+    pub id: String,
+    pub name: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Record {
+    /// Steps count from 1, as on screen.
+    Place {
+        lesson: String,
+        step: usize,
+    },
+    Finished {
+        lesson: String,
+    },
+    /// A lesson's quiz is begun, or is over.
+    Quiz {
+        lesson: String,
+        open: bool,
+    },
+    Answer {
+        at: u64,
+        lesson: Option<String>,
+        step: usize,
+        skill: String,
+        grade: Grade,
+        mistakes: Vec<Named>,
+    },
+}
+
+/// Seconds since 1970.
+pub fn now() -> u64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
+}
+
+/// In the platform's folder for user data.
+pub fn default_path() -> Option<PathBuf> {
+    let set = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let under_home = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/share" };
+    Some(
+        set("XDG_DATA_HOME")
+            .or_else(|| Some(set("HOME")?.join(under_home)))?
+            .join("clockstep/progress.jsonl"),
+    )
+}
+
+fn check_header(file: &mut impl BufRead) -> io::Result<()> {
+    let mut line = Vec::new();
+    file.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+    match serde_json::from_slice::<Header>(&line) {
+        _ if line.is_empty() => Ok(()),
+        Ok(Header { clockstep_progress: VERSION }) => Ok(()),
+        Ok(Header { clockstep_progress: later }) => Err(io::Error::other(format!(
+            "it has format version {later}, which needs a newer clockstep, and is kept as it is"
+        ))),
+        Err(_) => Err(io::Error::other(
+            "its first line is damaged; it is kept as it is, so move it away to start afresh",
+        )),
+    }
+}
+
+/// The records, and the numbers of the lines that are damaged. Those stay in the file.
+pub fn read(path: &Path) -> io::Result<(Vec<Record>, Vec<usize>)> {
+    let mut file = match std::fs::metadata(path) {
+        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+            return Ok(Default::default());
+        }
+        Ok(about) if !about.is_file() => return Err(io::Error::other("it is not a file")),
+        _ => BufReader::new(File::open(path)?),
+    };
+    check_header(&mut file)?;
+    let (mut records, mut damaged) = (Vec::new(), Vec::new());
+    for (line, number) in file.split(b'\n').zip(2..) {
+        match serde_json::from_slice(&line?) {
+            Ok(record) => records.push(record),
+            Err(_) => damaged.push(number),
+        }
+    }
+    Ok((records, damaged))
+}
+
+pub struct Journal {
+    file: File,
+    /// The lesson of the last place written, and where that line starts.
+    place: Option<(String, u64)>,
+}
+
+impl Journal {
+    pub fn open(path: &Path) -> io::Result<Self> {
+        path.parent()
+            .map_or(Ok(()), |folder| DirBuilder::new().recursive(true).mode(0o700).create(folder))?;
+        let file = OpenOptions::new().read(true).write(true).create(true).truncate(false).open(path)?;
+        if !file.metadata()?.is_file() {
+            return Err(io::Error::other("it is not a file"));
+        }
+        check_header(&mut BufReader::new(&file))?;
+        Ok(Self { file, place: None })
+    }
+
+    pub fn write(&mut self, record: &Record) -> io::Result<()> {
+        const STEP_DIGITS: usize = 8;
+        let line = serde_json::to_string(record)?;
+        let Record::Place { lesson, step } = record else {
+            self.append(&line)?;
+            return if matches!(record, Record::Answer { .. }) { self.file.sync_data() } else { Ok(()) };
+        };
+        let line = line + &" ".repeat(STEP_DIGITS.saturating_sub(step.to_string().len()));
+        match &self.place {
+            Some((same, start)) if same == lesson => self.file.write_all_at(line.as_bytes(), *start),
+            _ => self.append(&line).map(|start| self.place = Some((lesson.clone(), start))),
+        }
+    }
+
+    fn append(&self, line: &str) -> io::Result<u64> {
+        // Another terminal holds the lock for one write. One that is stopped mid-write must not hang this one.
+        let locked = (0..2000).any(|_| match self.file.try_lock() {
+            Err(std::fs::TryLockError::WouldBlock) => (std::thread::sleep(Duration::from_millis(1)), false).1,
+            _ => true,
+        });
+        if !locked {
+            return Err(io::Error::other("another clockstep has it locked"));
+        }
+        let written = self.append_locked(line);
+        let _ = self.file.unlock();
+        written
+    }
+
+    fn append_locked(&self, line: &str) -> io::Result<u64> {
+        let (end, mut last) = (self.file.metadata()?.len(), [0]);
+        let lead = match end {
+            0 => serde_json::to_string(&Header { clockstep_progress: VERSION })? + "\n",
+            _ => self
+                .file
+                .read_exact_at(&mut last, end - 1)
+                .map(|()| if last == *b"\n" { "" } else { "\n" })?
+                .into(),
+        };
+        // A full disk may take part of the line, which is taken back.
+        self.file
+            .write_all_at(format!("{lead}{line}\n").as_bytes(), end)
+            .inspect_err(|_| drop(self.file.set_len(end)))?;
+        Ok(end + lead.len() as u64)
+    }
+}

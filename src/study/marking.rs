@@ -1,0 +1,101 @@
+//! Reads an answer as people type it, and says which misconception would have given it.
+
+use crate::model::words::fold;
+use crate::model::{Notation, Reading, Value};
+use crate::trace::{Mistake, Question};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Right,
+    /// What was typed, and every known misconception that leads to it.
+    Wrong(String, Vec<&'static Mistake>),
+    Revealed,
+    Skipped,
+}
+
+/// What an answer must look like. It depends on the kind of answer, never on the answer itself.
+pub fn form(question: &Question) -> String {
+    match &question.answer {
+        _ if !question.choices.is_empty() => question.choices.join(" / "),
+        _ if question.may_be_empty => "X, or a vector".into(),
+        Value::Bool(_) => "yes / no".into(),
+        Value::Vector(vector) => format!("a vector of {}", vector.entries().len()),
+        Value::List(_) => "a list, or empty".into(),
+        Value::Time(_, notation) if notation.is_time_of_day() => "a time of day".into(),
+        Value::Span(_, notation) if notation.is_time_of_day() => "a time, with its unit".into(),
+        Value::Weight(_) => "a fraction".into(),
+        _ => "a number".into(),
+    }
+}
+
+/// The one choice that the text starts, or stands for.
+fn choice(choices: &[&'static str], typed: &str) -> Option<&'static str> {
+    let typed = match &*fold(typed) {
+        ">" if typed.trim() != ">" => "before".into(),
+        "<" if typed.contains('-') => "after".into(),
+        "<" | "happenedbefore" | "happensbefore" => "before".into(),
+        ">" | "←" => "after".into(),
+        "||" | "∥" | "parallel" => "concurrent".into(),
+        "=" | "same" => "equal".into(),
+        "wait" | "waits" | "hold" | "buffers" | "buffered" => "buffer".into(),
+        "delivers" | "delivered" => "deliver".into(),
+        other => other.to_owned(),
+    };
+    let mut started =
+        choices.iter().copied().filter(|choice| !typed.is_empty() && fold(choice).starts_with(&typed));
+    started.next().filter(|_| started.next().is_none())
+}
+
+/// `None` if the text cannot be read as an answer of the right kind. That costs nothing.
+pub fn mark(question: &Question, typed: &str) -> Option<Outcome> {
+    let typed = typed.trim().trim_end_matches('.').trim_end();
+    let read = if question.choices.is_empty() { typed } else { choice(question.choices, typed)? };
+    let says_nothing = || Value::Nothing.matches(read) == Some(true);
+    let is_right = match &question.answer {
+        _ if read.is_empty() => return None,
+        Value::Nothing => {
+            says_nothing() || question.slips.iter().find_map(|slip| slip.1.matches(read)).map(|_| false)?
+        }
+        _ if question.may_be_empty && says_nothing() => false,
+        Value::Time(_, notation) | Value::Span(_, notation) if lacks_unit(*notation, read) => return None,
+        Value::Name(name) if question.choices.is_empty() => {
+            let stamp = read.trim_end_matches('!').replace(',', ".");
+            stamp.starts_with(|c: char| c.is_ascii_digit()).then_some(**name == *stamp)?
+        }
+        answer => answer.matches(read)?,
+    };
+    let slips = question.slips.iter().filter(|(_, answer)| answer.matches(read) == Some(true));
+    Some(if is_right {
+        Outcome::Right
+    } else {
+        Outcome::Wrong(read.into(), slips.map(|slip| slip.0).collect())
+    })
+}
+
+/// Beside times of day, a bare 5 could be minutes or seconds.
+fn lacks_unit(notation: Notation, typed: &str) -> bool {
+    notation.is_time_of_day() && Reading::read(typed).is_ok_and(|reading| reading.lacks_unit(notation))
+}
+
+/// The answer as the diagnosis and the tally write it, whichever way it was typed.
+pub fn canonical(question: &Question, typed: &str) -> Option<String> {
+    Some(match mark(question, typed)? {
+        Outcome::Wrong(read, _) => {
+            let known = question
+                .slips
+                .iter()
+                .find(|(_, answer)| answer.matches(&read) == Some(true))
+                .map(|slip| slip.1.to_string());
+            known
+                .or_else(|| match &question.answer {
+                    Value::Bool(truth) => Some(Value::Bool(!truth).to_string()),
+                    Value::Vector(_) => {
+                        crate::model::VectorClock::read(&read).map(|vector| vector.to_string())
+                    }
+                    _ => crate::model::Exact::read(&read).ok().map(|number| number.to_string()),
+                })
+                .unwrap_or(read)
+        }
+        _ => question.answer.to_string(),
+    })
+}

@@ -1,0 +1,8 @@
+//! Revision: questions from a trace, marking, generated problems and progress.
+
+pub mod drill;
+pub mod generate;
+pub mod journal;
+pub mod marking;
+pub mod practice;
+pub mod progress;

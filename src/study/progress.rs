@@ -1,0 +1,210 @@
+//! What a student has finished and mastered, and keeping it safe.
+
+use super::drill::Item;
+use super::journal::{self, Grade, Journal, Named, Record};
+use super::marking::Outcome;
+use crate::algorithms::Algorithm;
+use crate::model::StepId;
+use crate::model::words::{listed, printable};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mastery {
+    pub asked: usize,
+    pub right: usize,
+    /// Credit and weight, with each earlier answer counting for less than the one after it.
+    credit: f64,
+    weight: f64,
+    pub last_seen: u64,
+}
+
+impl Mastery {
+    const DECAY: f64 = 0.7;
+    const WEAK_BELOW: f64 = 0.6;
+
+    /// From 0 to 1.
+    pub fn level(&self) -> f64 {
+        if self.asked == 0 { 0.0 } else { self.credit / self.weight }
+    }
+
+    pub fn is_weak(&self) -> bool {
+        self.asked > 0 && self.level() < Self::WEAK_BELOW
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Progress {
+    places: HashMap<String, usize>,
+    pub latest: Option<String>,
+    pub finished: HashSet<String>,
+    /// For each quiz left open, the grade at each step answered.
+    pub quizzes: HashMap<String, BTreeMap<usize, Grade>>,
+    skills: HashMap<String, Mastery>,
+    mistakes: BTreeMap<String, (String, usize)>,
+}
+
+impl Progress {
+    fn apply(&mut self, record: Record) {
+        match record {
+            Record::Place { lesson, step } => {
+                self.places.insert(lesson.clone(), step);
+                self.latest = Some(lesson);
+            }
+            Record::Finished { lesson } => drop(self.finished.insert(lesson)),
+            Record::Quiz { lesson, open: false } => drop(self.quizzes.remove(&lesson)),
+            Record::Quiz { lesson, open: true } => {
+                self.quizzes.insert(lesson.clone(), BTreeMap::new());
+                self.latest = Some(lesson);
+            }
+            Record::Answer { at, lesson, step, skill, grade, mistakes } => {
+                if let Some(quiz) = lesson.and_then(|lesson| self.quizzes.get_mut(&lesson)) {
+                    quiz.insert(step, grade);
+                }
+                for Named { id, name } in mistakes {
+                    self.mistakes.entry(id).or_insert((printable(&name).into(), 0)).1 += 1;
+                }
+                let credit = match grade {
+                    Grade::Right => 1.0,
+                    Grade::Hinted => 0.5,
+                    Grade::Wrong | Grade::Revealed => 0.0,
+                    Grade::Skipped => return,
+                };
+                let skill = self.skills.entry(skill).or_default();
+                (skill.credit, skill.weight) =
+                    (skill.credit * Mastery::DECAY + credit, skill.weight * Mastery::DECAY + 1.0);
+                (skill.asked, skill.right, skill.last_seen) =
+                    (skill.asked + 1, skill.right + usize::from(credit > 0.0), at);
+            }
+        }
+    }
+
+    pub fn place(&self, lesson: &str) -> Option<StepId> {
+        self.places
+            .get(lesson)
+            .map(|step| StepId::new(step.saturating_sub(1).min(crate::lesson::limits::STEPS)))
+    }
+
+    pub fn mastery(&self, skill: &str) -> Mastery {
+        self.skills.get(skill).copied().unwrap_or_default()
+    }
+
+    pub fn weak_skills(&self, algorithm: &Algorithm) -> Vec<&'static str> {
+        algorithm
+            .skills
+            .iter()
+            .filter(|skill| self.mastery(skill.id).is_weak())
+            .map(|skill| skill.name)
+            .collect()
+    }
+
+    /// Each mistake's id, name and count, the commonest first.
+    pub fn mistakes(&self) -> Vec<(&str, &str, usize)> {
+        let mut all: Vec<_> =
+            self.mistakes.iter().map(|(id, (name, count))| (&**id, &**name, *count)).collect();
+        all.sort_by_key(|mistake| std::cmp::Reverse(mistake.2));
+        all
+    }
+}
+
+/// Progress and its file. Whatever goes wrong with the file, the tutor carries on and says so once.
+#[derive(Default)]
+pub struct Store {
+    /// `None` once saving has failed, or where nothing may be saved.
+    path: Option<PathBuf>,
+    journal: Option<Journal>,
+    /// Read on first use, so that opening a lesson never waits for it.
+    progress: Option<Progress>,
+    /// The lessons already saved as finished by this process.
+    finished: HashSet<String>,
+    warning: Option<String>,
+}
+
+impl Store {
+    pub fn at(path: Option<PathBuf>) -> Self {
+        let warning = path.is_none().then(|| "Progress is not being saved: there is no home folder.".into());
+        Self { path, warning, ..Self::default() }
+    }
+
+    /// What to tell the user, the first time that it is asked for.
+    pub fn take_warning(&mut self) -> Option<String> {
+        self.warning.take()
+    }
+
+    fn give_up(&mut self, error: &std::io::Error) {
+        if let Some(path) = self.path.take() {
+            self.warning = Some(format!(
+                "Progress is not being saved. {}: {error}.",
+                printable(&path.to_string_lossy())
+            ));
+        }
+    }
+
+    pub fn progress(&mut self) -> &mut Progress {
+        if self.progress.is_none() {
+            let mut progress = Progress::default();
+            match self
+                .path
+                .as_ref()
+                .map(|path| (journal::read(path), printable(&path.to_string_lossy()).into_owned()))
+            {
+                Some((Ok((records, damaged)), path)) => {
+                    records.into_iter().for_each(|record| progress.apply(record));
+                    if !damaged.is_empty() {
+                        self.warning = Some(format!(
+                            "{path} is damaged at line {}. That is kept as it is, and the rest is used.",
+                            listed(damaged)
+                        ));
+                    }
+                }
+                Some((Err(error), _)) => self.give_up(&error),
+                None => {}
+            }
+            self.progress = Some(progress);
+        }
+        self.progress.get_or_insert_default()
+    }
+
+    pub fn save(&mut self, record: Record) {
+        let written = self.path.as_ref().map(|path| {
+            let journal = match &mut self.journal {
+                Some(journal) => journal,
+                closed => closed.insert(Journal::open(path)?),
+            };
+            journal.write(&record)
+        });
+        // Progress not yet read will be read with this record in it, unless the record was not written.
+        if self.progress.is_some() || !matches!(written, Some(Ok(()))) {
+            self.progress().apply(record);
+        }
+        if let Some(Err(error)) = written {
+            self.give_up(&error);
+        }
+    }
+
+    pub fn finish(&mut self, lesson: &str) {
+        if self.finished.insert(lesson.into()) {
+            self.save(Record::Finished { lesson: lesson.into() });
+        }
+    }
+
+    pub fn save_answer(&mut self, item: &Item, lesson: Option<&str>) {
+        let (grade, mistakes) = match &item.outcome {
+            Some(Outcome::Right) => (if item.hinted { Grade::Hinted } else { Grade::Right }, &[][..]),
+            Some(Outcome::Wrong(_, mistakes)) => (Grade::Wrong, &mistakes[..]),
+            Some(Outcome::Revealed) => (Grade::Revealed, &[][..]),
+            Some(Outcome::Skipped) | None => (Grade::Skipped, &[][..]),
+        };
+        self.save(Record::Answer {
+            at: journal::now(),
+            lesson: lesson.map(Into::into),
+            step: item.step.number(),
+            skill: item.question.skill.id.into(),
+            grade,
+            mistakes: mistakes
+                .iter()
+                .map(|mistake| Named { id: mistake.id.into(), name: mistake.name.into() })
+                .collect(),
+        });
+    }
+}

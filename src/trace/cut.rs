@@ -1,0 +1,103 @@
+//! A cut across the timelines, and what it does to each message.
+
+use super::{Edge, History, Rich, Step, Tone};
+use crate::lesson::Lesson;
+use crate::model::words::listed;
+use crate::model::{ArrowId, EventId, PerProcess};
+
+/// How many events of each timeline are inside.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cut(pub PerProcess<usize>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// Sent and received inside.
+    Past,
+    /// Sent and received outside.
+    Future,
+    InTransit,
+    Orphan,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Inconsistent,
+    Consistent,
+    StronglyConsistent,
+}
+
+impl Verdict {
+    pub const WORDS: &[&str] = &["inconsistent", "consistent", "strongly-consistent"];
+
+    pub const fn word(self) -> &'static str {
+        Self::WORDS[self as usize]
+    }
+}
+
+/// The messages that cross a cut.
+#[derive(Clone, Debug, Default)]
+pub struct Crossing {
+    pub in_transit: Vec<ArrowId>,
+    pub orphans: Vec<ArrowId>,
+}
+
+impl Cut {
+    pub fn holds(&self, run: &History, event: EventId) -> bool {
+        let event = run.event(event);
+        event.position as usize <= self.0[event.process]
+    }
+
+    pub fn fate(&self, run: &History, arrow: ArrowId) -> Fate {
+        let arrow = run.arrow(arrow);
+        match (self.holds(run, arrow.tail), arrow.head.is_some_and(|head| self.holds(run, head))) {
+            (true, true) => Fate::Past,
+            (false, false) => Fate::Future,
+            (true, false) => Fate::InTransit,
+            (false, true) => Fate::Orphan,
+        }
+    }
+
+    pub fn crossing(&self, run: &History) -> Crossing {
+        let with =
+            |fate| run.each_arrow().map(|(id, _)| id).filter(|&id| self.fate(run, id) == fate).collect();
+        Crossing { in_transit: with(Fate::InTransit), orphans: with(Fate::Orphan) }
+    }
+
+    pub fn edges(&self) -> PerProcess<Option<Edge>> {
+        self.0.iter().map(|&inside| Some(Edge::After(inside))).collect()
+    }
+}
+
+impl Crossing {
+    pub fn verdict(&self) -> Verdict {
+        match (self.orphans.is_empty(), self.in_transit.is_empty()) {
+            (false, _) => Verdict::Inconsistent,
+            (true, false) => Verdict::Consistent,
+            (true, true) => Verdict::StronglyConsistent,
+        }
+    }
+
+    /// Adds the verdict and its reason to a step, and marks the crossing messages.
+    pub fn explain(&self, mut step: Step, lesson: &Lesson, run: &History) -> Step {
+        const MOST_MARKED: usize = 50;
+        let names = |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
+        for (arrows, tone, tag) in
+            [(&self.in_transit, Tone::Compared, "in transit"), (&self.orphans, Tone::Bad, "orphan")]
+        {
+            step = arrows.iter().take(MOST_MARKED).fold(step, |step, &arrow| step.tagged(arrow, tone, tag));
+        }
+        let verdict = self.verdict();
+        step.finding(format!("in transit: {}", names(&self.in_transit)))
+            .finding(format!("orphans:    {}", names(&self.orphans)))
+            .finding(Rich::toned(verdict.word(), Tone::verdict(verdict != Verdict::Inconsistent)))
+            .because(match verdict {
+                Verdict::Inconsistent => {
+                    "An orphan is an effect without its cause: the system was never in this state."
+                }
+                Verdict::Consistent => {
+                    "No orphan, so the state is possible. What is in transit belongs to the channels."
+                }
+                Verdict::StronglyConsistent => "No message crosses the cut, so every channel is empty.",
+            })
+    }
+}

@@ -1,0 +1,220 @@
+//! The whole run as a space-time figure: events and arrows, each with the step at which it appears.
+
+use super::Causality;
+use crate::lesson::{Cargo, Lesson};
+use crate::model::words::same_word;
+use crate::model::{ArrowId, EventId, MessageId, Name, PerProcess, ProcessId, StepId, Value};
+use std::cell::OnceCell;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    /// The message that arrived here had to wait.
+    Held,
+    /// The process recorded its state here.
+    Recorded,
+    /// The process is idle from here.
+    Idle,
+}
+
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub process: ProcessId,
+    /// How many events its timeline holds up to and including this one.
+    pub position: u32,
+    /// The second part of its name. A late delivery has none of its own.
+    pub(super) number: u32,
+    pub alias: Option<Name>,
+    /// For a late delivery, the arrival that it completes.
+    pub completes: Option<EventId>,
+    pub step: StepId,
+    pub label: Option<(StepId, Value)>,
+    pub mark: Option<(StepId, Mark)>,
+    pub(super) sends: Range<u32>,
+    pub arrives: Option<ArrowId>,
+    /// The arrow whose sender's past becomes this event's past. A buffered arrival hears nothing.
+    pub hears: Option<ArrowId>,
+    pub delivers: Option<MessageId>,
+}
+
+impl Event {
+    pub fn sends(&self) -> impl Iterator<Item = ArrowId> + Clone + use<> {
+        self.sends.clone().map(|index| ArrowId::new(index as usize))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Load {
+    Cargo(Cargo),
+    /// A message that no script names, such as a time server's reply.
+    Text(Name),
+}
+
+#[derive(Clone, Debug)]
+pub struct Arrow {
+    pub load: Load,
+    /// What the diagram writes beside it, where that is not its name.
+    pub caption: Option<Name>,
+    pub tail: EventId,
+    pub to: ProcessId,
+    pub head: Option<EventId>,
+    pub step: StepId,
+}
+
+impl Arrow {
+    pub fn message(&self) -> Option<MessageId> {
+        match self.load {
+            Load::Cargo(Cargo::Message(message)) => Some(message),
+            _ => None,
+        }
+    }
+
+    pub fn name(&self, lesson: &Lesson) -> String {
+        match &self.load {
+            Load::Cargo(cargo) => lesson.cargo(*cargo),
+            Load::Text(text) => text.to_string(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub name: String,
+    pub points: Vec<(f64, f64)>,
+    pub step: StepId,
+    /// A bound or a reference, not a clock.
+    pub guide: bool,
+}
+
+/// Shown in place of timelines by an algorithm that has no events.
+#[derive(Clone, Debug, Default)]
+pub struct Plot {
+    pub x_name: String,
+    pub y_name: String,
+    pub curves: Vec<Curve>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct History {
+    pub events: Vec<Event>,
+    pub arrows: Vec<Arrow>,
+    pub timelines: PerProcess<Vec<EventId>>,
+    pub plot: Option<Plot>,
+    pub idle_at_first: Vec<ProcessId>,
+    numbered: PerProcess<u32>,
+    causality: OnceCell<Causality>,
+}
+
+impl History {
+    pub fn new(processes: usize) -> Self {
+        Self {
+            timelines: PerProcess::filled(processes, Vec::new()),
+            numbered: PerProcess::filled(processes, 0),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn add_event(&mut self, process: ProcessId, step: StepId, completes: Option<EventId>) {
+        self.timelines[process].push(EventId::new(self.events.len()));
+        self.numbered[process] += u32::from(completes.is_none());
+        self.causality.take();
+        self.events.push(Event {
+            process,
+            position: self.timelines[process].len() as u32,
+            number: self.numbered[process],
+            alias: None,
+            completes,
+            step,
+            label: None,
+            mark: None,
+            sends: 0..0,
+            arrives: None,
+            hears: None,
+            delivers: None,
+        });
+    }
+
+    pub fn event(&self, event: EventId) -> &Event {
+        &self.events[event.index()]
+    }
+
+    pub fn arrow(&self, arrow: ArrowId) -> &Arrow {
+        &self.arrows[arrow.index()]
+    }
+
+    pub fn each_event(&self) -> impl Iterator<Item = (EventId, &Event)> + Clone {
+        self.events.iter().enumerate().map(|(index, event)| (EventId::new(index), event))
+    }
+
+    pub fn each_arrow(&self) -> impl Iterator<Item = (ArrowId, &Arrow)> + Clone {
+        self.arrows.iter().enumerate().map(|(index, arrow)| (ArrowId::new(index), arrow))
+    }
+
+    pub fn sender(&self, arrow: ArrowId) -> ProcessId {
+        self.event(self.arrow(arrow).tail).process
+    }
+
+    /// How many events have appeared by this step.
+    pub fn events_by(&self, step: StepId) -> usize {
+        self.events.partition_point(|event| event.step <= step)
+    }
+
+    /// Happened-before. It is worked out on first use.
+    pub fn causality(&self) -> &Causality {
+        self.causality.get_or_init(|| Causality::of(self))
+    }
+
+    pub fn name(&self, event: EventId) -> String {
+        match self.event(event) {
+            Event { alias: Some(alias), .. } => alias.to_string(),
+            Event { completes: Some(arrival), .. } => self.name(*arrival) + "B",
+            _ => self.default_name(event),
+        }
+    }
+
+    /// The name by position, which an event keeps beside any that `as` gives it.
+    pub fn default_name(&self, event: EventId) -> String {
+        let Event { process, number, completes, .. } = self.event(event);
+        match (completes, process.number()) {
+            (Some(arrival), _) => self.default_name(*arrival) + "B",
+            (None, process) if process < 10 && *number < 10 => format!("e{process}{number}"),
+            (None, process) => format!("e{process}.{number}"),
+        }
+    }
+
+    /// Finds events by name: exactly, or by position, or in another letter case.
+    pub fn finder(&self) -> impl Fn(&str) -> Option<EventId> {
+        let mut known = std::collections::HashMap::new();
+        for (id, event) in self.each_event() {
+            known.entry(self.default_name(id).to_lowercase()).or_insert(id);
+            if event.alias.is_some() || event.completes.is_some() {
+                known.insert(self.name(id), id);
+            }
+        }
+        move |name| {
+            let loosely = || {
+                self.each_event()
+                    .find(|(_, event)| event.alias.as_ref().is_some_and(|alias| same_word(alias, name)))
+            };
+            let key = crate::model::words::fold(name);
+            known.get(name).or_else(|| known.get(&key)).copied().or_else(|| loosely().map(|(id, _)| id))
+        }
+    }
+
+    /// The result's `events`: every event's label under its name.
+    pub fn labels(&self) -> Value {
+        let labelled =
+            |(id, event): (EventId, &Event)| Some((self.name(id).into(), event.label.as_ref()?.1.clone()));
+        Value::Map(self.each_event().filter_map(labelled).collect())
+    }
+
+    /// The messages that a process has delivered, in order, each with its event.
+    pub fn delivered(&self, process: ProcessId) -> impl Iterator<Item = (MessageId, EventId)> + Clone {
+        self.timelines[process].iter().filter_map(|&event| Some((self.event(event).delivers?, event)))
+    }
+
+    /// The arrow of the message that this event delivers. A sender's own copy has none.
+    pub fn delivered_arrow(&self, event: EventId) -> Option<ArrowId> {
+        self.event(self.event(event).completes.unwrap_or(event)).arrives
+    }
+}

@@ -1,0 +1,106 @@
+//! What an algorithm must do to be stepped, quizzed, branched and exported.
+
+use super::audit::Damage;
+use super::{History, Recorder, Step, Table};
+use crate::lesson::{Action, Lesson, Move, Problem, Problems, Span, Wanted};
+use crate::model::{ProcessId, Value};
+
+/// Why a move cannot be made now. A machine that refuses has changed nothing.
+#[derive(Clone, Debug)]
+pub enum Refusal {
+    NotInFlight,
+    Rule { message: String, help: String },
+}
+
+impl Refusal {
+    pub fn rule(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self::Rule { message: message.into(), help: help.into() }
+    }
+
+    pub fn at(self, span: Span, refused: Move, lesson: &Lesson) -> Problem {
+        match (self, refused.action) {
+            (Self::Rule { message, help }, _) => Problem::new(span, message).help(help),
+            (Self::NotInFlight, Action::Receive { from, wanted }) => {
+                let what = match wanted {
+                    Wanted::Oldest => "nothing is".into(),
+                    Wanted::AnyMarker => "no marker is".into(),
+                    Wanted::Exactly(cargo) => format!("`{}` is not", lesson.cargo(cargo)),
+                };
+                let channel = lesson.channel(from, refused.process);
+                Problem::new(span, format!("{what} in flight on {channel} at this point"))
+                    .help("it has not been sent yet, or has already arrived")
+            }
+            (Self::NotInFlight, _) => Problem::new(span, "this cannot happen at this point"),
+        }
+    }
+}
+
+/// A pure state machine. Each call is one beat: a bounded amount of work and a few steps.
+///
+/// Copies are kept all along a long run, so a machine holds what grows in shared collections.
+pub trait Machine: CloneMachine {
+    /// What could arrive next, oldest first.
+    fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    fn apply(&mut self, _next: Move, _out: &mut Recorder) -> Result<(), Refusal> {
+        Err(Refusal::NotInFlight)
+    }
+
+    /// One consequence of the last move, such as a retry. False once there are none.
+    fn follow_up(&mut self, _out: &mut Recorder) -> bool {
+        false
+    }
+
+    /// One thing to do unasked when the script has nothing more. An algorithm without a script runs here.
+    fn wind_down(&mut self, _out: &mut Recorder) -> bool {
+        false
+    }
+
+    /// Studies the finished run, once, before it is reviewed.
+    fn analyse(&mut self, _run: &History, _problems: &mut Problems) {}
+
+    /// Answers the question numbered `index` about the finished run. False past the last.
+    /// A review only explains: the result may not depend on it.
+    fn review(&mut self, _index: usize, _out: &mut Recorder) -> bool {
+        false
+    }
+
+    /// The state now. `active` is the process of the step, for when not all can be shown.
+    fn board(&self, active: Option<ProcessId>) -> Vec<Table>;
+
+    /// The processes that do nothing until a message wakes them.
+    fn idle_at_first(&self) -> Vec<ProcessId> {
+        Vec::new()
+    }
+
+    /// The first step: how things start.
+    fn opening(&self) -> Step;
+
+    /// The last step: how things end, and what is still awaited.
+    fn closing(&self, run: &History) -> Step;
+
+    fn result(&self, run: &History) -> Vec<(&'static str, Value)>;
+
+    /// What this run gets wrong, by checks that do not rely on the algorithm. `None`: it promises nothing.
+    fn audit(&self, _run: &History) -> Option<Vec<Damage>> {
+        None
+    }
+}
+
+pub trait CloneMachine {
+    fn boxed(&self) -> Box<dyn Machine>;
+}
+
+impl<M: Machine + Clone + 'static> CloneMachine for M {
+    fn boxed(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Machine> {
+    fn clone(&self) -> Self {
+        (**self).boxed()
+    }
+}

@@ -1,0 +1,30 @@
+//! Steps, checks and the state at each step: all that a view may know.
+//!
+//! An algorithm is a [`Machine`]. Running it once gives a [`Solution`]. A [`Trace`] keeps copies of the
+//! machine along the way and replays from the nearest, so only the step on screen is ever worded.
+
+pub mod audit;
+mod board;
+mod causality;
+pub mod cut;
+mod history;
+mod machine;
+mod question;
+mod recorder;
+mod replay;
+mod rich;
+mod run;
+mod schedule;
+mod solution;
+mod step;
+
+pub use board::{Cell, Place, Table};
+pub use causality::Causality;
+pub use history::{Arrow, Curve, Event, History, Load, Mark, Plot};
+pub use machine::{Machine, Refusal};
+pub use question::{Mistake, Question, Skill};
+pub use recorder::{At, Counters, Recorder};
+pub use replay::{Frame, Trace};
+pub use rich::{Rich, Tone};
+pub use solution::Solution;
+pub use step::{Check, Edge, Op, Row, Spotlight, Step, Test, Working};

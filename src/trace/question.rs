@@ -1,0 +1,74 @@
+//! What an examiner would ask before a step, and the answers that known misconceptions give.
+
+use crate::model::Value;
+
+/// Something to master. Its id is stored in users' progress, so it never changes.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Skill {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub hint: &'static str,
+}
+
+/// A known misconception. Its id is stored in users' progress, so it never changes.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Mistake {
+    pub id: &'static str,
+    /// Completes "You …".
+    pub name: &'static str,
+    pub correction: &'static str,
+}
+
+#[derive(Clone, Debug)]
+pub struct Question {
+    pub skill: &'static Skill,
+    pub prompt: String,
+    pub answer: Value,
+    /// The words to choose from, for an answer that is a word.
+    pub choices: &'static [&'static str],
+    /// Whether X is a possible answer.
+    pub may_be_empty: bool,
+    /// What each misconception answers, where that is not the right answer.
+    pub slips: Vec<(&'static Mistake, Value)>,
+    /// The right working, where the step that follows shows only part of it.
+    pub working: Option<String>,
+}
+
+impl Question {
+    pub fn new(skill: &'static Skill, prompt: impl Into<String>, answer: impl Into<Value>) -> Self {
+        Self {
+            skill,
+            prompt: prompt.into(),
+            answer: answer.into(),
+            choices: &[],
+            may_be_empty: false,
+            slips: Vec::new(),
+            working: None,
+        }
+    }
+
+    pub fn among(self, choices: &'static [&'static str]) -> Self {
+        Self { choices, ..self }
+    }
+
+    pub fn or_empty(self) -> Self {
+        Self { may_be_empty: true, ..self }
+    }
+
+    pub fn slip(mut self, mistake: &'static Mistake, answer: impl Into<Value>) -> Self {
+        let answer = answer.into();
+        if answer != self.answer {
+            self.slips.push((mistake, answer));
+        }
+        self
+    }
+
+    /// A slip that can only be made in some situations.
+    pub fn slip_if(self, possible: bool, mistake: &'static Mistake, answer: impl Into<Value>) -> Self {
+        if possible { self.slip(mistake, answer) } else { self }
+    }
+
+    pub fn working(self, working: impl Into<String>) -> Self {
+        Self { working: Some(working.into()), ..self }
+    }
+}

@@ -1,0 +1,215 @@
+//! Where a machine reports what it does. The same reports build the history, count steps or word them.
+
+use super::{Arrow, Curve, History, Load, Machine, Mark, Plot, Step, Table};
+use crate::model::{ArrowId, EventId, MessageId, Name, ProcessId, StepId, Value};
+
+/// How many of each thing a run has made, and so the id of the next.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counters {
+    pub events: usize,
+    pub arrows: usize,
+    pub steps: usize,
+}
+
+/// Where a step takes place.
+#[derive(Clone, Copy, Debug)]
+pub enum At {
+    Nowhere,
+    Process(ProcessId),
+    Event(EventId),
+}
+
+impl From<EventId> for At {
+    fn from(event: EventId) -> Self {
+        Self::Event(event)
+    }
+}
+
+impl From<ProcessId> for At {
+    fn from(process: ProcessId) -> Self {
+        Self::Process(process)
+    }
+}
+
+/// Takes the steps of a replay that it wants. The others cost nothing to word.
+pub(super) trait Listener {
+    fn wants_board(&self, step: StepId) -> bool;
+    fn wants_words(&self, step: StepId) -> bool;
+    fn board(&mut self, board: Vec<Table>);
+    fn words(&mut self, id: StepId, step: Step);
+}
+
+pub(super) enum Mode<'a> {
+    /// The first run. With `hurried`, steps that change nothing may be left out.
+    Write {
+        history: &'a mut History,
+        hurried: bool,
+    },
+    Replay {
+        history: &'a History,
+        listener: &'a mut dyn Listener,
+    },
+    /// A look ahead that leaves no trace.
+    Scratch,
+}
+
+pub struct Recorder<'a> {
+    pub(super) mode: Mode<'a>,
+    pub(super) counters: Counters,
+    /// The note of the line being played, until a step takes it.
+    pub(super) note: Option<Name>,
+}
+
+impl<'a> Recorder<'a> {
+    /// Builds the history and words nothing.
+    pub fn hurried(history: &'a mut History) -> Self {
+        let counters = Counters { events: history.events.len(), arrows: history.arrows.len(), steps: 0 };
+        Self { mode: Mode::Write { history, hurried: true }, counters, note: None }
+    }
+
+    pub fn scratch() -> Self {
+        Self { mode: Mode::Scratch, counters: Counters::default(), note: None }
+    }
+
+    /// Whether only the outcome matters. It is the same for the whole of a run.
+    pub fn is_hurried(&self) -> bool {
+        matches!(self.mode, Mode::Write { hurried: true, .. })
+    }
+
+    pub(super) fn history(&self) -> Option<&History> {
+        match &self.mode {
+            Mode::Write { history, .. } => Some(history),
+            Mode::Replay { history, .. } => Some(history),
+            Mode::Scratch => None,
+        }
+    }
+
+    /// Whatever is written appears with the next step.
+    fn write(&mut self, change: impl FnOnce(&mut History, StepId)) {
+        if let Mode::Write { history, .. } = &mut self.mode {
+            change(history, StepId::new(self.counters.steps));
+        }
+    }
+
+    fn add_event(&mut self, process: ProcessId, completes: Option<EventId>) -> EventId {
+        self.write(|history, step| history.add_event(process, step, completes));
+        self.counters.events += 1;
+        EventId::new(self.counters.events - 1)
+    }
+
+    pub fn event(&mut self, process: ProcessId) -> EventId {
+        self.add_event(process, None)
+    }
+
+    /// The later delivery of what arrived at `arrival`.
+    pub fn late_delivery(&mut self, process: ProcessId, arrival: EventId) -> EventId {
+        self.add_event(process, Some(arrival))
+    }
+
+    pub fn name(&mut self, event: EventId, name: &str) {
+        self.write(|history, _| history.events[event.index()].alias = Some(name.into()));
+    }
+
+    /// The arrows of one event are sent one after another, with no other between.
+    pub fn send(&mut self, tail: EventId, to: ProcessId, load: Load) -> ArrowId {
+        let index = self.counters.arrows as u32;
+        self.write(|history, step| {
+            let sends = &mut history.events[tail.index()].sends;
+            *sends = (if sends.start == sends.end { index } else { sends.start })..index + 1;
+            history.arrows.push(Arrow { load, caption: None, tail, to, head: None, step });
+        });
+        self.counters.arrows += 1;
+        ArrowId::new(index as usize)
+    }
+
+    pub fn caption(&mut self, arrow: ArrowId, caption: impl FnOnce() -> String) {
+        self.write(|history, _| history.arrows[arrow.index()].caption = Some(caption().into()));
+    }
+
+    /// A new event at which the arrow arrives, and may yet have to wait.
+    pub fn arrive(&mut self, arrow: ArrowId, at: ProcessId) -> EventId {
+        let event = self.event(at);
+        self.write(|history, _| {
+            history.arrows[arrow.index()].head = Some(event);
+            history.events[event.index()].arrives = Some(arrow);
+        });
+        event
+    }
+
+    pub fn hear(&mut self, event: EventId, arrow: ArrowId) {
+        self.write(|history, _| history.events[event.index()].hears = Some(arrow));
+    }
+
+    /// A new event at which the arrow arrives and takes effect.
+    pub fn receive(&mut self, arrow: ArrowId, at: ProcessId) -> EventId {
+        let event = self.arrive(arrow, at);
+        self.hear(event, arrow);
+        event
+    }
+
+    pub fn deliver(&mut self, event: EventId, message: MessageId) {
+        self.write(|history, _| history.events[event.index()].delivers = Some(message));
+    }
+
+    pub fn label(&mut self, event: EventId, value: impl Into<Value>) {
+        self.write(|history, step| history.events[event.index()].label = Some((step, value.into())));
+    }
+
+    pub fn mark(&mut self, event: EventId, mark: Mark) {
+        self.write(|history, step| history.events[event.index()].mark = Some((step, mark)));
+    }
+
+    pub(super) fn start_idle(&mut self, processes: Vec<ProcessId>) {
+        self.write(|history, _| history.idle_at_first = processes);
+    }
+
+    pub fn plot(&mut self, x_name: &str, y_name: &str) {
+        self.write(|history, _| {
+            history.plot = Some(Plot { x_name: x_name.into(), y_name: y_name.into(), curves: Vec::new() })
+        });
+    }
+
+    pub fn curve(&mut self, name: &str, guide: bool, points: Vec<(f64, f64)>) {
+        self.write(|history, step| {
+            history.plot.get_or_insert_default().curves.push(Curve {
+                name: name.into(),
+                points,
+                step,
+                guide,
+            });
+        });
+    }
+
+    /// A step that shows `machine` as it is now. `words` runs only for a step that someone reads.
+    pub fn step(&mut self, machine: &dyn Machine, at: impl Into<At>, words: impl FnOnce(&History) -> Step) {
+        let id = StepId::new(self.counters.steps);
+        self.counters.steps += 1;
+        let Mode::Replay { history, listener } = &mut self.mode else { return };
+        let (process, event) = match at.into() {
+            At::Nowhere => (None, None),
+            At::Process(process) => (Some(process), None),
+            At::Event(event) => (Some(history.event(event).process), Some(event)),
+        };
+        if listener.wants_board(id) {
+            listener.board(machine.board(process));
+        }
+        if listener.wants_words(id) {
+            listener.words(id, Step { process, event, ..words(history) });
+        }
+    }
+
+    /// The step at which a line's outcome is known, and so the one that shows its note.
+    pub fn outcome(
+        &mut self,
+        machine: &dyn Machine,
+        at: impl Into<At>,
+        words: impl FnOnce(&History) -> Step,
+    ) {
+        let note = self.note.take();
+        self.step(machine, at, |run| {
+            let mut step = words(run);
+            step.notes.extend(note);
+            step
+        });
+    }
+}

@@ -1,0 +1,147 @@
+//! Reaches any step of a run in bounded time.
+
+use super::recorder::{Listener, Mode};
+use super::run::{Phase, Run};
+use super::{Counters, History, Recorder, Solution, Step, Table};
+use crate::lesson::{Lesson, Problem, Problems, Rejected, limits};
+use crate::model::StepId;
+
+/// Beats between two kept copies of the machine.
+const CHECKPOINT_BEATS: usize = 48;
+
+/// A step with the state that it leaves, and the state that it found.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    pub id: StepId,
+    pub step: Step,
+    pub board: Vec<Table>,
+    pub before: Vec<Table>,
+}
+
+pub struct Trace {
+    /// Its history carries the true step of everything in it.
+    pub solution: Solution,
+    checkpoints: Vec<Run>,
+    /// The steps that start an event or a question about the run, in order.
+    stops: Vec<StepId>,
+    /// The first step of each line played.
+    line_starts: Vec<StepId>,
+    last: StepId,
+}
+
+impl Trace {
+    pub fn new(mut solution: Solution) -> Result<Self, Rejected> {
+        let mut run = solution.start.clone();
+        // The hurried history goes first, so that a long run never holds two.
+        solution.history = History::new(solution.lesson.size());
+        let (mut checkpoints, mut stops, mut line_starts) = (Vec::new(), Vec::new(), Vec::new());
+        let mode = Mode::Write { history: &mut solution.history, hurried: false };
+        let mut out = Recorder { mode, counters: Counters::default(), note: None };
+        for beat in 0.. {
+            let (phase, first) = (run.phase, StepId::new(run.counters.steps));
+            // No replay crosses the analysis, which may be long.
+            if beat % CHECKPOINT_BEATS == 0
+                || matches!(phase, Phase::Analysing | Phase::Review(0) | Phase::Closing)
+            {
+                checkpoints.push(run.clone());
+            }
+            run.beat(&mut out).map_err(|problems| problems.reject(&solution.source))?;
+            match phase {
+                Phase::Script(_) if run.phase != phase && run.phase != Phase::WindingDown => {
+                    line_starts.push(first)
+                }
+                Phase::Opening | Phase::WindingDown | Phase::Review(_) | Phase::Audit(_) | Phase::Closing => {
+                    stops.push(first)
+                }
+                _ => {}
+            }
+            if run.counters.steps > limits::STEPS {
+                return Err(Problems::from(too_long(&solution.lesson)).reject(&solution.source));
+            }
+            if run.phase == Phase::Done {
+                break;
+            }
+        }
+        stops.extend(solution.history.events.iter().map(|event| event.step));
+        stops.sort_unstable();
+        stops.dedup();
+        Ok(Self { solution, checkpoints, stops, line_starts, last: StepId::new(run.counters.steps - 1) })
+    }
+
+    pub fn lesson(&self) -> &Lesson {
+        &self.solution.lesson
+    }
+
+    pub fn history(&self) -> &History {
+        &self.solution.history
+    }
+
+    pub fn last(&self) -> StepId {
+        self.last
+    }
+
+    pub fn next_event(&self, step: StepId) -> StepId {
+        self.stops.get(self.stops.partition_point(|&stop| stop <= step)).copied().unwrap_or(self.last)
+    }
+
+    pub fn previous_event(&self, step: StepId) -> StepId {
+        self.stops[..self.stops.partition_point(|&stop| stop < step)].last().copied().unwrap_or_default()
+    }
+
+    /// How many of the lesson's lines have begun by this step.
+    pub fn lines_by(&self, step: StepId) -> usize {
+        self.line_starts.partition_point(|&start| start <= step)
+    }
+
+    /// The first step of the line at this position.
+    pub fn start_of_line(&self, line: usize) -> Option<StepId> {
+        self.line_starts.get(line).copied()
+    }
+
+    pub fn frame(&self, id: StepId) -> Frame {
+        let id = id.min(self.last);
+        let mut capture = Capture(Frame { id, ..Frame::default() });
+        let mut run: Option<Run> = None;
+        for wanted in [id.previous(), id] {
+            let nearest = &self.checkpoints
+                [self.checkpoints.partition_point(|run| run.counters.steps <= wanted.index()) - 1];
+            let run = match &mut run {
+                Some(run) if run.counters.steps > nearest.counters.steps => run,
+                stale => stale.insert(nearest.clone()),
+            };
+            let mode = Mode::Replay { history: self.history(), listener: &mut capture };
+            let mut out = Recorder { mode, counters: Counters::default(), note: None };
+            while run.counters.steps <= wanted.index() && run.beat(&mut out).is_ok() {}
+        }
+        let mut frame = capture.0;
+        self.solution.annotate(&mut frame.step);
+        frame
+    }
+}
+
+fn too_long(lesson: &Lesson) -> Problem {
+    let message =
+        format!("the working of this lesson has more than {} steps, too many to step through", limits::STEPS);
+    Problem::new(lesson.root.get("algorithm").unwrap_or(&lesson.root).span, message)
+        .help("`clockstep solve` gives its answers at once, and `clockstep trace` prints its steps")
+}
+
+struct Capture(Frame);
+
+impl Listener for Capture {
+    fn wants_board(&self, step: StepId) -> bool {
+        step == self.0.id || step.next() == self.0.id
+    }
+
+    fn wants_words(&self, step: StepId) -> bool {
+        step == self.0.id
+    }
+
+    fn board(&mut self, board: Vec<Table>) {
+        self.0.before = std::mem::replace(&mut self.0.board, board);
+    }
+
+    fn words(&mut self, _: StepId, step: Step) {
+        self.0.step = step;
+    }
+}

@@ -1,0 +1,107 @@
+//! Text whose parts have a meaning. A view decides how each meaning looks.
+
+use crate::model::{ProcessId, VectorClock};
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    #[default]
+    Plain,
+    Faint,
+    Strong,
+    /// What a rule looks at.
+    Compared,
+    /// What the step changed.
+    Changed,
+    Good,
+    Bad,
+    /// The lesson's own words.
+    Note,
+}
+
+impl Tone {
+    pub const fn verdict(holds: bool) -> Self {
+        if holds { Self::Good } else { Self::Bad }
+    }
+
+    /// This tone if `applies`, or else plain.
+    pub const fn when(self, applies: bool) -> Self {
+        if applies { self } else { Self::Plain }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Rich(pub Vec<(String, Tone)>);
+
+impl Rich {
+    pub fn toned(text: impl Into<String>, tone: Tone) -> Self {
+        Self(vec![(text.into(), tone)])
+    }
+
+    pub fn push(&mut self, text: &str, tone: Tone) {
+        match self.0.last_mut() {
+            Some((last, same)) if *same == tone => last.push_str(text),
+            _ => self.0.push((text.into(), tone)),
+        }
+    }
+
+    pub fn and(mut self, text: impl AsRef<str>, tone: Tone) -> Self {
+        self.push(text.as_ref(), tone);
+        self
+    }
+
+    pub fn then(mut self, more: impl Into<Self>) -> Self {
+        more.into().0.iter().for_each(|(text, tone)| self.push(text, *tone));
+        self
+    }
+
+    /// `[1 1 0]`, or `110` when `compact`, with a tone for each entry.
+    pub fn vector(vector: &VectorClock, compact: bool, tone: impl Fn(ProcessId) -> Tone) -> Self {
+        let entries = vector.entries();
+        let (open, gap, close) = match compact {
+            false => ("[", " ", "]"),
+            true => ("", if entries.iter().all(|&entry| entry < 10) { "" } else { "," }, ""),
+        };
+        let mut rich = Self::from(open);
+        for process in ProcessId::all(entries.len()) {
+            rich.push(if process.index() == 0 { "" } else { gap }, Tone::Plain);
+            rich.push(&vector[process].to_string(), tone(process));
+        }
+        rich.and(close, Tone::Plain)
+    }
+
+    /// `name = [1 1 0]`, with the entries that a rule compares marked.
+    pub fn operand(name: &str, vector: &VectorClock, compared: impl Fn(ProcessId) -> bool) -> Self {
+        Self::from(format!("{name} = "))
+            .then(Self::vector(vector, false, |k| Tone::Compared.when(compared(k))))
+    }
+
+    /// `name = [1 1 0]`, with the entries that differ from `before` marked.
+    pub fn changed(name: &str, vector: &VectorClock, before: &VectorClock) -> Self {
+        let tone = |k| Tone::Changed.when(vector[k] != before[k]);
+        Self::from(format!("{name} = ")).then(Self::vector(vector, false, tone))
+    }
+
+    /// This and another operand on one line.
+    pub fn beside(self, other: impl Into<Self>) -> Self {
+        self.then("    ").then(other)
+    }
+}
+
+impl From<String> for Rich {
+    fn from(text: String) -> Self {
+        Self::toned(text, Tone::Plain)
+    }
+}
+
+impl From<&str> for Rich {
+    fn from(text: &str) -> Self {
+        Self::toned(text, Tone::Plain)
+    }
+}
+
+impl fmt::Display for Rich {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.iter().try_for_each(|(text, _)| f.write_str(text))
+    }
+}

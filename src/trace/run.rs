@@ -1,0 +1,178 @@
+//! Drives a machine through a lesson, a beat at a time.
+
+use super::audit::Damage;
+use super::{At, Check, Counters, Machine, Recorder, Step, Test};
+use crate::lesson::{Deed, Lesson, Line, Problem, Problems, limits};
+use crate::model::EventId;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    Opening,
+    /// About to play the line at this position.
+    Script(usize),
+    /// Inside `everything arrives`, at this position.
+    Draining(usize),
+    WindingDown,
+    Analysing,
+    Review(usize),
+    Audit(usize),
+    Closing,
+    Done,
+}
+
+#[derive(Clone)]
+pub(super) struct Run {
+    pub lesson: Rc<Lesson>,
+    /// Positions in the lesson's lines, in the order in which they happen.
+    pub order: Rc<[usize]>,
+    pub machine: Box<dyn Machine>,
+    pub phase: Phase,
+    pub counters: Counters,
+    pub damage: Rc<[Damage]>,
+}
+
+impl Run {
+    pub fn new(lesson: Rc<Lesson>, order: Rc<[usize]>, machine: Box<dyn Machine>) -> Self {
+        Self {
+            lesson,
+            order,
+            machine,
+            phase: Phase::Opening,
+            counters: Counters::default(),
+            damage: Rc::new([]),
+        }
+    }
+
+    pub fn beat(&mut self, out: &mut Recorder) -> Result<(), Problems> {
+        out.counters = self.counters;
+        if !self.machine.follow_up(out) {
+            self.phase = self.advance(out)?;
+        }
+        self.counters = out.counters;
+        Ok(())
+    }
+
+    fn advance(&mut self, out: &mut Recorder) -> Result<Phase, Problems> {
+        let lesson = Rc::clone(&self.lesson);
+        Ok(match self.phase {
+            Phase::Opening => {
+                out.start_idle(self.machine.idle_at_first());
+                out.step(&*self.machine, At::Nowhere, |_| self.opening());
+                Phase::Script(0)
+            }
+            Phase::Script(at) if at == self.order.len() => Phase::WindingDown,
+            Phase::Script(at) => self.play(at, &lesson.lines[self.order[at]], out)?,
+            Phase::Draining(at) => {
+                let oldest = self.machine.in_flight().next();
+                let line = &lesson.lines[self.order[at]];
+                match oldest {
+                    Some(next) => self
+                        .machine
+                        .apply(next, out)
+                        .map_err(|refusal| refusal.at(line.span, next, &lesson))?,
+                    None if self.machine.wind_down(out) => {}
+                    None => return Ok(Phase::Script(at + 1)),
+                }
+                within_limits(&lesson, line, out.counters)?;
+                self.phase
+            }
+            Phase::WindingDown if self.machine.wind_down(out) => {
+                lesson.lines.last().map_or(Ok(()), |line| within_limits(&lesson, line, out.counters))?;
+                self.phase
+            }
+            Phase::WindingDown => Phase::Analysing,
+            Phase::Analysing => {
+                let mut problems = Problems::default();
+                if let Some(run) = out.history() {
+                    self.machine.analyse(run, &mut problems);
+                    self.damage =
+                        lesson.broken.and_then(|_| self.machine.audit(run)).unwrap_or_default().into();
+                }
+                if problems.is_empty() { Phase::Review(0) } else { return Err(problems) }
+            }
+            Phase::Review(index) if !out.is_hurried() && self.machine.review(index, out) => {
+                Phase::Review(index + 1)
+            }
+            Phase::Review(_) if lesson.broken.is_some() => Phase::Audit(0),
+            Phase::Review(_) => Phase::Closing,
+            Phase::Audit(index) => {
+                let damage = self.damage.get(index);
+                out.step(&*self.machine, At::Nowhere, |run| {
+                    damage.map_or_else(no_damage, |damage| damage.explain(&lesson, run))
+                });
+                if index + 1 < self.damage.len() { Phase::Audit(index + 1) } else { Phase::Closing }
+            }
+            Phase::Closing | Phase::Done => {
+                out.step(&*self.machine, At::Nowhere, |run| {
+                    let mut step = self.machine.closing(run);
+                    step.notes.extend(lesson.takeaway.as_deref().map(Into::into));
+                    step
+                });
+                Phase::Done
+            }
+        })
+    }
+
+    fn opening(&self) -> Step {
+        let mut step = self.lesson.remarks.iter().fold(self.machine.opening(), Step::because);
+        if let Some(rule) = self.lesson.broken {
+            step = step.because(format!("Broken on purpose: {}.", rule.about()));
+        }
+        step.notes.extend(self.lesson.about.as_deref().map(Into::into));
+        step
+    }
+
+    fn play(&mut self, at: usize, line: &Line, out: &mut Recorder) -> Result<Phase, Problem> {
+        out.note.clone_from(&line.note);
+        let Deed::Move(next) = line.deed else {
+            out.outcome(&*self.machine, At::Nowhere, |_| {
+                Step::new("Everything arrives")
+                    .because("All that is in flight now arrives, oldest first, and then all that it causes.")
+            });
+            return Ok(Phase::Draining(at));
+        };
+        let first = out.counters.events;
+        self.machine.apply(next, out).map_err(|refusal| refusal.at(line.span, next, &self.lesson))?;
+        if let Some(alias) = &line.alias {
+            // A move may set off another process's event before its own.
+            let own = |run: &super::History| {
+                (first..run.events.len())
+                    .map(EventId::new)
+                    .find(|&event| run.event(event).process == next.process)
+            };
+            out.history().and_then(own).into_iter().for_each(|event| out.name(event, alias));
+        }
+        within_limits(&self.lesson, line, out.counters).map(|()| Phase::Script(at + 1))
+    }
+}
+
+fn no_damage() -> Step {
+    Step::new("Independent check: no damage")
+        .check(Check::one("Audit", Test::fact("the promise is kept", "in this run", true)))
+        .because("The broken rule did no harm in this order of arrivals. Another order may be less lucky.")
+        .decides("damage")
+}
+
+pub(super) fn within_limits(lesson: &Lesson, line: &Line, made: Counters) -> Result<(), Problem> {
+    let size = lesson.size();
+    if made.events.max(made.arrows) > limits::EVENTS {
+        return Err(Problem::new(
+            line.span,
+            format!("here the run passes the limit of {} events or messages", limits::EVENTS),
+        ));
+    }
+    if lesson.grammar.quadratic && made.events * size * size > limits::MATRIX_WORK {
+        let most = limits::MATRIX_WORK / (size * size);
+        let problem = Problem::new(
+            line.span,
+            format!("here the run passes the limit of {most} events for {size} processes"),
+        );
+        return Err(problem.help(format!(
+            "in {}, events × processes² may be at most {}",
+            lesson.grammar.name,
+            limits::MATRIX_WORK
+        )));
+    }
+    Ok(())
+}

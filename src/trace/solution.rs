@@ -1,0 +1,188 @@
+//! A lesson run to its end: the result and the figure, without the working.
+
+use super::recorder::{Listener, Mode};
+use super::run::{Phase, Run};
+use super::{Counters, History, Machine, Recorder, Step, Table, schedule};
+use crate::lesson::expect::{self, Marks};
+use crate::lesson::{Deed, Lesson, Line, Problem, Problems, Source, limits};
+use crate::model::words::{fold, same_word};
+use crate::model::{Name, StepId, Value};
+use std::cell::LazyCell;
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+
+pub struct Solution {
+    pub source: Source,
+    pub lesson: Rc<Lesson>,
+    pub history: History,
+    pub result: Value,
+    /// How the lesson's `expect` compares with the result.
+    pub marks: Marks,
+    /// The machine when the script has been played, before it winds down.
+    pub after_script: Box<dyn Machine>,
+    pub(super) start: Run,
+    /// The lesson's `notes`, each under a folded path into the result.
+    notes: Vec<(String, Name)>,
+}
+
+impl Solution {
+    pub fn new(source: &Source, lesson: Rc<Lesson>, machine: Box<dyn Machine>) -> Result<Self, Problems> {
+        let order = if lesson.ordered {
+            (0..lesson.lines.len()).collect()
+        } else {
+            schedule::order(&lesson, machine.clone())?
+        };
+        let start = Run::new(Rc::clone(&lesson), order.into(), machine);
+        let (mut run, mut history) = (start.clone(), History::new(lesson.size()));
+        let mut after_script = None;
+        let mut out = Recorder::hurried(&mut history);
+        while run.phase != Phase::Done {
+            if run.phase == Phase::WindingDown && after_script.is_none() {
+                after_script = Some(run.machine.clone());
+            }
+            run.beat(&mut out)?;
+        }
+        let damage = lesson
+            .broken
+            .map(|_| ("damage", run.damage.iter().map(|damage| Value::word(damage.kind())).collect()));
+        let result = Value::record(run.machine.result(&history).into_iter().chain(damage));
+        let mut problems = Problems::default();
+        problems.take(distinct_names(&lesson, &history));
+        let marks = lesson.root.get("expect").map(|expect| {
+            let find = LazyCell::new(|| history.finder());
+            expect::mark(
+                expect,
+                &result,
+                &|name| find(name).map(|event| history.name(event).into()),
+                &mut problems,
+            )
+        });
+        let notes = notes(&lesson, &result, &mut problems);
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        let after_script = after_script.unwrap_or(run.machine);
+        Ok(Self {
+            source: source.clone(),
+            lesson,
+            history,
+            result,
+            marks: marks.unwrap_or_default(),
+            after_script,
+            start,
+            notes,
+        })
+    }
+
+    /// The lesson's title, or else the name of its file.
+    pub fn title(&self) -> &str {
+        self.lesson.title.as_deref().unwrap_or(self.source.name())
+    }
+
+    /// The machine before anything has happened.
+    pub fn at_start(&self) -> Box<dyn Machine> {
+        self.start.machine.clone()
+    }
+
+    /// The lines in the order in which they happen.
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.start.order.iter().map(|&index| &self.lesson.lines[index])
+    }
+
+    pub(super) fn annotate(&self, step: &mut Step) {
+        for (path, note) in &self.notes {
+            if step.decides.iter().any(|decided| fold(decided) == *path) {
+                step.notes.push(note.clone());
+            }
+        }
+    }
+
+    /// Words every step in turn, holding one at a time.
+    pub fn each_step(&self, take: impl FnMut(StepId, Step) -> ControlFlow<()>) {
+        let mut listener = Every { solution: self, take, flow: ControlFlow::Continue(()) };
+        let mut run = self.start.clone();
+        while run.phase != Phase::Done && listener.flow.is_continue() {
+            let mode = Mode::Replay { history: &self.history, listener: &mut listener };
+            if run.beat(&mut Recorder { mode, counters: Counters::default(), note: None }).is_err() {
+                return;
+            }
+        }
+    }
+}
+
+struct Every<'a, F> {
+    solution: &'a Solution,
+    take: F,
+    flow: ControlFlow<()>,
+}
+
+impl<F: FnMut(StepId, Step) -> ControlFlow<()>> Listener for Every<'_, F> {
+    fn wants_board(&self, _: StepId) -> bool {
+        false
+    }
+
+    fn wants_words(&self, _: StepId) -> bool {
+        self.flow.is_continue()
+    }
+
+    fn board(&mut self, _: Vec<Table>) {}
+
+    fn words(&mut self, id: StepId, mut step: Step) {
+        self.solution.annotate(&mut step);
+        self.flow = (self.take)(id, step);
+    }
+}
+
+/// A name given with `as` may not be one that another event already has.
+fn distinct_names(lesson: &Lesson, history: &History) -> Result<(), Problem> {
+    if lesson.lines.iter().all(|line| line.alias.is_none()) {
+        return Ok(());
+    }
+    let mut seen = HashSet::new();
+    let Some(name) =
+        history.each_event().map(|(id, _)| history.name(id)).find(|name| !seen.insert(name.clone()))
+    else {
+        return Ok(());
+    };
+    let gives_it = |line: &&Line| {
+        matches!(line.deed, Deed::Move(_))
+            && line.alias.as_deref().is_some_and(|alias| name.starts_with(alias))
+    };
+    let span = lesson.lines.iter().find(gives_it).map_or(lesson.root.span, |line| line.span);
+    Err(Problem::new(span, format!("two events are named `{name}`"))
+        .help("another event has this name by its position; choose a different one"))
+}
+
+fn notes(lesson: &Lesson, result: &Value, problems: &mut Problems) -> Vec<(String, Name)> {
+    let Some(notes) = lesson.root.get("notes") else { return Vec::new() };
+    let entries = notes.entries(problems);
+    problems.take(notes.at_most(entries.len(), limits::QUESTIONS));
+    let read = |&(key, note): &(&crate::lesson::Node, &crate::lesson::Node)| {
+        let path = key.text()?;
+        if !leads_somewhere(result, path) {
+            return Err(key
+                .problem(format!("there is no `{path}` in the result"))
+                .help("a note's key is a path into the result, as in `events.e31`"));
+        }
+        Ok((fold(path), note.text()?.into()))
+    };
+    entries.iter().take(limits::QUESTIONS).filter_map(|entry| problems.take(read(entry))).collect()
+}
+
+/// A key may itself hold a dot, as `e3.12` does.
+fn leads_somewhere(value: &Value, path: &str) -> bool {
+    let child = |key: &str| match value {
+        Value::List(items) => {
+            key.parse().ok().and_then(|number: usize| items.get(number.checked_sub(1)?)).or_else(|| {
+                items.iter().find(|item| matches!(item, Value::Name(name) if same_word(name, key)))
+            })
+        }
+        _ => value.get(key),
+    };
+    child(path).is_some()
+        || path
+            .match_indices('.')
+            .take(3)
+            .any(|(at, _)| child(&path[..at]).is_some_and(|child| leads_somewhere(child, &path[at + 1..])))
+}

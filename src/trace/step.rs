@@ -1,0 +1,222 @@
+//! One idea: an arrival, one rule, a verdict, a retry.
+
+use super::{Place, Question, Rich, Tone};
+use crate::model::{ArrowId, EventId, Name, PerProcess, ProcessId, Value};
+use std::fmt::Display;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Equal,
+    AtLeast,
+    AtMost,
+}
+
+impl Op {
+    pub const fn symbol(self) -> &'static str {
+        match self {
+            Self::Equal => "=",
+            Self::AtLeast => "≥",
+            Self::AtMost => "≤",
+        }
+    }
+
+    pub fn holds<T: PartialOrd>(self, left: &T, right: &T) -> bool {
+        match self {
+            Self::Equal => left == right,
+            Self::AtLeast => left >= right,
+            Self::AtMost => left <= right,
+        }
+    }
+}
+
+/// One line of a check: the formula, the same with the numbers put in, and whether it is true.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub formula: String,
+    pub numbers: String,
+    pub holds: bool,
+}
+
+impl Test {
+    pub fn compare<T: PartialOrd + Display>(
+        left: (impl Display, T),
+        op: Op,
+        right: (impl Display, T),
+    ) -> Self {
+        let symbol = op.symbol();
+        Self {
+            formula: format!("{} {symbol} {}", left.0, right.0),
+            numbers: format!("{} {symbol} {}", left.1, right.1),
+            holds: op.holds(&left.1, &right.1),
+        }
+    }
+
+    /// A condition that is no comparison of numbers.
+    pub fn fact(formula: impl Into<String>, found: impl Into<String>, holds: bool) -> Self {
+        Self { formula: formula.into(), numbers: found.into(), holds }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub rule: &'static str,
+    pub tests: Vec<Test>,
+    pub holds: bool,
+}
+
+impl Check {
+    /// A rule that holds when all its tests do. Of many tests, the failing ones are shown first.
+    pub fn all(rule: &'static str, tests: impl IntoIterator<Item = Test>) -> Self {
+        const MOST_TESTS: usize = 6;
+        let mut tests: Vec<Test> = tests.into_iter().collect();
+        let holds = tests.iter().all(|test| test.holds);
+        if tests.len() > MOST_TESTS {
+            tests.sort_by_key(|test| test.holds);
+            let rest = tests.split_off(MOST_TESTS - 1);
+            let failing = rest.iter().filter(|test| !test.holds).count();
+            let found = if failing == 0 { "all hold".into() } else { format!("{failing} fail") };
+            tests.push(Test::fact(format!("{} more", rest.len()), found, failing == 0));
+        }
+        Self { rule, tests, holds }
+    }
+
+    pub fn one(rule: &'static str, test: Test) -> Self {
+        Self::all(rule, [test])
+    }
+}
+
+/// `name = formula = numbers = value`.
+#[derive(Clone, Debug)]
+pub struct Working {
+    pub name: String,
+    pub formula: String,
+    pub numbers: String,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug)]
+pub enum Row {
+    /// Operands. They stay on screen while a question is open, so they never hold the answer.
+    Given(Rich),
+    Check(Check),
+    /// A check that an earlier step made.
+    Recap(Check),
+    Work(Working),
+    Finding(Rich),
+}
+
+/// Where a cut crosses one timeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// With this many of the timeline's events inside.
+    After(usize),
+    Through(EventId),
+}
+
+/// What a step points at on the diagram.
+#[derive(Clone, Debug, Default)]
+pub struct Spotlight {
+    pub events: Vec<(EventId, Tone)>,
+    pub arrows: Vec<(ArrowId, Tone)>,
+    /// A word to put beside an arrow's name, so that its tone is not the only signal.
+    pub tags: Vec<(ArrowId, &'static str)>,
+    pub cut: Option<PerProcess<Option<Edge>>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    pub process: Option<ProcessId>,
+    pub event: Option<EventId>,
+    pub title: String,
+    pub rows: Vec<Row>,
+    pub reason: String,
+    /// The lesson's own words.
+    pub notes: Vec<Name>,
+    pub spotlight: Spotlight,
+    pub compared: Vec<Place>,
+    pub question: Option<Question>,
+    /// The parts of the result that this step settles, as in `events.e31`.
+    pub decides: Vec<String>,
+}
+
+impl Step {
+    pub fn new(title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+
+    pub fn row(mut self, row: Row) -> Self {
+        self.rows.push(row);
+        self
+    }
+
+    pub fn given(self, operands: impl Into<Rich>) -> Self {
+        self.row(Row::Given(operands.into()))
+    }
+
+    pub fn check(self, check: Check) -> Self {
+        self.row(Row::Check(check))
+    }
+
+    pub fn work(
+        self,
+        name: impl Display,
+        formula: impl Display,
+        numbers: impl Display,
+        value: impl Into<Value>,
+    ) -> Self {
+        let (name, formula, numbers) = (name.to_string(), formula.to_string(), numbers.to_string());
+        self.row(Row::Work(Working { name, formula, numbers, value: value.into() }))
+    }
+
+    pub fn finding(self, finding: impl Into<Rich>) -> Self {
+        self.row(Row::Finding(finding.into()))
+    }
+
+    /// Adds a sentence to the reason.
+    pub fn because(mut self, reason: impl AsRef<str>) -> Self {
+        if !self.reason.is_empty() && !reason.as_ref().is_empty() {
+            self.reason.push(' ');
+        }
+        self.reason.push_str(reason.as_ref());
+        self
+    }
+
+    pub fn ask(self, question: impl Into<Option<Question>>) -> Self {
+        Self { question: question.into(), ..self }
+    }
+
+    pub fn decides(mut self, path: impl Into<String>) -> Self {
+        self.decides.push(path.into());
+        self
+    }
+
+    pub fn compares(mut self, table: usize, row: &str, cell: usize) -> Self {
+        self.compared.push(Place { table, row: row.into(), cell });
+        self
+    }
+
+    pub fn arrows(mut self, arrows: impl IntoIterator<Item = ArrowId>, tone: Tone) -> Self {
+        self.spotlight.arrows.extend(arrows.into_iter().map(|arrow| (arrow, tone)));
+        self
+    }
+
+    pub fn tagged(mut self, arrow: ArrowId, tone: Tone, tag: &'static str) -> Self {
+        self.spotlight.tags.push((arrow, tag));
+        self.arrows([arrow], tone)
+    }
+
+    pub fn events(mut self, events: impl IntoIterator<Item = EventId>, tone: Tone) -> Self {
+        self.spotlight.events.extend(events.into_iter().map(|event| (event, tone)));
+        self
+    }
+
+    pub fn cut(mut self, cut: PerProcess<Option<Edge>>) -> Self {
+        self.spotlight.cut = Some(cut);
+        self
+    }
+
+    /// The check that this step makes, if it makes one.
+    pub fn own_check(&self) -> Option<&Check> {
+        self.rows.iter().find_map(|row| if let Row::Check(check) = row { Some(check) } else { None })
+    }
+}

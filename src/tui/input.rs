@@ -1,0 +1,156 @@
+//! A line being typed, and a list to choose from by typing.
+
+use crate::live::LONGEST_ANSWER;
+use crate::model::words::{fold, printable};
+use crate::trace::{Rich, Tone};
+use crate::view::sheet::Sheet;
+use crossterm::event::KeyCode;
+
+#[derive(Clone, Debug, Default)]
+pub struct Input {
+    text: String,
+    /// In bytes.
+    caret: usize,
+}
+
+impl Input {
+    pub fn with(text: &str) -> Self {
+        Self { text: text.into(), caret: text.len() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub fn insert(&mut self, text: &str) {
+        let room = LONGEST_ANSWER.saturating_sub(self.text.chars().count());
+        let text: String = printable(text).trim_matches('\n').replace('\n', " ").chars().take(room).collect();
+        self.text.insert_str(self.caret, &text);
+        self.caret += text.len();
+    }
+
+    pub fn edit(&mut self, key: KeyCode) {
+        let (before, after) = (
+            self.text.floor_char_boundary(self.caret.saturating_sub(1)),
+            self.text.ceil_char_boundary(self.caret + 1),
+        );
+        match key {
+            KeyCode::Char(c) => self.insert(c.encode_utf8(&mut [0; 4])),
+            KeyCode::Backspace => {
+                self.text.replace_range(before..std::mem::replace(&mut self.caret, before), "")
+            }
+            KeyCode::Delete => self.text.replace_range(self.caret..after, ""),
+            KeyCode::Left => self.caret = before,
+            KeyCode::Right => self.caret = after,
+            KeyCode::Home => self.caret = 0,
+            KeyCode::End => self.caret = self.text.len(),
+            _ => {}
+        }
+    }
+
+    /// The text with its caret, or a faint `placeholder` while there is none.
+    pub fn rich(&self, placeholder: &str) -> Rich {
+        let after = self.text.ceil_char_boundary(self.caret + 1);
+        let under = if self.caret == after { " " } else { &self.text[self.caret..after] };
+        let line = Rich::toned("> ", Tone::Strong)
+            .then(&self.text[..self.caret])
+            .and(under, Tone::Changed)
+            .then(&self.text[after..]);
+        if self.is_empty() { line.and(format!(" {placeholder}"), Tone::Faint) } else { line }
+    }
+
+    /// Whether every word typed occurs in the text.
+    pub fn admits(&self, text: &str) -> bool {
+        let text = fold(text);
+        self.text.split_whitespace().all(|word| text.contains(&fold(word)))
+    }
+}
+
+/// The first of `count` rows to show, so that `at` is in sight in `room` rows.
+pub fn scrolled_to(at: usize, count: usize, room: usize) -> usize {
+    at.saturating_sub(room / 2).min(count.saturating_sub(room))
+}
+
+pub struct Menu<T> {
+    choices: Vec<(String, T)>,
+    pub input: Input,
+    /// Among the choices that the input admits.
+    at: usize,
+    /// Whether the selection was moved since the last key typed.
+    pub steered: bool,
+}
+
+impl<T> Menu<T> {
+    pub fn new(choices: Vec<(String, T)>) -> Self {
+        Self { choices, input: Input::default(), at: 0, steered: false }
+    }
+
+    /// The words typed must start words of the choice, in order.
+    fn admitted(&self) -> impl Iterator<Item = &(String, T)> {
+        self.choices.iter().filter(|(label, _)| {
+            let mut words = label.split(' ').map(str::to_lowercase);
+            self.input
+                .text()
+                .split_whitespace()
+                .all(|typed| words.any(|word| word.starts_with(&typed.to_lowercase())))
+        })
+    }
+
+    pub fn selected(&self) -> Option<&(String, T)> {
+        self.admitted().nth(self.at)
+    }
+
+    pub fn steer(&mut self, down: bool) {
+        let count = self.admitted().count().max(1);
+        (self.at, self.steered) = ((self.at + if down { 1 } else { count - 1 }) % count, true);
+    }
+
+    pub fn typed(&mut self) -> &mut Input {
+        (self.at, self.steered) = (0, false);
+        &mut self.input
+    }
+
+    pub fn complete(&mut self) {
+        if let Some(label) = self.selected().map(|choice| choice.0.clone()) {
+            *self.typed() = Input::with(&label);
+        }
+    }
+
+    fn is_numbered(&self) -> bool {
+        self.input.is_empty()
+            && !self.choices.iter().any(|choice| choice.0.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Selects the choice that a digit stands for, if it stands for one.
+    pub fn pick(&mut self, key: KeyCode) -> bool {
+        let number = key.as_char().and_then(|c| c.to_digit(10)?.checked_sub(1)).map(|number| number as usize);
+        number
+            .filter(|&number| self.is_numbered() && number < self.choices.len())
+            .map(|number| (self.at, self.steered) = (number, true))
+            .is_some()
+    }
+
+    pub fn write(&self, sheet: &mut Sheet, height: usize, placeholder: &str) {
+        let (count, room) = (self.admitted().count(), height.saturating_sub(1).max(1));
+        let first = scrolled_to(self.at, count, room);
+        sheet.line(self.input.rich(placeholder));
+        for (index, (label, _)) in self.admitted().enumerate().skip(first).take(room) {
+            let number =
+                if self.is_numbered() && index < 9 { format!("{} ", index + 1) } else { "  ".into() };
+            let more = if index + 1 == first + room && first + room < count {
+                format!("  ↓ {} more", count - index - 1)
+            } else {
+                String::new()
+            };
+            sheet.line(
+                Rich::toned(number, Tone::Faint)
+                    .and(label, Tone::Changed.when(index == self.at))
+                    .and(more, Tone::Faint),
+            );
+        }
+    }
+}

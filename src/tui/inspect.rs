@@ -1,0 +1,224 @@
+//! Two ways to question a finished run: a cursor over its events, and a cut that the keys move.
+
+use super::canvas::Canvas;
+use super::keys::Action;
+use super::stage::Stage;
+use crate::model::words::listed;
+use crate::model::{EventId, ProcessId, Relation};
+use crate::trace::cut::Cut;
+use crate::trace::{Edge, Frame, History, Rich, Step, Tone, Trace};
+
+fn neighbour(
+    process: ProcessId,
+    action: Action,
+    run: &History,
+    accepts: impl Fn(&[EventId]) -> bool,
+) -> ProcessId {
+    let mut others = ProcessId::all(run.timelines.len()).filter(|&other| accepts(&run.timelines[other]));
+    if action == Action::Up {
+        others.rfind(|&other| other < process)
+    } else {
+        others.find(|&other| other > process)
+    }
+    .unwrap_or(process)
+}
+
+/// A position from 0 to `last`, moved by a key.
+fn moved(at: usize, last: usize, action: Action) -> usize {
+    match action {
+        Action::Next => (at + 1).min(last),
+        Action::Back => at.saturating_sub(1),
+        Action::First => 0,
+        Action::Last => last,
+        _ => at,
+    }
+}
+
+pub struct Inspector {
+    cursor: EventId,
+    picked: Option<EventId>,
+    /// The tables as the event under the cursor left them.
+    frame: Frame,
+}
+
+impl Inspector {
+    pub fn new(trace: &Trace, cursor: EventId) -> Self {
+        let event = trace.history().event(cursor);
+        Self {
+            cursor,
+            picked: None,
+            frame: trace.frame(event.label.as_ref().map_or(event.step, |label| label.0)),
+        }
+    }
+
+    /// A click on the cursor's own event picks it.
+    pub fn click(&mut self, trace: &Trace, event: EventId) {
+        if event == self.cursor {
+            self.act(trace, Action::Accept)
+        } else {
+            *self = Self { picked: self.picked, ..Self::new(trace, event) }
+        }
+    }
+
+    pub fn act(&mut self, trace: &Trace, action: Action) {
+        let (run, here) = (trace.history(), trace.history().event(self.cursor));
+        let cursor = match action {
+            Action::Accept => {
+                return self.picked = Some(self.cursor).filter(|&cursor| self.picked != Some(cursor));
+            }
+            Action::Up | Action::Down => {
+                let timeline =
+                    &run.timelines[neighbour(here.process, action, run, |timeline| !timeline.is_empty())];
+                let after = timeline.partition_point(|&event| event < self.cursor);
+                let near = timeline[after.saturating_sub(1)..]
+                    .iter()
+                    .take(2)
+                    .min_by_key(|event| event.index().abs_diff(self.cursor.index()));
+                near.copied().unwrap_or(self.cursor)
+            }
+            _ => {
+                run.timelines[here.process]
+                    [moved(here.position as usize - 1, run.timelines[here.process].len() - 1, action)]
+            }
+        };
+        *self = Self { picked: self.picked, ..Self::new(trace, cursor) };
+    }
+
+    fn cones(&self, run: &History) -> Step {
+        let cursor = self.cursor;
+        let parts: Vec<[&[EventId]; 3]> = run
+            .timelines
+            .iter()
+            .map(|timeline| {
+                let (past, future) = (
+                    timeline.partition_point(|&event| run.precedes(event, cursor)),
+                    timeline.partition_point(|&event| !run.precedes(cursor, event)),
+                );
+                let beside = &timeline[past..future];
+                [&timeline[..past], &timeline[future..], if beside == [cursor] { &[] } else { beside }]
+            })
+            .collect();
+        let row = |step: Step, (kind, (name, tone)): (usize, (&str, Tone))| {
+            let count: usize = parts.iter().map(|part| part[kind].len()).sum();
+            let names = listed(parts.iter().flat_map(|part| part[kind]).map(|&event| run.name(event)));
+            step.finding(Rich::toned(name, tone).then(format!(" ({count}): {names}")))
+        };
+        let kinds = [("◀ past", Tone::Good), ("▶ future", Tone::Note), ("◇ concurrent", Tone::Plain)];
+        kinds.into_iter().enumerate().fold(Step::new(format!("Inspect {}", run.name(cursor))), row).because(
+            match self.picked {
+                Some(_) => "Picked. Move to a second event.",
+                None => {
+                    "A chain of timelines and messages leads here from the past, and from here to the future."
+                }
+            },
+        )
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
+        let (run, cursor) = (stage.trace.history(), self.cursor);
+        let step = match self.picked.filter(|&picked| picked != cursor) {
+            None => self.cones(run),
+            Some(picked) => {
+                let (relation, [a, b]) =
+                    (run.relation(picked, cursor), [picked, cursor].map(|event| run.name(event)));
+                let stamp = |event| {
+                    run.event(event)
+                        .label
+                        .as_ref()
+                        .map_or(String::new(), |label| format!("{}: {}", run.name(event), label.1))
+                };
+                let step = Step::new(format!("{a} and {b}")).given(stamp(picked)).given(stamp(cursor));
+                run.prove(
+                    step.finding(Rich::toned(
+                        format!("{a} {} {b}: {}", relation.symbol(), relation.word()),
+                        Tone::Strong,
+                    )),
+                    picked,
+                    cursor,
+                )
+            }
+        };
+        let overlay = |event| match run.relation(event, self.picked.unwrap_or(cursor)) {
+            Relation::Before => Some(('◀', Tone::Good.when(self.picked.is_none()))),
+            Relation::After => Some(('▶', Tone::Note.when(self.picked.is_none()))),
+            Relation::Concurrent => Some(('◇', Tone::Plain)),
+            Relation::Equal => Some(('●', Tone::Compared)),
+        };
+        let stage = Stage {
+            frame: &self.frame,
+            step: stage.trace.last(),
+            spotlight: &step.spotlight,
+            current: Some(cursor),
+            overlay: Some(&overlay),
+            ..stage
+        };
+        stage.draw(canvas, &step.title, |sheet, _| _ = sheet.step(&step));
+    }
+}
+
+pub struct Cutter {
+    cut: Cut,
+    process: ProcessId,
+}
+
+impl Cutter {
+    /// Starts from the cut that the step shows, or else from all that has happened by it.
+    pub fn new(trace: &Trace, frame: &Frame) -> Self {
+        let run = trace.history();
+        let inside = |(process, timeline): (ProcessId, &Vec<EventId>)| match frame
+            .step
+            .spotlight
+            .cut
+            .as_ref()
+            .and_then(|cut| cut[process])
+        {
+            Some(Edge::After(inside)) => inside,
+            Some(Edge::Through(event)) => run.event(event).position as usize,
+            None => timeline.partition_point(|&event| run.event(event).step <= frame.id),
+        };
+        Self { cut: Cut(run.timelines.each().map(inside).collect()), process: ProcessId::default() }
+    }
+
+    pub fn act(&mut self, run: &History, action: Action) {
+        match action {
+            Action::Up | Action::Down => self.process = neighbour(self.process, action, run, |_| true),
+            _ => {
+                self.cut.0[self.process] =
+                    moved(self.cut.0[self.process], run.timelines[self.process].len(), action)
+            }
+        }
+    }
+
+    /// Puts the cut just after the event.
+    pub fn click(&mut self, run: &History, event: EventId) {
+        self.process = run.event(event).process;
+        self.cut.0[self.process] = run.event(event).position as usize;
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
+        let (lesson, run) = (stage.trace.lesson(), stage.trace.history());
+        let count = |row: Rich, (process, count): (ProcessId, &usize)| {
+            row.then("  ").and(
+                format!("{} {count}", lesson.name(process)),
+                Tone::Compared.when(process == self.process),
+            )
+        };
+        let step = Step::new("Your own cut")
+            .given(self.cut.0.each().fold(Rich::from("events inside:"), count))
+            .cut(self.cut.edges());
+        let mut step = self.cut.crossing(run).explain(step, lesson, run);
+        step.spotlight.events.extend(
+            run.timelines[self.process]
+                .get(self.cut.0[self.process].saturating_sub(1))
+                .map(|&event| (event, Tone::Plain)),
+        );
+        let stage = Stage {
+            step: stage.trace.last(),
+            spotlight: &step.spotlight,
+            current: None,
+            lane: Some(self.process),
+            ..stage
+        };
+        stage.draw(canvas, &step.title, |sheet, _| _ = sheet.step(&step));
+    }
+}

@@ -1,0 +1,113 @@
+//! The screen: key to action, action to state, state to frame.
+
+mod app;
+mod asked;
+mod canvas;
+mod class;
+mod events;
+mod input;
+mod inspect;
+mod keys;
+mod origin;
+mod page;
+mod picker;
+mod quiz;
+mod stage;
+mod stepper;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod what_if;
+mod wire;
+
+pub use app::{App, EXAM_MINUTES, any_seed, described};
+pub use class::Role;
+pub use origin::Origin;
+pub use picker::Picker;
+pub use quiz::{Quiz, Supply};
+pub use stepper::Stepper;
+pub use terminal::{remove_at_exit, wake};
+
+use crate::trace::Tone;
+use anyhow::Result;
+use app::Request;
+use crossterm::event::{self, Event};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::path::Path;
+use std::time::{Duration, Instant};
+use terminal::Terminal;
+use wire::Wire;
+
+/// The reader sees nothing in no time at all, so this is how long "is there another key?" may take.
+const GLANCE: Duration = Duration::from_micros(5);
+/// Frames are held back for no longer than this while keys pour in.
+const LONGEST_BATCH: Duration = Duration::from_millis(50);
+/// Beyond this a terminal's size is a mistake, and its buffer a burden.
+const LARGEST: (u16, u16) = (1000, 500);
+
+/// Draws only after a key, a resize or news, and then once for all the keys that were waiting.
+pub fn run(mut app: App) -> Result<()> {
+    let terminal = Terminal::open()?;
+    let (mut wire, mut frame, mut size) = (Wire::default(), Buffer::default(), terminal.size());
+    loop {
+        app.catch_up();
+        match app.request.take() {
+            Some(Request::Quit) => return Ok(_ = app.tidy_up()),
+            Some(Request::Suspend) => terminal.suspend(),
+            Some(Request::Redraw) => wire.forget(),
+            Some(Request::Edit(path)) => {
+                match terminal.lend(|| edit(&path))? {
+                    Ok(()) => app.reload(),
+                    Err(message) => app.say(Tone::Bad, message),
+                }
+                size = terminal.size();
+                wire.forget();
+            }
+            None => {}
+        }
+        if terminal.resume()? {
+            size = terminal.size();
+            wire.forget();
+        }
+        if terminal.is_ours() {
+            frame.resize(Rect::new(0, 0, size.0.min(LARGEST.0), size.1.min(LARGEST.1)));
+            app.draw(&mut frame);
+            terminal::send(wire.update(&mut frame))?;
+            frame.reset();
+        }
+        if app.tidy_up() {
+            continue;
+        }
+        let mut waiting = app.deadline().map_or(Ok(true), |at| {
+            event::poll(at.saturating_duration_since(Instant::now()).max(Duration::from_millis(1)))
+        })?;
+        let mut first = None;
+        while waiting {
+            match event::read()? {
+                Event::Resize(..) => size = terminal.size(),
+                event => app.handle(event),
+            }
+            waiting = app.request.is_none()
+                && first.get_or_insert_with(Instant::now).elapsed() < LONGEST_BATCH
+                && event::poll(GLANCE)?;
+        }
+    }
+}
+
+fn edit(path: &Path) -> Result<(), String> {
+    let editor = ["VISUAL", "EDITOR"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok().filter(|editor| !editor.is_empty()))
+        .unwrap_or("vi".into());
+    // The setting may hold arguments, so a shell reads it. The path is only ever an argument.
+    match std::process::Command::new("sh")
+        .args(["-c", &format!("{editor} \"$1\""), "sh"])
+        .arg(Path::new(".").join(path))
+        .status()
+    {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(format!("`{editor}` failed ({status}). Set EDITOR to your editor.")),
+        Err(error) => Err(format!("Cannot start `{editor}`: {error}.")),
+    }
+}

@@ -1,0 +1,303 @@
+//! The list of lessons, in teaching order, with a filter and a preview.
+
+use super::canvas::{Canvas, Target, inside};
+use super::input::{Input, scrolled_to};
+use super::keys::Action;
+use super::origin::Origin;
+use crate::algorithms::{self, ALL, Algorithm};
+use crate::diagram::{Detail, Layout, View, raster};
+use crate::lesson::{Problems, Source};
+use crate::live::directory::Class;
+use crate::study::progress::Progress;
+use crate::trace::{Rich, Spotlight, Tone};
+use crate::view::sheet::Sheet;
+use crate::view::text::{clipped, padded, width};
+use ratatui::layout::Rect;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone)]
+pub enum Choice {
+    Lesson(Origin),
+    Practice,
+    Exam,
+    Classes,
+    Class(Class),
+}
+
+struct Entry {
+    group: &'static str,
+    name: String,
+    title: String,
+    about: String,
+    algorithm: Option<&'static Algorithm>,
+    key: Option<String>,
+    choice: Choice,
+}
+
+impl Entry {
+    fn lesson(name: String, origin: Origin) -> Self {
+        let lesson =
+            origin.read().ok().and_then(|source| algorithms::read(&source, &mut Problems::default()));
+        let algorithm = lesson.as_ref().map(Algorithm::of);
+        let (title, about) = lesson.map(|lesson| (lesson.title, lesson.about)).unwrap_or_default();
+        Self {
+            group: algorithm.map_or("Cannot be read", |algorithm| algorithm.topic.title()),
+            title: title
+                .or(algorithm.map(|algorithm| algorithm.title.into()))
+                .unwrap_or("Open it to see why".into()),
+            about: about.unwrap_or_default(),
+            key: origin.key(),
+            choice: Choice::Lesson(origin),
+            name,
+            algorithm,
+        }
+    }
+
+    fn other(group: &'static str, name: &str, title: &str, about: &str, choice: Choice) -> Self {
+        Self {
+            group,
+            name: name.into(),
+            title: title.into(),
+            about: about.into(),
+            algorithm: None,
+            key: None,
+            choice,
+        }
+    }
+
+    fn status(&self, progress: &Progress) -> Rich {
+        let Some((key, algorithm)) = self.key.as_ref().zip(self.algorithm) else { return Rich::default() };
+        let place = match progress.place(key) {
+            _ if progress.finished.contains(key) => Rich::toned("✓ done", Tone::Good),
+            Some(step) if step.index() > 0 => Rich::toned(format!("step {}", step.number()), Tone::Faint),
+            _ => Rich::default(),
+        };
+        if progress.weak_skills(algorithm).is_empty() {
+            place
+        } else {
+            Rich::toned("weak ", Tone::Bad).then(place)
+        }
+    }
+}
+
+pub struct Picker {
+    entries: Vec<Entry>,
+    pub filter: Input,
+    /// Among the entries that the filter admits.
+    pub at: usize,
+}
+
+impl Picker {
+    fn new(entries: Vec<Entry>, latest: Option<&str>) -> Self {
+        let at =
+            entries.iter().position(|entry| latest.is_some() && entry.key.as_deref() == latest).unwrap_or(0);
+        Self { entries, filter: Input::default(), at }
+    }
+
+    pub fn shipped(latest: Option<&str>) -> Self {
+        let lessons = algorithms::course().map(|id| Entry::lesson(id.into(), Origin::Shipped(id)));
+        let more = [
+            Entry::other(
+                "Revision and class",
+                "practice",
+                "Fresh problems, one after another",
+                "They lean toward what you missed lately, or have not seen for long.",
+                Choice::Practice,
+            ),
+            Entry::other(
+                "Revision and class",
+                "exam",
+                "A mixed, timed paper",
+                "There is no feedback until you hand it in.",
+                Choice::Exam,
+            ),
+            Entry::other(
+                "Revision and class",
+                "follow",
+                "Follow a live class",
+                "See what an instructor on this host is presenting.",
+                Choice::Classes,
+            ),
+        ];
+        Self::new(lessons.chain(more).collect(), latest)
+    }
+
+    pub fn folder(folder: &Path, files: &[PathBuf], latest: Option<&str>) -> Self {
+        let entry = |path: &PathBuf| {
+            let name = path.strip_prefix(folder).unwrap_or(path).with_extension("");
+            Entry::lesson(Source::new(&name.to_string_lossy(), "").name().into(), Origin::File(path.clone()))
+        };
+        let mut entries: Vec<Entry> = files.iter().map(entry).collect();
+        entries.sort_by_key(|entry| {
+            ALL.iter().position(|algorithm| algorithm.topic.title() == entry.group).unwrap_or(ALL.len())
+        });
+        Self::new(entries, latest)
+    }
+
+    pub fn classes(classes: Vec<Class>) -> Self {
+        let entry = |class: Class| {
+            Entry::other(
+                "Classes on this host",
+                &class.name.clone(),
+                &format!("presented by {}", class.owner),
+                "Enter joins it. Esc shows the lessons.",
+                Choice::Class(class),
+            )
+        };
+        Self::new(classes.into_iter().map(entry).collect(), None)
+    }
+
+    fn admitted(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| {
+            let aliases =
+                entry.algorithm.map_or(String::new(), |algorithm| algorithm.grammar.aliases.join("|"));
+            self.filter.is_empty()
+                || self.filter.admits(&format!("{}|{}|{}|{aliases}", entry.name, entry.title, entry.group))
+        })
+    }
+
+    pub fn choice(&self) -> Option<Choice> {
+        self.admitted().nth(self.at).map(|entry| entry.choice.clone())
+    }
+
+    pub fn typed(&mut self) -> &mut Input {
+        self.at = 0;
+        &mut self.filter
+    }
+
+    /// A name that starts with what is typed is what was meant, wherever else the letters occur.
+    pub fn prefer_name(&mut self) {
+        let typed = crate::model::words::fold(self.filter.text());
+        let named =
+            self.admitted().position(|entry| crate::model::words::fold(&entry.name).starts_with(&typed));
+        self.at = named.unwrap_or(0);
+    }
+
+    pub fn steer(&mut self, action: Action) {
+        const PAGE: usize = 10;
+        let last = self.admitted().count().saturating_sub(1);
+        self.at = match action {
+            Action::Up if self.at == 0 => last,
+            Action::Up => self.at - 1,
+            Action::Down if self.at >= last => 0,
+            Action::Down => self.at + 1,
+            Action::Back => self.at.saturating_sub(PAGE),
+            Action::Next => (self.at + PAGE).min(last),
+            Action::First => 0,
+            Action::Last => last,
+            _ => self.at,
+        };
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, progress: &Progress, status: &str) {
+        const SIDE_BY_SIDE_FROM: u16 = 140;
+        let body = canvas.body();
+        let lessons = || self.entries.iter().filter_map(|entry| entry.key.as_ref());
+        let done = format!(
+            "{} of {} done",
+            lessons().filter(|key| progress.finished.contains(*key)).count(),
+            lessons().count()
+        );
+        let title =
+            Rich::toned("clockstep", Tone::Strong).then("  ").then(self.filter.rich("type to filter"));
+        canvas.header(title, &format!("{status}{}", if lessons().count() > 0 { &done } else { "" }));
+        let (list, preview) = if body.width >= SIDE_BY_SIDE_FROM {
+            let preview = Rect { x: 81, width: body.width - 81, ..body };
+            canvas.divider(preview, &[]);
+            (Rect { width: 80, ..body }, preview)
+        } else {
+            let rows = if body.height >= 34 { 17 } else { (body.height / 3).min(6) };
+            (
+                Rect { height: body.height - rows, ..body },
+                Rect { y: body.bottom() - rows, height: rows, ..body },
+            )
+        };
+        self.draw_list(canvas, list, progress);
+        match self.admitted().nth(self.at) {
+            Some(entry) => draw_preview(canvas, preview, entry, progress),
+            None => canvas.rule(preview, "Nothing matches. Esc clears the filter."),
+        }
+    }
+
+    fn draw_list(&self, canvas: &mut Canvas, area: Rect, progress: &Progress) {
+        let (mut rows, mut selected, mut group) = (Vec::new(), 0, "");
+        for (index, entry) in self.admitted().enumerate() {
+            if std::mem::replace(&mut group, entry.group) != entry.group {
+                rows.push((None, entry));
+            }
+            selected = if index == self.at { rows.len() } else { selected };
+            rows.push((Some(index), entry));
+        }
+        let names = self
+            .entries
+            .iter()
+            .map(|entry| width(&entry.name))
+            .max()
+            .unwrap_or(0)
+            .min(usize::from(area.width) / 3);
+        let first = scrolled_to(selected, rows.len(), area.height.into());
+        for (y, &(index, entry)) in (area.y..area.bottom()).zip(&rows[first..]) {
+            let row = Rect { y, height: 1, ..area };
+            let Some(index) = index else {
+                canvas.rule(row, entry.group);
+                continue;
+            };
+            let (status, chosen) = (entry.status(progress), index == self.at);
+            let name = padded(&clipped(canvas.look, &*entry.name, names).to_string(), names);
+            let end = area.right().saturating_sub(crate::view::text::rich_width(&status) as u16 + 1);
+            let line = Rich::from(if chosen { "▸ " } else { "  " })
+                .and(format!("{name}  {}", entry.title), Tone::Changed.when(chosen));
+            canvas.line((1, y), end.saturating_sub(1), line);
+            canvas.line((end, y), area.right(), status);
+            canvas.drawn.targets.push((row, Target::Entry(index)));
+        }
+    }
+}
+
+fn draw_preview(canvas: &mut Canvas, pane: Rect, entry: &Entry, progress: &Progress) {
+    const DIAGRAM_ROWS: u16 = 11;
+    let (area, look) = (inside(pane), canvas.look);
+    canvas.rule(pane, entry.algorithm.map_or(&entry.title, |algorithm| algorithm.title));
+    let mut sheet = Sheet::new(look, area.width.into());
+    sheet.say(&*entry.about).gap();
+    if entry
+        .key
+        .as_ref()
+        .is_some_and(|key| progress.quizzes.get(key).is_some_and(|answers| !answers.is_empty()))
+    {
+        sheet.say(Rich::toned("Its quiz is unfinished: Tab resumes it.", Tone::Note));
+    }
+    let weak = entry.algorithm.map(|algorithm| progress.weak_skills(algorithm)).unwrap_or_default();
+    if !weak.is_empty() {
+        sheet.say(Rich::toned("Weak: ", Tone::Bad).then(weak.join("; ")));
+    }
+    let lines = sheet.lines(area.height.into());
+    canvas.lines(area, &lines, 0);
+    let rows = area.height.saturating_sub(lines.len() as u16 + 1).min(2 * DIAGRAM_ROWS);
+    let Choice::Lesson(origin) = &entry.choice else { return };
+    let small = || origin.read().ok().filter(|source| source.text().len() < 10_000);
+    let Some(trace) =
+        (rows >= DIAGRAM_ROWS).then(small).flatten().and_then(|source| algorithms::trace(&source).ok())
+    else {
+        return;
+    };
+    let (lesson, run, area) =
+        (trace.lesson(), trace.history(), Rect { y: area.y + lines.len() as u16 + 1, height: rows, ..area });
+    if run.plot.is_none() {
+        let layout = Layout::new(look, lesson, run, |event| event.completes.is_none());
+        let window = layout.window((area.width.into(), rows.into()), lesson.size(), None);
+        let view = View {
+            look,
+            lesson,
+            run,
+            layout: &layout,
+            window,
+            step: trace.last(),
+            detail: Detail::Problem,
+            current: None,
+            spotlight: &Spotlight::default(),
+            overlay: None,
+        };
+        raster::draw(&view.scene(), lesson.size(), look, area, canvas.buffer);
+    }
+}

@@ -1,0 +1,354 @@
+//! Predicting a lesson's steps, practising fresh problems, and sitting an exam.
+
+use super::asked::{self, Asked};
+use super::canvas::{Canvas, inside};
+use super::input::Input;
+use super::keys::{Action, Context};
+use super::stage::Zoom;
+use crate::algorithms::Algorithm;
+use crate::model::StepId;
+use crate::model::words::counted;
+use crate::study::drill::{Drill, Item};
+use crate::study::generate::{Dice, Level};
+use crate::study::journal::{self, Grade, Record};
+use crate::study::marking::{self, Outcome};
+use crate::study::practice;
+use crate::study::progress::Store;
+use crate::trace::{Rich, Tone, Trace};
+use crate::view::Look;
+use crate::view::sheet::{Sheet, tick};
+use anyhow::Result;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+/// Where fresh problems come from.
+pub struct Supply {
+    pub only: Option<&'static Algorithm>,
+    pub level: Option<Level>,
+    pub dice: Dice,
+}
+
+enum Kind {
+    /// With the name under which it is resumed, until it is over.
+    Lesson(Option<String>),
+    Practice(Supply),
+    Exam {
+        ends: Instant,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Asking,
+    Feedback,
+    Score,
+    Review,
+}
+
+pub struct Quiz {
+    look: Look,
+    kind: Kind,
+    drill: Drill,
+    phase: Phase,
+    asked: Option<Asked>,
+    pub input: Input,
+    /// The last answer typed could not be read.
+    unread: bool,
+}
+
+impl Quiz {
+    fn new(look: Look, kind: Kind, drill: Drill) -> Self {
+        let mut quiz = Self {
+            look,
+            kind,
+            drill,
+            phase: Phase::Asking,
+            asked: None,
+            input: Input::default(),
+            unread: false,
+        };
+        quiz.turn_to(quiz.drill.at, Phase::Asking);
+        quiz
+    }
+
+    /// The questions after a step. From the first step, a quiz left unfinished is resumed.
+    pub fn of_lesson(
+        look: Look,
+        trace: &Rc<Trace>,
+        after: StepId,
+        key: Option<String>,
+        store: &mut Store,
+    ) -> Option<Self> {
+        let mut drill = Drill::new(Item::all(trace, after.next()));
+        drill.current()?;
+        let answered = key
+            .as_ref()
+            .filter(|_| after.index() == 0)
+            .and_then(|key| store.progress().quizzes.get(key))
+            .cloned()
+            .unwrap_or_default();
+        let last = answered.keys().next_back().copied().unwrap_or(0);
+        // A lesson that was edited since may have other questions, and then starts afresh.
+        if last > 0 && answered.keys().all(|&step| drill.items.iter().any(|item| item.step.number() == step))
+        {
+            drill
+                .items
+                .retain(|item| item.step.number() > last || answered.contains_key(&item.step.number()));
+            for (item, grade) in drill.items.iter_mut().zip(answered.values()) {
+                item.outcome = Some(if matches!(grade, Grade::Right | Grade::Hinted) {
+                    Outcome::Right
+                } else {
+                    Outcome::Revealed
+                });
+            }
+            drill.at = answered.len();
+        } else if let Some(lesson) = key.clone() {
+            store.save(Record::Quiz { lesson, open: true });
+        }
+        let mut quiz = Self::new(look, Kind::Lesson(key), drill);
+        quiz.close_if_over(store);
+        Some(quiz)
+    }
+
+    pub fn practice(look: Look, mut supply: Supply, store: &mut Store) -> Result<Self> {
+        let drill = practice::next_problem(
+            supply.only,
+            supply.level,
+            store.progress(),
+            journal::now(),
+            &mut supply.dice,
+        )?;
+        Ok(Self::new(look, Kind::Practice(supply), drill))
+    }
+
+    pub fn exam(look: Look, mut supply: Supply, time: Duration) -> Result<Self> {
+        let drill = practice::exam(supply.only, supply.level, &mut supply.dice)?;
+        Ok(Self::new(look, Kind::Exam { ends: Instant::now() + time }, drill))
+    }
+
+    pub fn context(&self) -> Context {
+        match (self.phase, &self.kind) {
+            (Phase::Asking, Kind::Exam { .. }) => Context::Exam,
+            (Phase::Asking, _) => Context::Asking,
+            (Phase::Feedback, _) => Context::Feedback,
+            (Phase::Score, _) => Context::Score,
+            (Phase::Review, _) => Context::Review,
+        }
+    }
+
+    pub fn item(&self) -> Option<&Item> {
+        self.drill.current()
+    }
+
+    pub fn has_missed(&self) -> bool {
+        self.drill.score() < self.drill.items.len()
+    }
+
+    /// The step at which stepping goes on, if this is a lesson's quiz.
+    pub fn place(&self) -> Option<StepId> {
+        let item =
+            self.item().or(self.drill.items.last()).filter(|_| matches!(self.kind, Kind::Lesson(_)))?;
+        Some(if self.phase == Phase::Asking { item.step.previous() } else { item.step })
+    }
+
+    fn turn_to(&mut self, at: usize, phase: Phase) {
+        self.drill.at = at;
+        self.asked = self.item().map(|item| Asked::new(self.look, item));
+        (self.phase, self.input, self.unread) =
+            (if self.asked.is_some() { phase } else { Phase::Score }, Input::default(), false);
+    }
+
+    fn close_if_over(&mut self, store: &mut Store) {
+        if let (Kind::Lesson(key), Phase::Score) = (&mut self.kind, self.phase) {
+            let Some(lesson) = key.take() else { return };
+            store.finish(&lesson);
+            store.save(Record::Quiz { lesson, open: false });
+        }
+    }
+
+    fn settle(&mut self, outcome: Outcome, store: &mut Store) {
+        let (at, skipped) = (self.drill.at, outcome == Outcome::Skipped);
+        let Some(item) = self.drill.items.get_mut(at) else { return };
+        item.outcome = Some(outcome);
+        store.save_answer(item, if let Kind::Lesson(key) = &self.kind { key.as_deref() } else { None });
+        match self.kind {
+            Kind::Exam { .. } => self.turn_to(
+                self.unanswered(at + 1..self.drill.items.len())
+                    .first()
+                    .copied()
+                    .unwrap_or(self.drill.items.len()),
+                Phase::Asking,
+            ),
+            _ if skipped => self.turn_to(at + 1, Phase::Asking),
+            _ => self.phase = Phase::Feedback,
+        }
+    }
+
+    fn unanswered(&self, among: std::ops::Range<usize>) -> Vec<usize> {
+        among.filter(|&at| matches!(self.drill.items[at].outcome, None | Some(Outcome::Skipped))).collect()
+    }
+
+    /// When the exam's clock next needs drawing: each minute, and each second of the last.
+    pub fn deadline(&self) -> Option<Instant> {
+        let (Kind::Exam { ends }, Phase::Asking) = (&self.kind, self.phase) else { return None };
+        let left = ends.saturating_duration_since(Instant::now()).as_secs();
+        Some(*ends - Duration::from_secs(if left >= 60 { left / 60 * 60 } else { left }))
+    }
+
+    pub fn tick(&mut self) {
+        if matches!((&self.kind, self.phase), (Kind::Exam { ends }, Phase::Asking) if Instant::now() >= *ends)
+        {
+            self.turn_to(self.drill.items.len(), Phase::Score);
+        }
+    }
+
+    /// False when the quiz is left.
+    pub fn act(&mut self, action: Action, store: &mut Store) -> Result<bool> {
+        let (at, count, is_exam) =
+            (self.drill.at, self.drill.items.len(), matches!(self.kind, Kind::Exam { .. }));
+        match (self.phase, action) {
+            (Phase::Asking, Action::Accept) => {
+                match self.item().and_then(|item| marking::mark(&item.question, self.input.text())) {
+                    Some(outcome) => self.settle(outcome, store),
+                    None => (self.unread, self.input) = (true, Input::default()),
+                }
+            }
+            (Phase::Asking, Action::Hint) => self.drill.items[at].hinted = true,
+            (Phase::Asking, Action::Reveal) => self.settle(Outcome::Revealed, store),
+            (Phase::Asking, Action::Skip) => self.settle(Outcome::Skipped, store),
+            (Phase::Asking, Action::Back) => {
+                self.turn_to(self.unanswered(0..at).pop().unwrap_or(at), Phase::Asking)
+            }
+            (Phase::Asking | Phase::Review, Action::Cancel) if is_exam => self.turn_to(count, Phase::Score),
+            (Phase::Feedback, Action::Next) => self.turn_to(at + 1, Phase::Asking),
+            (Phase::Review, Action::Next) => self.turn_to(at + 1, Phase::Review),
+            (Phase::Review, Action::Back) => self.turn_to(at.saturating_sub(1), Phase::Review),
+            (Phase::Score, Action::Again) => {
+                self.drill = self.drill.missed();
+                if is_exam {
+                    self.kind = Kind::Lesson(None);
+                }
+                self.turn_to(0, Phase::Asking);
+            }
+            (Phase::Score, Action::Next) => match &mut self.kind {
+                Kind::Lesson(_) => return Ok(false),
+                Kind::Exam { .. } => self.turn_to(0, Phase::Review),
+                Kind::Practice(supply) => {
+                    self.drill = practice::next_problem(
+                        supply.only,
+                        supply.level,
+                        store.progress(),
+                        journal::now(),
+                        &mut supply.dice,
+                    )?;
+                    self.turn_to(0, Phase::Asking);
+                }
+            },
+            (_, Action::Cancel) => return Ok(false),
+            _ => {}
+        }
+        self.close_if_over(store);
+        Ok(true)
+    }
+
+    /// A lesson's title, and how many questions it has, may give an answer away. Neither is shown.
+    pub fn draw(&self, canvas: &mut Canvas) {
+        let (Some(item), Some(asked)) = (self.item(), &self.asked) else { return self.draw_score(canvas) };
+        let (number, count) = (self.drill.at + 1, self.drill.items.len());
+        let (mode, status) = match (&self.kind, self.phase) {
+            (Kind::Exam { ends }, Phase::Asking) => {
+                let left = ends.saturating_duration_since(Instant::now()).as_secs() + 1;
+                (
+                    "Exam",
+                    format!(
+                        "question {number}/{count} · {} left",
+                        if left > 60 { format!("{} min", left.div_ceil(60)) } else { format!("{left} s") }
+                    ),
+                )
+            }
+            (Kind::Exam { .. }, _) => ("Review", format!("question {number}/{count}")),
+            (kind, _) => (
+                if matches!(kind, Kind::Practice(_)) { "Practice" } else { "Predict" },
+                format!("question {number} · {} right", self.drill.score()),
+            ),
+        };
+        canvas.header(
+            Rich::toned(mode, Tone::Strong).then(format!(" · {}", Algorithm::of(item.trace.lesson()).title)),
+            &status,
+        );
+        if self.phase != Phase::Asking {
+            return asked.draw_answered(canvas, item, item.question.skill.name, Zoom::None, |sheet| {
+                asked::verdict(
+                    sheet.say(if self.phase == Phase::Review { &*item.question.prompt } else { "" }),
+                    item,
+                );
+            });
+        }
+        asked.draw_open(canvas, item, "Your turn", Zoom::None, |sheet| {
+            write_answer_line(sheet, item, &self.input, self.unread);
+            if item.hinted {
+                sheet.note(item.question.skill.hint);
+            }
+        });
+    }
+
+    fn draw_score(&self, canvas: &mut Canvas) {
+        let (body, items) = (canvas.body(), &self.drill.items);
+        let mut sheet = Sheet::new(self.look, inside(body).width.into());
+        sheet
+            .say(Rich::toned(format!("{} of {} right", self.drill.score(), items.len()), Tone::Strong))
+            .gap();
+        for (item, number) in items.iter().zip(1..) {
+            let why = match &item.outcome {
+                Some(Outcome::Wrong(_, mistakes)) => {
+                    mistakes.first().map_or(String::new(), |mistake| format!(": {}", mistake.name))
+                }
+                None | Some(Outcome::Skipped) => ": not answered".into(),
+                _ => String::new(),
+            };
+            let topic = if matches!(self.kind, Kind::Exam { .. }) {
+                format!("{} · ", Algorithm::of(item.trace.lesson()).title)
+            } else {
+                String::new()
+            };
+            sheet.hanging(
+                Rich::toned(tick(item.is_right()), Tone::verdict(item.is_right()))
+                    .then(format!(" {number:>2}  {topic}{}", item.question.skill.name))
+                    .and(why, Tone::Note),
+                6,
+            );
+        }
+        sheet.gap();
+        if let (Kind::Practice(_), Some(item)) = (&self.kind, items.first()) {
+            let case = item
+                .trace
+                .solution
+                .result
+                .get("case")
+                .map_or(String::new(), |case| format!(" It is case {case}."));
+            sheet.say(Rich::toned(format!("That was {}.{case}", item.trace.solution.title()), Tone::Faint));
+        }
+        let missed = items.len() - self.drill.score();
+        sheet.say(if missed > 0 {
+            format!("Press m to try the {} again.", counted(missed, "missed question"))
+        } else {
+            String::new()
+        });
+        sheet.say(match self.kind {
+            Kind::Lesson(_) => "",
+            Kind::Practice(_) => "Enter brings the next problem.",
+            Kind::Exam { .. } => "Enter reviews the paper, with the working.",
+        });
+        canvas.header(Rich::toned("clockstep", Tone::Strong), "");
+        canvas.rule(body, "Score");
+        canvas.scrolling(inside(body), &sheet.lines(inside(body).height.into()));
+    }
+}
+
+pub fn write_answer_line(sheet: &mut Sheet, item: &Item, input: &Input, unread: bool) {
+    let form = marking::form(&item.question);
+    sheet.hanging(input.rich(&form), 4);
+    if unread {
+        sheet.say(Rich::toned(format!("That could not be read, and costs nothing. Give {form}."), Tone::Bad));
+    }
+}

@@ -1,0 +1,177 @@
+//! Takes over the terminal and always gives it back: on quit, error, panic, signal or hang-up.
+
+use anyhow::{Context, Result};
+use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
+use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::iterator::backend::SignalDelivery;
+use signal_hook::iterator::exfiltrator::SignalOnly;
+use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::net::UnixStream;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+/// Other screen, no cursor, no wrapping, mouse clicks, bracketed paste; and the way back.
+const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1006h\x1b[?2004h";
+const LEAVE: &str = "\x1b[m\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
+
+static ENTERED: AtomicBool = AtomicBool::new(false);
+static ENDING: AtomicBool = AtomicBool::new(false);
+static RESUMED: AtomicBool = AtomicBool::new(false);
+/// While an editor has the terminal, Ctrl-C is the editor's.
+static LENT: AtomicBool = AtomicBool::new(false);
+static SOCKET: OnceLock<PathBuf> = OnceLock::new();
+
+/// Makes the main thread's wait for a key return. It takes this for a resize, and looks for news.
+pub fn wake() {
+    let _ = signal_hook::low_level::raise(SIGWINCH);
+}
+
+/// A file to remove if the process ends without unwinding.
+pub fn remove_at_exit(path: PathBuf) {
+    let _ = SOCKET.set(path);
+}
+
+/// One system call where the terminal takes it all, with no buffer between.
+pub fn send(text: &str) -> io::Result<()> {
+    let mut rest = text.as_bytes();
+    while !rest.is_empty() && !ENDING.load(SeqCst) {
+        match nix::unistd::write(io::stdout(), rest) {
+            Ok(count) => rest = &rest[count..],
+            Err(nix::Error::EINTR) => {}
+            Err(nix::Error::EAGAIN) => drop(writable(PollTimeout::NONE)),
+            Err(error) => return Err(error.into()),
+        }
+    }
+    Ok(())
+}
+
+fn writable(timeout: PollTimeout) -> bool {
+    poll(&mut [PollFd::new(io::stdout().as_fd(), PollFlags::POLLOUT)], timeout) == Ok(1)
+}
+
+fn enter() -> io::Result<()> {
+    enable_raw_mode()?;
+    ENTERED.store(true, SeqCst);
+    send(ENTER)
+}
+
+fn leave() {
+    if ENTERED.swap(false, SeqCst) {
+        let _ = disable_raw_mode();
+        // A terminal that has stopped reading must not keep the process alive.
+        if writable(PollTimeout::from(300u16)) {
+            let _ = nix::unistd::write(io::stdout(), LEAVE.as_bytes());
+        }
+    }
+}
+
+fn wind_up() {
+    ENDING.store(true, SeqCst);
+    leave();
+    SOCKET.get().into_iter().for_each(|path| drop(std::fs::remove_file(path)));
+}
+
+/// Ends the process when the terminal closes. The main thread cannot: crossterm's reader spins for ever on a
+/// closed terminal, and SIGHUP may be ignored or never sent.
+fn watch(mut signals: SignalDelivery<UnixStream, SignalOnly>) -> ! {
+    let signal = 'watching: loop {
+        let stdout = io::stdout();
+        let mut fds = [
+            PollFd::new(stdout.as_fd(), PollFlags::POLLHUP),
+            PollFd::new(signals.get_read().as_fd(), PollFlags::POLLIN),
+        ];
+        if poll(&mut fds, PollTimeout::NONE).is_ok() && fds[0].any() == Some(true) {
+            break SIGHUP;
+        }
+        for signal in signals.pending() {
+            match signal {
+                SIGINT | SIGQUIT if LENT.load(SeqCst) => {}
+                SIGTSTP => {
+                    leave();
+                    let _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
+                }
+                SIGCONT => {
+                    RESUMED.store(true, SeqCst);
+                    wake();
+                }
+                _ => break 'watching signal,
+            }
+        }
+    };
+    wind_up();
+    signal_hook::low_level::exit(128 + signal)
+}
+
+pub struct Terminal(());
+
+impl Terminal {
+    pub fn open() -> Result<Self> {
+        let (read, write) = UnixStream::pair()?;
+        let signals = SignalDelivery::with_pipe(
+            read,
+            write,
+            SignalOnly,
+            [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT],
+        )?;
+        std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            wind_up();
+            report(panic);
+        }));
+        // The reader starts listening for resizes, and so for `wake`, on first use.
+        crossterm::event::poll(std::time::Duration::ZERO).context("cannot read keys from the terminal")?;
+        enter().context("cannot take over the terminal")?;
+        Ok(Self(()))
+    }
+
+    pub fn size(&self) -> (u16, u16) {
+        crossterm::terminal::window_size()
+            .ok()
+            .map(|size| (size.columns, size.rows))
+            .filter(|size| size.0 > 0 && size.1 > 0)
+            .unwrap_or((80, 24))
+    }
+
+    /// Stops the whole job, as Ctrl-Z does outside raw mode. Where no shell could resume it, nothing happens.
+    pub fn suspend(&self) {
+        let (session, job) = (nix::unistd::getsid(None), nix::unistd::getpgid(None));
+        if session != job {
+            let _ = kill(Pid::from_raw(0), Signal::SIGTSTP);
+        }
+    }
+
+    /// True once after the process has been stopped and continued, when the screen must be drawn afresh.
+    pub fn resume(&self) -> io::Result<bool> {
+        let resumed = RESUMED.swap(false, SeqCst);
+        if resumed {
+            leave();
+            enter()?;
+        }
+        Ok(resumed)
+    }
+
+    /// Whether the screen is this program's to draw on. It is not on the way to being stopped.
+    pub fn is_ours(&self) -> bool {
+        ENTERED.load(SeqCst)
+    }
+
+    pub fn lend<T>(&self, borrower: impl FnOnce() -> T) -> io::Result<T> {
+        leave();
+        LENT.store(true, SeqCst);
+        let outcome = borrower();
+        LENT.store(false, SeqCst);
+        enter().map(|()| outcome)
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        leave();
+    }
+}

@@ -1,0 +1,12 @@
+# Save this as a .yaml file, change it to match your problem, and run:
+#   clockstep FILE         to step through it
+#   clockstep solve FILE   for the answers alone
+#   clockstep check FILE   to mark your own answers, written under `expect`
+title: My problem
+algorithm: berkeley
+processes: {A: 50, B: 58, C: 45}    # each clock; or times of day, as in 3:25
+master: A
+round_trips: {B: 2, C: 4}           # beside times of day, give a unit: 20 ms
+# options: {tolerance: 10, offsets_from: estimated}
+# expect:
+#   average: 52

@@ -1,0 +1,19 @@
+# Save this as a .yaml file, change it to match your problem, and run:
+#   clockstep FILE         to step through it
+#   clockstep solve FILE   for the answers alone
+#   clockstep check FILE   to mark your own answers, written under `expect`
+title: My problem
+algorithm: causal-multicast
+processes: [P1, P2, P3]     # their order is the order of a vector's entries
+# What happens, in order. For a figure with no one order, give `timelines`
+# instead, as in  P1: [sends a to P3, sends b to P2]
+script:
+  - P1 sends a to P3
+  - P1 sends b to P2
+  - P2 receives b           # it arrives; the algorithm decides on delivery
+  - P2 sends c to P3
+  - P3 receives c
+  - P3 receives a
+# options: {tick_on_receive: true}    # the textbooks' convention
+# expect:
+#   delivered: {P3: [a, c]}
