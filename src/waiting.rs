@@ -24,7 +24,8 @@ impl Waiting {
                     Err(RecvTimeoutError::Timeout) => {}
                     Err(RecvTimeoutError::Disconnected) if next == FIRST_SIGN => return,
                     Err(RecvTimeoutError::Disconnected) => {
-                        return drop(write!(std::io::stderr(), "\r\x1b[K"));
+                        let _ = write!(std::io::stderr(), "\r\x1b[K");
+                        return;
                     }
                 }
                 if began.elapsed() >= next {
@@ -46,7 +47,9 @@ impl Waiting {
     }
 
     pub fn update(&self, doing: String) {
-        self.0.iter().for_each(|(sender, _)| drop(sender.send(doing.clone())));
+        if let Some((sender, _)) = &self.0 {
+            let _ = sender.send(doing);
+        }
     }
 }
 

@@ -45,10 +45,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     topic: Topic::PhysicalClocks,
     rules: &[
         "Estimate. The master polls each node, and takes its clock to be reported + RTT / 2.",
-        "Tolerance. If one is set, an estimate further than that from the master's clock is left out of the average. That node is still adjusted.",
+        "Tolerance. If one is set, an estimate further than that from the master's clock is left out of the \
+         average. That node is still adjusted.",
         "Average. The mean of the estimates and the master's own clock.",
         "Adjust. Each node is sent average − reported time, and adds it to its clock.",
-        "Textbooks. They send average − estimate, since the node's clock ran on while the reply travelled: `offsets_from: estimated`.",
+        "Textbooks. They send average − estimate, since the node's clock ran on while the reply travelled: \
+         `offsets_from: estimated`.",
     ],
     skills: &[&ESTIMATE, &TOLERANCE, &AVERAGE, &ADJUST],
     build,
@@ -269,12 +271,22 @@ impl Berkeley {
         let (name, counts, tolerance) =
             (self.lesson.name(node), self.counts(node), self.span(tolerance.clone()));
         Step::new(format!("Is {name}'s clock believable?"))
-            .given(format!("estimate = {}    master = {}", self.time(self.estimate(node)), self.time(self.clocks[self.master].clone())))
+            .given(format!(
+                "estimate = {}    master = {}",
+                self.time(self.estimate(node)),
+                self.time(self.clocks[self.master].clone())
+            ))
             .given(format!("tolerance = {tolerance}"))
-            .check(Check::one("Tolerance", Test::fact("gap ≤ tolerance", format!("{} ≤ {tolerance}", self.span(self.gap(node))), counts)))
+            .check(Check::one(
+                "Tolerance",
+                Test::fact("gap ≤ tolerance", format!("{} ≤ {tolerance}", self.span(self.gap(node))), counts),
+            ))
             .because(match counts {
                 true => format!("{name} is close enough to the master to count."),
-                false => format!("{name} would drag everyone with it, so it is left out of the average. It will still be adjusted."),
+                false => format!(
+                    "{name} would drag everyone with it, so it is left out of the average. It will still be \
+                     adjusted."
+                ),
             })
             .ask(Question::new(&TOLERANCE, format!("Does {name}'s estimate count in the average?"), counts))
     }
@@ -489,5 +501,6 @@ const KEPT_OUTLIER: Mistake = Mistake {
 const OTHER_BASIS: Mistake = Mistake {
     id: "other-adjustment-convention",
     name: "used the other convention for adjustments",
-    correction: "The course notes subtract the reported time, and textbooks the estimate. Follow the one that the problem uses.",
+    correction: "The course notes subtract the reported time, and textbooks the estimate. Follow the one \
+                 that the problem uses.",
 };

@@ -19,10 +19,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     topic: Topic::MessageOrder,
     rules: &[
         "Broadcast. Pi adds 1 to its own entry, and stamps the message with its clock: tm.",
-        "Rule 1. At Pj, from Pi: cj[i] = tm[i] − 1. Is anything from this sender missing? If it fails, Rule 2 is not asked.",
+        "Rule 1. At Pj, from Pi: cj[i] = tm[i] − 1. Is anything from this sender missing? If it fails, Rule \
+         2 is not asked.",
         "Rule 2. cj[k] ≥ tm[k] for every other k. Is anything missing that the sender had seen?",
         "Deliver. If both hold, cj = max(cj, tm). A receive never adds 1.",
-        "Buffer. Otherwise the message waits. After each delivery the buffer is tried from its oldest entry; a failed entry keeps its place; a delivery starts the pass again.",
+        "Buffer. Otherwise the message waits. After each delivery the buffer is tried from its oldest \
+         entry; a failed entry keeps its place; a delivery starts the pass again.",
     ],
     skills: &[&STAMP, &RULE_1, &RULE_2, &CLOCK, &hold_back::RETRY],
     build: |lesson, _| Some(Box::new(HoldBack::new(lesson, Clock(VectorClock::zero(lesson.size()))))),
@@ -165,13 +167,15 @@ impl Rules for Clock {
                 format!("{receiver}'s clock already counts {message}, so this rule can never hold.")
             }
             (0, Some((_, awaited))) => format!(
-                "{receiver} expects number {} from {sender}, and {message} is number {}. It has not delivered {awaited}, so {message} must wait.",
+                "{receiver} expects number {} from {sender}, and {message} is number {}. It has not \
+                 delivered {awaited}, so {message} must wait.",
                 state.0[packet.from] + 1,
                 packet.stamp[packet.from]
             ),
             (_, None) => format!("{receiver} has everything that {sender} had seen when it sent {message}."),
             (_, Some((need, awaited))) => format!(
-                "{sender} had seen {awaited}, from {}, before it sent {message}. {receiver} has not, so {message} must wait.",
+                "{sender} had seen {awaited}, from {}, before it sent {message}. {receiver} has not, so \
+                 {message} must wait.",
                 lesson.name(need.of)
             ),
         };
@@ -316,7 +320,8 @@ const IGNORED_GAP: Mistake = Mistake {
 const SKIPPED_RULE_2: Mistake = Mistake {
     id: "skipped-rule-2",
     name: "skipped Rule 2",
-    correction: "Rule 1 covers the sender's own messages. Rule 2 covers what the sender had seen from others.",
+    correction: "Rule 1 covers the sender's own messages. Rule 2 covers what the sender had seen from \
+                 others.",
 };
 const WANTED_EQUAL: Mistake = Mistake {
     id: "rule-2-equal",

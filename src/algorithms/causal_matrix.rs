@@ -23,9 +23,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "Causal order by matrix",
     topic: Topic::MessageOrder,
     rules: &[
-        "State. SENT[k][l] counts the messages known to be sent from Pk to Pl. DELIV[k] counts those delivered here from Pk.",
+        "State. SENT[k][l] counts the messages known to be sent from Pk to Pl. DELIV[k] counts those \
+         delivered here from Pk.",
         "Send. Pi adds 1 to SENT[i][j] for each destination Pj, and attaches the matrix: ST.",
-        "Rule. At Pj, from Pi: DELIV[k] ≥ ST[k][j] for every k, the message itself aside, so ST[i][j] − 1 for the sender.",
+        "Rule. At Pj, from Pi: DELIV[k] ≥ ST[k][j] for every k, the message itself aside, so ST[i][j] − 1 \
+         for the sender.",
         "Deliver. Add 1 to DELIV[i], and set SENT = max(SENT, ST), entry by entry.",
         "Buffer. Otherwise the message waits, and is retried after each delivery.",
     ],
@@ -103,7 +105,10 @@ impl Rules for Counts {
     }
 
     fn opening() -> Step {
-        Step::new("Every count starts at zero").because("Row k, column l of SENT counts the messages known to be sent from k to l. Events are labelled with DELIV.")
+        Step::new("Every count starts at zero").because(
+            "Row k, column l of SENT counts the messages known to be sent from k to l. Events are labelled \
+             with DELIV.",
+        )
     }
 
     fn explain_tick(&self, step: Step, _: &Self, _: ProcessId) -> Step {
@@ -167,8 +172,15 @@ impl Rules for Counts {
             .slip(&SENDER_ONLY, decision(sender_only))
             .slip(&COUNTED_ITSELF, decision(false));
         step.ask(question).because(match unmet {
-            Some((need, awaited)) => format!("{sender} knew that {} had sent {awaited} to {receiver}. It is not delivered, so {message} must wait.", lesson.name(need.of)),
-            None => format!("Column {} counts what was sent to {receiver}. All of it but {message} itself is delivered.", packet.to.number()),
+            Some((need, awaited)) => format!(
+                "{sender} knew that {} had sent {awaited} to {receiver}. It is not delivered, so {message} \
+                 must wait.",
+                lesson.name(need.of)
+            ),
+            None => format!(
+                "Column {} counts what was sent to {receiver}. All of it but {message} itself is delivered.",
+                packet.to.number()
+            ),
         })
     }
 
@@ -181,8 +193,13 @@ impl Rules for Counts {
         );
         Self::operands(step, attempt, None)
             .finding(Rich::changed("new DELIV", &self.delivered, &before.delivered))
-            .finding(matrix_row("new SENT", &self.sent, |k, l| Tone::Changed.when(self.sent[k][l] != before.sent[k][l])))
-            .because(format!("{receiver} counts one more from {sender}, and learns of every send that {sender} knew of: SENT = max(SENT, ST)."))
+            .finding(matrix_row("new SENT", &self.sent, |k, l| {
+                Tone::Changed.when(self.sent[k][l] != before.sent[k][l])
+            }))
+            .because(format!(
+                "{receiver} counts one more from {sender}, and learns of every send that {sender} knew of: \
+                 SENT = max(SENT, ST)."
+            ))
             .ask(question.slip(&COUNTED_SELF, before.delivered.ticked(packet.to)))
     }
 }

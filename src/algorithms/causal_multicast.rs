@@ -30,7 +30,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     rules: &[
         "State. Each process has a clock c, and a table V with one vector, or X, for each process.",
         "Send to Pj. Tick; attach c and V; then set V[j] = c.",
-        "Rule. At Pj, deliver if the attached V[j] is X or ≤ cj. Otherwise buffer, and retry after each delivery.",
+        "Rule. At Pj, deliver if the attached V[j] is X or ≤ cj. Otherwise buffer, and retry after each \
+         delivery.",
         "Deliver. cj = max(cj, tm); merge the two tables entry by entry; V[j] = the new cj.",
         "Textbooks. They also tick on delivery and leave V[j] empty: `tick_on_receive: true`.",
     ],
@@ -188,12 +189,20 @@ impl Rules for Site {
             entry(&stamp.table[to]),
         )
         .or_empty();
-        step.given(Rich::operand("c", &before.clock, |_| false).beside(before.table_row("V", |_| Tone::Plain)))
-            .finding(Rich::changed("1. tick:    c", &self.clock, &before.clock))
-            .finding(Rich::from(format!("2. attach:  {}, ", stamp.clock.compact())).then(stamp.table_row("V", |_| Tone::Plain)))
-            .finding(self.table_row("3. update:  V", |k| Tone::Changed.when(k == to)))
-            .because(format!("V[{j}] changes only after {name} leaves: it is later messages that must wait at {receiver} for {name}."))
-            .ask(question.slip(&UPDATED_FIRST, self.clock.clone()))
+        step.given(
+            Rich::operand("c", &before.clock, |_| false).beside(before.table_row("V", |_| Tone::Plain)),
+        )
+        .finding(Rich::changed("1. tick:    c", &self.clock, &before.clock))
+        .finding(
+            Rich::from(format!("2. attach:  {}, ", stamp.clock.compact()))
+                .then(stamp.table_row("V", |_| Tone::Plain)),
+        )
+        .finding(self.table_row("3. update:  V", |k| Tone::Changed.when(k == to)))
+        .because(format!(
+            "V[{j}] changes only after {name} leaves: it is later messages that must wait at {receiver} for \
+             {name}."
+        ))
+        .ask(question.slip(&UPDATED_FIRST, self.clock.clone()))
     }
 
     fn operands(step: Step, attempt: &Attempt<Self>, rule: Option<usize>) -> Step {
@@ -227,11 +236,22 @@ impl Rules for Site {
         let question = attempt
             .decision(&RULE, unmet.is_none())
             .slip(&COMPARED_TM, decision(packet.stamp.clock <= state.clock));
-        step.ask(question.slip(&REVERSED, decision(sent.as_ref().is_none_or(|sent| *sent >= state.clock)))).because(match (unmet, sent) {
-            (Some((need, awaited)), _) => format!("In entry {}, {} > {}. {sender} knew that {awaited} was sent to {receiver}, which has not delivered it, so {message} must wait.", need.of.number(), need.need, need.have),
-            (None, None) => format!("{sender} knew of no earlier message to {receiver}, so there is nothing to wait for."),
-            (None, Some(_)) => format!("{receiver} has delivered every message that {sender} knew to be sent to it."),
-        })
+        step.ask(question.slip(&REVERSED, decision(sent.as_ref().is_none_or(|sent| *sent >= state.clock))))
+            .because(match (unmet, sent) {
+                (Some((need, awaited)), _) => format!(
+                    "In entry {}, {} > {}. {sender} knew that {awaited} was sent to {receiver}, which has \
+                     not delivered it, so {message} must wait.",
+                    need.of.number(),
+                    need.need,
+                    need.have
+                ),
+                (None, None) => format!(
+                    "{sender} knew of no earlier message to {receiver}, so there is nothing to wait for."
+                ),
+                (None, Some(_)) => {
+                    format!("{receiver} has delivered every message that {sender} knew to be sent to it.")
+                }
+            })
     }
 
     fn explain_delivery(&self, step: Step, attempt: &Attempt<Self>) -> Step {
@@ -251,8 +271,13 @@ impl Rules for Site {
             .finding(Rich::changed(&format!("c{j} = max(c{j}, tm){tick}"), &self.clock, &before.clock))
             .finding(self.table_row("merged V", |k| Tone::Changed.when(self.table[k] != before.table[k])))
             .because(match self.ticks {
-                true => format!("The tables merge entry by entry. As in textbooks, a delivery ticks and V[{j}] stays X."),
-                false => format!("The tables merge entry by entry, and V[{j}] becomes the new clock. A delivery does not tick."),
+                true => format!(
+                    "The tables merge entry by entry. As in textbooks, a delivery ticks and V[{j}] stays X."
+                ),
+                false => format!(
+                    "The tables merge entry by entry, and V[{j}] becomes the new clock. A delivery does not \
+                     tick."
+                ),
             })
             .ask(question.slip(&OTHER_CONVENTION, other_convention))
     }
@@ -301,5 +326,6 @@ const REVERSED: Mistake = Mistake {
 const OTHER_CONVENTION: Mistake = Mistake {
     id: "other-tick-convention",
     name: "used the other convention for ticking",
-    correction: "Textbooks tick on delivery and the course notes do not. Follow the one that the problem uses.",
+    correction: "Textbooks tick on delivery and the course notes do not. Follow the one that the problem \
+                 uses.",
 };

@@ -36,10 +36,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     rules: &[
         "Channels. They are one-way and FIFO.",
         "Record. A process saves its state, and at once puts a marker on every outgoing channel.",
-        "First marker. The process records, and that channel's state is empty. It starts recording its other incoming channels.",
+        "First marker. The process records, and that channel's state is empty. It starts recording its \
+         other incoming channels.",
         "Later marker. The channel's state is what has arrived on it since the process recorded.",
         "Complete. When every channel has delivered its marker, not when the initiator has its own.",
-        "Several. More than one process may start a snapshot, and snapshots with different names may overlap.",
+        "Several. More than one process may start a snapshot, and snapshots with different names may \
+         overlap.",
     ],
     skills: &[&wording::STATE, &wording::IN_TRANSIT, &wording::CHANNEL, &wording::TOTAL],
     build,
@@ -371,10 +373,8 @@ impl ChandyLamport {
         let event = out.receive(packet.arrow, packet.to);
         match packet.cargo {
             Cargo::Marker(id) => self.marker_arrives(&packet, id, event, out),
-            _ => packet
-                .message()
-                .into_iter()
-                .for_each(|message| self.transfer_arrives(&packet, message, event, out)),
+            Cargo::Message(message) => self.transfer_arrives(&packet, message, event, out),
+            Cargo::Proposal(_) | Cargo::Final(_) | Cargo::Weight => {}
         }
         Ok(())
     }

@@ -27,10 +27,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "Cristian's algorithm",
     topic: Topic::PhysicalClocks,
     rules: &[
-        "Timestamps. The client sends at t1 and hears back at t4. The server receives at t2 and replies at t3.",
+        "Timestamps. The client sends at t1 and hears back at t4. The server receives at t2 and replies at \
+         t3.",
         "One way. Round trip = t4 − t1; computation = t3 − t2; one way = their difference / 2.",
         "New time. t3 + one way.",
-        "Error. The two legs are assumed equal. If they are not, the clock is off by half their difference, which is at most one way.",
+        "Error. The two legs are assumed equal. If they are not, the clock is off by half their difference, \
+         which is at most one way.",
         "Several exchanges. The one with the shortest one way is used, carried forward to the last t4.",
     ],
     skills: &[&TRIP, &ONE_WAY, &TIME],
@@ -205,7 +207,10 @@ impl Cristian {
             .given(format!("true legs: request {there}, reply {back}"))
             .work("error", "one way − reply", format!("{way} − {back}"), self.span(error))
             .check(Check::one("Bound", bound))
-            .because(format!("The client allowed {way} for a reply that took {back}, so its clock is {outcome}. The four timestamps cannot show this."))
+            .because(format!(
+                "The client allowed {way} for a reply that took {back}, so its clock is {outcome}. The four \
+                 timestamps cannot show this."
+            ))
             .decides("error")
     }
 }

@@ -40,8 +40,10 @@ pub static ALGORITHM: Algorithm = Algorithm {
     rules: &[
         "In transit. A message sent inside the cut and received outside.",
         "Orphan. A message received inside the cut and sent outside.",
-        "Verdict. Inconsistent if there is an orphan; consistent if there is none but something is in transit; strongly consistent if there is neither.",
-        "By vector clocks. Put a cut event on each timeline, where the cut crosses it. The cut is consistent when these are pairwise concurrent: no process knows of more of Pi than the cut holds.",
+        "Verdict. Inconsistent if there is an orphan; consistent if there is none but something is in \
+         transit; strongly consistent if there is neither.",
+        "By vector clocks. Put a cut event on each timeline, where the cut crosses it. The cut is \
+         consistent when these are pairwise concurrent: no process knows of more of Pi than the cut holds.",
         "C1. A recorded send is in the channel, or is a recorded receive, never both.",
         "C2. An unrecorded send is in neither.",
     ],
@@ -482,7 +484,8 @@ const RECORDING: Skill = Skill {
 const SWAPPED: Mistake = Mistake {
     id: "orphan-for-transit",
     name: "mixed up orphans and messages in transit",
-    correction: "Sent inside and received outside is in transit, and is fine. The other way round is an orphan.",
+    correction: "Sent inside and received outside is in transit, and is fine. The other way round is an \
+                 orphan.",
 };
 const MISSED_TRANSIT: Mistake = Mistake {
     id: "missed-transit",

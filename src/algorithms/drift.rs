@@ -51,7 +51,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Skew. The difference in rate: here, between a clock and true time.",
         "Drift. The change of rate.",
         "Specification. A clock is within it when its rate lies in [1 − ρ, 1 + ρ].",
-        "Resynchronising. Two such clocks can part at 2ρ, so they stay within δ if they are synchronised every δ / 2ρ.",
+        "Resynchronising. Two such clocks can part at 2ρ, so they stay within δ if they are synchronised \
+         every δ / 2ρ.",
     ],
     skills: &[&OFFSET, &SPECIFICATION, &INTERVAL, &MAKE],
     build,

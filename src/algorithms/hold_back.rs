@@ -252,7 +252,10 @@ impl<R: Rules> HoldBack<R> {
             let attempt = self.attempt(&packet, &self.states[process]);
             let (message, sender, receiver) = attempt.names();
             R::operands(Step::new(format!("{message} arrives at {receiver}, from {sender}")), &attempt, None)
-                .because(format!("Arriving is not being delivered. {receiver} first asks whether anything that must come before {message} is missing."))
+                .because(format!(
+                    "Arriving is not being delivered. {receiver} first asks whether anything that must come \
+                     before {message} is missing."
+                ))
                 .arrows([packet.arrow], Tone::Compared)
         });
         let Some((rule, need)) = self.ask_rules(&packet, event, false, out) else {
@@ -306,7 +309,9 @@ impl<R: Rules> HoldBack<R> {
         let was_retry = self.pass.is_some();
         self.states[process].deliver(&self.lesson, packet);
         out.hear(event, packet.arrow);
-        packet.message().into_iter().for_each(|message| out.deliver(event, message));
+        if let Some(message) = packet.message() {
+            out.deliver(event, message);
+        }
         out.label(event, self.states[process].label());
         out.outcome(self, event, |run| {
             let attempt = self.attempt(packet, &before);
@@ -353,7 +358,10 @@ impl<R: Rules> HoldBack<R> {
         });
         Step::new(format!("{name} goes back to its buffer"))
             .finding(format!("waiting: {}", listed(entries)))
-            .because("A delivery may be what another message waited for, so the buffer is tried again, oldest first.")
+            .because(
+                "A delivery may be what another message waited for, so the buffer is tried again, oldest \
+                 first.",
+            )
             .arrows(buffer.values().take(LONGEST_ASKED).map(|packet| packet.arrow), Tone::Compared)
             .ask(question)
     }

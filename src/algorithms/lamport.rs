@@ -22,9 +22,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "Lamport clocks",
     topic: Topic::LogicalClocks,
     rules: &[
-        "Tick. Every event adds d, which is 1 unless the lesson says otherwise. A message carries the time of its send: tm.",
+        "Tick. Every event adds d, which is 1 unless the lesson says otherwise. A message carries the time \
+         of its send: tm.",
         "Receive. C = max(C, tm) + d. Some notes tick first and take max(C, tm + d), which is the same.",
-        "Happened-before. a → b when a chain of timelines and messages leads from a to b. It is a strict partial order.",
+        "Happened-before. a → b when a chain of timelines and messages leads from a to b. It is a strict \
+         partial order.",
         "Clock condition. If a → b then C(a) < C(b). The converse is false.",
         "Total order. Sort by time, and break ties by process position.",
     ],
@@ -99,9 +101,17 @@ impl Clock for Counter {
         let (clock, own, tm) = (format!("C{}", message.to.number()), self.time, message.stamp.time);
         let receiver = lesson.name(message.to);
         step.given(format!("{clock} = {own}    tm = {tm}    d = {}", self.d))
-            .work(&clock, format!("max({clock}, tm)"), format!("max({own}, {tm})"), self.merged(stage, message).value())
+            .work(
+                &clock,
+                format!("max({clock}, tm)"),
+                format!("max({own}, {tm})"),
+                self.merged(stage, message).value(),
+            )
             .because(match tm > own {
-                true => format!("The message is ahead, so {receiver} jumps to {tm}: a receive may not come before its send."),
+                true => format!(
+                    "The message is ahead, so {receiver} jumps to {tm}: a receive may not come before its \
+                     send."
+                ),
                 false => format!("{receiver} is not behind the message, and a clock never goes back."),
             })
     }
@@ -158,7 +168,10 @@ impl Clock for Counter {
             joined(order.map(|event| format!("{}:{}", run.name(event), sort_key(run, event).0)), "  ");
         Step::new("One total order")
             .finding(format!("{shown}{}", if run.events.len() > MOST_SHOWN { "  …" } else { "" }))
-            .because("Sort by time, and break ties by process position. This keeps every a → b, and also orders events that nothing relates.")
+            .because(
+                "Sort by time, and break ties by process position. This keeps every a → b, and also orders \
+                 events that nothing relates.",
+            )
             .decides("order")
     }
 

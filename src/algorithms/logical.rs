@@ -101,12 +101,22 @@ impl<C: Clock> Machine for Logical<C> {
             let is_receive = run.event(event).arrives.is_some();
             let step = Step::new(if is_receive { format!("{sentence}: the tick") } else { sentence.clone() });
             let step = before.explain_tick(step, process).decides(format!("events.{name}"));
-            let step = step.arrows(run.event(event).sends(), Tone::Changed).arrows(run.event(event).arrives, Tone::Compared);
-            step.ask((!is_receive).then(|| before.ask_tick(format!("{sentence}."), process))).because(match next.action {
-                Action::Send(message) => format!("A send is an event, so it ticks first. {} carries the new time as tm.", self.lesson.message(message).name),
-                Action::Receive { .. } => format!("A receive is an event too. The tick puts {name} after the send, and after all that came before it here."),
-                _ => "Every event ticks, so events on one timeline get rising times.".into(),
-            })
+            let step = step
+                .arrows(run.event(event).sends(), Tone::Changed)
+                .arrows(run.event(event).arrives, Tone::Compared);
+            step.ask((!is_receive).then(|| before.ask_tick(format!("{sentence}."), process))).because(
+                match next.action {
+                    Action::Send(message) => format!(
+                        "A send is an event, so it ticks first. {} carries the new time as tm.",
+                        self.lesson.message(message).name
+                    ),
+                    Action::Receive { .. } => format!(
+                        "A receive is an event too. The tick puts {name} after the send, and after all that \
+                         came before it here."
+                    ),
+                    _ => "Every event ticks, so events on one timeline get rising times.".into(),
+                },
+            )
         });
         Ok(())
     }

@@ -21,7 +21,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "State. Row i at Pi is its vector clock. Row k is what it knows of Pk's.",
         "Tick. Every event adds 1 to M[i][i]. A message carries the whole matrix: tm.",
         "Receive from Pj. Own row = max(own row, row j of tm); then every entry = max with tm's; then tick.",
-        "Column minimum. It counts the events of that process which everyone is known to have seen, so their log entries can go.",
+        "Column minimum. It counts the events of that process which everyone is known to have seen, so \
+         their log entries can go.",
     ],
     skills: &[&TICK, &RECEIVE, &MINIMUM, &vector::COMPARE],
     build: |lesson, _| Some(Box::new(Logical::new(lesson, Matrix::zero(lesson.size())))),
@@ -114,8 +115,12 @@ impl Clock for Matrix {
                     "First the own row, as for a vector clock: {receiver} now knows all that {sender} knew."
                 ));
         }
-        step.finding(matrix_row("M ", &after, |k, l| Tone::Changed.when(after[k][l] != self[k][l])))
-            .because(format!("Then every entry takes the maximum: {receiver} learns what {sender} knew of everyone's clocks."))
+        step.finding(matrix_row("M ", &after, |k, l| Tone::Changed.when(after[k][l] != self[k][l]))).because(
+            format!(
+                "Then every entry takes the maximum: {receiver} learns what {sender} knew of everyone's \
+                 clocks."
+            ),
+        )
     }
 
     fn ask_tick(&self, prompt: String, process: ProcessId) -> Question {

@@ -3,7 +3,7 @@
 use super::plain_run::PlainRun;
 use super::{Algorithm, Topic};
 use crate::lesson::{Form, Grammar, Move, Problems};
-use crate::model::words::joined;
+
 use crate::model::{ArrowId, EventId, ProcessId, Value};
 use crate::trace::audit::{self, Disagreement, Overtaking};
 use crate::trace::{
@@ -24,7 +24,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "FIFO. No message overtakes another on one channel.",
         "Causal. If send(m) → send(m'), no process receives m' first.",
         "Total. Any two processes receive their common messages in one order.",
-        "Synchronous. There is no crown: no cycle of two or more messages in which each one's send precedes the next one's receive.",
+        "Synchronous. There is no crown: no cycle of two or more messages in which each one's send precedes \
+         the next one's receive.",
         "Hierarchy. synchronous ⊂ causal ⊂ FIFO ⊂ asynchronous. Total order is a separate matter.",
     ],
     skills: &[&SKILLS[0], &SKILLS[1], &SKILLS[2], &SKILLS[3]],
@@ -33,9 +34,44 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
 };
 
-/// Each order's key in the result, and its name.
-const ORDERS: [(&str, &str); 4] =
-    [("fifo", "FIFO"), ("causal", "Causal"), ("total", "Total"), ("synchronous", "Synchronous")];
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Fifo,
+    Causal,
+    Total,
+    Synchronous,
+}
+
+impl Order {
+    const ALL: [Self; 4] = [Self::Fifo, Self::Causal, Self::Total, Self::Synchronous];
+
+    /// Its key in the result.
+    const fn key(self) -> &'static str {
+        match self {
+            Self::Fifo => "fifo",
+            Self::Causal => "causal",
+            Self::Total => "total",
+            Self::Synchronous => "synchronous",
+        }
+    }
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Fifo => "FIFO",
+            Self::Causal => "Causal",
+            Self::Total => "Total",
+            Self::Synchronous => "Synchronous",
+        }
+    }
+
+    const fn adjective(self) -> &'static str {
+        match self {
+            Self::Fifo => self.name(),
+            Self::Total => "totally ordered",
+            Self::Causal | Self::Synchronous => self.key(),
+        }
+    }
+}
 
 #[derive(Default)]
 struct Witnesses {
@@ -110,9 +146,13 @@ fn links(run: &History, cycle: &[EventId]) -> Option<Vec<Link>> {
 }
 
 impl MessageOrder {
-    fn verdicts(&self) -> [bool; 4] {
-        let found = &self.witnesses;
-        [found.fifo.is_none(), found.causal.is_none(), found.total.is_none(), found.crown.is_none()]
+    fn keeps(&self, order: Order) -> bool {
+        match order {
+            Order::Fifo => self.witnesses.fifo.is_none(),
+            Order::Causal => self.witnesses.causal.is_none(),
+            Order::Total => self.witnesses.total.is_none(),
+            Order::Synchronous => self.witnesses.crown.is_none(),
+        }
     }
 
     fn explain_crown(&self, step: Step, crown: &[Link], run: &History) -> Step {
@@ -132,53 +172,54 @@ impl MessageOrder {
             ))
             .tagged(*next, Tone::Bad, "crown")
         });
-        step.check(Check::one("Synchronous", Test::fact("no crown", format!("a crown of {}", crown.len()), false)))
-            .because("If each message were one instant, each of these would have to come before the next, in a circle.")
+        step.check(Check::one(
+            "Synchronous",
+            Test::fact("no crown", format!("a crown of {}", crown.len()), false),
+        ))
+        .because(
+            "If each message were one instant, each of these would have to come before the next, in a \
+             circle.",
+        )
     }
 
-    fn explain(&self, order: usize, run: &History) -> Step {
-        let ((key, name), lesson, found) = (ORDERS[order], &self.run.lesson, &self.witnesses);
-        let [fifo, causal, ..] = self.verdicts();
-        let prompt = format!(
-            "Is this run {}?",
-            if order == 0 {
-                name
-            } else if order == 2 {
-                "totally ordered"
-            } else {
-                key
-            }
-        );
-        let question = Question::new(&SKILLS[order], &prompt, self.verdicts()[order]);
-        let question = question
-            .slip_if(order == 0, &FIFO_ACROSS, causal)
-            .slip_if(order == 1, &FIFO_ENOUGH, fifo)
-            .slip_if(order > 1, &CAUSAL_ENOUGH, causal);
-        let step = Step::new(prompt).decides(key).ask(question);
-        let (formula, reason) = match (order, &**found) {
-            (0, Witnesses { fifo: Some(pair), .. }) | (1, Witnesses { causal: Some(pair), .. }) => {
+    fn explain(&self, order: Order, run: &History) -> Step {
+        let (name, lesson, causal) = (order.name(), &self.run.lesson, self.keeps(Order::Causal));
+        let prompt = format!("Is this run {}?", order.adjective());
+        let question = Question::new(&SKILLS[order as usize], &prompt, self.keeps(order));
+        let question = match order {
+            Order::Fifo => question.slip(&FIFO_ACROSS, causal),
+            Order::Causal => question.slip(&FIFO_ENOUGH, self.keeps(Order::Fifo)),
+            Order::Total | Order::Synchronous => question.slip(&CAUSAL_ENOUGH, causal),
+        };
+        let step = Step::new(prompt).decides(order.key()).ask(question);
+        let (formula, reason) = match (order, &*self.witnesses) {
+            (Order::Fifo, Witnesses { fifo: Some(pair), .. })
+            | (Order::Causal, Witnesses { causal: Some(pair), .. }) => {
                 return pair.explain(step, name, lesson, run);
             }
-            (2, Witnesses { total: Some(pair), .. }) => return pair.explain(step, name, lesson, run),
-            (3, Witnesses { crown: Some(crown), .. }) => return self.explain_crown(step, crown, run),
-            (0, _) => (
+            (Order::Total, Witnesses { total: Some(pair), .. }) => {
+                return pair.explain(step, name, lesson, run);
+            }
+            (Order::Synchronous, Witnesses { crown: Some(crown), .. }) => {
+                return self.explain_crown(step, crown, run);
+            }
+            (Order::Fifo, _) => (
                 "no overtaking on a channel",
                 "On every channel, messages arrive in the order in which they were sent.",
             ),
-            (1, _) => (
+            (Order::Causal, _) => (
                 "no effect before its cause",
                 "Whenever one send happened before another, no process receives the later message first.",
             ),
-            (2, _) => {
+            (Order::Total, _) => {
                 ("no opposite orders", "No two processes receive two common messages in opposite orders.")
             }
-            _ => (
+            (Order::Synchronous, _) => (
                 "no crown",
                 "The run could be redrawn with every arrow vertical, as if each message took no time.",
             ),
         };
-        step.check(Check::one(name, Test::fact(formula, "none found", self.verdicts()[order])))
-            .because(reason)
+        step.check(Check::one(name, Test::fact(formula, "none found", self.keeps(order)))).because(reason)
     }
 }
 
@@ -196,7 +237,12 @@ impl Machine for MessageOrder {
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
         let Some(oldest) = self.in_flight().next() else { return false };
         let Ok(event) = self.run.apply(oldest, out) else { return false };
-        out.step(self, event, |run| self.run.explain(oldest, event, run).because("The lesson leaves this receive out. Only a finished run can be judged, so the rest arrives now, oldest first."));
+        out.step(self, event, |run| {
+            self.run.explain(oldest, event, run).because(
+                "The lesson leaves this receive out. Only a finished run can be judged, so the rest arrives \
+                 now, oldest first.",
+            )
+        });
         true
     }
 
@@ -210,46 +256,39 @@ impl Machine for MessageOrder {
         });
     }
 
-    fn review(&mut self, order: usize, out: &mut Recorder) -> bool {
-        if order < ORDERS.len() {
-            self.judged = order + 1;
-            out.step(self, At::Nowhere, |run| self.explain(order, run));
-        }
-        order < ORDERS.len()
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        let Some(&order) = Order::ALL.get(index) else { return false };
+        self.judged = index + 1;
+        out.step(self, At::Nowhere, |run| self.explain(order, run));
+        true
     }
 
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        let row = |(order, holds): (usize, bool)| {
-            let verdict = if order >= self.judged {
-                ""
-            } else if holds {
-                "✓ yes"
-            } else {
-                "✗ no"
-            };
-            (ORDERS[order].1.into(), vec![Cell::text(verdict)])
+        let row = |order: Order| {
+            let verdict = if self.keeps(order) { "✓ yes" } else { "✗ no" };
+            (order.name().into(), vec![Cell::text(if (order as usize) < self.judged { verdict } else { "" })])
         };
-        vec![Table::new("Orders", self.verdicts().into_iter().enumerate().map(row)), self.run.channels()]
+        vec![Table::new("Orders", Order::ALL.map(row)), self.run.channels()]
     }
 
     fn opening(&self) -> Step {
-        Step::new("A run to judge").because("Nothing is buffered here: what arrives is received. At the end, the run is tested against four orders.")
+        Step::new("A run to judge").because(
+            "Nothing is buffered here: what arrives is received. At the end, the run is tested against four \
+             orders.",
+        )
     }
 
     fn closing(&self, _: &History) -> Step {
-        let [fifo, causal, _, synchronous] = self.verdicts();
-        let class = [(synchronous, "synchronous"), (causal, "causal"), (fifo, "FIFO")]
-            .iter()
-            .find(|class| class.0)
-            .map_or("asynchronous", |class| class.1);
-        let chain = joined(["synchronous", "causal", "FIFO", "asynchronous"], " ⊂ ");
+        let narrowest =
+            [Order::Synchronous, Order::Causal, Order::Fifo].into_iter().find(|&order| self.keeps(order));
+        let class = narrowest.map_or("asynchronous", Order::adjective);
         Step::new("The verdict")
-            .finding(chain)
+            .finding("synchronous ⊂ causal ⊂ FIFO ⊂ asynchronous")
             .because(format!("The narrowest class that holds this run is {class}."))
     }
 
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
-        ORDERS.iter().zip(self.verdicts()).map(|(order, holds)| (order.0, holds.into())).collect()
+        Order::ALL.map(|order| (order.key(), self.keeps(order).into())).into()
     }
 }
 

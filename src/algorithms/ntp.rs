@@ -24,9 +24,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "NTP",
     topic: Topic::PhysicalClocks,
     rules: &[
-        "Timestamps. The client sends at T1 and hears back at T4; the server receives at T2 and replies at T3. Course notes call them T(i−3) to T(i).",
+        "Timestamps. The client sends at T1 and hears back at T4; the server receives at T2 and replies at \
+         T3. Course notes call them T(i−3) to T(i).",
         "Offset. ((T2 − T1) + (T3 − T4)) / 2: how far the server is ahead.",
-        "Delay. (T4 − T1) − (T3 − T2): the time on the network. The true offset is within delay / 2 of the estimate.",
+        "Delay. (T4 − T1) − (T3 − T2): the time on the network. The true offset is within delay / 2 of the \
+         estimate.",
         "Filter. Of the eight latest samples the one with the least delay wins; of equals, the latest.",
         "New time. The last T4 + the chosen offset.",
         "Strata. Stratum 0 is a reference clock. A client is one stratum further from it than its server.",
@@ -273,7 +275,11 @@ impl Machine for Ntp {
     }
 
     fn opening(&self) -> Step {
-        Step::new("A client and a time server").because(format!("The server is at stratum {}. The client will estimate how far the server's clock is ahead of its own.", self.stratum))
+        Step::new("A client and a time server").because(format!(
+            "The server is at stratum {}. The client will estimate how far the server's clock is ahead of \
+             its own.",
+            self.stratum
+        ))
     }
 
     fn closing(&self, _: &History) -> Step {

@@ -21,7 +21,9 @@ impl PlainRun {
         if let Action::Receive { from, wanted } = action {
             let packet = self.network.take((from, process), wanted)?;
             let event = out.receive(packet.arrow, process);
-            packet.message().into_iter().for_each(|message| out.deliver(event, message));
+            if let Some(message) = packet.message() {
+                out.deliver(event, message);
+            }
             return Ok(event);
         }
         let event = out.event(process);

@@ -25,7 +25,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "Total order",
     topic: Topic::MessageOrder,
     rules: &[
-        "Propose. A receiver proposes one more than the largest number that it has proposed or seen agreed, and queues the message as undeliverable.",
+        "Propose. A receiver proposes one more than the largest number that it has proposed or seen agreed, \
+         and queues the message as undeliverable.",
         "Timestamps. 2.3 is the number 2, proposed by the third process. Position breaks ties.",
         "Agree. With every proposal in, the sender announces the largest as final.",
         "Deliver. A receiver re-sorts its queue, and delivers from the head while the head is final.",
@@ -137,12 +138,20 @@ impl TotalOrder {
             self.send(event, (process, sender), Cargo::Proposal(message), stamp, out);
         }
         out.outcome(self, event, |run| {
-            let (who, name, number) = (self.lesson.name(process), self.name(message), Value::Count(stamp.number.into()));
-            let question = Question::new(&PROPOSE, format!("{who} queues {name}. Which number does it propose?"), number.clone());
+            let (who, name, number) =
+                (self.lesson.name(process), self.name(message), Value::Count(stamp.number.into()));
+            let question = Question::new(
+                &PROPOSE,
+                format!("{who} queues {name}. Which number does it propose?"),
+                number.clone(),
+            );
             Step::new(format!("{who} proposes {stamp} for {name}"))
                 .work("number", "largest known + 1", format!("{largest} + 1"), number)
                 .finding(self.queue_row(process, Tone::Plain))
-                .because(format!("{who} puts {name} after all that it knows of. The ? marks it as undeliverable: its timestamp may still rise."))
+                .because(format!(
+                    "{who} puts {name} after all that it knows of. The ? marks it as undeliverable: its \
+                     timestamp may still rise."
+                ))
                 .arrows(run.event(event).arrives, Tone::Compared)
                 .arrows(run.event(event).sends(), Tone::Changed)
                 .decides(format!("buffered.{who}"))
@@ -187,11 +196,15 @@ impl TotalOrder {
         }
         out.step(self, event, |run| {
             let word = |stamp: Timestamp| Value::word(&stamp.to_string());
-            let question = Question::new(&AGREE, format!("What is the final timestamp of {name}?"), word(agreed));
+            let question =
+                Question::new(&AGREE, format!("What is the final timestamp of {name}?"), word(agreed));
             Step::new(format!("{sender} announces {agreed} for {name}"))
                 .given(given())
                 .work("final", "largest proposal", format!("max({})", joined(&proposals, ", ")), word(agreed))
-                .because(format!("The largest is no earlier than any receiver's proposal, so {name} can only move back in a queue."))
+                .because(format!(
+                    "The largest is no earlier than any receiver's proposal, so {name} can only move back \
+                     in a queue."
+                ))
                 .arrows(run.event(event).sends(), Tone::Changed)
                 .decides(format!("timestamps.{name}"))
                 .ask(question.slip(&TOOK_SMALLEST, word(proposals.iter().copied().min().unwrap_or(agreed))))
@@ -279,8 +292,9 @@ impl Machine for TotalOrder {
         }
         let event = out.event(process);
         let sent = if let Action::Send(message) = next.action { Some(message) } else { None };
-        sent.into_iter()
-            .for_each(|message| self.network.post(event, &self.lesson, message, &Timestamp::default(), out));
+        if let Some(message) = sent {
+            self.network.post(event, &self.lesson, message, &Timestamp::default(), out);
+        }
         out.outcome(self, event, |run| {
             let reason = if sent.is_some() {
                 "It has no timestamp yet. Each receiver will propose one."
@@ -348,7 +362,10 @@ impl Machine for TotalOrder {
     }
 
     fn opening(&self) -> Step {
-        Step::new("Every queue starts empty").because("A timestamp 2.3 is the number 2, proposed by the third process. A ? marks a proposal, and a ! a final.")
+        Step::new("Every queue starts empty").because(
+            "A timestamp 2.3 is the number 2, proposed by the third process. A ? marks a proposal, and a ! \
+             a final.",
+        )
     }
 
     fn closing(&self, _: &History) -> Step {

@@ -17,7 +17,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     rules: &[
         "Tick. Every event adds 1 to the process's own entry. A message carries the vector of its send: tm.",
         "Receive. First V = max(V, tm), entry by entry; then tick.",
-        "Compare. V(a) < V(b) when no entry is larger and some entry is smaller. If each is ahead somewhere, they are concurrent.",
+        "Compare. V(a) < V(b) when no entry is larger and some entry is smaller. If each is ahead \
+         somewhere, they are concurrent.",
         "Meaning. a → b exactly when V(a) < V(b). The sum of the entries, less 1, counts the events before.",
         "Cost. Every message carries one number for each process.",
     ],
@@ -74,8 +75,13 @@ impl Clock for VectorClock {
         step.given(Rich::operand(&clock, self, ahead).beside(Rich::operand("tm", tm, ahead)))
             .work(&clock, format!("max({clock}, tm)"), format!("max({self}, {tm})"), Self::merged(self, tm))
             .because(match lesson.processes().any(ahead) {
-                true => format!("Entry by entry, {receiver} keeps the larger count. It now knows of all that {sender} knew of."),
-                false => format!("{receiver} already knew of all that this message tells, so no entry rises."),
+                true => format!(
+                    "Entry by entry, {receiver} keeps the larger count. It now knows of all that {sender} \
+                     knew of."
+                ),
+                false => {
+                    format!("{receiver} already knew of all that this message tells, so no entry rises.")
+                }
             })
     }
 

@@ -197,10 +197,12 @@ impl Findings {
                 format!("Not exhausted: stopped after {states} states and {tried}, with no damage so far.")
             }
             (false, ..) => format!(
-                "Not exhausted: stopped after {states} states and {tried}, of which {unsafe_orders} do damage."
+                "Not exhausted: stopped after {states} states and {tried}, of which {unsafe_orders} do \
+                 damage."
             ),
             (true, false, _) => format!(
-                "{tried} ({states} states). This algorithm delays and records nothing, so no order can break it."
+                "{tried} ({states} states). This algorithm delays and records nothing, so no order can \
+                 break it."
             ),
             (true, true, 0) => format!("{tried} ({states} states): all safe."),
             (true, true, _) => format!("{tried} ({states} states), with damage in {unsafe_orders}."),

@@ -22,7 +22,8 @@ Exit codes: 0 fine, 1 an `expect` differs, 2 bad input or usage.";
 
 /// A terminal tutor for time and order in distributed systems
 #[derive(Parser)]
-#[command(name = "clockstep", version, after_help = EXAMPLES, override_usage = "clockstep [LESSON] [--step N]\n       clockstep COMMAND ...")]
+#[command(name = "clockstep", version, after_help = EXAMPLES)]
+#[command(override_usage = "clockstep [LESSON] [--step N]\n       clockstep COMMAND ...")]
 pub struct Cli {
     /// A shipped lesson's id, a file, a folder of lessons, or - for standard input
     #[arg(value_hint = ValueHint::AnyPath)]
@@ -143,7 +144,8 @@ pub struct Practice {
     #[arg(long)]
     pub exam: bool,
     /// The time allowed for the exam
-    #[arg(long, value_name = "N", requires = "exam", default_value_t = crate::tui::EXAM_MINUTES, value_parser = value_parser!(u64).range(1..=600))]
+    #[arg(long, value_name = "N", requires = "exam", default_value_t = crate::tui::EXAM_MINUTES)]
+    #[arg(value_parser = value_parser!(u64).range(1..=600))]
     pub minutes: u64,
     /// 1, 2 or 3; otherwise it follows your mastery
     #[arg(long, value_parser = level)]

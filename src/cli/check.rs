@@ -107,7 +107,9 @@ fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option
     let mut found: Vec<Option<(u8, StepId, String)>> = vec![None; paths.len()];
     solution.each_step(|id, step| {
         if paths.is_empty() || id.index() >= MOST_STEPS_SEARCHED {
-            found.iter_mut().for_each(|found| drop(found.take_if(|found| found.0 == 0)));
+            for found in &mut found {
+                found.take_if(|found| found.0 == 0);
+            }
             return ControlFlow::Break(());
         }
         let decided: Vec<String> = step.decides.iter().map(|path| fold(path) + ".").collect();

@@ -2,7 +2,7 @@
 
 use super::args::Listing;
 use super::{Setting, find, has_screen, interactive, print};
-use crate::branch::explore::Explorer;
+use crate::branch::explore::{Explorer, Findings};
 use crate::branch::{self, Draft};
 use crate::export::json;
 use crate::lesson::Node;
@@ -47,12 +47,10 @@ pub fn run(
     let (mut explorer, waiting) = (Explorer::new(&solution, bound), Waiting::start("exploring"));
     while !explorer.is_done() && !interrupted.load(SeqCst) {
         explorer.work(2000);
-        waiting.iter().for_each(|waiting| {
-            waiting.update(format!(
-                "{} states, {} orders; Ctrl-C stops",
-                explorer.findings.states, explorer.findings.orders
-            ))
-        });
+        if let Some(waiting) = &waiting {
+            let Findings { states, orders, .. } = explorer.findings;
+            waiting.update(format!("{states} states, {orders} orders; Ctrl-C stops"));
+        }
     }
     drop(waiting);
     let (findings, failing) = (&explorer.findings, explorer.failing_lesson().transpose()?);

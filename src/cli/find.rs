@@ -21,11 +21,14 @@ pub fn origin(setting: Setting, argument: &Path) -> Result<Origin> {
     if let Some(origin) = shipped(|id, name| id == name) {
         return Ok(origin);
     }
-    match () {
-        () if setting.kiosk => bail!("a kiosk opens only the shipped lessons, and `{name}` is not one"),
-        () if name == "-" => return Ok(Origin::Passing),
-        () if !matches!(argument.try_exists(), Ok(false)) => return Ok(Origin::File(argument.into())),
-        () => {}
+    if setting.kiosk {
+        bail!("a kiosk opens only the shipped lessons, and `{name}` is not one");
+    }
+    if name == "-" {
+        return Ok(Origin::Passing);
+    }
+    if !matches!(argument.try_exists(), Ok(false)) {
+        return Ok(Origin::File(argument.into()));
     }
     let with_ending = ["yaml", "yml"]
         .iter()

@@ -49,7 +49,10 @@ pub fn open(setting: Setting, lesson: Option<&Path>, step: Option<usize>, out: &
     match lesson.filter(|lesson| !has_screen() && (setting.kiosk || !lesson.is_dir())) {
         Some(lesson) => {
             if variable("SSH_CONNECTION").is_some() && variable("SSH_TTY").is_none() {
-                setting.tell("note: there is no terminal, so the steps are printed; to step through them, use `ssh -t`");
+                setting.tell(
+                    "note: there is no terminal, so the steps are printed; to step through them, use `ssh \
+                     -t`",
+                );
             }
             print::trace(setting, lesson, Working::Text, out)
         }

@@ -24,7 +24,9 @@ pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()
     let read = |id| Some((id, algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?));
     let lessons = algorithms::course().filter_map(read);
     if format == Listing::Json {
-        let rows = lessons.map(|(id, lesson)| serde_json::json!({"id": id, "title": lesson.title, "algorithm": lesson.grammar.name}));
+        let rows = lessons.map(|(id, lesson)| {
+ serde_json::json!({"id": id, "title": lesson.title, "algorithm": lesson.grammar.name})
+});
         return Ok(json::print(out, document_look(setting), &rows.collect::<Vec<_>>())?);
     }
     let mut topic = None;

@@ -2,10 +2,10 @@
 
 use super::args::Listing;
 use super::{Setting, interactive, print};
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self, ALL, Algorithm};
 use crate::export::{json, text};
 use crate::study::progress::Progress;
-use crate::trace::{Rich, Tone};
+use crate::trace::{Rich, Skill, Tone};
 use crate::view::Look;
 use anyhow::Result;
 use serde_json::json;
@@ -14,21 +14,28 @@ use std::io::Write;
 pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
     let mut store = interactive::store(setting);
     store.progress();
-    store.take_warning().iter().for_each(|warning| setting.tell(&format!("warning: {warning}")));
+    if let Some(warning) = store.take_warning() {
+        setting.tell(&format!("warning: {warning}"));
+    }
     let progress = store.progress();
     if format == Listing::Text {
         return Ok(report(setting.look, progress, out)?);
     }
-    let skills = ALL.iter().flat_map(|algorithm| algorithm.skills.iter().map(move |skill| (algorithm.name(), skill))).map(|(algorithm, skill)| {
+    let skill = |algorithm: &Algorithm, skill: &Skill| {
         let mastery = progress.mastery(skill.id);
-        json!({"algorithm": algorithm, "id": skill.id, "name": skill.name, "asked": mastery.asked, "right": mastery.right, "mastery": mastery.level()})
-    });
+        json!({
+            "algorithm": algorithm.name(), "id": skill.id, "name": skill.name,
+            "asked": mastery.asked, "right": mastery.right, "mastery": mastery.level(),
+        })
+    };
+    let skills: Vec<_> =
+        ALL.iter().flat_map(|algorithm| algorithm.skills.iter().map(|own| skill(algorithm, own))).collect();
     let mistakes = progress
         .mistakes()
         .into_iter()
         .map(|(id, name, count)| json!({"id": id, "name": name, "count": count}));
     let finished: std::collections::BTreeSet<_> = progress.finished.iter().collect();
-    let all = json!({"finished": finished, "skills": skills.collect::<Vec<_>>(), "mistakes": mistakes.collect::<Vec<_>>()});
+    let all = json!({"finished": finished, "skills": skills, "mistakes": mistakes.collect::<Vec<_>>()});
     Ok(json::print(out, print::document_look(setting), &all)?)
 }
 

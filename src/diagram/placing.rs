@@ -62,7 +62,9 @@ impl Floor {
 
     fn fill(&mut self, (x, y): (i32, i32), width: usize, with: Use) {
         for x in x.max(0)..(x + width as i32).min(self.columns) {
-            self.index(x, y).into_iter().for_each(|at| self.cells[at] = with);
+            if let Some(at) = self.index(x, y) {
+                self.cells[at] = with;
+            }
         }
     }
 

@@ -70,11 +70,12 @@ impl Chart {
         if end > 0.0 {
             labels.push(faint((right - figure(end).len() as i32, bottom + 1), &figure(end)));
             let mut used = Vec::new();
-            for (value, text) in ticks
-                .iter()
-                .filter(|tick| !used.contains(&(y(tick.0) as i32)) && (used.push(y(tick.0) as i32), true).1)
-            {
-                labels.push(faint((left - 1 - text.len() as i32, y(*value) as i32), text));
+            for (value, text) in &ticks {
+                let row = y(*value) as i32;
+                if !used.contains(&row) {
+                    used.push(row);
+                    labels.push(faint((left - 1 - text.len() as i32, row), text));
+                }
             }
         }
         let (mut trails, mut named_rows) = (Vec::new(), Vec::new());

@@ -393,7 +393,9 @@ impl View<'_> {
             let flown = &route.cells[..(route.cells.len() as f64 * FLOWN).ceil() as usize];
             let rest = spot(floor, index, flown, route.cells.len() / 2, width(&text));
             if self.run.arrow(route.arrow).step > self.step {
-                rest.into_iter().for_each(|at| floor.take(at, width(&text)));
+                if let Some(at) = rest {
+                    floor.take(at, width(&text));
+                }
                 continue;
             }
             let stroke = self.stroke(route);
@@ -403,7 +405,9 @@ impl View<'_> {
                 }
                 _ => later.push((scene.strokes.len(), tagged)),
             }
-            rest.into_iter().for_each(|at| floor.take(at, width(&text)));
+            if let Some(at) = rest {
+                floor.take(at, width(&text));
+            }
             scene.strokes.push(stroke);
         }
         *floor = self.floor_of(scene);

@@ -7,7 +7,8 @@ use serde_json::{Map, Value, json};
 fn key(key: &Key) -> (String, Value) {
     let line = json!({"anyOf": [
         {"type": "string"},
-        {"type": "object", "required": ["do"], "additionalProperties": false, "properties": {"do": {"type": "string"}, "note": {"type": "string"}}},
+        {"type": "object", "required": ["do"], "additionalProperties": false,
+         "properties": {"do": {"type": "string"}, "note": {"type": "string"}}},
     ]});
     let mut schema = match (key.name, key.shape) {
         ("version", _) => json!({"const": FORMAT_VERSION}),

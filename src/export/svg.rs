@@ -34,7 +34,8 @@ fn middle((x, y): (i32, i32)) -> Point {
 fn line(points: &[Point], colour: &str, weight: f64, dashes: &str) -> String {
     let points = joined(points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")), " ");
     format!(
-        "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{weight}\" stroke-dasharray=\"{dashes}\" stroke-linejoin=\"round\"/>\n"
+        "<polyline points=\"{points}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{weight}\" \
+         stroke-dasharray=\"{dashes}\" stroke-linejoin=\"round\"/>\n"
     )
 }
 
@@ -59,7 +60,8 @@ fn arrow(points: &[Point], colour: &str, weight: f64, dashes: &str, short: f64) 
 fn text((x, y): Point, text: &str, colour: &str, bold: bool) -> String {
     let weight = if bold { " font-weight=\"bold\"" } else { "" };
     format!(
-        "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"{colour}\" stroke=\"#fff\" stroke-width=\"5\" stroke-linejoin=\"round\" paint-order=\"stroke\"{weight}>{}</text>\n",
+        "<text x=\"{x:.1}\" y=\"{:.1}\" fill=\"{colour}\" stroke=\"#fff\" stroke-width=\"5\" \
+         stroke-linejoin=\"round\" paint-order=\"stroke\"{weight}>{}</text>\n",
         y + 5.5,
         escaped(text.trim())
     )
@@ -78,9 +80,10 @@ fn label(label: &Label) -> String {
 pub fn document(title: &str, (columns, rows): (usize, usize), body: &str) -> String {
     let (width, height) = scaled((columns as f64, rows as f64 + 1.0));
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 -10 {width} {height}\" role=\"img\" \
-         font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" font-size=\"16\">\n<title>{}</title>\n\
-         <rect y=\"-10\" width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 -10 \
+         {width} {height}\" role=\"img\" font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\" \
+         font-size=\"16\">\n<title>{}</title>\n<rect y=\"-10\" width=\"{width}\" height=\"{height}\" \
+         fill=\"#fff\"/>\n{body}</svg>\n",
         escaped(title)
     )
 }
@@ -125,7 +128,8 @@ pub fn timelines(scene: &Scene) -> String {
         let (round, fill) =
             (if dot.glyph == '■' { 0 } else { 5 }, if dot.glyph == '○' { "#fff" } else { ink });
         svg += &format!(
-            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"10\" height=\"10\" rx=\"{round}\" fill=\"{fill}\" stroke=\"{ink}\" stroke-width=\"2\"/>\n",
+            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"10\" height=\"10\" rx=\"{round}\" fill=\"{fill}\" \
+             stroke=\"{ink}\" stroke-width=\"2\"/>\n",
             x - 5.0,
             y - 5.0
         );

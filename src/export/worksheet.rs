@@ -67,10 +67,19 @@ pub fn markdown(
     Ok(())
 }
 
-const STYLE: &str = "body{font:16px/1.45 system-ui,sans-serif;color:#1c1c1c;background:#fff;max-width:56rem;margin:2rem auto;padding:0 1rem}\
-pre{font:14px/1.35 'DejaVu Sans Mono',Menlo,Consolas,monospace;background:#f4f4f4;padding:.5rem .75rem;margin:.3rem 0;white-space:pre-wrap}\
-svg{max-width:100%;height:auto}li{margin:.4rem 0}li,svg,.Problems article{break-inside:avoid}h2{break-after:avoid}\
-.Problems article{padding-bottom:4rem}.Problems pre{columns:3 15rem}section+section{break-before:page;border-top:2px solid;margin-top:3rem}";
+const STYLE: &str = "
+body { font: 16px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff }
+body { max-width: 56rem; margin: 2rem auto; padding: 0 1rem }
+pre { font: 14px/1.35 'DejaVu Sans Mono', Menlo, Consolas, monospace; white-space: pre-wrap }
+pre { background: #f4f4f4; padding: .5rem .75rem; margin: .3rem 0 }
+svg { max-width: 100%; height: auto }
+li { margin: .4rem 0 }
+li, svg, .Problems article { break-inside: avoid }
+h2 { break-after: avoid }
+.Problems article { padding-bottom: 4rem }
+.Problems pre { columns: 3 15rem }
+section + section { break-before: page; border-top: 2px solid; margin-top: 3rem }
+";
 
 /// One page that needs no other file. In print, the key starts on a new sheet.
 pub fn html(
@@ -83,7 +92,8 @@ pub fn html(
     let safe = |text: &str| escaped(&look.text(text));
     writeln!(
         out,
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">"
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" \
+         content=\"width=device-width\">"
     )?;
     writeln!(out, "<title>Worksheet {seed}</title>\n<style>{STYLE}</style>")?;
     for &part in parts {

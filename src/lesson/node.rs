@@ -69,7 +69,9 @@ impl Node {
         let Kind::Map(entries) = &mut self.kind else { return };
         match (entries.iter().position(|(key, _)| key.is_key(name)), value) {
             (Some(at), Some(value)) => entries[at].1 = value,
-            (Some(at), None) => drop(entries.remove(at)),
+            (Some(at), None) => {
+                entries.remove(at);
+            }
             (None, value) => entries.extend(value.map(|value| (Self::scalar(name), value))),
         }
     }
@@ -214,21 +216,23 @@ impl Node {
                 && start.len() < limits::TEXT_BYTES
                 && rest.starts_with(|c: char| c.is_ascii_digit())
         };
-        let join = |head: &mut Node, tail: &Node| {
-            head.span = head.span.to(tail.span);
-            head.kind = Kind::Text(printable_slice(source, head.span));
+        let join = |head: &mut Node, tail: &Node, decimals: bool| {
+            let joins = continues(head, tail, decimals);
+            if joins {
+                head.span = head.span.to(tail.span);
+                head.kind = Kind::Text(printable_slice(source, head.span));
+            }
+            joins
         };
         match &mut self.kind {
             Kind::List(items) => {
                 items.iter_mut().for_each(|item| item.rejoin(source));
-                items.dedup_by(|tail, head| continues(head, tail, false) && (join(head, tail), true).1);
+                items.dedup_by(|tail, head| join(head, tail, false));
             }
             Kind::Map(entries) => {
                 entries.iter_mut().for_each(|(_, value)| value.rejoin(source));
                 entries.dedup_by(|(tail, value), (_, head)| {
-                    matches!(value.kind, Kind::Empty)
-                        && continues(head, tail, true)
-                        && (join(head, tail), true).1
+                    matches!(value.kind, Kind::Empty) && join(head, tail, true)
                 });
             }
             Kind::Empty | Kind::Text(_) => {}

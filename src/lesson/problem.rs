@@ -76,7 +76,8 @@ impl Problem {
         let help =
             self.help.as_ref().map_or(String::new(), |help| format!("\n{gutter} = help: {}", clipped(help)));
         format!(
-            "{heading}: {}\n{gutter}--> {}:{line}:{column}\n{gutter} |\n{line} | {before}{word}{after}\n{gutter} | {mark}{help}",
+            "{heading}: {}\n{gutter}--> {}:{line}:{column}\n{gutter} |\n{line} | \
+             {before}{word}{after}\n{gutter} | {mark}{help}",
             clipped(&self.message),
             source.name(),
         )

@@ -107,7 +107,8 @@ pub fn open(folder: &Path, name: Option<&str>) -> Result<(UnixListener, Class)> 
     if (about.mode() & 0o022 != 0 && about.mode() & 0o1000 == 0) || ![0, uid.as_raw()].contains(&about.uid())
     {
         bail!(
-            "another user could replace a class in {}: it must be yours or root's, and sticky if others can write to it",
+            "another user could replace a class in {}: it must be yours or root's, and sticky if others can \
+             write to it",
             folder.display()
         );
     }

@@ -5,11 +5,11 @@
 //! the same length.
 
 use serde::{Deserialize, Serialize};
-use std::fs::{DirBuilder, File, OpenOptions};
+use std::fs::{DirBuilder, File, OpenOptions, TryLockError};
 use std::io::{self, BufRead, BufReader, Read};
 use std::os::unix::fs::{DirBuilderExt, FileExt};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 
 pub const VERSION: u32 = 1;
 const LONGEST_LINE: u64 = 64 << 10;
@@ -146,12 +146,12 @@ impl Journal {
 
     fn append(&self, line: &str) -> io::Result<u64> {
         // Another terminal holds the lock for one write. One that is stopped mid-write must not hang this one.
-        let locked = (0..2000).any(|_| match self.file.try_lock() {
-            Err(std::fs::TryLockError::WouldBlock) => (std::thread::sleep(Duration::from_millis(1)), false).1,
-            _ => true,
-        });
-        if !locked {
-            return Err(io::Error::other("another clockstep has it locked"));
+        let deadline = Instant::now() + Duration::from_secs(2);
+        while matches!(self.file.try_lock(), Err(TryLockError::WouldBlock)) {
+            if Instant::now() > deadline {
+                return Err(io::Error::other("another clockstep has it locked"));
+            }
+            std::thread::sleep(Duration::from_millis(1));
         }
         let written = self.append_locked(line);
         let _ = self.file.unlock();
@@ -169,9 +169,10 @@ impl Journal {
                 .into(),
         };
         // A full disk may take part of the line, which is taken back.
-        self.file
-            .write_all_at(format!("{lead}{line}\n").as_bytes(), end)
-            .inspect_err(|_| drop(self.file.set_len(end)))?;
+        if let Err(error) = self.file.write_all_at(format!("{lead}{line}\n").as_bytes(), end) {
+            let _ = self.file.set_len(end);
+            return Err(error);
+        }
         Ok(end + lead.len() as u64)
     }
 }

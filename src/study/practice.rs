@@ -35,7 +35,11 @@ pub fn next_skill(
     let weights: Vec<u32> =
         skills.iter().map(|(_, skill)| urgency(progress.mastery(skill.id), now)).collect();
     let mut roll = dice.between(0, i64::from(weights.iter().sum::<u32>()) - 1);
-    skills[weights.iter().position(|&weight| (roll -= i64::from(weight), roll < 0).1).unwrap_or(0)]
+    let chosen = weights.iter().position(|&weight| {
+        roll -= i64::from(weight);
+        roll < 0
+    });
+    skills[chosen.unwrap_or(0)]
 }
 
 fn questions(algorithm: &'static Algorithm, level: Level, dice: &mut Dice) -> Result<Vec<Item>> {

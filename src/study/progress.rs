@@ -51,8 +51,12 @@ impl Progress {
                 self.places.insert(lesson.clone(), step);
                 self.latest = Some(lesson);
             }
-            Record::Finished { lesson } => drop(self.finished.insert(lesson)),
-            Record::Quiz { lesson, open: false } => drop(self.quizzes.remove(&lesson)),
+            Record::Finished { lesson } => {
+                self.finished.insert(lesson);
+            }
+            Record::Quiz { lesson, open: false } => {
+                self.quizzes.remove(&lesson);
+            }
             Record::Quiz { lesson, open: true } => {
                 self.quizzes.insert(lesson.clone(), BTreeMap::new());
                 self.latest = Some(lesson);

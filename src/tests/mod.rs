@@ -1,1 +1,74 @@
+//! Tests of everything below the screen. Each judges by something that the code under test does not share.
 
+mod branching;
+mod clocks;
+mod delivery;
+mod docs;
+mod errors;
+mod exports;
+mod global_state;
+mod hostile;
+mod lessons;
+pub mod live;
+mod oracle;
+mod physical;
+mod problems;
+mod progress;
+mod questions;
+mod spelling;
+
+use crate::algorithms::{self, Algorithm};
+use crate::lesson::{Source, catalog};
+use crate::study::generate::{Level, Order, generate};
+use crate::trace::{Step, Trace};
+use serde_json::Value as Json;
+use std::ops::ControlFlow;
+
+pub fn trace(text: &str) -> Trace {
+    algorithms::trace(&Source::new("test.yaml", text)).unwrap_or_else(|rejected| panic!("{rejected}\n{text}"))
+}
+
+pub fn result(trace: &Trace) -> Json {
+    serde_json::to_value(&trace.solution.result).unwrap()
+}
+
+pub fn solve(text: &str) -> Json {
+    result(&trace(text))
+}
+
+/// The errors of a lesson that must not run.
+pub fn refusal(text: impl AsRef<[u8]>) -> String {
+    match Source::from_reader("test.yaml", text.as_ref()).map(|source| algorithms::solve(&source)) {
+        Ok(Ok(solution)) => panic!("accepted, with the result {}", solution.result),
+        Ok(Err(rejected)) => rejected.to_string(),
+        Err(error) => format!("{error:#}"),
+    }
+}
+
+pub fn shipped(id: &str) -> Trace {
+    trace(catalog::lesson(id).unwrap().text())
+}
+
+pub fn course() -> impl Iterator<Item = (&'static str, Trace)> {
+    algorithms::course().map(|id| (id, shipped(id)))
+}
+
+pub fn generated(algorithm: &'static Algorithm, seed: u64, level: Level) -> Trace {
+    generate(&Order { algorithm, seed, level, case: None }).unwrap()
+}
+
+pub const LEVELS: [Level; 3] = [Level::One, Level::Two, Level::Three];
+
+pub fn steps(trace: &Trace) -> Vec<Step> {
+    let mut steps = Vec::new();
+    trace.solution.each_step(|_, step| {
+        steps.push(step);
+        ControlFlow::Continue(())
+    });
+    steps
+}
+
+#[track_caller]
+pub fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "no `{part}` in:\n{text}");
+}

@@ -141,7 +141,9 @@ impl Run {
                     .map(EventId::new)
                     .find(|&event| run.event(event).process == next.process)
             };
-            out.history().and_then(own).into_iter().for_each(|event| out.name(event, alias));
+            if let Some(event) = out.history().and_then(own) {
+                out.name(event, alias);
+            }
         }
         within_limits(&self.lesson, line, out.counters).map(|()| Phase::Script(at + 1))
     }

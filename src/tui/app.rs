@@ -139,11 +139,12 @@ impl App {
         let context = self.context();
         let steers = matches!(context, Context::Picker | Context::Menu | Context::Inspect | Context::Cut);
         self.scroll = match action {
-            Action::Up if !steers => return Ok(self.scroll = self.scroll.saturating_sub(1)),
-            Action::Down if !steers => return Ok(self.scroll = (self.scroll + 1).min(self.drawn.overflow)),
+            Action::Up if !steers => self.scroll.saturating_sub(1),
+            Action::Down if !steers => (self.scroll + 1).min(self.drawn.overflow),
             _ => 0,
         };
         match (context, action) {
+            (_, Action::Up | Action::Down) if !steers => {}
             (_, Action::Quit) => self.request = Some(Request::Quit),
             (_, Action::Help) => {
                 self.page = Some(Page::Help(
@@ -199,7 +200,9 @@ impl App {
         match (context, action) {
             (Context::Poll | Context::Voting, _) => self.act_in_poll(action)?,
             _ if matches!(stepper.mode, Mode::Dialog(_)) => {
-                stepper.act_in_dialog(action)?.into_iter().for_each(|news| self.say(Tone::Note, news))
+                if let Some(news) = stepper.act_in_dialog(action)? {
+                    self.say(Tone::Note, news);
+                }
             }
             (Context::Step, Action::Cancel) => self.stepper = None,
             (_, Action::WhatIf | Action::Break | Action::Explore | Action::Save) => {
@@ -209,7 +212,9 @@ impl App {
             (_, Action::Poll) => self.open_poll()?,
             (_, Action::Rejoin) => self.rejoin(),
             (_, Action::NextLesson) => {
-                next_lesson.into_iter().for_each(|id| self.open(Origin::Shipped(id), false));
+                if let Some(id) = next_lesson {
+                    self.open(Origin::Shipped(id), false);
+                }
                 self.picker = None;
             }
             _ => stepper.act(action)?,
@@ -288,12 +293,12 @@ impl App {
                     .key()
                     .and_then(|key| self.store.progress().place(&key))
                     .filter(|&step| resume && step.index() > 0 && step < trace.last());
-                left_at.into_iter().for_each(|step| {
+                if let Some(step) = left_at {
                     self.say(
                         Tone::Note,
                         format!("You left off at step {}. Home starts again.", step.number()),
-                    )
-                });
+                    );
+                }
                 self.stepper = Some(Stepper::new(self.look, origin, trace, left_at.unwrap_or_default()));
             }
             Err(error) => {
@@ -310,7 +315,8 @@ impl App {
             .map(|stepper| stepper.origin.clone())
             .filter(|origin| matches!(origin, Origin::File(_)))
         else {
-            return self.page = None;
+            self.page = None;
+            return;
         };
         match (self.load(&origin), &mut self.stepper) {
             (Ok(trace), Some(stepper)) => {
@@ -359,7 +365,9 @@ impl App {
         if self.reload_at.take_if(|at| *at <= Instant::now()).is_some() {
             self.reload();
         }
-        self.quiz.iter_mut().for_each(Quiz::tick);
+        if let Some(quiz) = &mut self.quiz {
+            quiz.tick();
+        }
         if let Some(stepper) = &mut self.stepper {
             stepper.tick();
             if let Mode::Dialog(dialog) = &mut stepper.mode {
@@ -381,11 +389,8 @@ impl App {
             match (watch, &mut self.watch) {
                 (Some(Ok(watch)), Some((_, slot))) => *slot = Some(watch),
                 (Some(Err(error)), _) => {
-                    return (
-                        self.say(Tone::Bad, format!("This file will reload only after e: {error}.")),
-                        true,
-                    )
-                        .1;
+                    self.say(Tone::Bad, format!("This file will reload only after e: {error}."));
+                    return true;
                 }
                 _ => {}
             }

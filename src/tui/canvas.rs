@@ -22,6 +22,8 @@ pub struct Drawn {
     pub overflow: usize,
     /// Labels for which the diagram had no room.
     pub crowded_out: usize,
+    /// Lines that were cut short.
+    pub clipped: usize,
 }
 
 pub struct Canvas<'a> {
@@ -39,13 +41,9 @@ impl Canvas<'_> {
     }
 
     pub fn line(&mut self, (x, y): (u16, u16), end: u16, line: impl Into<Rich>) -> u16 {
-        paint(
-            self.buffer,
-            self.look,
-            (x, y),
-            end,
-            &clipped(self.look, line, usize::from(end.saturating_sub(x))),
-        )
+        let (line, room) = (shown(self.look, line.into()), usize::from(end.saturating_sub(x)));
+        self.drawn.clipped += usize::from(rich_width(&line) > room);
+        paint(self.buffer, self.look, (x, y), end, &clipped(self.look, line, room))
     }
 
     fn glyph(&mut self, at: (u16, u16), glyph: char) {
@@ -93,6 +91,7 @@ impl Canvas<'_> {
         let (room, mut first) = (usize::from(area.height), first);
         first = first.min(lines.len().saturating_sub(room));
         for (y, (index, line)) in (area.y..area.bottom()).zip(lines.iter().enumerate().skip(first)) {
+            self.drawn.clipped += usize::from(rich_width(line) > area.width.into());
             let hidden = match index - first {
                 0 if first > 0 && room > 2 => Some(format!("↑ {} more", first + 1)),
                 row if row + 1 == room && index + 1 < lines.len() && room > 1 => {
@@ -136,10 +135,10 @@ impl Canvas<'_> {
         let (optional, last) = hints.split_at(hints.len().saturating_sub(2));
         let last: Vec<Rich> = last.iter().map(hint).collect();
         let mut room = usize::from(area.width + 1).saturating_sub(last.iter().map(rich_width).sum());
-        let fitting = optional
-            .iter()
-            .map(hint)
-            .map_while(|hint| room.checked_sub(rich_width(&hint)).map(|left| (room = left, hint).1));
+        let fitting = optional.iter().map(hint).map_while(|hint| {
+            room = room.checked_sub(rich_width(&hint))?;
+            Some(hint)
+        });
         let line = fitting.chain(last.iter().cloned()).fold(Rich::default(), Rich::then);
         paint(self.buffer, self.look, (1, area.height.saturating_sub(1)), area.width, &line);
     }

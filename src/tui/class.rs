@@ -141,9 +141,9 @@ impl Polling {
                 .draw_open(canvas, item, "The class votes", zoom, |sheet| self.write_tally(sheet, votes)),
             (false, false) => self.asked.draw_open(canvas, item, "Your vote", Zoom::None, |sheet| {
                 write_answer_line(sheet, item, &self.input, self.unread);
-                self.vote.iter().for_each(|vote| {
-                    _ = sheet.say(format!("You voted {vote}. You may change it until the reveal."))
-                });
+                if let Some(vote) = &self.vote {
+                    sheet.say(format!("You voted {vote}. You may change it until the reveal."));
+                }
             }),
             (presenting, true) => {
                 self.asked.draw_answered(canvas, item, item.question.skill.name, zoom, |sheet| {
@@ -237,10 +237,9 @@ impl App {
         }
         if let Some(reason) = news.ended {
             self.role = Role::Alone;
-            self.stepper
-                .iter_mut()
-                .filter(|stepper| matches!(stepper.mode, Mode::Poll(_)))
-                .for_each(|stepper| stepper.mode = Mode::Step);
+            if let Some(Stepper { mode: mode @ Mode::Poll(_), .. }) = &mut self.stepper {
+                *mode = Mode::Step;
+            }
             self.say(
                 Tone::Note,
                 format!(
@@ -290,7 +289,9 @@ impl App {
     pub fn wander(&mut self) {
         if let Role::Following(following @ Following { attached: true, .. }) = &mut self.role {
             following.attached = false;
-            self.stepper.iter_mut().for_each(|stepper| stepper.mode = Mode::Step);
+            if let Some(stepper) = &mut self.stepper {
+                stepper.mode = Mode::Step;
+            }
         }
     }
 }

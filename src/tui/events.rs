@@ -101,11 +101,11 @@ impl App {
             ) => {
                 self.wander();
                 // A key since the last frame may have changed the run.
-                let showing = self
-                    .stepper
-                    .iter_mut()
-                    .filter(|stepper| event.index() < stepper.trace.history().events.len());
-                showing.for_each(|stepper| stepper.click(event));
+                if let Some(stepper) = &mut self.stepper
+                    && event.index() < stepper.trace.history().events.len()
+                {
+                    stepper.click(event);
+                }
             }
             _ => {}
         }
@@ -127,7 +127,8 @@ impl App {
                 SMALLEST.0, SMALLEST.1, area.width, area.height
             );
             canvas.lines(area, &Sheet::new(self.look, area.width.into()).say(plea).lines(0), 0);
-            return self.drawn = canvas.drawn;
+            self.drawn = canvas.drawn;
+            return;
         }
         let status = self.role.status();
         match (&self.page, &self.quiz, &self.stepper) {
@@ -136,9 +137,9 @@ impl App {
             (_, _, Some(stepper)) => stepper.draw(&mut canvas, &status, &self.votes()),
             _ => {
                 self.picker();
-                self.picker
-                    .iter()
-                    .for_each(|picker| picker.draw(&mut canvas, self.store.progress(), &status));
+                if let Some(picker) = &self.picker {
+                    picker.draw(&mut canvas, self.store.progress(), &status);
+                }
             }
         }
         let bindings = self

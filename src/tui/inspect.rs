@@ -64,7 +64,8 @@ impl Inspector {
         let (run, here) = (trace.history(), trace.history().event(self.cursor));
         let cursor = match action {
             Action::Accept => {
-                return self.picked = Some(self.cursor).filter(|&cursor| self.picked != Some(cursor));
+                self.picked = (self.picked != Some(self.cursor)).then_some(self.cursor);
+                return;
             }
             Action::Up | Action::Down => {
                 let timeline =
@@ -152,7 +153,7 @@ impl Inspector {
             overlay: Some(&overlay),
             ..stage
         };
-        stage.draw(canvas, &step.title, |sheet, _| _ = sheet.step(&step));
+        stage.draw_step(canvas, &step);
     }
 }
 
@@ -219,6 +220,6 @@ impl Cutter {
             lane: Some(self.process),
             ..stage
         };
-        stage.draw(canvas, &step.title, |sheet, _| _ = sheet.step(&step));
+        stage.draw_step(canvas, &step);
     }
 }

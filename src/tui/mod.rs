@@ -53,7 +53,10 @@ pub fn run(mut app: App) -> Result<()> {
     loop {
         app.catch_up();
         match app.request.take() {
-            Some(Request::Quit) => return Ok(_ = app.tidy_up()),
+            Some(Request::Quit) => {
+                app.tidy_up();
+                return Ok(());
+            }
             Some(Request::Suspend) => terminal.suspend(),
             Some(Request::Redraw) => wire.forget(),
             Some(Request::Edit(path)) => {

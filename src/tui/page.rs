@@ -43,7 +43,9 @@ impl Page {
                         }));
                     }
                 } else {
-                    rows.iter().for_each(|row| _ = sheet.hanging(cell(row, (widths(&rows).0, 0)), 4));
+                    for row in &rows {
+                        sheet.hanging(cell(row, (widths(&rows).0, 0)), 4);
+                    }
                 }
                 let marks = Rich::toned("underlined", Tone::Compared)
                     .then(": what a rule compares   ")

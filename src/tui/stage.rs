@@ -5,7 +5,7 @@ use super::input::scrolled_to;
 use crate::diagram::plot::Chart;
 use crate::diagram::{Detail, Layout, Overlay, View, raster};
 use crate::model::{EventId, ProcessId};
-use crate::trace::{Frame, Rich, Spotlight, Tone, Trace};
+use crate::trace::{Frame, Rich, Spotlight, Step, Tone, Trace};
 use crate::view::sheet::Sheet;
 use crate::view::tables::{self, Laid};
 use crate::view::text::width;
@@ -105,7 +105,10 @@ impl<'a> Stage<'a> {
         };
         match self.zoom {
             Zoom::Timelines => return canvas.rule(lower, title),
-            Zoom::Tables => return drop(self.tables(canvas, lower)),
+            Zoom::Tables => {
+                self.tables(canvas, lower);
+                return;
+            }
             Zoom::Rule => {}
             Zoom::None => {
                 let has_script = body.width >= SCRIPT_FROM
@@ -129,6 +132,13 @@ impl<'a> Stage<'a> {
         let mut sheet = Sheet::new(canvas.look, area.width.into());
         write(&mut sheet, area.height.into());
         canvas.scrolling(area, &sheet.lines(area.height.into()));
+    }
+
+    /// With a step's own title and words in the rule pane.
+    pub fn draw_step(&self, canvas: &mut Canvas, step: &Step) {
+        self.draw(canvas, &step.title, |sheet, _| {
+            sheet.step(step);
+        });
     }
 
     fn diagram(&self, canvas: &mut Canvas, area: Rect) {

@@ -230,10 +230,10 @@ impl Stepper {
             }
             Mode::GoTo(input) => {
                 Stage { zoom: Zoom::None, ..stage }.draw(canvas, "Go to step", |sheet, _| {
-                    _ = sheet.line(input.rich(&format!("1 to {}", self.trace.last().number())))
+                    sheet.line(input.rich(&format!("1 to {}", self.trace.last().number())));
                 })
             }
-            Mode::Step | Mode::Poll(_) => stage.draw(canvas, &step.title, |sheet, _| _ = sheet.step(step)),
+            Mode::Step | Mode::Poll(_) => stage.draw_step(canvas, step),
         }
     }
 }

@@ -43,7 +43,9 @@ pub fn send(text: &str) -> io::Result<()> {
         match nix::unistd::write(io::stdout(), rest) {
             Ok(count) => rest = &rest[count..],
             Err(nix::Error::EINTR) => {}
-            Err(nix::Error::EAGAIN) => drop(writable(PollTimeout::NONE)),
+            Err(nix::Error::EAGAIN) => {
+                writable(PollTimeout::NONE);
+            }
             Err(error) => return Err(error.into()),
         }
     }
@@ -73,7 +75,9 @@ fn leave() {
 fn wind_up() {
     ENDING.store(true, SeqCst);
     leave();
-    SOCKET.get().into_iter().for_each(|path| drop(std::fs::remove_file(path)));
+    if let Some(path) = SOCKET.get() {
+        let _ = std::fs::remove_file(path);
+    }
 }
 
 /// Ends the process when the terminal closes. The main thread cannot: crossterm's reader spins for ever on a

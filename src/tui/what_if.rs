@@ -4,7 +4,7 @@ use super::input::{Input, Menu};
 use super::keys::{Action, Context};
 use super::origin::Origin;
 use super::stepper::{Mode, Stepper};
-use crate::branch::explore::{Explorer, MOST_STATES};
+use crate::branch::explore::{Explorer, Findings, MOST_STATES};
 use crate::branch::{self, Draft, moves};
 use crate::lesson::{Break, Rejected};
 use crate::model::StepId;
@@ -106,16 +106,18 @@ impl Dialog {
             Self::Moves { menu, .. } => menu.write(sheet, height, "or type a sentence"),
             Self::Numbers(menu) => menu.write(sheet, height, "type to filter"),
             Self::Break(menu) => menu.write(sheet, height, "type to filter"),
-            Self::Number { name, input } => _ = sheet.say(&**name).line(input.rich("its new value")),
-            Self::Save(input) => _ = sheet.say("File name:").hanging(input.rich(""), 2),
+            Self::Number { name, input } => {
+                sheet.say(&**name).line(input.rich("its new value"));
+            }
+            Self::Save(input) => {
+                sheet.say("File name:").hanging(input.rich(""), 2);
+            }
             Self::Overwrite(path) => {
-                _ = sheet.say(Rich::toned(format!("{} exists. Overwrite it?", path.display()), Tone::Bad))
+                sheet.say(Rich::toned(format!("{} exists. Overwrite it?", path.display()), Tone::Bad));
             }
             Self::Explore(explorer) if !explorer.is_done() => {
-                _ = sheet.say(format!(
-                    "Searching: {} states, {} orders so far.",
-                    explorer.findings.states, explorer.findings.orders
-                ))
+                let Findings { states, orders, .. } = explorer.findings;
+                sheet.say(format!("Searching: {states} states, {orders} orders so far."));
             }
             Self::Explore(explorer) => {
                 let findings = &explorer.findings;
@@ -125,7 +127,12 @@ impl Dialog {
                         if findings.unsafe_orders > 0 { Tone::Bad } else { Tone::Strong },
                     ))
                     .gap();
-                sheet.say("Each process keeps its own sends in order, and each message may arrive at any time after it is sent.").gap();
+                sheet
+                    .say(
+                        "Each process keeps its own sends in order, and each message may arrive at any time \
+                         after it is sent.",
+                    )
+                    .gap();
                 let shortest =
                     if findings.exhausted { "A shortest failing order" } else { "A failing order" };
                 sheet.say(findings.failure.as_ref().map_or(String::new(), |script| {
@@ -158,9 +165,11 @@ impl Stepper {
             .collect();
         // What the original did and this branch has not, so that a send is never made twice.
         let (_, mut rest) = branch::split(self.original(), StepId::default());
-        script.iter().for_each(|done| {
-            drop(rest.iter().position(|sentence| sentence == done).map(|at| rest.remove(at)))
-        });
+        for done in &script {
+            if let Some(at) = rest.iter().position(|sentence| sentence == done) {
+                rest.remove(at);
+            }
+        }
         if !self.undo.is_empty() && !rest.is_empty() {
             let after_arrivals =
                 choices.iter().position(|choice| choice.0 == "everything arrives").map_or(0, |at| at + 1);
@@ -316,5 +325,8 @@ fn write_file(path: &Path, text: &str, overwrite: bool) -> std::io::Result<()> {
         .write_all(text.as_bytes())
         .and_then(|()| file.sync_all())
         .and_then(|()| std::fs::rename(&fresh, path));
-    written.inspect_err(|_| drop(std::fs::remove_file(&fresh)))
+    if written.is_err() {
+        let _ = std::fs::remove_file(&fresh);
+    }
+    written
 }

@@ -152,10 +152,23 @@ impl ChandyLamport {
     pub(super) fn explain_marker_rule(&self, packet: &Packet<()>, id: SnapshotId, first: bool) -> Step {
         let (who, name) = (self.lesson.name(packet.to), self.named((packet.from, packet.to)));
         self.begin(format!("A marker{} reaches {who}, on {name}", self.which(id)))
-            .check(Check::one("First marker", Test::fact(format!("{who} has yet to join"), if first { "true" } else { "it has joined" }, first)))
+            .check(Check::one(
+                "First marker",
+                Test::fact(
+                    format!("{who} has yet to join"),
+                    if first { "true" } else { "it has joined" },
+                    first,
+                ),
+            ))
             .because(match first {
-                true => format!("This is the first that {who} hears of the snapshot. It must record now, and {name} is recorded as empty."),
-                false => format!("{who} has joined the snapshot already, so this marker only ends the recording of {name}."),
+                true => format!(
+                    "This is the first that {who} hears of the snapshot. It must record now, and {name} is \
+                     recorded as empty."
+                ),
+                false => format!(
+                    "{who} has joined the snapshot already, so this marker only ends the recording of \
+                     {name}."
+                ),
             })
             .arrows([packet.arrow], Tone::Compared)
             .decides(self.path(id, &format!("channels.{}", self.key((packet.from, packet.to)))))
@@ -451,7 +464,8 @@ const BEFORE_RECORDING: Mistake = Mistake {
 const NOTHING_IN_TRANSIT: Mistake = Mistake {
     id: "channel-always-empty",
     name: "took the channel to be empty",
-    correction: "Only the channel of a first marker is sure to be empty. The others keep what arrives before their markers.",
+    correction: "Only the channel of a first marker is sure to be empty. The others keep what arrives \
+                 before their markers.",
 };
 const OPENING_BALANCE: Mistake = Mistake {
     id: "opening-balance",

@@ -12,11 +12,13 @@ pub(super) fn recipe(algorithm: &str) -> Option<Recipe> {
             drift,
         ),
         "cristian" => (
-            "Each exchange is [t1, t2, t3, t4]. Give the round trip, the one-way time and the client's new time.",
+            "Each exchange is [t1, t2, t3, t4]. Give the round trip, the one-way time and the client's new \
+             time.",
             cristian,
         ),
         "ntp" => (
-            "Each exchange is [T1, T2, T3, T4]. Give each offset and delay, the sample chosen and the client's new time.",
+            "Each exchange is [T1, T2, T3, T4]. Give each offset and delay, the sample chosen and the \
+             client's new time.",
             ntp,
         ),
         "berkeley" => ("Give each estimate, the average and each adjustment.", berkeley),

@@ -6,7 +6,7 @@ use crate::branch::walk::Walk;
 use crate::lesson::{Form, Grammar, Node, Source};
 use crate::model::{EventId, Value};
 use crate::trace::{History, Trace};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 pub(super) fn recipe(algorithm: &str) -> Recipe {
     let (task, is_worthwhile): (_, fn(&Order, &Trace) -> bool) = match algorithm {
@@ -36,7 +36,8 @@ pub(super) fn recipe(algorithm: &str) -> Recipe {
             })
         }
         "cuts" => (
-            "Each cut gives the events inside it. Name the orphans and the messages in transit, and classify the cut.",
+            "Each cut gives the events inside it. Name the orphans and the messages in transit, and \
+             classify the cut.",
             has_crossings,
         ),
         "chandy-lamport" => {
@@ -105,7 +106,8 @@ fn has_crossings(_: &Order, trace: &Trace) -> bool {
 
 fn records_a_transfer(_: &Order, trace: &Trace) -> bool {
     words(trace, "snapshots").iter().any(|snapshot| {
-        let holds_money = matches!(snapshot.get("channels"), Some(Value::Map(all)) if all.iter().any(|channel| channel.1 != Value::List(Vec::new())));
+        let Some(Value::Map(channels)) = snapshot.get("channels") else { return false };
+        let holds_money = channels.iter().any(|channel| channel.1 != Value::List(Vec::new()));
         holds_money && snapshot.get("complete") == Some(&Value::Bool(true))
     })
 }
@@ -130,12 +132,12 @@ pub fn plan(
         let to_all = grammar.has(Form::Broadcast)
             && names.len() > 2
             && (!grammar.has(Form::Send) || (grammar.keys.is_empty() && dice.chance(25)));
-        plan.push(match () {
-            () if grammar.has(Form::Agreement) => {
-                format!("{sender} sends {name} to {}", names[names.len() - 2..].join(" and "))
-            }
-            () if to_all => format!("{sender} broadcasts {name}"),
-            () => format!("{sender} sends {name} to {to}"),
+        plan.push(if grammar.has(Form::Agreement) {
+            format!("{sender} sends {name} to {}", names[names.len() - 2..].join(" and "))
+        } else if to_all {
+            format!("{sender} broadcasts {name}")
+        } else {
+            format!("{sender} sends {name} to {to}")
         });
     }
     for _ in 0..ticks {
@@ -174,16 +176,13 @@ pub fn wander(source: &Source, dice: &mut Dice) -> Option<(Vec<String>, History)
 
 /// Names the messages a, b, c in the order in which they are sent.
 fn lettered(script: &[String]) -> Vec<String> {
-    let mut sent: Vec<&str> = Vec::new();
-    let mut rename = |word| match word {
-        _ if !str::strip_prefix(word, 'm').is_some_and(|rest| rest.parse::<u8>().is_ok()) => word.to_owned(),
-        _ => char::from(
-            b'a' + sent
-                .iter()
-                .position(|known| *known == word)
-                .unwrap_or_else(|| (sent.push(word), sent.len() - 1).1) as u8,
-        )
-        .into(),
+    let mut letters: HashMap<&str, char> = HashMap::new();
+    let mut rename = |word| {
+        if str::strip_prefix(word, 'm').is_none_or(|rest| rest.parse::<u8>().is_err()) {
+            return word.to_owned();
+        }
+        let next = char::from(b'a' + letters.len() as u8);
+        letters.entry(word).or_insert(next).to_string()
     };
     script.iter().map(|sentence| sentence.split(' ').map(&mut rename).collect::<Vec<_>>().join(" ")).collect()
 }

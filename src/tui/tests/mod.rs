@@ -1,1 +1,94 @@
+//! The screen, driven by keys and read back as text.
 
+mod fit;
+mod modes;
+mod monkey;
+mod revision;
+mod stepping;
+
+use super::{App, Origin, Stepper};
+use crate::model::StepId;
+use crate::study::progress::Store;
+use crate::trace::Trace;
+use crate::view::Look;
+use crate::view::text::width;
+use crossterm::event::{Event, KeyCode};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::rc::Rc;
+
+const COLOUR: Look = Look { ascii: false, colour: true };
+const ASCII: Look = Look { ascii: true, colour: false };
+const SMALL: (u16, u16) = (80, 24);
+
+struct Screen {
+    app: App,
+    size: (u16, u16),
+}
+
+impl Screen {
+    fn picker(look: Look) -> Self {
+        Self { app: App::new(look, false, Store::default()), size: SMALL }
+    }
+
+    fn showing(look: Look, origin: Origin, trace: Trace) -> Self {
+        let mut screen = Self::picker(look);
+        screen.app.stepper = Some(Stepper::new(look, origin, Rc::new(trace), StepId::default()));
+        screen
+    }
+
+    fn of(id: &'static str) -> Self {
+        Self::showing(COLOUR, Origin::Shipped(id), crate::tests::shipped(id))
+    }
+
+    fn of_text(lesson: &str) -> Self {
+        Self::showing(COLOUR, Origin::Passing, crate::tests::trace(lesson))
+    }
+
+    fn stepper(&self) -> &Stepper {
+        self.app.stepper.as_ref().unwrap()
+    }
+
+    fn press(&mut self, key: KeyCode) -> &mut Self {
+        self.app.handle(Event::Key(key.into()));
+        self.app.catch_up();
+        self.app.tidy_up();
+        self
+    }
+
+    /// A line break is Enter.
+    fn keys(&mut self, text: &str) -> &mut Self {
+        text.chars()
+            .fold(self, |screen, c| screen.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }))
+    }
+
+    fn buffer(&mut self) -> Buffer {
+        let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        self.app.draw(&mut buffer);
+        buffer
+    }
+
+    fn text(&mut self) -> String {
+        text_of(&self.buffer())
+    }
+
+    #[track_caller]
+    fn shows(&mut self, part: &str) -> &mut Self {
+        crate::tests::assert_has(&self.text(), part);
+        self
+    }
+}
+
+fn text_of(buffer: &Buffer) -> String {
+    let mut text = String::new();
+    for row in buffer.content.chunks(buffer.area.width.into()) {
+        let (mut line, mut at) = (String::new(), 0);
+        while let Some(cell) = row.get(at) {
+            line.push_str(cell.symbol());
+            at += width(cell.symbol()).max(1);
+        }
+        text.push_str(line.trim_end());
+        text.push('\n');
+    }
+    text
+}

@@ -1,0 +1,108 @@
+//! Logical clocks against happened-before.
+
+use super::oracle::{Reach, Run};
+use super::{solve, trace};
+use crate::model::EventId;
+use serde_json::json;
+
+fn runs() -> impl Iterator<Item = Run> {
+    (0..150).map(|seed| Run::random(seed, Reach::Some))
+}
+
+fn pairs(run: &Run) -> impl Iterator<Item = (usize, usize)> + use<> {
+    let count = run.events.len();
+    (0..count).flat_map(move |a| (0..count).map(move |b| (a, b)))
+}
+
+#[test]
+fn every_clock_relates_events_as_reachability_does() {
+    for run in runs().take(40) {
+        let key = |(a, b)| format!("{} vs {}", run.name(a), run.name(b));
+        let asked: Vec<_> = pairs(&run).take(900).collect();
+        let compare = json!(asked.iter().copied().map(key).collect::<Vec<_>>());
+        for algorithm in ["lamport", "vector", "matrix"] {
+            let result = solve(&format!("{}compare: {compare}", run.lesson(algorithm)));
+            for &(a, b) in &asked {
+                let truth = match (run.precedes(a, b), run.precedes(b, a)) {
+                    (true, _) => "before",
+                    (_, true) => "after",
+                    _ if a == b => "equal",
+                    _ => "concurrent",
+                };
+                assert_eq!(result["relations"][key((a, b))], truth, "{}", run.lesson(algorithm));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_vector_counts_each_process_s_events_in_the_past() {
+    for run in runs() {
+        for result in [solve(&run.lesson("vector")), solve(&run.as_timelines("vector"))] {
+            for event in 0..run.events.len() {
+                assert_eq!(result["events"][run.name(event)], json!(run.vector_time(event)));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_lamport_time_is_d_times_the_longest_chain_and_so_rises_along_every_chain() {
+    for (run, d) in runs().zip([1, 1, 3].into_iter().cycle()) {
+        let result = solve(&format!("{}options: {{d: {d}}}", run.lesson("lamport")));
+        let mut chains: Vec<u64> = Vec::new();
+        for event in 0..run.events.len() {
+            chains.push(1 + run.past(event).into_iter().map(|cause| chains[cause]).max().unwrap_or(0));
+            assert_eq!(result["events"][run.name(event)], d * chains[event]);
+        }
+        let mut order: Vec<usize> = (0..run.events.len()).collect();
+        order.sort_by_key(|&event| (chains[event], run.events[event].0));
+        assert_eq!(result["order"], json!(order.into_iter().map(|e| run.name(e)).collect::<Vec<_>>()));
+    }
+}
+
+#[test]
+fn a_matrix_row_is_the_vector_time_of_that_process_s_latest_known_event() {
+    for run in runs() {
+        let result = solve(&run.lesson("matrix"));
+        for event in 0..run.events.len() {
+            let row = |(process, known): (usize, usize)| match known {
+                0 => vec![0; run.size],
+                _ => run.vector_time(run.timeline(process)[known - 1]),
+            };
+            let rows: Vec<_> = run.vector_time(event).into_iter().enumerate().map(row).collect();
+            assert_eq!(result["events"][run.name(event)], json!(rows));
+        }
+    }
+}
+
+#[test]
+fn the_chain_shown_is_a_real_path_and_exists_exactly_when_one_does() {
+    for run in runs().take(40) {
+        let trace = trace(&run.lesson("lamport"));
+        let on_one_timeline = |a: usize, b: usize| run.events[a].0 == run.events[b].0 && a <= b;
+        for (a, b) in pairs(&run) {
+            let chain = trace.history().chain(EventId::new(a), EventId::new(b));
+            assert_eq!(chain.is_some(), run.precedes(a, b));
+            let Some(hops) = chain else { continue };
+            let end = hops.into_iter().fold(a, |here, (arrow, head)| {
+                let arrow = trace.history().arrow(arrow);
+                assert!(on_one_timeline(here, arrow.tail.index()) && arrow.head == Some(head));
+                head.index()
+            });
+            assert!(on_one_timeline(end, b));
+        }
+    }
+}
+
+#[test]
+fn a_name_with_two_digits_has_a_dot() {
+    let result = solve(&format!(
+        "algorithm: lamport\nprocesses: 10\nscript:\n{}- P10 ticks",
+        "- P3 ticks\n".repeat(12)
+    ));
+    assert_eq!(
+        [&result["events"]["e39"], &result["events"]["e3.12"], &result["events"]["e10.1"]],
+        [9, 12, 1]
+    );
+}

@@ -1,0 +1,100 @@
+//! Printed forms.
+
+use super::{assert_has, course, generated, result, shipped, trace};
+use crate::algorithms::ALL;
+use crate::diagram::Detail;
+use crate::export::worksheet::{self, Part};
+use crate::export::{figure, json, markdown, text};
+use crate::study::generate::Level;
+use crate::trace::Trace;
+use crate::view::Look;
+use serde_json::Value as Json;
+
+fn printed(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+#[test]
+fn the_json_trace_has_the_stepper_s_steps_and_the_result() {
+    for (id, trace) in course() {
+        let json: Json = printed(|out| json::trace(out, Look::default(), &trace.solution)).parse().unwrap();
+        let keys: Vec<_> = json.as_object().unwrap().keys().collect();
+        assert_eq!(keys, ["algorithm", "processes", "result", "steps", "title", "version"]);
+        let steps = json["steps"].as_array().unwrap();
+        assert_eq!((steps.len(), &json["result"]), (trace.last().number(), &result(&trace)), "{id}");
+        for step in steps {
+            assert!(step.get("process").and(step.get("event")).is_some() && step["text"].is_string());
+            assert!(
+                step["check"].is_null()
+                    || (step["check"]["rule"].is_string() && step["check"]["holds"].is_boolean())
+            );
+        }
+    }
+}
+
+#[test]
+fn in_ascii_every_form_is_ascii_and_nothing_is_unknown() {
+    let look = Look { ascii: true, colour: false };
+    for (id, trace) in course() {
+        let forms = [
+            printed(|out| text::trace(out, look, &trace.solution)),
+            printed(|out| markdown::trace(out, look, &trace.solution)),
+            printed(|out| json::trace(out, look, &trace.solution)),
+            figure::text(look, &trace, trace.last(), Detail::Full),
+            figure::svg(look, &trace, trace.last(), Detail::Full),
+        ];
+        assert!(forms.iter().all(|form| form.is_ascii() && !form.contains("[?]")), "{id}");
+    }
+}
+
+#[test]
+fn the_working_of_a_worked_example() {
+    insta::assert_snapshot!(printed(|out| text::trace(out, Look::default(), &shipped("ntp-1").solution)));
+}
+
+fn both(
+    write: fn(&mut dyn std::io::Write, Look, &[Trace], &[Part], u64) -> std::io::Result<()>,
+    problems: &[Trace],
+) -> [String; 2] {
+    [Part::Problems, Part::Key].map(|part| printed(|out| write(out, Look::default(), problems, &[part], 1)))
+}
+
+#[test]
+fn markup_in_a_lesson_stays_text() {
+    let lesson = [trace(
+        "title: <script>x</script>\nabout: '[a](http://b) <img src=x> ```'\nalgorithm: vector\n\
+         script: [<b> sends <i> to ``` as <u>]",
+    )];
+    let svg = figure::svg(Look::default(), &lesson[0], lesson[0].last(), Detail::Full);
+    for page in both(worksheet::html, &lesson).iter().chain([&svg]) {
+        assert!(["<script", "<img", "<i>", "<u>", "<b> "].iter().all(|tag| !page.contains(tag)), "{page}");
+        assert_has(page, "&lt;i&gt;");
+    }
+    let page = printed(|out| markdown::trace(out, Look::default(), &lesson[0].solution));
+    let mut fence = None;
+    for line in page.lines() {
+        match (fence, line.strip_suffix("text").filter(|start| start.starts_with("```"))) {
+            (Some(open), _) => fence = Some(open).filter(|&open| line != open),
+            (None, None) => {
+                assert!(!line.contains('<') && !line.contains("[a](") && !line.contains("``"), "{line}")
+            }
+            (None, opening) => fence = opening,
+        }
+    }
+    assert_eq!(fence, None);
+}
+
+#[test]
+fn a_worksheet_keeps_its_answers_in_the_key_and_needs_no_other_file() {
+    let problems = ALL.map(|algorithm| generated(algorithm, 1, Level::Two));
+    for [questions, key] in [both(worksheet::markdown, &problems), both(worksheet::html, &problems)] {
+        for answer in ["e21B", "Rule 1", "strongly", "orphans "] {
+            assert!(!questions.contains(answer), "{answer}");
+        }
+        assert_has(&key, "Rule 1");
+        assert!([&questions, &key].iter().all(|page| !page.contains("src=") && !page.contains("href=")));
+    }
+    assert_eq!(both(worksheet::html, &problems)[0].matches("<svg").count(), ALL.len());
+}

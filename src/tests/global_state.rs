@@ -1,0 +1,147 @@
+//! Cuts, snapshots and termination against definitions and conservation laws.
+
+use super::oracle::{Reach, Run, wandering, with_script};
+use super::{assert_has, refusal, result, shipped, solve, steps, trace};
+use crate::model::{EventId, Exact, Value};
+use crate::study::generate::Dice;
+use crate::trace::Mark;
+use serde_json::{Value as Json, json};
+use std::collections::BTreeSet;
+
+#[test]
+fn a_cut_is_consistent_exactly_when_it_holds_its_own_past_and_both_tests_agree() {
+    let mut verdicts = BTreeSet::new();
+    for seed in 0..400 {
+        let (run, mut dice) = (Run::random(seed, Reach::Some), Dice::new(!seed));
+        let counts: Vec<usize> = (0..run.size).map(|p| dice.below(run.timeline(p).len() + 1)).collect();
+        let inside = |event: usize| run.position(event) <= counts[run.events[event].0];
+        let closed = (0..run.events.len()).all(|e| !inside(e) || run.past(e).into_iter().all(inside));
+        let crossing = |sent: bool| -> Json {
+            let receives = run.receives().into_iter();
+            let crossing = receives.filter(|&(e, m)| inside(run.send_of(m)) == sent && inside(e) != sent);
+            let messages: BTreeSet<usize> = crossing.map(|(_, message)| message).collect();
+            messages.into_iter().map(|message| format!("m{message}")).collect()
+        };
+        let verdict = match (closed, crossing(true) == json!([])) {
+            (false, _) => "inconsistent",
+            (true, false) => "consistent",
+            (true, true) => "strongly-consistent",
+        };
+        let cut: String = counts.iter().zip(1..).map(|(count, p)| format!("P{p}: {count}, ")).collect();
+        let trace = trace(&format!("{}cuts: {{c: {{{cut}}}}}", run.lesson("cuts")));
+        let truth = json!({"verdict": verdict, "in_transit": crossing(true), "orphans": crossing(false)});
+        assert_eq!(result(&trace)["cuts"]["c"], truth);
+        let steps = steps(&trace);
+        let by_vectors = steps.iter().filter_map(|step| step.own_check()).find(|c| c.rule == "Vectors");
+        assert_eq!(by_vectors.unwrap().holds, closed);
+        verdicts.insert(verdict);
+    }
+    assert_eq!(verdicts.len(), 3);
+}
+
+const BANKS: &str = "algorithm: chandy-lamport\nprocesses: {P1: 100, P2: 50.5, P3: 0.1}";
+
+#[test]
+fn a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_crosses_it() {
+    let mut in_transit = 0;
+    for seed in 0..300 {
+        let script = wandering("chandy-lamport", BANKS, 3, &[], &mut Dice::new(seed));
+        let trace = trace(&with_script(BANKS, &script));
+        let (run, lesson, snapshot) = (trace.history(), trace.lesson(), &result(&trace)["snapshots"]["s1"]);
+        let inside = |event: EventId| {
+            let later = run.timelines[run.event(event).process].iter().filter(|&&other| other > event);
+            later.into_iter().any(|&other| matches!(run.event(other).mark, Some((_, Mark::Recorded))))
+        };
+        let mut states = [1000, 505, 1];
+        let mut channels =
+            json!({"P1->P2": [], "P1->P3": [], "P2->P1": [], "P2->P3": [], "P3->P1": [], "P3->P2": []});
+        for (id, arrow) in run.each_arrow().filter(|(_, arrow)| arrow.message().is_some()) {
+            let (from, amount) = (run.sender(id), arrow.name(lesson).parse::<i32>().unwrap());
+            let (sent, received) = (inside(arrow.tail), inside(arrow.head.unwrap()));
+            assert!(sent || !received, "an orphan in {script:?}");
+            states[from.index()] -= 10 * amount * i32::from(sent);
+            states[arrow.to.index()] += 10 * amount * i32::from(received);
+            if sent && !received {
+                let key = format!("{}->{}", lesson.name(from), lesson.name(arrow.to));
+                channels[key].as_array_mut().unwrap().push(amount.into());
+                in_transit += 1;
+            }
+        }
+        let recorded = ["P1", "P2", "P3"].map(|name| snapshot["states"][name].as_f64().unwrap());
+        assert_eq!(recorded, states.map(|tenths| f64::from(tenths) / 10.0));
+        assert_eq!((&snapshot["channels"], &snapshot["total"]), (&channels, &json!(150.6)));
+    }
+    assert!(in_transit > 50);
+}
+
+#[test]
+fn overlapping_snapshots_with_several_initiators_each_conserve_the_money() {
+    let more = ["P1 starts snapshot s2", "P2 starts snapshot s2", "P3 starts snapshot s3"].map(String::from);
+    for seed in 0..200 {
+        let script = wandering("chandy-lamport", BANKS, 3, &more, &mut Dice::new(seed));
+        let result = solve(&with_script(BANKS, &script));
+        assert_eq!(
+            ["s1", "s2", "s3"].map(|name| &result["snapshots"][name]["total"]),
+            [150.6; 3],
+            "{script:?}"
+        );
+    }
+}
+
+#[test]
+fn an_incomplete_snapshot_says_whom_no_marker_reaches_or_what_it_awaits() {
+    let last = |trace| format!("{:?}", steps(&trace).pop().unwrap().rows);
+    assert_has(&last(shipped("chandy-lamport-4")), "No marker can reach P1");
+    let lesson = "algorithm: chandy-lamport\nscript: [A starts snapshot, B receives from A]";
+    assert_has(&last(trace(lesson)), "awaits a marker on B→A");
+}
+
+#[test]
+fn termination_is_announced_exactly_when_all_are_idle_and_nothing_is_in_flight() {
+    let (head, mut endings) = ("algorithm: termination\nprocesses: 3", 0);
+    for seed in 0..150 {
+        let mut script = wandering("termination", head, 3, &[], &mut Dice::new(seed));
+        let (mut active, mut flying, mut played) = (BTreeSet::from(["P1".to_owned()]), 0, 0);
+        while let Some(sentence) = script.get(played).cloned() {
+            match sentence.split(' ').collect::<Vec<_>>()[..] {
+                [_, "sends", ..] => flying += 1,
+                [_, "receives", "weight", ..] => flying -= 1,
+                [who, "receives", ..] => {
+                    active.insert(who.into());
+                    flying -= 1;
+                }
+                [who, "idles"] => {
+                    active.remove(who);
+                    flying += i32::from(who != "P1");
+                }
+                _ => panic!("{sentence}"),
+            }
+            played += 1;
+            let trace = trace(&with_script(head, &script[..played]));
+            assert_eq!(result(&trace)["terminated"], active.is_empty() && flying == 0, "{script:?}");
+            let board = trace.frame(trace.last()).board;
+            assert_eq!(board[0].row("sum").unwrap(), [crate::trace::Cell::text(1)]);
+            if played == script.len() && flying > 0 {
+                script.push(format!("P1 receives weight from {}", &sentence[..2]));
+            } else if played == script.len() {
+                script.extend(active.first().map(|who| format!("{who} idles")));
+            }
+        }
+        endings += usize::from(solve(&with_script(head, &script))["terminated"] == true);
+    }
+    assert_eq!(endings, 150);
+}
+
+#[test]
+fn a_long_chain_of_halvings_stays_exact_until_it_is_refused() {
+    let lesson = |sends| {
+        let script: Vec<_> = (0..sends).map(|number| format!("P1 sends m{number} to P2")).collect();
+        with_script("algorithm: termination", &script)
+    };
+    let kept = (0..200).fold(Exact::from(1), |weight, _| weight.half());
+    assert_eq!(
+        trace(&lesson(200)).solution.result.get("weights").unwrap().get("P1"),
+        Some(&Value::Weight(kept))
+    );
+    assert_has(&refusal(lesson(300)), "finer than the limit");
+}

@@ -1,0 +1,75 @@
+//! The shipped lessons and templates.
+
+use super::{course, shipped, steps, trace};
+use crate::algorithms::{self, ALL};
+use crate::lesson::{Kind, catalog};
+use crate::model::StepId;
+
+#[test]
+fn every_lesson_is_narrated_and_gives_the_values_that_it_expects() {
+    assert_eq!(algorithms::course().count(), catalog::ids().count(), "a lesson is in no algorithm's list");
+    for (id, trace) in course() {
+        let (lesson, marks) = (trace.lesson(), &trace.solution.marks);
+        assert!(lesson.title.is_some() && lesson.about.is_some() && lesson.takeaway.is_some(), "{id}");
+        assert!(marks.compared > 0 && marks.differences.is_empty(), "{id}: {marks:?}");
+    }
+}
+
+#[test]
+fn every_note_is_shown_exactly_once() {
+    for (id, trace) in course() {
+        let lesson = trace.lesson();
+        let mut notes: Vec<&str> = lesson.lines.iter().filter_map(|line| line.note.as_deref()).collect();
+        if let Some(Kind::Map(keyed)) = lesson.root.get("notes").map(|notes| &notes.kind) {
+            notes.extend(keyed.iter().map(|(_, note)| note.text().unwrap()));
+        }
+        assert!(!notes.is_empty(), "{id} has no note");
+        let shown: Vec<_> = steps(&trace).into_iter().flat_map(|step| step.notes).collect();
+        for note in notes {
+            assert_eq!(shown.iter().filter(|text| &***text == note).count(), 1, "{id}: {note}");
+        }
+    }
+}
+
+#[test]
+fn every_algorithm_has_two_lessons_a_template_and_a_lesson_for_each_option() {
+    for algorithm in ALL {
+        let lessons: Vec<_> = algorithm.lessons().into_iter().map(shipped).collect();
+        assert!(lessons.len() >= 2, "{}", algorithm.name());
+        for option in algorithm.grammar.options {
+            assert!(
+                lessons.iter().any(|trace| trace.lesson().option(option.name).is_some()),
+                "{}",
+                option.name
+            );
+        }
+        let template = catalog::template(algorithm.name()).unwrap();
+        let (plain, expect) = template.text().split_once("# expect").unwrap();
+        let answered = trace(&format!("{plain}expect{}", expect.replace("\n# ", "\n")));
+        assert_eq!(answered.lesson().grammar.name, algorithm.name());
+        assert!(answered.solution.marks.compared > 0 && answered.solution.marks.differences.is_empty());
+    }
+}
+
+#[test]
+fn every_step_has_a_reason_with_no_help_from_notes() {
+    for (id, trace) in course() {
+        for step in steps(&trace) {
+            assert!(!step.title.is_empty() && !step.reason.is_empty(), "{id}: {}", step.title);
+        }
+    }
+}
+
+#[test]
+fn a_step_reached_from_a_checkpoint_is_the_step_that_is_printed() {
+    let script: String = (0..60).map(|n| format!("- P{} broadcasts m{n}\n", n % 3 + 1)).collect();
+    let late: String = (0..20).rev().map(|n| format!("- P2 receives m{}\n", 3 * n)).collect();
+    let long = trace(&format!("algorithm: bss\nscript:\n{script}{late}- everything arrives"));
+    for (id, trace) in course().chain([("long", long)]) {
+        let printed = steps(&trace);
+        assert_eq!(printed.len(), trace.last().number(), "{id}");
+        for (index, step) in printed.iter().enumerate() {
+            assert_eq!(format!("{:?}", trace.frame(StepId::new(index)).step), format!("{step:?}"), "{id}");
+        }
+    }
+}

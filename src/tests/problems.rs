@@ -1,0 +1,119 @@
+//! Generated problems, and choosing what to practise.
+
+use super::{LEVELS, generated, result, steps, trace};
+use crate::algorithms::{ALL, Algorithm};
+use crate::study::generate::{Dice, Level, Order, generate};
+use crate::study::journal::{Grade, Record};
+use crate::study::practice;
+use crate::study::progress::Store;
+use crate::trace::Trace;
+use std::collections::BTreeSet;
+
+/// What is left of a problem without its names, or the order in which its timelines interleave.
+fn shape(trace: &Trace) -> String {
+    let (run, lesson) = (trace.history(), trace.lesson());
+    if !lesson.grammar.scripted() {
+        return trace.solution.source.text().lines().skip(1).collect();
+    }
+    let under = |order: &[usize]| {
+        let place = |event| (order[run.event(event).process.index()], run.event(event).position);
+        let mut arrows: Vec<_> = run.arrows.iter().map(|a| (place(a.tail), a.head.map(place))).collect();
+        let mut events: Vec<_> = run.each_event().map(|(event, _)| place(event)).collect();
+        arrows.sort_unstable();
+        events.sort_unstable();
+        format!("{arrows:?}{events:?}")
+    };
+    let renamings = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    renamings.iter().map(|order| under(order)).min().unwrap()
+}
+
+#[test]
+fn of_a_hundred_seeds_at_least_ninety_differ_by_more_than_names() {
+    let distinct = |algorithm: &'static Algorithm| {
+        let shapes: BTreeSet<_> =
+            (0..100).map(|seed| shape(&generated(algorithm, seed, Level::Two))).collect();
+        (algorithm.name(), shapes.len())
+    };
+    let counts = ALL.map(distinct);
+    assert!(counts.iter().all(|count| count.1 >= 90), "{counts:?}");
+}
+
+#[test]
+fn a_problem_is_an_ordinary_lesson_with_something_to_ask() {
+    for (algorithm, level) in ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
+        for seed in [0, 1, 2, u64::MAX] {
+            let problem = generated(algorithm, seed, level);
+            assert_eq!(result(&trace(problem.solution.source.text())), result(&problem));
+            assert!(steps(&problem).iter().filter(|step| step.question.is_some()).count() >= 2);
+        }
+    }
+}
+
+#[test]
+fn a_seed_gives_the_same_problem_on_every_machine() {
+    let texts = ALL.map(|algorithm| generated(algorithm, 7, Level::Two).solution.source.text().to_string());
+    insta::assert_snapshot!(texts.join("\n"));
+}
+
+#[test]
+fn a_problem_of_a_case_truly_is_of_that_case() {
+    let algorithm = Algorithm::named("causal-broadcast").unwrap();
+    for (case, seed) in (1..=6).flat_map(|case| (0..15).map(move |seed| (case, seed))) {
+        let order = Order { algorithm, seed, level: LEVELS[seed as usize % 3], case: Some(case) };
+        let problem = generate(&order).unwrap();
+        let (steps, run) = (steps(&problem), problem.history());
+        let (mut held, mut longest, mut most) = ([0; 3], 0, 0);
+        for step in &steps {
+            let change = i32::from(step.title.contains(" buffers "))
+                - i32::from(step.title.contains("from its buffer"));
+            held[step.process.unwrap_or_default().index()] += change;
+            longest = longest.max(held.into_iter().max().unwrap());
+            most = most.max(held.iter().filter(|&&count| count > 0).count());
+        }
+        let fails = |rule| steps.iter().filter_map(|s| s.own_check()).any(|c| c.rule == rule && !c.holds);
+        let concurrent = run
+            .arrows
+            .iter()
+            .any(|a| run.arrows.iter().any(|b| a.tail < b.tail && !run.precedes(a.tail, b.tail)));
+        let is_so = match case {
+            1 => most == 0 && !concurrent,
+            2 => most == 0 && concurrent,
+            3 => (longest, most) == (1, 1) && fails("Rule 1") && !fails("Rule 2"),
+            4 => longest > 1 && most == 1,
+            5 => most == 1 && fails("Rule 2"),
+            _ => most > 1,
+        };
+        assert!(is_so, "{}", problem.solution.source.text());
+        assert!(steps[steps.len() - 1].reason.contains(&format!("case {case}")));
+    }
+}
+
+#[test]
+fn practice_leans_toward_what_was_missed_or_is_long_unseen() {
+    const NOW: u64 = 100 * 86_400;
+    let (mut store, ntp) = (Store::default(), Algorithm::named("ntp").unwrap());
+    let history = [(NOW, Grade::Wrong), (0, Grade::Right), (NOW, Grade::Right), (NOW, Grade::Right)];
+    for (skill, (at, grade)) in ntp.skills.iter().zip(history) {
+        store.save(Record::Answer {
+            at,
+            lesson: None,
+            step: 1,
+            skill: skill.id.into(),
+            grade,
+            mistakes: vec![],
+        });
+    }
+    let mut dice = Dice::new(1);
+    let drawn: Vec<_> =
+        (0..500).map(|_| practice::next_skill(Some(ntp), store.progress(), NOW, &mut dice).1).collect();
+    let [missed, unseen, known] =
+        [0, 1, 2].map(|at| drawn.iter().filter(|skill| **skill == ntp.skills[at]).count());
+    assert!(missed > unseen && unseen > 3 * known && known > 0, "{missed} {unseen} {known}");
+}
+
+#[test]
+fn an_exam_mixes_the_algorithms() {
+    let paper = practice::exam(None, None, &mut Dice::new(3)).unwrap();
+    let algorithms: BTreeSet<_> = paper.items.iter().map(|item| item.trace.lesson().grammar.name).collect();
+    assert_eq!(algorithms.len(), practice::EXAM_QUESTIONS);
+}

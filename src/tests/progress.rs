@@ -1,0 +1,99 @@
+//! The progress file loses nothing, and never stops the tutor.
+
+use super::assert_has;
+use crate::study::journal::{Grade, Record};
+use crate::study::progress::Store;
+use std::path::{Path, PathBuf};
+use tempfile::{TempDir, tempdir};
+
+const VERSION_1: &str = include_str!("../../tests/stored/progress-1.jsonl");
+
+fn file_with(text: &str) -> (TempDir, PathBuf) {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("progress.jsonl");
+    std::fs::write(&path, text).unwrap();
+    (folder, path)
+}
+
+fn store(path: &Path) -> Store {
+    Store::at(Some(path.into()))
+}
+
+fn answer() -> Record {
+    Record::Answer {
+        at: 1,
+        lesson: None,
+        step: 1,
+        skill: "skill".into(),
+        grade: Grade::Right,
+        mistakes: vec![],
+    }
+}
+
+#[test]
+fn a_version_1_file_opens_whole() {
+    let (_folder, path) = file_with(VERSION_1);
+    let mut store = store(&path);
+    let progress = store.progress();
+    assert_eq!(progress.place("ntp-1").unwrap().number(), 7);
+    assert!(progress.finished.contains("drift-1") && progress.mastery("ntp-offset").is_weak());
+    assert_eq!(progress.quizzes["ntp-1"], [(6, Grade::Wrong), (7, Grade::Hinted)].into());
+    assert_eq!((progress.mastery("ntp-time").asked, progress.mastery("ntp-time").right), (2, 1));
+    assert_eq!(progress.mistakes(), [("flipped-sign", "flipped the sign", 1)]);
+    assert_eq!(store.take_warning(), None);
+}
+
+#[test]
+fn several_terminals_at_once_lose_nothing() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("new/progress.jsonl");
+    std::thread::scope(|scope| {
+        for terminal in 0..4 {
+            let mut store = store(&path);
+            scope.spawn(move || {
+                for step in 1..=25 {
+                    store.save(answer());
+                    store.save(Record::Place { lesson: format!("lesson-{terminal}"), step: step * 5 });
+                }
+            });
+        }
+    });
+    let mut store = store(&path);
+    assert_eq!(store.progress().mastery("skill").asked, 100);
+    assert!((0..4).all(|n| store.progress().place(&format!("lesson-{n}")).unwrap().number() == 125));
+    assert_eq!(store.take_warning(), None);
+}
+
+#[test]
+fn a_torn_line_is_kept_and_reported_and_the_rest_is_used() {
+    let torn = &VERSION_1[..VERSION_1.len() - 20];
+    let (_folder, path) = file_with(torn);
+    store(&path).save(answer());
+    let mut store = store(&path);
+    assert_eq!((store.progress().mastery("skill").asked, store.progress().mastery("ntp-time").asked), (1, 2));
+    assert_has(&store.take_warning().unwrap(), "damaged at line 9");
+    assert!(std::fs::read_to_string(&path).unwrap().starts_with(torn));
+}
+
+#[test]
+fn a_newer_or_foreign_file_is_reported_once_and_never_written() {
+    for (text, cause) in [("{\"clockstep_progress\":2}\n{}\n", "newer clockstep"), ("my notes", "damaged")] {
+        let (_folder, path) = file_with(text);
+        let mut store = store(&path);
+        store.save(answer());
+        assert_has(&store.take_warning().unwrap(), cause);
+        store.save(answer());
+        assert_eq!((store.take_warning(), store.progress().mastery("skill").asked), (None, 2));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
+    }
+}
+
+#[test]
+fn where_nothing_can_be_saved_the_tutor_says_so_once_and_remembers_for_now() {
+    let (_folder, not_a_folder) = file_with("");
+    let mut store = store(&not_a_folder.join("progress.jsonl"));
+    store.save(answer());
+    assert_has(&store.take_warning().unwrap(), "not being saved");
+    store.save(answer());
+    assert_eq!((store.take_warning(), store.progress().mastery("skill").asked), (None, 2));
+}

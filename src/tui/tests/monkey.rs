@@ -1,0 +1,110 @@
+//! Random keys, clicks and resizes never panic, in any mode.
+
+use super::{ASCII, COLOUR, Screen};
+use crate::algorithms;
+use crate::live::follower::Follower;
+use crate::live::presenter::{Franchise, Presenter};
+use crate::study::generate::Dice;
+use crate::tui::keys::Context;
+use crate::tui::wire::Wire;
+use crate::tui::{Origin, Role};
+use crossterm::event::KeyCode::{
+    self, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, Right, Tab, Up,
+};
+use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use std::collections::BTreeSet;
+
+fn poke(screen: &mut Screen, dice: &mut Dice) {
+    const KEYS: [KeyCode; 11] = [Enter, Esc, Tab, Up, Down, Left, Right, Home, End, Backspace, Delete];
+    let bound = screen.app.context().bindings();
+    let event = match dice.below(20) {
+        0 => {
+            screen.size =
+                [(1, 1), (60, 16), (80, 24), (1 + dice.below(220) as u16, 1 + dice.below(70) as u16)]
+                    [dice.below(4)];
+            return;
+        }
+        1 => {
+            let targets = &screen.app.drawn.targets;
+            let (column, row) = match targets.get(dice.below(targets.len() + 2)) {
+                Some((area, _)) => (area.x, area.y),
+                None => (dice.below(250) as u16, dice.below(80) as u16),
+            };
+            let kind = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown][dice.below(2)];
+            Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+        }
+        2 => Event::Paste(
+            ["节点\x1b[2J", "1 1 0", "yes", "exam", "P1 ticks as é\u{301}"][dice.below(5)].into(),
+        ),
+        3..=5 => Event::Key(KEYS[dice.below(KEYS.len())].into()),
+        6 | 7 => Event::Key(Char(char::from(dice.between(32, 64) as u8)).into()),
+        _ => Event::Key(bound[dice.below(bound.len())].keys[0].into()),
+    };
+    // Saving is tried up to the point of writing a file.
+    let saves = screen.app.context() == Context::Prompt && screen.text_at_80().contains("File name");
+    if !(saves && event == Event::Key(Enter.into())) {
+        screen.app.handle(event);
+    }
+    screen.app.catch_up();
+}
+
+impl Screen {
+    fn text_at_80(&mut self) -> String {
+        let size = std::mem::replace(&mut self.size, super::SMALL);
+        let text = self.text();
+        self.size = size;
+        text
+    }
+}
+
+#[test]
+fn no_input_panics() {
+    let mut visited = BTreeSet::new();
+    for (id, seed) in algorithms::course().zip(0..) {
+        let (mut dice, mut wire) = (Dice::new(seed), Wire::default());
+        let mut screen = Screen::showing(
+            [COLOUR, ASCII][seed as usize % 2],
+            Origin::Shipped(id),
+            crate::tests::shipped(id),
+        );
+        if seed % 10 == 0 {
+            screen.press(Esc).keys("exam\n");
+        }
+        for _ in 0..250 {
+            // The list of classes is the host's, and no business of a test's.
+            if matches!(
+                screen.app.picker.as_ref().and_then(|picker| picker.choice()),
+                Some(crate::tui::picker::Choice::Classes)
+            ) {
+                screen.app.picker = None;
+            }
+            poke(&mut screen, &mut dice);
+            wire.update(&mut screen.buffer());
+            visited.insert(format!("{:?}", screen.app.context()));
+        }
+    }
+    assert_eq!(visited.len(), 13, "{visited:?}");
+}
+
+#[test]
+fn no_input_panics_in_a_class() {
+    let (folder, mut visited) = (tempfile::tempdir().unwrap(), BTreeSet::new());
+    for (id, seed) in algorithms::course().step_by(6).zip(0..) {
+        let (mut dice, mut teacher, mut student) = (Dice::new(seed), Screen::of(id), Screen::picker(COLOUR));
+        let link = Presenter::open(folder.path(), None, Franchise::Account, || ()).unwrap();
+        student.app.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
+        teacher.app.role = Role::Presenting { link, polls: 0 };
+        teacher.keys("v");
+        crate::tests::live::eventually(|| {
+            (student.press(Tab).app.context() == Context::Voting).then_some(())
+        });
+        for _ in 0..200 {
+            for screen in [&mut student, &mut teacher] {
+                visited.insert(format!("{:?}", screen.app.context()));
+                poke(screen, &mut dice);
+                screen.buffer();
+            }
+        }
+    }
+    assert!(visited.contains("Poll") && visited.contains("Voting"));
+}

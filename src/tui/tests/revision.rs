@@ -1,0 +1,141 @@
+//! Predicting, practising and the exam.
+
+use super::{COLOUR, Origin, Screen};
+use crate::algorithms::ALL;
+use crate::branch::{self, Draft};
+use crate::study::drill::Item;
+use crate::study::generate::Dice;
+use crate::tests::{LEVELS, course, generated};
+use crate::trace::{Question, Trace};
+use crate::tui::{Quiz, Supply};
+use crossterm::event::KeyCode::{Down, Esc, Tab, Up};
+use std::rc::Rc;
+use std::time::Duration;
+
+fn question(screen: &Screen) -> Option<Question> {
+    screen.app.quiz.as_ref()?.item().map(|item| item.question.clone())
+}
+
+fn supply() -> Supply {
+    Supply { only: None, level: None, dice: Dice::new(5) }
+}
+
+fn problems() -> impl Iterator<Item = Trace> {
+    ALL.into_iter()
+        .flat_map(|algorithm| (0..3).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize])))
+}
+
+#[test]
+fn typing_the_right_answers_scores_full_marks() {
+    for trace in problems() {
+        let (mut screen, mut count) = (Screen::showing(COLOUR, Origin::Passing, trace), 0);
+        screen.keys("p");
+        while let Some(question) = question(&screen) {
+            screen.keys(&question.answer.to_string()).keys("\n").shows("✓ Right").keys("\n");
+            count += 1;
+        }
+        screen.shows(&format!("{count} of {count} right"));
+    }
+}
+
+fn open_question(item: &Item) -> ratatui::buffer::Buffer {
+    use crate::tui::{asked::Asked, canvas::Canvas, quiz::write_answer_line, stage::Zoom};
+    let mut buffer = ratatui::buffer::Buffer::empty(ratatui::layout::Rect::new(0, 0, 80, 24));
+    let mut canvas = Canvas { buffer: &mut buffer, look: COLOUR, scroll: 0, drawn: Default::default() };
+    Asked::new(COLOUR, item).draw_open(&mut canvas, item, "", Zoom::None, |sheet| {
+        write_answer_line(sheet, item, &Default::default(), false);
+    });
+    buffer
+}
+
+#[test]
+fn an_open_question_looks_the_same_whatever_its_answer_is() {
+    for trace in problems().map(Rc::new) {
+        for item in Item::all(&trace, Default::default()) {
+            for (_, other) in &item.question.slips {
+                let question = Question { answer: other.clone(), slips: Vec::new(), ..item.question.clone() };
+                assert_eq!(open_question(&Item { question, ..item.clone() }), open_question(&item));
+            }
+        }
+    }
+}
+
+/// Without the title, the notes and all that comes later, a lesson cannot know more than the student does.
+#[test]
+fn an_open_question_looks_the_same_whatever_follows_it() {
+    let traces = course().map(|lesson| lesson.1).chain(problems()).map(Rc::new);
+    for trace in traces.filter(|trace| trace.lesson().grammar.scripted()) {
+        for item in Item::all(&trace, Default::default()) {
+            if trace.frame(item.step).step.event.is_none() {
+                continue;
+            }
+            let script = branch::split(&trace, item.step).0;
+            let cut_short = Rc::new(Draft::from_trace(&trace).play(&script, script.len()).unwrap());
+            let same =
+                |other: &Item| other.step <= item.step && other.question.prompt == item.question.prompt;
+            let twin = Item::all(&cut_short, Default::default()).filter(same).last().unwrap();
+            assert_eq!(open_question(&twin), open_question(&item), "{}", trace.solution.title());
+        }
+    }
+}
+
+#[test]
+fn the_clock_asked_for_is_nowhere_on_screen() {
+    let mut screen = Screen::of("vector-1");
+    screen.keys("p");
+    while let Some(question) = question(&screen).filter(|question| question.choices.is_empty()) {
+        let text = screen.text();
+        assert!(
+            !text.contains(&question.answer.to_string()) && !text.contains(&question.answer.compact()),
+            "{text}"
+        );
+        screen.press(Down);
+    }
+}
+
+#[test]
+fn an_unreadable_answer_costs_nothing_and_triggers_no_shortcut() {
+    let mut screen = Screen::of("ntp-1");
+    screen.keys("pq?hlwr\n").shows("costs nothing").keys("95/2\n").shows("✓ Right").keys("\n");
+    screen.press(Tab).shows("round trip, less").keys("15\n").shows("added the server's time").keys("\n");
+    screen.press(Up).shows("157.5").keys("\n").shows("1 of 3 right").keys("m").shows("What is the delay?");
+    assert_eq!(screen.app.request, None);
+    assert_eq!(screen.app.store.progress().mastery("ntp-offset").asked, 1);
+}
+
+#[test]
+fn an_exam_gives_no_feedback_until_its_review() {
+    let mut screen = Screen::picker(COLOUR);
+    screen.app.quiz = Some(Quiz::exam(COLOUR, supply(), Duration::from_secs(3600)).unwrap());
+    let mut named = Vec::new();
+    while let Some(question) = question(&screen) {
+        let text = screen.shows("min left").text();
+        assert!(!text.contains("Right") && !text.contains("looks as if"), "{text}");
+        named.push(question.slips.first().map(|slip| slip.0.name));
+        screen.keys(&question.slips.first().map_or(&question.answer, |slip| &slip.1).to_string()).keys("\n");
+    }
+    screen.shows(&format!("{} of 12 right", named.iter().filter(|name| name.is_none()).count()));
+    for name in named {
+        screen.keys("\n").shows(if name.is_some() { "It looks as if you" } else { "✓ Right" });
+    }
+}
+
+#[test]
+fn an_exam_ends_when_its_time_does() {
+    let mut screen = Screen::picker(COLOUR);
+    screen.app.quiz = Some(Quiz::exam(COLOUR, supply(), Duration::ZERO).unwrap());
+    screen.app.catch_up();
+    screen.shows("0 of 12 right");
+    assert_eq!(screen.app.deadline(), None);
+}
+
+#[test]
+fn practice_serves_one_problem_after_another_and_the_picker_shows_what_is_weak() {
+    let mut screen = Screen::picker(COLOUR);
+    let supply = Supply { only: Some(ALL[0]), ..supply() };
+    screen.app.quiz = Some(Quiz::practice(COLOUR, supply, &mut screen.app.store).unwrap());
+    while question(&screen).is_some() {
+        screen.press(Up).keys("\n");
+    }
+    screen.shows("0 of").keys("\n").shows("question 1 ").press(Esc).shows("weak");
+}

@@ -1,0 +1,123 @@
+//! Moving through a lesson, and what a step sends to the terminal.
+
+use super::{ASCII, COLOUR, Origin, SMALL, Screen, text_of};
+use crate::algorithms;
+use crate::tests::shipped;
+use crate::tui::wire::Wire;
+use crossterm::event::KeyCode::{Backspace, Down, End, Esc, Home, Left, PageDown, PageUp, Right};
+use ratatui::style::Modifier;
+
+#[test]
+fn screens() {
+    insta::assert_snapshot!("picker", Screen::picker(COLOUR).text());
+    for (id, step) in [
+        ("causal-broadcast-8", "10"),
+        ("berkeley-1", "11"),
+        ("ntp-1", "7"),
+        ("chandy-lamport-1", "30"),
+        ("drift-1", "4"),
+        ("matrix-1", "9"),
+        ("cuts-1", "19"),
+    ] {
+        insta::assert_snapshot!(id, Screen::of(id).keys(step).keys("\n").text());
+    }
+    let mut ascii = Screen::showing(ASCII, Origin::Passing, shipped("causal-broadcast-8"));
+    insta::assert_snapshot!("ascii", ascii.keys("10\n").text());
+}
+
+#[test]
+fn going_back_shows_exactly_the_earlier_screen() {
+    for id in algorithms::course() {
+        let (mut screen, mut seen) = (Screen::of(id), Vec::new());
+        while !screen.stepper().is_at_end() {
+            seen.push(screen.buffer());
+            screen.press(Right);
+        }
+        while let Some(earlier) = seen.pop() {
+            assert_eq!(screen.press(Left).buffer(), earlier, "{id}");
+        }
+    }
+}
+
+#[test]
+fn every_key_of_the_contract_moves_as_it_says() {
+    let mut screen = Screen::of("causal-broadcast-8");
+    screen.press(Right).keys("l ").press(PageDown).shows("step 5/");
+    screen.press(Left).keys("h").press(Backspace).press(PageUp).press(Left).shows("step 1/");
+    screen
+        .keys("]]")
+        .shows("a arrives at P1")
+        .keys("]")
+        .shows("P1 broadcasts b")
+        .keys("[")
+        .shows("a arrives");
+    screen.press(End).shows("The end of the run").press(Home).shows("step 1/").keys("G").shows("The end");
+    screen.keys("g:7\n").shows("step 7/").keys("99\n").shows("The steps go from 1 to");
+    screen.keys("r").shows("Rule 2.").press(Esc).keys("?").shows("next event").press(Esc).shows("step 7/");
+    screen.press(Esc).shows("Physical clocks");
+}
+
+#[test]
+fn the_picker_filters_as_one_types_and_resumes_a_lesson() {
+    let mut screen = Screen::picker(COLOUR);
+    screen.keys("ntp").press(Down).shows("stratum 2 server").keys("\n").shows("Eight samples");
+    screen.keys("lll").press(Esc).shows("step 4").keys("\n").shows("step 4/").shows("You left off");
+    screen.press(End).press(Esc).shows("✓ done").keys("q").shows("Nothing matches");
+    assert_eq!(screen.app.request, None, "a letter of the filter was taken as a key");
+}
+
+#[test]
+fn a_small_terminal_asks_for_room_and_keeps_the_place() {
+    let mut screen = Screen::of("ntp-1");
+    let before = screen.keys("lll").buffer();
+    for size in [(59, 24), (80, 15)] {
+        screen.size = size;
+        screen.shows("needs more room");
+    }
+    screen.size = SMALL;
+    assert_eq!(screen.buffer(), before);
+}
+
+#[test]
+fn wide_names_keep_the_columns_aligned() {
+    let mut screen = Screen::of_text("algorithm: vector\nprocesses: [1, Zoë, 节点]\nscript: [节点 ticks]");
+    let buffer = screen.buffer();
+    let opens_vector = |at: &ratatui::layout::Position| at.y > 11 && at.y < 23 && buffer[*at].symbol() == "[";
+    let columns: Vec<u16> = buffer.area.positions().filter(opens_vector).map(|at| at.x).collect();
+    assert_eq!(columns, [columns[0]; 3]);
+}
+
+#[test]
+fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet() {
+    let wide = Screen::of_text(
+        "algorithm: bss\nscript: [节点 broadcasts 消息, Zoë broadcasts b, everything arrives]",
+    );
+    let mut sizes = Vec::new();
+    for mut screen in algorithms::course().map(Screen::of).chain([wide]) {
+        let (mut wire, mut terminal) = (Wire::default(), vt100::Parser::default());
+        terminal.process(wire.update(&mut screen.buffer()).as_bytes());
+        while !screen.stepper().is_at_end() {
+            let frame = screen.press(Right).buffer();
+            let bytes = wire.update(&mut frame.clone());
+            sizes.push(bytes.len());
+            terminal.process(bytes.as_bytes());
+            let rows: String =
+                terminal.screen().rows(0, SMALL.0).map(|row| row.trim_end().to_owned() + "\n").collect();
+            assert_eq!(rows, text_of(&frame));
+            for at in frame.area.positions().filter(|&at| frame[at].symbol() != " ") {
+                let (cell, style) = (terminal.screen().cell(at.y, at.x).unwrap(), frame[at].modifier);
+                let marks = [Modifier::BOLD, Modifier::UNDERLINED, Modifier::REVERSED]
+                    .map(|mark| style.contains(mark));
+                assert_eq!([cell.bold(), cell.underline(), cell.inverse()], marks);
+                assert_eq!(
+                    cell.fgcolor() == vt100::Color::Default,
+                    frame[at].fg == ratatui::style::Color::Reset
+                );
+            }
+        }
+        assert_eq!(wire.update(&mut screen.buffer()), "");
+    }
+    sizes.sort_unstable();
+    let (median, most) = (sizes[sizes.len() / 2], sizes[sizes.len() * 95 / 100]);
+    assert!(median <= 700 && most <= 1400, "median {median}, 95% within {most}");
+}
