@@ -12,4 +12,4 @@ script:
   - P1 receives proposal for a from P3  # and later: P3 receives final for a
   - everything arrives
 # expect:
-#   delivered: {P2: [b, a], P3: [b, a]}
+#   delivered: {P2: [a, b], P3: [a, b]}

@@ -11,10 +11,9 @@ script:
   - P1 receives b
   - P1 receives proposal for a from P2
   - P2 receives proposal for b from P1
-  - P1 receives final for b
+  - do: P1 receives final for b
+    note: b is ahead of a, though P1 wrote a itself.
   - P2 receives final for a
-notes:
-  delivered.P1: P1 takes b first, though it wrote a itself.
 takeaway: A sender cannot deliver even its own message until the order is agreed.
 expect:
   delivered: {P1: [b, a], P2: [b, a]}

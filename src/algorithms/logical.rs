@@ -160,8 +160,11 @@ impl<C: Clock> Machine for Logical<C> {
         const MOST_SHOWN: usize = 6;
         let findings = self.comparisons.iter().take(MOST_SHOWN).map(Comparison::summary);
         let count = crate::model::words::counted(run.events.len(), "event");
-        let stamped =
-            if run.events.is_empty() { String::new() } else { format!("The clocks stamped {count}.") };
+        let stamped = if run.events.is_empty() {
+            "There was no event to stamp.".into()
+        } else {
+            format!("The clocks stamped {count}.")
+        };
         findings
             .fold(Step::new("The end of the run"), Step::finding)
             .because(stamped)

@@ -76,14 +76,14 @@ fn tidy(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
-    let mut tidied = String::with_capacity(text.len());
+    let (mut tidied, tab) = (String::with_capacity(text.len()), " ".repeat(indent_step(&text)));
     for line in text.split_inclusive('\n') {
         let mut indenting = true;
         let quoted = curly_quoted_value(line);
         for (at, c) in line.char_indices() {
             match c {
                 '\u{feff}' | '\u{200b}' | '\u{ad}' => continue,
-                '\t' if indenting => tidied.push_str("    "),
+                '\t' if indenting => tidied.push_str(&tab),
                 '\n' => tidied.push('\n'),
                 _ if c.is_whitespace() => tidied.push(' '),
                 '–' | '−' | '—' | '•'
@@ -99,6 +99,13 @@ fn tidy(text: &str) -> Cow<'_, str> {
         }
     }
     tidied.into()
+}
+
+/// A tab stands for one level: the smallest indent that the file makes with spaces, or else that of `- `.
+fn indent_step(text: &str) -> usize {
+    const WIDEST: usize = 8;
+    let indents = text.lines().filter_map(|line| line.find(|c| c != ' ')).filter(|&indent| indent > 0);
+    indents.min().unwrap_or(2).min(WIDEST)
 }
 
 /// The places of the curly quotes round a whole value, which may hold a colon that they must protect.

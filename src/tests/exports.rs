@@ -90,7 +90,7 @@ fn markup_in_a_lesson_stays_text() {
 fn a_worksheet_keeps_its_answers_in_the_key_and_needs_no_other_file() {
     let problems = ALL.map(|algorithm| generated(algorithm, 1, Level::Two));
     for [questions, key] in [both(worksheet::markdown, &problems), both(worksheet::html, &problems)] {
-        for answer in ["e21B", "Rule 1", "strongly", "orphans "] {
+        for answer in ["e21B", "Rule 1", "strongly", "Orphans:"] {
             assert!(!questions.contains(answer), "{answer}");
         }
         assert_has(&key, "Rule 1");

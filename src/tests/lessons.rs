@@ -47,7 +47,8 @@ fn every_algorithm_has_two_lessons_a_template_and_a_lesson_for_each_option() {
         let (plain, expect) = template.text().split_once("# expect").unwrap();
         let answered = trace(&format!("{plain}expect{}", expect.replace("\n# ", "\n")));
         assert_eq!(answered.lesson().grammar.name, algorithm.name());
-        assert!(answered.solution.marks.compared > 0 && answered.solution.marks.differences.is_empty());
+        let marks = &answered.solution.marks;
+        assert!(marks.compared > 0 && marks.differences.is_empty(), "{marks:?}");
     }
 }
 

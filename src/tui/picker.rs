@@ -238,7 +238,8 @@ impl Picker {
         let first = scrolled_to(selected, rows.len(), area.height.into());
         for (y, &(index, entry)) in (area.y..area.bottom()).zip(&rows[first..]) {
             let row = Rect { y, height: 1, ..area };
-            let Some(index) = index else {
+            // The top row always names the group that it is in.
+            let Some(index) = index.filter(|_| y > area.y) else {
                 canvas.rule(row, entry.group);
                 continue;
             };

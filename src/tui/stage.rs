@@ -188,10 +188,18 @@ impl<'a> Stage<'a> {
         );
         let mut joints = Vec::new();
         let mut y = pane.y;
-        for (table, height) in
-            laid.iter().zip(shares(&laid, pane.height.into())).filter(|(_, height)| *height > 1)
-        {
+        for (table, height) in laid.iter().zip(shares(&laid, pane.height.into())) {
+            if height == 0 {
+                canvas.drawn.overflow = canvas.drawn.overflow.max(1);
+                continue;
+            }
             let area = Rect { y, height: height as u16, ..pane };
+            joints.push(y);
+            y += area.height;
+            if table.is_empty && height == 1 {
+                canvas.rule(area, &format!("{}: {}", table.title, table.lines[0]));
+                continue;
+            }
             canvas.rule(area, &table.title);
             let mut area = Rect { width: area.width - 1, ..inside(area) };
             if let Some(header) = table.header.as_ref().filter(|_| area.height > 1) {
@@ -202,8 +210,6 @@ impl<'a> Stage<'a> {
             let first = scrolled_to(table.focus, table.lines.len(), room);
             canvas.drawn.overflow = canvas.drawn.overflow.max(table.lines.len().saturating_sub(room));
             canvas.lines(area, &table.lines, if canvas.scroll > 0 { canvas.scroll } else { first });
-            joints.push(y);
-            y += height as u16;
         }
         joints
     }
@@ -230,18 +236,17 @@ impl<'a> Stage<'a> {
     }
 }
 
-/// Rows for each table with its rule. When they do not all fit, the tallest give way, and then the last.
+/// Rows for each table with its rule. When they do not all fit, an empty one shrinks to its rule; then the
+/// tallest give way, though the first keeps more; and then the last.
 fn shares(tables: &[Laid], room: usize) -> Vec<usize> {
-    const LEAST: usize = 4;
+    let least = |at: usize| if at == 0 { 6 } else { 3 };
     let mut heights: Vec<usize> = tables.iter().map(|table| (table.height() + 1).min(room)).collect();
     while heights.iter().sum::<usize>() > room {
-        let tallest = heights
-            .iter()
-            .enumerate()
-            .max_by_key(|(_, height)| **height)
-            .filter(|(_, height)| **height > LEAST);
-        let at =
-            tallest.map(|(at, _)| at).or_else(|| heights.iter().rposition(|&height| height > 0)).unwrap_or(0);
+        let all = 0..tables.len();
+        let empty = all.clone().find(|&at| tables[at].is_empty && heights[at] > 1);
+        let tallest = all.clone().filter(|&at| heights[at] > least(at)).max_by_key(|&at| heights[at]);
+        let last = |rows| all.clone().rfind(|&at| heights[at] > rows);
+        let at = empty.or(tallest).or(last(2)).or(last(0)).unwrap_or(0);
         heights[at] -= 1;
     }
     heights

@@ -8,6 +8,8 @@ pub struct Laid {
     pub title: String,
     pub header: Option<Rich>,
     pub lines: Vec<Rich>,
+    /// Its one line says so.
+    pub is_empty: bool,
     /// The line to keep in sight when not all fit.
     pub focus: usize,
 }
@@ -92,7 +94,13 @@ pub fn lay_out(
         if lines.is_empty() {
             lines.push(Rich::toned(table.if_empty, Tone::Faint));
         }
-        Laid { title: table.title.clone(), header, lines, focus: changed.or(own).unwrap_or(0) }
+        Laid {
+            title: table.title.clone(),
+            header,
+            lines,
+            is_empty: table.rows.is_empty(),
+            focus: changed.or(own).unwrap_or(0),
+        }
     };
     board.iter().enumerate().map(lay).collect()
 }

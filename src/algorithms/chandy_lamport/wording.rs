@@ -357,6 +357,7 @@ impl ChandyLamport {
         }
         let step = self.current.iter().fold(step, |step, id| self.mark_transit(step, &self.snapshots[id]));
         step.because(if self.snapshots.is_empty() { "No snapshot was started." } else { "" })
+            .because(if self.network.len() == 0 { "Every channel is empty." } else { "" })
             .because(self.network.still_in_flight(&self.lesson))
     }
 
@@ -420,8 +421,7 @@ impl ChandyLamport {
         let busy = |channel: &&Channel| {
             self.channels.len() <= Table::MOST_ROWS || self.network.length(**channel) > 0
         };
-        let title =
-            format!("Channels, and their state{}", current.map_or(String::new(), |(&id, _)| self.which(id)));
+        let title = format!("Channels and state{}", current.map_or(String::new(), |(&id, _)| self.which(id)));
         vec![
             balances,
             Table::new(title, self.channels.iter().filter(busy).take(Table::MOST_ROWS).map(row))

@@ -19,13 +19,9 @@ pub(super) fn recipe(algorithm: &str) -> Recipe {
         ),
         "causal-multicast" => (
             "Give the clock at every event, and each final table. Which messages wait, and until when?",
-            |_, trace| late(trace).count() > 0,
+            has_a_wait,
         ),
-        "causal-matrix" => {
-            ("Give DELIV after every event. Which messages wait, and until when?", |_, trace| {
-                late(trace).count() > 0
-            })
-        }
+        "causal-matrix" => ("Give DELIV after every event. Which messages wait, and until when?", has_a_wait),
         "message-order" => (
             "Is this run FIFO, causal, totally ordered, synchronous? Give a witness for each that fails.",
             breaks_an_order,
@@ -52,6 +48,16 @@ pub(super) fn recipe(algorithm: &str) -> Recipe {
 
 fn late(trace: &Trace) -> impl Iterator<Item = &crate::trace::Event> {
     trace.history().events.iter().filter(|event| event.completes.is_some())
+}
+
+/// Something waits, and there are never more messages under way than fit beside the tables at 80x24.
+fn has_a_wait(_: &Order, trace: &Trace) -> bool {
+    const MOST_UNDER_WAY: usize = 3;
+    let mut under_way = trace.history().events.iter().scan(0, |count, event| {
+        *count = *count + event.sends().count() - usize::from(event.delivers.is_some());
+        Some(*count)
+    });
+    late(trace).count() > 0 && under_way.all(|count| count <= MOST_UNDER_WAY)
 }
 
 fn words<'a>(trace: &'a Trace, key: &str) -> Vec<&'a Value> {
@@ -191,12 +197,12 @@ fn lettered(script: &[String]) -> Vec<String> {
 fn size(order: &Order) -> (usize, usize, usize) {
     order.level.pick(match order.algorithm.name() {
         "lamport" | "vector" => [(2, 2, 2), (3, 3, 3), (3, 5, 3)],
-        "matrix" => [(2, 2, 1), (3, 3, 1), (3, 4, 0)],
+        "matrix" => [(2, 2, 1), (3, 4, 1), (3, 5, 0)],
         "causal-broadcast" => [(3, 3, 0), (3, 4, 0), (3, 5, 0)],
         "total-order" => [(3, 2, 0), (3, 3, 0), (3, 3, 1)],
         "chandy-lamport" => [(2, 2, 0), (3, 3, 0), (3, 4, 0)],
         "termination" => [(2, 2, 0), (3, 4, 0), (3, 5, 0)],
-        "cuts" => [(2, 2, 1), (3, 3, 1), (3, 4, 2)],
+        "cuts" => [(2, 2, 1), (3, 4, 1), (3, 5, 2)],
         _ => [(3, 3, 0), (3, 5, 0), (3, 6, 0)],
     })
 }

@@ -96,7 +96,7 @@ fn no_input_panics_in_a_class() {
         teacher.app.role = Role::Presenting { link, polls: 0 };
         teacher.keys("v");
         crate::tests::live::eventually(|| {
-            (student.press(Tab).app.context() == Context::Voting).then_some(())
+            (student.press(KeyCode::Null).app.context() == Context::Voting).then_some(())
         });
         for _ in 0..200 {
             for screen in [&mut student, &mut teacher] {

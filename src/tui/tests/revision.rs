@@ -8,6 +8,7 @@ use crate::study::generate::Dice;
 use crate::tests::{LEVELS, course, generated};
 use crate::trace::{Question, Trace};
 use crate::tui::{Quiz, Supply};
+use crate::view::Look;
 use crossterm::event::KeyCode::{Down, Esc, Tab, Up};
 use std::rc::Rc;
 use std::time::Duration;
@@ -41,8 +42,9 @@ fn typing_the_right_answers_scores_full_marks() {
 fn open_question(item: &Item) -> ratatui::buffer::Buffer {
     use crate::tui::{asked::Asked, canvas::Canvas, quiz::write_answer_line, stage::Zoom};
     let mut buffer = ratatui::buffer::Buffer::empty(ratatui::layout::Rect::new(0, 0, 80, 24));
-    let mut canvas = Canvas { buffer: &mut buffer, look: COLOUR, scroll: 0, drawn: Default::default() };
-    Asked::new(COLOUR, item).draw_open(&mut canvas, item, "", Zoom::None, |sheet| {
+    let mut canvas =
+        Canvas { buffer: &mut buffer, look: Look::default(), scroll: 0, drawn: Default::default() };
+    Asked::new(Look::default(), item).draw_open(&mut canvas, item, "", Zoom::None, |sheet| {
         write_answer_line(sheet, item, &Default::default(), false);
     });
     buffer

@@ -54,7 +54,7 @@ fn every_key_of_the_contract_moves_as_it_says() {
     screen.press(End).shows("The end of the run").press(Home).shows("step 1/").keys("G").shows("The end");
     screen.keys("g:7\n").shows("step 7/").keys("99\n").shows("The steps go from 1 to");
     screen.keys("r").shows("Rule 2.").press(Esc).keys("?").shows("next event").press(Esc).shows("step 7/");
-    screen.press(Esc).shows("Physical clocks");
+    screen.press(Esc).shows("Message order");
 }
 
 #[test]
