@@ -369,7 +369,7 @@ impl Machine for Cuts {
         let arrows: usize = self.run.network.sent();
         let (cuts, recordings, beats) = (Rc::clone(&self.cuts), Rc::clone(&self.recordings), arrows + 1);
         if let Some(judged) = cuts.get(index / beats) {
-            if index % beats == 0 {
+            if index.is_multiple_of(beats) {
                 out.step(self, At::Nowhere, |_| {
                     self.begin(format!("The cut {}", judged.name), &judged.cut)
                         .because("What lies left of the line is inside. Each message is checked in turn.")

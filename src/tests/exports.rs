@@ -55,7 +55,7 @@ fn the_working_of_a_worked_example() {
 }
 
 fn both(
-    write: fn(&mut dyn std::io::Write, Look, &[Trace], &[Part], u64) -> std::io::Result<()>,
+    write: impl Fn(&mut dyn std::io::Write, Look, &[Trace], &[Part], u64) -> std::io::Result<()>,
     problems: &[Trace],
 ) -> [String; 2] {
     [Part::Problems, Part::Key].map(|part| printed(|out| write(out, Look::default(), problems, &[part], 1)))

@@ -55,8 +55,11 @@ fn escapes_and_direction_overrides_reach_no_output_and_no_error() {
 
 #[test]
 fn what_fuzzing_found_stays_mended() {
-    let targets: [(&str, fn(&[u8])); 3] =
-        [("lesson", fuzzing::lesson), ("sentences", fuzzing::sentences), ("answer", fuzzing::answer)];
+    let targets = [
+        ("lesson", fuzzing::lesson as fn(&[u8])),
+        ("sentences", fuzzing::sentences),
+        ("answer", fuzzing::answer),
+    ];
     for (name, target) in targets {
         let folder = format!("{}/tests/fuzzed/{name}", env!("CARGO_MANIFEST_DIR"));
         for file in std::fs::read_dir(folder).unwrap() {

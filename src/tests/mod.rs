@@ -3,7 +3,6 @@
 mod branching;
 mod clocks;
 mod delivery;
-mod docs;
 mod errors;
 mod exports;
 mod global_state;

@@ -90,7 +90,8 @@ impl App {
             (MouseEventKind::ScrollUp, ..) => self.act_if_bound(Action::Up),
             (MouseEventKind::ScrollDown, ..) => self.act_if_bound(Action::Down),
             (MouseEventKind::Down(MouseButton::Left), Context::Picker, Some(Target::Entry(index))) => {
-                if std::mem::replace(&mut self.picker().at, index) == index {
+                let was_chosen = std::mem::replace(&mut self.picker().at, index) == index;
+                if was_chosen {
                     self.act(Action::Accept);
                 }
             }

@@ -349,6 +349,8 @@ pub fn write_answer_line(sheet: &mut Sheet, item: &Item, input: &Input, unread: 
     let form = marking::form(&item.question);
     sheet.hanging(input.rich(&form), 4);
     if unread {
-        sheet.say(Rich::toned(format!("That could not be read, and costs nothing. Give {form}."), Tone::Bad));
+        let plea =
+            format!("That could not be read, and costs nothing. Give {}.", form.replace(" / ", " or "));
+        sheet.say(Rich::toned(plea, Tone::Bad));
     }
 }

@@ -5,7 +5,7 @@ use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::sys::signal::{Signal, kill};
 use nix::unistd::Pid;
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 use signal_hook::iterator::backend::SignalDelivery;
 use signal_hook::iterator::exfiltrator::SignalOnly;
 use std::io;
@@ -95,6 +95,8 @@ fn watch(mut signals: SignalDelivery<UnixStream, SignalOnly>) -> ! {
         for signal in signals.pending() {
             match signal {
                 SIGINT | SIGQUIT if LENT.load(SeqCst) => {}
+                // The write that met the limit on file size fails, and is reported like a full disk.
+                SIGXFSZ => {}
                 SIGTSTP => {
                     leave();
                     let _ = signal_hook::low_level::emulate_default_handler(SIGTSTP);
@@ -120,7 +122,7 @@ impl Terminal {
             read,
             write,
             SignalOnly,
-            [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT],
+            [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ],
         )?;
         std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
         let report = std::panic::take_hook();

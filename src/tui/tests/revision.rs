@@ -73,6 +73,10 @@ fn an_open_question_looks_the_same_whatever_follows_it() {
             }
             let script = branch::split(&trace, item.step).0;
             let cut_short = Rc::new(Draft::from_trace(&trace).play(&script, script.len()).unwrap());
+            // A snapshot goes by name once a lesson has two, which is no clue.
+            if cut_short.lesson().snapshots.len() < trace.lesson().snapshots.len() {
+                continue;
+            }
             let same =
                 |other: &Item| other.step <= item.step && other.question.prompt == item.question.prompt;
             let twin = Item::all(&cut_short, Default::default()).filter(same).last().unwrap();

@@ -1,0 +1,84 @@
+//! A presenter and followers, each a process on its own terminal.
+
+use crate::home::Home;
+use crate::terminal::{ESC, RIGHT, Terminal};
+use nix::sys::signal::Signal;
+
+/// A lesson, a poll, a what-if and a change of lesson. The presenter has `causal-broadcast-8` open.
+pub fn teach(presenter: &mut Terminal, [first, second]: [&mut Terminal; 2]) {
+    presenter.shows("2 following").keys("9\r").shows("step 9/");
+    first.shows("step 9/");
+    second.shows("step 9/").keys("g").shows("on your own").shows("step 1/").keys("f").shows("step 9/");
+
+    presenter.keys("v").shows("0 votes");
+    first.shows("Your vote").keys("deliver\r").shows("You voted");
+    second
+        .shows("Your vote")
+        .keys("deliver\r")
+        .shows("You voted deliver")
+        .keys("buffer\r")
+        .shows("You voted buffer");
+    presenter.shows("2 votes").shows("1 ███    buffer").keys("\r").shows("✓  1");
+    first.shows("✗");
+    second.shows("✓ Right");
+
+    presenter.keys("\r7\r").shows("step 7/").keys("w1").shows("a arrives at P3");
+    first.shows("What if").shows("a arrives at P3");
+    presenter.keys(ESC).shows("Enter open").keys("ntp-1\r").shows("step 1/").keys(RIGHT);
+    second.shows("NTP").shows("step 2/");
+}
+
+#[test]
+fn a_class_gets_through_a_lesson_a_poll_and_a_what_if() {
+    let home = Home::new();
+    let mut presenter = home.open("clockstep present causal-broadcast-8 --votes connection");
+    presenter.shows("join with");
+    let [mut first, mut second] = ["", "--kiosk"].map(|flag| home.open(&format!("clockstep follow {flag}")));
+    teach(&mut presenter, [&mut first, &mut second]);
+    home.open("clockstep follow").shows("NTP").shows("step 2/");
+}
+
+#[test]
+fn one_account_has_one_vote() {
+    let home = Home::new();
+    let mut presenter = home.open("clockstep present ntp-1");
+    presenter.shows("join with").keys("v");
+    let mut followers = [0; 2].map(|_| home.open("clockstep follow"));
+    for (follower, (vote, tally)) in followers.iter_mut().zip([("95", "█ 95"), ("95/2", "█ 47.5")]) {
+        follower.shows("Your vote").keys(vote).keys("\r");
+        presenter.shows(tally).shows("1 vote");
+    }
+}
+
+#[test]
+fn followers_keep_the_lesson_of_a_presenter_who_dies_and_the_next_class_opens() {
+    let home = Home::new();
+    let mut presenter = home.open("clockstep present ntp-1 --name clocks");
+    presenter.shows("join with");
+    let mut follower = home.open("clockstep follow clocks");
+    follower.shows("step 1/");
+    presenter.signal(Signal::SIGKILL).ends();
+    follower.shows("The presenter has gone").keys(RIGHT).shows("step 2/");
+
+    let mut presenter = home.open("clockstep present vector-1 --name clocks");
+    presenter.shows("join with");
+    home.open("clockstep follow clocks").shows("A counter for every process");
+    presenter.keys("q").ends();
+    assert_eq!(home.output("find . -type s"), "");
+}
+
+#[test]
+fn several_classes_are_listed_with_their_owners() {
+    let home = Home::new();
+    let mut presenters = ["ntp-1 --name early", "vector-1 --name late"]
+        .map(|class| home.open(&format!("clockstep present {class}")));
+    for presenter in &mut presenters {
+        presenter.shows("join with");
+    }
+    let mut follower = home.open("clockstep follow");
+    follower
+        .shows("early")
+        .shows(home.output("id -un").trim())
+        .keys("late\r")
+        .shows("A counter for every process");
+}

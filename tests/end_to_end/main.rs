@@ -1,0 +1,15 @@
+//! The real binary, as its users meet it: through pipes, on a pseudo-terminal and over SSH.
+
+mod class;
+mod commands;
+mod docs;
+mod home;
+mod revision;
+mod ssh;
+mod stepping;
+mod terminal;
+
+#[track_caller]
+fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "no `{part}` in:\n{text}");
+}

@@ -1,0 +1,72 @@
+//! Quizzes on a terminal, and what becomes of the progress file.
+
+use crate::assert_has;
+use crate::home::Home;
+use crate::terminal::{RIGHT, Terminal, UP};
+use nix::sys::signal::Signal;
+
+fn answers_saved(home: &Home) -> usize {
+    std::fs::read_to_string(home.progress()).unwrap().matches("\"answer\"").count()
+}
+
+#[test]
+fn a_killed_quiz_loses_no_answer_and_resumes() {
+    let home = Home::new();
+    let mut terminal = home.open("clockstep quiz ntp-1");
+    terminal.shows("question 1 ").keys("47,5\r").shows("✓ Right").keys("\r").shows("question 2 ");
+    terminal.keys("15\r").shows("added the server's time").signal(Signal::SIGKILL).ends();
+    assert_has(&home.output("clockstep progress"), "added the server's time");
+    let mut terminal = home.open("clockstep quiz ntp-1");
+    terminal.shows("question 3 ").keys("157.5\r").shows("✓ Right").keys("\r").shows("2 of 3 right");
+}
+
+#[test]
+fn after_a_dropped_connection_the_picker_resumes_at_the_same_step() {
+    let home = Home::new();
+    let mut terminal = home.open("clockstep vector-2");
+    terminal.shows("step 1/").keys("5\r").shows("step 5/").keys("?").shows("this help").hang_up();
+    terminal.ends();
+    home.open("clockstep").shows("Enter open").keys("\r").shows("step 5/");
+}
+
+#[test]
+fn two_terminals_at_once_lose_nothing() {
+    let home = Home::new();
+    let mut terminals =
+        ["vector-1", "causal-broadcast-9"].map(|id| home.open(&format!("clockstep quiz {id}")));
+    for number in 1..=4 {
+        for terminal in &mut terminals {
+            terminal.shows(&format!("question {number} "));
+        }
+        for terminal in &mut terminals {
+            terminal.keys(UP).keys("\r");
+        }
+    }
+    for terminal in &mut terminals {
+        terminal.shows("question 5 ");
+    }
+    assert_eq!(answers_saved(&home), 8);
+}
+
+#[test]
+fn a_damaged_or_newer_file_is_reported_and_kept() {
+    for (stored, cause) in [("{\"clockstep_progress\":2}\n", "newer"), ("rubbish\n", "damaged")] {
+        let home = Home::new();
+        home.write(home.progress(), stored);
+        let mut terminal = home.open("clockstep quiz ntp-1");
+        terminal.shows(cause).keys("47.5\r").shows("✓ Right").keys("q").ends();
+        assert_eq!(std::fs::read_to_string(home.progress()).unwrap(), stored);
+    }
+}
+
+#[test]
+fn where_nothing_can_be_saved_it_says_so_once_and_runs() {
+    // A limit of no blocks fails every write as a full disk does. Nobody can make a folder inside a file.
+    for setting in ["ulimit -f 0", "XDG_DATA_HOME=/dev/null/data"] {
+        let home = Home::new();
+        let mut terminal = Terminal::start(home.command(&format!("{setting}; exec clockstep ntp-1")));
+        terminal.shows("step 1/").keys(RIGHT).shows("not being saved");
+        terminal.keys("p47.5\r").shows("✓ Right").shows("Enter go on").listen(100);
+        assert!(!terminal.text().contains("not being saved"));
+    }
+}
