@@ -127,8 +127,12 @@ impl Rules for Clock {
                 lesson.name(sender)
             ))
             .ask(
-                Question::new(&STAMP, format!("What timestamp does {name} carry?"), stamp.clone())
-                    .slip(&STAMPED_FIRST, before.0.clone()),
+                Question::new(
+                    &STAMP,
+                    format!("{} broadcasts {name}. What is its timestamp?", lesson.name(sender)),
+                    stamp.clone(),
+                )
+                .slip(&STAMPED_FIRST, before.0.clone()),
             )
     }
 
@@ -172,7 +176,7 @@ impl Rules for Clock {
                 state.0[packet.from] + 1,
                 packet.stamp[packet.from]
             ),
-            (_, None) => format!("{receiver} has everything that {sender} had seen when it sent {message}."),
+            (_, None) => format!("{receiver} has all that {sender} had seen when it sent {message}."),
             (_, Some((need, awaited))) => format!(
                 "{sender} had seen {awaited}, from {}, before it sent {message}. {receiver} has not, so \
                  {message} must wait.",

@@ -127,7 +127,7 @@ impl Rules for Counts {
         let (row, name) = (message.sender, &message.name);
         let question = Question::new(
             &STAMP,
-            format!("What is row {} of the matrix that {name} carries?", row.number()),
+            format!("{}. What is row {} of the matrix that {name} carries?", step.title, row.number()),
             stamp[row].clone(),
         );
         step.given(matrix_row("SENT", &before.sent, |_, _| Tone::Plain))

@@ -185,7 +185,7 @@ impl Rules for Site {
         let (j, receiver) = (to.number(), lesson.name(to));
         let question = Question::new(
             &ATTACH,
-            format!("Which V[{j}] does {name} carry: X, or a vector?"),
+            format!("{}. Which V[{j}] does {name} carry?", step.title),
             entry(&stamp.table[to]),
         )
         .or_empty();

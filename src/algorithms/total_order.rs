@@ -114,7 +114,15 @@ impl TotalOrder {
         out: &mut Recorder,
     ) {
         let arrow = self.network.send(event, to, cargo, stamp, out);
-        out.caption(arrow, || self.caption(cargo, stamp));
+        out.caption(arrow, || {
+            // A long name on each of a message's many arrows would bury them.
+            const LONGEST_REPEATED: usize = 2;
+            let caption = self.caption(cargo, stamp);
+            match caption.split_once(' ') {
+                Some((name, stamp)) if name.len() > LONGEST_REPEATED => stamp.into(),
+                _ => caption,
+            }
+        });
     }
 
     fn caption(&self, cargo: Cargo, stamp: Timestamp) -> String {

@@ -17,6 +17,12 @@ pub(super) struct Floor {
     cells: Vec<Use>,
 }
 
+/// `f64::floor` is a library call on plain x86-64, and this is the inner loop of every frame.
+fn floor(value: f64) -> i32 {
+    let truncated = value as i32;
+    truncated.saturating_sub(i32::from(value < f64::from(truncated)))
+}
+
 /// The dots of a path, two across and four down a cell, as braille has them. Only the part near a window of
 /// `size` is walked, since an arrow may be thousands of columns long.
 pub(super) fn dots(path: &[Point], (columns, rows): (usize, usize)) -> impl Iterator<Item = (i32, i32)> {
@@ -28,13 +34,9 @@ pub(super) fn dots(path: &[Point], (columns, rows): (usize, usize)) -> impl Iter
             if from == to { (0.0, count) } else { (a.min(b), a.max(b)) }
         };
         let (across, down) = (within(x0, x1, columns as f64 * 2.0), within(y0, y1, rows as f64 * 4.0));
-        let steps = across.0.max(down.0).max(0.0) as i64..=across.1.min(down.1).min(count) as i64;
-        steps.map(move |step| {
-            (
-                (x0 + (x1 - x0) * step as f64 / count).floor() as i32,
-                (y0 + (y1 - y0) * step as f64 / count).floor() as i32,
-            )
-        })
+        let steps = across.0.max(down.0).max(0.0) as i64..across.1.min(down.1).min(count) as i64 + 1;
+        let (dx, dy) = ((x1 - x0) / count, (y1 - y0) / count);
+        steps.map(move |step| (floor(x0 + dx * step as f64), floor(y0 + dy * step as f64)))
     })
 }
 
@@ -88,6 +90,16 @@ impl Floor {
                 _ => {}
             }
         }
+    }
+
+    /// How many of these cells are in use. One that holds text or an arrowhead counts twice.
+    pub fn crowding(&self, cells: &[(i32, i32)]) -> u32 {
+        let cost = |&(x, y): &(i32, i32)| match self.index(x, y).map(|at| self.cells[at]) {
+            Some(Use::Line(_) | Use::Lines) => 1,
+            Some(Use::Taken) => 2,
+            _ => 0,
+        };
+        cells.iter().map(cost).sum()
     }
 
     /// What a label would spoil here; `None` where it may not stand. Covering `own` arrow costs `own_cost` a cell.

@@ -1,13 +1,14 @@
 //! A scene in terminal cells. Lines are braille, whose finer dots let an arrow slant as it does on paper.
 
 use super::placing::{cells, dots};
-use super::{Ink, Label, Point, Scene};
+use super::{Ink, Label, Point, Scene, Window};
 use crate::trace::Tone;
 use crate::view::Look;
 use crate::view::text::put;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
+use std::cell::LazyCell;
 
 /// The bit of each dot of a braille cell, by row and column.
 const BRAILLE: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
@@ -120,7 +121,9 @@ pub fn draw(scene: &Scene, lanes_in_all: usize, look: Look, area: Rect, buffer: 
             canvas.glyph((start - 1, lane.y), '…', faint);
         }
     }
-    draw_cut(&mut canvas, scene, true);
+    // The cut's level runs go under the arrows, and its uprights over them.
+    let (level, upright): (Vec<_>, Vec<_>) = cut_line(scene).into_iter().partition(|cell| cell.1 == '═');
+    level.into_iter().for_each(|(at, glyph)| canvas.glyph(at, glyph, Style::new()));
     for bold in [false, true] {
         scene
             .strokes
@@ -128,7 +131,7 @@ pub fn draw(scene: &Scene, lanes_in_all: usize, look: Look, area: Rect, buffer: 
             .filter(|stroke| stroke.bold == bold)
             .for_each(|stroke| canvas.line(&stroke.path, stroke.ink, bold, false));
     }
-    draw_cut(&mut canvas, scene, false);
+    upright.into_iter().for_each(|(at, glyph)| canvas.glyph(at, glyph, Style::new()));
     for stroke in &scene.strokes {
         if let Some((x, y)) = stroke.point().filter(|point| point.0 >= start) {
             canvas.glyph(
@@ -160,12 +163,7 @@ pub fn draw(scene: &Scene, lanes_in_all: usize, look: Look, area: Rect, buffer: 
 }
 
 /// The row on which the cut steps across. An arrow that does not cross the cut should not seem to.
-fn level_row(scene: &Scene, (x0, y0): (i32, i32), (x1, y1): (i32, i32)) -> i32 {
-    let paths: Vec<_> = scene
-        .strokes
-        .iter()
-        .map(|stroke| cells(&stroke.path, (scene.window.columns, scene.window.rows)))
-        .collect();
+fn level_row(paths: &[Vec<(i32, i32)>], (x0, y0): (i32, i32), (x1, y1): (i32, i32)) -> i32 {
     let crossings = |row: i32| {
         let side = |&(x, y): &(i32, i32)| {
             x < if y < row {
@@ -178,9 +176,8 @@ fn level_row(scene: &Scene, (x0, y0): (i32, i32), (x1, y1): (i32, i32)) -> i32 {
         };
         let on_run = |&&(x, y): &&(i32, i32)| y == row && (x0.min(x1)..=x0.max(x1)).contains(&x);
         let of_path = |path: &Vec<(i32, i32)>| {
-            let sides: Vec<bool> =
-                path.iter().filter(|cell| (y0..=y1).contains(&cell.1) && !on_run(cell)).map(side).collect();
-            20 * sides.windows(2).filter(|pair| pair[0] != pair[1]).count()
+            let sides = path.iter().filter(|cell| (y0..=y1).contains(&cell.1) && !on_run(cell)).map(side);
+            20 * sides.clone().zip(sides.skip(1)).filter(|(a, b)| a != b).count()
                 + path.iter().filter(on_run).count()
         };
         paths.iter().map(of_path).sum::<usize>()
@@ -188,26 +185,27 @@ fn level_row(scene: &Scene, (x0, y0): (i32, i32), (x1, y1): (i32, i32)) -> i32 {
     (y0 + 1..y1).min_by_key(|&row| (crossings(row), row.abs_diff(y0.midpoint(y1)))).unwrap_or(y1)
 }
 
-/// A double line that steps from lane to lane. Its level runs go under the arrows and its uprights over them.
-fn draw_cut(canvas: &mut Canvas, scene: &Scene, level: bool) {
-    let (style, start, end) =
-        (canvas.look.style(Tone::Plain), scene.window.margin as i32, scene.window.columns as i32);
-    let mut draw = |(x, y): (i32, i32), glyph: char| {
-        if x >= start && level == (glyph == '═') {
-            canvas.glyph((x, y), glyph, style);
-        }
-    };
-    for &(x, y) in scene.cut.iter().flatten() {
-        (y - 1..=y + 1).for_each(|y| draw((x, y), '║'));
-    }
+/// A double line that steps from lane to lane, as the cells that it covers.
+fn cut_line(scene: &Scene) -> Vec<((i32, i32), char)> {
+    let Window { margin, columns, rows, .. } = scene.window;
+    let paths: LazyCell<Vec<_>, _> =
+        LazyCell::new(|| scene.strokes.iter().map(|stroke| cells(&stroke.path, (columns, rows))).collect());
+    let (start, end) = (margin as i32, columns as i32);
+    let mut line: Vec<_> =
+        scene.cut.iter().flatten().flat_map(|&(x, y)| (y - 1..=y + 1).map(move |y| ((x, y), '║'))).collect();
     for pair in scene.cut.windows(2) {
         let [Some((x0, y0)), Some((x1, y1))] = *pair else { continue };
-        let middle = level_row(scene, (x0, y0), (x1, y1));
-        (y0..middle).map(|y| (x0, y)).chain((middle..y1).map(|y| (x1, y))).for_each(|at| draw(at, '║'));
-        (x0.min(x1).max(0)..x0.max(x1).min(end)).for_each(|x| draw((x, middle), '═'));
+        if y1 < 0 || y0 >= rows as i32 || x0.max(x1) < start || x0.min(x1) >= end {
+            continue;
+        }
+        let middle = if x0 == x1 { y1 } else { level_row(&paths, (x0, y0), (x1, y1)) };
+        line.extend((y0..y1).map(|y| ((if y < middle { x0 } else { x1 }, y), '║')));
+        line.extend((x0.min(x1).max(0)..x0.max(x1).min(end)).map(|x| ((x, middle), '═')));
         if x0 != x1 {
-            draw((x0, middle), if x1 > x0 { '╚' } else { '╝' });
-            draw((x1, middle), if x1 > x0 { '╗' } else { '╔' });
+            line.push(((x0, middle), if x1 > x0 { '╚' } else { '╝' }));
+            line.push(((x1, middle), if x1 > x0 { '╗' } else { '╔' }));
         }
     }
+    line.retain(|cell| cell.0.0 >= start);
+    line
 }

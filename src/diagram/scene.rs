@@ -1,23 +1,22 @@
 //! What one window of the diagram shows at one step, in cells.
 
 use super::layout::{is_inner, label, short};
-use super::placing::{Floor, cells};
+use super::placing::Floor;
+use super::route::Route;
 use super::{Layout, Window};
 use crate::lesson::{Cargo, Lesson};
 use crate::model::{ArrowId, EventId, ProcessId, StepId};
 use crate::trace::{Edge, Event, History, Load, Mark, Spotlight, Tone};
 use crate::view::Look;
-use crate::view::text::{clipped, width};
+use crate::view::text::width;
 
 /// In cells from the window's top left corner. A cell's middle is at a half.
 pub type Point = (f64, f64);
 
 /// Up to this many arrows, those that only pass through a window are drawn too.
-const FEW_ARROWS: usize = 64;
+pub(super) const FEW_ARROWS: usize = 64;
 /// More arrows than this for each row of a window would only make a smudge.
 const ARROWS_A_ROW: usize = 4;
-/// How much of its way an arrow in flight is drawn to have gone.
-const FLOWN: f64 = 0.66;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
@@ -102,13 +101,6 @@ pub struct Scene {
     pub crowded_out: usize,
 }
 
-/// An arrow with its whole route, of which only a part may be drawn yet.
-struct Route {
-    arrow: ArrowId,
-    path: Vec<Point>,
-    cells: Vec<(i32, i32)>,
-}
-
 impl View<'_> {
     fn is_shown(&self, event: &Event) -> bool {
         event.step <= self.step && (self.detail != Detail::Problem || event.completes.is_none())
@@ -119,11 +111,11 @@ impl View<'_> {
         self.detail == Detail::Full || self.is_shown(event)
     }
 
-    fn at(&self, event: EventId) -> (i32, i32) {
+    pub(super) fn at(&self, event: EventId) -> (i32, i32) {
         (self.layout.x(&self.window, event), self.window.y(self.run.event(event).process))
     }
 
-    fn size(&self) -> (usize, usize) {
+    pub(super) fn size(&self) -> (usize, usize) {
         (self.window.columns, self.window.rows)
     }
 
@@ -178,53 +170,11 @@ impl View<'_> {
         arrows
     }
 
-    fn head(&self, arrow: ArrowId) -> Option<EventId> {
+    pub(super) fn head(&self, arrow: ArrowId) -> Option<EventId> {
         self.run.arrow(arrow).head.filter(|&head| self.has_room(self.run.event(head)))
     }
 
-    /// From beside the send to beside the receive, crossing each lane between where nothing is written on it.
-    fn route(&self, arrow: ArrowId, floor: &Floor) -> Route {
-        let crate::trace::Arrow { tail, to, .. } = *self.run.arrow(arrow);
-        let ((x0, y0), y1) = (self.at(tail), self.window.y(to));
-        let x1 = self
-            .head(arrow)
-            .map_or_else(|| self.layout.beyond(&self.window, tail, to), |head| self.at(head).0);
-        let down = f64::from((y1 - y0).signum());
-        let start = (f64::from(x0) + 0.75, f64::from(y0) + 0.5 + 0.625 * down);
-        let end = (
-            f64::from(x1) + 0.25,
-            f64::from(y1) + 0.5 - if self.window.gap > 2 { 1.125 } else { 0.625 } * down,
-        );
-        let mut path = vec![start];
-        let mut lanes: Vec<i32> = self
-            .window
-            .processes()
-            .map(|process| self.window.y(process))
-            .filter(|y| (y - y0) * (y1 - y) > 0)
-            .collect();
-        lanes.sort_by_key(|y| (y - y0).abs());
-        for y in lanes {
-            let (from, middle) = (path[path.len() - 1], f64::from(y) + 0.5);
-            let run_a_row = (end.0 - from.0) / (end.1 - from.1).abs();
-            let (straight, span) =
-                (from.0 + run_a_row * (middle - from.1).abs(), (run_a_row * 0.75).min(1.5));
-            let is_clear = |x: &f64| {
-                (from.0..=end.0).contains(x)
-                    && [x - span / 2.0, *x, x + span / 2.0]
-                        .iter()
-                        .all(|x| !floor.is_taken(x.floor() as i32, y))
-            };
-            let x = (0..40)
-                .map(|shift| straight + f64::from((shift + 1) / 2) * if shift % 2 == 0 { 0.5 } else { -0.5 })
-                .find(is_clear)
-                .unwrap_or(straight);
-            path.extend([(x - span / 2.0, middle - 0.375 * down), (x + span / 2.0, middle + 0.375 * down)]);
-        }
-        path.push(end);
-        Route { arrow, cells: cells(&path, self.size()), path }
-    }
-
-    fn stroke(&self, route: &Route) -> Stroke {
+    pub(super) fn stroke(&self, route: &Route) -> Stroke {
         let arrow = self.run.arrow(route.arrow);
         let head =
             arrow.head.filter(|&head| self.run.event(head).step <= self.step).map(|head| self.at(head));
@@ -237,9 +187,7 @@ impl View<'_> {
             (_, Load::Cargo(_)) => Ink::Control,
             (_, Load::Text(_)) => Ink::Message(usize::from(self.run.sender(route.arrow) > arrow.to)),
         };
-        let (start, end) = (route.path[0].0, route.path[route.path.len() - 1].0);
-        let reach = start + (end - start) * FLOWN;
-        let path = if head.is_some() { route.path.clone() } else { up_to(&route.path, reach) };
+        let path = if head.is_some() { route.path.clone() } else { route.flown() };
         Stroke {
             path,
             tail: self.at(arrow.tail),
@@ -247,23 +195,6 @@ impl View<'_> {
             ink,
             bold: lit.is_some() && self.spotlight.arrows.len() <= 2,
         }
-    }
-
-    fn caption(&self, id: ArrowId, tagged: bool) -> String {
-        const LONGEST: usize = 16;
-        let arrow = self.run.arrow(id);
-        let name = match (&arrow.caption, &arrow.load, self.detail) {
-            (_, Load::Text(_), Detail::Problem) => String::new(),
-            (Some(caption), Load::Cargo(Cargo::Marker(_)), _)
-            | (Some(caption), _, Detail::Full | Detail::Blind) => caption.to_string(),
-            _ => arrow.name(self.lesson),
-        };
-        let name = clipped(self.look, name, LONGEST).to_string();
-        self.spotlight
-            .tags
-            .iter()
-            .find(|tag| tagged && tag.0 == id)
-            .map_or(name.clone(), |tag| format!("{name} {}", tag.1))
     }
 
     fn cut(&self) -> Vec<Option<(i32, i32)>> {
@@ -292,25 +223,12 @@ impl View<'_> {
             .collect()
     }
 
-    fn floor_with(&self, dots: &[Dot]) -> Floor {
+    pub(super) fn floor_with(&self, dots: &[Dot]) -> Floor {
         let window = self.window;
         let mut floor = Floor::new(window.columns, window.rows);
         window.processes().for_each(|process| floor.lane(window.y(process)));
         (0..window.rows as i32).for_each(|y| floor.take((0, y), window.margin - 1));
         dots.iter().for_each(|dot| floor.take(dot.at, 1 + width(&dot.name)));
-        floor
-    }
-
-    /// The floor with only what is drawn by now.
-    fn floor_of(&self, scene: &Scene) -> Floor {
-        let mut floor = self.floor_with(&scene.dots);
-        scene
-            .strokes
-            .iter()
-            .enumerate()
-            .for_each(|(index, stroke)| floor.line(index, &cells(&stroke.path, self.size())));
-        scene.strokes.iter().filter_map(Stroke::point).for_each(|point| floor.take(point, 1));
-        scene.labels.iter().for_each(|label| floor.take(label.at, width(&label.text)));
         floor
     }
 
@@ -327,14 +245,7 @@ impl View<'_> {
             dots.iter().filter_map(|dot| Some((self.value(dot)?, self.is_labelled(dot.event)))).collect();
         let mut floor = self.floor_with(&dots);
         values.iter().for_each(|(label, _)| floor.take(label.at, width(&label.text)));
-        let routes: Vec<Route> =
-            self.arrows(&events).into_iter().map(|arrow| self.route(arrow, &floor)).collect();
-        for (index, route) in routes.iter().enumerate() {
-            floor.line(index, &route.cells);
-            if let Some((x, y)) = self.head(route.arrow).map(|head| self.at(head)) {
-                floor.take((x, y - (y - self.at(self.run.arrow(route.arrow).tail).1).signum()), 1);
-            }
-        }
+        let routes = self.routes(&self.arrows(&events), &mut floor);
         let mut scene = Scene {
             window,
             lanes: window.processes().map(|process| self.lane(process)).collect(),
@@ -369,64 +280,6 @@ impl View<'_> {
         let fits = at.0 + width(&text) as i32 <= self.window.columns as i32;
         fits.then(|| Label { at, text, ink: Ink::Tone(Tone::Strong.when(self.current == Some(dot.event))) })
     }
-
-    /// Each arrow's name gets its place whether the arrow is sent yet or not, so that none ever moves. A name
-    /// with a tag goes where there is room at this step.
-    fn place_captions(&self, routes: &[Route], floor: &mut Floor, scene: &mut Scene) {
-        let spot = |floor: &Floor, index: usize, cells: &[(i32, i32)], aim: usize, size: usize| {
-            let is_steep = cells.len()
-                < 3 * cells.first().zip(cells.last()).map_or(0, |(a, b)| a.1.abs_diff(b.1) as usize + 1);
-            let near = cells.iter().enumerate().skip(aim.saturating_sub(30)).take(60);
-            let spots = near.flat_map(|(at, &(x, y))| {
-                [x + 1, x - size as i32, x - size as i32 / 2].map(|x| (at.abs_diff(aim) as u32, (x, y)))
-            });
-            spots
-                .filter_map(|(far, at)| {
-                    Some((far + floor.cost(at, size, Some((index, if is_steep { 9 } else { 1 })))?, at))
-                })
-                .min()
-                .map(|best| best.1)
-        };
-        let mut later = Vec::new();
-        for (index, route) in routes.iter().enumerate() {
-            let (text, tagged) = (self.caption(route.arrow, false), self.caption(route.arrow, true));
-            let flown = &route.cells[..(route.cells.len() as f64 * FLOWN).ceil() as usize];
-            let rest = spot(floor, index, flown, route.cells.len() / 2, width(&text));
-            if self.run.arrow(route.arrow).step > self.step {
-                if let Some(at) = rest {
-                    floor.take(at, width(&text));
-                }
-                continue;
-            }
-            let stroke = self.stroke(route);
-            match rest {
-                Some(at) if tagged == text => {
-                    scene.labels.push(Label { at, text: text.clone(), ink: stroke.ink })
-                }
-                _ => later.push((scene.strokes.len(), tagged)),
-            }
-            if let Some(at) = rest {
-                floor.take(at, width(&text));
-            }
-            scene.strokes.push(stroke);
-        }
-        *floor = self.floor_of(scene);
-        for (index, text) in later {
-            let stroke = &scene.strokes[index];
-            let drawn = cells(&stroke.path, self.size());
-            let aim = if stroke.head.is_some() { drawn.len() / 2 } else { drawn.len().saturating_sub(1) };
-            match spot(floor, index, &drawn, aim, width(&text)) {
-                Some(at) => {
-                    floor.take(at, width(&text));
-                    scene.labels.push(Label { at, text, ink: stroke.ink });
-                }
-                None => {
-                    scene.crowded_out +=
-                        usize::from(drawn.len() > 2 && self.window.left == 0 && !self.window.more)
-                }
-            }
-        }
-    }
 }
 
 impl Stroke {
@@ -434,14 +287,4 @@ impl Stroke {
     pub fn point(&self) -> Option<(i32, i32)> {
         self.head.map(|(x, y)| (x, y - (y - self.tail.1).signum()))
     }
-}
-
-/// The part of a path that lies left of `x`.
-fn up_to(path: &[Point], x: f64) -> Vec<Point> {
-    let kept = path.iter().take_while(|point| point.0 <= x).count().max(1);
-    let tip = path.get(kept).map(|to| {
-        let from = path[kept - 1];
-        (x, from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0).max(f64::EPSILON))
-    });
-    path[..kept].iter().copied().chain(tip).collect()
 }

@@ -42,7 +42,8 @@ fn line(points: &[Point], colour: &str, weight: f64, dashes: &str) -> String {
 /// A line that stops `short` of its last point, in an arrowhead.
 fn arrow(points: &[Point], colour: &str, weight: f64, dashes: &str, short: f64) -> String {
     let [rest @ .., from, to] = points else { return String::new() };
-    let length = (to.0 - from.0).hypot(to.1 - from.1).max(1.0);
+    // `hypot` would be the one call into the system's maths library, and loading that slows every launch.
+    let length = ((to.0 - from.0).powi(2) + (to.1 - from.1).powi(2)).sqrt().max(1.0);
     let (dx, dy) = ((to.0 - from.0) / length, (to.1 - from.1) / length);
     let back =
         |by: f64, aside: f64| (to.0 - dx * (short + by) - dy * aside, to.1 - dy * (short + by) + dx * aside);

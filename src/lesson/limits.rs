@@ -2,8 +2,10 @@
 
 pub const BYTES: usize = 16 << 20;
 pub const NESTING: usize = 32;
-/// YAML values, with every alias written out. A list or a map counts as two.
-pub const VALUES: usize = 1_000_000;
+/// Keys and list items as written. Inside braces a key counts twice.
+pub const ENTRIES: usize = 350_000;
+/// YAML values, with every alias written out.
+pub const VALUES: usize = 3 * ENTRIES;
 pub const PROCESSES: usize = 64;
 /// Events in a run, and also copies of messages sent.
 pub const EVENTS: usize = 250_000;

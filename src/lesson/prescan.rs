@@ -12,15 +12,15 @@ pub fn too_deep(at: Span) -> Problem {
     Problem::new(at, format!("this is nested deeper than the limit of {} levels", limits::NESTING))
 }
 
-pub fn too_many(at: Span) -> Problem {
-    Problem::new(at, format!("the file holds more than the limit of {} values", limits::VALUES))
+fn too_many(at: Span) -> Problem {
+    Problem::new(at, format!("the file holds more than the limit of {} keys and list items", limits::ENTRIES))
 }
 
 #[derive(Default)]
 struct Scan {
     depth: usize,
     blind_depth: usize,
-    values: usize,
+    entries: usize,
     quote: Option<u8>,
     /// Inside a `|` or `>` text, or a plain one that may go on: the indent that its lines exceed.
     text_beyond: Option<usize>,
@@ -60,19 +60,20 @@ impl Scan {
                 (None, b' ' | b'\n') => property = false,
                 (None, b'#') if !plain || line[column - 1] == b' ' => skipping = true,
                 (None, b'[' | b'{') if !plain || self.depth > 0 => {
-                    (self.depth, self.values, plain, property) =
-                        (self.depth + 1, self.values + 2, false, false);
+                    (self.depth, self.entries, plain, property) =
+                        (self.depth + 1, self.entries + 1, false, false);
                 }
                 (None, b']' | b'}' | b',') if self.depth > 0 => {
                     self.depth -= usize::from(byte != b',');
-                    (self.values, plain, property) = (self.values + usize::from(byte == b','), false, false);
+                    (self.entries, plain, property) =
+                        (self.entries + usize::from(byte == b','), false, false);
                 }
                 _ if property => {}
                 (None, b':') if spaced || (!plain && self.depth > 0) => {
-                    (self.values, plain, owner) = (self.values + 3, false, Some(token));
+                    (self.entries, plain, owner) = (self.entries + 1, false, Some(token));
                 }
                 (None, b'-' | b'?') if spaced && !plain => {
-                    (self.values, owner) = (self.values + 2, Some(column))
+                    (self.entries, owner) = (self.entries + 1, Some(column))
                 }
                 _ if plain => {}
                 (None, b'"' | b'\'') => (self.quote, token) = (Some(byte), column),
@@ -83,7 +84,7 @@ impl Scan {
             if self.depth > limits::NESTING || self.blind_depth > BLIND_NESTING {
                 return Err(too_deep(at));
             }
-            if self.values > limits::VALUES {
+            if self.entries > limits::ENTRIES {
                 return Err(too_many(at));
             }
         }

@@ -57,6 +57,10 @@ fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
         .help(help)
 }
 
+fn multiplied(at: Span) -> Problem {
+    Problem::new(at, "aliases make this file larger than the limit")
+}
+
 #[derive(Default)]
 struct Reading<'a> {
     text: &'a str,
@@ -97,7 +101,7 @@ impl<'a> Seed<'a> {
             });
         }
         if self.reading.bytes.get() > 2 * limits::BYTES {
-            return self.refuse(|at| Problem::new(at, "aliases make this file larger than the limit"));
+            return self.refuse(multiplied);
         }
         Ok(Node { span, kind: Kind::Text(printable(value).into()) })
     }
@@ -115,7 +119,7 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
         self.reading.values.update(|values| values + 1);
         match self.shape {
             _ if self.depth > limits::NESTING => self.refuse(prescan::too_deep),
-            _ if self.reading.values.get() > limits::VALUES => self.refuse(prescan::too_many),
+            _ if self.reading.values.get() > limits::VALUES => self.refuse(multiplied),
             Some(Node { kind: Kind::Text(_), .. }) => parser.deserialize_str(self),
             _ => parser.deserialize_any(self),
         }

@@ -29,7 +29,7 @@ impl Relation {
         match self {
             Self::Before => "→",
             Self::After => "←",
-            Self::Concurrent => "∥",
+            Self::Concurrent => "||",
             Self::Equal => "=",
         }
     }

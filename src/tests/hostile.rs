@@ -13,7 +13,7 @@ fn what_is_past_a_limit_is_refused_by_name() {
         ("{a: ".repeat(50_000), "nested deeper"),
         ("- ".repeat(50_000), "nested deeper"),
         (format!("a0: &a0 [x]\n{}", aliases.collect::<String>()), "limit"),
-        (format!("[{}]", "a,".repeat(limits::VALUES)), "values"),
+        (format!("[{}]", "a,".repeat(limits::ENTRIES)), "keys and list items"),
         (" ".repeat(limits::BYTES + 1), "16 MiB"),
         (format!("title: {}", "a".repeat(20_000)), "longer than the limit"),
         ("algorithm: vector\nprocesses: 65".into(), "from 1 to 64"),

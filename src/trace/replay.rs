@@ -5,6 +5,7 @@ use super::run::{Phase, Run};
 use super::{Counters, History, Recorder, Solution, Step, Table};
 use crate::lesson::{Lesson, Problem, Problems, Rejected, limits};
 use crate::model::StepId;
+use std::cell::OnceCell;
 
 /// Beats between two kept copies of the machine.
 const CHECKPOINT_BEATS: usize = 48;
@@ -27,6 +28,8 @@ pub struct Trace {
     /// The first step of each line played.
     line_starts: Vec<StepId>,
     last: StepId,
+    /// The last step sums up the whole run, so it is worded only once.
+    last_frame: OnceCell<Frame>,
 }
 
 impl Trace {
@@ -65,7 +68,14 @@ impl Trace {
         stops.extend(solution.history.events.iter().map(|event| event.step));
         stops.sort_unstable();
         stops.dedup();
-        Ok(Self { solution, checkpoints, stops, line_starts, last: StepId::new(run.counters.steps - 1) })
+        Ok(Self {
+            solution,
+            checkpoints,
+            stops,
+            line_starts,
+            last: StepId::new(run.counters.steps - 1),
+            last_frame: OnceCell::new(),
+        })
     }
 
     pub fn lesson(&self) -> &Lesson {
@@ -99,7 +109,14 @@ impl Trace {
     }
 
     pub fn frame(&self, id: StepId) -> Frame {
-        let id = id.min(self.last);
+        if id < self.last {
+            self.replay(id)
+        } else {
+            self.last_frame.get_or_init(|| self.replay(self.last)).clone()
+        }
+    }
+
+    fn replay(&self, id: StepId) -> Frame {
         let mut capture = Capture(Frame { id, ..Frame::default() });
         let mut run: Option<Run> = None;
         for wanted in [id.previous(), id] {

@@ -6,7 +6,7 @@ use super::stage::Stage;
 use crate::model::words::listed;
 use crate::model::{EventId, ProcessId, Relation};
 use crate::trace::cut::Cut;
-use crate::trace::{Edge, Frame, History, Rich, Step, Tone, Trace};
+use crate::trace::{Cell, Edge, Frame, History, Rich, Step, Table, Tone, Trace};
 
 fn neighbour(
     process: ProcessId,
@@ -198,15 +198,14 @@ impl Cutter {
 
     pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
         let (lesson, run) = (stage.trace.lesson(), stage.trace.history());
-        let count = |row: Rich, (process, count): (ProcessId, &usize)| {
-            row.then("  ").and(
-                format!("{} {count}", lesson.name(process)),
-                Tone::Compared.when(process == self.process),
-            )
+        let row = |(process, &count): (ProcessId, &usize)| {
+            let last = count.checked_sub(1).map(|at| run.name(run.timelines[process][at]));
+            (lesson.name(process).into(), vec![Cell::text(count), last.map_or(Cell::blank(), Cell::text)])
         };
-        let step = Step::new("Your own cut")
-            .given(self.cut.0.each().fold(Rich::from("events inside:"), count))
-            .cut(self.cut.edges());
+        let inside = Table::new("Inside the cut", self.cut.0.each().map(row)).headed(["", "events", "last"]);
+        let mut frame = Frame { board: vec![inside], ..Frame::default() };
+        frame.step.process = Some(self.process);
+        let step = Step::new("Your own cut").cut(self.cut.edges());
         let mut step = self.cut.crossing(run).explain(step, lesson, run);
         step.spotlight.events.extend(
             run.timelines[self.process]
@@ -214,6 +213,7 @@ impl Cutter {
                 .map(|&event| (event, Tone::Plain)),
         );
         let stage = Stage {
+            frame: &frame,
             step: stage.trace.last(),
             spotlight: &step.spotlight,
             current: None,

@@ -166,7 +166,7 @@ const STEP: &[Binding] = &[
     key(&[Char('u')], Action::Undo, "undo the last what-if").shown("u", "undo"),
     key(&[Char('o')], Action::Original, "back to the original").shown("o", "original"),
     RULES.shown("r", "rules"),
-    key(&[Char('i')], Action::Inspect, "inspect events; or click one").shown("i", "inspect"),
+    key(&[Char('i')], Action::Inspect, "inspect an event (or click)").shown("i", "inspect"),
     key(&[Char('c')], Action::Cut, "move a cut").shown("c", "cut"),
     key(&[Char('b')], Action::Break, "break a rule").shown("b", "break"),
     key(&[Char('x')], Action::Explore, "try every arrival order").shown("x", "explore"),

@@ -48,7 +48,7 @@ const LARGEST: (u16, u16) = (1000, 500);
 
 /// Draws only after a key, a resize or news, and then once for all the keys that were waiting.
 pub fn run(mut app: App) -> Result<()> {
-    let terminal = Terminal::open()?;
+    let mut terminal = Terminal::open()?;
     let (mut wire, mut frame, mut size) = (Wire::default(), Buffer::default(), terminal.size());
     loop {
         app.catch_up();
@@ -76,7 +76,7 @@ pub fn run(mut app: App) -> Result<()> {
         if terminal.is_ours() {
             frame.resize(Rect::new(0, 0, size.0.min(LARGEST.0), size.1.min(LARGEST.1)));
             app.draw(&mut frame);
-            terminal::send(wire.update(&mut frame))?;
+            terminal.show(wire.update(&mut frame))?;
             frame.reset();
         }
         if app.tidy_up() {

@@ -89,8 +89,8 @@ pub struct Picker {
 
 impl Picker {
     fn new(entries: Vec<Entry>, latest: Option<&str>) -> Self {
-        let at =
-            entries.iter().position(|entry| latest.is_some() && entry.key.as_deref() == latest).unwrap_or(0);
+        let resumed = entries.iter().position(|entry| latest.is_some() && entry.key.as_deref() == latest);
+        let at = resumed.or_else(|| entries.iter().position(|entry| entry.key.is_some())).unwrap_or(0);
         Self { entries, filter: Input::default(), at }
     }
 
@@ -119,7 +119,7 @@ impl Picker {
                 Choice::Classes,
             ),
         ];
-        Self::new(lessons.chain(more).collect(), latest)
+        Self::new(more.into_iter().chain(lessons).collect(), latest)
     }
 
     pub fn folder(folder: &Path, files: &[PathBuf], latest: Option<&str>) -> Self {

@@ -304,7 +304,8 @@ impl Quiz {
                     mistakes.first().map_or(String::new(), |mistake| format!(": {}", mistake.name))
                 }
                 None | Some(Outcome::Skipped) => ": not answered".into(),
-                _ => String::new(),
+                Some(Outcome::Revealed) => ": revealed".into(),
+                Some(Outcome::Right) => String::new(),
             };
             let topic = if matches!(self.kind, Kind::Exam { .. }) {
                 format!("{} · ", Algorithm::of(item.trace.lesson()).title)

@@ -78,8 +78,8 @@ impl<'a> Stage<'a> {
         let lanes = self.trace.lesson().size() as u16;
         let wanted = match lanes {
             _ if self.trace.history().plot.is_some() => 11,
-            0..=2 => 8,
-            3 => 11,
+            0..=2 if !self.trace.lesson().grammar.scripted() => 8,
+            0..=3 => 11,
             _ => 3 * lanes,
         };
         let lower = if rows >= 22 { 10 + (rows - 22) * 3 / 10 } else { rows / 2 };

@@ -37,7 +37,7 @@ pub fn remove_at_exit(path: PathBuf) {
 }
 
 /// One system call where the terminal takes it all, with no buffer between.
-pub fn send(text: &str) -> io::Result<()> {
+fn send(text: &str) -> io::Result<()> {
     let mut rest = text.as_bytes();
     while !rest.is_empty() && !ENDING.load(SeqCst) {
         match nix::unistd::write(io::stdout(), rest) {
@@ -113,7 +113,10 @@ fn watch(mut signals: SignalDelivery<UnixStream, SignalOnly>) -> ! {
     signal_hook::low_level::exit(128 + signal)
 }
 
-pub struct Terminal(());
+pub struct Terminal {
+    /// Signals wait here until there is a thread to watch for them.
+    unwatched: Option<SignalDelivery<UnixStream, SignalOnly>>,
+}
 
 impl Terminal {
     pub fn open() -> Result<Self> {
@@ -124,7 +127,6 @@ impl Terminal {
             SignalOnly,
             [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ],
         )?;
-        std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             wind_up();
@@ -133,7 +135,16 @@ impl Terminal {
         // The reader starts listening for resizes, and so for `wake`, on first use.
         crossterm::event::poll(std::time::Duration::ZERO).context("cannot read keys from the terminal")?;
         enter().context("cannot take over the terminal")?;
-        Ok(Self(()))
+        Ok(Self { unwatched: Some(signals) })
+    }
+
+    /// The thread that watches is started after the first frame, which then comes sooner.
+    pub fn show(&mut self, frame: &str) -> io::Result<()> {
+        send(frame)?;
+        if let Some(signals) = self.unwatched.take() {
+            std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
+        }
+        Ok(())
     }
 
     pub fn size(&self) -> (u16, u16) {

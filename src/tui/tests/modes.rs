@@ -17,7 +17,7 @@ fn inspect_shows_past_future_and_concurrent_and_proves_a_relation() {
     let mut screen = Screen::of("lamport-1");
     screen.keys("i").press(Down).press(Home).shows("past (2): a and b").shows("future (2): d and f");
     screen.shows("concurrent (1): e").keys("\n").press(Down).press(End).shows("chain: c → d → f");
-    screen.press(Left).shows("c ∥ e: concurrent");
+    screen.press(Left).shows("c || e: concurrent");
 }
 
 #[test]

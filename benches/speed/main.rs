@@ -1,0 +1,113 @@
+//! Every figure in `docs/performance.md`, measured on the release binary. It needs Linux and `less`.
+//!
+//! `cargo bench` runs all the parts, and `cargo bench -- growth class` only those named.
+
+mod batch;
+mod class;
+mod lessons;
+mod rivals;
+mod screen;
+mod session;
+
+use anyhow::{Result, ensure};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+use tempfile::TempDir;
+
+/// A folder that stands for a new user's home, and the binary under test.
+struct Bench {
+    home: TempDir,
+    binary: PathBuf,
+}
+
+impl Bench {
+    fn command(&self, program: &Path, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program);
+        command.args(arguments).current_dir(self.home.path()).env_clear();
+        command.envs([("TERM", "xterm-256color"), ("LANG", "C.UTF-8"), ("PATH", "/usr/bin:/bin")]);
+        command.envs(["HOME", "CLOCKSTEP_CLASS_DIR"].map(|name| (name, self.home.path())));
+        command
+    }
+
+    fn clockstep(&self, arguments: &[&str]) -> Command {
+        self.command(&self.binary, arguments)
+    }
+
+    fn json(&self, arguments: &[&str]) -> Result<serde_json::Value> {
+        Ok(serde_json::from_slice(&self.clockstep(arguments).args(["--format", "json"]).output()?.stdout)?)
+    }
+
+    fn shipped(&self) -> Result<Vec<String>> {
+        let list = self.json(&["list"])?;
+        Ok(list
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|entry| Some(entry["id"].as_str()?.into()))
+            .collect())
+    }
+
+    fn steps(&self, lesson: &str) -> Result<usize> {
+        Ok(self.json(&["trace", lesson])?["steps"].as_array().map_or(0, Vec::len))
+    }
+
+    fn write(&self, name: &str, text: impl AsRef<[u8]>) -> Result<()> {
+        Ok(std::fs::write(self.home.path().join(name), text)?)
+    }
+}
+
+fn percentile<T: Ord + Copy>(values: impl IntoIterator<Item = T>, percent: usize) -> T {
+    let mut values: Vec<T> = values.into_iter().collect();
+    values.sort();
+    values[(values.len() * percent).div_ceil(100).max(1) - 1]
+}
+
+fn median<T: Ord + Copy>(values: impl IntoIterator<Item = T>) -> T {
+    percentile(values, 50)
+}
+
+fn ms(time: Duration) -> String {
+    let ms = time.as_secs_f64() * 1000.0;
+    format!("{ms:.*} ms", if ms < 10.0 { 2 } else { 0 })
+}
+
+fn mib(kib: u64) -> String {
+    format!("{:.1} MiB", kib as f64 / 1024.0)
+}
+
+fn heading(columns: &[&str]) {
+    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+fn row<const N: usize>(name: &str, cells: [String; N]) {
+    println!("| {name} | {} |", cells.join(" | "));
+}
+
+type Part = fn(&Bench) -> Result<()>;
+
+const PARTS: [(&str, Part); 8] = [
+    ("rivals", rivals::compare),
+    ("bytes", screen::bytes_a_step),
+    ("hang-up", screen::hang_up),
+    ("long", screen::long_runs),
+    ("growth", batch::growth),
+    ("hostile", batch::hostile),
+    ("explore", batch::explore),
+    ("class", class::followers),
+];
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if let Some((batch::AS_PARENT, command)) = arguments.split_first().map(|(first, rest)| (&**first, rest)) {
+        return batch::as_parent(command);
+    }
+    let names = PARTS.map(|part| part.0);
+    ensure!(arguments.iter().all(|name| names.contains(&&**name)), "the parts are {}", names.join(", "));
+    // Another build can be measured, to compare it with this one.
+    let binary = std::env::var_os("CLOCKSTEP_BINARY").unwrap_or(env!("CARGO_BIN_EXE_clockstep").into());
+    let bench = Bench { home: tempfile::tempdir()?, binary: std::fs::canonicalize(binary)? };
+    let mut chosen =
+        PARTS.iter().filter(|part| arguments.is_empty() || arguments.iter().any(|name| name == part.0));
+    chosen.try_for_each(|part| part.1(&bench))
+}

@@ -1,0 +1,93 @@
+//! clockstep beside `less` and presenterm, which page through the text of its own screens.
+
+use crate::session::{Frame, HOME, NEXT, Session};
+use crate::{Bench, heading, median, mib, ms, row};
+use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+const LESSON: &str = "causal-broadcast-8";
+const PRESENTERM: &str = "0.16.1";
+const ROUNDS: usize = 31;
+const IDLE: Duration = Duration::from_secs(3);
+/// No margin, footer or tint, so that a slide is the same text and nothing more.
+const PLAIN_THEME: &str = "default: {margin: {fixed: 0}}\nfooter: {style: empty}\n\
+    code: {alignment: left, margin: {fixed: 0}, background: false}\n";
+
+fn presenterm() -> Result<PathBuf> {
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("rivals");
+    let binary = root.join("bin/presenterm");
+    if !binary.exists() {
+        let install = ["install", "presenterm", "--locked", "--version", PRESENTERM, "--root"];
+        ensure!(Command::new(env!("CARGO")).args(install).arg(root).status()?.success(), "no presenterm");
+    }
+    Ok(binary)
+}
+
+/// Writes the lesson's screens as pages and as slides, and returns how many there are.
+fn write_pages(bench: &Bench) -> Result<usize> {
+    let (mut session, steps) =
+        (Session::launch(bench.clockstep(&[LESSON]), "q quit")?.0, bench.steps(LESSON)?);
+    let (mut pages, mut slides) = (String::new(), Vec::new());
+    for step in 1..=steps {
+        // The others have a last line of their own, and presenterm keeps a few rows clear.
+        let lines: Vec<String> =
+            session.text().lines().take(23).map(|line| format!("{}\n", line.trim_end())).collect();
+        pages += &lines.concat();
+        slides.push(format!("```\n{}```\n", lines[..21].concat()));
+        session.press(if step < steps { NEXT } else { HOME })?;
+    }
+    bench.write("pages.txt", pages)?;
+    bench.write("plain.yaml", PLAIN_THEME)?;
+    bench.write(
+        "slides.md",
+        format!("---\ntheme: {{path: plain.yaml}}\n---\n{}", slides.join("<!-- end_slide -->\n")),
+    )?;
+    Ok(steps)
+}
+
+#[derive(Default)]
+struct Figures {
+    launches: Vec<Duration>,
+    frames: Vec<Frame>,
+    resident: Vec<u64>,
+    idle: (bool, Duration),
+}
+
+pub fn compare(bench: &Bench) -> Result<()> {
+    let (steps, presenterm) = (write_pages(bench)?, presenterm()?);
+    let programs: [(&Path, &str); 3] =
+        [(&bench.binary, LESSON), (Path::new("/usr/bin/less"), "pages.txt"), (&presenterm, "slides.md")];
+    let mut all: [Figures; 3] = Default::default();
+    // They take turns, so that a slow spell of the machine falls on all three.
+    for round in 0..ROUNDS {
+        for (&(program, file), figures) in programs.iter().zip(&mut all) {
+            let (mut session, launch) = Session::launch(bench.command(program, &[file]), "Channels")?;
+            figures.launches.push(launch);
+            for step in 2..=steps {
+                figures.frames.push(session.press(" ")?);
+                let shown = session.text();
+                shown.find(&format!("step {step}/")).with_context(|| format!("not step {step}:\n{shown}"))?;
+            }
+            figures.resident.push(session.resident_kib()?);
+            if round == 0 {
+                let before = session.cpu_time()?;
+                std::thread::sleep(IDLE);
+                figures.idle = (session.drain()?, session.cpu_time()? - before);
+            }
+        }
+    }
+    let on_a_slow_link = |frame: &Frame| frame.time + Duration::from_micros(8 * frame.bytes as u64);
+    let each = |name, figure: &dyn Fn(&Figures) -> String| row(name, all.each_ref().map(figure));
+    heading(&["measure", "clockstep", "less", "presenterm"]);
+    each("launch to first full frame", &|of| ms(median(of.launches.clone())));
+    each("key to finished frame", &|of| ms(median(of.frames.iter().map(|frame| frame.time))));
+    each("the same, plus its bytes at 1 Mbit/s", &|of| ms(median(of.frames.iter().map(on_a_slow_link))));
+    each("bytes a frame", &|of| median(of.frames.iter().map(|frame| frame.bytes)).to_string());
+    each("idle for 3 s: output, CPU", &|of| {
+        format!("{}, {}", if of.idle.0 { "some" } else { "none" }, ms(of.idle.1))
+    });
+    each("resident memory", &|of| mib(median(of.resident.clone())));
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! A program on a pseudo-terminal at 80x24, timed from outside.
+
+use anyhow::{Context, Result, ensure};
+use nix::poll::{PollFd, PollFlags, poll};
+use pty_process::blocking::Pty;
+use std::io::{Read, Write};
+use std::os::fd::AsFd;
+use std::process::{Child, Command};
+use std::time::{Duration, Instant};
+
+pub const NEXT: &str = "\x1b[C";
+pub const BACK: &str = "\x1b[D";
+pub const HOME: &str = "\x1b[H";
+pub const END: &str = "\x1b[F";
+
+/// A frame is finished at the last byte before a silence of this many milliseconds.
+const SILENCE: u16 = 8;
+const PATIENCE: u16 = 60_000;
+/// What a program may ask of its terminal, and what a plain one answers at once.
+const QUERIES: [(&str, &str); 4] = [
+    ("\x1b[16t", "\x1b[6;20;10t"),
+    ("\x1b[6n", "\x1b[1;1R"),
+    ("\x1b[c", "\x1b[?62c"),
+    ("\x1b[5n", "\x1b[0n"),
+];
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub time: Duration,
+    pub bytes: usize,
+}
+
+pub struct Session {
+    pub pty: Pty,
+    child: Running,
+    emulator: vt100::Parser,
+}
+
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+impl Session {
+    /// With the time from launch until the screen that holds `awaited` is finished.
+    pub fn launch(command: Command, awaited: &str) -> Result<(Self, Duration)> {
+        let (pty, pts) = pty_process::blocking::open()?;
+        pty.resize(pty_process::Size::new(24, 80))?;
+        let (name, began) = (command.get_program().to_owned(), Instant::now());
+        let child = pty_process::blocking::Command::from(command).spawn(pts);
+        let child = Running(child.with_context(|| format!("cannot start {}", name.display()))?);
+        let mut session = Self { pty, child, emulator: vt100::Parser::default() };
+        loop {
+            let frame = session.frame(began)?;
+            if session.text().contains(awaited) {
+                return Ok((session, frame.time));
+            }
+        }
+    }
+
+    pub fn has_output(&self, within: u16) -> bool {
+        poll(&mut [PollFd::new(self.pty.as_fd(), PollFlags::POLLIN)], within) == Ok(1)
+    }
+
+    /// The emulator runs only after the silence, so that it takes no time from the program.
+    fn frame(&mut self, since: Instant) -> Result<Frame> {
+        let (mut sent, mut chunk, mut time) = (Vec::new(), [0; 16384], Duration::ZERO);
+        while self.has_output(if sent.is_empty() { PATIENCE } else { SILENCE }) {
+            let count = self.pty.read(&mut chunk).with_context(|| {
+                format!("it ended with:\n{}{}", self.text(), String::from_utf8_lossy(&sent))
+            })?;
+            time = since.elapsed();
+            let fresh = String::from_utf8_lossy(&chunk[..count]);
+            let mut asked: Vec<_> =
+                QUERIES.iter().filter_map(|(query, answer)| Some((fresh.find(query)?, answer))).collect();
+            asked.sort_unstable();
+            asked.iter().try_for_each(|(_, answer)| self.pty.write_all(answer.as_bytes()))?;
+            sent.extend(&chunk[..count]);
+        }
+        ensure!(!sent.is_empty(), "nothing was drawn after:\n{}", self.text());
+        self.emulator.process(&sent);
+        Ok(Frame { time, bytes: sent.len() })
+    }
+
+    pub fn press(&mut self, key: &str) -> Result<Frame> {
+        let began = Instant::now();
+        self.pty.write_all(key.as_bytes())?;
+        self.frame(began)
+    }
+
+    /// Takes in whatever is waiting. True if something was.
+    pub fn drain(&mut self) -> Result<bool> {
+        let mut chunk = [0; 16384];
+        let waiting = self.has_output(0);
+        while self.has_output(0) {
+            let count = self.pty.read(&mut chunk)?;
+            self.emulator.process(&chunk[..count]);
+        }
+        Ok(waiting)
+    }
+
+    pub fn text(&self) -> String {
+        self.emulator.screen().contents()
+    }
+
+    pub fn resident_kib(&self) -> Result<u64> {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.0.id()))?;
+        let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:")).context("no VmRSS")?;
+        Ok(line.trim_end_matches("kB").trim().parse()?)
+    }
+
+    /// Of all its threads, so far.
+    pub fn cpu_time(&self) -> Result<Duration> {
+        let of_thread = |thread: std::io::Result<std::fs::DirEntry>| {
+            let figures = std::fs::read_to_string(thread?.path().join("schedstat"))?;
+            Ok(Duration::from_nanos(figures.split(' ').next().unwrap_or_default().parse()?))
+        };
+        std::fs::read_dir(format!("/proc/{}/task", self.child.0.id()))?.map(of_thread).sum()
+    }
+
+    /// Closes the terminal, and returns how long the program outlives it.
+    pub fn hang_up(self) -> Result<Duration> {
+        let (Self { pty, mut child, .. }, began) = (self, Instant::now());
+        drop(pty);
+        child.0.wait()?;
+        Ok(began.elapsed())
+    }
+}
