@@ -9,6 +9,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 use std::cell::LazyCell;
+use std::ops::Range;
 
 /// The bit of each dot of a braille cell, by row and column.
 const BRAILLE: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
@@ -44,7 +45,17 @@ impl<'a> Canvas<'a> {
 
     pub fn glyph(&mut self, at: (i32, i32), glyph: char, style: Style) {
         if let Some(at) = self.place(at) {
-            self.buffer[at].set_char(self.look.glyph(glyph)).set_style(Style::reset().patch(style));
+            let cell = self.buffer[at].set_char(self.look.glyph(glyph));
+            (cell.fg, cell.modifier) = (style.fg.unwrap_or_default(), style.add_modifier);
+        }
+    }
+
+    fn level(&mut self, columns: Range<i32>, y: i32, glyph: char) {
+        let cell = self.look.faint_cell(glyph);
+        for x in columns {
+            if let Some(at) = self.place((x, y)) {
+                self.buffer[at] = cell.clone();
+            }
         }
     }
 
@@ -109,12 +120,9 @@ pub fn draw(scene: &Scene, lanes_in_all: usize, look: Look, area: Rect, buffer: 
     let (faint, start, end) = (look.style(Tone::Faint), window.margin as i32, window.columns as i32 - 2);
     for lane in &scene.lanes {
         canvas.text((1, lane.y), &lane.name, look.style(Tone::Strong));
-        for x in start..end {
-            canvas.glyph(
-                (x, lane.y),
-                if lane.idle.iter().any(|idle| idle.contains(&x)) { '┄' } else { '─' },
-                faint,
-            );
+        canvas.level(start..end, lane.y, '─');
+        for idle in &lane.idle {
+            canvas.level(idle.start.max(start)..idle.end.min(end), lane.y, '┄');
         }
         canvas.glyph((end, lane.y), if window.more { '…' } else { '▸' }, faint);
         if window.left > 0 {

@@ -23,21 +23,27 @@ pub(super) struct Route {
 impl Route {
     /// The part that an arrow in flight has gone.
     pub fn flown(&self) -> Vec<Point> {
-        let (start, end) = (self.path[0].0, self.path[self.path.len() - 1].0);
-        let x = start + (end - start) * FLOWN;
-        let kept = self.path.iter().take_while(|point| point.0 <= x).count().max(1);
-        let tip = self.path.get(kept).map(|to| {
-            let from = self.path[kept - 1];
-            (x, from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0).max(f64::EPSILON))
-        });
-        self.path[..kept].iter().copied().chain(tip).collect()
+        let length = |leg: &[Point]| (leg[1].0 - leg[0].0).abs() + (leg[1].1 - leg[0].1).abs();
+        let (mut left, mut flown) =
+            (FLOWN * self.path.windows(2).map(length).sum::<f64>(), vec![self.path[0]]);
+        for leg in self.path.windows(2) {
+            let share = (left / length(leg)).min(1.0);
+            flown.push((leg[0].0 + (leg[1].0 - leg[0].0) * share, leg[0].1 + (leg[1].1 - leg[0].1) * share));
+            left -= length(leg);
+            if left <= 0.0 {
+                break;
+            }
+        }
+        flown
     }
 
     /// How hard it is to follow: it runs along other arrows, or crosses a lane so near an event as to seem its own.
     fn tangle(&self, floor: &Floor) -> f64 {
         let crossings = self.path[1..self.path.len() - 1].iter().map(|&(x, y)| (x as i32, y as i32));
         let near_misses = crossings.filter(|&(x, y)| floor.is_taken(x + 1, y) || floor.is_taken(x + 2, y));
-        f64::from(floor.crowding(&self.cells)) + 1.5 * near_misses.count() as f64
+        // The arrows of one send share their first few columns whatever way they take.
+        let fanned = self.cells.partition_point(|cell| f64::from(cell.0) < self.path[0].0 + 4.0);
+        f64::from(floor.crowding(&self.cells[fanned..])) + 1.5 * near_misses.count() as f64
     }
 }
 
@@ -65,11 +71,12 @@ impl View<'_> {
     }
 
     fn untangle(&self, route: &mut Route, floor: &Floor) {
-        /// The cells that any arrow shares at its two ends.
-        const UNAVOIDABLE: f64 = 2.0;
-        let mut least = route.tangle(floor);
+        /// A bend must gain more than one clean crossing costs.
+        const WORTHWHILE: f64 = 2.5;
+        let (mut least, length) =
+            (route.tangle(floor) - WORTHWHILE, route.path[route.path.len() - 1].0 - route.path[0].0);
         for detour in DETOURS {
-            if detour.abs() * DETOUR_COST + UNAVOIDABLE >= least {
+            if detour.abs() * DETOUR_COST >= least || detour.abs() > length / 4.0 {
                 return;
             }
             let other = self.route(route.arrow, detour, floor);

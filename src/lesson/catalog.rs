@@ -1,7 +1,6 @@
 //! The shipped lessons and the templates for new ones, embedded in the binary.
 
 use super::Source;
-use crate::model::words::same_word;
 use include_dir::{Dir, include_dir};
 
 static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
@@ -9,11 +8,11 @@ static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 fn files(folder: &'static Dir) -> impl Iterator<Item = (&'static str, &'static include_dir::File<'static>)> {
     let all = folder.files().chain(folder.dirs().flat_map(Dir::files));
-    all.filter_map(|file| Some((file.path().file_stem()?.to_str()?, file)))
+    all.filter_map(|file| Some((file.path().to_str()?.rsplit('/').next()?.strip_suffix(".yaml")?, file)))
 }
 
 fn find(folder: &'static Dir, id: &str) -> Option<Source> {
-    let (id, file) = files(folder).find(|(known, _)| same_word(known, id))?;
+    let (id, file) = files(folder).find(|(known, _)| *known == id)?;
     Some(Source::new(id, file.contents_utf8()?))
 }
 

@@ -377,7 +377,8 @@ impl App {
         self.publish();
     }
 
-    /// What can wait until the frame is out: saving the place, and watching the file. True if there is news.
+    /// What can wait until the frame is out: saving the place, watching the file, and looking ahead. True if
+    /// there is news.
     pub fn tidy_up(&mut self) -> bool {
         let file = self
             .stepper
@@ -407,6 +408,9 @@ impl App {
                 }
                 self.saved_place = Some((key.clone(), frame.id));
             }
+        }
+        if let Some(stepper) = &mut self.stepper {
+            stepper.look_ahead();
         }
         self.store.take_warning().map(|warning| self.say(Tone::Bad, warning)).is_some()
     }

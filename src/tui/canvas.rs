@@ -4,7 +4,7 @@ use crate::model::EventId;
 use crate::trace::{Rich, Tone};
 use crate::view::Look;
 use crate::view::text::{clipped, paint, rich_width, shown, wrapped};
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,9 +46,9 @@ impl Canvas<'_> {
         paint(self.buffer, self.look, (x, y), end, &clipped(self.look, line, room))
     }
 
-    fn glyph(&mut self, at: (u16, u16), glyph: char) {
+    fn stamp(&mut self, at: (u16, u16), with: &Cell) {
         if let Some(cell) = self.buffer.cell_mut(at) {
-            cell.set_char(self.look.glyph(glyph)).set_style(self.look.style(Tone::Faint));
+            cell.clone_from(with);
         }
     }
 
@@ -67,22 +67,16 @@ impl Canvas<'_> {
                 self.line((area.x + 1, area.y), area.right(), Rich::toned(format!(" {title} "), Tone::Strong))
             }
         };
-        (after..area.right()).chain([area.x]).for_each(|x| self.glyph((x, area.y), '─'));
+        let level = self.look.faint_cell('─');
+        (after..area.right()).chain([area.x]).for_each(|x| self.stamp((x, area.y), &level));
     }
 
     /// An upright rule down the column left of `area`, which meets the level ones at `joints`.
     pub fn divider(&mut self, area: Rect, joints: &[u16]) {
+        let [top, joint, upright] = ['┬', '├', '│'].map(|glyph| self.look.faint_cell(glyph));
         for y in area.y..area.bottom() {
-            self.glyph(
-                (area.x.saturating_sub(1), y),
-                if y == area.y {
-                    '┬'
-                } else if joints.contains(&y) {
-                    '├'
-                } else {
-                    '│'
-                },
-            );
+            let below = if joints.contains(&y) { &joint } else { &upright };
+            self.stamp((area.x.saturating_sub(1), y), if y == area.y { &top } else { below });
         }
     }
 

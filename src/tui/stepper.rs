@@ -36,6 +36,8 @@ pub struct Stepper {
     pub key: Option<String>,
     pub trace: Rc<Trace>,
     pub frame: Frame,
+    /// The frames just before and after it, where they are at hand.
+    neighbours: Vec<Frame>,
     layout: Layout,
     tables_width: usize,
     pub mode: Mode,
@@ -66,6 +68,7 @@ impl Stepper {
             key,
             trace,
             frame,
+            neighbours: Vec::new(),
             layout,
             tables_width,
             mode: Mode::Step,
@@ -81,6 +84,7 @@ impl Stepper {
         (self.layout, self.tables_width) =
             (Layout::whole(self.look, trace.lesson(), trace.history()), tables_width(self.look, &trace));
         (self.frame, self.trace, self.mode) = (trace.frame(step), trace, Mode::Step);
+        self.neighbours.clear();
     }
 
     pub fn branch(&mut self, trace: Trace, step: StepId) {
@@ -90,7 +94,21 @@ impl Stepper {
 
     pub fn go(&mut self, step: StepId) {
         if step.min(self.trace.last()) != self.frame.id {
-            self.frame = self.trace.frame(step);
+            let ready = self.neighbours.extract_if(.., |frame| frame.id == step).next();
+            let frame = ready.unwrap_or_else(|| self.trace.frame(step));
+            self.neighbours.push(std::mem::replace(&mut self.frame, frame));
+        }
+    }
+
+    /// Works out the steps on either side while the user reads this one.
+    pub fn look_ahead(&mut self) {
+        let here = self.frame.id;
+        let wanted = [here.previous(), here.next().min(self.trace.last())];
+        self.neighbours.retain(|frame| frame.id != here && wanted.contains(&frame.id));
+        for step in wanted {
+            if step != here && self.neighbours.iter().all(|frame| frame.id != step) {
+                self.neighbours.push(self.trace.frame(step));
+            }
         }
     }
 

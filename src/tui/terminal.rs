@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use crossterm::terminal::{disable_raw_mode, enable_raw_mode};
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
-use nix::sys::signal::{Signal, kill};
+use nix::sys::signal::{SigSet, SigmaskHow, Signal, kill};
 use nix::unistd::Pid;
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH, SIGXFSZ};
 use signal_hook::iterator::backend::SignalDelivery;
@@ -113,37 +113,43 @@ fn watch(mut signals: SignalDelivery<UnixStream, SignalOnly>) -> ! {
     signal_hook::low_level::exit(128 + signal)
 }
 
+const WATCHED: [i32; 7] = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ];
+
 pub struct Terminal {
-    /// Signals wait here until there is a thread to watch for them.
-    unwatched: Option<SignalDelivery<UnixStream, SignalOnly>>,
+    /// The signal mask to go back to. Signals are held back until there is a thread to watch for them.
+    unwatched: Option<SigSet>,
 }
 
 impl Terminal {
     pub fn open() -> Result<Self> {
-        let (read, write) = UnixStream::pair()?;
-        let signals = SignalDelivery::with_pipe(
-            read,
-            write,
-            SignalOnly,
-            [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ],
-        )?;
+        let unwatched = Some(
+            WATCHED
+                .into_iter()
+                .flat_map(Signal::try_from)
+                .collect::<SigSet>()
+                .thread_swap_mask(SigmaskHow::SIG_BLOCK)?,
+        );
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             wind_up();
             report(panic);
         }));
-        // The reader starts listening for resizes, and so for `wake`, on first use.
-        crossterm::event::poll(std::time::Duration::ZERO).context("cannot read keys from the terminal")?;
-        enter().context("cannot take over the terminal")?;
-        Ok(Self { unwatched: Some(signals) })
+        enable_raw_mode().context("cannot take over the terminal")?;
+        ENTERED.store(true, SeqCst);
+        Ok(Self { unwatched })
     }
 
-    /// The thread that watches is started after the first frame, which then comes sooner.
-    pub fn show(&mut self, frame: &str) -> io::Result<()> {
-        send(frame)?;
-        if let Some(signals) = self.unwatched.take() {
-            std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
-        }
+    /// All the setting up that can wait comes after the first frame, which is then seen sooner.
+    pub fn show(&mut self, frame: &str) -> Result<()> {
+        let Some(mask) = self.unwatched.take() else { return Ok(send(frame)?) };
+        send(&[ENTER, frame].concat())?;
+        let (read, write) = UnixStream::pair()?;
+        let signals = SignalDelivery::with_pipe(read, write, SignalOnly, WATCHED)?;
+        mask.thread_set_mask()?;
+        std::thread::Builder::new().stack_size(64 << 10).spawn(move || watch(signals))?;
+        // The reader starts listening for resizes, and so for `wake`, on first use. It may have missed one.
+        crossterm::event::poll(std::time::Duration::ZERO).context("cannot read keys from the terminal")?;
+        wake();
         Ok(())
     }
 

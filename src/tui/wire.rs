@@ -3,6 +3,7 @@
 use crate::view::ansi::Pen;
 use crate::view::text::width;
 use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Rect;
 use std::fmt::Write;
 
 #[derive(Default)]
@@ -19,7 +20,8 @@ fn is_blank(cell: &Cell) -> bool {
 }
 
 fn looks_same(a: &Cell, b: &Cell) -> bool {
-    a.symbol() == b.symbol() && (Pen::of(a) == Pen::of(b) || (is_blank(a) && is_blank(b)))
+    // A symbol is a byte or three, for which a call to `memcmp` is the slow way.
+    a.symbol().bytes().eq(b.symbol().bytes()) && (Pen::of(a) == Pen::of(b) || (is_blank(a) && is_blank(b)))
 }
 
 impl Wire {
@@ -32,12 +34,15 @@ impl Wire {
         self.out.clear();
         let mut shown = std::mem::take(&mut self.shown);
         if shown.area != frame.area {
-            shown = Buffer::empty(frame.area);
+            // One blank row stands for all of them.
+            shown = Buffer::empty(Rect { height: 1, ..frame.area });
             (self.pen, self.cursor) = (Pen::default(), None);
             self.out.push_str("\x1b[m\x1b[2J");
         }
         let columns = usize::from(frame.area.width).max(1);
-        for (y, (old, new)) in shown.content.chunks(columns).zip(frame.content.chunks(columns)).enumerate() {
+        for (y, (old, new)) in
+            shown.content.chunks(columns).cycle().zip(frame.content.chunks(columns)).enumerate()
+        {
             self.row(y, old, new);
         }
         self.shown = std::mem::replace(frame, shown);

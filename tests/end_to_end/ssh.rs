@@ -39,9 +39,7 @@ impl Host {
         for account in ACCOUNTS.map(|account| host.name(account)) {
             folder.output(&format!("/usr/sbin/useradd -m -d {path}/{account} -s /bin/sh -p '*' {account}"));
         }
-        let manual = include_str!("../../docs/teaching.md");
-        let guest =
-            manual.split("```sshd_config\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+        let guest = &crate::docs::blocks("docs/teaching.md", "sshd_config")[0];
         let guest = guest.replace("guest", &host.name(Guest)).replace("/usr/local/bin", &path.to_string());
         folder.write(
             "sshd_config",

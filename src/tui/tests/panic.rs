@@ -9,7 +9,8 @@ fn a_panic_restores_the_terminal_before_it_is_reported() {
     const IS_CHILD: &str = "CLOCKSTEP_TEST_PANIC";
     if std::env::var_os(IS_CHILD).is_some() {
         // A release build aborts, and so runs no destructor.
-        std::mem::forget(Terminal::open().unwrap());
+        let mut terminal = std::mem::ManuallyDrop::new(Terminal::open().unwrap());
+        terminal.show("a frame").unwrap();
         panic!("on purpose");
     }
     let (mut pty, pts) = pty_process::blocking::open().unwrap();
