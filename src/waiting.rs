@@ -10,7 +10,7 @@ const FIRST_SIGN: Duration = Duration::from_millis(700);
 const REFRESH: Duration = Duration::from_millis(200);
 
 /// Its line is wiped when it is dropped.
-pub struct Waiting(Option<(Sender<String>, JoinHandle<()>)>);
+pub struct Waiting(Option<(Sender<String>, JoinHandle<bool>)>);
 
 impl Waiting {
     pub fn start(doing: &str) -> Option<Self> {
@@ -22,10 +22,10 @@ impl Waiting {
                 match news.recv_timeout(next.saturating_sub(began.elapsed())) {
                     Ok(now) => doing = now,
                     Err(RecvTimeoutError::Timeout) => {}
-                    Err(RecvTimeoutError::Disconnected) if next == FIRST_SIGN => return,
+                    Err(RecvTimeoutError::Disconnected) if next == FIRST_SIGN => return false,
                     Err(RecvTimeoutError::Disconnected) => {
                         let _ = write!(std::io::stderr(), "\r\x1b[K");
-                        return;
+                        return true;
                     }
                 }
                 if began.elapsed() >= next {
@@ -51,13 +51,18 @@ impl Waiting {
             let _ = sender.send(doing);
         }
     }
+
+    /// Whether it ever wrote its line.
+    pub fn finish(&mut self) -> bool {
+        self.0.take().is_some_and(|(sender, thread)| {
+            drop(sender);
+            thread.join().unwrap_or(true)
+        })
+    }
 }
 
 impl Drop for Waiting {
     fn drop(&mut self) {
-        if let Some((sender, thread)) = self.0.take() {
-            drop(sender);
-            let _ = thread.join();
-        }
+        self.finish();
     }
 }

@@ -12,7 +12,6 @@ use crate::tui::described;
 use crate::waiting::Waiting;
 use anyhow::Result;
 use std::io::{ErrorKind, Write};
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 /// Finding where a value was decided means wording the steps, which is given up after this many.
@@ -105,12 +104,12 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
 fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option<(StepId, String)>> {
     let paths: Vec<String> = differences.iter().map(|difference| fold(&difference.path) + ".").collect();
     let mut found: Vec<Option<(u8, StepId, String)>> = vec![None; paths.len()];
-    solution.each_step(|id, step| {
+    for (id, step) in solution.steps() {
         if paths.is_empty() || id.index() >= MOST_STEPS_SEARCHED {
             for found in &mut found {
                 found.take_if(|found| found.0 == 0);
             }
-            return ControlFlow::Break(());
+            break;
         }
         let decided: Vec<String> = step.decides.iter().map(|path| fold(path) + ".").collect();
         for (path, found) in paths.iter().zip(&mut found) {
@@ -122,7 +121,6 @@ fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option
                 *found = Some((closeness, id, format!("\"{}\". {}", step.title, step.reason)));
             }
         }
-        ControlFlow::Continue(())
-    });
+    }
     found.into_iter().map(|found| found.map(|(_, id, words)| (id, words))).collect()
 }

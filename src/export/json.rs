@@ -1,6 +1,5 @@
 //! The JSON of `solve` and `trace`. Its keys are a contract.
 
-use super::stream;
 use crate::lesson::FORMAT_VERSION;
 use crate::model::words::joined;
 use crate::trace::{Check, Solution, Step};
@@ -87,7 +86,7 @@ pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result
     write!(out, ",\"algorithm\":\"{}\",\"processes\":", solution.lesson.grammar.name)?;
     write(out, look, &solution.lesson.names.to_vec())?;
     write!(out, ",\"steps\":[")?;
-    stream(solution, |id, step| {
+    solution.steps().try_for_each(|(id, ref step)| {
         out.write_all(if id.index() == 0 { b"\n" } else { b",\n" })?;
         write(out, look, &json_step(solution, step))
     })?;

@@ -1,6 +1,6 @@
 //! Markdown in which a lesson's words are only ever words.
 
-use super::{heading, stream, text};
+use super::{heading, text};
 use crate::trace::Solution;
 use crate::view::Look;
 use std::io::{self, Write};
@@ -37,7 +37,7 @@ pub fn block(text: &str) -> String {
 /// The steps and the result, under headings of the given level.
 pub fn working(out: &mut dyn Write, look: Look, solution: &Solution, level: usize) -> io::Result<()> {
     let hashes = "#".repeat(level);
-    stream(solution, |id, step| {
+    solution.steps().try_for_each(|(id, ref step)| {
         writeln!(out, "\n{hashes} {}. {}", id.number(), prose(look, &heading(solution, step)))?;
         if !step.rows.is_empty() {
             write!(out, "\n{}", block(&text::working(look, step)))?;

@@ -8,20 +8,7 @@ mod svg;
 pub mod text;
 pub mod worksheet;
 
-use crate::model::StepId;
 use crate::trace::{Solution, Step};
-use std::io;
-use std::ops::ControlFlow;
-
-/// Writes every step as it is worded, and stops at the first error.
-fn stream(solution: &Solution, mut write: impl FnMut(StepId, &Step) -> io::Result<()>) -> io::Result<()> {
-    let mut outcome = Ok(());
-    solution.each_step(|id, step| {
-        outcome = write(id, &step);
-        if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
-    outcome
-}
 
 /// Text that stays text in HTML and SVG.
 fn escaped(text: &str) -> String {

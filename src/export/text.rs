@@ -1,6 +1,6 @@
 //! Plain text, for a terminal or a file.
 
-use super::{heading, stream};
+use super::heading;
 use crate::model::Value;
 use crate::trace::{Rich, Solution, Tone};
 use crate::view::Look;
@@ -27,7 +27,7 @@ pub fn line(out: &mut dyn Write, look: Look, indent: &str, line: Rich) -> io::Re
 
 pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result<()> {
     line(out, look, "", Rich::toned(solution.title(), Tone::Strong))?;
-    stream(solution, |id, step| {
+    solution.steps().try_for_each(|(id, ref step)| {
         line(
             out,
             look,

@@ -1,6 +1,6 @@
 //! Printable problems, and their worked answers apart from them.
 
-use super::{escaped, figure, heading, markdown, stream, text};
+use super::{escaped, figure, heading, markdown, text};
 use crate::algorithms::Algorithm;
 use crate::diagram::Detail;
 use crate::trace::Trace;
@@ -112,7 +112,7 @@ pub fn html(
                 "{picture}<pre>{}</pre>\n<ol>",
                 safe(&text::answers_as_string(look, &solution.result))
             )?;
-            stream(solution, |_, step| {
+            solution.steps().try_for_each(|(_, ref step)| {
                 let working = if step.rows.is_empty() {
                     " ".into()
                 } else {

@@ -20,11 +20,11 @@ pub struct Item {
 impl Item {
     /// The questions of a lesson, from a step on.
     pub fn all(trace: &Rc<Trace>, from: StepId) -> impl Iterator<Item = Self> {
-        (from.index()..=trace.last().index()).take(MOST_STEPS).map(StepId::new).filter_map(|step| {
+        trace.steps_from(from).take(MOST_STEPS).filter_map(|(step, words)| {
             Some(Self {
                 trace: Rc::clone(trace),
                 step,
-                question: trace.frame(step).step.question?,
+                question: words.question?,
                 outcome: None,
                 hinted: false,
             })

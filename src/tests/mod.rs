@@ -21,7 +21,6 @@ use crate::lesson::{Source, catalog};
 use crate::study::generate::{Level, Order, generate};
 use crate::trace::{Step, Trace};
 use serde_json::Value as Json;
-use std::ops::ControlFlow;
 
 pub fn trace(text: &str) -> Trace {
     algorithms::trace(&Source::new("test.yaml", text)).unwrap_or_else(|rejected| panic!("{rejected}\n{text}"))
@@ -59,12 +58,7 @@ pub fn generated(algorithm: &'static Algorithm, seed: u64, level: Level) -> Trac
 pub const LEVELS: [Level; 3] = [Level::One, Level::Two, Level::Three];
 
 pub fn steps(trace: &Trace) -> Vec<Step> {
-    let mut steps = Vec::new();
-    trace.solution.each_step(|_, step| {
-        steps.push(step);
-        ControlFlow::Continue(())
-    });
-    steps
+    trace.solution.steps().map(|(_, step)| step).collect()
 }
 
 #[track_caller]

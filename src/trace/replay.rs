@@ -8,7 +8,7 @@ use crate::model::StepId;
 use std::cell::OnceCell;
 
 /// Beats between two kept copies of the machine.
-const CHECKPOINT_BEATS: usize = 48;
+const CHECKPOINT_BEATS: usize = 128;
 
 /// A step with the state that it leaves, and the state that it found.
 #[derive(Clone, Debug, Default)]
@@ -108,6 +108,14 @@ impl Trace {
         self.line_starts.get(line).copied()
     }
 
+    fn checkpoint(&self, step: StepId) -> &Run {
+        &self.checkpoints[self.checkpoints.partition_point(|run| run.counters.steps <= step.index()) - 1]
+    }
+
+    pub fn steps_from(&self, first: StepId) -> impl Iterator<Item = (StepId, Step)> {
+        self.solution.steps_of(self.checkpoint(first).clone(), first)
+    }
+
     pub fn frame(&self, id: StepId) -> Frame {
         if id < self.last {
             self.replay(id)
@@ -120,8 +128,7 @@ impl Trace {
         let mut capture = Capture(Frame { id, ..Frame::default() });
         let mut run: Option<Run> = None;
         for wanted in [id.previous(), id] {
-            let nearest = &self.checkpoints
-                [self.checkpoints.partition_point(|run| run.counters.steps <= wanted.index()) - 1];
+            let nearest = self.checkpoint(wanted);
             let run = match &mut run {
                 Some(run) if run.counters.steps > nearest.counters.steps => run,
                 stale => stale.insert(nearest.clone()),

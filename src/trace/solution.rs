@@ -9,7 +9,6 @@ use crate::model::words::{fold, same_word};
 use crate::model::{Name, StepId, Value};
 use std::cell::LazyCell;
 use std::collections::HashSet;
-use std::ops::ControlFlow;
 use std::rc::Rc;
 
 pub struct Solution {
@@ -98,39 +97,45 @@ impl Solution {
         }
     }
 
-    /// Words every step in turn, holding one at a time.
-    pub fn each_step(&self, take: impl FnMut(StepId, Step) -> ControlFlow<()>) {
-        let mut listener = Every { solution: self, take, flow: ControlFlow::Continue(()) };
-        let mut run = self.start.clone();
-        while run.phase != Phase::Done && listener.flow.is_continue() {
-            let mode = Mode::Replay { history: &self.history, listener: &mut listener };
-            if run.beat(&mut Recorder { mode, counters: Counters::default(), note: None }).is_err() {
-                return;
+    /// Words every step in turn, holding a few at a time.
+    pub fn steps(&self) -> impl Iterator<Item = (StepId, Step)> {
+        self.steps_of(self.start.clone(), StepId::default())
+    }
+
+    /// The steps from `first` on, of a run that has not passed it.
+    pub(super) fn steps_of(&self, mut run: Run, first: StepId) -> impl Iterator<Item = (StepId, Step)> {
+        let beat = move || {
+            if run.phase == Phase::Done {
+                return None;
             }
-        }
+            let mut listener = Onward { first, steps: Vec::new() };
+            let mode = Mode::Replay { history: &self.history, listener: &mut listener };
+            run.beat(&mut Recorder { mode, counters: Counters::default(), note: None }).ok()?;
+            listener.steps.iter_mut().for_each(|(_, step)| self.annotate(step));
+            Some(listener.steps)
+        };
+        std::iter::from_fn(beat).flatten()
     }
 }
 
-struct Every<'a, F> {
-    solution: &'a Solution,
-    take: F,
-    flow: ControlFlow<()>,
+struct Onward {
+    first: StepId,
+    steps: Vec<(StepId, Step)>,
 }
 
-impl<F: FnMut(StepId, Step) -> ControlFlow<()>> Listener for Every<'_, F> {
+impl Listener for Onward {
     fn wants_board(&self, _: StepId) -> bool {
         false
     }
 
-    fn wants_words(&self, _: StepId) -> bool {
-        self.flow.is_continue()
+    fn wants_words(&self, step: StepId) -> bool {
+        step >= self.first
     }
 
     fn board(&mut self, _: Vec<Table>) {}
 
-    fn words(&mut self, id: StepId, mut step: Step) {
-        self.solution.annotate(&mut step);
-        self.flow = (self.take)(id, step);
+    fn words(&mut self, id: StepId, step: Step) {
+        self.steps.push((id, step));
     }
 }
 

@@ -3,13 +3,15 @@
 use super::canvas::Drawn;
 use super::class::{Following, Role};
 use super::keys::{Action, Context};
-use super::origin::{Origin, Watch};
+use super::loading::Watching;
+use super::origin::Origin;
 use super::page::Page;
 use super::picker::{Choice, Picker};
 use super::quiz::{Quiz, Supply};
 use super::stepper::{Mode, Stepper};
 use super::terminal;
 use crate::algorithms::{self, Algorithm};
+use crate::lesson::Source;
 use crate::live::directory::{self, Class};
 use crate::live::follower::Follower;
 use crate::model::StepId;
@@ -17,18 +19,15 @@ use crate::model::words::printable;
 use crate::study::generate::Dice;
 use crate::study::journal::Record;
 use crate::study::progress::Store;
-use crate::trace::{Rich, Tone, Trace};
+use crate::trace::{Rich, Tone};
 use crate::view::Look;
 use crate::waiting::Waiting;
 use anyhow::{Result, anyhow};
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 pub const EXAM_MINUTES: u64 = 20;
-/// An editor may save in several writes, so a reload waits this long for the last.
-const SETTLING: Duration = Duration::from_millis(60);
 
 /// What only the terminal's owner can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -55,8 +54,7 @@ pub struct App {
     pub scroll: usize,
     pub drawn: Drawn,
     pub request: Option<Request>,
-    watch: Option<(PathBuf, Option<Watch>)>,
-    reload_at: Option<Instant>,
+    pub(super) watching: Watching,
     /// The lesson and step last saved.
     saved_place: Option<(String, StepId)>,
 }
@@ -130,9 +128,23 @@ impl App {
     }
 
     pub fn act(&mut self, action: Action) {
-        if let Err(message) = self.try_to(action) {
+        use Action::{Accept, Explore, Original, Poll, Predict, Undo, WhatIf};
+        let may_rework = matches!(action, Accept | Explore | Original | Poll | Predict | Undo | WhatIf);
+        let source =
+            self.stepper.as_ref().filter(|_| may_rework).map(|open| open.trace.solution.source.clone());
+        if let Err(message) = self.patiently(source.as_ref(), |app| app.try_to(action)) {
             self.say(Tone::Bad, message);
         }
+    }
+
+    /// Slow work on a long lesson shows that it is going on, over whatever is on screen.
+    pub(super) fn patiently<T>(&mut self, lesson: Option<&Source>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let waiting = lesson.and_then(Waiting::on_lesson);
+        let outcome = work(self);
+        if waiting.is_some_and(|mut waiting| waiting.finish()) {
+            self.request.get_or_insert(Request::Redraw);
+        }
+        outcome
     }
 
     fn try_to(&mut self, action: Action) -> Result<(), String> {
@@ -276,69 +288,6 @@ impl App {
         Ok(())
     }
 
-    /// A long lesson shows that it is being worked out, over whatever is on screen.
-    fn load(&mut self, origin: &Origin) -> Result<Rc<Trace>> {
-        let source = origin.read()?;
-        let waiting = Waiting::on_lesson(&source);
-        if waiting.is_some() {
-            self.request = Some(Request::Redraw);
-        }
-        Ok(Rc::new(algorithms::trace(&source)?))
-    }
-
-    fn open(&mut self, origin: Origin, resume: bool) {
-        match self.load(&origin) {
-            Ok(trace) => {
-                let left_at = origin
-                    .key()
-                    .and_then(|key| self.store.progress().place(&key))
-                    .filter(|&step| resume && step.index() > 0 && step < trace.last());
-                if let Some(step) = left_at {
-                    self.say(
-                        Tone::Note,
-                        format!("You left off at step {}. Home starts again.", step.number()),
-                    );
-                }
-                self.stepper = Some(Stepper::new(self.look, origin, trace, left_at.unwrap_or_default()));
-            }
-            Err(error) => {
-                self.page = Some(Page::Error { title: "This lesson cannot run", text: described(&error) })
-            }
-        }
-    }
-
-    /// Reads the lesson's file again. If it is broken, the last good run stays under the error.
-    pub fn reload(&mut self) {
-        let Some(origin) = self
-            .stepper
-            .as_ref()
-            .map(|stepper| stepper.origin.clone())
-            .filter(|origin| matches!(origin, Origin::File(_)))
-        else {
-            self.page = None;
-            return;
-        };
-        match (self.load(&origin), &mut self.stepper) {
-            (Ok(trace), Some(stepper)) => {
-                self.page.take_if(|page| matches!(page, Page::Error { .. }));
-                let (old, step) =
-                    stepper.undo.first().cloned().unwrap_or((Rc::clone(&stepper.trace), stepper.frame.id));
-                if old.solution.source.text() != trace.solution.source.text() {
-                    stepper.undo.clear();
-                    stepper.show(trace, step);
-                    self.say(Tone::Note, "Reloaded.");
-                }
-            }
-            (Err(error), _) => {
-                self.page = Some(Page::Error {
-                    title: "The saved file cannot run; Esc shows the last good run",
-                    text: described(&error),
-                })
-            }
-            _ => {}
-        }
-    }
-
     /// When something next happens without a key. `None` means that the screen can sleep.
     pub fn deadline(&self) -> Option<Instant> {
         let stepper = self.stepper.as_ref();
@@ -346,7 +295,7 @@ impl App {
             .filter(|stepper| matches!(&stepper.mode, Mode::Dialog(dialog) if dialog.is_busy()))
             .map(|_| Instant::now());
         [
-            self.reload_at,
+            self.watching.reload_at,
             stepper.and_then(|stepper| stepper.due),
             searching,
             self.quiz.as_ref().and_then(Quiz::deadline),
@@ -359,12 +308,7 @@ impl App {
     /// Does whatever is due, and takes in news from other threads.
     pub fn catch_up(&mut self) {
         self.hear_class();
-        if self.watch.as_ref().and_then(|watch| watch.1.as_ref()).is_some_and(Watch::take_change) {
-            self.reload_at = Some(Instant::now() + SETTLING);
-        }
-        if self.reload_at.take_if(|at| *at <= Instant::now()).is_some() {
-            self.reload();
-        }
+        self.reload_if_saved();
         if let Some(quiz) = &mut self.quiz {
             quiz.tick();
         }
@@ -380,21 +324,9 @@ impl App {
     /// What can wait until the frame is out: saving the place, watching the file, and looking ahead. True if
     /// there is news.
     pub fn tidy_up(&mut self) -> bool {
-        let file = self
-            .stepper
-            .as_ref()
-            .and_then(|stepper| if let Origin::File(path) = &stepper.origin { Some(path) } else { None });
-        if file != self.watch.as_ref().map(|watch| &watch.0) {
-            let watch = file.filter(|path| path.is_file()).map(|path| Watch::new(path));
-            self.watch = file.cloned().map(|path| (path, None));
-            match (watch, &mut self.watch) {
-                (Some(Ok(watch)), Some((_, slot))) => *slot = Some(watch),
-                (Some(Err(error)), _) => {
-                    self.say(Tone::Bad, format!("This file will reload only after e: {error}."));
-                    return true;
-                }
-                _ => {}
-            }
+        if let Err(error) = self.watch_file() {
+            self.say(Tone::Bad, format!("This file will reload only after e: {error}."));
+            return true;
         }
         if let Some(Stepper { key: Some(key), frame, trace, .. }) =
             self.stepper.as_ref().filter(|stepper| stepper.undo.is_empty() && self.quiz.is_none())

@@ -8,6 +8,7 @@ mod events;
 mod input;
 mod inspect;
 mod keys;
+mod loading;
 mod origin;
 mod page;
 mod picker;

@@ -96,12 +96,10 @@ fn breaks_an_order(order: &Order, trace: &Trace) -> bool {
 }
 
 fn has_failed_check(trace: &Trace, rule: &str) -> bool {
-    let mut found = false;
-    trace.solution.each_step(|_, step| {
-        found |= step.own_check().is_some_and(|check| check.rule == rule && !check.holds);
-        std::ops::ControlFlow::Continue(())
-    });
-    found
+    trace
+        .solution
+        .steps()
+        .any(|(_, step)| step.own_check().is_some_and(|check| check.rule == rule && !check.holds))
 }
 
 fn has_crossings(_: &Order, trace: &Trace) -> bool {
