@@ -1,6 +1,6 @@
 //! A class of real followers, each a process on its own terminal.
 
-use crate::session::{BACK, NEXT, Session};
+use crate::terminal::{BACK, NEXT, Terminal};
 use crate::{Bench, heading, ms, percentile, row};
 use anyhow::{Result, ensure};
 use nix::poll::{PollFd, PollFlags, poll};
@@ -12,7 +12,7 @@ const FOLLOWERS: usize = 200;
 const LESSON: &str = "causal-broadcast-9";
 
 /// When each follower's terminal has its frame, which is one write.
-fn arrivals(followers: &[Session], since: Instant) -> Result<Vec<Duration>> {
+fn arrivals(followers: &[Terminal], since: Instant) -> Result<Vec<Duration>> {
     let mut waiting: Vec<PollFd> =
         followers.iter().map(|one| PollFd::new(one.pty.as_fd(), PollFlags::POLLIN)).collect();
     let mut times = Vec::new();
@@ -25,10 +25,10 @@ fn arrivals(followers: &[Session], since: Instant) -> Result<Vec<Duration>> {
 }
 
 pub fn followers(bench: &Bench) -> Result<()> {
-    let mut presenter = Session::launch(bench.clockstep(&["present", LESSON]), "join with")?.0;
+    let mut presenter = Terminal::launch(bench.clockstep(&["present", LESSON]), "join with")?.0;
     let mut followers = Vec::new();
     for _ in 0..FOLLOWERS {
-        followers.push(Session::launch(bench.clockstep(&["follow"]), "step 1/")?.0);
+        followers.push(Terminal::launch(bench.clockstep(&["follow"]), "step 1/")?.0);
         presenter.drain()?;
     }
     let (steps, mut times) = (bench.steps(LESSON)?, Vec::new());
@@ -37,12 +37,12 @@ pub fn followers(bench: &Bench) -> Result<()> {
         presenter.pty.write_all(key.as_bytes())?;
         times.extend(arrivals(&followers, began)?);
         std::thread::sleep(Duration::from_millis(50));
-        for session in followers.iter_mut().chain([&mut presenter]) {
-            session.drain()?;
+        for terminal in followers.iter_mut().chain([&mut presenter]) {
+            terminal.drain()?;
             ensure!(
-                session.text().contains(&format!("step {step}/")),
+                terminal.text().contains(&format!("step {step}/")),
                 "not step {step}:\n{}",
-                session.text()
+                terminal.text()
             );
         }
     }

@@ -7,7 +7,7 @@ mod class;
 mod lessons;
 mod rivals;
 mod screen;
-mod session;
+mod terminal;
 
 use anyhow::{Result, ensure};
 use std::path::{Path, PathBuf};

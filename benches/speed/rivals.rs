@@ -1,6 +1,6 @@
 //! clockstep beside `less` and presenterm, which page through the text of its own screens.
 
-use crate::session::{Frame, HOME, NEXT, Session};
+use crate::terminal::{Frame, HOME, NEXT, Terminal};
 use crate::{Bench, heading, median, mib, ms, row};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
@@ -27,16 +27,16 @@ fn presenterm() -> Result<PathBuf> {
 
 /// Writes the lesson's screens as pages and as slides, and returns how many there are.
 fn write_pages(bench: &Bench) -> Result<usize> {
-    let (mut session, steps) =
-        (Session::launch(bench.clockstep(&[LESSON]), "q quit")?.0, bench.steps(LESSON)?);
+    let (mut terminal, steps) =
+        (Terminal::launch(bench.clockstep(&[LESSON]), "q quit")?.0, bench.steps(LESSON)?);
     let (mut pages, mut slides) = (String::new(), Vec::new());
     for step in 1..=steps {
         // The others have a last line of their own, and presenterm keeps a few rows clear.
         let lines: Vec<String> =
-            session.text().lines().take(23).map(|line| format!("{}\n", line.trim_end())).collect();
+            terminal.text().lines().take(23).map(|line| format!("{}\n", line.trim_end())).collect();
         pages += &lines.concat();
         slides.push(format!("```\n{}```\n", lines[..21].concat()));
-        session.press(if step < steps { NEXT } else { HOME })?;
+        terminal.press(if step < steps { NEXT } else { HOME })?;
     }
     bench.write("pages.txt", pages)?;
     bench.write("plain.yaml", PLAIN_THEME)?;
@@ -63,18 +63,18 @@ pub fn compare(bench: &Bench) -> Result<()> {
     // They take turns, so that a slow spell of the machine falls on all three.
     for round in 0..ROUNDS {
         for (&(program, file), figures) in programs.iter().zip(&mut all) {
-            let (mut session, launch) = Session::launch(bench.command(program, &[file]), "Channels")?;
+            let (mut terminal, launch) = Terminal::launch(bench.command(program, &[file]), "Channels")?;
             figures.launches.push(launch);
             for step in 2..=steps {
-                figures.frames.push(session.press(" ")?);
-                let shown = session.text();
+                figures.frames.push(terminal.press(" ")?);
+                let shown = terminal.text();
                 shown.find(&format!("step {step}/")).with_context(|| format!("not step {step}:\n{shown}"))?;
             }
-            figures.resident.push(session.resident_kib()?);
+            figures.resident.push(terminal.resident_kib()?);
             if round == 0 {
-                let before = session.cpu_time()?;
+                let before = terminal.cpu_time()?;
                 std::thread::sleep(IDLE);
-                figures.idle = (session.drain()?, session.cpu_time()? - before);
+                figures.idle = (terminal.drain()?, terminal.cpu_time()? - before);
             }
         }
     }

@@ -119,10 +119,11 @@ impl View<'_> {
                         .iter()
                         .all(|x| !floor.is_taken(x.floor() as i32, y))
             };
-            let x = (0..40)
-                .map(|shift| aim + f64::from((shift + 1) / 2) * if shift % 2 == 0 { 0.5 } else { -0.5 })
-                .find(is_clear)
-                .unwrap_or(aim);
+            let tries = (0..40)
+                .map(|shift| aim + f64::from((shift + 1) / 2) * if shift % 2 == 0 { 0.5 } else { -0.5 });
+            // A crossing right beside an event would seem to end there.
+            let roomy = tries.clone().take(24).filter(is_clear).find(|x| is_clear(&(x + 1.0)));
+            let x = roomy.or_else(|| tries.clone().find(is_clear)).unwrap_or(aim);
             path.extend([(x - span / 2.0, middle - 0.375 * down), (x + span / 2.0, middle + 0.375 * down)]);
         }
         path.push(end);

@@ -101,13 +101,18 @@ pub fn timelines(scene: &Scene) -> String {
         let (x, y) = middle(dot.at);
         svg += &line(&[(x, y), (x + 11.0 + 9.7 * width(&dot.name) as f64, y)], "#fff", 4.0, "none");
     }
+    // A stretch of timeline between an event's name and its value would read as a minus sign.
+    for label in scene.labels.iter().filter(|label| scene.lanes.iter().any(|lane| lane.y == label.at.1)) {
+        let (x, y) = middle(label.at);
+        svg += &line(&[(x - 2.0 * CELL.0, y), (x + 9.7 * width(&label.text) as f64, y)], "#fff", 4.0, "none");
+    }
     let crossings = scene
         .cut
         .iter()
         .flatten()
         .flat_map(|&(x, y)| [-0.8, 0.8].map(|rise| (middle((x, y)).0, middle((x, y)).1 + rise * CELL.1)));
     if scene.cut.iter().any(Option::is_some) {
-        svg += &line(&crossings.collect::<Vec<_>>(), colour(Ink::Control), 2.5, "9 5");
+        svg += &line(&crossings.collect::<Vec<_>>(), BLACK, 2.5, "9 5");
     }
     for stroke in &scene.strokes {
         // On a screen an arrow bends to cross a lane in one cell. Here it needs only the place of each crossing.

@@ -2,6 +2,7 @@
 
 use super::{escaped, figure, heading, markdown, text};
 use crate::algorithms::Algorithm;
+use crate::branch;
 use crate::diagram::Detail;
 use crate::trace::Trace;
 use crate::view::Look;
@@ -29,12 +30,11 @@ impl Part {
     }
 }
 
-/// What the problem gives, as its lesson writes it.
-fn givens(trace: &Trace) -> String {
+/// What the problem gives, as its lesson writes it, without these keys.
+fn givens(trace: &Trace, left_out: &[&str]) -> String {
     let mut root = trace.lesson().root.clone();
-    ["version", "title", "about", "takeaway", "algorithm", "expect", "notes"]
-        .iter()
-        .for_each(|key| root.set(key, None));
+    let words = ["version", "title", "about", "takeaway", "algorithm", "expect", "notes"];
+    words.iter().chain(left_out).for_each(|key| root.set(key, None));
     root.to_yaml()
 }
 
@@ -56,7 +56,7 @@ pub fn markdown(
             writeln!(out, "\n## {}\n", name(number, trace))?;
             if part == Part::Problems {
                 let task = markdown::prose(look, trace.lesson().about.as_deref().unwrap_or_default());
-                writeln!(out, "{task}\n\n{}", markdown::block(&look.text(&givens(trace))))?;
+                writeln!(out, "{task}\n\n{}", markdown::block(&look.text(&givens(trace, &[]))))?;
             }
             write!(out, "{}", markdown::block(&figure::text(look, trace, trace.last(), part.detail())))?;
             if part == Part::Key {
@@ -77,7 +77,8 @@ li { margin: .4rem 0 }
 li, svg, .Problems article { break-inside: avoid }
 h2 { break-after: avoid }
 .Problems article { padding-bottom: 4rem }
-.Problems pre { columns: 3 15rem }
+.Problems ol { columns: 3 14rem; column-gap: 2.5rem; font-size: 14px }
+.Problems li { margin: 0 }
 section + section { break-before: page; border-top: 2px solid; margin-top: 3rem }
 ";
 
@@ -104,7 +105,11 @@ pub fn html(
             writeln!(out, "<article>\n<h2>{}</h2>", safe(&name(number, trace)))?;
             if part == Part::Problems {
                 let task = safe(trace.lesson().about.as_deref().unwrap_or_default());
-                writeln!(out, "<p>{task}</p>\n<pre>{}</pre>\n{picture}</article>", safe(&givens(trace)))?;
+                writeln!(out, "<p>{task}</p>\n<pre>{}</pre>\n<ol>", safe(&givens(trace, &["script"])))?;
+                for line in solution.lines() {
+                    writeln!(out, "<li>{}</li>", safe(&branch::sentence(&solution.lesson, line)))?;
+                }
+                writeln!(out, "</ol>\n{picture}</article>")?;
                 continue;
             }
             writeln!(

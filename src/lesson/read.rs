@@ -98,7 +98,7 @@ fn grammar(root: &Node, grammars: &[&'static Grammar], problems: &mut Problems) 
 impl Grammar {
     /// Whether this is its name or another usual one, with or without "clock" or "algorithm" after it.
     pub fn answers_to(&self, name: &str) -> bool {
-        let name = fold(name).replace("'s", "").replace("’s", "");
+        let name = fold(name.trim_end_matches('.')).replace("'s", "").replace("’s", "");
         let short = ["algorithm", "clocks", "clock"]
             .iter()
             .fold(&*name, |name, end| name.strip_suffix(end).unwrap_or(name));

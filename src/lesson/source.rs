@@ -17,7 +17,7 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: printable(name).replace('\n', " ").into(), text: tidy(text).into() }
+        Self { name: printable(name).replace('\n', " ").into(), text: unfenced(&tidy(text)).into() }
     }
 
     pub fn from_file(path: &Path) -> Result<Self> {
@@ -99,6 +99,14 @@ fn tidy(text: &str) -> Cow<'_, str> {
         }
     }
     tidied.into()
+}
+
+/// A lesson copied from a Markdown page may still be inside its code fence.
+fn unfenced(text: &str) -> Cow<'_, str> {
+    let body = text.trim_start().strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    let lead = &text[..text.len() - text.trim_start().len()];
+    body.and_then(|body| body.split_once('\n'))
+        .map_or(text.into(), |(_, body)| format!("{lead}\n{body}").into())
 }
 
 /// A tab stands for one level: the smallest indent that the file makes with spaces, or else that of `- `.

@@ -6,7 +6,13 @@ use std::fmt::Display;
 fn folded(text: &str) -> impl Iterator<Item = char> {
     // An arrow folds to its head, so `A -> B` and `A→B` are one word.
     let kept = text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_' | '–' | '−' | '—'));
-    kept.map(|c| if matches!(c, '→' | '⟶') { '>' } else { c }).flat_map(char::to_lowercase)
+    let plain = |c| match c {
+        '→' | '⟶' => '>',
+        // The full-width forms of ASCII, which an East Asian keyboard types.
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    };
+    kept.map(plain).flat_map(char::to_lowercase)
 }
 
 /// A word without its case, spaces, hyphens and underscores.

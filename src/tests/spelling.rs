@@ -23,6 +23,7 @@ fn every_lesson_survives_every_way_of_saving_it() {
             utf_16(&format!("\u{feff}{text}"), u16::to_le_bytes),
             utf_16(&format!("\u{feff}{text}"), u16::to_be_bytes),
             utf_16(text, u16::to_le_bytes),
+            format!("```yaml\n{text}```\n").into_bytes(),
         ];
         for (form, bytes) in forms.iter().enumerate() {
             let read = algorithms::trace(&Source::from_reader(id, &bytes[..]).unwrap());
@@ -58,7 +59,7 @@ fn sentences_and_keys_may_be_typed_loosely() {
         ),
         (
             "algorithm: berkeley\nprocesses: {A: 47.5, B: -2}\nmaster: A\nround_trips: {B: 1.5}",
-            "algorithm: berkley\nprocesses: {A: 47,5, B: −2}\nMaster: a\nround trips:\n  b: 1,5",
+            "algorithm: Ｂerkley.\nprocesses: {A: 47,5, B: −2}\nMaster: a\nround trips:\n  b: 1,5",
         ),
         (
             "algorithm: chandy-lamport\nprocesses: {A: 90, B: 0}\nchannels: [A->B]\n\

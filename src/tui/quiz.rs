@@ -28,6 +28,12 @@ pub struct Supply {
     pub dice: Dice,
 }
 
+impl Supply {
+    fn next_problem(&mut self, store: &mut Store) -> Result<Drill> {
+        practice::next_problem(self.only, self.level, store.progress(), journal::now(), &mut self.dice)
+    }
+}
+
 enum Kind {
     /// With the name under which it is resumed, until it is over.
     Lesson(Option<String>),
@@ -111,13 +117,7 @@ impl Quiz {
     }
 
     pub fn practice(look: Look, mut supply: Supply, store: &mut Store) -> Result<Self> {
-        let drill = practice::next_problem(
-            supply.only,
-            supply.level,
-            store.progress(),
-            journal::now(),
-            &mut supply.dice,
-        )?;
+        let drill = supply.next_problem(store)?;
         Ok(Self::new(look, Kind::Practice(supply), drill))
     }
 
@@ -234,13 +234,7 @@ impl Quiz {
                 Kind::Lesson(_) => return Ok(false),
                 Kind::Exam { .. } => self.turn_to(0, Phase::Review),
                 Kind::Practice(supply) => {
-                    self.drill = practice::next_problem(
-                        supply.only,
-                        supply.level,
-                        store.progress(),
-                        journal::now(),
-                        &mut supply.dice,
-                    )?;
+                    self.drill = supply.next_problem(store)?;
                     self.turn_to(0, Phase::Asking);
                 }
             },

@@ -8,7 +8,8 @@ use crate::trace::Trace;
 pub(super) fn recipe(algorithm: &str) -> Option<Recipe> {
     let (task, draw): (_, fn(&Order, &mut Dice) -> Option<Keys>) = match algorithm {
         "drift" => (
-            "Give each clock's offset at the time `until`, and work out whatever else the figures allow.",
+            "Give each clock's offset at the end. With rho and delta: is each within specification, and how \
+             often must they be synchronised? With make: is the file rebuilt?",
             drift,
         ),
         "cristian" => (

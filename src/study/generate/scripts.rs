@@ -234,12 +234,7 @@ fn draw(order: &Order, dice: &mut Dice) -> Option<Keys> {
     keys.push(script(&lettered(&sentences)));
     for key in grammar.keys {
         match key.name {
-            "compare" => keys.push((
-                key.name,
-                Node::list(
-                    (0..order.level.pick([2, 3, 3])).map(|_| pair(&run, dice)).collect::<Option<Vec<_>>>()?,
-                ),
-            )),
+            "compare" => keys.push((key.name, pairs(&run, order.level.pick([2, 3, 3]), dice)?)),
             "cuts" => {
                 let mut cut = |number| {
                     (
@@ -260,14 +255,17 @@ fn draw(order: &Order, dice: &mut Dice) -> Option<Keys> {
     run.timelines.iter().all(|timeline| !timeline.is_empty()).then_some(keys)
 }
 
-/// Two events of different processes.
-fn pair(run: &History, dice: &mut Dice) -> Option<Node> {
-    let first = EventId::new(dice.below(run.events.len()));
-    let others: Vec<_> =
-        run.each_event().filter(|(_, event)| event.process != run.event(first).process).collect();
-    Some(Node::scalar(format!(
-        "{} vs {}",
-        run.name(first),
-        run.name(others.get(dice.below(others.len().max(1)))?.0)
-    )))
+/// Each of two events of different processes, and no two of the same events.
+fn pairs(run: &History, count: usize, dice: &mut Dice) -> Option<Node> {
+    let mut all: Vec<[EventId; 2]> = Vec::new();
+    for (a, first) in run.each_event() {
+        all.extend(
+            run.each_event().filter(|(_, second)| second.process > first.process).map(|(b, _)| [a, b]),
+        );
+    }
+    dice.shuffle(&mut all);
+    Some(Node::list(all.get_mut(..count)?.iter_mut().map(|pair| {
+        dice.shuffle(pair);
+        Node::scalar(format!("{} vs {}", run.name(pair[0]), run.name(pair[1])))
+    })))
 }

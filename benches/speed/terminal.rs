@@ -30,7 +30,7 @@ pub struct Frame {
     pub bytes: usize,
 }
 
-pub struct Session {
+pub struct Terminal {
     pub pty: Pty,
     child: Running,
     emulator: vt100::Parser,
@@ -45,7 +45,7 @@ impl Drop for Running {
     }
 }
 
-impl Session {
+impl Terminal {
     /// With the time from launch until the screen that holds `awaited` is finished.
     pub fn launch(command: Command, awaited: &str) -> Result<(Self, Duration)> {
         let (pty, pts) = pty_process::blocking::open()?;
@@ -53,11 +53,11 @@ impl Session {
         let (name, began) = (command.get_program().to_owned(), Instant::now());
         let child = pty_process::blocking::Command::from(command).spawn(pts);
         let child = Running(child.with_context(|| format!("cannot start {}", name.display()))?);
-        let mut session = Self { pty, child, emulator: vt100::Parser::default() };
+        let mut terminal = Self { pty, child, emulator: vt100::Parser::default() };
         loop {
-            let frame = session.frame(began)?;
-            if session.text().contains(awaited) {
-                return Ok((session, frame.time));
+            let frame = terminal.frame(began)?;
+            if terminal.text().contains(awaited) {
+                return Ok((terminal, frame.time));
             }
         }
     }
