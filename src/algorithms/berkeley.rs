@@ -330,7 +330,11 @@ impl Berkeley {
             ("estimate", Basis::Reported)
         };
         let (mean, base) = (self.time(average.clone()), self.time(self.base(node, self.basis)));
-        let convention = if self.basis == Basis::Reported { "" } else { ", by the textbook convention" };
+        let convention = if self.basis == Basis::Reported {
+            ", by the course notes"
+        } else {
+            ", by the textbook convention"
+        };
         let question = Question::new(
             &ADJUST,
             format!("What is {name}'s adjustment{convention}?"),

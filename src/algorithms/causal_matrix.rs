@@ -127,7 +127,7 @@ impl Rules for Counts {
         let (row, name) = (message.sender, &message.name);
         let question = Question::new(
             &STAMP,
-            format!("{}. What is row {} of the matrix that {name} carries?", step.title, row.number()),
+            format!("{}. What is row {} of SENT after that?", step.title, row.number()),
             stamp[row].clone(),
         );
         step.given(matrix_row("SENT", &before.sent, |_, _| Tone::Plain))
@@ -137,7 +137,11 @@ impl Rules for Counts {
                 lesson.name(row),
                 listed(message.to.iter().map(|&to| lesson.name(to)))
             ))
-            .ask(question.slip(&COUNTED_SELF, before.sent[row].ticked(row)))
+            .ask(
+                question
+                    .slip(&COUNTED_SELF, before.sent[row].ticked(row))
+                    .slip(&UNCOUNTED, before.sent[row].clone()),
+            )
     }
 
     fn operands(step: Step, attempt: &Attempt<Self>, rule: Option<usize>) -> Step {
@@ -224,6 +228,11 @@ const COUNTED_SELF: Mistake = Mistake {
     id: "counted-own-entry",
     name: "added 1 to the process's own entry",
     correction: "These are not clocks. SENT counts by destination, and DELIV by sender.",
+};
+const UNCOUNTED: Mistake = Mistake {
+    id: "send-not-counted",
+    name: "did not count this send",
+    correction: "The sender counts the message first, and attaches the matrix with it counted.",
 };
 const SENDER_ONLY: Mistake = Mistake {
     id: "checked-sender-only",

@@ -262,7 +262,7 @@ impl Rules for Site {
             &CLOCK,
             format!(
                 "{receiver} delivers {message}. What is its clock then{}?",
-                if self.ticks { ", if a delivery ticks" } else { "" }
+                if self.ticks { ", by the textbook convention" } else { ", by the course notes" }
             ),
             self.clock.clone(),
         );

@@ -151,7 +151,7 @@ impl Cristian {
                 .ask(
                     question
                         .slip(&NOT_HALVED, self.span(exchange.delay()))
-                        .slip(&KEPT_COMPUTATION, self.span(exchange.round_trip().half())),
+                        .slip(&exchange::KEPT_COMPUTATION, self.span(exchange.round_trip().half())),
                 )
         });
     }
@@ -185,6 +185,7 @@ impl Cristian {
                 question
                     .slip(&NO_TRAVEL, from(&best.0[2], &0.into()))
                     .slip(&NOT_HALVED, from(&best.0[2], &best.delay()))
+                    .slip(&exchange::KEPT_COMPUTATION, from(&best.0[2], &best.round_trip().half()))
                     .slip(&OWN_CLOCK, from(&best.0[3], &way)),
             )
     }
@@ -315,11 +316,6 @@ const MIXED_CLOCKS: Mistake = Mistake {
     id: "mixed-clocks",
     name: "subtracted readings of two different clocks",
     correction: "The clocks disagree, so only readings of the same clock give a duration.",
-};
-const KEPT_COMPUTATION: Mistake = Mistake {
-    id: "kept-computation",
-    name: "left the server's time in",
-    correction: "t3 − t2 was spent at the server, not on the network.",
 };
 const NO_TRAVEL: Mistake = Mistake {
     id: "ignored-travel",

@@ -315,8 +315,12 @@ impl Drift {
             }
         }
         out.step(self, At::Nowhere, |_| {
-            let question =
-                Question::new(&INTERVAL, "How often must they be synchronised?", self.span(interval.clone()));
+            let all_within = self.lesson.processes().all(|clock| self.worst_skew(clock) <= *rho);
+            let question = Question::new(
+                &INTERVAL,
+                "How often must any two clocks with rates within ρ of 1 be synchronised, to stay within δ?",
+                self.span(interval.clone()),
+            );
             Step::new("How often to synchronise?")
                 .given(format!("δ = {}    ρ = {rho}", self.span(delta.clone())))
                 .work(
@@ -326,6 +330,7 @@ impl Drift {
                     self.span(interval.clone()),
                 )
                 .because("At worst one clock gains ρ while the other loses ρ, so they part at 2ρ.")
+                .because(if all_within { "" } else { "A clock outside specification is not covered." })
                 .decides("interval")
                 .ask(question.slip(&ONE_RHO, self.span(delta / rho)))
         });

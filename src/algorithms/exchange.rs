@@ -20,6 +20,11 @@ pub const NOT_HALVED: Mistake = Mistake {
     name: "forgot to halve",
     correction: "The measured time covers two legs, and only one of them counts.",
 };
+pub const KEPT_COMPUTATION: Mistake = Mistake {
+    id: "kept-computation",
+    name: "left the server's time in",
+    correction: "The time from its receive to its reply was not spent on the network.",
+};
 
 /// t1 and t4 are read from the client's clock; t2 and t3 from the server's.
 #[derive(Clone, Debug)]
@@ -43,11 +48,17 @@ pub fn read(lesson: &Lesson, further: &[&Node], problems: &mut Problems) -> Opti
     if rows.is_empty() {
         problems.add(list.problem("at least one exchange is needed"));
     }
-    let four = |row| match Node::items(row)? {
-        items @ [_, _, _, _] => Ok(items),
-        items => Err(row
-            .problem(format!("an exchange has four times, and this has {}", items.len()))
-            .help("write [t1, t2, t3, t4]; inside brackets a comma parts values, so write 47.5 or \"47,5\"")),
+    let four = |row| {
+        let problem = match Node::items(row) {
+            Ok(items @ [_, _, _, _]) => return Ok(items),
+            Ok(items) => row.problem(format!("an exchange has four times, and this has {}", items.len())),
+            Err(problem) => problem,
+        };
+        Err(problem.help(match row.items() {
+            Ok([_, _, _, _, _, ..]) => "inside brackets a comma parts values, so write 47.5 or \"47,5\"",
+            _ => "write [client sends, server receives, server replies, client receives]; if the server's time \
+                  is given once, write it twice; if only the round trip is given, start the client at 0",
+        }))
     };
     let rows: Vec<_> = rows.iter().map(|row| problems.take(four(row))).collect();
     let nodes: Vec<&Node> = rows.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();

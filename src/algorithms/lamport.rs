@@ -17,6 +17,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         name: "lamport",
         aliases: &["scalar", "lamport-timestamps", "lamport-logical"],
         options: &[Key::new("d", Shape::Scalar, "What each event adds; 1 unless given.", "2")],
+        starts: true,
         ..logical::GRAMMAR
     },
     title: "Lamport clocks",
@@ -33,7 +34,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
     skills: &[&TICK, &RECEIVE, &COMPARE],
     build: |lesson, problems| {
         let d = problems.take(lesson.option("d").map_or(Ok(1), |d| d.whole(1..=LARGEST_D)))?;
-        Some(Box::new(Logical::new(lesson, Counter { time: 0, d: d.into() })))
+        let start = |&time: &u32| Counter { time: time.into(), d: d.into() };
+        Some(Box::new(Logical::starting_at(
+            lesson,
+            lesson.starting_counts(problems).iter().map(start).collect(),
+        )))
     },
 };
 
@@ -82,9 +87,10 @@ impl Clock for Counter {
         )
     }
 
-    fn opening(&self) -> Step {
-        Step::new("Every clock starts at zero")
-            .because(format!("Each process keeps one counter, and every event adds d = {}.", self.d))
+    fn opening(clocks: &PerProcess<Self>) -> Step {
+        let (from_zero, d) = (clocks.iter().all(|clock| clock.time == 0), clocks[ProcessId::default()].d);
+        Step::new(if from_zero { "Every clock starts at zero" } else { "The clocks start as given" })
+            .because(format!("Each process keeps one counter, and every event adds d = {d}."))
     }
 
     fn explain_tick(&self, step: Step, process: ProcessId) -> Step {

@@ -27,7 +27,7 @@ pub trait Clock: Clone + 'static {
     fn value(&self) -> Value;
 
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, active: Option<ProcessId>) -> Table;
-    fn opening(&self) -> Step;
+    fn opening(clocks: &PerProcess<Self>) -> Step;
     /// `self` is the clock before the change.
     fn explain_tick(&self, step: Step, process: ProcessId) -> Step;
     fn explain_merge(&self, step: Step, stage: usize, message: &Packet<Self>, lesson: &Lesson) -> Step;
@@ -51,12 +51,11 @@ pub struct Logical<C: Clock> {
 
 impl<C: Clock> Logical<C> {
     pub fn new(lesson: &Rc<Lesson>, start: C) -> Self {
-        Self {
-            lesson: Rc::clone(lesson),
-            clocks: PerProcess::filled(lesson.size(), start),
-            network: Network::default(),
-            comparisons: Rc::new([]),
-        }
+        Self::starting_at(lesson, PerProcess::filled(lesson.size(), start))
+    }
+
+    pub fn starting_at(lesson: &Rc<Lesson>, clocks: PerProcess<C>) -> Self {
+        Self { lesson: Rc::clone(lesson), clocks, network: Network::default(), comparisons: Rc::new([]) }
     }
 
     fn merge(&mut self, packet: &Packet<C>, event: crate::model::EventId, out: &mut Recorder) {
@@ -153,7 +152,7 @@ impl<C: Clock> Machine for Logical<C> {
     }
 
     fn opening(&self) -> Step {
-        self.clocks[ProcessId::default()].opening()
+        C::opening(&self.clocks)
     }
 
     fn closing(&self, run: &History) -> Step {

@@ -79,7 +79,7 @@ impl Clock for Matrix {
         matrices_table("Matrices", lesson, active, |process| &clocks[process]).0
     }
 
-    fn opening(&self) -> Step {
+    fn opening(_: &PerProcess<Self>) -> Step {
         Step::new("Every matrix starts at zero")
             .because("A process's own row is its vector clock. Row k is what it knows of process k's.")
     }

@@ -185,7 +185,8 @@ impl MessageOrder {
     fn explain(&self, order: Order, run: &History) -> Step {
         let (name, lesson, causal) = (order.name(), &self.run.lesson, self.keeps(Order::Causal));
         let prompt = format!("Is this run {}?", order.adjective());
-        let question = Question::new(&SKILLS[order as usize], &prompt, self.keeps(order));
+        let question = Question::new(&SKILLS[order as usize], &prompt, self.keeps(order))
+            .covering(Order::ALL.map(Order::name));
         let question = match order {
             Order::Fifo => question.slip(&FIFO_ACROSS, causal),
             Order::Causal => question.slip(&FIFO_ENOUGH, self.keeps(Order::Fifo)),

@@ -145,6 +145,7 @@ impl Ntp {
                 .ask(
                     question
                         .slip(&ADDED, self.span(&trip + &busy))
+                        .slip(&exchange::KEPT_COMPUTATION, self.span(trip))
                         .slip(&HALVED_DELAY, self.span(exchange.delay().half())),
                 )
         });

@@ -20,6 +20,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         aliases: &["skeen", "isis", "three-phase", "total-order-multicast", "atomic-broadcast"],
         forms: &[Form::Send, Form::Multicast, Form::Broadcast, Form::Tick, Form::Agreement],
         breaks: &[Break::SkipCheck],
+        starts: true,
         ..Grammar::BARE
     },
     title: "Total order",
@@ -33,8 +34,9 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Senders. A sender delivers its own message only if it is among the destinations.",
     ],
     skills: &[&PROPOSE, &AGREE, &HEAD],
-    build: |lesson, _| {
-        let sites = PerProcess::filled(lesson.size(), Site::default());
+    build: |lesson, problems| {
+        let start = |&largest: &u32| Site { largest, last_proposed: largest, ..Site::default() };
+        let sites = lesson.starting_counts(problems).iter().map(start).collect();
         Some(Box::new(TotalOrder {
             lesson: Rc::clone(lesson),
             sites,

@@ -50,7 +50,7 @@ impl Clock for VectorClock {
         )
     }
 
-    fn opening(&self) -> Step {
+    fn opening(_: &PerProcess<Self>) -> Step {
         Step::new("Every clock starts at zero")
             .because("Entry k of a vector counts the events of process k that are known there.")
     }

@@ -74,7 +74,7 @@ impl Explorer {
         let start = Walk::new(&solution.lesson, solution.at_start());
         let mut explorer = Self {
             lesson: Rc::clone(&solution.lesson),
-            draft: Draft::of(&solution.lesson, solution.title(), solution.source.name()),
+            draft: Draft::of(&solution.lesson, "another order of events", solution.source.name()),
             findings: Findings { judged: start.clone().audit().is_some(), ..Findings::default() },
             start,
             path: Vec::new(),

@@ -5,8 +5,8 @@ use crate::algorithms;
 use crate::export::text;
 use crate::lesson::expect::Difference;
 use crate::lesson::{Problem, limits};
-use crate::model::StepId;
 use crate::model::words::{counted, fold};
+use crate::model::{Exact, StepId, Value};
 use crate::trace::{Rich, Solution, Tone};
 use crate::tui::described;
 use crate::waiting::Waiting;
@@ -64,7 +64,10 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
     let shown = &marks.differences[..marks.differences.len().min(limits::PROBLEMS)];
     for (difference, step) in shown.iter().zip(deciding_steps(&solution, shown)) {
         let Difference { path, span, expected, actual } = difference;
-        let mut problem = Problem::new(*span, format!("{path} is {actual}, not {expected}"));
+        let is_bare = matches!(actual, Value::Span(_, notation) if notation.is_time_of_day())
+            && Exact::read(expected).is_ok();
+        let unit = if is_bare { " s: without a unit, a number is in seconds" } else { "" };
+        let mut problem = Problem::new(*span, format!("{path} is {actual}, not {expected}{unit}"));
         problem.help = step.map(|(id, words)| {
             format!(
                 "decided at step {0}, {words} See `clockstep {1} --step {0}`.",

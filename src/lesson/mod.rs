@@ -115,6 +115,12 @@ pub struct Lesson {
 }
 
 impl Lesson {
+    /// The starting values as counters: 0 unless given, and too small for any run to make them overflow.
+    pub fn starting_counts(&self, problems: &mut Problems) -> PerProcess<u32> {
+        let count = |start: &Option<Node>| problems.take(start.as_ref()?.whole(0..=1_000_000_000));
+        self.starts.iter().map(count).map(Option::unwrap_or_default).collect()
+    }
+
     pub fn size(&self) -> usize {
         self.names.len()
     }

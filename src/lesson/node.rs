@@ -198,6 +198,10 @@ impl Node {
             problems.add(problem.help(format!("write `{text} ms`, `{text} s` or `{text} min`")));
             return None;
         }
+        if let Some(problem) = twelve_hour_clock(nodes) {
+            problems.add(problem);
+            return None;
+        }
         Some((readings.iter().map(|reading| reading.amount(notation)).collect(), notation))
     }
 
@@ -238,6 +242,23 @@ impl Node {
             Kind::Empty | Kind::Text(_) => {}
         }
     }
+}
+
+/// 1:05 beside 12:55 is far more likely ten minutes later than twelve hours earlier.
+fn twelve_hour_clock(times: &[&Node]) -> Option<Problem> {
+    let starting = |hours: [&str; 2]| {
+        times.iter().find_map(|node| {
+            let (hour, rest) = node.text().ok()?.split_once(':')?;
+            hours.contains(&hour).then_some((node, hour, rest))
+        })
+    };
+    let ((_, noon, minutes), (node, hour, rest)) = (starting(["11", "12"])?, starting(["1", "2"])?);
+    let problem = node.problem(format!("`{hour}:{rest}` could be before or after `{noon}:{minutes}`"));
+    let afternoon = if hour == "1" { 13 } else { 14 };
+    Some(
+        problem
+            .help(format!("use the 24-hour clock: `{afternoon}:{rest}`, or `0{hour}:{rest}` for the night")),
+    )
 }
 
 fn printable_slice(source: &str, span: Span) -> Box<str> {

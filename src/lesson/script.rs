@@ -99,6 +99,10 @@ pub fn resolve(lesson: &mut Lesson, written: &[Written], whole: bool, problems: 
         }
         sends.push(problems.take(sent));
     }
+    let has_balances = lesson.grammar.has(Form::Money) && lesson.starts.iter().any(Option::is_some);
+    if let Some(message) = lesson.messages.iter().find(|message| has_balances && message.amount.is_none()) {
+        lesson.remarks.push(format!("{} is not a number, so it carries no money.", message.name));
+    }
     let mut aliases = HashSet::new();
     for (index, (line, declared)) in written.iter().zip(sends).enumerate() {
         let Some(declared) = declared.filter(|_| !problems.is_full()) else { continue };
@@ -432,14 +436,15 @@ fn message_of(
             Err(line.problem(text, "a weight must be more than 0"))
         }
     });
-    let numeric = name
-        .trim_start_matches(['$', '€', '£', '₹', '-', '−', '+', '.', ' '])
-        .starts_with(|c: char| c.is_ascii_digit());
+    // `m1` is a name, while `Rs 20` and `m(40)` are attempts at an amount.
+    let is_word = name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || "_-'".contains(c));
+    let numeric = !is_word && name.contains(|c: char| c.is_ascii_digit());
     let amount = match (lesson.grammar.has(Form::Money) && numeric).then(|| Exact::read(name)) {
         Some(Err(cause)) => {
             return Err(line
                 .problem(name, cause)
-                .help("write an amount alone, or a name that starts with a letter"));
+                .help("write an amount alone, as in `20`, or a name such as `m1`"));
         }
         Some(Ok(amount)) if amount.is_negative() || !amount.terminates() => {
             return Err(line

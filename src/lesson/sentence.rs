@@ -45,7 +45,7 @@ const VERBS: &[(Verb, &[&str])] = &[
     (Verb::Send, &["sends", "send", "sent", "multicasts", "multicast", "transfers"]),
     (Verb::Receive, &["receives", "receive", "received", "recv", "recvs", "rcv", "gets"]),
     (Verb::Broadcast, &["broadcasts", "broadcast", "bcast"]),
-    (Verb::Tick, &["ticks", "tick", "internal"]),
+    (Verb::Tick, &["ticks", "tick", "internal", "local"]),
     (Verb::Idle, &["idles", "idle"]),
     (Verb::Start, &["starts", "start", "initiates", "initiate"]),
     (Verb::Deliver, &["delivers", "deliver"]),
@@ -57,6 +57,14 @@ fn verb(word: &str) -> Option<Verb> {
 
 fn is(word: &str, forms: &[&str]) -> bool {
     forms.iter().any(|form| form.eq_ignore_ascii_case(word))
+}
+
+/// Words between a process and its verb, as in `P1 becomes idle`.
+const FILLERS: &[&str] = &["becomes", "goes", "is", "then"];
+const ONE_EACH: &str = "write one sentence for each event; inside a name, join words with `-`";
+
+fn is_link(word: &str) -> bool {
+    is(word, &["and", "then", "&"]) || word.ends_with([',', ';'])
 }
 
 /// The stretch of `text` from the first of `words` to the last, without quotes round it.
@@ -99,12 +107,20 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
             alias: None,
         });
     }
+    if let Some(sentence) = arrival(text, &words) {
+        return Ok(sentence);
+    }
     let first_verb =
         |skip| words.iter().enumerate().skip(skip).find_map(|(at, word)| Some((at, verb(word)?)));
     let Some((at, kind)) = first_verb(usize::from(!in_timeline)).or_else(|| first_verb(0)) else {
         return Err(no_verb(node, text, &words, in_timeline));
     };
     let word = words[at];
+    if let Some([_, second]) =
+        words[at..].array_windows().find(|[link, next]| is_link(link) && verb(next).is_some())
+    {
+        return Err(problem(second, "this sentence holds a second event", ONE_EACH));
+    }
     let (rest, alias) = cut(&words[at + 1..], &["as"]);
     let alias = alias.map(|name| {
         phrase(text, name).ok_or_else(|| problem(text, "a name must follow `as`", "write `… as x`"))
@@ -160,6 +176,10 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
                 _ => (rest, None),
             };
             let (message, to) = cut(rest, &["to", "->", "→"]);
+            if let Some(link) = message.iter().rev().skip(1).rfind(|word| is_link(word) || is(word, &["to"]))
+            {
+                return Err(problem(link, "this seems to send more than one message", ONE_EACH));
+            }
             let message = phrase(text, without(message, &["the", "message", "msg"])).ok_or_else(|| {
                 problem(word, "the message needs a name", "write `sends m to P2` or `broadcasts m`")
             })?;
@@ -181,8 +201,25 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
             Predicate::Sends { message, to, weight }
         }
     };
-    let subject = phrase(text, &words[..at]).map(|subject| subject.trim_end_matches(':'));
+    let subject = match &words[..at] {
+        [subject @ .., filler] if is(filler, FILLERS) && (in_timeline || !subject.is_empty()) => subject,
+        subject => subject,
+    };
+    let subject = phrase(text, subject).map(|subject| subject.trim_end_matches(':'));
     Ok(Sentence { subject, verb: word, predicate, alias: alias.transpose()? })
+}
+
+/// `m arrives at P2`, as the screen words it.
+fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
+    let at = words.array_windows().position(|[verb, at]| is(verb, &["arrives"]) && is(at, &["at"]))?;
+    let (rest, alias) = cut(&words[at + 2..], &["as"]);
+    let ((what, sender), (receiver, from)) = (cut(&words[..at], &["from"]), cut(rest, &["from"]));
+    let predicate = Predicate::Receives {
+        what: Some(phrase(text, without(what, &["the", "message", "msg"]))?),
+        from: from.or(sender).and_then(|from| phrase(text, from)),
+    };
+    let alias = alias.and_then(|alias| phrase(text, alias));
+    Some(Sentence { subject: Some(phrase(text, receiver)?), verb: words[at], predicate, alias })
 }
 
 fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool) -> Problem {
@@ -193,6 +230,10 @@ fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool) -> Proble
     }
     let verbs = || VERBS.iter().map(|(_, forms)| forms[0]).filter(|verb| *verb != "delivers");
     let word = words.iter().take(3).find(|word| closest(word, verbs()).is_some());
+    if let (None, [name], true) = (word, words, in_timeline) {
+        let problem = node.problem(format!("`{name}` does not say what happens"));
+        return problem.help(format!("for an internal event of that name, write `ticks as {name}`"));
+    }
     match word.or(words.get(usize::from(!in_timeline))) {
         Some(word) => Problem::new(node.span_of(word), format!("`{word}` is not something a process does"))
             .suggest(word, verbs()),

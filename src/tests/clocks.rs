@@ -106,3 +106,13 @@ fn a_name_with_two_digits_has_a_dot() {
         [9, 12, 1]
     );
 }
+
+#[test]
+fn counters_may_start_where_a_problem_says() {
+    let run = "processes: {A: 7, B: 2, C: 9}\nscript: [A sends m to B and C, everything arrives]";
+    assert_eq!(
+        solve(&format!("algorithm: lamport\n{run}"))["events"],
+        json!({"e11": 8, "e21": 9, "e31": 10})
+    );
+    assert_eq!(solve(&format!("algorithm: total-order\n{run}"))["timestamps"]["m"], "10.3");
+}

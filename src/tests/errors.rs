@@ -28,6 +28,13 @@ fn each_fault_is_placed_and_named() {
         ("bss", "script:\n- P1 broadcasts a\n- P2 broadcasts a", 5, "sent twice"),
         ("bss", "script:\n- P4 broadcasts a", 4, "there is no process `P4`"),
         ("bss", "script:\n- P1 sends a to P2", 4, "accepts `P1 broadcasts m`"),
+        ("bss", "script:\n- P1 broadcasts a and b", 4, "more than one message"),
+        ("vector", "script:\n- P1 sends a to P2 and b to P3", 4, "more than one message"),
+        ("vector", "script:\n- P1 sends a to P2 then sends b to P3", 4, "a second event"),
+        ("vector", "script:\n- P1 sends a to P2\n- P2 receives a, ticks", 5, "a second event"),
+        ("vector", "timelines:\n  P1: [x]", 4, "`ticks as x`"),
+        ("snapshot", "script:\n- P1 sends Rs 20 to P2", 4, "an amount alone"),
+        ("snapshot", "script:\n- P1 sends m(40) to P2", 4, "an amount alone"),
         ("bss", "scirpt: []", 3, "did you mean `script`?"),
         ("bss", "title: a\nTitle: b", 4, "given twice"),
         ("bss", "title: a\ntitle: b", 4, "given twice"),
@@ -95,4 +102,15 @@ fn one_pass_reports_every_fault_and_blames_no_innocent_line() {
     );
     let places: Vec<&str> = error.lines().filter_map(|line| line.strip_prefix(" --> test.yaml:")).collect();
     assert_eq!(places, ["1:12", "2:1", "5:6", "7:3"]);
+}
+
+#[test]
+fn times_that_could_mean_two_things_are_refused() {
+    let berkeley = |time| format!("algorithm: berkeley\nmaster: A\nprocesses: {{A: 12:55, B: {time}}}");
+    assert_has(&refusal(berkeley("1:05")), "`13:05`");
+    assert_eq!(
+        [berkeley("13:05"), berkeley("01:05")].map(|lesson| super::solve(&lesson)["average"].clone()),
+        ["13:00", "7:00"]
+    );
+    assert_has(&refusal("algorithm: cristian\nexchanges: [[1, 8, 6]]"), "write it twice");
 }

@@ -54,6 +54,10 @@ fn sentences_and_keys_may_be_typed_loosely() {
             "algorithm: Vector Clocks\nscript:\n- P1 send message m to P2, P3\n- P3 receive M",
         ),
         (
+            "algorithm: termination\nscript: [P1 sends m to P2, P2 receives m as x, P2 ticks, P2 idles]",
+            "algorithm: huang\nscript: [P1 sends m to P2, m from P1 arrives at P2 as x, P2 local event, P2 becomes idle]",
+        ),
+        (
             "algorithm: cristian\nexchanges: [[1, 8, 9.5, 6]]",
             "algorithm: Christian’s algorithm\nexchanges: [1, 8, \"9,5\", +6]",
         ),
@@ -105,4 +109,10 @@ fn a_round_trip_with_a_unit_may_stand_beside_times_of_day() {
         "algorithm: berkeley\nprocesses: {A: 10:54:23.674, B: 10:54:23.684}\nmaster: A\nround_trips: {B: 20 ms}",
     );
     assert_eq!([&result["estimates"]["B"], &result["average"]], ["10:54:23.694", "10:54:23.684"]);
+}
+
+#[test]
+fn a_message_that_carries_no_money_beside_balances_is_pointed_out() {
+    let trace = trace("algorithm: snapshot\nprocesses: {A: 50, B: 0}\nscript: [A sends Rs20 to B]");
+    assert_has(&trace.lesson().remarks[0], "Rs20 is not a number");
 }

@@ -97,6 +97,19 @@ impl Table {
         Self { if_empty, ..self }
     }
 
+    /// Puts a question mark in every cell of the rows and columns with these keys and headings.
+    pub fn cover(&mut self, lines: &[String]) {
+        for (key, cells) in &mut self.rows {
+            for (at, cell) in cells.iter_mut().enumerate() {
+                if lines.contains(key)
+                    || self.header.get(at + 1).is_some_and(|heading| lines.contains(heading))
+                {
+                    *cell = Cell::text("?");
+                }
+            }
+        }
+    }
+
     pub fn row(&self, key: &str) -> Option<&[Cell]> {
         self.rows.iter().find(|row| row.0 == key).map(|row| &row.1[..])
     }

@@ -32,6 +32,8 @@ pub struct Question {
     pub slips: Vec<(&'static Mistake, Value)>,
     /// The right working, where the step that follows shows only part of it.
     pub working: Option<String>,
+    /// The rows and columns of the tables that would give the answer away, by their keys and headings.
+    pub covered: Vec<String>,
 }
 
 impl Question {
@@ -44,11 +46,17 @@ impl Question {
             may_be_empty: false,
             slips: Vec::new(),
             working: None,
+            covered: Vec::new(),
         }
     }
 
     pub fn among(self, choices: &'static [&'static str]) -> Self {
         Self { choices, ..self }
+    }
+
+    pub fn covering<T: Into<String>>(mut self, lines: impl IntoIterator<Item = T>) -> Self {
+        self.covered.extend(lines.into_iter().map(Into::into));
+        self
     }
 
     pub fn or_empty(self) -> Self {

@@ -48,6 +48,8 @@ pub struct App {
     pub role: Role,
     pub picker: Option<Picker>,
     pub stepper: Option<Stepper>,
+    /// The what-if last left for the picker. Opening its lesson brings it back.
+    pub left_branch: Option<Stepper>,
     pub quiz: Option<Quiz>,
     pub page: Option<Page>,
     pub toast: Option<Rich>,
@@ -216,7 +218,10 @@ impl App {
                     self.say(Tone::Note, news);
                 }
             }
-            (Context::Step, Action::Cancel) => self.stepper = None,
+            (Context::Step, Action::Cancel) => {
+                self.left_branch =
+                    self.stepper.take().filter(|left| !left.undo.is_empty()).or(self.left_branch.take());
+            }
             (_, Action::WhatIf | Action::Break | Action::Explore | Action::Save) => {
                 stepper.open_dialog(action)?
             }

@@ -19,10 +19,9 @@ pub struct Asked {
 impl Asked {
     pub fn new(look: Look, item: &Item) -> Self {
         let (trace, steps) = (&item.trace, [item.step.previous(), item.step]);
-        Self {
-            frames: steps.map(|step| trace.frame(step)),
-            layouts: steps.map(|step| Layout::up_to(look, trace.lesson(), trace.history(), step)),
-        }
+        let mut frames = steps.map(|step| trace.frame(step));
+        frames[0].board.iter_mut().for_each(|table| table.cover(&item.question.covered));
+        Self { frames, layouts: steps.map(|step| Layout::up_to(look, trace.lesson(), trace.history(), step)) }
     }
 
     fn stage<'a>(&'a self, look: Look, item: &'a Item, which: usize, zoom: Zoom) -> Stage<'a> {

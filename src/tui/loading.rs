@@ -28,7 +28,19 @@ impl App {
     }
 
     pub(super) fn open(&mut self, origin: Origin, resume: bool) {
+        let is_branch_of = |left: &Stepper, trace: &Trace| {
+            left.origin == origin && left.original().solution.source.text() == trace.solution.source.text()
+        };
         match self.load(&origin) {
+            Ok(trace)
+                if resume && self.left_branch.as_ref().is_some_and(|left| is_branch_of(left, &trace)) =>
+            {
+                self.stepper = self.left_branch.take();
+                self.say(
+                    Tone::Note,
+                    "You left off in a what-if. s saves it, and o goes back to the original.",
+                );
+            }
             Ok(trace) => {
                 let left_at = origin
                     .key()

@@ -148,7 +148,7 @@ fn steer<T>(menu: &mut Menu<T>, action: Action) {
 }
 
 impl Stepper {
-    fn original(&self) -> &Trace {
+    pub fn original(&self) -> &Trace {
         self.undo.first().map_or(&self.trace, |(trace, _)| trace)
     }
 

@@ -8,6 +8,8 @@ use crate::trace::{Cell, Check, History, Mistake, Question, Rich, Skill, Step, T
 
 /// The most transfers that a question lists, or that a step marks on the diagram.
 const LONGEST_LIST: usize = 12;
+/// The headings of the money in the channels, and of all the money.
+const SUMS: [&str; 2] = ["chan", "sum"];
 
 impl ChandyLamport {
     /// A step that shows the cut so far.
@@ -255,6 +257,8 @@ impl ChandyLamport {
                 format!("What is the recorded state of {name}{}? List it, or say empty.", self.which(id)),
                 self.values(self.taped(snapshot, channel)),
             )
+            .covering(SUMS)
+            .covering([&name])
             .slip(&NOTHING_IN_TRANSIT, self.values([].iter()))
             .slip(&BEFORE_RECORDING, self.values(self.arrived.get(&channel).into_iter().flatten()))
         });
@@ -339,7 +343,7 @@ impl ChandyLamport {
             )
             .because(money::verdict(&total, &self.real_total))
             .decides(self.path(id, "total"))
-            .ask(question.slip(&STATES_ONLY, Value::Number(&total - &in_channels)))
+            .ask(question.covering(SUMS).slip(&STATES_ONLY, Value::Number(&total - &in_channels)))
     }
 
     pub(super) fn explain_end(&self) -> Step {
@@ -393,7 +397,7 @@ impl ChandyLamport {
                 (name, cells.into_iter().chain([moving, sum].map(Cell::text)).collect())
             })
             .collect();
-        let names = lesson.names.iter().map(|name| &**name).chain(["chan", "sum"]);
+        let names = lesson.names.iter().map(|name| &**name).chain(SUMS);
         let balances = if lesson.size() <= WIDEST {
             Table::new("Balances", lines).headed([""].into_iter().chain(names))
         } else {

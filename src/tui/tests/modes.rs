@@ -58,6 +58,12 @@ fn a_what_if_takes_three_keys_and_can_be_undone() {
 }
 
 #[test]
+fn a_what_if_left_for_the_picker_comes_back_with_its_lesson() {
+    let mut screen = Screen::of("causal-broadcast-8");
+    screen.keys("7\nw1").press(Esc).keys("\n").shows("a arrives at P3").shows("left off in a what-if");
+}
+
+#[test]
 fn an_empty_lesson_is_a_blank_board() {
     let mut screen = Screen::of_text("algorithm: vector\nprocesses: 2");
     screen.keys("wP1 sends x to P2\nw1").press(End).shows("[1 1]");

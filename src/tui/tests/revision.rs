@@ -100,6 +100,30 @@ fn the_clock_asked_for_is_nowhere_on_screen() {
 }
 
 #[test]
+fn no_table_holds_a_snapshot_s_total_or_channel_state_or_an_order_while_it_is_asked() {
+    let mut asked = 0;
+    for id in ["chandy-lamport-1", "chandy-lamport-5", "message-order-4"] {
+        let mut screen = Screen::of(id);
+        screen.keys("p");
+        while let Some(question) = question(&screen) {
+            let giveaway = match question.skill.id {
+                "snapshot-total" => Some(question.answer.to_string()),
+                "snapshot-channel" => {
+                    Some(format!("recording {}", question.answer)).filter(|text| text.contains('0'))
+                }
+                order => order.starts_with("order-").then(|| "✗".into()),
+            };
+            if let Some(giveaway) = giveaway {
+                assert!(!screen.text().contains(&giveaway), "{}", screen.text());
+                asked += 1;
+            }
+            screen.press(Down);
+        }
+    }
+    assert_eq!(asked, 11);
+}
+
+#[test]
 fn an_unreadable_answer_costs_nothing_and_triggers_no_shortcut() {
     let mut screen = Screen::of("ntp-1");
     screen.keys("pq?hlwr\n").shows("costs nothing").keys("95/2\n").shows("✓ Right").keys("\n");
