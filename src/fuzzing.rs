@@ -1,4 +1,4 @@
-//! What the fuzz targets call. The tests call the same, with every input that fuzzing has found.
+//! What the fuzz targets call. The tests call the same, with the inputs kept in `tests/fuzzed`.
 
 use crate::algorithms;
 use crate::diagram::Detail;

@@ -1,6 +1,6 @@
 //! Causal order for messages with one destination (Schiper, Eggli, Sandoz).
 //!
-//! V[j] is the time of the latest message known to have been sent to Pj.
+//! V[j] covers every message known to have been sent to Pj, so Pj must reach it before it delivers.
 
 use super::hold_back::{self, Attempt, HoldBack, Need, Rules, Waits, decision};
 use super::network::Packet;
@@ -164,7 +164,7 @@ impl Rules for Site {
 
     fn opening() -> Step {
         Step::new("Clocks start at zero, tables empty").because(
-            "V[j] is the time of the latest message known to be sent to process j. X means none is known.",
+            "V[j] is a time that process j must reach before it may deliver. X means that there is none.",
         )
     }
 
@@ -316,7 +316,7 @@ const UPDATED_FIRST: Mistake = Mistake {
 const COMPARED_TM: Mistake = Mistake {
     id: "compared-timestamp",
     name: "compared tm, not V[j]",
-    correction: "tm is always ahead of the receiver. Only the attached V[j] says what must come first.",
+    correction: "tm counts this very send, so it is never ≤ cj. Only the attached V[j] says what must come first.",
 };
 const REVERSED: Mistake = Mistake {
     id: "reversed-table-test",

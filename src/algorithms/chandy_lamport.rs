@@ -220,6 +220,14 @@ impl ChandyLamport {
         snapshot.states.len() == self.lesson.size() && snapshot.markers_arrived == self.channels.len()
     }
 
+    /// The channels that have yet to deliver their marker.
+    fn open_channels(&self, snapshot: &Snapshot) -> impl Iterator<Item = Channel> {
+        self.channels
+            .iter()
+            .copied()
+            .filter(|channel| snapshot.tapes.get(channel).is_none_or(|tape| tape.end.is_none()))
+    }
+
     fn cut(&self, snapshot: &Snapshot) -> Recorded {
         self.lesson.processes().map(|process| snapshot.states.get(&process).map(|state| state.1)).collect()
     }
@@ -423,12 +431,15 @@ impl ChandyLamport {
             .channels
             .iter()
             .map(|&channel| (self.key(channel).into(), self.values(self.taped(snapshot, channel))));
-        Value::record([
+        let awaited = self.open_channels(snapshot).map(|channel| Value::word(&self.key(channel)));
+        let awaited = (!complete).then(|| ("unfinished_channels", awaited.collect()));
+        let parts = [
             ("complete", complete.into()),
             ("states", self.lesson.by_process(state)),
             ("channels", Value::Map(channels.collect())),
             ("total", if complete { Value::Number(self.total(snapshot)) } else { Value::Nothing }),
-        ])
+        ];
+        Value::record(parts.into_iter().chain(awaited))
     }
 
     fn values<'a>(&self, transfers: impl Iterator<Item = &'a Arrived>) -> Value {
@@ -501,7 +512,9 @@ impl Machine for ChandyLamport {
     }
 
     fn opening(&self) -> Step {
-        Step::new("Processes joined by FIFO channels").because(match self.real_total.is_zero() {
+        let kind =
+            if self.lesson.breaks(Break::Reorder) { "channels that may reorder" } else { "FIFO channels" };
+        Step::new(format!("Processes joined by {kind}")).because(match self.real_total.is_zero() {
             true => "A snapshot records each process and each channel, without stopping anything.".into(),
             false => format!(
                 "There is {} in all. A snapshot must find it without stopping anything.",

@@ -218,15 +218,20 @@ impl Cuts {
             let names = |arrows: &[ArrowId]| {
                 listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(&self.run.lesson)))
             };
-            Question::new(&VERDICT, format!("What kind of cut is {name}?"), word(verdict))
-                .among(Verdict::WORDS)
-                .slip(&SWAPPED, word(swapped.verdict()))
-                .slip_if(verdict == Verdict::Consistent, &MISSED_TRANSIT, word(Verdict::StronglyConsistent))
-                .working(format!(
-                    "In transit: {}. Orphans: {}.",
-                    names(&crossing.in_transit),
-                    names(&crossing.orphans)
-                ))
+            Question::new(
+                &VERDICT,
+                format!("What kind of cut is {name}? Give the strongest verdict."),
+                word(verdict),
+            )
+            .among(Verdict::WORDS)
+            .slip(&SWAPPED, word(swapped.verdict()))
+            .slip_if(verdict == Verdict::Consistent, &MISSED_TRANSIT, word(Verdict::StronglyConsistent))
+            .slip_if(verdict == Verdict::StronglyConsistent, &TOO_WEAK, word(Verdict::Consistent))
+            .working(format!(
+                "In transit: {}. Orphans: {}.",
+                names(&crossing.in_transit),
+                names(&crossing.orphans)
+            ))
         }))
     }
 
@@ -491,6 +496,11 @@ const MISSED_TRANSIT: Mistake = Mistake {
     id: "missed-transit",
     name: "overlooked a message in transit",
     correction: "Strongly consistent means that no message crosses the cut at all.",
+};
+const TOO_WEAK: Mistake = Mistake {
+    id: "weaker-verdict",
+    name: "stopped at the weaker verdict",
+    correction: "It has no orphan, and nothing is in transit either.",
 };
 const CUT_ONLY: Mistake = Mistake {
     id: "ignored-channel-state",

@@ -336,6 +336,14 @@ impl Drift {
         });
     }
 
+    /// `A: C(t) = 8 + 1.1 t`
+    fn law(&self, clock: ProcessId) -> String {
+        let (start, drift) = (&self.starts[clock], &self.drifts[clock]);
+        let start = if start.is_zero() { String::new() } else { format!("{} + ", self.span(start.clone())) };
+        let bend = if drift.is_zero() { String::new() } else { format!(" + {} t² / 2", term(drift)) };
+        format!("{}: C(t) = {start}{} t{bend}", self.lesson.name(clock), self.rates[clock])
+    }
+
     fn explain_make(&self, stamps: &[Stamp; 2]) -> Step {
         let [(object, compiled), (source, edited)] = stamps.each_ref().map(|(clock, t)| {
             (
@@ -344,7 +352,9 @@ impl Drift {
             )
         });
         let (rebuilt, truly_newer) = (self.rebuilt(stamps), stamps[1].1 > stamps[0].1);
-        Step::new("Does make rebuild the file?")
+        let clocks = stamps.iter().map(|stamp| stamp.0).take(if stamps[0].0 == stamps[1].0 { 1 } else { 2 });
+        clocks
+            .fold(Step::new("Does make rebuild the file?"), |step, clock| step.given(self.law(clock)))
             .given(format!("compiled {compiled}"))
             .given(format!("edited {edited}"))
             .check(Check::one(
@@ -356,8 +366,10 @@ impl Drift {
                     "The edit came later, yet its stamp is not newer. make keeps the stale object file."
                 }
                 (true, true) => "The edit came later, and its stamp says so. make rebuilds, as it should.",
-                (false, true) => "The edit came first, yet its stamp is newer. make rebuilds for nothing.",
-                (false, false) => "The edit came first, and its stamp says so. There is nothing to rebuild.",
+                (false, true) => "The edit came no later, yet its stamp is newer. make rebuilds for nothing.",
+                (false, false) => {
+                    "The edit came no later, and its stamp is no newer. There is nothing to rebuild."
+                }
             })
             .decides("rebuilt")
             .ask(Question::new(&MAKE, "Does make rebuild the file?", rebuilt).slip(&TRUE_TIME, truly_newer))
@@ -468,7 +480,7 @@ const MAKE: Skill = Skill {
 const BACKWARDS: Mistake = Mistake {
     id: "offset-backwards",
     name: "flipped the offset's sign",
-    correction: "The offset is C(t) − t, so a fast clock's is positive.",
+    correction: "The offset is C(t) − t, so it is positive for a clock that is ahead.",
 };
 const GAVE_SKEW: Mistake = Mistake {
     id: "skew-for-offset",

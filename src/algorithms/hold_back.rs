@@ -23,7 +23,7 @@ pub const RETRY: Skill = Skill {
 const FORGOT_BUFFER: Mistake = Mistake {
     id: "forgot-buffer",
     name: "forgot the buffer",
-    correction: "A delivery changes the clock, so every waiting message must be tried again.",
+    correction: "A delivery may be what another message waited for, so each is tried again.",
 };
 const STOPPED_EARLY: Mistake = Mistake {
     id: "stopped-retrying",
@@ -252,10 +252,13 @@ impl<R: Rules> HoldBack<R> {
             let attempt = self.attempt(&packet, &self.states[process]);
             let (message, sender, receiver) = attempt.names();
             R::operands(Step::new(format!("{message} arrives at {receiver}, from {sender}")), &attempt, None)
-                .because(format!(
+                .because(match self.rules().next() {
+                    Some(_) => format!(
                     "Arriving is not being delivered. {receiver} first asks whether anything that must come \
                      before {message} is missing."
-                ))
+                ),
+                    None => format!("With the rule broken, {receiver} does not ask whether anything is missing."),
+                })
                 .arrows([packet.arrow], Tone::Compared)
         });
         let Some((rule, need)) = self.ask_rules(&packet, event, false, out) else {

@@ -370,7 +370,7 @@ const REPLACED: Mistake = Mistake {
 const ALL_IDLE: Mistake = Mistake {
     id: "idle-is-not-ended",
     name: "took \"all idle\" for the end",
-    correction: "Weight is still in flight, and a basic message would wake its receiver.",
+    correction: "Some weight is still in flight, and the agent cannot tell whether that message will wake anyone.",
 };
 const WEIGHT_ONLY: Mistake = Mistake {
     id: "agent-still-active",

@@ -60,6 +60,10 @@ impl fmt::Display for Timestamp {
     }
 }
 
+fn word(stamp: Timestamp) -> Value {
+    Value::word(&stamp.to_string())
+}
+
 #[derive(Clone, Copy)]
 struct Queued {
     message: MessageId,
@@ -152,8 +156,8 @@ impl TotalOrder {
                 (self.lesson.name(process), self.name(message), Value::Count(stamp.number.into()));
             let question = Question::new(
                 &PROPOSE,
-                format!("{who} queues {name}. Which number does it propose?"),
-                number.clone(),
+                format!("{who} queues {name}. Which timestamp does it propose?"),
+                word(stamp),
             );
             Step::new(format!("{who} proposes {stamp} for {name}"))
                 .work("number", "largest known + 1", format!("{largest} + 1"), number)
@@ -165,7 +169,7 @@ impl TotalOrder {
                 .arrows(run.event(event).arrives, Tone::Compared)
                 .arrows(run.event(event).sends(), Tone::Changed)
                 .decides(format!("buffered.{who}"))
-                .ask(question.slip(&FORGOT_AGREED, Value::Count(u64::from(last_proposed) + 1)))
+                .ask(question.slip(&FORGOT_AGREED, word(Timestamp { number: last_proposed + 1, ..stamp })))
         });
         if process == sender {
             self.collect(message, stamp, event, out);
@@ -205,7 +209,6 @@ impl TotalOrder {
             self.send(event, (message.sender, to), Cargo::Final(id), agreed, out);
         }
         out.step(self, event, |run| {
-            let word = |stamp: Timestamp| Value::word(&stamp.to_string());
             let question =
                 Question::new(&AGREE, format!("What is the final timestamp of {name}?"), word(agreed));
             Step::new(format!("{sender} announces {agreed} for {name}"))
@@ -343,7 +346,7 @@ impl Machine for TotalOrder {
                 let reason = if skipping {
                     "The broken rule delivers it as soon as it is final, wherever it stands."
                 } else {
-                    "Every receiver delivers it at this same place in the order."
+                    "Every receiver delivers in the order of the final timestamps, so all agree."
                 };
                 Step::new(format!("{who} delivers {name}"))
                     .finding(format!("{name} has the timestamp {stamp}"))
@@ -402,8 +405,7 @@ impl Machine for TotalOrder {
 
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let name = |message: MessageId| self.lesson.message(message).value();
-        let announced =
-            self.agreed.iter().map(|(&message, stamp)| (self.name(message), Value::word(&stamp.to_string())));
+        let announced = self.agreed.iter().map(|(&message, &stamp)| (self.name(message), word(stamp)));
         vec![
             (
                 "delivered",

@@ -102,7 +102,9 @@ pub fn timelines(scene: &Scene) -> String {
         svg += &line(&[(x, y), (x + 11.0 + 9.7 * width(&dot.name) as f64, y)], "#fff", 4.0, "none");
     }
     // A stretch of timeline between an event's name and its value would read as a minus sign.
-    for label in scene.labels.iter().filter(|label| scene.lanes.iter().any(|lane| lane.y == label.at.1)) {
+    let on_lane =
+        |label: &&Label| !label.text.is_empty() && scene.lanes.iter().any(|lane| lane.y == label.at.1);
+    for label in scene.labels.iter().filter(on_lane) {
         let (x, y) = middle(label.at);
         svg += &line(&[(x - 2.0 * CELL.0, y), (x + 9.7 * width(&label.text) as f64, y)], "#fff", 4.0, "none");
     }

@@ -24,6 +24,7 @@ pub fn form(question: &Question) -> String {
         Value::Time(_, notation) if notation.is_time_of_day() => "a time of day".into(),
         Value::Span(_, notation) if notation.is_time_of_day() => "a time, with its unit".into(),
         Value::Weight(_) => "a fraction".into(),
+        Value::Name(_) => "number.position".into(),
         _ => "a number".into(),
     }
 }
@@ -59,8 +60,9 @@ pub fn mark(question: &Question, typed: &str) -> Option<Outcome> {
         _ if question.may_be_empty && says_nothing() => false,
         Value::Time(_, notation) | Value::Span(_, notation) if lacks_unit(*notation, read) => return None,
         Value::Name(name) if question.choices.is_empty() => {
-            let stamp = read.trim_end_matches('!').replace(',', ".");
-            stamp.starts_with(|c: char| c.is_ascii_digit()).then_some(**name == *stamp)?
+            let stamp = read.trim_end_matches(['!', '?']).replace(',', ".");
+            (stamp.starts_with(|c: char| c.is_ascii_digit()) && stamp.contains('.'))
+                .then_some(**name == *stamp)?
         }
         answer => answer.matches(read)?,
     };

@@ -145,3 +145,9 @@ fn a_long_chain_of_halvings_stays_exact_until_it_is_refused() {
     );
     assert_has(&refusal(lesson(300)), "finer than the limit");
 }
+
+#[test]
+fn an_incomplete_snapshot_names_the_channels_that_it_has_not_finished() {
+    let result = super::result(&super::shipped("chandy-lamport-4"));
+    assert_eq!(result["snapshots"]["s1"]["unfinished_channels"], json!(["P1->P2", "P1->P3"]));
+}

@@ -1,4 +1,4 @@
-//! Hostile and huge files, and what fuzzing has found.
+//! Hostile and huge files, and the inputs kept for the fuzz targets.
 
 use super::{assert_has, refusal, solve};
 use crate::fuzzing;
@@ -54,7 +54,7 @@ fn escapes_and_direction_overrides_reach_no_output_and_no_error() {
 }
 
 #[test]
-fn what_fuzzing_found_stays_mended() {
+fn every_kept_fuzzing_input_passes() {
     let targets = [
         ("lesson", fuzzing::lesson as fn(&[u8])),
         ("sentences", fuzzing::sentences),

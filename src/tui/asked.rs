@@ -95,7 +95,7 @@ pub fn verdict(sheet: &mut Sheet, item: &Item) {
         Some(Outcome::Right) => sheet.say(Rich::toned(format!("✓ Right: {answer}"), Tone::Good)),
         Some(Outcome::Wrong(typed, mistakes)) => {
             sheet.say(
-                Rich::toned(format!("✗ Not {typed}."), Tone::Bad)
+                Rich::toned(format!("✗ You said {typed}."), Tone::Bad)
                     .then(" The answer: ")
                     .and(answer.to_string(), Tone::Strong),
             );

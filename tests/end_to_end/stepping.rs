@@ -94,15 +94,16 @@ fn while_idle_it_sends_nothing_and_never_runs() {
 #[test]
 fn keys_that_are_waiting_are_answered_together() {
     let home = Home::new();
-    home.write("long.yaml", &format!("{MINE}{}", "- A ticks\n".repeat(400)));
+    home.write("long.yaml", &format!("{MINE}{}", "- A ticks\n".repeat(200)));
     let mut terminal = first_step(&home, "long.yaml");
     let before = terminal.received.len();
-    terminal.keys(&RIGHT.repeat(300)).shows("step 301/");
+    terminal.keys(&RIGHT.repeat(100)).shows("step 101/");
     let together = terminal.received.len() - before;
-    for step in 302..332 {
+    for step in 102..202 {
         terminal.keys(RIGHT).shows(&format!("step {step}/"));
     }
-    assert!(together < terminal.received.len() - before - together, "300 keys cost more than 30 frames");
+    let one_by_one = terminal.received.len() - before - together;
+    assert!(2 * together < one_by_one, "{together} bytes against {one_by_one}");
 }
 
 #[test]

@@ -130,6 +130,9 @@ impl ChandyLamport {
                 (true, false) => format!(
                     "{what} came ahead of {from}'s marker, and after {who} recorded. It belongs to {name}."
                 ),
+                (true, true) if self.lesson.broken.is_some() => {
+                    format!("{what} came behind {from}'s marker, which ended the recording of {name}.")
+                }
                 (true, true) => {
                     format!("{what} came behind {from}'s marker, so it is after the cut and is not recorded.")
                 }
@@ -294,11 +297,10 @@ impl ChandyLamport {
         if !cut_off.is_empty() {
             return format!("No marker can reach {}, so it can never be complete.", listed(cut_off));
         }
-        let open = self
-            .channels
-            .iter()
-            .filter(|&channel| snapshot.tapes.get(channel).is_none_or(|tape| tape.end.is_none()));
-        format!("It awaits a marker on {}.", listed(open.map(|&channel| self.named(channel))))
+        format!(
+            "It awaits a marker on {}.",
+            listed(self.open_channels(snapshot).map(|channel| self.named(channel)))
+        )
     }
 
     pub(super) fn explain_completeness(&self, id: SnapshotId) -> Step {
@@ -458,7 +460,7 @@ pub const TOTAL: Skill = Skill {
 const AFTER_MARKER: Mistake = Mistake {
     id: "recorded-after-marker",
     name: "recorded a message that came after the marker",
-    correction: "The marker ends the recording. What follows it was sent after the cut.",
+    correction: "The marker ends the recording of its channel, whatever follows it.",
 };
 const BEFORE_RECORDING: Mistake = Mistake {
     id: "recorded-too-early",
