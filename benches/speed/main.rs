@@ -84,6 +84,14 @@ fn row<const N: usize>(name: &str, cells: [String; N]) {
     println!("| {name} | {} |", cells.join(" | "));
 }
 
+/// The processor time used so far, and that which a virtual machine waited for in vain. The second spoils timings.
+fn ticks() -> Result<[u64; 2]> {
+    let stat = std::fs::read_to_string("/proc/stat")?;
+    let ticks: Vec<u64> =
+        stat.split_whitespace().skip(1).take(8).map(str::parse).collect::<Result<_, _>>()?;
+    Ok([ticks[..3].iter().sum(), ticks[7]])
+}
+
 type Part = fn(&Bench) -> Result<()>;
 
 const PARTS: [(&str, Part); 8] = [
@@ -109,5 +117,15 @@ fn main() -> Result<()> {
     let bench = Bench { home: tempfile::tempdir()?, binary: std::fs::canonicalize(binary)? };
     let mut chosen =
         PARTS.iter().filter(|part| arguments.is_empty() || arguments.iter().any(|name| name == part.0));
-    chosen.try_for_each(|part| part.1(&bench))
+    chosen.try_for_each(|part| {
+        let before = ticks()?;
+        part.1(&bench)?;
+        let [used, stolen] = ticks()?;
+        let [used, stolen] = [used - before[0], stolen - before[1]];
+        println!(
+            "\nThe host withheld {}% of the processor time wanted.",
+            100 * stolen / (used + stolen).max(1)
+        );
+        Ok(())
+    })
 }

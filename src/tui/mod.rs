@@ -78,6 +78,8 @@ pub fn run(mut app: App) -> Result<()> {
             frame.resize(Rect::new(0, 0, size.0.min(LARGEST.0), size.1.min(LARGEST.1)));
             app.draw(&mut frame);
             terminal.show(wire.update(&mut frame))?;
+            // Whatever passes the frame on may be waiting for this core, and the work that follows can wait.
+            std::thread::yield_now();
             frame.reset();
         }
         if app.tidy_up() {
