@@ -180,6 +180,10 @@ impl Drift {
         &self.final_rate(clock) - &1.into()
     }
 
+    fn is_within(&self, clock: ProcessId, rho: &Exact) -> bool {
+        self.worst_skew(clock) <= *rho
+    }
+
     /// The rate changes steadily, so it is furthest from 1 at one end of the run.
     fn worst_skew(&self, clock: ProcessId) -> Exact {
         self.skew(clock).abs().max((&self.rates[clock] - &1.into()).abs())
@@ -315,7 +319,7 @@ impl Drift {
             }
         }
         out.step(self, At::Nowhere, |_| {
-            let all_within = self.lesson.processes().all(|clock| self.worst_skew(clock) <= *rho);
+            let all_within = self.lesson.processes().all(|clock| self.is_within(clock, rho));
             let question = Question::new(
                 &INTERVAL,
                 "How often must any two clocks with rates within ρ of 1 be synchronised, to stay within δ?",
@@ -446,9 +450,9 @@ impl Machine for Drift {
             Some(("readings", lesson.by_process(|clock| self.span(self.reading(clock, &self.until))))),
             Some(("offsets", lesson.by_process(|clock| self.span(self.offset(clock))))),
             Some(("skews", lesson.by_process(|clock| Value::Number(self.skew(clock))))),
-            self.rho.as_ref().map(|rho| {
-                ("within_spec", lesson.by_process(|clock| (self.worst_skew(clock) <= *rho).into()))
-            }),
+            self.rho
+                .as_ref()
+                .map(|rho| ("within_spec", lesson.by_process(|clock| self.is_within(clock, rho).into()))),
             self.interval().map(|interval| ("interval", self.span(interval))),
             self.make.as_ref().map(|stamps| ("rebuilt", self.rebuilt(stamps).into())),
         ];

@@ -254,10 +254,12 @@ impl<R: Rules> HoldBack<R> {
             R::operands(Step::new(format!("{message} arrives at {receiver}, from {sender}")), &attempt, None)
                 .because(match self.rules().next() {
                     Some(_) => format!(
-                    "Arriving is not being delivered. {receiver} first asks whether anything that must come \
-                     before {message} is missing."
-                ),
-                    None => format!("With the rule broken, {receiver} does not ask whether anything is missing."),
+                        "Arriving is not being delivered. {receiver} first asks whether anything that must \
+                         come before {message} is missing."
+                    ),
+                    None => {
+                        format!("With the rule broken, {receiver} does not ask whether anything is missing.")
+                    }
                 })
                 .arrows([packet.arrow], Tone::Compared)
         });

@@ -3,7 +3,6 @@
 use super::plain_run::PlainRun;
 use super::{Algorithm, Topic};
 use crate::lesson::{Form, Grammar, Move, Problems};
-
 use crate::model::{ArrowId, EventId, ProcessId, Value};
 use crate::trace::audit::{self, Disagreement, Overtaking};
 use crate::trace::{

@@ -25,8 +25,9 @@ pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()
     let lessons = algorithms::course().filter_map(read);
     if format == Listing::Json {
         let rows = lessons.map(|(id, lesson)| {
- serde_json::json!({"id": id, "title": lesson.title, "algorithm": lesson.grammar.name})
-});
+            let (title, algorithm) = (lesson.title, lesson.grammar.name);
+            serde_json::json!({"id": id, "title": title, "algorithm": algorithm})
+        });
         return Ok(json::print(out, document_look(setting), &rows.collect::<Vec<_>>())?);
     }
     let mut topic = None;

@@ -13,7 +13,7 @@ use crate::view::text::{clipped, width};
 const REACH: usize = 30;
 
 impl View<'_> {
-    fn caption(&self, id: ArrowId, tagged: bool) -> String {
+    fn caption(&self, id: ArrowId) -> String {
         const LONGEST: usize = 16;
         let arrow = self.run.arrow(id);
         let name = match (&arrow.caption, &arrow.load, self.detail) {
@@ -22,12 +22,7 @@ impl View<'_> {
             | (Some(caption), _, Detail::Full | Detail::Blind) => caption.to_string(),
             _ => arrow.name(self.lesson),
         };
-        let name = clipped(self.look, name, LONGEST).to_string();
-        self.spotlight
-            .tags
-            .iter()
-            .find(|tag| tagged && tag.0 == id)
-            .map_or(name.clone(), |tag| format!("{name} ({})", tag.1))
+        clipped(self.look, name, LONGEST).to_string()
     }
 
     /// The floor with only what is drawn by now.
@@ -67,26 +62,25 @@ impl View<'_> {
         };
         let mut later = Vec::new();
         for (index, route) in routes.iter().enumerate() {
-            let (text, tagged) = (self.caption(route.arrow, false), self.caption(route.arrow, true));
+            let text = self.caption(route.arrow);
             let flown = &route.cells[..(route.cells.len() as f64 * FLOWN).ceil() as usize];
             let rest = spot(floor, index, flown, route.cells.len() / 2, width(&text));
-            if self.run.arrow(route.arrow).step > self.step {
-                if let Some(at) = rest {
-                    floor.take(at, width(&text));
-                }
-                continue;
-            }
-            let stroke = self.stroke(route);
-            match rest {
-                Some(at) if tagged == text => {
-                    scene.labels.push(Label { at, text: text.clone(), ink: stroke.ink })
-                }
-                _ => later.push((scene.strokes.len(), tagged)),
-            }
             if let Some(at) = rest {
                 floor.take(at, width(&text));
             }
+            if self.run.arrow(route.arrow).step > self.step {
+                continue;
+            }
+            let stroke = self.stroke(route);
+            match (self.spotlight.tags.iter().find(|tag| tag.0 == route.arrow), rest) {
+                (None, Some(at)) => scene.labels.push(Label { at, text, ink: stroke.ink }),
+                (None, None) => later.push((scene.strokes.len(), text)),
+                (Some(tag), _) => later.push((scene.strokes.len(), format!("{text} ({})", tag.1))),
+            }
             scene.strokes.push(stroke);
+        }
+        if later.is_empty() {
+            return;
         }
         *floor = self.floor_of(scene);
         for (index, text) in later {

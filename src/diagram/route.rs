@@ -13,6 +13,11 @@ const DETOURS: [f64; 12] = [-3.0, 3.0, -6.0, 6.0, -9.0, 9.0, -12.0, 12.0, -16.0,
 /// What a column of detour costs, where a cell shared with another arrow costs 1.
 const DETOUR_COST: f64 = 0.25;
 
+/// Next to the receive, on the side that the arrow comes from.
+pub(super) fn arrowhead(tail: (i32, i32), (x, y): (i32, i32)) -> (i32, i32) {
+    (x, y - (y - tail.1).signum())
+}
+
 /// An arrow's whole way, of which only a part may be drawn yet.
 pub(super) struct Route {
     pub arrow: ArrowId,
@@ -52,8 +57,8 @@ impl View<'_> {
     pub(super) fn routes(&self, arrows: &[ArrowId], floor: &mut Floor) -> Vec<Route> {
         let mut routes: Vec<Route> = arrows.iter().map(|&arrow| self.route(arrow, 0.0, floor)).collect();
         for &arrow in arrows {
-            if let Some((x, y)) = self.head(arrow).map(|head| self.at(head)) {
-                floor.take((x, y - (y - self.at(self.run.arrow(arrow).tail).1).signum()), 1);
+            if let Some(head) = self.head(arrow) {
+                floor.take(arrowhead(self.at(self.run.arrow(arrow).tail), self.at(head)), 1);
             }
         }
         for crosses_a_lane in [false, true] {

@@ -2,7 +2,7 @@
 
 use super::layout::{is_inner, label, short};
 use super::placing::Floor;
-use super::route::Route;
+use super::route::{Route, arrowhead};
 use super::{Layout, Window};
 use crate::lesson::{Cargo, Lesson};
 use crate::model::{ArrowId, EventId, ProcessId, StepId};
@@ -283,8 +283,8 @@ impl View<'_> {
 }
 
 impl Stroke {
-    /// The cell of its arrowhead: next to the receive, on the side that it comes from.
+    /// The cell of its arrowhead.
     pub fn point(&self) -> Option<(i32, i32)> {
-        self.head.map(|(x, y)| (x, y - (y - self.tail.1).signum()))
+        self.head.map(|head| arrowhead(self.tail, head))
     }
 }

@@ -90,6 +90,10 @@ fn without<'w, 'a>(words: &'w [&'a str], fillers: &[&str]) -> &'w [&'a str] {
     }
 }
 
+fn message_name<'a>(text: &'a str, words: &[&'a str]) -> Option<&'a str> {
+    phrase(text, without(words, &["the", "message", "msg"]))
+}
+
 /// In a timeline the subject may be left out.
 pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
     let text = node.text()?.trim_end_matches(['.', ';', ' ']);
@@ -164,7 +168,7 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
                 ));
             }
             (what, from) => Predicate::Receives {
-                what: phrase(text, without(what, &["the", "message", "msg"])),
+                what: message_name(text, what),
                 from: from.and_then(|from| phrase(text, from)),
             },
         },
@@ -180,7 +184,7 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
             {
                 return Err(problem(link, "this seems to send more than one message", ONE_EACH));
             }
-            let message = phrase(text, without(message, &["the", "message", "msg"])).ok_or_else(|| {
+            let message = message_name(text, message).ok_or_else(|| {
                 problem(word, "the message needs a name", "write `sends m to P2` or `broadcasts m`")
             })?;
             let to_all = matches!(to, Some([all]) if is(all, &["all", "everyone", "everybody"]));
@@ -215,7 +219,7 @@ fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
     let (rest, alias) = cut(&words[at + 2..], &["as"]);
     let ((what, sender), (receiver, from)) = (cut(&words[..at], &["from"]), cut(rest, &["from"]));
     let predicate = Predicate::Receives {
-        what: Some(phrase(text, without(what, &["the", "message", "msg"]))?),
+        what: Some(message_name(text, what)?),
         from: from.or(sender).and_then(|from| phrase(text, from)),
     };
     let alias = alias.and_then(|alias| phrase(text, alias));
