@@ -120,23 +120,19 @@ impl TotalOrder {
         out: &mut Recorder,
     ) {
         let arrow = self.network.send(event, to, cargo, stamp, out);
-        out.caption(arrow, || {
-            // A long name on each of a message's many arrows would bury them.
-            const LONGEST_REPEATED: usize = 2;
-            let caption = self.caption(cargo, stamp);
-            match caption.split_once(' ') {
-                Some((name, stamp)) if name.len() > LONGEST_REPEATED => stamp.into(),
-                _ => caption,
-            }
-        });
+        // A long name on each of a message's many arrows would bury them.
+        const LONGEST_REPEATED: usize = 2;
+        out.caption(arrow, || self.caption(cargo, stamp, LONGEST_REPEATED));
     }
 
-    fn caption(&self, cargo: Cargo, stamp: Timestamp) -> String {
-        match cargo {
-            Cargo::Proposal(message) => format!("{} {stamp}?", self.name(message)),
-            Cargo::Final(message) => format!("{} {stamp}!", self.name(message)),
-            other => self.lesson.cargo(other),
-        }
+    /// A proposal or a final has its message's name before it, unless that is longer than `longest_name`.
+    fn caption(&self, cargo: Cargo, stamp: Timestamp, longest_name: usize) -> String {
+        let (name, mark) = match cargo {
+            Cargo::Proposal(message) => (self.name(message), '?'),
+            Cargo::Final(message) => (self.name(message), '!'),
+            other => return self.lesson.cargo(other),
+        };
+        if name.len() > longest_name { format!("{stamp}{mark}") } else { format!("{name} {stamp}{mark}") }
     }
 
     /// Phase 1: a receiver proposes a timestamp above all that it knows of.
@@ -371,7 +367,10 @@ impl Machine for TotalOrder {
         let queues = Table::new("Hold-back queues", receivers.map(row))
             .headed(["", "queue", "top", "done"])
             .or_say("nothing has arrived");
-        vec![queues, self.network.table(&self.lesson, |packet| self.caption(packet.cargo, packet.stamp))]
+        vec![
+            queues,
+            self.network.table(&self.lesson, |packet| self.caption(packet.cargo, packet.stamp, usize::MAX)),
+        ]
     }
 
     fn opening(&self) -> Step {

@@ -111,8 +111,12 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
             alias: None,
         });
     }
+    let one_event = |words: &[&str]| {
+        let second = words.array_windows().find(|[link, next]| is_link(link) && verb(next).is_some());
+        second.map_or(Ok(()), |[_, verb]| Err(problem(verb, "this sentence holds a second event", ONE_EACH)))
+    };
     if let Some(sentence) = arrival(text, &words) {
-        return Ok(sentence);
+        return one_event(&words).map(|()| sentence);
     }
     let first_verb =
         |skip| words.iter().enumerate().skip(skip).find_map(|(at, word)| Some((at, verb(word)?)));
@@ -120,11 +124,7 @@ pub fn parse(node: &Node, in_timeline: bool) -> Result<Sentence<'_>, Problem> {
         return Err(no_verb(node, text, &words, in_timeline));
     };
     let word = words[at];
-    if let Some([_, second]) =
-        words[at..].array_windows().find(|[link, next]| is_link(link) && verb(next).is_some())
-    {
-        return Err(problem(second, "this sentence holds a second event", ONE_EACH));
-    }
+    one_event(&words[at..])?;
     let (rest, alias) = cut(&words[at + 1..], &["as"]);
     let alias = alias.map(|name| {
         phrase(text, name).ok_or_else(|| problem(text, "a name must follow `as`", "write `… as x`"))

@@ -166,3 +166,11 @@ fn under_total_order_everything_is_delivered_and_all_agree() {
         assert_eq!(result["buffered"], json!({"P1": [], "P2": [], "P3": [], "P4": []}));
     }
 }
+
+#[test]
+fn a_proposal_and_a_final_keep_no_scrap_of_a_name_with_a_space() {
+    let trace = super::trace("algorithm: total-order\nscript: [A sends pay rent to B, everything arrives]");
+    let captions: Vec<&str> =
+        trace.history().arrows.iter().filter_map(|arrow| arrow.caption.as_deref()).collect();
+    assert_eq!(captions, ["1.2?", "1.2!"]);
+}

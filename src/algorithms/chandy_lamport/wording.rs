@@ -124,7 +124,12 @@ impl ChandyLamport {
             recorded && !closed,
         );
         let others = open.iter().filter(|&&other| other != id).map(|&other| self.lesson.snapshot(other));
-        self.begin(format!("Was {what} in transit{}?", self.which(id)))
+        // With a rule broken, what is recorded and what was in transit can differ.
+        let title = match self.lesson.broken {
+            None => format!("Was {what} in transit{}?", self.which(id)),
+            Some(_) => format!("Is {what} recorded{}?", self.which(id)),
+        };
+        self.begin(title)
             .check(Check::all("Record", tests))
             .because(match (recorded, closed) {
                 (true, false) => format!(
