@@ -22,8 +22,8 @@ script:
   - everything arrives
 notes:
   snapshots.s1.complete: >-
-    A had its markers before C's marker reached B. To stop then would leave out C→B,
-    and its 10.
+    A had its markers before C's marker reached B. B had recorded the 10 by then, but
+    could not know that nothing more would come on C→B.
 takeaway: >-
   The recorded states hold only 190. The other 60 was in transit, and the recorded
   channels hold it.

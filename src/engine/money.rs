@@ -1,6 +1,7 @@
 //! Balances, for the lessons in which a message's name is an amount.
 
 use crate::lesson::{Lesson, Node, Problems};
+use crate::model::cut::Fate;
 use crate::model::{Exact, MessageId, PerProcess, Value};
 
 /// A process with no starting value starts at 0.
@@ -26,14 +27,50 @@ pub fn worth(lesson: &Lesson, message: MessageId) -> Exact {
     lesson.message(message).amount.clone().unwrap_or_default()
 }
 
-/// How a recorded total compares with the real one.
-pub fn verdict(recorded: &Exact, real: &Exact) -> String {
-    match recorded - real {
-        gap if gap.is_zero() => format!("That is the {real} there really is: no money is made or lost."),
-        gap => format!(
-            "There is really {real}, so {} has been {}.",
-            gap.abs(),
-            if gap.is_negative() { "lost" } else { "made" }
-        ),
+/// What a recorded state counts too often, and what it leaves out. Either can hide the other in the total.
+#[derive(Clone, Default)]
+pub struct Miscount {
+    made: Exact,
+    lost: Exact,
+}
+
+impl Miscount {
+    /// Adds a message worth `amount`. A recorded send must be in exactly one place, and any other in none.
+    pub fn add(&mut self, amount: &Exact, fate: Fate, in_channel: bool) {
+        let places = usize::from(fate.is_received_inside()) + usize::from(in_channel);
+        let due = usize::from(fate.is_sent_inside());
+        for _ in due..places {
+            self.made = &self.made + amount;
+        }
+        if places < due {
+            self.lost = &self.lost + amount;
+        }
+    }
+
+    pub fn is_none(&self) -> bool {
+        self.made.is_zero() && self.lost.is_zero()
+    }
+
+    /// `10 has been made and 5 lost`, with `unit` after each amount.
+    pub fn in_words(&self, unit: &str) -> String {
+        let Self { made, lost } = self;
+        if lost.is_zero() {
+            format!("{made}{unit} has been made")
+        } else if made.is_zero() {
+            format!("{lost}{unit} has been lost")
+        } else {
+            format!("{made}{unit} has been made and {lost}{unit} lost")
+        }
+    }
+
+    /// How the recorded money compares with the `real` total.
+    pub fn verdict(&self, real: &Exact) -> String {
+        if self.is_none() {
+            format!("That is the {real} there really is: no money is made or lost.")
+        } else if self.made == self.lost {
+            format!("The total is right only because two errors cancel: {}.", self.in_words(""))
+        } else {
+            format!("There is really {real}: {}.", self.in_words(""))
+        }
     }
 }

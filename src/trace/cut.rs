@@ -63,7 +63,7 @@ impl Crossing {
                     "No orphan, so the state is possible. What is in transit belongs to the channels."
                 }
                 Verdict::StronglyConsistent => {
-                    "No message crosses the cut, so its state has nothing in any channel."
+                    "No orphan, so the cut is consistent. Nothing is in transit, so it is strongly consistent too."
                 }
             })
     }

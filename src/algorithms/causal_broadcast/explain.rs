@@ -2,7 +2,8 @@
 
 use super::quiz;
 use super::rules::{Condition, Process};
-use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Missing, Need, Sending};
+use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Need, Sending};
+use crate::lesson::Lesson;
 use crate::model::{ProcessId, Value};
 use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test};
 
@@ -14,14 +15,18 @@ fn clock_of(process: ProcessId) -> String {
 }
 
 impl ExplainEvents for Process {
-    fn opening() -> Step {
-        Step::new("Every clock starts at zero")
-            .because("Entry k of a clock counts the broadcasts of process k that are delivered there.")
+    fn opening(lesson: &Lesson) -> Step {
+        Step::new("Every clock starts at zero").because(if lesson.broken.is_some() {
+            "Entry k of a clock should count the broadcasts of process k that are delivered there. With a \
+             rule broken, the count can go wrong."
+        } else {
+            "Entry k of a clock counts the broadcasts of process k that are delivered there."
+        })
     }
 
     fn explain_internal_event(step: Step, _: &Self, after: &Self) -> Step {
         step.given(Rich::operand(&clock_of(after.id), &after.clock, |_| false))
-            .because("These clocks count broadcasts only, so an internal event changes nothing.")
+            .because("An internal event is not a broadcast, so the clock does not change.")
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
@@ -82,15 +87,10 @@ impl ExplainConditions for Process {
         }
     }
 
-    fn explain_verdict(
-        step: Step,
-        attempt: &Attempt<Self>,
-        condition: Condition,
-        missing: Option<Missing>,
-    ) -> Step {
+    fn explain_verdict(step: Step, attempt: &Attempt<Self>, condition: Condition, finding: Finding) -> Step {
         step.because(match condition {
-            Condition::NextFromSender => rule_1_reason(attempt, missing),
-            Condition::HasSendersPast => rule_2_reason(attempt, missing),
+            Condition::NextFromSender => rule_1_reason(attempt, finding),
+            Condition::HasSendersPast => rule_2_reason(attempt, finding),
         })
     }
 
@@ -99,29 +99,44 @@ impl ExplainConditions for Process {
     }
 }
 
-fn rule_1_reason(attempt: &Attempt<Process>, missing: Option<Missing>) -> String {
+fn rule_1_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
     let Attempt { message, sender, receiver, .. } = attempt;
-    let Some(Missing { need, awaited }) = missing else {
-        return format!("{message} is the next message from {sender}: none of {sender}'s is missing.");
-    };
-    if need.is_overshot() {
-        return format!("{receiver}'s clock already counts {message}, so this rule can never hold.");
+    match finding {
+        Finding::NothingMissing => {
+            format!("{message} is the next message from {sender}: none of {sender}'s is missing.")
+        }
+        Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
+        Finding::Missing { need, .. } | Finding::FalseAlarm(need) if need.is_overshot() => {
+            format!("{receiver}'s clock already counts {message}, so this rule can never hold.")
+        }
+        Finding::Missing { need, awaited } => format!(
+            "{receiver} expects number {} from {sender}, and {message} is stamped {}. {receiver} has not \
+             delivered {awaited}, so {message} must wait.",
+            need.have + 1,
+            attempt.stamp[attempt.from]
+        ),
+        Finding::FalseAlarm(need) => attempt.false_alarm(need),
     }
-    let (expected, number) = (need.have + 1, attempt.stamp[attempt.from]);
-    format!(
-        "{receiver} expects number {expected} from {sender}, and {message} is number {number}. It has not \
-         delivered {awaited}, so {message} must wait."
-    )
 }
 
-fn rule_2_reason(attempt: &Attempt<Process>, missing: Option<Missing>) -> String {
+fn rule_2_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
     let Attempt { lesson, message, sender, receiver, .. } = attempt;
-    match missing {
-        None => format!("{receiver} has all that {sender} had seen when it sent {message}."),
-        Some(Missing { need, awaited }) => format!(
+    match finding {
+        Finding::NothingMissing => {
+            format!("{receiver} has all that {sender} had seen when it sent {message}.")
+        }
+        Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
+        // With a rule broken, a sender's clock can count a message that the sender never delivered.
+        Finding::Missing { need, awaited } if lesson.broken.is_some() => format!(
+            "{awaited}, from {}, happened before {message}. {receiver} has not delivered {awaited}, so \
+             {message} must wait.",
+            lesson.name(need.of)
+        ),
+        Finding::Missing { need, awaited } => format!(
             "{sender} had seen {awaited}, from {}, before it sent {message}. {receiver} has not, so \
              {message} must wait.",
             lesson.name(need.of)
         ),
+        Finding::FalseAlarm(need) => attempt.false_alarm(need),
     }
 }

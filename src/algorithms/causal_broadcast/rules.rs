@@ -56,6 +56,10 @@ impl Rules for Process {
         })
     }
 
+    fn is_about_sender_only(condition: Condition) -> bool {
+        condition == Condition::NextFromSender
+    }
+
     /// `cj = max(cj, tm)`. A receive never adds 1.
     fn deliver(&mut self, message: Incoming<VectorClock>) {
         self.clock = self.clock.merged(message.stamp);

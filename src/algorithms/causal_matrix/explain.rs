@@ -3,7 +3,8 @@
 use super::quiz;
 use super::rules::{CaughtUp, Process};
 use crate::algorithms::matrix::matrix_row;
-use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Missing, Need, Sending};
+use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Need, Sending};
+use crate::lesson::Lesson;
 use crate::model::Matrix;
 use crate::model::words::listed;
 use crate::trace::{Check, Question, Rich, Rule, Step, Test, Tone};
@@ -15,7 +16,7 @@ fn changed_matrix(name: &str, after: &Matrix, before: &Matrix) -> Rich {
 }
 
 impl ExplainEvents for Process {
-    fn opening() -> Step {
+    fn opening(_: &Lesson) -> Step {
         Step::new("Every count starts at zero").because(
             "Row k, column l of SENT counts the messages known to be sent from k to l. Events are labelled \
              with DELIV.",
@@ -77,15 +78,17 @@ impl ExplainConditions for Process {
         quiz::column_rule(attempt, failed.is_none())
     }
 
-    fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, missing: Option<Missing>) -> Step {
+    fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, finding: Finding) -> Step {
         let Attempt { lesson, message, sender, receiver, .. } = attempt;
-        let reason = match missing {
-            Some(Missing { need, awaited }) => format!(
+        let reason = match finding {
+            Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
+            Finding::FalseAlarm(need) => attempt.false_alarm(need),
+            Finding::Missing { need, awaited } => format!(
                 "{sender} knew that {} had sent {awaited} to {receiver}. It is not delivered, so {message} \
                  must wait.",
                 lesson.name(need.of)
             ),
-            None => format!(
+            Finding::NothingMissing => format!(
                 "Column {} counts what was sent to {receiver}. All of it but {message} itself is delivered.",
                 attempt.to.number()
             ),

@@ -3,7 +3,8 @@
 use super::quiz;
 use super::report::entry;
 use super::rules::{CaughtUp, Process, SentTable};
-use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Missing, Sending};
+use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Sending};
+use crate::lesson::Lesson;
 use crate::model::ProcessId;
 use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test, Tone};
 
@@ -20,7 +21,7 @@ fn table_row(name: &str, table: &SentTable, tone: impl Fn(ProcessId) -> Tone) ->
 }
 
 impl ExplainEvents for Process {
-    fn opening() -> Step {
+    fn opening(_: &Lesson) -> Step {
         Step::new("Clocks start at zero, tables empty").because(
             "V[j] is a time that process j must reach before it may deliver. X means that there is none.",
         )
@@ -92,20 +93,24 @@ impl ExplainConditions for Process {
         quiz::table_rule(attempt, failed.is_none())
     }
 
-    fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, missing: Option<Missing>) -> Step {
+    fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, finding: Finding) -> Step {
         let Attempt { message, sender, receiver, .. } = attempt;
-        let reason = match missing {
-            Some(Missing { need, awaited }) => format!(
+        let reason = match finding {
+            Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
+            Finding::FalseAlarm(need) => attempt.false_alarm(need),
+            Finding::Missing { need, awaited } => format!(
                 "In entry {}, {} > {}. {sender} knew that {awaited} was sent to {receiver}, which has not \
                  delivered it, so {message} must wait.",
                 need.of.number(),
                 need.need,
                 need.have
             ),
-            None if attempt.stamp.table[attempt.to].is_none() => {
-                format!("{sender} knew of no earlier message to {receiver}, so there is nothing to wait for.")
+            Finding::NothingMissing if attempt.stamp.table[attempt.to].is_none() => {
+                format!("{sender}'s table held no time for {receiver}, so there is nothing to wait for.")
             }
-            None => format!("{receiver} has delivered every message that {sender} knew to be sent to it."),
+            Finding::NothingMissing => {
+                format!("{receiver} has delivered every message that {sender} knew to be sent to it.")
+            }
         };
         step.because(reason)
     }

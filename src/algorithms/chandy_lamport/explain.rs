@@ -37,15 +37,18 @@ pub fn markers(scene: Scene, here: &Event) -> Step {
             .because(format!("No channel leaves {who}."));
     }
     let names = channels.into_iter().map(|channel| scene.channel_name(channel));
-    scene
-        .step(format!("{who} sends its markers"))
-        .because(format!("A marker, M, joins the end of {}.", listed(names)))
-        .because(if scene.lesson.breaks(&MARKER_LATE) {
-            "It leaves late: whatever was sent since the recording is ahead of it."
-        } else {
-            "Whatever is sent from now on queues behind it."
-        })
-        .arrows(here.sends(), Tone::Changed)
+    let names = listed(names);
+    let reason = if scene.lesson.breaks(&REORDER) {
+        format!("A marker, M, enters {names}. With the rule broken, it can overtake and be overtaken.")
+    } else if scene.lesson.breaks(&MARKER_LATE) {
+        format!(
+            "A marker, M, joins the end of {names}. It leaves late: whatever was sent since the recording is \
+             ahead of it."
+        )
+    } else {
+        format!("A marker, M, joins the end of {names}. Whatever is sent from now on queues behind it.")
+    };
+    scene.step(format!("{who} sends its markers")).because(reason).arrows(here.sends(), Tone::Changed)
 }
 
 pub fn putting_off(scene: Scene, process: ProcessId, duty: Duty) -> Step {
@@ -74,8 +77,7 @@ pub fn marker_arrival(scene: Scene, marker: &Packet<()>, id: SnapshotId, is_firs
     let test = Test::fact(format!("{who} has yet to join"), found, is_first);
     let reason = if is_first {
         format!(
-            "This is the first that {who} hears of the snapshot. It must record now, and {name} is recorded \
-             as empty."
+            "This is the snapshot's first marker at {who}. {who} must record now, and {name} is recorded as empty."
         )
     } else {
         format!("{who} has joined the snapshot already, so this marker only ends the recording of {name}.")
@@ -146,7 +148,7 @@ fn transit_reason(scene: Scene, transfer: &Packet<()>, test: TransitTest) -> Str
     } else if !test.receiver_has_recorded {
         format!("{who} has not recorded yet, so {what} counts in its {}, not in {name}.", scene.noun())
     } else if scene.lesson.broken.is_some() {
-        format!("{what} came behind {sender}'s marker, which ended the recording of {name}.")
+        format!("{what} arrived after {sender}'s marker, which ended the recording of {name}.")
     } else {
         format!("{what} came behind {sender}'s marker, so it is after the cut and is not recorded.")
     }
@@ -154,7 +156,7 @@ fn transit_reason(scene: Scene, transfer: &Packet<()>, test: TransitTest) -> Str
 
 pub fn completeness(scene: Scene, protocol: &Protocol, snapshot: Snapshot) -> Step {
     snapshot::explain::completeness(scene, snapshot, "markers delivered").because(if snapshot.is_complete() {
-        "Every channel has delivered its marker, so every state is known.".into()
+        "Every channel has delivered its marker, so there is nothing more to record.".into()
     } else {
         awaited(scene, protocol, snapshot)
     })

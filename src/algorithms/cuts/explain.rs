@@ -3,7 +3,6 @@
 use super::read::{GivenCut, Recording};
 use super::rules::Condition;
 use super::{channel_state, quiz};
-use crate::engine::money;
 use crate::lesson::Lesson;
 use crate::model::cut::Fate;
 use crate::model::words::{joined, listed};
@@ -71,16 +70,17 @@ pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
     });
     let reason = match vectors.known_beyond() {
         Some(i) => format!(
-            "{} knows of an event of {} beyond the cut, so their cut events are not concurrent.",
+            "{}'s counts an event of {} beyond the cut, so there is an orphan.",
             lesson.name(vectors.best_informed(i)),
             lesson.name(i)
         ),
-        None => "Nobody knows of an event beyond the cut, so the cut events are pairwise concurrent.".into(),
+        None => "None counts an event beyond the cut, so there is no orphan.".into(),
     };
     Step::new(format!("{}: the same by vector clocks", given.name))
         .cut(given.cut.edges())
         .given(shown.reduce(|row, next| row.then("  ").then(next)).unwrap_or_default())
         .check(Check::all(&VECTORS, lesson.processes().map(test)))
+        .because("Each V is the clock of the last event inside the cut.")
         .because(reason)
 }
 
@@ -153,9 +153,9 @@ pub fn total(lesson: &Lesson, recording: &Recording, real_total: &Exact, run: &H
     let (balances, total): (Exact, _) = (state.balances.iter().sum(), state.total());
     let sum = format!("{balances} + {}", state.in_channels);
     recording_heading(lesson, recording, verdict, run)
-        .work("total", "states + channels", sum, Value::Number(total.clone()))
+        .work("total", "states + channels", sum, Value::Number(total))
         .because(reason)
-        .because(money::verdict(&total, real_total))
+        .because(state.miscount.verdict(real_total))
         .decides(format!("recordings.{}", recording.name))
 }
 

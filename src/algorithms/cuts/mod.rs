@@ -43,10 +43,10 @@ pub static ALGORITHM: Algorithm = Algorithm {
     rules: &[
         "In transit. A message sent inside the cut and received outside.",
         "Orphan. A message received inside the cut and sent outside.",
-        "Verdict. Inconsistent if there is an orphan; consistent if there is none but something is in \
-         transit; strongly consistent if there is neither.",
-        "By vector clocks. Put a cut event on each timeline, where the cut crosses it. The cut is \
-         consistent when these are pairwise concurrent: no process knows of more of Pi than the cut holds.",
+        "Verdict. A cut is consistent if it has no orphan. It is also strongly consistent if nothing is in \
+         transit. The verdict is the strongest word that applies.",
+        "By vector clocks. A cut is consistent when no process knows of more events of Pi than the cut \
+         holds. Extra cut events, put where the cut crosses each timeline, are then pairwise concurrent.",
         "C1. A recorded send is in the channel, or is a recorded receive, never both.",
         "C2. An unrecorded send is in neither.",
         "Lattice. The consistent cuts, each joined to those with one event more. A run is a path \

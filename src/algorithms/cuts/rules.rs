@@ -2,10 +2,11 @@
 //!
 //! The test message by message is `Fate::of` and `Crossing::verdict` in `model::cut`, since any run may be cut.
 
+use crate::engine::money::Miscount;
 use crate::model::cut::Fate;
 use crate::model::{ArrowId, Exact, PerProcess, ProcessId, VectorClock};
 
-/// For each process, its vector clock where the cut crosses its timeline.
+/// For each process, the vector clock of its last event inside the cut.
 pub struct CutVectors(pub PerProcess<VectorClock>);
 
 impl CutVectors {
@@ -60,13 +61,19 @@ impl Message {
 pub struct GlobalState {
     pub balances: PerProcess<Exact>,
     pub in_channels: Exact,
+    pub miscount: Miscount,
     /// The first message that breaks each condition.
     breaches: [Option<ArrowId>; 2],
 }
 
 impl GlobalState {
     pub fn record(opening: PerProcess<Exact>, messages: impl Iterator<Item = Message>) -> Self {
-        let mut state = Self { balances: opening, in_channels: Exact::default(), breaches: [None; 2] };
+        let mut state = Self {
+            balances: opening,
+            in_channels: Exact::default(),
+            miscount: Miscount::default(),
+            breaches: [None; 2],
+        };
         for message in messages {
             if message.fate.is_sent_inside() {
                 state.balances[message.from] = &state.balances[message.from] - &message.amount;
@@ -77,6 +84,7 @@ impl GlobalState {
             if message.in_channel {
                 state.in_channels = &state.in_channels + &message.amount;
             }
+            state.miscount.add(&message.amount, message.fate, message.in_channel);
             if let Some(condition) = message.broken_condition() {
                 state.breaches[condition as usize].get_or_insert(message.arrow);
             }

@@ -180,7 +180,7 @@ pub fn count(scene: Scene, protocol: &Protocol, id: SnapshotId, channel: Channel
             .step(format!("{who} keeps {name} open{which}"))
             .check(check)
             .because(format!(
-                "The notice has overtaken {} of the white messages that it counts.",
+                "The notice counts {} more than have arrived, so {who} must wait.",
                 sent - arrived
             ))
             .ask(quiz::still_to_come(scene, id, channel, sent, arrived));
@@ -204,7 +204,7 @@ pub fn count(scene: Scene, protocol: &Protocol, id: SnapshotId, channel: Channel
 
 pub fn completeness(scene: Scene, protocol: &Protocol, snapshot: Snapshot) -> Step {
     snapshot::explain::completeness(scene, snapshot, "channels closed").because(if snapshot.is_complete() {
-        "Every process is red and every channel is closed, so every state is known.".into()
+        "Every process is red and every channel is closed, so nothing more is recorded.".into()
     } else {
         awaited(scene, protocol, snapshot)
     })

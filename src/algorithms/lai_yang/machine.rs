@@ -243,7 +243,7 @@ impl Machine for LaiYang {
         self.current = Some(recorded.id);
         out.step(self, At::Nowhere, |_| explain::completeness(self.scene(), &self.protocol, recorded));
         if recorded.is_complete() && self.app.has_total() {
-            out.step(self, At::Nowhere, |_| snapshot::explain::total(self.scene(), recorded));
+            out.step(self, At::Nowhere, |run| snapshot::explain::total(self.scene(), recorded, run));
         }
         true
     }

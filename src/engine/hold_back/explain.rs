@@ -1,6 +1,6 @@
 //! The steps of a run with buffers. Each is begun here, and an algorithm adds its own numbers and reasons.
 
-use super::facts::{Attempt, Missing, Sending};
+use super::facts::{Attempt, Finding, Sending};
 use super::quiz;
 use super::report::{Report, stamped};
 use super::rules::{Need, Rules};
@@ -16,7 +16,7 @@ pub const LONGEST_FOLLOWED: usize = 8;
 
 /// An algorithm's words for what a process does.
 pub trait ExplainEvents: Rules {
-    fn opening() -> Step;
+    fn opening(lesson: &Lesson) -> Step;
     fn explain_internal_event(step: Step, before: &Self, after: &Self) -> Step;
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step;
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step;
@@ -34,7 +34,7 @@ pub trait ExplainConditions: Rules {
         step: Step,
         attempt: &Attempt<Self>,
         condition: Self::Condition,
-        missing: Option<Missing>,
+        finding: Finding,
     ) -> Step;
 }
 
@@ -85,8 +85,11 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
         for &held in self.system.conditions.iter().take_while(|&&earlier| earlier != asked) {
             step = step.row(Row::Recap(R::check(&attempt, held)));
         }
-        let missing = unmet.map(|need| Missing { need, awaited: self.name_awaited(need, packet) });
-        let step = R::explain_verdict(step.check(R::check(&attempt, asked)), &attempt, asked, missing);
+        let finding = match unmet {
+            Some(need) => self.why_unmet(need, packet),
+            None => self.why_met(asked, packet),
+        };
+        let step = R::explain_verdict(step.check(R::check(&attempt, asked)), &attempt, asked, finding);
         let is_first_check = !is_retry && self.system.conditions.first() == Some(&asked);
         let step = step.ask(is_first_check.then(|| self.verdict_question(packet)).flatten());
         if unmet.is_none() {
@@ -185,17 +188,36 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             .decides(format!("events.{}", self.run.name(event)))
     }
 
-    fn name_awaited(&self, need: Need, packet: &Packet<R::Stamp>) -> String {
-        match self.system.oldest_awaited(need, packet) {
-            Some(awaited) => self.lesson.cargo(awaited.cargo),
-            None => "an earlier message".into(),
+    fn why_met(&self, condition: R::Condition, packet: &Packet<R::Stamp>) -> Finding {
+        let is_covered = |&sender: &ProcessId| sender == packet.from || !R::is_about_sender_only(condition);
+        let mut senders = self.lesson.processes().filter(is_covered);
+        match senders.find_map(|sender| self.system.lacking(sender, packet, self.run)) {
+            Some(lacking) => Finding::Overlooked(self.lesson.cargo(lacking.cargo)),
+            None => Finding::NothingMissing,
+        }
+    }
+
+    fn why_unmet(&self, need: Need, packet: &Packet<R::Stamp>) -> Finding {
+        let missing = |awaited| Finding::Missing { need, awaited };
+        if let Some(awaited) = self.system.oldest_awaited(need, packet) {
+            return missing(self.lesson.cargo(awaited.cargo));
+        }
+        if self.lesson.broken.is_none() {
+            // The clocks are right, so the message lies deeper in the buffer than the search goes.
+            return missing("an earlier message".into());
+        }
+        match self.system.lacking(need.of, packet, self.run) {
+            Some(lacking) => missing(self.lesson.cargo(lacking.cargo)),
+            None => Finding::FalseAlarm(need),
         }
     }
 
     fn still_waiting(&self, packet: &Packet<R::Stamp>) -> Rich {
-        let awaited = match self.system.all_unmet(packet).next() {
-            Some(need) if !need.is_overshot() => self.name_awaited(need, packet),
-            _ => "a clock value that has passed".into(),
+        let need = self.system.all_unmet(packet).next().filter(|need| !need.is_overshot());
+        let awaited = match need.map(|need| self.why_unmet(need, packet)) {
+            Some(Finding::Missing { awaited, .. }) => awaited,
+            Some(_) => "a message that was never sent".into(),
+            None => "a clock value that has passed".into(),
         };
         let (receiver, message) = (self.lesson.name(packet.to), self.lesson.cargo(packet.cargo));
         Rich::toned(format!("{receiver} still holds {message}, and awaits {awaited}"), Tone::Bad)

@@ -42,13 +42,38 @@ impl<'a, R: Rules> Attempt<'a, R> {
         }
     }
 
+    /// Says that a condition holds although the message named `lacking` is missing.
+    pub fn overlooked(&self, lacking: &str) -> String {
+        let Self { message, receiver, .. } = self;
+        format!(
+            "This check passes, yet {receiver} has not delivered {lacking}, which happened before {message}. \
+             With a rule broken, the check misses that."
+        )
+    }
+
+    /// Why a comparison fails with no earlier message missing.
+    pub fn false_alarm(&self, need: Need) -> String {
+        let Self { lesson, message, receiver, .. } = self;
+        format!(
+            "{receiver} lacks no earlier message from {}. The broken rule has put the clocks wrong, so \
+             {message} waits for a message that was never sent.",
+            lesson.name(need.of)
+        )
+    }
+
     pub fn needs(&self, condition: R::Condition) -> impl Iterator<Item = Need> {
         self.state.needs(condition, Incoming { sender: self.from, stamp: self.stamp })
     }
 }
 
-/// Why a condition fails: the first comparison that does, and the name of a message that would help.
-pub struct Missing {
-    pub need: Need,
-    pub awaited: String,
+/// How a condition came out, beside what the run's history says. The two can differ once a rule is broken.
+pub enum Finding {
+    /// The condition holds, and nothing that it is meant to notice is missing.
+    NothingMissing,
+    /// The comparison `need` fails, and the message named `awaited` would help.
+    Missing { need: Need, awaited: String },
+    /// The condition holds, although the receiver lacks this earlier message.
+    Overlooked(String),
+    /// This comparison fails, although the receiver lacks no earlier message of that process.
+    FalseAlarm(Need),
 }

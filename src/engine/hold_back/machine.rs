@@ -177,7 +177,7 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
     }
 
     fn opening(&self) -> Step {
-        R::opening()
+        R::opening(&self.lesson)
     }
 
     fn closing(&self, run: &History) -> Step {

@@ -15,7 +15,7 @@ mod whole;
 
 pub use buffer::Waits;
 pub use explain::{ExplainConditions, ExplainEvents};
-pub use facts::{Attempt, Missing, Sending};
+pub use facts::{Attempt, Finding, Sending};
 pub use machine::HoldBack;
 pub use quiz::{RETRY, decision, deliver_or_buffer};
 pub use report::{Report, buffers_table};

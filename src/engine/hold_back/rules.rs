@@ -19,6 +19,11 @@ pub trait Rules: Clone + Hash + 'static {
     fn needs(&self, condition: Self::Condition, message: Incoming<Self::Stamp>)
     -> impl Iterator<Item = Need>;
 
+    /// Whether a condition speaks only of the sender's own earlier messages.
+    fn is_about_sender_only(_condition: Self::Condition) -> bool {
+        false
+    }
+
     fn deliver(&mut self, message: Incoming<Self::Stamp>);
 
     /// What a [`Need`] is measured against. No entry ever falls.

@@ -4,6 +4,7 @@ use super::buffer::Buffers;
 use super::rules::{Incoming, Need, Rules};
 use crate::engine::network::{Network, Packet};
 use crate::model::{ArrowId, PerProcess, ProcessId};
+use crate::trace::History;
 use std::rc::Rc;
 
 /// Of a long channel or buffer, only this many of the oldest are searched for an awaited message.
@@ -53,6 +54,21 @@ impl<R: Rules> System<R> {
     pub fn oldest_awaited(&self, need: Need, packet: &Packet<R::Stamp>) -> Option<&Packet<R::Stamp>> {
         let awaited = self.others_undelivered(packet).filter(|other| self.supplies(need, packet, other));
         awaited.min_by_key(|other| other.arrow)
+    }
+
+    /// A message from `sender` that happened before `packet`, and that its receiver has not delivered.
+    /// The answer comes from the run's history, so it is true whatever the clocks say.
+    pub fn lacking(
+        &self,
+        sender: ProcessId,
+        packet: &Packet<R::Stamp>,
+        run: &History,
+    ) -> Option<&Packet<R::Stamp>> {
+        let sent_at = |packet: &Packet<R::Stamp>| run.arrow(packet.arrow).tail;
+        let oldest_in_flight = self.network.queue((sender, packet.to)).next();
+        let buffered = self.buffers.at[packet.to].values().filter(|other| other.from == sender);
+        let mut undelivered = oldest_in_flight.into_iter().chain(buffered);
+        undelivered.find(|other| run.precedes(sent_at(other), sent_at(packet)))
     }
 
     fn supplies(&self, need: Need, waiting: &Packet<R::Stamp>, other: &Packet<R::Stamp>) -> bool {

@@ -2,7 +2,9 @@
 
 use super::application::Application;
 use super::records::{Records, Snapshot};
-use crate::model::ArrowId;
+use crate::engine::money::Miscount;
+use crate::model::cut::Fate;
+use crate::model::{ArrowId, EventId};
 use crate::trace::History;
 use crate::trace::audit::{self, Damage};
 use std::collections::HashSet;
@@ -29,4 +31,18 @@ fn damage(snapshot: Snapshot, app: &Application, run: &History) -> Vec<Damage> {
         damage.push(Damage::WrongTotal { recorded, real, of, cut });
     }
     damage
+}
+
+/// How much of one quantity a complete snapshot counts too often, and how much it leaves out.
+pub fn miscount(snapshot: Snapshot, quantity: usize, app: &Application, run: &History) -> Miscount {
+    let in_channels: HashSet<ArrowId> = snapshot.transfers().map(|transfer| transfer.arrow).collect();
+    let cut = snapshot.cut();
+    let is_inside = |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
+    let mut miscount = Miscount::default();
+    for (id, arrow) in run.each_arrow() {
+        let Some(message) = arrow.message() else { continue };
+        let fate = Fate::of(is_inside(arrow.tail), arrow.head.is_some_and(is_inside));
+        miscount.add(&app.worth(message).of(quantity), fate, in_channels.contains(&id));
+    }
+    miscount
 }

@@ -1,12 +1,10 @@
 //! The steps that any snapshot has: the application's own, a recorded total, and the end.
 
-use super::amounts::Amounts;
 use super::application::Local;
 use super::occurrence::occurrences;
-use super::quiz;
 use super::records::Snapshot;
 use super::scene::{LONGEST_LIST, Scene};
-use crate::engine::money;
+use super::{audit, quiz};
 use crate::engine::network::{Network, Packet};
 use crate::lesson::{Move, States};
 use crate::model::words::{MOST_LISTED, joined, listed};
@@ -70,8 +68,7 @@ pub fn send(scene: Scene, done: Move, message: MessageId, here: &Event) -> Step 
     let step = change(scene, step, done.process, Some((message, '−')));
     let message = scene.lesson.message(message);
     let (name, channel) = (&message.name, scene.channel_name((done.process, message.to[0])));
-    let step = step
-        .because(format!("{name} joins the end of {channel}, and is in neither process until it arrives."));
+    let step = step.because(format!("{name} is now in the channel {channel}, and in neither process."));
     let short = after.given().filter(|&at| after.of(at).is_negative());
     short.fold(step, |step, at| match scene.app.setup.quantities.get(at) {
         Some(quantity) => step.because(format!("{who} has sent more {quantity} than it holds.")),
@@ -146,7 +143,7 @@ pub fn completeness(scene: Scene, snapshot: Snapshot, finished: &str) -> Step {
 }
 
 /// Only for an application that has a total.
-pub fn total(scene: Scene, snapshot: Snapshot) -> Step {
+pub fn total(scene: Scene, snapshot: Snapshot, run: &History) -> Step {
     let (total, in_channels, real) = (snapshot.total(), snapshot.in_channels(), &scene.app.real_total);
     let step = scene.step(format!("The total of {}", scene.lesson.snapshot(snapshot.id)));
     let step = real.given().fold(mark_transit(step, snapshot), |step, at| {
@@ -155,17 +152,28 @@ pub fn total(scene: Scene, snapshot: Snapshot) -> Step {
         let numbers = format!("({states}) + {}", in_channels.of(at));
         step.work(name, "states + channels", numbers, Value::Number(total.of(at)))
     });
-    step.because(verdict(scene, &total))
+    step.because(verdict(scene, snapshot, run))
         .decides(scene.path(snapshot.id, "total"))
         .ask(quiz::total(scene, snapshot))
 }
 
-fn verdict(scene: Scene, total: &Amounts) -> String {
+fn verdict(scene: Scene, snapshot: Snapshot, run: &History) -> String {
     let real = &scene.app.real_total;
-    match scene.lesson.states {
-        States::Money => money::verdict(&total.of(0), &real.of(0)),
-        _ if total == real => "Each is what there really is: nothing is made or lost.".into(),
-        _ => format!("That differs from what there really is: {}.", scene.amounts_text(real)),
+    let miscount = |quantity| audit::miscount(snapshot, quantity, scene.app, run);
+    if scene.lesson.states == States::Money {
+        return miscount(0).verdict(&real.of(0));
+    }
+    let mut errors = Vec::new();
+    for (quantity, name) in scene.app.setup.quantities.iter().enumerate() {
+        let miscount = miscount(quantity);
+        if !miscount.is_none() {
+            errors.push(miscount.in_words(&format!(" {name}")));
+        }
+    }
+    if errors.is_empty() {
+        "Each is what there really is: nothing is made or lost.".into()
+    } else {
+        format!("There is really {}: {}.", scene.amounts_text(real), errors.join("; "))
     }
 }
 
