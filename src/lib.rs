@@ -11,6 +11,7 @@ mod cli;
 mod diagram;
 mod engine;
 mod export;
+mod files;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
 mod import;

@@ -6,6 +6,7 @@
 
 use super::Draft;
 pub use super::findings::Findings;
+use super::findings::Limit;
 use super::merging::Merging;
 use super::walk::Walk;
 use crate::lesson::{Lesson, Rejected, Statement};
@@ -16,6 +17,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 pub const MOST_STATES: usize = 1_000_000;
+/// A search that cannot merge states spends far longer on each, so by default it stops sooner.
+const MOST_UNMERGED_STATES: usize = 150_000;
 /// Runs longer than this have far more orders than any bound allows.
 pub const LONGEST_RUN: usize = 300;
 /// After a reduced search, the search for a shorter failure stops here.
@@ -54,12 +57,21 @@ pub struct Explorer {
 /// How many pieces of damage the lesson's own run ends with.
 pub fn own_damage(solution: &Solution) -> usize {
     match solution.result().get("damage") {
-        Some(Value::List(damage)) => damage.len(),
+        Some(Value::Set(damage)) => damage.len(),
         _ => 0,
     }
 }
 
 impl Explorer {
+    /// A search whose bound keeps it to a few seconds.
+    pub fn with_usual_bound(solution: &Solution) -> Self {
+        let mut explorer = Self::new(solution, MOST_STATES);
+        if explorer.merging.is_none() {
+            explorer.bound = MOST_UNMERGED_STATES;
+        }
+        explorer
+    }
+
     pub fn new(solution: &Solution, bound: usize) -> Self {
         let mut explorer = Self::plain(solution, bound);
         if explorer.start.essence().is_some() {
@@ -123,6 +135,11 @@ impl Explorer {
         self.path.clear();
     }
 
+    fn stop_at(&mut self, limit: Limit) {
+        self.findings.limit = Some(limit);
+        self.stop();
+    }
+
     /// Does a bounded amount of work, so that a caller can show progress or stop.
     pub fn work(&mut self, moves: usize) {
         for _ in 0..moves {
@@ -130,8 +147,11 @@ impl Explorer {
                 self.merge();
                 continue;
             }
-            if self.visited.len() >= self.bound || self.path.len() > LONGEST_RUN {
-                return self.stop();
+            if self.visited.len() >= self.bound {
+                return self.stop_at(Limit::States(self.bound));
+            }
+            if self.path.len() > LONGEST_RUN {
+                return self.stop_at(Limit::Moves(LONGEST_RUN));
             }
             let Some(here) = self.path.last_mut() else { return };
             match here.untried.pop() {
@@ -150,8 +170,10 @@ impl Explorer {
         if search.depth() == 0 {
             self.merging = None;
             self.end_pass();
-        } else if search.depth() > LONGEST_RUN || (is_at_bound && self.findings.is_reduced) {
-            self.stop();
+        } else if search.depth() > LONGEST_RUN {
+            self.stop_at(Limit::Moves(LONGEST_RUN));
+        } else if is_at_bound && self.findings.is_reduced {
+            self.stop_at(Limit::States(self.bound));
         } else if is_at_bound {
             self.reduce();
         }

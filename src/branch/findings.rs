@@ -26,8 +26,16 @@ impl Counts {
     }
 }
 
+/// What stopped a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    States(usize),
+    Moves(usize),
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Findings {
+    pub limit: Option<Limit>,
     pub states: usize,
     pub orders: usize,
     /// The orders that end in damage.
@@ -165,6 +173,14 @@ impl Findings {
             (damaged, _) => format!(", with damage in {damaged}."),
         };
         let unfinished = self.never_finishes.as_ref().map_or(String::new(), |reason| format!(" {reason}"));
-        format!("{search}{verdict}{unfinished}")
+        let limit = match self.limit {
+            _ if self.exhausted => String::new(),
+            Some(Limit::States(most)) => {
+                format!(" The limit is {}; `explore --bound` sets another.", counted(most, "state"))
+            }
+            Some(Limit::Moves(most)) => format!(" A run here is longer than the limit of {most} moves."),
+            None => String::new(),
+        };
+        format!("{search}{verdict}{unfinished}{limit}")
     }
 }

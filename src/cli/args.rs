@@ -232,9 +232,9 @@ pub enum Command {
         /// Break this rule first, such as rule-2 or record-late
         #[arg(long = "break", value_name = "RULE")]
         broken: Option<String>,
-        /// Stop after this many states
-        #[arg(long, value_name = "N", default_value_t = crate::branch::explore::MOST_STATES)]
-        bound: usize,
+        /// Stop after this many states [default: as many as take a few seconds]
+        #[arg(long, value_name = "N")]
+        bound: Option<usize>,
         #[arg(long, value_enum, default_value_t)]
         format: Listing,
     },

@@ -21,7 +21,7 @@ pub fn run(
     setting: Setting,
     lesson: &Path,
     broken: Option<&str>,
-    bound: usize,
+    bound: Option<usize>,
     format: Listing,
     out: &mut dyn Write,
 ) -> Result<()> {
@@ -43,7 +43,11 @@ pub fn run(
     }
     let interrupted = Arc::<AtomicBool>::default();
     signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&interrupted))?;
-    let (mut explorer, waiting) = (Explorer::new(&solution, bound), Waiting::start("exploring"));
+    let waiting = Waiting::start("exploring");
+    let mut explorer = match bound {
+        Some(bound) => Explorer::new(&solution, bound),
+        None => Explorer::with_usual_bound(&solution),
+    };
     while !explorer.is_done() && !interrupted.load(SeqCst) {
         explorer.work(2000);
         if let Some(waiting) = &waiting {

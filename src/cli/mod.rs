@@ -92,6 +92,8 @@ fn parse() -> Cli {
 
 /// Runs the `clockstep` command with the process's own arguments.
 pub fn run() -> ExitCode {
+    // Past a limit on file size a write then fails, and is taken back. Otherwise the process would be killed.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
     let cli = parse();
     let setting = Setting { look: look(&cli), asked_for_ascii: cli.ascii, kiosk: cli.kiosk };
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout());

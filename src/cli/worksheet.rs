@@ -5,6 +5,7 @@ use super::error::{KioskError, UsageError};
 use super::{Setting, convention, find, print};
 use crate::algorithms::{Algorithm, UnknownAlgorithm};
 use crate::export::worksheet::{self, Part};
+use crate::files::Batch;
 use crate::study::generate::{Order, generate};
 use crate::trace::Trace;
 use crate::waiting::Waiting;
@@ -90,13 +91,14 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
     if let Some(path) = files.iter().map(|file| folder.join(file.0)).find(|path| path.exists()) {
         bail!(UsageError::WouldOverwrite(path));
     }
-    std::fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
+    let mut batch = Batch::default();
     for (name, format, parts) in files {
         let (path, mut bytes) = (folder.join(name), Vec::new());
         write(&mut bytes, format, parts)?;
-        std::fs::File::create_new(&path)
-            .and_then(|mut file| file.write_all(&bytes))
+        batch
+            .create(&path, &String::from_utf8(bytes)?)
             .with_context(|| format!("cannot write {}", path.display()))?;
     }
+    batch.keep();
     Ok(())
 }

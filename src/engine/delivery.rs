@@ -2,10 +2,15 @@
 
 use super::timestamp::Timestamp;
 use crate::lesson::Lesson;
+use crate::model::EventId;
 use crate::model::{MessageId, ProcessId, Value};
 use crate::trace::{History, Own, Part, Path, Question, Skill, Whole};
 use std::collections::HashSet;
 use std::rc::Rc;
+
+pub const ORDER_TASK: &str = "List the messages that each of these delivers, in order.";
+pub const STILL_WAITING: (&str, &str) =
+    ("buffered", "List the messages that still wait at each of these when the run ends.");
 
 /// A problem that says which rule its lesson breaks, if any.
 pub fn broken_rule(lesson: &Lesson) -> Whole {
@@ -30,49 +35,96 @@ pub fn delivers_after(lesson: &Lesson, run: &History) -> (&'static str, Value) {
     ("delivers_after", lesson.by_process(|process| releasing_events(run, process)))
 }
 
-/// Adds the tasks about queues that are sorted by timestamp. `stamp` gives the one that a student has for a message.
+/// What a student's own timestamps say about the queues.
+pub trait Queues: 'static {
+    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp>;
+    /// The first event after which the process may deliver the message, once all before it have gone.
+    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId>;
+}
+
+/// The order in which a process delivers, by the student's own timestamps.
+fn order_by_stamps(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<MessageId> {
+    let mut order: Vec<MessageId> = sheet.run.delivered(process).map(|(message, _)| message).collect();
+    if sheet.lesson.broken.is_none() {
+        order.sort_by_cached_key(|&message| sheet.queues.stamp(own, message));
+    }
+    order
+}
+
+/// The order that the student has written, if it has just the right messages.
+fn order_as_written(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<MessageId> {
+    let mut order = order_by_stamps(sheet, own, process);
+    let path = order_path(&sheet.lesson, process);
+    if let (true, Value::List(written)) = (own.has(&path), own.get(&path)) {
+        let place =
+            |id: &MessageId| written.iter().position(|name| *name == sheet.lesson.message(*id).value());
+        if written.len() == order.len() && order.iter().all(|id| place(id).is_some()) {
+            order.sort_by_cached_key(place);
+        }
+    }
+    order
+}
+
+/// The releasing events that follow from the student's timestamps and order. `None` if those leave a message stuck.
+fn own_releases(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Option<Value> {
+    if sheet.lesson.broken.is_some() {
+        return None;
+    }
+    let mut releases: Vec<EventId> = Vec::new();
+    for message in order_as_written(sheet, own, process) {
+        let due = sheet.queues.due(own, process, message)?;
+        if releases.last().is_none_or(|&last| last < due) {
+            releases.push(due);
+        }
+    }
+    Some(Value::Set(releases.into_iter().map(|event| Value::word(&sheet.run.name(event))).collect()))
+}
+
+struct QueueSheet {
+    lesson: Rc<Lesson>,
+    run: History,
+    queues: Box<dyn Queues>,
+}
+
+/// Adds the tasks about queues that are sorted by timestamp.
 pub fn with_queue_tasks(
     whole: Whole,
-    (lesson, run): (&Rc<Lesson>, &History),
+    lesson: &Rc<Lesson>,
+    run: &History,
     skill: &'static Skill,
-    stamp: impl Fn(&Own, MessageId) -> Option<Timestamp> + Clone + 'static,
+    queues: impl Queues,
 ) -> Whole {
-    let order = |process| run.delivered(process).map(|(message, _)| message).collect::<Vec<_>>();
-    let mut asked = HashSet::new();
-    let is_new = |&process: &ProcessId| order(process).len() > 1 && asked.insert(order(process));
+    let sheet = Rc::new(QueueSheet { lesson: Rc::clone(lesson), run: run.clone(), queues: Box::new(queues) });
     let order_part = |process| {
-        let (name, real, stamp, shared) =
-            (lesson.name(process), order(process), stamp.clone(), Rc::clone(lesson));
-        let prompt = format!("Which messages does {name} deliver, in order?");
-        Part::new(order_path(lesson, process), name, move |own| {
-            let mut order = real.clone();
-            if shared.broken.is_none() {
-                order.sort_by_cached_key(|&message| stamp(own, message));
-            }
-            Question::new(
-                skill,
-                &prompt,
-                order.iter().map(|&id| shared.message(id).value()).collect::<Value>(),
-            )
+        let sheet = Rc::clone(&sheet);
+        let prompt = format!("Which messages does {} deliver, in order?", lesson.name(process));
+        Part::new(order_path(lesson, process), lesson.name(process), move |own| {
+            let order = order_by_stamps(&sheet, own, process).into_iter();
+            Question::new(skill, &prompt, order.map(|id| sheet.lesson.message(id).value()).collect::<Value>())
         })
     };
     let release_part = |process| {
+        let sheet = Rc::clone(&sheet);
         let name = lesson.name(process);
-        let question = Question::new(
-            skill,
-            format!("After which events does {name} deliver?"),
-            releasing_events(run, process),
-        );
-        Part::alone(Path::new("delivers_after").then(name), name, question)
+        let prompt = format!("After which events does {name} deliver?");
+        Part::new(Path::new("delivers_after").then(name), name, move |own| {
+            let releases = own_releases(&sheet, own, process);
+            Question::new(skill, &prompt, releases.unwrap_or_else(|| releasing_events(&sheet.run, process)))
+        })
     };
+    // Processes that deliver the same messages in the same order are asked about once.
+    let mut seen = HashSet::new();
+    let (asked, others): (Vec<ProcessId>, Vec<ProcessId>) = lesson.processes().partition(|&process| {
+        let order: Vec<MessageId> = run.delivered(process).map(|(message, _)| message).collect();
+        order.len() > 1 && seen.insert(order)
+    });
     let delivering = lesson.processes().filter(|&process| run.delivered(process).next().is_some());
     whole
-        .section(
-            "List the messages that each of these delivers, in order.",
-            lesson.processes().filter(is_new).map(order_part),
-        )
+        .section(ORDER_TASK, asked.into_iter().map(order_part))
+        .extra(ORDER_TASK, others.into_iter().map(order_part))
         .section(
             "Straight after which of its events does each of these deliver?",
             delivering.map(release_part),
         )
+        .wording(&[STILL_WAITING])
 }

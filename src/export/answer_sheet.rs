@@ -1,11 +1,13 @@
 //! A YAML file with a blank for each answer. Filled in, it is a submission.
 
 use crate::lesson::Node;
+use crate::lesson::expect::Fields;
 use crate::model::words::{counted, printable, same_word};
 use crate::model::{Name, Value};
 use crate::study::homework::{Blank, Homework};
 use crate::view::Look;
 use crate::view::text::wrapped;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
 const WIDTH: usize = 78;
@@ -18,8 +20,27 @@ pub fn write(out: &mut dyn Write, look: Look, homework: &Homework) -> io::Result
     let mut sheet = Sheet { out, look, task: None, form: None };
     sheet.comment("", &format!("Answer sheet for {name}: {marks}."))?;
     sheet.comment("", HOW)?;
+    sheet.comment("", "Only the blanks below are asked for.")?;
+    for sentence in homework.convention() {
+        sheet.comment("", sentence)?;
+    }
+    if let Some(sentence) = delayed_delivery(homework) {
+        sheet.comment("", &sentence)?;
+    }
     writeln!(sheet.out, "expect:")?;
     sheet.entries(&homework.in_reading_order(), homework.solution.result(), 0)
+}
+
+/// How a delivery that comes after its arrival is named, if a blank is for one.
+fn delayed_delivery(homework: &Homework) -> Option<String> {
+    let run = &homework.solution.history;
+    let keys: HashSet<&str> =
+        homework.blanks.iter().flat_map(|blank| blank.path.keys()).map(|key| &**key).collect();
+    let mut delayed =
+        run.each_event().filter_map(|(id, event)| Some((run.name(event.completes?), run.name(id))));
+    let (arrival, delivery) =
+        delayed.find(|(arrival, delivery)| keys.contains(&**arrival) || keys.contains(&**delivery))?;
+    Some(format!("{arrival} is the arrival of a message that has to wait, and {delivery} is its delivery."))
 }
 
 struct Sheet<'a> {
@@ -46,9 +67,11 @@ impl<'a> Sheet<'a> {
             }
             return Ok(());
         }
+        let fields = Fields::new(if let Value::Map(fields) = value { fields } else { &[] });
         groups.iter().try_for_each(|(key, blanks)| {
             let lead = format!("{}:", Node::scalar(key).to_yaml());
-            self.entry(&indent, &lead, blanks, value.get(key).unwrap_or(&Value::Nothing), depth)
+            let value = fields.find(key, &|_| None).map_or(&Value::Nothing, |(_, value)| value);
+            self.entry(&indent, &lead, blanks, value, depth)
         })
     }
 
@@ -61,9 +84,10 @@ impl<'a> Sheet<'a> {
         depth: usize,
     ) -> io::Result<()> {
         let first = blanks[0];
-        if blanks.iter().all(|blank| blank.task == first.task) && self.task != first.task.as_deref() {
-            (self.task, self.form) = (first.task.as_deref(), None);
-            first.task.iter().try_for_each(|task| self.comment(indent, task))?;
+        if blanks.iter().all(|blank| blank.task == first.task) && self.task != Some(&first.task) {
+            self.task = Some(&first.task);
+            self.form = None;
+            self.comment(indent, &first.task)?;
         }
         if first.path.keys().len() > depth + 1 {
             writeln!(self.out, "{indent}{lead}")?;
@@ -92,7 +116,7 @@ impl<'a> Sheet<'a> {
 
 /// By the key at this depth, in the order in which the keys first occur.
 fn grouped<'a>(blanks: &[&'a Blank], depth: usize) -> Vec<(&'a Name, Vec<&'a Blank>)> {
-    let (mut groups, mut places) = (Vec::new(), std::collections::HashMap::new());
+    let (mut groups, mut places) = (Vec::new(), HashMap::new());
     for (key, blank) in blanks.iter().filter_map(|&blank| Some((blank.path.keys().get(depth)?, blank))) {
         let at = *places.entry(key).or_insert_with(|| {
             groups.push((key, Vec::new()));

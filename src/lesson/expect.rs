@@ -6,9 +6,6 @@ use crate::model::{Name, Value};
 use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
-/// The lists of a result whose order means nothing.
-const SETS: &[&str] = &["in_transit", "orphans", "damage", "unfinished_channels", "cuts"];
-
 /// One expected value that the algorithm does not give.
 #[derive(Debug)]
 pub struct Difference {
@@ -39,16 +36,11 @@ pub fn mark(
     marker.marks
 }
 
-/// Whether the list under this key may be given in any order.
-pub fn is_set(key: &str) -> bool {
-    SETS.contains(&key)
-}
-
-/// Whether what is written under `key` is the whole of this value.
-pub fn says(written: &Node, actual: &Value, key: &str, is_name: &dyn Fn(&str) -> bool) -> bool {
+/// Whether what is written is the whole of this value.
+pub fn says(written: &Node, actual: &Value, is_name: &dyn Fn(&str) -> bool) -> bool {
     let problems = &mut Problems::default();
     let marker = Marker { marks: Marks::default(), alias: &|_| None, is_name, problems };
-    marker.verdict(written, actual, key) == Some(true)
+    marker.agrees(written, actual) == Some(true)
 }
 
 /// The entries of a map in the result, to be found as people spell their keys.
@@ -98,7 +90,7 @@ impl Marker<'_> {
             }
             _ => {
                 self.marks.compared += 1;
-                match self.verdict(expected, actual, path.rsplit('.').next().unwrap_or_default()) {
+                match self.agrees(expected, actual) {
                     Some(true) => {}
                     Some(false) => self.marks.differences.push(Difference {
                         path: path.into(),
@@ -110,10 +102,6 @@ impl Marker<'_> {
                 }
             }
         }
-    }
-
-    fn verdict(&self, expected: &Node, actual: &Value, key: &str) -> Option<bool> {
-        Some(self.agrees(expected, actual)? || (is_set(key) && self.agrees_in_any_order(expected, actual)))
     }
 
     fn agrees(&self, expected: &Node, actual: &Value) -> Option<bool> {
@@ -149,7 +137,7 @@ impl Marker<'_> {
     }
 
     fn agrees_in_any_order(&self, expected: &Node, actual: &Value) -> bool {
-        let (Ok(items), Value::List(values) | Value::Set(values)) = (expected.few_items(), actual) else {
+        let (Ok(items), Value::Set(values)) = (expected.few_items(), actual) else {
             return false;
         };
         Value::pair_off(values, items, |value, item| self.agrees(item, value) == Some(true))

@@ -148,6 +148,36 @@ pub struct Rejected {
     pub problems: Vec<Problem>,
 }
 
+impl Rejected {
+    /// The errors for a screen that a class may see. Any line of a broken file could be part of a speaker note,
+    /// so a lesson that has such notes is not quoted, except for single words.
+    pub fn without_speaker_notes(&self) -> String {
+        if !self.source.text().to_lowercase().contains("speak") {
+            return self.to_string();
+        }
+        let describe = |problem: &Problem| {
+            let place = format!("{}:{}", self.source.name(), self.source.line_of(problem.span));
+            let help =
+                problem.help.as_ref().map_or(String::new(), |help| format!("\n  = help: {}", unquoted(help)));
+            format!("error: {}\n --> {place}{help}", unquoted(&problem.message))
+        };
+        let errors = joined(self.problems.iter().map(describe), "\n\n");
+        format!(
+            "{errors}\n\nThis lesson has speaker notes, so its lines are not shown. `clockstep check` shows them."
+        )
+    }
+}
+
+/// The message with each quotation of more than a word left out.
+fn unquoted(message: &str) -> String {
+    let message = clipped(message);
+    let pieces = message.split('`').enumerate().map(|(at, piece)| {
+        let is_quoted = at % 2 == 1;
+        if is_quoted && piece.trim().contains(' ') { "…" } else { piece }
+    });
+    joined(pieces, "`")
+}
+
 impl fmt::Display for Rejected {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&joined(

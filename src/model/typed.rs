@@ -10,7 +10,11 @@ pub type IsName<'a> = &'a dyn Fn(&str) -> bool;
 const NOTHING: &[&str] = &["x", "null", "none", "nothing", "empty", "notknown", "", "[]", "{}", "~", "∅"];
 
 /// A verdict, and a weaker one that is true whenever it is.
-const WEAKER: &[(&str, &str)] = &[("strongly-consistent", "consistent")];
+const WEAKER: &[(&str, &str, &str)] = &[(
+    "strongly-consistent",
+    "consistent",
+    "\"Consistent\" is right too: the cut has no orphan. It is strongly consistent because no message is in transit either.",
+)];
 
 impl Value {
     /// Whether typed text says this value; `None` when it is not a value of this kind at all.
@@ -29,7 +33,12 @@ impl Value {
     /// Whether the text says less than this verdict does, and is true for all that.
     pub fn implies(&self, typed: &str) -> bool {
         let Self::Name(verdict) = self else { return false };
-        WEAKER.iter().any(|&(strong, weak)| &**verdict == strong && usual_word(typed) == weak)
+        WEAKER.iter().any(|&(strong, weak, _)| &**verdict == strong && usual_word(typed) == weak)
+    }
+
+    /// Why a weaker verdict than this one is right too, if one is.
+    pub fn why_weaker_is_right(&self) -> Option<&'static str> {
+        WEAKER.iter().find(|(strong, ..)| *self == Self::word(strong)).map(|&(.., why)| why)
     }
 
     /// Whether each of `given` says one of the `items`, in any order, and none is left over.

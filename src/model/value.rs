@@ -43,6 +43,18 @@ impl Value {
         exact.or_else(|| fields.iter().find(|(name, _)| same_word(name, key))).map(|(_, value)| value)
     }
 
+    /// Every key and every name in it, at any depth.
+    pub fn words(&self) -> Vec<&str> {
+        match self {
+            Self::Name(name) => vec![name],
+            Self::List(items) | Self::Set(items) => items.iter().flat_map(Self::words).collect(),
+            Self::Map(fields) => {
+                fields.iter().flat_map(|(key, value)| [&**key].into_iter().chain(value.words())).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether it has headings and nothing under them.
     pub fn is_blank(&self) -> bool {
         matches!(self, Self::Map(fields) if fields.iter().all(|(_, value)| value.is_blank()))

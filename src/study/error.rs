@@ -23,11 +23,20 @@ pub enum FileError {
     Json(#[from] serde_json::Error),
 }
 
+impl FileError {
+    /// Whether trying again can help, as it does once a full disk has room.
+    pub fn may_pass(&self) -> bool {
+        matches!(self, Self::Io(_))
+    }
+}
+
 /// What the user is told, once.
 #[derive(Debug, thiserror::Error)]
 pub enum Warning {
     #[error("Progress is not being saved: there is no home folder.")]
     NoHome,
+    #[error("Progress is being saved again, with what was missed.")]
+    SavedAgain,
     #[error("Progress is not being saved. {}: {cause}.", shown(.path))]
     NotSaved { path: PathBuf, cause: FileError },
     #[error("This exam is not being saved. {}: {cause}.", shown(.path))]

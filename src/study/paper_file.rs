@@ -9,6 +9,7 @@ use super::exam::Terms;
 use super::generate::any_seed;
 use super::journal;
 use crate::algorithms::{self, Algorithm};
+use crate::files;
 use crate::lesson::Source;
 use crate::model::words::printable;
 use serde::{Deserialize, Serialize};
@@ -109,9 +110,8 @@ impl PaperFile {
         };
         let hold = self.if_held(|path| {
             // A kill leaves the old paper or the new one, never part of either.
-            let draft = path.with_extension("new");
-            fs::write(&draft, serde_json::to_string_pretty(&saved)? + "\n")?;
-            Ok(fs::rename(draft, path)?)
+            files::replace_private(path, &(serde_json::to_string_pretty(&saved)? + "\n"))?;
+            Ok(())
         })?;
         self.is_saved = true;
         Ok(hold)

@@ -10,7 +10,7 @@ use crate::algorithms::{ALL, Algorithm};
 use crate::model::StepId;
 use crate::model::words::printable;
 use crate::trace::{Mistake, Skill};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -132,13 +132,15 @@ impl Progress {
 /// Progress and its file. Whatever goes wrong with the file, the tutor carries on and says so once.
 #[derive(Default)]
 pub struct Store {
-    /// `None` once saving has failed, or where nothing may be saved.
+    /// `None` where nothing may be saved, or the file must be left as it is.
     path: Option<PathBuf>,
     journal: Journal,
     /// Read on first use, so that opening a lesson never waits for it.
     progress: Option<Progress>,
     /// The lessons already saved as finished by this process.
     finished: HashSet<String>,
+    /// The records that could not be written, oldest first. The next save tries them again.
+    unwritten: VecDeque<Record>,
     warning: Option<Warning>,
 }
 
@@ -187,14 +189,32 @@ impl Store {
     }
 
     pub fn save(&mut self, record: Record) {
-        let written = self.path.as_ref().map(|path| self.journal.write(path, &record));
+        let Some(path) = self.path.clone() else { return self.progress().apply(record) };
+        let was_failing = !self.unwritten.is_empty();
+        let outcome = self.catch_up(&path).and_then(|()| self.journal.write(&path, &record));
         // Progress not yet read will be read with this record in it, unless the record was not written.
-        if self.progress.is_some() || !matches!(written, Some(Ok(()))) {
-            self.progress().apply(record);
+        if self.progress.is_some() || outcome.is_err() {
+            self.progress().apply(record.clone());
         }
-        if let Some(Err(error)) = written {
-            self.give_up(error);
+        match outcome {
+            Ok(()) if was_failing => self.warning = Some(Warning::SavedAgain),
+            Ok(()) => {}
+            Err(cause) if cause.may_pass() => {
+                self.unwritten.push_back(record);
+                if !was_failing {
+                    self.warning = Some(Warning::NotSaved { path, cause });
+                }
+            }
+            Err(cause) => self.give_up(cause),
         }
+    }
+
+    fn catch_up(&mut self, path: &Path) -> Result<(), FileError> {
+        while let Some(record) = self.unwritten.front() {
+            self.journal.write(path, record)?;
+            self.unwritten.pop_front();
+        }
+        Ok(())
     }
 
     pub fn finish(&mut self, lesson: &str) {
@@ -210,11 +230,15 @@ impl Store {
             Some(Outcome::Revealed) => (Grade::Revealed, &[][..]),
             Some(Outcome::Skipped) | None => (Grade::Skipped, &[][..]),
         };
+        let skill = match &item.outcome {
+            Some(Outcome::Wrong(typed, _)) => item.question.skill_behind(typed),
+            _ => item.question.skill,
+        };
         self.save(Record::Answer {
             at: journal::now(),
             lesson: lesson.map(Into::into),
             step: item.step.number(),
-            skill: item.question.skill.id.into(),
+            skill: skill.id.into(),
             grade,
             mistakes: named(mistakes),
             parts: None,

@@ -4,6 +4,7 @@ use super::{LEVELS, course, generated};
 use crate::algorithms::ALL;
 use crate::study::attempt::Attempt;
 use crate::study::examiner::Verdict;
+use crate::study::homework::asked::all_under;
 use crate::trace::{Own, Trace};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -41,4 +42,33 @@ fn the_parts_of_fresh_problems_work_out_their_results() {
             assert_is_sound(&format!("{} {seed}", algorithm.name()), generated(algorithm, seed, level));
         }
     }
+}
+
+/// An `expect` may name any place in the result, and its blank must then have a question above it.
+#[test]
+fn every_place_in_a_result_has_a_task() {
+    let mut without = std::collections::BTreeSet::new();
+    let fresh = ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
+    for trace in course().map(|(_, trace)| trace).chain(fresh) {
+        let whole = trace.solution.whole_with_extras();
+        let parts: HashSet<_> = whole.parts().map(|part| &part.path).collect();
+        for (path, _) in all_under(trace.solution.result(), Default::default()) {
+            if !parts.contains(&path) && whole.task_for(&path).is_none() {
+                without.insert(format!("{} {path}", trace.lesson().grammar.name));
+            }
+        }
+        let truth = Own::new(trace.solution.result());
+        for part in whole.parts() {
+            if let Some(right) = part.path.find(trace.solution.result()) {
+                assert_eq!(
+                    &part.ask(&truth).answer,
+                    right,
+                    "{}\n{}",
+                    part.path,
+                    trace.solution.source.text()
+                );
+            }
+        }
+    }
+    assert!(without.is_empty(), "{without:#?}");
 }

@@ -290,3 +290,6 @@ static C2: Rule = Rule::named("C2");
 static MONEY: Rule = Rule::named("Money");
 static CONSERVED: Rule = Rule::named("Conserved");
 static SAFETY: Rule = Rule::named("Safety");
+
+pub const DAMAGE_TASK: &str = "List the kinds of damage that the broken rule does, from: out-of-order, disagreement, \
+    stuck, orphan, lost, counted-twice, wrong-total, early-termination, lost-write.";

@@ -30,6 +30,8 @@ pub struct Question {
     pub may_be_empty: bool,
     /// What each misconception answers, where that is not the right answer.
     pub wrong_answers: Vec<(&'static Mistake, Value)>,
+    /// A wrong answer that shows a slip in another skill than the one that is asked about.
+    pub tells_of: Option<(Value, &'static Skill)>,
     /// The right working, where the step that follows shows only part of it.
     pub working: Option<String>,
     /// The rows and columns of the tables that would give the answer away, by their keys and headings.
@@ -47,6 +49,7 @@ impl Question {
             choices: &[],
             may_be_empty: false,
             wrong_answers: Vec::new(),
+            tells_of: None,
             working: None,
             covered: Vec::new(),
             hides_values: false,
@@ -85,6 +88,18 @@ impl Question {
     /// A mistake that can only be made in some situations.
     pub fn mistaken_if(self, possible: bool, mistake: &'static Mistake, answer: impl Into<Value>) -> Self {
         if possible { self.mistaken(mistake, answer) } else { self }
+    }
+
+    pub fn telling_of(self, answer: Value, skill: &'static Skill) -> Self {
+        Self { tells_of: Some((answer, skill)), ..self }
+    }
+
+    /// The skill to which this wrong answer is charged.
+    pub fn skill_behind(&self, typed: &str) -> &'static Skill {
+        match &self.tells_of {
+            Some((answer, skill)) if answer.matches(typed) == Some(true) => skill,
+            _ => self.skill,
+        }
     }
 
     pub fn working(self, working: impl Into<String>) -> Self {

@@ -1,5 +1,6 @@
 //! A lesson run to its end: the result and the figure, without the working.
 
+use super::audit::DAMAGE_TASK;
 use super::recorder::{Listener, Mode};
 use super::run::{Phase, Run};
 use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, Whole};
@@ -110,7 +111,7 @@ impl Solution {
     }
 
     fn with_damage(&self, fields: Vec<(&'static str, Value)>) -> Value {
-        let kinds = || self.end.damage.iter().map(|damage| Value::word(damage.kind())).collect();
+        let kinds = || Value::Set(self.end.damage.iter().map(|damage| Value::word(damage.kind())).collect());
         Value::record(fields.into_iter().chain(self.lesson.broken.map(|_| ("damage", kinds()))))
     }
 
@@ -126,7 +127,20 @@ impl Solution {
     }
 
     pub fn whole(&self) -> Whole {
-        self.end.machine.whole(&self.history)
+        let mut whole = self.whole_with_extras();
+        whole.sections.retain(|section| !section.is_extra);
+        whole
+    }
+
+    /// With the parts that only an `expect` can ask for.
+    pub fn whole_with_extras(&self) -> Whole {
+        let processes = self.lesson.names.iter().map(|name| name.to_string());
+        let messages = self.lesson.messages.iter().map(|message| message.name.to_string());
+        let events = self.history.each_event().map(|(id, _)| self.history.name(id));
+        let whole = self.end.machine.whole(&self.history).wording(&[("damage", DAMAGE_TASK)]);
+        // The result has the other words that an answer can hold, such as the names of cuts.
+        let words = self.result().words().into_iter().map(String::from);
+        whole.naming(processes.chain(messages).chain(events).chain(words))
     }
 
     /// The lesson's title, or else the name of its file.
@@ -244,7 +258,7 @@ fn notes(notes: &Node, result: &Value, problems: &mut Problems) -> Vec<(String, 
 /// A key may itself hold a dot, as `e3.12` does.
 fn leads_somewhere(value: &Value, path: &str) -> bool {
     let child = |key: &str| match value {
-        Value::List(items) => {
+        Value::List(items) | Value::Set(items) => {
             key.parse().ok().and_then(|number: usize| items.get(number.checked_sub(1)?)).or_else(|| {
                 items.iter().find(|item| matches!(item, Value::Name(name) if same_word(name, key)))
             })

@@ -3,9 +3,10 @@
 //! Each part works out its answer from the student's own earlier ones, so that an error can be charged once.
 
 use super::{History, Question};
+use crate::model::words::fold;
 use crate::model::words::joined;
 use crate::model::{EventId, Exact, Name, Value, VectorClock};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::rc::Rc;
 
@@ -25,6 +26,12 @@ impl Path {
 
     pub fn keys(&self) -> &[Name] {
         &self.0
+    }
+
+    /// Whether this is the place that a pattern such as `cuts.*.verdict` names, or lies under it.
+    pub fn is_under(&self, pattern: &str) -> bool {
+        let mut keys = self.0.iter();
+        pattern.split('.').all(|wanted| keys.next().is_some_and(|key| wanted == "*" || wanted == &**key))
     }
 
     /// The items of a list count from 1.
@@ -59,6 +66,11 @@ impl<'a> Own<'a> {
 
     pub fn get(&self, path: &Path) -> &Value {
         self.written.get(path).or_else(|| path.find(self.result)).unwrap_or(&Value::Nothing)
+    }
+
+    /// Whether an earlier part of the problem has this path.
+    pub fn has(&self, path: &Path) -> bool {
+        self.written.contains_key(path)
     }
 
     pub fn number(&self, path: &Path) -> Option<Exact> {
@@ -98,6 +110,15 @@ impl Part {
         Self::new(path, label, move |_| question.clone())
     }
 
+    /// The same answer as this part's, at another place in the result.
+    pub fn repeated_at(&self, path: Path, label: impl Into<String>) -> Self {
+        let earlier = self.clone();
+        Self::new(path, label, move |own| Question {
+            answer: own.get(&earlier.path).clone(),
+            ..earlier.ask(own)
+        })
+    }
+
     pub fn at(self, event: EventId) -> Self {
         Self { event: Some(event), ..self }
     }
@@ -112,6 +133,8 @@ pub struct Section {
     /// A sentence: "Give the vector time of every event."
     pub task: String,
     pub parts: Vec<Part>,
+    /// Whether its parts are asked only where a lesson's `expect` names them.
+    pub is_extra: bool,
 }
 
 impl Section {
@@ -133,6 +156,10 @@ pub struct Whole {
     pub convention: Vec<String>,
     /// In the order of working.
     pub sections: Vec<Section>,
+    /// The tasks for the places in the result that no part has, each after its pattern.
+    pub tasks: Vec<(&'static str, &'static str)>,
+    /// What the run's processes, messages and events are called, folded.
+    pub names: HashSet<String>,
 }
 
 impl Whole {
@@ -147,12 +174,47 @@ impl Whole {
     }
 
     /// A task with no parts is left out.
-    pub fn section(mut self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
-        let parts: Vec<Part> = parts.into_iter().collect();
-        if !parts.is_empty() {
-            self.sections.push(Section { task: task.into(), parts });
+    pub fn section(self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
+        self.with(Section { task: task.into(), parts: parts.into_iter().collect(), is_extra: false })
+    }
+
+    /// A section that is set only as homework, where the problem's `expect` asks for it.
+    pub fn extra(self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
+        self.with(Section { task: task.into(), parts: parts.into_iter().collect(), is_extra: true })
+    }
+
+    fn with(mut self, section: Section) -> Self {
+        if !section.parts.is_empty() {
+            self.sections.push(section);
         }
         self
+    }
+
+    /// Words the tasks for places in the result that no part has, in case an `expect` asks for them.
+    pub fn wording(mut self, tasks: &[(&'static str, &'static str)]) -> Self {
+        self.tasks.extend(tasks);
+        self
+    }
+
+    pub fn task_for(&self, path: &Path) -> Option<&'static str> {
+        self.tasks.iter().find(|(pattern, _)| path.is_under(pattern)).map(|&(_, task)| task)
+    }
+
+    /// Words that an answer may hold, though they name nothing in the run.
+    pub fn allowing(self, words: &[&str]) -> Self {
+        self.naming(words.iter().map(|word| word.to_string()))
+    }
+
+    pub(super) fn naming(mut self, names: impl IntoIterator<Item = String>) -> Self {
+        self.names.extend(names.into_iter().map(|name| fold(&name)));
+        self
+    }
+
+    /// The first word in an answer that looks like a name, and names nothing in the run.
+    pub fn unknown_name<'a>(&self, answer: &'a Value) -> Option<&'a str> {
+        let is_name =
+            |word: &str| word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric);
+        answer.names().into_iter().find(|word| is_name(word) && !self.names.contains(&fold(word)))
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Part> + Clone {

@@ -25,6 +25,7 @@ use super::stepper::Stepper;
 use super::whole::Sitting;
 use crate::live::directory::Class;
 use crate::live::lookout::Wanted;
+use crate::study::error::Warning;
 use crate::study::exam::Terms;
 use crate::study::progress::Store;
 use crate::trace::Tone;
@@ -34,7 +35,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 use std::path::Path;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 #[derive(Default)]
 pub struct App {
@@ -42,6 +43,8 @@ pub struct App {
     pub shared: Shared,
     lessons: Lessons,
     keeper: Option<Keeper>,
+    /// When a digit answered a question of a quiz, if that was the last key.
+    answered_at: Option<Instant>,
     pub drawn: Drawn,
 }
 
@@ -84,11 +87,19 @@ impl App {
     }
 
     fn press(&mut self, key: KeyCode) {
+        // Many people press Enter after a digit out of habit. That must not skip the feedback.
+        const HABIT: Duration = Duration::from_secs(2);
+        let has_just_answered = self.answered_at.take().is_some_and(|at| at.elapsed() < HABIT);
+        if has_just_answered && key == KeyCode::Enter {
+            return self.shared.say(Tone::Note, "The digit gave your answer. Press Enter again to go on.");
+        }
+
         let binding = self.bindings().find(|binding| binding.keys.contains(&key));
         if let Some(binding) = binding.filter(|_| !self.screen().takes_as_text(key)) {
             return self.act(binding.action);
         }
         if self.screen().pick(key) {
+            self.answered_at = matches!(self.screen(), Screen::Quiz(_)).then(Instant::now);
             return self.act(Action::Accept);
         }
         if self.context() == Context::Step && matches!(key, KeyCode::Char('1'..='9')) {
@@ -330,10 +341,9 @@ impl App {
     /// there is news.
     pub fn tidy_up(&mut self) -> bool {
         if let (Some(keeper), Some(stepper)) = (&mut self.keeper, self.screens.lesson())
-            && let Err(error) = keeper.keep(stepper)
+            && let Some((tone, news)) = keeper.keep(stepper)
         {
-            self.discard_resume();
-            self.shared.say(Tone::Bad, format!("Your place will be lost if you are cut off: {error}."));
+            self.shared.say(tone, news);
             return true;
         }
         let Self { screens, shared, lessons, .. } = self;
@@ -348,7 +358,8 @@ impl App {
             stepper.look_ahead();
         }
         let Some(warning) = shared.store.take_warning() else { return false };
-        shared.say(Tone::Bad, warning.to_string());
+        let tone = if matches!(warning, Warning::SavedAgain) { Tone::Note } else { Tone::Bad };
+        shared.say(tone, warning.to_string());
         true
     }
 

@@ -4,6 +4,7 @@ use super::canvas::Canvas;
 use super::stage::{Stage, Zoom};
 use crate::diagram::Detail;
 use crate::diagram::cells::Plans;
+use crate::model::Value;
 use crate::study::drill::Item;
 use crate::study::marking::Outcome;
 use crate::trace::{Frame, Mistake, Rich, Row, Spotlight, Tone};
@@ -111,7 +112,7 @@ pub fn diagnose<'a>(sheet: &'a mut Sheet, mistakes: &[&Mistake]) -> &'a mut Shee
 pub fn verdict(sheet: &mut Sheet, item: &Item) {
     let answer = &item.question.answer;
     match &item.outcome {
-        Some(Outcome::Right) => sheet.say(Rich::toned(format!("✓ Right: {answer}"), Tone::Good)),
+        Some(Outcome::Right) => sheet.say(right(answer)),
         Some(Outcome::Wrong(typed, mistakes)) => {
             sheet.say(
                 Rich::toned(format!("✗ You said {typed}."), Tone::Bad)
@@ -122,4 +123,9 @@ pub fn verdict(sheet: &mut Sheet, item: &Item) {
         }
         _ => sheet.say(Rich::from("The answer: ").and(answer.to_string(), Tone::Strong)),
     };
+}
+
+pub fn right(answer: &Value) -> Rich {
+    let why = answer.why_weaker_is_right().map_or(String::new(), |why| format!(". {why}"));
+    Rich::toned(format!("✓ Right: {answer}"), Tone::Good).then(why)
 }

@@ -55,3 +55,8 @@ pub fn described(error: &anyhow::Error) -> String {
         None => format!("error: {}", printable(&format!("{error:#}"))),
     }
 }
+
+/// As [`described`], for a screen that may be projected.
+pub fn described_in_public(error: &anyhow::Error) -> String {
+    error.downcast_ref().map_or_else(|| described(error), Rejected::without_speaker_notes)
+}

@@ -1,6 +1,6 @@
 //! Opening a lesson, keeping the place in it, leaving it, and opening it again when its file is saved.
 
-use super::error::{Error, described};
+use super::error::{Error, described_in_public};
 use super::keys::{Action, Context};
 use super::origin::Origin;
 use super::page::Page;
@@ -46,8 +46,10 @@ impl Lessons {
         let trace = match load(&origin, shared) {
             Ok(trace) => trace,
             Err(error) => {
-                return screens
-                    .open(Page::Error { title: "This lesson cannot run", text: described(&error) });
+                return screens.open(Page::Error {
+                    title: "This lesson cannot run",
+                    text: described_in_public(&error),
+                });
             }
         };
         let saved = origin.key().and_then(|key| shared.store.progress().place(&key));
@@ -170,7 +172,7 @@ pub fn reload(screens: &mut Screens, shared: &mut Shared) {
         Ok(trace) => trace,
         Err(error) => {
             let title = "The saved file cannot run; Esc shows the last good run";
-            return screens.open(Page::Error { title, text: described(&error) });
+            return screens.open(Page::Error { title, text: described_in_public(&error) });
         }
     };
     if stepper.original().solution.source.text() != trace.solution.source.text() {

@@ -32,7 +32,6 @@ mod quiz;
 mod reader;
 mod resume;
 mod role;
-mod saving;
 mod screen;
 mod script;
 mod shared;

@@ -4,9 +4,9 @@ use super::effect::Effect;
 use super::error::Error;
 use super::input::Input;
 use super::keys::Action;
-use super::saving;
 use super::shared::{Request, Shared};
 use crate::export::polls;
+use crate::files;
 use crate::model::words::counted;
 use crate::view::sheet::Sheet;
 use std::io::ErrorKind;
@@ -40,8 +40,8 @@ impl Offer {
         if name.is_empty() {
             return Err(Error::NoFileName);
         }
-        let path = saving::typed_path(name, "csv");
-        saving::create(&path, &polls::csv(&shared.poll_results)).map_err(|cause| match cause.kind() {
+        let path = files::typed_path(name, "csv");
+        files::create(&path, &polls::csv(&shared.poll_results)).map_err(|cause| match cause.kind() {
             ErrorKind::AlreadyExists => Error::NameTaken(name.into()),
             _ => Error::Save { path: name.into(), cause },
         })

@@ -7,14 +7,15 @@ use super::screen::Screens;
 use super::shared::Shared;
 use super::stepper::Stepper;
 use crate::algorithms;
+use crate::files;
 use crate::lesson::Source;
 use crate::model::StepId;
 use crate::trace::{Tone, Trace};
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
-use std::fs::{self, DirBuilder, File, OpenOptions};
-use std::io::{self, Write};
-use std::os::unix::fs::{DirBuilderExt, FileExt, OpenOptionsExt};
+use std::fs::{self, DirBuilder, File};
+use std::io;
+use std::os::unix::fs::{DirBuilderExt, FileExt};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -39,12 +40,11 @@ impl WhatIf {
     /// The one on screen, or else the latest that is unsaved.
     fn of(stepper: &Stepper) -> Option<Self> {
         let on_screen = stepper.is_what_if();
-        let (run, other_step) = if on_screen {
-            (&stepper.trace, stepper.undo.step_in_original())
+        let (source, other_step) = if on_screen {
+            (stepper.trace.solution.source.clone(), stepper.undo.step_in_original())
         } else {
             stepper.undo.latest_unsaved()?
         };
-        let source = &run.solution.source;
         Some(Self {
             name: source.name().into(),
             text: source.text().to_string(),
@@ -59,10 +59,10 @@ impl WhatIf {
         let other = StepId::new(self.other_step);
         let (in_original, in_run) = if self.on_screen { (other, step) } else { (step, other) };
         stepper.go(in_original.min(stepper.trace.last()));
-        if self.unsaved {
-            stepper.undo.mark_unsaved(&run);
-        }
         stepper.branch(Rc::clone(&run), in_run.min(run.last()));
+        if self.unsaved {
+            stepper.undo.mark_unsaved();
+        }
         if !self.on_screen {
             stepper.show_original();
         }
@@ -82,6 +82,8 @@ struct Written {
 pub struct Keeper {
     path: PathBuf,
     written: Option<Written>,
+    /// Whether the last write failed.
+    is_failing: bool,
 }
 
 fn step_line(step: StepId) -> String {
@@ -94,6 +96,7 @@ impl Keeper {
         Some(Self {
             path: shared.store.path()?.with_file_name(format!("class-{name}.resume")),
             written: None,
+            is_failing: false,
         })
     }
 
@@ -140,16 +143,30 @@ impl Keeper {
         Ok((StepId::new(step.trim().parse::<u32>()? as usize), serde_json::from_str(kept)?))
     }
 
-    /// Writes whatever has changed. A lesson from a pipe cannot be opened again, and is not kept.
-    pub fn keep(&mut self, stepper: &Stepper) -> io::Result<()> {
+    /// Writes whatever has changed. Returns what to say, if saving has just failed or just begun to work again.
+    pub fn keep(&mut self, stepper: &Stepper) -> Option<(Tone, String)> {
+        let outcome = self.write(stepper);
+        let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
+        match outcome {
+            Err(error) if !was_failing => {
+                Some((Tone::Bad, format!("Your place will be lost if you are cut off: {error}.")))
+            }
+            Ok(()) if was_failing => Some((Tone::Note, "Your place is being saved again.".into())),
+            _ => None,
+        }
+    }
+
+    /// A lesson from a pipe cannot be opened again, and is not kept.
+    fn write(&mut self, stepper: &Stepper) -> io::Result<()> {
         let Some(key) = &stepper.key else { return Ok(()) };
         let (step, unsaved) = (stepper.frame.id, stepper.has_unsaved_moves());
         match &mut self.written {
             Some(old)
                 if Rc::ptr_eq(&old.run, &stepper.trace) && old.unsaved == unsaved && old.key == *key =>
             {
-                if std::mem::replace(&mut old.step, step) != step {
+                if old.step != step {
                     old.file.write_all_at(step_line(step).as_bytes(), 0)?;
+                    old.step = step;
                 }
             }
             _ => {
@@ -166,11 +183,7 @@ impl Keeper {
         if let Some(folder) = self.path.parent() {
             DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
         }
-        let fresh = self.path.with_extension("tmp");
-        let _ = fs::remove_file(&fresh);
-        let mut file = OpenOptions::new().write(true).create_new(true).mode(0o600).open(&fresh)?;
-        file.write_all((step_line(step) + &serde_json::to_string(kept)?).as_bytes())?;
-        fs::rename(&fresh, &self.path).map(|()| file)
+        files::replace_private(&self.path, &(step_line(step) + &serde_json::to_string(kept)?))
     }
 
     /// The class has ended as its presenter meant it to.

@@ -130,7 +130,7 @@ impl Stepper {
 
     /// Shows another run, in a way that can be undone.
     pub fn branch(&mut self, trace: Rc<Trace>, step: StepId) {
-        self.undo.push(Rc::clone(&self.trace), self.frame.id);
+        self.undo.push(&self.trace, self.frame.id);
         self.show(trace, step);
     }
 
@@ -143,7 +143,7 @@ impl Stepper {
     }
 
     pub fn has_unsaved_moves(&self) -> bool {
-        self.undo.has_unsaved(&self.trace)
+        self.undo.has_unsaved()
     }
 
     /// Goes to where the original was last left.
@@ -343,7 +343,7 @@ impl Stepper {
             Action::Explore => self.open_dialog(Dialog::explore(&self.trace)),
             Action::Save => self.open_dialog(Dialog::save_as(self.base())),
             Action::Undo => {
-                if let Some((trace, step)) = self.undo.pop() {
+                if let Some((trace, step)) = self.undo.pop()? {
                     self.show(trace, step);
                 }
             }
@@ -431,8 +431,8 @@ impl Stepper {
             Outcome::Close => {}
             Outcome::GoTo(step) => self.go(step),
             Outcome::Changed(trace, step) => {
-                self.undo.mark_unsaved(&trace);
                 self.branch(trace, step);
+                self.undo.mark_unsaved();
             }
             Outcome::Derived { trace, step, note } => {
                 self.branch(trace, step);
@@ -442,9 +442,10 @@ impl Stepper {
             }
             Outcome::Saved(path) => {
                 shared.say(Tone::Note, format!("Saved {}.", path.display()));
-                self.undo.mark_saved(&self.trace);
                 // A saved original becomes that file, which can be edited and reloads. A branch stays a branch.
-                if !self.is_what_if() {
+                if self.is_what_if() {
+                    self.undo.mark_saved();
+                } else {
                     self.origin = Origin::File(path);
                     self.key = self.origin.key();
                 }

@@ -3,9 +3,10 @@
 use super::error::Error;
 use super::input::{Input, Menu};
 use super::keys::{Action, Context};
-use super::{panel, saving};
-use crate::branch::explore::{Explorer, Findings, MOST_STATES, own_damage};
+use super::panel;
+use crate::branch::explore::{Explorer, Findings, own_damage};
 use crate::branch::{self, Draft, moves};
+use crate::files;
 use crate::lesson::Break;
 use crate::live::view::{Panel, Style};
 use crate::model::StepId;
@@ -95,7 +96,7 @@ impl Dialog {
     }
 
     pub fn explore(trace: &Trace) -> Self {
-        Self::Explore(Box::new(Explorer::new(&trace.solution, MOST_STATES)))
+        Self::Explore(Box::new(Explorer::with_usual_bound(&trace.solution)))
     }
 
     pub fn save_as(base: Base) -> Self {
@@ -139,8 +140,8 @@ impl Dialog {
             },
             Self::Explore(explorer) => show_failure(explorer, base.trace),
             Self::Save(input) => {
-                let path = saving::typed_path(input.text().trim(), "yaml");
-                match saving::create(&path, text) {
+                let path = files::typed_path(input.text().trim(), "yaml");
+                match files::create(&path, text) {
                     Err(error) if error.kind() == ErrorKind::AlreadyExists => {
                         *self = Self::Overwrite(path);
                         Ok(Outcome::Stay)
@@ -148,7 +149,7 @@ impl Dialog {
                     written => saved(path, written),
                 }
             }
-            Self::Overwrite(path) => saved(path.clone(), saving::overwrite(path, text)),
+            Self::Overwrite(path) => saved(path.clone(), files::overwrite(path, text)),
         }
     }
 

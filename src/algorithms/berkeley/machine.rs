@@ -138,7 +138,10 @@ impl Machine for Berkeley {
     }
 
     fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup)
+        whole::whole(&self.setup).wording(&[
+            ("estimates", "Give the coordinator's estimate of each clock."),
+            ("adjustments", "Give each clock's adjustment."),
+        ])
     }
 
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {

@@ -31,13 +31,19 @@ pub fn deliver_or_which_rule(attempt: &Attempt<Process>, failed: Option<Conditio
     let question = |skill| Question::new(skill, &prompt, verdict(failed)).among(VERDICTS);
     if failed == Some(Condition::NextFromSender) {
         let is_newer = stamp[*from] > state.clock[*from];
-        question(&RULE_1).mistaken_if(is_newer, &IGNORED_GAP, by_rule_2(others().all(|need| need.is_met())))
+        let rule_2_holds = others().all(|need| need.is_met());
+        let question = question(&RULE_1).mistaken_if(is_newer, &IGNORED_GAP, by_rule_2(rule_2_holds));
+        // To say that a rule fails when it holds is a slip on that rule.
+        if rule_2_holds { question.telling_of(by_rule_2(false), &RULE_2) } else { question }
     } else {
-        question(&RULE_2).mistaken(&SKIPPED_RULE_2, verdict(None)).mistaken_if(
-            lesson.broken.is_none(),
-            &WANTED_EQUAL,
-            by_rule_2(others().all(|need| need.have == need.need)),
-        )
+        question(&RULE_2)
+            .telling_of(verdict(Some(Condition::NextFromSender)), &RULE_1)
+            .mistaken(&SKIPPED_RULE_2, verdict(None))
+            .mistaken_if(
+                lesson.broken.is_none(),
+                &WANTED_EQUAL,
+                by_rule_2(others().all(|need| need.have == need.need)),
+            )
     }
     .working(match failed {
         Some(Condition::NextFromSender) => "Rule 1 fails, so Rule 2 is not asked.",

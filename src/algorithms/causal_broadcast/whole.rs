@@ -9,6 +9,7 @@ use crate::trace::{Question, Skill};
 
 impl SetWhole for Process {
     const TASK: &str = "Give the timestamp of each broadcast.";
+    const OTHER_TASKS: &[(&str, &str)] = &[("case", "Give the number of the case that this run falls into.")];
     const DECIDING: &Skill = &quiz::RULE_2;
 
     fn at_start(&self, processes: usize) -> Self {
@@ -26,6 +27,10 @@ impl SetWhole for Process {
         quiz::timestamp(since.sender, message, &self.clock)
             .mistaken(&quiz::TICKED, ticking)
             .mistaken(&quiz::MERGED_EARLY, merging)
+    }
+
+    fn vector(&mut self) -> Option<&mut VectorClock> {
+        Some(&mut self.clock)
     }
 
     fn adopt(&mut self, stamp: &mut VectorClock, _: &Message, written: VectorClock) {

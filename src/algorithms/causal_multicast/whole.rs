@@ -4,6 +4,7 @@ use super::quiz;
 use super::rules::{Process, Stamp};
 use crate::engine::hold_back::{SetWhole, Since};
 use crate::lesson::Message;
+use crate::model::Value;
 use crate::model::VectorClock;
 use crate::trace::{Question, Skill};
 use std::rc::Rc;
@@ -35,6 +36,14 @@ impl SetWhole for Process {
             entries.map(|(k, &entry)| if k == self.id.index() { other } else { entry }).collect();
         quiz::timestamp(&format!("{} sends {}", since.sender, message.name), self)
             .mistaken(&quiz::OTHER_CONVENTION, by_the_other)
+    }
+
+    fn vector(&mut self) -> Option<&mut VectorClock> {
+        Some(&mut self.clock)
+    }
+
+    fn table(&self) -> Option<Value> {
+        Some(self.table.iter().map(|entry| entry.clone().map_or(Value::Nothing, Value::Vector)).collect())
     }
 
     fn adopt(&mut self, stamp: &mut Stamp, message: &Message, written: VectorClock) {

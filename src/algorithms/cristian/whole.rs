@@ -38,6 +38,14 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
     statement(setup)
         .section(task, parts.into_iter().flatten())
         .section("How far is the new time ahead of the server's clock?", error)
+        .extra(
+            "To within how much is the new time right, either way?",
+            (!has_accuracy).then(|| part("accuracy", "accuracy ±", accuracy)),
+        )
+        .wording(&[
+            ("chosen", "Give the number of the reply that is used."),
+            ("round_trip", "Give the round trip that is used."),
+        ])
 }
 
 fn statement(setup: &Setup) -> Whole {
@@ -60,7 +68,14 @@ fn statement(setup: &Setup) -> Whole {
     }
     if exchanges.len() > 1 {
         let moment = if exchanges.separate { "when that reply arrives" } else { "at the latest t4" };
-        whole = whole.by_convention(format!("Of equals, the last is used. The clock is set {moment}."));
+        let best = match setup.given {
+            Given::Timestamps => {
+                "The best exchange has the least round trip once the server's time is taken off."
+            }
+            Given::Replies => "The best reply has the least round trip.",
+        };
+        whole =
+            whole.by_convention(format!("{best} Of equals, the last is used. The clock is set {moment}."));
     }
     whole
 }

@@ -140,7 +140,7 @@ fn exact(number: &BigUint) -> Value {
 }
 
 pub fn result(lattice: &Lattice) -> Value {
-    let cuts = lattice.listed.keys().map(|cut| Value::Vector(cut.vector())).collect();
+    let cuts = Value::Set(lattice.listed.keys().map(|cut| Value::Vector(cut.vector())).collect());
     let counts = [("count", Value::Count(lattice.count as u64)), ("runs", exact(&lattice.runs))];
     Value::record(counts.into_iter().chain(lattice.is_listed().then_some(("cuts", cuts))))
 }

@@ -160,7 +160,7 @@ impl Machine for Cuts {
 }
 
 fn cut_result(lesson: &Lesson, GivenCut { crossing, .. }: &GivenCut, run: &History) -> Value {
-    let names = |arrows: &[ArrowId]| Value::List(quiz::names(lesson, arrows, run));
+    let names = |arrows: &[ArrowId]| Value::Set(quiz::names(lesson, arrows, run));
     Value::record([
         ("verdict", Value::word(crossing.verdict().word())),
         ("in_transit", names(&crossing.in_transit)),

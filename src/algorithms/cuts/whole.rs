@@ -5,6 +5,7 @@
 use super::read::{GivenCut, Recording};
 use super::{channel_state, levels, quiz};
 use crate::lesson::Lesson;
+use crate::model::cut::Verdict;
 use crate::model::words::{all_listed, counted};
 use crate::model::{ArrowId, Value};
 use crate::trace::cut::Cut;
@@ -13,6 +14,7 @@ use crate::trace::{History, Own, Part, Path, Question, Whole};
 use std::collections::HashSet;
 use std::rc::Rc;
 
+const RUNS_TASK: &str = "Count the runs: the orders in which the events could happen.";
 const CROSSING: &str = "crossing";
 const IN_TRANSIT: &str = "in_transit";
 const ORPHANS: &str = "orphans";
@@ -118,6 +120,28 @@ fn over_all_cuts(
     })
 }
 
+/// A cut's two lists, and the verdict that follows from the student's own.
+fn one_cut(cut: &Crossed) -> [Part; 3] {
+    let place = Path::new("cuts").then(&cut.cut);
+    let list = |key, right: &[Value], swapped: &[Value]| {
+        let question = Question::new(&quiz::VERDICT, key, Value::Set(right.to_vec()));
+        let question =
+            question.mistaken_if(!swapped.is_empty(), &quiz::SWAPPED, Value::Set(swapped.to_vec()));
+        Part::alone(place.clone().then(key), key, question.working(cut.working()))
+    };
+    let lists = place.clone();
+    let verdict = Part::new(place.clone().then("verdict"), "verdict", move |own| {
+        let has_any = |key| *own.get(&lists.clone().then(key)) != Value::Set(Vec::new());
+        let verdict = match (has_any(ORPHANS), has_any(IN_TRANSIT)) {
+            (true, _) => Verdict::Inconsistent,
+            (false, true) => Verdict::Consistent,
+            (false, false) => Verdict::StronglyConsistent,
+        };
+        Question::new(&quiz::VERDICT, "What kind of cut is it?", Value::word(verdict.word()))
+    });
+    [list(IN_TRANSIT, &cut.in_transit, &cut.orphans), list(ORPHANS, &cut.orphans, &cut.in_transit), verdict]
+}
+
 fn extent(lesson: &Lesson, name: &str, cut: &Cut) -> String {
     let inside =
         |(process, &count): (_, &usize)| format!("{} of {}", counted(count, "event"), lesson.name(process));
@@ -153,6 +177,7 @@ pub fn with_cuts(whole: Whole, lesson: &Lesson, given: &[GivenCut], run: &Histor
             [in_transit, orphans],
         )
         .section("Name the cuts that are inconsistent.", [verdicts])
+.extra("For each cut, list the messages in transit and the orphans, and give the strongest verdict that holds.", cuts.iter().flat_map(one_cut))
 }
 
 pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], run: &History) -> Whole {
@@ -167,6 +192,7 @@ pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], 
         let has_money = lesson.messages.iter().any(|message| message.amount.is_some());
         let task = if has_money { ", and what total does it record" } else { "" };
         whole
+            .wording(&[("recordings.*.total", "Give the total that each recording holds.")])
             .given(format!(
                 "{} Its channels hold {}.",
                 extent(lesson, name, &recording.cut),
@@ -184,10 +210,14 @@ pub fn with_lattice(whole: Whole, lattice: &Lattice, run: &History) -> Whole {
     let count = Part::alone(place.clone().then("count"), "cuts", quiz::count(lattice, run));
     let runs = quiz::runs(lattice, run).filter(|_| levels::is_stepped(lattice));
     whole
+        .wording(&[
+            (
+                "lattice.cuts",
+                "List the consistent cuts, each as a vector of how many events of each process it holds.",
+            ),
+            ("lattice.runs", RUNS_TASK),
+        ])
         .by_convention("The empty cut and the whole run count as cuts.")
         .section("Count the consistent cuts.", [count])
-        .section(
-            "Count the runs: the orders in which the events could happen.",
-            runs.map(|runs| Part::alone(place.then("runs"), "runs", runs)),
-        )
+        .section(RUNS_TASK, runs.map(|runs| Part::alone(place.then("runs"), "runs", runs)))
 }

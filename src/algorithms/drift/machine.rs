@@ -103,7 +103,7 @@ impl Machine for Drift {
     }
 
     fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup)
+        whole::whole(&self.setup).wording(whole::OTHER_TASKS).allowing(&["never"])
     }
 
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {

@@ -181,3 +181,11 @@ fn interval(setup: &Setup) -> Option<Part> {
     };
     Some(Part::alone(Path::new("interval"), "interval", question))
 }
+
+pub const OTHER_TASKS: &[(&str, &str)] = &[
+    ("readings", "Give what each clock reads at the end."),
+    ("offsets", "Give how far each clock is ahead of real time at the end."),
+    ("skews", "Give each skew: the clock's rate less a perfect clock's."),
+    ("gap", "Give the gap between the fastest clock and the slowest at the end."),
+    ("within_spec", "Does each clock keep within the maximum drift?"),
+];

@@ -4,8 +4,10 @@ use super::rules::Counter;
 use crate::engine::logical::Comparison;
 use crate::engine::logical::quiz::{self, IGNORED_MESSAGE, IGNORED_OWN, MAX_ONLY, NO_TICK, Quiz};
 use crate::engine::logical::rules::{Receive, Tick};
+use crate::engine::logical::whole::time_path;
 use crate::lesson::Lesson;
 use crate::model::{Relation, Value};
+use crate::trace::{History, Part, Path, Whole};
 use crate::trace::{Mistake, Question, Skill};
 
 impl Quiz for Counter {
@@ -35,7 +37,21 @@ impl Quiz for Counter {
     }
 
     fn convention(&self, _: &Lesson) -> Vec<String> {
-        vec![format!("Every event adds {}, sends and receives too.", self.d)]
+        vec![
+            format!("Every event adds {}, sends and receives too.", self.d),
+            "In a total order, of two equal times that of the earlier process comes first.".into(),
+        ]
+    }
+
+    fn with_further_tasks(whole: Whole, run: &History) -> Whole {
+        const TASK: &str = "List all the events in one total order, by their times.";
+        let events: Vec<_> = run.each_event().map(|(id, event)| (run.name(id), event.process)).collect();
+        let order = Part::new(Path::new("order"), "order", move |own| {
+            let mut events = events.clone();
+            events.sort_by_cached_key(|(name, process)| (quiz::size(own.get(&time_path(name))), *process));
+            Question::new(&COMPARE, TASK, events.iter().map(|(name, _)| Value::word(name)).collect::<Value>())
+        });
+        whole.extra(TASK, [order])
     }
 
     fn set_to(&self, written: &Value) -> Self {

@@ -1,10 +1,14 @@
 //! Lamport's multicast as a whole problem: every clock, and what the queues then do.
 
 use super::quiz;
+use crate::engine::delivery::Queues;
 use crate::engine::delivery::{broken_rule, with_queue_tasks};
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::Lesson;
+use crate::lesson::Message;
+use crate::model::ProcessId;
 use crate::model::{EventId, MessageId, PerProcess, Value};
+use crate::trace::Question;
 use crate::trace::{Event, History, Own, Part, Path, Whole};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -37,17 +41,60 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> 
     let whole = broken_rule(lesson)
         .given(format!("Each clock starts at {start}. An arrow marked as an ack carries a time too."))
         .by_convention("Every arrival ticks, and acks leave in that same event. A delivery does not tick.")
-        .by_convention("A message is its sender's ack. Position breaks ties.")
+        .by_convention("Messages queue by timestamp. Of two equal times, that of the earlier process comes first.")
+.by_convention("The head of a queue is delivered once every other process has sent something with its timestamp or a later one: the message itself, an ack of any message, or a later multicast.")
         .section("Give the clock at every event.", parts);
-    let sent = run.arrows.iter().filter_map(|arrow| Some((arrow.message()?, path(run, arrow.tail))));
-    let (sends, shared): (Rc<HashMap<MessageId, Path>>, _) = (Rc::new(sent.collect()), Rc::clone(lesson));
-    let stamp = move |own: &Own, message: MessageId| {
-        Some(Timestamp {
-            number: written(own, sends.get(&message)?),
-            process: shared.message(message).sender,
+    let sent = run.arrows.iter().filter_map(|arrow| Some((arrow.message()?, arrow.tail)));
+    let clocks = Rc::new(OwnClocks { run: run.clone(), sends: sent.collect() });
+    let timestamp = |(index, message): (usize, &Message)| {
+        let clocks = Rc::clone(&clocks);
+        Part::new(Path::new("timestamps").then(&message.name), &*message.name, move |own| {
+            let stamp = clocks.stamp(own, MessageId::new(index));
+            Question::new(&quiz::HEAD, "What is its timestamp?", stamp.map_or(Value::Nothing, Value::from))
         })
     };
-    with_queue_tasks(whole, (lesson, run), &quiz::HEAD, stamp)
+    let whole = whole
+        .extra(
+            "Give each message's timestamp, as its sender's clock and position.",
+            lesson.messages.iter().enumerate().map(timestamp),
+        )
+        .wording(&[(
+            "messages_per_multicast",
+            "Count the messages that one multicast costs, under each algorithm.",
+        )]);
+    with_queue_tasks(whole, lesson, run, &quiz::HEAD, clocks)
+}
+
+/// Reads timestamps off the clocks that a student has written.
+struct OwnClocks {
+    run: History,
+    sends: HashMap<MessageId, EventId>,
+}
+
+impl OwnClocks {
+    /// What a multicast or an ack carries, if it leaves at this event.
+    fn at(&self, own: &Own, event: EventId) -> Timestamp {
+        Timestamp { number: written(own, &path(&self.run, event)), process: self.run.event(event).process }
+    }
+}
+
+impl Queues for Rc<OwnClocks> {
+    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp> {
+        Some(self.at(own, *self.sends.get(&message)?))
+    }
+
+    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId> {
+        let run = &self.run;
+        let stamp = self.stamp(own, message)?;
+        let heard_from = |other| {
+            run.timelines[process].iter().copied().find(|&event| {
+                let arrow = run.event(event).arrives.filter(|&arrow| run.sender(arrow) == other);
+                arrow.is_some_and(|arrow| self.at(own, run.arrow(arrow).tail) >= stamp)
+            })
+        };
+        let mut others = ProcessId::all(run.timelines.len()).filter(|&other| other != process);
+        others.try_fold(*self.sends.get(&message)?, |latest, other| Some(latest.max(heard_from(other)?)))
+    }
 }
 
 fn clock_part(run: &History, id: EventId, previous: Option<EventId>, start: u32) -> Part {

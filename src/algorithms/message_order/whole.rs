@@ -1,9 +1,12 @@
 //! A run to judge as a whole problem: which sends precede which, what overtakes, and the orders kept.
 
 use super::quiz;
+use super::rules;
 use super::rules::{Order, Verdicts};
 use crate::lesson::Lesson;
+use crate::model::MessageId;
 use crate::model::{Name, Value};
+use crate::trace::Arrow;
 use crate::trace::{History, Own, Part, Path, Question, Whole};
 use std::rc::Rc;
 
@@ -36,14 +39,24 @@ pub fn result(verdicts: &Verdicts, lesson: &Lesson, run: &History) -> [(&'static
     ]
 }
 
-pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Lesson, run: &History) -> Whole {
+pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> Whole {
     let send = |(name, question): (Name, Question)| {
         Part::alone(Path::new("sent_before").then(&name), &*name, question)
     };
-    let too_early =
-        Part::alone(Path::new("too_early"), "messages", quiz::overtakers(Order::Causal, lesson, run));
+    let too_early = too_early(lesson, run);
+    let each_order = Order::ALL.map(|order| {
+        Part::new(Path::new(order.key()), order.key(), move |own| {
+            let is_kept = own.get(&Path::new("keeps")).names().contains(&order.key());
+            Question::new(
+                &quiz::SYNCHRONOUS,
+                format!("Does this run keep {} order?", order.adjective()),
+                is_kept,
+            )
+        })
+    });
     let verdicts = Rc::clone(verdicts);
     Whole::default()
+        .allowing(&Order::ALL.map(Order::key))
         .given("Nothing is buffered: what arrives is received.")
         .by_convention("A total order need not be causal.")
         .section(
@@ -55,6 +68,7 @@ pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Lesson, run: &History) -> Whole
             "Which orders does the run keep: FIFO, causal, total, synchronous?",
             [Part::new(Path::new("keeps"), "orders", move |own| kept(&verdicts, own))],
         )
+        .extra("Does the run keep each of these orders?", each_order)
 }
 
 /// Causal order is kept if the student found nothing too early, and the orders nested with it follow.
@@ -67,4 +81,37 @@ fn kept(verdicts: &Verdicts, own: &Own) -> Question {
         Order::Synchronous => is_causal && verdicts.keeps(order),
     });
     Question::new(&quiz::SYNCHRONOUS, "Which orders does this run keep?", answer)
+}
+
+/// Follows from the student's own lists of earlier sends. An empty list is no working, and is not followed.
+fn too_early(lesson: &Rc<Lesson>, run: &History) -> Part {
+    let right = quiz::overtakers(Order::Causal, lesson, run);
+    let real = rules::overtakers(run, false);
+    let lesson = Rc::clone(lesson);
+    let run = run.clone();
+    Part::new(Path::new("too_early"), "messages", move |own| {
+        let is_early = |&id: &MessageId| {
+            let path = Path::new("sent_before").then(&lesson.message(id).name);
+            match own.get(&path) {
+                Value::Set(earlier) if own.has(&path) && !earlier.is_empty() => {
+                    overtakes(&lesson, &run, id, earlier)
+                }
+                _ => real.contains(&id),
+            }
+        };
+        let early = (0..lesson.messages.len()).map(MessageId::new).filter(is_early);
+        Question { answer: Value::Set(early.map(|id| lesson.message(id).value()).collect()), ..right.clone() }
+    })
+}
+
+/// Whether some process receives the message while one of `earlier` is still on its way there.
+fn overtakes(lesson: &Lesson, run: &History, message: MessageId, earlier: &[Value]) -> bool {
+    let is_earlier =
+        |arrow: &&Arrow| arrow.message().is_some_and(|id| earlier.contains(&lesson.message(id).value()));
+    let mut copies =
+        run.arrows.iter().filter(|arrow| arrow.message() == Some(message) && arrow.head.is_some());
+    copies.any(|copy| {
+        let mut rivals = run.arrows.iter().filter(|arrow| arrow.to == copy.to).filter(is_earlier);
+        rivals.any(|rival| rival.head.is_none() || rival.head > copy.head)
+    })
 }

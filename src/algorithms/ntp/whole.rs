@@ -25,7 +25,16 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
     if samples.len() > rules::WINDOW {
         whole = whole.by_convention(format!("The filter keeps {} samples.", rules::WINDOW));
     }
-    let measured = samples.as_written().zip(1..).flat_map(|(sample, number)| measures(setup, sample, number));
+    let measured: Vec<Part> =
+        samples.as_written().zip(1..).flat_map(|(sample, number)| measures(setup, sample, number)).collect();
+    // With one sample, the result has its offset and its delay twice.
+    let repeated: Vec<Part> = match &measured[..] {
+        [offset, delay] => vec![
+            offset.repeated_at(Path::new("offset"), "offset"),
+            delay.repeated_at(Path::new("delay"), "delay"),
+        ],
+        _ => Vec::new(),
+    };
     let part = |key, label, ask: fn(&Setup, &Own) -> Question| {
         let setup = Rc::clone(setup);
         Part::new(Path::new(key), label, move |own| ask(&setup, own))
@@ -37,7 +46,17 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
     ];
     whole
         .section("Give the offset and the delay.", measured)
+        .extra("Give the offset and the delay.", repeated)
         .section("Set the client's clock.", setting.into_iter().flatten())
+        .extra(
+            "Give the delay of the sample that is used.",
+            (samples.len() > 1).then(|| part("delay", "delay", delay_used)),
+        )
+        .extra(
+            "To within how much is the offset right, either way?",
+            min_delay.is_none().then(|| part("accuracy", "accuracy ±", accuracy)),
+        )
+        .wording(&[("stratum", "Give the client's stratum.")])
 }
 
 fn path(number: usize, what: &str) -> Path {
@@ -59,7 +78,17 @@ fn measures(setup: &Setup, sample: &Exchange, number: usize) -> [Part; 2] {
 
 /// The student's offset or delay of the sample at `index`.
 fn measure(setup: &Setup, own: &Own, index: usize, what: &str) -> Exact {
+    let repeated = Path::new(what);
+    if setup.samples.len() == 1 && own.has(&repeated) {
+        return own.number(&repeated).unwrap_or_default();
+    }
     own.number(&path(setup.samples.number(index), what)).unwrap_or_default()
+}
+
+fn delay_used(setup: &Setup, own: &Own) -> Question {
+    let index = chosen(setup, own);
+    let answer = setup.style.span(measure(setup, own, index, "delay"));
+    Question { answer, ..quiz::delay(&setup.samples[index], setup.style) }
 }
 
 /// The sample that the student's own delays choose.
@@ -76,8 +105,11 @@ fn offset_used(setup: &Setup, own: &Own) -> Question {
 }
 
 fn new_time(setup: &Setup, own: &Own) -> Question {
-    let offset = if setup.samples.len() == 1 { path(1, "offset") } else { Path::new("offset") };
-    let (offset, sample) = (own.number(&offset).unwrap_or_default(), &setup.samples[chosen(setup, own)]);
+    let offset = match setup.samples.len() {
+        1 => measure(setup, own, 0, "offset"),
+        _ => own.number(&Path::new("offset")).unwrap_or_default(),
+    };
+    let sample = &setup.samples[chosen(setup, own)];
     let question = quiz::new_time(setup, sample, &offset);
     let t4 = setup.style.time(setup.samples.now(sample).clone());
     let working = format!("T4 + offset = {t4} + {} = {}.", term(setup.style.span(offset)), question.answer);

@@ -2,12 +2,16 @@
 
 use super::quiz;
 use super::rules::{Change, Weights};
+use crate::engine::diffusion::whole::with_terminated;
 use crate::engine::diffusion::whole::{ANNOUNCED, END_TASK, NEVER, announcement, givens};
 use crate::lesson::Lesson;
+use crate::model::ProcessId;
 use crate::model::words::all_listed;
 use crate::model::{ArrowId, Exact, PerProcess, Value};
 use crate::trace::{History, Own, Part, Path, Question, Whole};
 use std::collections::HashMap;
+
+const FINAL_TASK: &str = "Give the weight that each of these holds when the run ends.";
 
 /// A weight, and the answer in which the student has written it, if there is one.
 #[derive(Clone, Default)]
@@ -42,18 +46,31 @@ pub fn whole(lesson: &Lesson, opening: &PerProcess<Exact>, weights: &Weights, ru
         let which = if stated.is_empty() { "A" } else { "Any other" };
         whole = whole.by_convention(format!("{which} basic message takes half of its sender's weight."));
     }
-    let parts = weight_parts(lesson, opening, run);
+    let (parts, held) = weight_parts(lesson, opening, run);
+    let final_weight = |(process, weight): (ProcessId, &Operand)| {
+        let weight = weight.clone();
+        Part::new(Path::new("weights").then(lesson.name(process)), lesson.name(process), move |own| {
+            Question::new(&quiz::ENDED, FINAL_TASK, quiz::weight(&weight.value(own)))
+        })
+    };
     let of_agent =
         |part: &&Part| part.event.is_some_and(|event| run.event(event).process == weights.work.agent);
     let end = end(parts.iter().rfind(of_agent).cloned(), weights, run);
-    whole
+    let whole = whole
         .by_convention("A process that idles returns all its weight to the agent, which must idle too.")
         .section("Give the weight that the process holds after each of these events.", parts)
         .section(END_TASK, [end])
+        .extra(FINAL_TASK, held.each().map(final_weight));
+    with_terminated(whole, &quiz::ENDED)
 }
 
-/// A weight that is only handed on, on waking or idling, is not asked for again.
-fn weight_parts(lesson: &Lesson, opening: &PerProcess<Exact>, run: &History) -> Vec<Part> {
+/// A weight that is only handed on, on waking or idling, is not asked for again. Also gives what each process
+/// holds at the end.
+fn weight_parts(
+    lesson: &Lesson,
+    opening: &PerProcess<Exact>,
+    run: &History,
+) -> (Vec<Part>, PerProcess<Operand>) {
     let mut held: PerProcess<Operand> = opening.iter().cloned().map(Operand::fixed).collect();
     let (mut shares, mut parts) = (HashMap::<ArrowId, Operand>::new(), Vec::new());
     for (id, event) in run.each_event() {
@@ -86,7 +103,7 @@ fn weight_parts(lesson: &Lesson, opening: &PerProcess<Exact>, run: &History) -> 
             held[event.process] = answer;
         }
     }
-    parts
+    (parts, held)
 }
 
 fn kept(send: &str, before: Exact, stated: Option<Exact>) -> Question {

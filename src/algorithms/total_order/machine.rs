@@ -129,7 +129,7 @@ impl TotalOrder {
         out: &mut Recorder,
     ) {
         let Some(proposed) = self.receivers[at].settle(id, agreed) else { return };
-        self.facts.push_back(Fact::Settled { message: id, at });
+        self.facts.push_back(Fact::Settled { message: id, at, event });
         self.trying = Some((at, event));
         out.outcome(self, event, |run| self.scene().resort(id, proposed, agreed, run.event(event)));
     }

@@ -28,7 +28,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
     title: "Total order",
     topic: Topic::MessageOrder,
     rules: &[
-        "Propose. A receiver proposes one more than the largest number that it has proposed or seen agreed, \
+        "Propose. A receiver proposes one more than the largest number that it has proposed or received as final, \
          and queues the message as undeliverable.",
         "Timestamps. 2.3 is the number 2, proposed by the third process. Position breaks ties.",
         "Agree. With every proposal in, the sender announces the largest as final.",

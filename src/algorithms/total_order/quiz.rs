@@ -24,7 +24,7 @@ pub fn delivery(who: &str, head: Entry, any_is_final: bool) -> Question {
 pub const PROPOSE: Skill = Skill {
     id: "total-propose",
     name: "Proposing",
-    hint: "One more than the largest number that this process has proposed or seen agreed.",
+    hint: "One more than the largest number that this process has proposed, or received as final.",
 };
 pub const AGREE: Skill = Skill {
     id: "total-agree",

@@ -16,7 +16,7 @@ pub struct Entry {
 #[derive(Clone, Default)]
 pub struct Receiver {
     process: ProcessId,
-    /// The largest number that it has proposed or seen agreed.
+    /// The largest number that it has proposed, or received as final for a message in its queue.
     pub largest: u32,
     pub queue: OrdMap<Timestamp, Entry>,
     /// Where in the queue each undecided message stands.

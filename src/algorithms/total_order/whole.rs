@@ -2,6 +2,7 @@
 
 use super::quiz;
 use super::rules::Proposals;
+use crate::engine::delivery::Queues;
 use crate::engine::delivery::{broken_rule, with_queue_tasks};
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::Lesson;
@@ -16,7 +17,7 @@ use std::rc::Rc;
 pub enum Fact {
     Proposed { message: MessageId, stamp: Timestamp, event: EventId },
     Agreed { message: MessageId, stamp: Timestamp, event: EventId },
-    Settled { message: MessageId, at: ProcessId },
+    Settled { message: MessageId, at: ProcessId, event: EventId },
 }
 
 /// Each proposal, under the event at which it is made.
@@ -40,15 +41,66 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>, fac
     let whole = broken_rule(lesson)
         .given(format!("Each process's largest number starts at {start}."))
         .by_convention("2.3 is the number 2, proposed by the third process. Position breaks ties.")
-        .by_convention("A sender proposes and delivers only if it is among the destinations.")
+        .by_convention("A proposal is one more than the largest number that its process has proposed, or has received as final for a message in its queue.")
+.by_convention("A sender that is not a destination neither proposes nor delivers, and does not count the final that it announces.")
         .section(
             "Give each proposal and each final timestamp.",
             facts.iter().filter_map(|&fact| working.part(fact)),
         );
-    let shared = Rc::clone(lesson);
-    let stamp =
-        move |own: &Own, message| Timestamp::written(own.get(&final_path(&shared, message)), shared.size());
-    with_queue_tasks(whole, (lesson, run), &quiz::HEAD, stamp)
+    with_queue_tasks(whole, lesson, run, &quiz::HEAD, OwnStamps::new(lesson, run, facts))
+}
+
+/// A message's stay in one queue.
+struct Stay {
+    message: MessageId,
+    proposed: EventId,
+    proposal: Path,
+    settled: Option<EventId>,
+}
+
+/// Reads the queues off the proposals and finals that a student has written.
+struct OwnStamps {
+    lesson: Rc<Lesson>,
+    stays: PerProcess<Vec<Stay>>,
+}
+
+impl OwnStamps {
+    fn new(lesson: &Rc<Lesson>, run: &History, facts: &Vector<Fact>) -> Self {
+        let mut stays: PerProcess<Vec<Stay>> = lesson.processes().map(|_| Vec::new()).collect();
+        for &fact in facts {
+            match fact {
+                Fact::Proposed { message, stamp, event } => {
+                    let proposal = Path::new("proposals").then(run.name(event));
+                    stays[stamp.process].push(Stay { message, proposed: event, proposal, settled: None });
+                }
+                Fact::Settled { message, at, event } => {
+                    if let Some(stay) = stays[at].iter_mut().rfind(|stay| stay.message == message) {
+                        stay.settled = Some(event);
+                    }
+                }
+                Fact::Agreed { .. } => {}
+            }
+        }
+        Self { lesson: Rc::clone(lesson), stays }
+    }
+}
+
+impl Queues for OwnStamps {
+    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp> {
+        Timestamp::written(own.get(&final_path(&self.lesson, message)), self.lesson.size())
+    }
+
+    /// A message waits for its own final, and for that of each message that is queued ahead of it.
+    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId> {
+        let stays = &self.stays[process];
+        let settled = stays.iter().find(|stay| stay.message == message)?.settled?;
+        let agreed = self.stamp(own, message);
+        let is_ahead = |stay: &&Stay| {
+            stay.proposed < settled
+                && Timestamp::written(own.get(&stay.proposal), self.lesson.size()) < agreed
+        };
+        stays.iter().filter(is_ahead).try_fold(settled, |latest, stay| Some(latest.max(stay.settled?)))
+    }
 }
 
 fn final_path(lesson: &Lesson, message: MessageId) -> Path {
@@ -75,7 +127,7 @@ impl Working<'_> {
         match fact {
             Fact::Proposed { message, stamp, event } => Some(self.proposal(message, stamp.process, event)),
             Fact::Agreed { message, stamp, event } => Some(self.agreement(message, stamp, event)),
-            Fact::Settled { message, at } => {
+            Fact::Settled { message, at, .. } => {
                 self.known[at].finals_since.push(final_path(self.lesson, message));
                 None
             }

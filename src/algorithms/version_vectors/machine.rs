@@ -149,7 +149,11 @@ impl Machine for Replicas {
     }
 
     fn whole(&self, run: &History) -> Whole {
-        self.review.ask::<VectorClock>(whole::whole(&self.lesson, run), run)
+        self.review.ask::<VectorClock>(whole::whole(&self.lesson, run), run).wording(&[
+            ("events", "Give the version vector of each of these writes."),
+            ("versions", "List the vectors of the versions that each replica holds at the end."),
+            ("values", "List the values that each replica holds at the end."),
+        ])
     }
 
     fn audit(&self, run: &History) -> Option<Vec<Damage>> {

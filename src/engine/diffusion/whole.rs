@@ -5,6 +5,7 @@ use crate::lesson::Lesson;
 use crate::model::Value;
 use crate::model::words::all_listed;
 use crate::trace::{History, Mark, Question, Skill, Whole};
+use crate::trace::{Own, Part, Path};
 
 /// The key in the result of the event at which the end is announced.
 pub const ANNOUNCED: &str = "announced";
@@ -20,6 +21,7 @@ pub fn givens(lesson: &Lesson, work: &Computation, run: &History) -> Whole {
         .filter(|(_, event)| event.arrives.is_none() && matches!(event.mark, Some((_, Mark::Idle))));
     let idlings: Vec<String> = idlings.map(|(id, _)| run.name(id)).collect();
     Whole::default()
+        .allowing(&[NEVER])
         .given(format!("{} is the agent. Active at first: {}.", lesson.name(work.agent), all_listed(&active)))
         .given(if idlings.is_empty() {
             "No process goes idle.".into()
@@ -34,4 +36,12 @@ pub fn announced(work: &Computation, run: &History) -> Value {
 
 pub fn announcement(skill: &'static Skill, work: &Computation, run: &History) -> Question {
     Question::new(skill, "At which event may the agent announce the end?", announced(work, run))
+}
+
+/// Follows from the student's own answer for where the end is announced.
+pub fn with_terminated(whole: Whole, skill: &'static Skill) -> Whole {
+    const TASK: &str = "Has the agent announced the end when the run stops?";
+    let ask =
+        move |own: &Own| Question::new(skill, TASK, *own.get(&Path::new(ANNOUNCED)) != Value::word(NEVER));
+    whole.extra(TASK, [Part::new(Path::new("terminated"), "terminated", ask)])
 }

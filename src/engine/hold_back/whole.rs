@@ -2,6 +2,7 @@
 
 use super::quiz::{FORGOT_BUFFER, NEVER_WAITED, RETRY};
 use super::rules::{Incoming, Rules};
+use crate::engine::delivery::{ORDER_TASK, STILL_WAITING};
 use crate::engine::delivery::{broken_rule, order_path};
 use crate::lesson::{Lesson, Message};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value, VectorClock};
@@ -10,11 +11,16 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+const TABLE_TASK: &str =
+    "Give each table V when the run ends, as a list of vectors, with X for an empty entry.";
+
 /// What an algorithm asks at each send of a whole problem.
 pub trait SetWhole: Rules {
     /// The key of the result that holds, for each send, the vector that is asked for.
     const ASKED_AT_SENDS: &str = "events";
     const TASK: &str;
+    /// The tasks for the places in the result that only an `expect` can ask for.
+    const OTHER_TASKS: &[(&str, &str)] = &[];
     /// The skill of deciding whether a message waits.
     const DECIDING: &Skill;
 
@@ -24,6 +30,14 @@ pub trait SetWhole: Rules {
     fn send_question(&self, message: &Message, since: &Since<Self>) -> Question;
     /// Goes on from what a student wrote for the send that has just been made.
     fn adopt(&mut self, stamp: &mut Self::Stamp, message: &Message, written: VectorClock);
+    /// The vector that stands beside each event, if the algorithm has one.
+    fn vector(&mut self) -> Option<&mut VectorClock> {
+        None
+    }
+    /// The table of vectors that the result gives for this process, if the algorithm has one.
+    fn table(&self) -> Option<Value> {
+        None
+    }
 }
 
 /// A sender's name, and what has reached it since it last sent.
@@ -59,19 +73,24 @@ impl<R: SetWhole> Sheet<R> {
         let whole = convention.fold(broken_rule(&sheet.lesson), Whole::by_convention);
         let stamps =
             sheet.run.each_event().filter_map(|(id, event)| Some(sheet.send_part(id, sheet.sent(event)?)));
+        let busiest = sheet.busiest();
+        let others = sheet.lesson.processes().filter(|process| !busiest.contains(process));
         let has_arrivals = sheet.run.arrows.iter().any(|arrow| arrow.head.is_some());
         whole
             .given("An arrow ends where its message arrives, which may be before it is delivered.")
             .by_convention("After each delivery the buffer is tried again, oldest first.")
+            .by_convention("A process does not deliver its own messages.")
+            .extra("Give the process's vector just after each of these events.", sheet.every_event())
             .section(R::TASK, stamps)
             .section(
                 "At which events does a message arrive and have to wait?",
                 has_arrivals.then(|| sheet.waited_part()),
             )
-            .section(
-                "List the messages that each of these delivers, in order.",
-                sheet.busiest().into_iter().map(|process| sheet.order_part(process)),
-            )
+            .section(ORDER_TASK, busiest.iter().map(|&process| sheet.order_part(process)))
+            .extra(ORDER_TASK, others.map(|process| sheet.order_part(process)))
+            .extra(TABLE_TASK, sheet.lesson.processes().filter_map(|process| sheet.table_part(process)))
+            .wording(&[STILL_WAITING])
+            .wording(R::OTHER_TASKS)
     }
 
     fn sent(&self, event: &Event) -> Option<MessageId> {
@@ -112,6 +131,47 @@ impl<R: SetWhole> Sheet<R> {
             states[message.sender].send_question(message, &sheet.since(send, &stamps))
         };
         Part::new(self.send_path(send), self.run.name(send), ask).at(send)
+    }
+
+    /// A part for each event that has a vector beside it.
+    fn every_event(self: &Rc<Self>) -> Vec<Part> {
+        if self.start[ProcessId::default()].clone().vector().is_none() {
+            return Vec::new();
+        }
+        let part = |(id, event): (EventId, &Event)| {
+            if let Some(message) = self.sent(event) {
+                return self.send_part(id, message);
+            }
+            let sheet = Rc::clone(self);
+            let process = event.process;
+            let ask = move |own: &Own| {
+                let (mut states, _) = sheet.follow(own, id.index() + 1);
+                let vector = states[process].vector().cloned();
+                Question::new(
+                    R::DECIDING,
+                    "What is the vector?",
+                    vector.map_or(Value::Nothing, Value::Vector),
+                )
+            };
+            Part::new(self.send_path(id), self.run.name(id), ask).at(id)
+        };
+        self.run.each_event().map(part).collect()
+    }
+
+    /// What the student has written for an event, if that was asked.
+    fn written(&self, own: &Own, event: EventId) -> Option<VectorClock> {
+        let path = self.send_path(event);
+        if own.has(&path) { own.vector(&path) } else { None }
+    }
+
+    fn table_part(self: &Rc<Self>, process: ProcessId) -> Option<Part> {
+        self.start[process].table()?;
+        let sheet = Rc::clone(self);
+        let name = self.lesson.name(process);
+        Some(Part::new(Path::new("tables").then(name), name, move |own| {
+            let (states, _) = sheet.follow(own, sheet.run.events.len());
+            Question::new(R::DECIDING, TABLE_TASK, states[process].table().unwrap_or(Value::Nothing))
+        }))
     }
 
     fn waited_part(self: &Rc<Self>) -> Part {
@@ -171,7 +231,7 @@ impl<R: SetWhole> Sheet<R> {
             return None;
         };
         let mut stamp = state.send(&message.to);
-        if let Some(written) = own.vector(&self.send_path(event)) {
+        if let Some(written) = self.written(own, event) {
             state.adopt(&mut stamp, message, written);
         }
         Some(stamp)
@@ -186,6 +246,11 @@ impl<R: SetWhole> Sheet<R> {
                 self.deliver(state, id, &stamps);
             } else if event.arrives.is_none() {
                 stamps.extend(self.act(state, id, own).map(|stamp| (id, stamp)));
+            }
+            if let (None, Some(written), Some(vector)) =
+                (self.sent(event), self.written(own, id), state.vector())
+            {
+                *vector = written;
             }
         }
         (states, stamps)

@@ -5,6 +5,7 @@ use super::review::Review;
 use super::rules::{Receive, Tick};
 use super::whole;
 use crate::engine::network::{Network, Packet};
+use crate::lesson::Statement;
 use crate::lesson::{Action, Cargo, Lesson, Merge, Move, Problems, Wanted};
 use crate::model::{EventId, PerProcess, ProcessId, Value};
 use crate::trace::{At, History, Machine, Recorder, Refusal, Step, Table, Whole};
@@ -96,7 +97,8 @@ impl<C: Explain> Machine for Logical<C> {
     }
 
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        if index == self.review.questions() && !self.lesson.lines.is_empty() {
+        let has_events = self.lesson.lines.iter().any(|line| line.statement != Statement::EverythingArrives);
+        if index == self.review.questions() && has_events {
             out.step(self, At::Nowhere, |run| C::remark(&self.lesson, &self.clocks, run));
             return true;
         }

@@ -39,7 +39,7 @@ pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History)
         .into_iter()
         .fold(Whole::default(), Whole::by_convention);
     let parts = run.each_event().map(|(event, _)| clock(event, start, run));
-    whole.given(starts).section(C::TASK, parts)
+    C::with_further_tasks(whole.given(starts).section(C::TASK, parts), run)
 }
 
 /// An event's time follows from that of the event before it, and from those of its messages' sends.

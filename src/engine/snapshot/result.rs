@@ -121,7 +121,7 @@ fn parts(
         let unfinished =
             snapshot.unfinished_channels().map(|channel| Value::word(&scene.channel_key(channel)));
         parts.extend([("total", Value::Nothing), ("occurred", Value::Nothing)]);
-        parts.push(("unfinished_channels", unfinished.collect()));
+        parts.push(("unfinished_channels", Value::Set(unfinished.collect())));
     }
     parts.extend([
         ("in_channels", held_messages(scene, snapshot)),

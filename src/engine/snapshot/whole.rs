@@ -14,6 +14,17 @@ use crate::model::{EventId, ProcessId, SnapshotId, Value};
 use crate::trace::{History, Own, Part, Path, Question, Whole};
 use std::collections::{HashMap, VecDeque};
 
+const OTHER_TASKS: &[(&str, &str)] = &[
+    ("snapshots.*.complete", "Is the snapshot complete when the run ends?"),
+    ("snapshots.*.occurred", "Did the run ever pass through the recorded state?"),
+    ("snapshots.*.states", "Give the state that each process records."),
+    ("snapshots.*.events", "List the events of each process that come before its recording."),
+    ("snapshots.*.channels", CHANNEL_TASK),
+    ("snapshots.*.total", "Give the recorded total, or none if the snapshot is not complete."),
+    ("snapshots.*.unfinished_channels", "List the channels whose recording has not finished, as A->B."),
+];
+const CHANNEL_TASK: &str = "List the messages that each of these channels records, in order.";
+
 /// The events at which the script starts a snapshot.
 pub type Starts = imbl::Vector<(SnapshotId, EventId)>;
 
@@ -23,7 +34,7 @@ pub fn whole(scene: Scene, starts: &Starts, asks: &ChannelQuiz, run: &History) -
         format!("{} starts {what} at {}.", scene.lesson.name(run.event(event).process), run.name(event))
     };
     let givens = starts.iter().map(start).chain(about_states(scene, run)).collect();
-    let whole = Whole { givens, ..Whole::default() };
+    let whole = Whole { givens, ..Whole::default() }.wording(OTHER_TASKS);
     scene.records.snapshots().fold(whole, |whole, snapshot| sections(whole, scene, snapshot, asks, run))
 }
 
@@ -61,13 +72,15 @@ fn sections(mut whole: Whole, scene: Scene, snapshot: Snapshot, asks: &ChannelQu
         ));
     }
     let states: Vec<Part> = states(scene, snapshot, &place, run).collect();
-    let messages = messages(scene, snapshot, &place, asks, run);
+    let each_channel = each_channel(scene, snapshot, &place, asks);
+    let messages = gathered(messages(scene, snapshot, &place, asks, run), &each_channel);
     let channels = channels(scene, snapshot, &place, &messages.path, asks, run);
     let total = (snapshot.is_complete() && scene.app.has_total())
         .then(|| total(scene, snapshot, &place, &states, &messages.path, run));
     let when = if snapshot.is_complete() { "" } else { " by the end of the figure" };
     whole
         .section(format!("Give the state that each process records{which}."), states)
+        .extra(CHANNEL_TASK, each_channel)
         .section(
             format!("Which messages are recorded in channels{which}{when}, and in which (as A->B)?"),
             [messages, channels],
@@ -125,6 +138,33 @@ fn messages(scene: Scene, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz, 
     });
     let question = asks.with_controls(question, scene, scene.records.channels.all.len());
     Part::alone(place.clone().then("in_channels"), "messages", question)
+}
+
+fn each_channel(scene: Scene, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz) -> Vec<Part> {
+    let skill = asks.skill;
+    let part = |channel| {
+        let key = scene.channel_key(channel);
+        let path = place.clone().then("channels").then(&key);
+        Part::new(path.clone(), key, move |own| {
+            let question = Question::new(skill, CHANNEL_TASK, own.get(&path).clone());
+            let holds_any = !items(&question.answer).is_empty();
+            question.mistaken_if(holds_any, &quiz::NOTHING_IN_TRANSIT, Value::List(Vec::new()))
+        })
+    };
+    snapshot.channels().map(part).collect()
+}
+
+/// Where a student has answered channel by channel, all the recorded messages follow from those lists.
+fn gathered(messages: Part, channels: &[Part]) -> Part {
+    let paths: Vec<Path> = channels.iter().map(|part| part.path.clone()).collect();
+    Part::new(messages.path.clone(), messages.label.clone(), move |own| {
+        let mut question = messages.ask(own);
+        if paths.iter().any(|path| own.has(path)) {
+            question.answer =
+                Value::Set(paths.iter().flat_map(|path| items(own.get(path))).cloned().collect());
+        }
+        question
+    })
 }
 
 fn channel_states(scene: Scene, snapshot: Snapshot) -> String {

@@ -47,7 +47,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn visit(&mut self, node: &Node, value: &Value, path: Path) {
         if self.asked.contains(&path) {
-            let text = self.typed(node, value, &path);
+            let text = self.typed(node, value);
             self.write(node, path, text);
         } else if self.headings.contains(path.keys()) {
             self.heading(node, value, &path);
@@ -79,7 +79,7 @@ impl Reader<'_> {
                 }
             }
             // A record may be written on one line, as in `300 dollars and 0 pens`.
-            _ if expect::says(node, value, "", self.is_name) => {
+            _ if expect::says(node, value, self.is_name) => {
                 for (path, value) in asked::all_under(value, path.clone()) {
                     if self.asked.contains(&path) {
                         self.write(node, path, value.to_string());
@@ -91,12 +91,11 @@ impl Reader<'_> {
     }
 
     /// YAML can say what one typed line cannot, so whatever `check` takes as right is put in its printed form.
-    fn typed(&self, node: &Node, value: &Value, path: &Path) -> String {
-        let key = path.keys().last().map_or("", |key| key);
+    fn typed(&self, node: &Node, value: &Value) -> String {
         match (&node.kind, node.text()) {
             (Kind::Empty, _) if self.is_written_null(node) => "none".into(),
             (Kind::Empty, _) | (_, Ok("")) => String::new(),
-            _ if expect::says(node, value, key, self.is_name) => value.to_string(),
+            _ if expect::says(node, value, self.is_name) => value.to_string(),
             (_, Ok(text)) => text.into(),
             _ => expect::shown(node),
         }

@@ -1,7 +1,7 @@
 //! A problem that is set as homework: what it asks, and the marks of a file that is handed in.
 
 mod answers;
-mod asked;
+pub mod asked;
 mod scenario;
 pub mod summary;
 
@@ -14,6 +14,10 @@ use std::collections::{HashMap, HashSet};
 
 /// Stands for the skill of a question that only a problem's `expect` asks. It is never stored.
 static ANY_VALUE: Skill = Skill { id: "any-value", name: "A value of the result", hint: "" };
+
+/// Following an error through takes time that grows with the square of a run's length. In a longer run than this,
+/// each answer is simply right or wrong.
+const MOST_EVENTS_FOLLOWED: usize = 2_000;
 
 #[derive(Debug, thiserror::Error)]
 #[error("{0} asks nothing: name the values to work out under its `expect`")]
@@ -43,8 +47,8 @@ fn in_one_line(problem: &Problem) -> String {
 pub struct Blank {
     pub path: Path,
     pub label: String,
-    /// Its section's task, if all of that section is asked.
-    pub task: Option<String>,
+    /// Its section's task.
+    pub task: String,
     question: Question,
 }
 
@@ -114,22 +118,20 @@ pub struct Homework<'a> {
 
 impl<'a> Homework<'a> {
     pub fn new(solution: &'a Solution) -> Result<Self, NothingAsked> {
-        let (whole, expected) = (solution.whole(), asked::under_expect(solution));
-        let parts: HashSet<Path> = whole.parts().map(|part| part.path.clone()).collect();
-        let plain = expected.iter().filter(|(path, _)| !parts.contains(path)).map(|(path, value)| {
-            Part::alone(path.clone(), "", Question::new(&ANY_VALUE, "", (*value).clone()))
-        });
-        let whole = whole.section("", plain);
-        let asked =
-            if expected.is_empty() { parts } else { expected.into_iter().map(|leaf| leaf.0).collect() };
-        let (truth, mut blanks) = (Own::new(solution.result()), Vec::new());
+        let expected = asked::under_expect(solution);
+        let whole = problem_for(solution, &expected);
+        let asked: HashSet<Path> = if expected.is_empty() {
+            whole.parts().map(|part| part.path.clone()).collect()
+        } else {
+            expected.into_iter().map(|(path, _)| path).collect()
+        };
+        let truth = Own::new(solution.result());
+        let mut blanks = Vec::new();
         for section in &whole.sections {
-            let is_asked = |part: &&Part| asked.contains(&part.path);
-            let is_whole = section.parts.iter().all(|part| is_asked(&part));
-            blanks.extend(section.parts.iter().filter(is_asked).map(|part| Blank {
+            blanks.extend(section.parts.iter().filter(|part| asked.contains(&part.path)).map(|part| Blank {
                 path: part.path.clone(),
                 label: part.label.clone(),
-                task: Some(section.task.clone()).filter(|task| is_whole && !task.is_empty()),
+                task: section.task.clone(),
                 question: part.ask(&truth),
             }));
         }
@@ -137,6 +139,11 @@ impl<'a> Homework<'a> {
             return Err(NothingAsked(solution.source.name().into()));
         }
         Ok(Self { solution, blanks, whole, asked })
+    }
+
+    /// Sentences that settle whatever courses do differently.
+    pub fn convention(&self) -> &[String] {
+        &self.whole.convention
     }
 
     /// The blanks in the order in which a worksheet prints them.
@@ -166,6 +173,38 @@ impl<'a> Homework<'a> {
             });
         Ok(Marked { answers: answers.collect(), notes })
     }
+}
+
+/// The lesson's whole problem, with a part for each further place that its `expect` names.
+fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> Whole {
+    let plain = |path: &Path, value: &Value| {
+        Part::alone(path.clone(), "", Question::new(&ANY_VALUE, "", value.clone()))
+    };
+    let named: HashSet<&Path> = expected.iter().map(|(path, _)| path).collect();
+    let mut whole = solution.whole_with_extras();
+    for section in whole.sections.iter_mut().filter(|section| section.is_extra) {
+        section.parts.retain(|part| named.contains(&part.path));
+    }
+    let mut seen = HashSet::new();
+    for section in &mut whole.sections {
+        section.parts.retain(|part| seen.insert(part.path.clone()));
+    }
+    if solution.history.events.len() > MOST_EVENTS_FOLLOWED {
+        let result = solution.result();
+        let values: HashMap<Path, &Value> = asked::all_under(result, Path::default()).into_iter().collect();
+        for part in whole.sections.iter_mut().flat_map(|section| &mut section.parts) {
+            let value = values.get(&part.path).copied().or_else(|| part.path.find(result));
+            let event = part.event;
+            *part = plain(&part.path, value.unwrap_or(&Value::Nothing));
+            part.event = event;
+        }
+    }
+    let further = expected.iter().filter(|(path, _)| !seen.contains(path));
+    let further: Vec<_> = further.map(|(path, value)| (whole.task_for(path), plain(path, value))).collect();
+    for group in further.chunk_by(|a, b| a.0 == b.0) {
+        whole = whole.section(group[0].0.unwrap_or_default(), group.iter().map(|(_, part)| part.clone()));
+    }
+    whole
 }
 
 fn expect_of(root: &Node) -> Result<&Node, Refusal> {

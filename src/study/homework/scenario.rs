@@ -1,7 +1,7 @@
 //! Whether the scenario that a submission carries is the problem's, however it is worded.
 
 use crate::algorithms::{self, ALL};
-use crate::lesson::expect::{self, shown};
+use crate::lesson::expect::shown;
 use crate::lesson::{Kind, Node, Source};
 use crate::model::words::same_word;
 use crate::model::{ArrowId, ProcessId, Value};
@@ -83,7 +83,7 @@ fn difference(ours: &Solution, theirs: &Solution) -> Option<Difference> {
     }
     let differs = |a: &Solution, b: &Solution| {
         let Value::Map(fields) = a.result() else { return None };
-        let is_shared = |key, value| b.result().get(key).is_some_and(|other| is_same(key, value, other));
+        let is_shared = |key, value| b.result().get(key).is_some_and(|other| is_same(value, other));
         fields.iter().find(|(key, value)| !is_shared(key, value)).map(|field| field.0.to_string())
     };
     differs(ours, theirs).or_else(|| differs(theirs, ours)).map(Difference::Result)
@@ -108,13 +108,11 @@ fn timeline(solution: &Solution, process: ProcessId) -> impl Iterator<Item = (St
 }
 
 /// Another interleaving of the same run lists its events in another order.
-fn is_same(key: &str, a: &Value, b: &Value) -> bool {
+fn is_same(a: &Value, b: &Value) -> bool {
     match (a, b) {
-        (Value::Map(a), Value::Map(b)) => {
-            Value::pair_off(a, b, |a, b| a.0 == b.0 && is_same(&a.0, &a.1, &b.1))
-        }
+        (Value::Map(a), Value::Map(b)) => Value::pair_off(a, b, |a, b| a.0 == b.0 && is_same(&a.1, &b.1)),
         (Value::Set(a), Value::Set(b)) => Value::pair_off(a, b, |a, b| a == b),
-        (Value::List(a), Value::List(b)) if expect::is_set(key) => Value::pair_off(a, b, |a, b| a == b),
+
         _ => a == b,
     }
 }

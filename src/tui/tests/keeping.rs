@@ -2,9 +2,9 @@
 
 use super::modes::save_as;
 use super::{COLOUR, Origin, Screen};
+use crate::files;
 use crate::tests::{live::eventually, trace};
 use crate::tui::keys::Context;
-use crate::tui::saving;
 use crate::tui::shared::Request;
 use crossterm::event::KeyCode::{Down, End, Esc, Null, Tab, Up};
 use std::fs;
@@ -65,14 +65,14 @@ fn overwriting_keeps_links_and_the_mode() {
     let folder = tempfile::tempdir().unwrap();
     let [link, twin, target] = ["link", "twin", "target"].map(|name| folder.path().join(name));
     symlink("target", &link).unwrap();
-    saving::overwrite(&link, "first").unwrap();
+    files::overwrite(&link, "first").unwrap();
     fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
-    saving::overwrite(&link, "second").unwrap();
+    files::overwrite(&link, "second").unwrap();
     assert_eq!(fs::read_to_string(&target).unwrap(), "second");
     fs::hard_link(&target, &twin).unwrap();
-    saving::overwrite(&link, "third").unwrap();
+    files::overwrite(&link, "third").unwrap();
     assert_eq!(fs::read_to_string(&twin).unwrap(), "third");
-    assert!(link.is_symlink() && saving::overwrite(folder.path(), "").is_err());
+    assert!(link.is_symlink() && files::overwrite(folder.path(), "").is_err());
     assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
 }
 

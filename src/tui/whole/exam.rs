@@ -14,8 +14,10 @@ const SAVE_SECONDS: u64 = 10;
 
 pub struct Exam {
     ends: Instant,
-    /// `None` once saving has failed, or where nothing may be saved.
+    /// `None` where nothing may be saved, or the file must be left as it is.
     file: Option<PaperFile>,
+    /// Whether the last write failed.
+    is_failing: bool,
     /// The period of the clock, and the answers, when the file was last written.
     saved: Option<(u64, Vec<String>)>,
 }
@@ -24,8 +26,13 @@ impl Exam {
     /// With the paper that was left open on these terms, or else a new one.
     pub fn open(terms: Terms, shared: &mut Shared) -> Result<(Self, Vec<Attempt>), Error> {
         let file = shared.store.path().map(|progress| PaperFile::beside(progress, terms));
-        let mut exam = Self { ends: Instant::now(), file, saved: None };
-        let (paper, left) = match exam.with_file(shared, |file| file.resume()).flatten() {
+        let mut exam = Self { ends: Instant::now(), file, is_failing: false, saved: None };
+        let resumed = exam.with_file(shared, |file| file.resume());
+        if exam.is_failing {
+            // A paper that could not be read is not written over.
+            exam.file = None;
+        }
+        let (paper, left) = match resumed.flatten() {
             Some(resumed) => {
                 shared.say(Tone::Note, "Resumed, with your answers and the time you had left.");
                 resumed
@@ -36,17 +43,19 @@ impl Exam {
         Ok((exam, paper))
     }
 
-    /// A failure is told once, and the exam goes on unsaved.
+    /// A failure is told once. The exam goes on, and every later save tries again.
     fn with_file<T>(
         &mut self,
         shared: &mut Shared,
         work: impl FnOnce(&mut PaperFile) -> Result<T, Warning>,
     ) -> Option<T> {
         let outcome = work(self.file.as_mut()?);
-        if let Err(warning) = &outcome {
-            shared.say(Tone::Bad, warning.to_string());
-            self.file = None;
+        match &outcome {
+            Err(warning) if !self.is_failing => shared.say(Tone::Bad, warning.to_string()),
+            Ok(_) if self.is_failing => shared.say(Tone::Note, "This exam is being saved again."),
+            _ => {}
         }
+        self.is_failing = outcome.is_err();
         outcome.ok()
     }
 
@@ -73,7 +82,8 @@ impl Exam {
 
     /// What there is to know before handing in.
     pub fn caution(&self) -> String {
-        let pause = if self.file.is_some() { " Ctrl-C stops it, and keeps the paper for later." } else { "" };
+        let is_saved = self.file.is_some() && !self.is_failing;
+        let pause = if is_saved { " Ctrl-C stops it, and keeps the paper for later." } else { "" };
         format!("The clock is still running.{pause}")
     }
 
@@ -86,7 +96,7 @@ impl Exam {
         let left = self.left();
         let answers = paper.clone().flat_map(|attempt| attempt.answers.clone()).collect();
         let state = Some((left.as_secs() / SAVE_SECONDS, answers));
-        if self.saved == state {
+        if self.saved == state && !self.is_failing {
             return Hold::Kept;
         }
         self.saved = state;

@@ -56,10 +56,21 @@ impl Form {
         Self { attempt, questions, at, input, visit: Visit::Arrived, picture: Picture::default() }
     }
 
+    /// A name in the answer that is not in the run, which is more likely a slip of the finger than an answer.
+    fn unknown_name(&self, part: usize) -> Option<String> {
+        let question = &self.questions[part];
+        if !question.choices.is_empty() {
+            return None;
+        }
+        let value = marking::value(question, &self.attempt.answers[part])?;
+        self.attempt.whole.unknown_name(&value).map(String::from)
+    }
+
     fn state(&self, part: usize) -> State {
         match self.attempt.answers[part].trim() {
             "" => State::Blank,
             typed if marking::mark(&self.questions[part], typed).is_none() => State::Unreadable,
+            _ if self.unknown_name(part).is_some() => State::Unreadable,
             _ => State::Answered,
         }
     }
@@ -171,6 +182,8 @@ impl Form {
         let is_unreadable = self.state(self.at) == State::Unreadable;
         if is_unreadable && self.visit == Visit::Typing {
             sheet.say(Rich::toned(format!("Not yet {form}."), Tone::Faint));
+        } else if let Some(name) = self.unknown_name(self.at) {
+            sheet.say(Rich::toned(format!("Nothing in this run is called {name}."), Tone::Bad));
         } else if is_unreadable {
             sheet.say(Rich::toned(format!("That cannot be read. Give {form}."), Tone::Bad));
         } else if !self.input.is_empty() {

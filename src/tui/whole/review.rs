@@ -98,7 +98,7 @@ impl Review {
         let (mut sheet, typed) = (Sheet::new(look, room.into()), self.attempt.answers[self.at].trim());
         let said = picture::tidied(right, typed);
         let opening = match verdict {
-            Verdict::Right => Rich::toned(format!("✓ Right: {}", right.answer), Tone::Good),
+            Verdict::Right => crate::tui::asked::right(&right.answer),
             Verdict::Followed => Rich::toned(
                 format!("✓ {said} follows from your own earlier answer, so it earns its mark."),
                 Tone::Good,
