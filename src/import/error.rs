@@ -30,6 +30,14 @@ pub enum ImportError {
          text; for any other layout, give `clockstep import` a `--pattern`"
     )]
     NoEvents(String),
+    #[error(
+        "{place}: this could be an event of `{one}` or of `{other}`, and the clocks fit both\n  = help: {ASK_FOR_PATTERN}"
+    )]
+    TwoReadings { place: String, one: String, other: String },
+    #[error(
+        "{0}: the clocks do not show which of their entries belongs to which host\n  = help: log every event, or print each clock as a map with the hosts' names, as in {{\"A\":2, \"B\":1}}"
+    )]
+    NoNumbering(String),
     #[error("the pattern matches nothing in {0}")]
     NoMatch(String),
     #[error("{origin}: {fault}")]
@@ -41,6 +49,8 @@ pub enum ImportError {
     #[error("{}", report(.0))]
     Clocks(Vec<WrongClock>),
 }
+
+const ASK_FOR_PATTERN: &str = r"say where the host stands, as in `clockstep import --pattern '\[(?<host>\w+)\] (?<event>.*) (?<clock>{.*})'`";
 
 fn report(wrong: &[WrongClock]) -> String {
     const MOST_SHOWN: usize = 3;

@@ -1,9 +1,9 @@
 //! Splits files into their executions, and finds the events of each.
 
 use super::error::{ImportError, PatternFault, Place, excerpt};
-use super::layout::{self, TextPlace};
 use super::pattern::{self, Pattern};
 use super::{Found, Log, clock, within_limit};
+use super::{json_lines, layout};
 use crate::lesson::limits;
 use crate::model::words::{counted, joined};
 use std::collections::HashMap;
@@ -97,29 +97,6 @@ fn lines(text: &str) -> Vec<Line<'_>> {
     all.filter(|line| !line.text.trim().is_empty()).collect()
 }
 
-enum Reader {
-    Layout(Option<TextPlace>),
-    Pattern(Pattern),
-}
-
-impl Reader {
-    fn new(pattern: Option<&str>, deadline: Instant) -> Result<Self, PatternFault> {
-        Ok(match pattern {
-            Some(pattern) if pattern::usual_layout(pattern).is_none() => {
-                Self::Pattern(Pattern::of_events(pattern, deadline)?)
-            }
-            usual => Self::Layout(usual.and_then(pattern::usual_layout)),
-        })
-    }
-
-    fn read<'a>(&self, section: &Section<'_, 'a>) -> Result<Found<'a>, PatternFault> {
-        match self {
-            Self::Layout(text_place) => Ok(layout::read(section, *text_place)),
-            Self::Pattern(pattern) => pattern.read(section),
-        }
-    }
-}
-
 fn of_file<'a>(
     log: &'a Log,
     given: Option<&str>,
@@ -137,12 +114,17 @@ fn of_file<'a>(
         }
     };
     let header = lines.first().filter(|line| line.number == 1 && pattern::is_pattern(line.text));
-    let reader = Reader::new(given.or(header.map(|line| line.text)), deadline).map_err(blame(1))?;
+    let pattern = given.or(header.map(|line| line.text)).map(|pattern| Pattern::of_events(pattern, deadline));
+    let pattern = pattern.transpose().map_err(blame(1))?;
     let delimiter = header.map_or(Ok(None), |_| delimiter(&lines[1..], deadline)).map_err(blame(2))?;
     let body = &lines[usize::from(header.is_some()) + usize::from(delimiter.is_some())..];
     let (mut executions, mut events) = (vec![Execution::default()], 0);
     for section in sections(log, body, delimiter.as_ref()).map_err(blame(2))? {
-        let next = Execution { name: section.name, found: reader.read(&section).map_err(blame(1))? };
+        let found = match &pattern {
+            Some(pattern) => pattern.read(&section).map_err(blame(1))?,
+            None => json_lines::read(&section).unwrap_or_else(|| layout::read(&section)),
+        };
+        let next = Execution { name: section.name, found };
         events += next.found.records.len();
         within_limit("events", events, limits::EVENTS)?;
         match executions.last_mut() {
@@ -213,8 +195,8 @@ fn count_an_event_twice(executions: &[Execution]) -> bool {
     let mut first_seen = HashMap::new();
     executions.iter().enumerate().any(|(index, execution)| {
         execution.found.records.iter().any(|record| {
-            let own = record.clock.as_ref().and_then(|entries| clock::count_of(entries, record.host));
-            *first_seen.entry((record.host, own)).or_insert(index) != index
+            let own = record.clock.as_ref().and_then(|entries| clock::count_of(entries, &record.host));
+            *first_seen.entry((&record.host, own)).or_insert(index) != index
         })
     })
 }

@@ -1,5 +1,10 @@
 //! Finds the events in the usual layouts, with no pattern.
 
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+use super::Naming;
+use super::clock::Syntax;
 use super::clock::{self, Entries};
 use super::executions::{Line, Section};
 use super::{Found, Record};
@@ -7,7 +12,7 @@ use crate::lesson::limits;
 
 /// Where an event's text is, seen from its clock.
 #[derive(Clone, Copy, PartialEq)]
-pub enum TextPlace {
+enum TextPlace {
     LineBefore,
     LineAfter,
     SameLine,
@@ -16,6 +21,7 @@ pub enum TextPlace {
 /// A line with a host and a clock.
 struct Stamp<'a> {
     host: &'a str,
+    naming: Naming<'a>,
     clock: Option<Entries<'a>>,
     time: Option<u64>,
     before: &'a str,
@@ -24,11 +30,11 @@ struct Stamp<'a> {
     bare: bool,
 }
 
-/// The first clock in a line, between what comes before and after it.
-fn around_clock(line: &str) -> Option<(&str, Entries<'_>, &str)> {
-    const MOST_BRACES_TRIED: usize = 8;
-    line.match_indices('{').take(MOST_BRACES_TRIED).find_map(|(at, _)| {
-        let (entries, after) = clock::leading(&line[at..])?;
+/// Each clock in a line, between what comes before and after it.
+fn clocks(line: &str, syntax: Syntax) -> impl Iterator<Item = (&str, Entries<'_>, &str)> {
+    const MOST_STARTS_TRIED: usize = 8;
+    syntax.starts(line).take(MOST_STARTS_TRIED).filter_map(move |at| {
+        let (entries, after) = syntax.leading(&line[at..])?;
         let quoted = line[..at].strip_suffix('"').zip(after.strip_prefix('"'));
         let (before, after) = quoted.unwrap_or((&line[..at], after));
         Some((before.trim(), entries, after.trim()))
@@ -41,48 +47,71 @@ fn without_time(before: &str) -> (Option<u64>, &str) {
 }
 
 /// The host named nearest to the clock, or the first one if the event's text is before the clock too.
-fn named_in<'a, 'h>(before: &'a str, after: &str, hosts: impl Iterator<Item = &'h str>) -> Option<&'a str> {
-    const MOST_BYTES_SEARCHED: usize = 400;
-    let before = &before[..before.floor_char_boundary(MOST_BYTES_SEARCHED)];
-    let joins = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
-    let places = hosts
-        .take(limits::PROCESSES)
-        .filter(|host| !host.is_empty())
-        .flat_map(|host| before.match_indices(host))
-        .filter(|(at, host)| {
-            !before[..*at].ends_with(joins) && !before[at + host.len()..].starts_with(joins)
-        });
-    let place = match after {
-        "" => places.min_by_key(|(at, host)| (*at, usize::MAX - host.len())),
-        _ => places.max_by_key(|(at, host)| (at + host.len(), host.len())),
-    };
-    place.map(|place| place.1)
+fn is_in_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '-' || c == '_'
 }
 
-/// A line whose clock has an entry for a host that it names.
-fn stamp(line: &str) -> Option<Stamp<'_>> {
-    let (before, entries, after) = around_clock(line)?;
-    let alone = [(None, before), without_time(before)]
-        .into_iter()
-        .find(|(_, host)| clock::count_of(&entries, host).is_some());
-    let (time, host) = match alone {
-        Some(alone) => alone,
-        None => (None, named_in(before, after, entries.iter().map(|entry| &*entry.0))?),
+/// The hosts that the text names, each once, in the order in which it names them.
+fn named_in<'a, 'h>(before: &'a str, hosts: impl Iterator<Item = &'h str>) -> Vec<&'a str> {
+    const MOST_BYTES_SEARCHED: usize = 400;
+    let before = &before[..before.floor_char_boundary(MOST_BYTES_SEARCHED)];
+    let is_word = |&(at, host): &(usize, &str)| {
+        !before[..at].ends_with(is_in_word) && !before[at + host.len()..].starts_with(is_in_word)
     };
-    Some(Stamp { host, clock: Some(entries), time, before, after, bare: alone.is_some() && after.is_empty() })
+    let hosts = hosts.take(limits::PROCESSES).filter(|host| !host.is_empty());
+    let mut places: Vec<_> = hosts.filter_map(|host| before.match_indices(host).find(is_word)).collect();
+    // Of `db` and `db:5432` at one place, the longer is meant.
+    places.sort_by_key(|&(at, host)| (at, Reverse(host.len())));
+    places.dedup_by_key(|place| place.0);
+    places.into_iter().map(|(_, host)| host).collect()
+}
+
+/// The first words of the text, one of which may stand for a host.
+fn labels(before: &str) -> Vec<Cow<'_, str>> {
+    const MOST_WORDS: usize = 12;
+    let words = before.split_whitespace().map(|word| word.trim_matches(|c| !is_in_word(c)));
+    words.filter(|word| word.contains(char::is_alphanumeric)).take(MOST_WORDS).map(Cow::from).collect()
+}
+
+/// A line with a clock, and before it a word that could be the clock's host.
+fn stamp(line: &str, syntax: Syntax) -> Option<Stamp<'_>> {
+    clocks(line, syntax).find_map(|(before, entries, after)| {
+        let keys = if syntax == Syntax::Array { &[] } else { &entries[..] };
+        let is_key = |host: &str| keys.iter().any(|(key, _)| key == host);
+        let alone = [(None, before), without_time(before)].into_iter().find(|(_, host)| is_key(host));
+        let mut bare = alone.is_some() && after.is_empty();
+        let (time, host, naming) = match alone {
+            Some((time, host)) => (time, host, Naming::Certain),
+            None if clock::is_numbered(&entries) => {
+                let labels = labels(before);
+                bare = labels.len() == 1 && after.is_empty();
+                (None, before, (!labels.is_empty()).then_some(Naming::Label(labels))?)
+            }
+            None => {
+                let named = named_in(before, keys.iter().map(|(key, _)| &**key));
+                (None, *named.first()?, if named.len() == 1 { Naming::Certain } else { Naming::OneOf(named) })
+            }
+        };
+        Some(Stamp { host, naming, clock: Some(entries), time, before, after, bare })
+    })
 }
 
 pub fn has_stamp(line: &str) -> bool {
-    stamp(line).is_some()
+    Syntax::ALL.into_iter().any(|syntax| stamp(line, syntax).is_some())
 }
 
 pub fn is_bare_stamp(line: &str) -> bool {
-    stamp(line).is_some_and(|stamp| stamp.bare)
+    stamp(line, Syntax::Json).is_some_and(|stamp| stamp.bare)
 }
 
 /// A line that was meant as an event, though its clock is broken or lacks its own host.
-fn faulty_stamp<'a>(line: &'a str, hosts: &[&str], text_place: TextPlace) -> Option<Stamp<'a>> {
-    let (before, clock, after) = match around_clock(line) {
+fn faulty_stamp<'a>(
+    line: &'a str,
+    hosts: &[&str],
+    syntax: Syntax,
+    text_place: TextPlace,
+) -> Option<Stamp<'a>> {
+    let (before, clock, after) = match clocks(line, syntax).next() {
         Some((before, entries, after)) => (before, Some(entries), after),
         None => (line.split_once('{').filter(|(_, rest)| rest.contains(['"', ':']))?.0.trim(), None, ""),
     };
@@ -91,10 +120,10 @@ fn faulty_stamp<'a>(line: &'a str, hosts: &[&str], text_place: TextPlace) -> Opt
     let host = match text_place {
         _ if hosts.contains(&word) => word,
         _ if counts_a_host && !word.is_empty() && !word.contains(' ') && after.is_empty() => word,
-        TextPlace::SameLine if counts_a_host => named_in(before, after, hosts.iter().copied())?,
+        TextPlace::SameLine if counts_a_host => *named_in(before, hosts.iter().copied()).first()?,
         _ => return None,
     };
-    Some(Stamp { host, clock, time, before, after, bare: false })
+    Some(Stamp { host, naming: Naming::Certain, clock, time, before, after, bare: false })
 }
 
 /// The line next to this one, if it could be its text.
@@ -128,8 +157,8 @@ fn likely_text_place(lines: &[Line], stamps: &[Option<Stamp>]) -> Option<TextPla
     }
 }
 
-fn stamps<'a>(lines: &[Line<'a>]) -> Vec<Option<Stamp<'a>>> {
-    let mut stamps: Vec<_> = lines.iter().map(|line| stamp(line.text)).collect();
+fn stamps<'a>(lines: &[Line<'a>], syntax: Syntax) -> Vec<Option<Stamp<'a>>> {
+    let mut stamps: Vec<_> = lines.iter().map(|line| stamp(line.text, syntax)).collect();
     let bare = stamps.iter().flatten().filter(|stamp| stamp.bare).count();
     if 2 * bare >= stamps.iter().flatten().count() {
         // The others are texts that quote a clock.
@@ -148,10 +177,12 @@ fn hosts<'a>(stamps: &[Option<Stamp<'a>>]) -> Vec<&'a str> {
     hosts
 }
 
-pub fn read<'a>(section: &Section<'_, 'a>, text_place: Option<TextPlace>) -> Found<'a> {
+pub fn read<'a>(section: &Section<'_, 'a>) -> Found<'a> {
     let lines = section.lines;
-    let mut stamps = stamps(lines);
-    let text_place = text_place.or_else(|| likely_text_place(lines, &stamps));
+    let is_used = |&syntax: &Syntax| lines.iter().any(|line| stamp(line.text, syntax).is_some());
+    let syntax = Syntax::ALL.into_iter().find(is_used).unwrap_or(Syntax::Json);
+    let mut stamps = stamps(lines, syntax);
+    let text_place = likely_text_place(lines, &stamps);
     let mut found = Found { guessed_order: text_place.is_none(), ..Found::default() };
     let text_place = text_place.unwrap_or(TextPlace::LineAfter);
     let texts: Vec<Option<usize>> = (0..lines.len())
@@ -162,7 +193,8 @@ pub fn read<'a>(section: &Section<'_, 'a>, text_place: Option<TextPlace>) -> Fou
     let hosts = hosts(&stamps);
     for (at, line) in lines.iter().enumerate().filter(|(at, _)| !is_text[*at]) {
         let place = section.place(line);
-        let Some(stamp) = stamps[at].take().or_else(|| faulty_stamp(line.text, &hosts, text_place)) else {
+        let Some(stamp) = stamps[at].take().or_else(|| faulty_stamp(line.text, &hosts, syntax, text_place))
+        else {
             found.passed_over.push(place);
             continue;
         };
@@ -171,7 +203,14 @@ pub fn read<'a>(section: &Section<'_, 'a>, text_place: Option<TextPlace>) -> Fou
             None if stamp.after.is_empty() && !stamp.bare => stamp.before,
             None => stamp.after,
         };
-        found.records.push(Record { place, host: stamp.host, clock: stamp.clock, time: stamp.time, text });
+        found.records.push(Record {
+            place,
+            host: stamp.host.into(),
+            naming: stamp.naming,
+            clock: stamp.clock,
+            time: stamp.time,
+            text: text.into(),
+        });
     }
     found
 }

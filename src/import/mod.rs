@@ -3,7 +3,9 @@
 mod clock;
 mod error;
 mod executions;
+mod hosts;
 mod javascript;
+mod json_lines;
 mod layout;
 mod names;
 mod pattern;
@@ -15,9 +17,10 @@ mod write;
 
 use crate::lesson::{Source, limits, read_text};
 use crate::model::words::{counted, joined};
-use clock::Entries;
+use clock::{Entries, Syntax};
 use error::{ImportError, Place, excerpt};
 use run::Run;
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -32,7 +35,7 @@ pub struct Log {
 impl Log {
     pub fn new(name: &str, text: String) -> Self {
         let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        Self { name: name.replace('\n', " "), text }
+        Self { name: name.replace('\n', " "), text: without_colour(text) }
     }
 
     pub fn bytes(&self) -> usize {
@@ -44,14 +47,47 @@ impl Log {
     }
 }
 
+/// Takes out the escape sequences with which a program colours its output.
+fn without_colour(text: String) -> String {
+    if !text.contains('\x1b') {
+        return text;
+    }
+    let sequence = regex_lite::Regex::new(r"\x1b(\[[0-9;:?]*[A-Za-z]|\(B)").expect("the pattern is valid");
+    sequence.replace_all(&text, "").into_owned()
+}
+
 /// One event as it was logged.
 struct Record<'a> {
     place: Place<'a>,
-    host: &'a str,
+    /// Only a guess, until [`hosts::settle`] has been through `naming`.
+    host: Cow<'a, str>,
+    naming: Naming<'a>,
     /// `None` if it cannot be read.
     clock: Option<Entries<'a>>,
     time: Option<u64>,
-    text: &'a str,
+    text: Cow<'a, str>,
+}
+
+/// What a line says about its host.
+enum Naming<'a> {
+    Certain,
+    /// It names several hosts of its clock, in this order.
+    OneOf(Vec<&'a str>),
+    /// Its clock's entries are numbered, and one of these words stands for a number.
+    Label(Vec<Cow<'a, str>>),
+}
+
+impl<'a> Naming<'a> {
+    /// For a line that says which word is its host.
+    fn of(host: Cow<'a, str>, entries: &Entries, syntax: Syntax) -> Self {
+        let is_key = syntax != Syntax::Array && clock::count_of(entries, &host).is_some();
+        let is_number = syntax != Syntax::Array && host.parse::<u32>().is_ok();
+        if is_key || is_number || !clock::is_numbered(entries) {
+            Self::Certain
+        } else {
+            Self::Label(vec![host])
+        }
+    }
 }
 
 /// What was found in one execution.
@@ -79,21 +115,24 @@ pub struct Opened {
 /// A lesson as it stands, or a log as a lesson.
 pub fn open(name: &str, reader: impl Read) -> anyhow::Result<Opened> {
     let text = read_text(name, reader)?;
-    if !recognise::is_log(name, &text) {
+    let log = Log::new(name, text.clone());
+    if !recognise::is_log(name, &log.text) {
         return Ok(Opened { source: Source::new(name, &text), remarks: Vec::new() });
     }
-    Ok(import(&[Log::new(name, text)], Choices::default())?)
+    Ok(import(&[log], Choices::default())?)
 }
 
 /// The logs are the files of one program.
 pub fn import(logs: &[Log], choices: Choices) -> Result<Opened, ImportError> {
     within_limit("bytes", logs.iter().map(Log::bytes).sum(), limits::BYTES)?;
     within_limit("lines", logs.iter().map(|log| log.text.lines().count()).sum(), MOST_LINES)?;
-    let executions = executions::read(logs, choices.pattern)?;
+    let mut executions = executions::read(logs, choices.pattern)?;
     let number = choices.execution.unwrap_or(1);
-    let Some(execution) = number.checked_sub(1).and_then(|index| executions.get(index)) else {
+    let Some(index) = number.checked_sub(1).filter(|&index| index < executions.len()) else {
         return Err(ImportError::NoSuchExecution { asked: number, known: executions::listed(&executions) });
     };
+    hosts::settle(&mut executions[index].found.records)?;
+    let execution = &executions[index];
     let run = Run::new(&execution.found.records)?;
     let mut title = excerpt(&joined(logs.iter().map(Log::file_name), ", "));
     let mut remarks = remarks(&execution.found, &run);

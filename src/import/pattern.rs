@@ -1,30 +1,22 @@
 //! Finds the events with a regular expression, as ShiViz does.
 
+use super::Naming;
 use super::error::PatternFault;
 use super::executions::Section;
-use super::layout::TextPlace;
 use super::{Found, Record, clock, javascript};
 use crate::lesson::limits;
 use regex_lite::{Captures, Regex, RegexBuilder};
 use std::time::Instant;
 
 const GROUPS: [&str; 3] = ["host", "clock", "event"];
+/// A pattern may have this group too. Events are put in the order of its numbers.
+const TIME: &str = "timestamp";
 /// One search takes time in proportion to the compiled pattern and to the text, so both are bounded.
 const MOST_COMPILED_BYTES: usize = 64 << 10;
 const LONGEST_EVENT: usize = 16 << 10;
 
 pub fn is_pattern(line: &str) -> bool {
     GROUPS.iter().any(|group| line.contains(&format!("(?<{group}>")))
-}
-
-/// The two usual patterns are read much faster without a search.
-pub fn usual_layout(pattern: &str) -> Option<TextPlace> {
-    match pattern.trim() {
-        r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)"
-        | r"(?<timestamp>\d+) (?<host>\S*) (?<clock>{.*})\n(?<event>.*)" => Some(TextPlace::LineAfter),
-        r"(?<event>.*)\n(?<host>\S*) (?<clock>{.*})" => Some(TextPlace::LineBefore),
-        _ => None,
-    }
 }
 
 pub struct Pattern {
@@ -41,7 +33,7 @@ impl Pattern {
     }
 
     pub fn of_events(pattern: &str, deadline: Instant) -> Result<Self, PatternFault> {
-        let pattern = Self::new(pattern, &GROUPS, deadline)?;
+        let pattern = Self::new(pattern, &[&GROUPS[..], &[TIME]].concat(), deadline)?;
         let missing =
             GROUPS.into_iter().find(|&group| !pattern.regex.capture_names().any(|name| name == Some(group)));
         missing.map_or(Ok(pattern), |group| Err(PatternFault::NoGroup(group)))
@@ -82,13 +74,15 @@ impl Pattern {
             let [host, clock, event] =
                 GROUPS.map(|group| groups.name(group).map_or("", |part| part.as_str()));
             let place = section.place(&lines[line_at(groups.name("clock").unwrap_or(all).start())]);
-            found.records.push(Record {
-                place,
-                host: host.trim(),
-                clock: clock::whole(clock),
-                time: None,
-                text: event,
-            });
+            let host = host.trim();
+            let clock = clock::whole(clock);
+            let naming = match &clock {
+                Some((entries, syntax)) => Naming::of(host.into(), entries, *syntax),
+                None => Naming::Certain,
+            };
+            let time = groups.name(TIME).and_then(|time| time.as_str().parse().ok());
+            let clock = clock.map(|(entries, _)| entries);
+            found.records.push(Record { place, host: host.into(), naming, clock, time, text: event.into() });
             let touched =
                 lines[line_at(all.start())..].iter().take_while(|line| line.start < all.end()).count();
             matched[line_at(all.start())..][..touched].fill(true);

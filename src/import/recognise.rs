@@ -1,5 +1,6 @@
 //! Tells a log from a lesson. A lesson with any number of errors is still a lesson.
 
+use super::json_lines;
 use super::{layout, pattern};
 use std::path::Path;
 
@@ -14,6 +15,9 @@ pub fn is_log(name: &str, text: &str) -> bool {
     }
     // A program may well print `Algorithm: …`.
     if ends_in("log") && text.lines().any(layout::is_bare_stamp) {
+        return true;
+    }
+    if text.lines().next().is_some_and(|line| json_lines::is_event(line) && !has_lesson_key(line)) {
         return true;
     }
     if text.lines().any(has_lesson_key) {

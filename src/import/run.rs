@@ -27,7 +27,7 @@ pub struct Logged<'a> {
 
 impl Logged<'_> {
     pub fn text(&self) -> &str {
-        self.record.text
+        &self.record.text
     }
 
     fn entry(&self, host: ProcessId) -> u32 {
@@ -54,7 +54,7 @@ pub struct Run<'a> {
 }
 
 fn wrong(record: &Record, mistake: Mistake) -> WrongClock {
-    WrongClock { place: record.place.to_string(), host: excerpt(record.host), mistake }
+    WrongClock { place: record.place.to_string(), host: excerpt(&record.host), mistake }
 }
 
 fn none_wrong(wrong: Vec<WrongClock>) -> Result<(), ImportError> {
@@ -73,10 +73,7 @@ impl<'a> Run<'a> {
     }
 
     fn host(&mut self, name: &'a str) -> Result<ProcessId, Mistake> {
-        // Names mostly differ at their ends.
-        let is_named =
-            |host: &Host| host.name.as_bytes().last() == name.as_bytes().last() && host.name == name;
-        let known = self.hosts.iter().position(is_named);
+        let known = self.hosts.iter().position(|host| host.name == name);
         if known.is_none() && self.hosts.len() == limits::PROCESSES {
             return Err(Mistake::PastLimit { what: "hosts", limit: limits::PROCESSES });
         }
@@ -86,7 +83,7 @@ impl<'a> Run<'a> {
 
     fn add(&mut self, record: &'a Record<'a>) -> Result<(), Mistake> {
         let entries = record.clock.as_ref().ok_or(Mistake::Unreadable)?;
-        let host = self.host(record.host)?;
+        let host = self.host(&record.host)?;
         let mut clock = vec![0; self.hosts.len()];
         for (name, count) in entries.iter().filter(|entry| entry.1 > 0) {
             let index = self.host(name)?.index();

@@ -1,6 +1,7 @@
 //! Runs whose clocks come from a graph search are written as logs, and must come back the same.
 
 use super::{Choices, Log, import, recognise::is_log};
+use super::{ImportError, Opened};
 use crate::lesson::catalog;
 use crate::study::generate::Dice;
 use crate::tests::oracle::{Reach, Run};
@@ -199,4 +200,67 @@ fn a_lesson_is_never_taken_for_a_log() {
     assert!(!is_log("mine.yaml", stamp) && !is_log("mine", &format!("algoritm: vector\nscript: [\n{stamp}")));
     assert!(!is_log("mine", r#"{"notes": "a", "x": {"a": 1}, "algorithm": "vector"}"#));
     assert!(catalog::ids().all(|id| !is_log("mine.log", catalog::lesson(id).unwrap().text())));
+}
+
+fn read_as(text: &str, pattern: Option<&str>) -> Result<Opened, ImportError> {
+    import(&[Log::new("run.log", text.into())], Choices { pattern, execution: None })
+}
+
+/// However a random run is printed, it is read as the run that the plainest log gives.
+#[test]
+fn every_way_of_printing_a_run_gives_the_same_run() {
+    use crate::tests::oracle::{Act, Reach, Run};
+    let layouts: [fn(&str, &str, &[(String, usize)]) -> String; 8] = [
+        |host, _, clock| format!("{host} {{{}}} x", entries(clock, "\"H\":N", ",")),
+        |host, peer, clock| format!("[{host}] with {peer} {{{}}} q=0", entries(clock, "\"H\":N", ",")),
+        |host, peer, clock| format!("with {peer} at {host} {{{}}}", entries(clock, "\"H\":N", ",")),
+        |host, _, clock| format!("\x1b[32m{host}\x1b[0m {{{}}} x", entries(clock, "'H': N", ", ")),
+        |host, _, clock| format!("INFO {host} {{{}}} x", entries(clock, "H=N", ", ")),
+        |host, _, clock| format!("{host} map[{}] x", entries(clock, "H:N", " ")),
+        |host, peer, clock| format!("INFO {host}: with {peer} [{}]", entries(clock, "N", ", ")),
+        |host, peer, clock| {
+            format!(r#"{{"msg":"with {peer}","vc":{{{}}},"node":"{host}"}}"#, entries(clock, "\"H\":N", ","))
+        },
+    ];
+    fn entries(clock: &[(String, usize)], form: &str, separator: &str) -> String {
+        let entry =
+            |(host, count): &(String, usize)| form.replace('N', &count.to_string()).replace('H', host);
+        clock.iter().map(entry).collect::<Vec<_>>().join(separator)
+    }
+    for seed in 0..30 {
+        let run = Run::random(seed, Reach::One);
+        let name = |process: usize| format!("n{process}");
+        let read = layouts.map(|layout| {
+            let line = |(event, &(process, act)): (usize, &(usize, Act))| {
+                let peer = match act {
+                    Act::Tick => "nobody".into(),
+                    Act::Send(message) => name(run.destinations[message][0]),
+                    Act::Receive(message) => name(run.events[run.send_of(message)].0),
+                };
+                let clock: Vec<_> = (0..).map(name).zip(run.vector_time(event)).collect();
+                layout(&name(process), &peer, &clock) + "\n"
+            };
+            let log: String = run.events.iter().enumerate().map(line).collect();
+            let lesson = read_as(&log, None).unwrap_or_else(|error| panic!("{error}\n{log}")).source;
+            let trace = crate::tests::trace(lesson.text());
+            (trace.lesson().names.to_vec(), crate::tests::result(&trace))
+        });
+        assert!(read.iter().all(|other| *other == read[0]), "seed {seed}: {read:#?}");
+    }
+}
+
+#[test]
+fn where_two_readings_fit_a_pattern_is_asked_for_and_then_obeyed() {
+    let log = "[a] starts {\"a\":1} q\n[b] hears a {\"a\":2,\"b\":1} q\n";
+    let error = read_as(log, None).err().unwrap().to_string();
+    assert!(error.contains("run.log:2") && error.contains("--pattern"), "{error}");
+    let lesson = read_as(log, Some(r"\[(?<host>\w+)\] (?<event>.*) (?<clock>{.*})")).unwrap().source;
+    assert!(lesson.text().contains("b receives"), "{}", lesson.text());
+}
+
+#[test]
+fn the_usual_pattern_is_applied_like_any_other() {
+    let log = "INFO a {\"a\":1}\nsend\nb {\"a\":1,\"b\":1}\nreceive\n";
+    let remarks = read_as(log, Some(r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)")).unwrap().remarks;
+    assert!(remarks[0].starts_with("The log has 2 events"), "{remarks:?}");
 }

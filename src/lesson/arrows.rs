@@ -65,9 +65,16 @@ fn fan<'a>(name: Option<&'a Node>, node: &'a Node) -> Result<Vec<Arrow<'a>>, Pro
     let text = node.text().map_err(|problem| problem.help(FORM))?;
     let halves = |text: &'a str| HEADS.iter().find_map(|head| text.split_once(head));
     let no_arrow = || node.problem(format!("`{text}` is not an arrow between two events")).help(FORM);
-    let (arrow, weight) = split_off(text, " with weight ");
+    // In quotes, `m1: b -> f` is one text to YAML.
+    let (named_before, arrow) = match text.split_once(':') {
+        Some((name, arrow)) if halves(name).is_none() && halves(arrow).is_some() => {
+            (Some(name.trim()), arrow)
+        }
+        _ => (None, text),
+    };
+    let (arrow, weight) = split_off(arrow, " with weight ");
     let (arrow, named_after) = split_off(arrow, " as ");
-    let message = message.or(named_after);
+    let message = message.or(named_before).or(named_after);
     let (from, to) = halves(arrow).ok_or_else(no_arrow)?;
     if halves(from).or(halves(to)).is_some() {
         return Err(node.problem("this holds more than one arrow").help(FORM));

@@ -4,6 +4,7 @@ use super::figure::Figure;
 use super::script::{self, Written};
 use super::{Grammar, Kind, Lesson, Node, Problem, Problems, Source, comments, limits, node, yaml};
 use crate::model::Name;
+use crate::model::words::narrow;
 use crate::model::words::{closest, fold, joined, same_word};
 use std::collections::HashSet;
 
@@ -137,7 +138,9 @@ type Cast = Vec<(Name, Option<Node>)>;
 
 fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Result<Cast, Problem> {
     let named: Vec<(&Node, Option<&Node>)> = match &processes.kind {
-        Kind::Text(text) if text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(',') => {
+        Kind::Text(text)
+            if narrow(text).starts_with(|c: char| c.is_ascii_digit()) && !narrow(text).contains(',') =>
+        {
             let count = processes.whole(1..=limits::PROCESSES as u32)?;
             return Ok((1..=count).map(|number| (format!("P{number}").into(), None)).collect());
         }

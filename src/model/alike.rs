@@ -3,6 +3,7 @@
 use super::typed::{amounts, entries, matrix_entries, unbracketed, ways_to_split};
 use super::words::yes_or_no;
 use super::{Exact, Notation, Reading, Value};
+use crate::model::words::narrow;
 
 /// No clock in a lesson comes near this, and counting on from it cannot overflow.
 const LARGEST_COUNT: u32 = u32::MAX / 2;
@@ -10,6 +11,7 @@ const LARGEST_COUNT: u32 = u32::MAX / 2;
 impl Value {
     /// The text as a value of the same kind and size as this one.
     pub fn read_alike(&self, typed: &str) -> Option<Self> {
+        let typed = narrow(typed);
         let typed = typed.trim();
         let number = || Exact::read(unbracketed(typed)).ok();
         let time = |notation: Notation| Some(Reading::read(typed).ok()?.amount(notation));

@@ -1,6 +1,7 @@
 //! Vector and matrix clocks. Both are cheap to copy and change only their own copy.
 
 use super::ProcessId;
+use crate::model::words::narrow;
 use std::cmp::Ordering;
 use std::fmt::{self, Write};
 use std::ops::Index;
@@ -96,6 +97,7 @@ impl VectorClock {
 
     /// Reads `(1,1,0)`, `[1, 1, 0]`, `1 1 0` or, a digit an entry, `110`.
     pub fn read(text: &str) -> Option<Self> {
+        let text = narrow(text);
         let inner = text.trim().trim_start_matches(['(', '[', '<', '⟨', '{']);
         let inner = inner.trim_end_matches([')', ']', '>', '⟩', '}']).trim();
         let parts: Vec<&str> = inner.split([',', ';', ' ']).filter(|part| !part.is_empty()).collect();

@@ -1,5 +1,6 @@
 //! Exact numbers for times, money and weights: 0.1 + 0.2 is 0.3, and nothing overflows.
 
+use crate::model::words::narrow;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -113,6 +114,7 @@ impl Exact {
     /// Reads `47.5`, `47,5`, `95/2`, `+3.5`, `−2`, `1e-6` or `$50`.
     pub fn read(text: &str) -> Result<Self, NumberError> {
         const CURRENCY: [char; 5] = ['$', '€', '£', '₹', ' '];
+        let text = narrow(text);
         let text = text.trim();
         let bare = text.trim_matches(CURRENCY);
         let unsigned = bare.strip_prefix(['-', '−', '–']);

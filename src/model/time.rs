@@ -1,6 +1,7 @@
 //! How a lesson writes its times: bare numbers, numbers with a unit, or times of day.
 
 use super::exact::{Exact, NumberError};
+use crate::model::words::narrow;
 
 const SECONDS_A_DAY: i64 = 86_400;
 
@@ -101,6 +102,7 @@ pub struct Reading {
 impl Reading {
     /// Reads `47.5`, `20 ms`, `3:25`, `10:54:23.674` or `10.54.23.674`.
     pub fn read(text: &str) -> Result<Self, TimeError> {
+        let text = narrow(text);
         let text = text.trim();
         let text_with_colons = if is_dotted(text) { &text.replacen('.', ":", 2) } else { text };
         if text_with_colons.contains(':') {

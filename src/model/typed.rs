@@ -2,6 +2,7 @@
 
 use super::words::{fold, fold_to_ascii, same_word, usual_word, yes_or_no};
 use super::{Exact, Matrix, Name, Notation, Reading, Value, VectorClock};
+use crate::model::words::narrow;
 use std::collections::VecDeque;
 
 /// Whether text is, letter for letter, the name of something. Such text never stands for anything else.
@@ -26,6 +27,7 @@ impl Value {
         let typed = typed.trim();
         match self.read(typed, is_name) {
             Some(false) | None if self.is_printed_as(typed) => Some(true),
+            Some(false) | None if narrow(typed) != typed => self.matches_among(&narrow(typed), is_name),
             verdict => verdict,
         }
     }

@@ -3,15 +3,30 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+fn narrow_char(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        '\u{3000}' => ' ',
+        '、' => ',',
+        '。' => '.',
+        '【' | '「' => '[',
+        '】' | '」' => ']',
+        _ => c,
+    }
+}
+
+/// With ASCII in place of the full-width digits and signs that a Chinese or Japanese keyboard types.
+pub fn narrow(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().map(narrow_char).collect() }
+}
+
 fn folded(text: &str) -> impl Iterator<Item = char> {
     // An arrow folds to its head, so `A -> B` and `A→B` are one word.
     let kept = text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_' | '–' | '−' | '—'));
     let plain = |c| match c {
         '→' | '⟶' => '>',
         '’' | '′' => '\'',
-        // The full-width forms of ASCII, which an East Asian keyboard types.
-        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
-        _ => c,
+        _ => narrow_char(c),
     };
     kept.map(plain).flat_map(char::to_lowercase)
 }

@@ -1,5 +1,6 @@
 //! Reads an answer as people type it, and says which misconception would have given it.
 
+use crate::model::words::narrow;
 use crate::model::words::{fold, joined, usual_word};
 use crate::model::{Exact, Notation, Reading, Value, VectorClock};
 use crate::trace::{Mistake, Question};
@@ -60,6 +61,7 @@ fn choice(choices: &[&'static str], typed: &str) -> Option<&'static str> {
 
 /// `None` if the text cannot be read as an answer of the right kind. That costs nothing.
 pub fn mark(question: &Question, typed: &str) -> Option<Outcome> {
+    let typed = narrow(typed);
     let typed = typed.trim().trim_end_matches('.').trim_end();
     let read = if question.choices.is_empty() { typed } else { choice(question.choices, typed)? };
     let says_nothing = || Value::Nothing.matches(read) == Some(true);

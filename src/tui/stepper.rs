@@ -23,6 +23,7 @@ use crate::diagram::Figure;
 use crate::diagram::cells::{Hidden, Plans, has_many_lanes};
 use crate::live::view::Panel;
 use crate::live::{Place, Poll};
+use crate::model::words::narrow;
 use crate::model::{EventId, StepId};
 use crate::study::drill::Item;
 use crate::study::progress::Store;
@@ -376,7 +377,8 @@ impl Stepper {
             (Mode::Lattice(walk), _) => walk.act(&self.trace, action),
             (Mode::GoTo(input), _) => {
                 let last = self.trace.last().number();
-                let number = input.text().trim().parse().ok().filter(|number| (1..=last).contains(number));
+                let number =
+                    narrow(input.text()).trim().parse().ok().filter(|number| (1..=last).contains(number));
                 self.mode = Mode::Step;
                 self.go(StepId::new(number.ok_or(Error::NoSuchStep { last })? - 1));
             }

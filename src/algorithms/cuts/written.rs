@@ -1,6 +1,7 @@
 //! One cut as people write it: a count or a last event for each process, a tuple, or its events.
 
 use crate::lesson::{Kind, Lesson, Node, Problem, Problems};
+use crate::model::words::narrow;
 use crate::model::words::{counted, fold, joined, same_word};
 use crate::model::{EventId, PerProcess, ProcessId};
 use crate::trace::History;
@@ -21,7 +22,7 @@ pub fn words(text: &str) -> Vec<&str> {
 }
 
 fn is_number(word: &str) -> bool {
-    word.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
+    narrow(word).trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn says_none(word: &str) -> bool {

@@ -56,6 +56,8 @@ fn without_names(item: &Node) -> Vec<&Node> {
 fn one_item(lesson: &Lesson, node: &Node) -> Result<Vec<Channel>, Problem> {
     const FORM: &str = "write `A->B`, or `A<->B` for one each way";
     let text = node.text().map_err(|problem| problem.help(FORM))?;
+    // In quotes, `c1: A->B` is one text to YAML.
+    let text = text.split_once(':').map_or(text, |(_, channel)| channel);
     let mut arrows = BOTH_WAYS.into_iter().chain(ONE_WAY);
     let Some((arrow, (from, to))) = arrows.find_map(|arrow| Some((arrow, text.split_once(arrow)?))) else {
         let problem = node.problem(format!("`{text}` is not a channel"));

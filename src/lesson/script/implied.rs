@@ -54,7 +54,7 @@ pub(super) fn pass_over_implied_ack(lesson: &mut Lesson, line: &Written) -> Resu
 }
 
 /// Says why a line adds no event, and gives its notes to the line before.
-fn pass_over(lesson: &mut Lesson, line: &Written, remark: String) {
+pub(super) fn pass_over(lesson: &mut Lesson, line: &Written, remark: String) {
     if !lesson.remarks.contains(&remark) {
         lesson.remarks.push(remark);
     }

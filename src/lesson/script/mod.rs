@@ -2,6 +2,7 @@
 
 mod arrivals;
 mod implied;
+mod markers;
 mod sends;
 mod written;
 
@@ -27,11 +28,16 @@ pub fn resolve(
     names.messages.reserve(written.len() / 2);
     names.received.reserve(written.len() / 2);
     lesson.states = States::declared(lesson, written.iter().any(|line| line.sentence.entering.is_some()));
+    let spelt_out = markers::spelt_out(lesson, written);
     // Sends come first, because a timeline may name a message before its sender's timeline does.
     let mut sends = Vec::with_capacity(written.len());
     for (index, line) in written.iter().enumerate() {
         if problems.is_full() {
             return;
+        }
+        if spelt_out.contains(&index) {
+            sends.push(None);
+            continue;
         }
         let sent = names.declare(lesson, line, index);
         if let (Err(_), Some(message)) = (&sent, line.sentence.predicate.sent()) {
@@ -48,8 +54,12 @@ pub fn resolve(
     if let Some(message) = lesson.messages.iter().find(|message| has_balances && message.amount.is_none()) {
         lesson.remarks.push(format!("{} is not a number, so it carries no money.", message.name));
     }
+    markers::remark_on_namesakes(lesson);
     let mut aliases = HashSet::new();
     for (index, (line, declared)) in written.iter().zip(sends).enumerate() {
+        if spelt_out.contains(&index) {
+            problems.take(markers::pass_over_send(lesson, line));
+        }
         let Some(declared) = declared.filter(|_| !problems.is_full()) else { continue };
         let statement = match declared {
             Declared::Done(statement) => Ok(Some(statement)),

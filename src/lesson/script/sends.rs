@@ -3,6 +3,7 @@
 use super::{Declared, Resolver, Written, has_money, key, needs, refuse_unless};
 use crate::lesson::sentence::Predicate;
 use crate::lesson::{Action, Form, Lesson, Message, Move, Problem, Statement, Subject, limits, node};
+use crate::model::words::narrow;
 use crate::model::words::{counted, fold};
 use crate::model::{Exact, MessageId, Name, ProcessId, SnapshotId, ValueId};
 use std::collections::HashSet;
@@ -223,7 +224,7 @@ fn amount_named(lesson: &Lesson, line: &Written, name: &str) -> Result<Option<Ex
     // `m1` is a name, while `Rs 20` and `m(40)` are attempts at an amount.
     let is_word = name.starts_with(char::is_alphabetic)
         && name.chars().all(|c| c.is_alphanumeric() || "_-'’′".contains(c));
-    let numeric = !is_word && name.contains(|c: char| c.is_ascii_digit());
+    let numeric = !is_word && narrow(name).contains(|c: char| c.is_ascii_digit());
     Ok(match (has_money(lesson) && numeric).then(|| Exact::read(name)) {
         Some(Err(cause)) if lesson.grammar.has(Form::States) && name.contains(' ') => {
             return Err(line.problem(name, cause).help(
