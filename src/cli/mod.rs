@@ -63,8 +63,12 @@ fn has_screen() -> bool {
 
 fn look(cli: &Cli) -> Look {
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
+    // The fonts of the Linux console and of hardware terminals lack many of the signs, whatever the locale says.
+    let has_few_signs = variable("TERM")
+        .is_some_and(|term| term.starts_with("linux") || term.starts_with("vt") && !term.starts_with("vte"));
+    let has_signs = locale::is_utf8(&locale) && !has_few_signs;
     Look {
-        ascii: cli.ascii || !(cli.unicode || locale::is_utf8(&locale)),
+        ascii: cli.ascii || !(cli.unicode || has_signs),
         colour: cli.color == Colour::Always
             || (cli.color == Colour::Auto && variable("NO_COLOR").is_none() && has_screen()),
     }

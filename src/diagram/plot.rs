@@ -1,7 +1,7 @@
 //! Curves against an axis, for an algorithm that has no events.
 
 use super::Detail;
-use super::braille::{Canvas, Point, Weight};
+use super::slopes::{Canvas, Point, Weight};
 use crate::model::StepId;
 use crate::trace::{Plot, Tone};
 use crate::view::Look;

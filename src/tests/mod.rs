@@ -1,6 +1,7 @@
 //! Tests of everything below the screen. Each judges by something that the code under test does not share.
 
 pub mod branching;
+mod claims;
 mod clocks;
 pub mod delivery;
 mod delivery_problems;
@@ -8,6 +9,7 @@ mod errors;
 mod exam;
 mod exploring;
 mod exports;
+mod fairness;
 mod figures;
 mod gaming;
 mod global_state;

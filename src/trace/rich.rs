@@ -13,6 +13,8 @@ pub enum Tone {
     Compared,
     /// What the step changed.
     Changed,
+    /// Where the user is typing. The terminal's cursor is put there.
+    Caret,
     Good,
     Bad,
     /// The lesson's own words.

@@ -82,7 +82,10 @@ fn token(bytes: &[u8]) -> Option<Token> {
         }
         // A function key of the Linux console.
         [ESC, b'[', b'[', ..] => bytes.get(3).map(|_| Token(4, None)),
+        [ESC, b'O', last, ..] if keypad(last).is_some() => Some(Token(3, keypad(last).map(key))),
         [ESC, b'[' | b'O', ..] => sequence(bytes),
+        // Shift-Tab on the Linux console.
+        [ESC, b'\t', ..] => Some(Token(2, Some(key(KeyCode::BackTab)))),
         [ESC, b']' | b'P' | b'_', ..] => report(bytes),
         [ESC, ..] => {
             character(&bytes[1..], KeyModifiers::ALT).map(|Token(length, key)| Token(length + 1, key))
@@ -125,6 +128,17 @@ fn sequence(bytes: &[u8]) -> Option<Token> {
         _ => named_key(&numbers, bytes[end]),
     };
     Some(Token(end + 1, event))
+}
+
+/// A key of the numeric keypad, in a terminal that has been left in application mode.
+fn keypad(last: u8) -> Option<KeyCode> {
+    match last {
+        b'M' => Some(KeyCode::Enter),
+        b'X' => Some(KeyCode::Char('=')),
+        // `*+,-./` and the digits are each sent as the letter 64 places on.
+        b'j'..=b'y' => Some(KeyCode::Char(char::from(last - 64))),
+        _ => None,
+    }
 }
 
 fn named_key(numbers: &[u16], last: u8) -> Option<Event> {

@@ -1,7 +1,9 @@
 //! What drawing a frame finds out: where a click can land, and what did not fit.
 
 use crate::model::EventId;
-use ratatui::layout::Rect;
+use crate::trace::{Rich, Tone};
+use crate::view::text::width;
+use ratatui::layout::{Position, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -20,4 +22,17 @@ pub struct Drawn {
     pub crowded_out: usize,
     /// Lines that were cut short.
     pub clipped: usize,
+    /// Where the user is typing. Input methods and screen readers go by the cursor.
+    pub caret: Option<Position>,
+}
+
+impl Drawn {
+    /// Notes the caret, if this line has it. The line is drawn in `row`.
+    pub fn find_caret(&mut self, line: &Rich, row: Rect) {
+        let Some(at) = line.0.iter().position(|(_, tone)| *tone == Tone::Caret) else { return };
+        let before: usize = line.0[..at].iter().map(|(text, _)| width(text)).sum();
+        if before < row.width.into() {
+            self.caret = Some(Position::new(row.x + before as u16, row.y));
+        }
+    }
 }

@@ -52,7 +52,7 @@ impl Input {
         let mut chars = self.text().chars();
         let before: String = chars.by_ref().take(self.0.cursor()).collect();
         let under = chars.next().unwrap_or(' ').to_string();
-        Rich::toned("> ", Tone::Strong).then(before).and(under, Tone::Changed).then(chars.as_str())
+        Rich::toned("> ", Tone::Strong).then(before).and(under, Tone::Caret).then(chars.as_str())
     }
 
     /// The text with its caret, or a faint `placeholder` while there is none.

@@ -98,7 +98,12 @@ pub fn run(mut app: App) -> Result<()> {
             start_afresh(&mut terminal, &tty)?;
         }
         if tty.is_ours() {
-            terminal.draw(|frame| app.draw(frame.buffer_mut()))?;
+            terminal.draw(|frame| {
+                app.draw(frame.buffer_mut());
+                if let Some(caret) = app.drawn.caret {
+                    frame.set_cursor_position(caret);
+                }
+            })?;
             // Whatever passes the frame on may be waiting for this core, and looking ahead can wait.
             std::thread::yield_now();
         }

@@ -95,7 +95,9 @@ impl StatefulWidget for Ends {
     fn render(self, row: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let right = fitted(self.look, self.right, row.width, drawn);
         let room = row.width.saturating_sub(rich_width(&right) as u16 + self.gap);
-        styled(self.look, &fitted(self.look, self.left, room, drawn)).render(row, buffer);
+        let left = fitted(self.look, self.left, room, drawn);
+        drawn.find_caret(&left, row);
+        styled(self.look, &left).render(row, buffer);
         styled(self.look, &right).right_aligned().render(row, buffer);
     }
 }
@@ -115,6 +117,9 @@ impl StatefulWidget for Excerpt<'_> {
         let first = first.min(lines.len().saturating_sub(room));
         let end = lines.len().min(first + room);
         let in_sight = &lines[first..end];
+        for (line, row) in in_sight.iter().zip(area.rows()) {
+            drawn.find_caret(line, row);
+        }
         drawn.clipped += in_sight.iter().filter(|line| rich_width(line) > area.width.into()).count();
 
         // A count takes the place of a line, which it then counts too.

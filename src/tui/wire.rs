@@ -8,6 +8,8 @@ use ratatui::layout::{Position, Size};
 use std::fmt::Write;
 use std::io;
 
+/// The variation selector that makes the character before it an emoji.
+const EMOJI_STYLE: char = '\u{fe0f}';
 const CLEAR: &str = "\x1b[m\x1b[2J";
 
 pub struct Wire<W> {
@@ -63,8 +65,10 @@ impl<W: io::Write> Backend for Wire<W> {
     }
 
     fn show_cursor(&mut self) -> io::Result<()> {
+        if !self.shows_cursor {
+            self.out.push_str("\x1b[?25h");
+        }
         self.shows_cursor = true;
-        self.out.push_str("\x1b[?25h");
         Ok(())
     }
 
@@ -143,6 +147,10 @@ impl<W> Wire<W> {
                 }
             } else {
                 self.pen.change(Pen::of(&new[x]), &mut self.out);
+            }
+            if new[x].symbol().contains(EMOJI_STYLE) {
+                // Some terminals give such an emoji one cell, not two, and would leave the second as it was.
+                let _ = write!(self.out, "  \x1b[{}G", x + 1);
             }
             self.out.push_str(new[x].symbol());
             let next = x + width(new[x].symbol()).max(1);

@@ -73,7 +73,7 @@ impl Look {
             Tone::Faint => Style::new().add_modifier(Modifier::DIM),
             Tone::Strong => Style::new().add_modifier(Modifier::BOLD),
             Tone::Compared => self.tinted(Color::Blue).add_modifier(Modifier::BOLD | Modifier::UNDERLINED),
-            Tone::Changed => Style::new().add_modifier(Modifier::REVERSED),
+            Tone::Changed | Tone::Caret => Style::new().add_modifier(Modifier::REVERSED),
             Tone::Good => self.tinted(Color::Green),
             Tone::Bad => self.tinted(Color::Red).add_modifier(Modifier::BOLD),
             Tone::Note => self.tinted(Color::Magenta),

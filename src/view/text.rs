@@ -4,7 +4,8 @@ use super::Look;
 use crate::trace::{Rich, Tone};
 use ratatui::text::{Line, Span};
 use std::ops::Range;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
 
 pub fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
@@ -37,9 +38,11 @@ pub fn clipped(look: Look, line: impl Into<Rich>, room: usize) -> Rich {
     }
     let ellipsis = look.text("…");
     let (mut kept, mut left) = (Rich::default(), room.saturating_sub(width(&ellipsis)));
-    for (c, tone) in line.0.iter().flat_map(|(text, tone)| text.chars().map(move |c| (c, *tone))) {
-        let Some(after) = left.checked_sub(c.width().unwrap_or(0)) else { break };
-        kept.push(c.encode_utf8(&mut [0; 4]), tone);
+    for (sign, tone) in
+        line.0.iter().flat_map(|(text, tone)| text.graphemes(true).map(move |sign| (sign, *tone)))
+    {
+        let Some(after) = left.checked_sub(width(sign)) else { break };
+        kept.push(sign, tone);
         left = after;
     }
     if room >= width(&ellipsis) { kept.and(ellipsis, Tone::Faint) } else { kept }
@@ -56,7 +59,9 @@ pub fn wrapped(look: Look, text: impl Into<Rich>, room: usize, hang: usize) -> V
     while start < plain.len() {
         let indent = if lines.is_empty() { 0 } else { hang.min(room / 2) };
         let (line, rest) = plain[start..].split_at(line_end(&plain[start..], room - indent));
-        lines.push(with_part_of(&text, start..start + line.trim_end().len(), spaces(indent).into()));
+        let ends_in_caret = rest.is_empty() && text.0.last().is_some_and(|(_, tone)| *tone == Tone::Caret);
+        let kept = if ends_in_caret { line } else { line.trim_end() };
+        lines.push(with_part_of(&text, start..start + kept.len(), spaces(indent).into()));
         start = plain.len() - if line.ends_with('\n') { rest } else { rest.trim_start_matches(' ') }.len();
     }
     lines
@@ -77,17 +82,29 @@ fn with_part_of(text: &Rich, bytes: Range<usize>, mut line: Rich) -> Rich {
 
 /// How many bytes go on one line: always at least one character's.
 fn line_end(text: &str, room: usize) -> usize {
-    let (mut used, mut bracketed, mut good, mut any) = (0, false, None, None);
-    for (at, c) in text.char_indices() {
-        match c {
-            '\n' => return at + 1,
-            '[' | ']' => bracketed = c == '[',
-            ' ' if at > 0 => (any, good) = (Some(at), if bracketed { good } else { Some(at) }),
+    let mut used = 0;
+    let mut is_in_brackets = false;
+    let mut last_space = None;
+    let mut last_space_outside_brackets = None;
+    for (at, sign) in text.grapheme_indices(true) {
+        match sign {
+            "\n" => return at + 1,
+            "[" | "]" => is_in_brackets = sign == "[",
+            " " if at > 0 => {
+                last_space = Some(at);
+                if !is_in_brackets {
+                    last_space_outside_brackets = Some(at);
+                }
+            }
             _ => {}
         }
-        used += c.width().unwrap_or(0);
+        used += width(sign);
         if used > room {
-            return good.or(any).unwrap_or(if at == 0 { c.len_utf8() } else { at });
+            return last_space_outside_brackets.or(last_space).unwrap_or(if at == 0 {
+                sign.len()
+            } else {
+                at
+            });
         }
     }
     text.len()

@@ -1,4 +1,4 @@
-//! Sloping lines in terminal cells. Braille has two dots across a cell and four down.
+//! Sloping lines in terminal cells. They are drawn in ASCII, which every font has.
 
 use crate::view::Look;
 use ratatui::buffer::Buffer;
@@ -8,14 +8,10 @@ use ratatui::style::{Modifier, Style};
 /// In cells from the area's top left corner. A cell's middle is at a half.
 pub type Point = (f64, f64);
 
-/// The bit of each dot of a braille cell, by row and column.
-const BRAILLE: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Weight {
     Dashed,
     Plain,
-    /// Two dots thick, so that it stands out without colour.
     Bold,
 }
 
@@ -23,12 +19,11 @@ pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
     area: Rect,
     look: Look,
-    dots: Vec<u8>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(buffer: &'a mut Buffer, area: Rect, look: Look) -> Self {
-        Self { buffer, area, look, dots: vec![0; area.area() as usize] }
+        Self { buffer, area, look }
     }
 
     fn place(&self, (x, y): (i32, i32)) -> Option<(u16, u16)> {
@@ -58,34 +53,21 @@ impl<'a> Canvas<'a> {
     }
 
     fn segment(&mut self, from: Point, to: Point, style: Style, weight: Weight) {
-        let (across, down, bold) = (to.0 - from.0, to.1 - from.1, weight == Weight::Bold);
+        let style = if weight == Weight::Bold { style.add_modifier(Modifier::BOLD) } else { style };
         let mut last_row = None;
         for (x, y) in dots(from, to).filter(|&(x, _)| weight != Weight::Dashed || x % 4 < 2) {
-            let (cell, row, column) = ((x / 2, y / 4), y as usize % 4, x as usize % 2);
-            if self.place(cell).is_none() {
-                continue;
+            let cell = (x / 2, y / 4);
+            let enters_row = last_row != Some(cell.1);
+            last_row = Some(cell.1);
+            if let Some(glyph) = slanted(to.0 - from.0, to.1 - from.1, y as usize % 4, enters_row) {
+                self.glyph(cell, glyph, style);
             }
-            if self.look.ascii {
-                let enters_row = last_row.replace(cell.1) != Some(cell.1);
-                if let Some(glyph) = slanted(across, down, row, enters_row) {
-                    self.glyph(cell, glyph, if bold { style.add_modifier(Modifier::BOLD) } else { style });
-                }
-                continue;
-            }
-            let twin = if across.abs() < 2.0 * down.abs() {
-                BRAILLE[row][1 - column]
-            } else {
-                BRAILLE[if row == 3 { 2 } else { row + 1 }][column]
-            };
-            let bits = &mut self.dots[cell.1 as usize * usize::from(self.area.width) + cell.0 as usize];
-            *bits |= BRAILLE[row][column] | if bold { twin } else { 0 };
-            let glyph = char::from_u32(0x2800 + u32::from(*bits)).unwrap_or(' ');
-            self.glyph(cell, glyph, style);
         }
     }
 }
 
-/// The dots from one point to another. Both lie in the area, so no coordinate is negative.
+/// The dots from one point to another, with two across a cell and four down.
+/// Both lie in the area, so no coordinate is negative.
 fn dots(from: Point, to: Point) -> impl Iterator<Item = (i32, i32)> {
     let [(x0, y0), (x1, y1)] = [from, to].map(|(x, y)| (x.max(0.0) * 2.0, y.max(0.0) * 4.0));
     let count = (x1 - x0).abs().max((y1 - y0).abs()).ceil().max(1.0);
