@@ -3,7 +3,7 @@
 use super::sentence;
 use crate::model::Name;
 use crate::trace::Solution;
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 /// The sentences of a lesson that has texts, each with its own.
 #[derive(Default)]
@@ -18,12 +18,26 @@ impl Texts {
     }
 
     /// One for each sentence of a changed script. Sentences that read the same, such as a process's ticks, take
-    /// their texts in order.
+    /// their texts in order. Where there are more of them than before, the first after the change is the new one.
     pub fn along(&self, script: &[String]) -> Vec<Option<&Name>> {
-        let mut unused: HashMap<&str, VecDeque<Option<&Name>>> = HashMap::new();
-        for (sentence, text) in &self.0 {
-            unused.entry(sentence).or_default().push_back(text.as_ref());
+        let same = self.0.iter().zip(script).take_while(|(old, new)| old.0 == **new).count();
+        let mut texts: HashMap<&str, Vec<Option<&Name>>> = HashMap::new();
+        for (sentence, text) in &self.0[same..] {
+            texts.entry(sentence).or_default().push(text.as_ref());
         }
-        script.iter().map(|sentence| unused.get_mut(sentence.as_str())?.pop_front()?).collect()
+        let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
+        for (at, sentence) in script.iter().enumerate().skip(same) {
+            places.entry(sentence).or_default().push(at);
+        }
+        let mut kept: Vec<_> = self.0[..same].iter().map(|(_, text)| text.as_ref()).collect();
+        kept.resize(script.len(), None);
+        for (sentence, places) in places {
+            let texts = texts.remove(sentence).unwrap_or_default();
+            let added = places.len().saturating_sub(texts.len());
+            for (&at, text) in places[added..].iter().zip(texts) {
+                kept[at] = text;
+            }
+        }
+        kept
     }
 }

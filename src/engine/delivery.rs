@@ -8,7 +8,8 @@ use crate::trace::{History, Own, Part, Path, Question, Skill, Whole};
 use std::collections::HashSet;
 use std::rc::Rc;
 
-pub const ORDER_TASK: &str = "List the messages that each of these delivers, in order.";
+const RELEASE_TASK: &str = "Straight after which of its events does each of these deliver?";
+const ORDER_TASK: &str = "List the messages that each of these delivers, in order.";
 pub const STILL_WAITING: (&str, &str) =
     ("buffered", "List the messages that still wait at each of these when the run ends.");
 
@@ -122,9 +123,6 @@ pub fn with_queue_tasks(
     whole
         .section(ORDER_TASK, asked.into_iter().map(order_part))
         .extra(ORDER_TASK, others.into_iter().map(order_part))
-        .section(
-            "Straight after which of its events does each of these deliver?",
-            delivering.map(release_part),
-        )
-        .wording(&[STILL_WAITING])
+        .section(RELEASE_TASK, delivering.map(release_part))
+        .wording(&[STILL_WAITING, ("delivers_after", RELEASE_TASK)])
 }

@@ -33,7 +33,7 @@ fn assert_follows(problem: &str, expect: &str, wrong: &str, followed: &[&str]) {
 
 #[test]
 fn an_error_in_what_an_expect_asks_is_charged_once() {
-    let ntp = "algorithm: ntp\nsamples: [[10, 30, 32, 20]]\nexpect: {offset: 16, delay: 8, time: 36}";
+    let ntp = "algorithm: ntp\nexchanges: [[10, 30, 32, 20]]\nexpect: {offset: 16, delay: 8, time: 36}";
     assert_follows(ntp, "{offset: 32, delay: 8, time: 52}", "offset", &["time"]);
     let lamport = "algorithm: lamport\nscript: [P1 ticks, P2 ticks]\nexpect: {events: , order: }";
     assert_follows(lamport, "{events: {e11: 2, e21: 1}, order: [e21, e11]}", "events.e11", &["order"]);
@@ -64,7 +64,7 @@ fn the_end_follows_from_the_students_own_deficits() {
     let run = "algorithm: dijkstra-scholten\nscript: [P1 sends a to P2, P1 sends b to P3, P1 idles, P2 receives a, P3 receives b, P2 idles, P3 idles, everything arrives]";
     assert_follows(
         run,
-        "{deficit_after: {P1: [1, 1, 1, 0, -1]}, announced: e14}",
+        "{deficit_after: {P1: [1, 2, 2, 0, 0]}, announced: e14}",
         "deficit_after.P1",
         &["announced"],
     );
@@ -98,8 +98,8 @@ fn an_answer_sheet_has_its_questions_and_conventions() {
         String::from_utf8(text).unwrap().replace("\n# ", " ")
     };
     assert_has(&sheet("ntp-1"), "# Give the offset and the delay.");
-    assert_has(&sheet("lamport-multicast-1"), "once every other process has sent");
-    assert_has(&sheet("causal-broadcast-3"), "is the arrival of a message that has to wait");
+    assert_has(&sheet("lamport-multicast-1"), "has come from every other process");
+    assert_has(&sheet("causal-broadcast-4"), "is the arrival of a message that has to wait");
     for (id, trace) in super::course() {
         assert!(
             Homework::new(&trace.solution).unwrap().blanks.iter().all(|blank| !blank.task.is_empty()),

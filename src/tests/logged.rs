@@ -121,7 +121,7 @@ fn exports_carry_a_text_as_text() {
 }
 
 #[test]
-fn a_branch_never_gives_a_text_to_another_event() {
+fn a_branch_keeps_each_text_with_its_own_event() {
     let original = trace(&format!("{START}{GATHER}"));
     let (mut script, _) = split(&original, original.last());
     script.insert(1, "A ticks".into());
@@ -131,7 +131,7 @@ fn a_branch_never_gives_a_text_to_another_event() {
         .texts
         .iter()
         .map(|(event, text)| format!("{} {text}", branch.history().name(*event)));
-    assert_eq!(joined(texts, ", "), "e11 first, e21 <b>*bold*</b>, e31 both");
+    assert_eq!(joined(texts, ", "), "e11 first, e21 <b>*bold*</b>, e31 both, e13 late");
 }
 
 #[test]

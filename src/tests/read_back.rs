@@ -116,8 +116,8 @@ fn a_relation_reads_back_from_its_symbol_and_a_set_in_any_order() {
     .solution
     .marks;
     assert_eq!((marks.compared, marks.differences.len()), (3, 0));
-    let list = || ["a", "b"].into_iter().map(Value::word).collect();
-    let result = Value::record([("orphans", list()), ("delivered", list())]);
+    let items = || vec![Value::word("a"), Value::word("b")];
+    let result = Value::record([("orphans", Value::Set(items())), ("delivered", Value::List(items()))]);
     assert!(expects(" {orphans: [b, a]}", &result));
     assert!(!expects(" {orphans: [a, a]}", &result) && !expects(" {delivered: [b, a]}", &result));
 }

@@ -16,6 +16,7 @@ use crate::trace::{Mark, Own};
 const DEFICITS: &str = "deficit_after";
 const JOINS: &str = "joins";
 const LEAVES: &str = "leaves";
+const DEFICITS_TASK: &str = "List the process's deficit after each of its events, in order.";
 const LAST_DEFICIT_TASK: &str = "Give each process's deficit when the run ends.";
 
 /// What the result holds for the whole problem's sake.
@@ -103,14 +104,17 @@ pub fn whole(lesson: &Rc<Lesson>, tree: &Tree, run: &History) -> Whole {
         } else {
             "The agent is the root, and is always in the tree."
         })
-        .section("List the process's deficit after each of its events, in order.", deficits)
+        .section(DEFICITS_TASK, deficits)
         .section(
             "At which events does a process join the tree, and at which does one leave it?",
             [joining, leaving],
         )
         .section(END_TASK, [end])
         .extra(LAST_DEFICIT_TASK, lesson.processes().map(last_deficit))
-        .wording(&[("parents", "Give each process's parent when the run ends, or none.")]);
+        .wording(&[
+            (DEFICITS, DEFICITS_TASK),
+            ("parents", "Give each process's parent when the run ends, or none."),
+        ]);
     with_terminated(whole, &quiz::ENDED)
 }
 

@@ -39,10 +39,9 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> 
         .map(|(id, event)| clock_part(run, id, latest[event.process].replace(id), starts[event.process]));
     let start = if starts.iter().all(|&start| start == 0) { "0" } else { "the number before its timeline" };
     let whole = broken_rule(lesson)
-        .given(format!("Each clock starts at {start}. An arrow marked as an ack carries a time too."))
+        .given(format!("Each clock starts at {start}. Acks carry a time too."))
         .by_convention("Every arrival ticks, and acks leave in that same event. A delivery does not tick.")
-        .by_convention("Messages queue by timestamp. Of two equal times, that of the earlier process comes first.")
-.by_convention("The head of a queue is delivered once every other process has sent something with its timestamp or a later one: the message itself, an ack of any message, or a later multicast.")
+        .by_convention("The earliest message (position breaks ties) is delivered once anything timed as late or later, ack or not, has come from every other process.")
         .section("Give the clock at every event.", parts);
     let sent = run.arrows.iter().filter_map(|arrow| Some((arrow.message()?, arrow.tail)));
     let clocks = Rc::new(OwnClocks { run: run.clone(), sends: sent.collect() });

@@ -11,6 +11,7 @@ use crate::model::{ArrowId, Exact, PerProcess, Value};
 use crate::trace::{History, Own, Part, Path, Question, Whole};
 use std::collections::HashMap;
 
+const WEIGHT_TASK: &str = "Give the weight that the process holds after each of these events.";
 const FINAL_TASK: &str = "Give the weight that each of these holds when the run ends.";
 
 /// A weight, and the answer in which the student has written it, if there is one.
@@ -58,7 +59,8 @@ pub fn whole(lesson: &Lesson, opening: &PerProcess<Exact>, weights: &Weights, ru
     let end = end(parts.iter().rfind(of_agent).cloned(), weights, run);
     let whole = whole
         .by_convention("A process that idles returns all its weight to the agent, which must idle too.")
-        .section("Give the weight that the process holds after each of these events.", parts)
+        .section(WEIGHT_TASK, parts)
+        .wording(&[("events", WEIGHT_TASK)])
         .section(END_TASK, [end])
         .extra(FINAL_TASK, held.each().map(final_weight));
     with_terminated(whole, &quiz::ENDED)

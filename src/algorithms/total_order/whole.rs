@@ -41,8 +41,9 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>, fac
     let whole = broken_rule(lesson)
         .given(format!("Each process's largest number starts at {start}."))
         .by_convention("2.3 is the number 2, proposed by the third process. Position breaks ties.")
-        .by_convention("A proposal is one more than the largest number that its process has proposed, or has received as final for a message in its queue.")
-.by_convention("A sender that is not a destination neither proposes nor delivers, and does not count the final that it announces.")
+        .by_convention(
+            "Only a destination proposes, delivers, or counts a final as seen. The sender need not be one.",
+        )
         .section(
             "Give each proposal and each final timestamp.",
             facts.iter().filter_map(|&fact| working.part(fact)),

@@ -96,14 +96,14 @@ fn a_start_that_is_no_vector_of_the_right_length_is_refused() {
 fn one_slip_that_is_carried_on_costs_one_mark() {
     let mut followed = 0;
     for run in (0..40).map(|seed| Run::random(seed, Reach::Some)) {
-        // The first event is given 5 too many in the last entry.
+        // The first event is given 3 too many in the last entry.
         let mut times: Vec<Vec<usize>> = Vec::new();
         for (event, &(process, _)) in run.events.iter().enumerate() {
             let past = run.past(event);
             let known = |k: usize| past.iter().map(|&cause| times[cause][k]).max().unwrap_or(0);
             let mut time: Vec<usize> = (0..run.size).map(known).collect();
             time[process] += 1;
-            time[run.size - 1] += if event == 0 { 5 } else { 0 };
+            time[run.size - 1] += if event == 0 { 3 } else { 0 };
             times.push(time);
         }
         let named =

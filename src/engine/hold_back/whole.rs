@@ -2,7 +2,7 @@
 
 use super::quiz::{FORGOT_BUFFER, NEVER_WAITED, RETRY};
 use super::rules::{Incoming, Rules};
-use crate::engine::delivery::{ORDER_TASK, STILL_WAITING};
+use crate::engine::delivery::STILL_WAITING;
 use crate::engine::delivery::{broken_rule, order_path};
 use crate::lesson::{Lesson, Message};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value, VectorClock};
@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+const ORDER_TASK: &str = "List what each of these delivers, in order. Its own messages do not count.";
 const TABLE_TASK: &str =
     "Give each table V when the run ends, as a list of vectors, with X for an empty entry.";
 
@@ -79,7 +80,6 @@ impl<R: SetWhole> Sheet<R> {
         whole
             .given("An arrow ends where its message arrives, which may be before it is delivered.")
             .by_convention("After each delivery the buffer is tried again, oldest first.")
-            .by_convention("A process does not deliver its own messages.")
             .extra("Give the process's vector just after each of these events.", sheet.every_event())
             .section(R::TASK, stamps)
             .section(

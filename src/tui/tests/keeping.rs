@@ -96,3 +96,43 @@ fn a_resumed_quiz_scores_as_an_unbroken_one_does() {
     };
     assert_eq!(score(true), score(false));
 }
+
+#[test]
+fn an_error_in_a_lesson_with_speaker_notes_does_not_quote_them() {
+    for broken in [
+        "speaker: the answer: is seven",
+        "script: [{do: P1 tocks, speaker: the answer is seven}]",
+        "script: [{do: P1 ticks, speaker: no, the answer is seven}]",
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("live.yaml");
+        fs::write(&path, format!("algorithm: lamport\nprocesses: 2\n{broken}\n")).unwrap();
+        let mut screen = Screen::showing(
+            COLOUR,
+            Origin::File(path),
+            trace("algorithm: lamport\nscript: [P1 ticks, P2 ticks]"),
+        );
+        screen.app.reload();
+        assert!(!screen.shows("live.yaml:3").text().contains("seven"), "{}", screen.text());
+    }
+}
+
+#[test]
+fn enter_straight_after_a_digit_does_not_skip_the_feedback() {
+    let mut screen = Screen::of("message-order-1");
+    screen.app.predict().unwrap();
+    while crate::study::marking::keyed_choices(&screen.quiz().item().unwrap().question).is_empty() {
+        screen.keys("none\n\n");
+    }
+    assert!(screen.keys("1\n").outcome().is_some());
+}
+
+#[test]
+fn the_cursor_stands_where_the_user_types() {
+    let mut screen = Screen::of("lamport-1");
+    screen.text();
+    assert_eq!(screen.app.drawn.caret, None);
+    let buffer = screen.keys("12").buffer();
+    let caret = screen.app.drawn.caret.unwrap();
+    assert_eq!(buffer[(caret.x - 1, caret.y)].symbol(), "2");
+}
