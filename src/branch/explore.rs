@@ -17,8 +17,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 pub const MOST_STATES: usize = 1_000_000;
-/// A search that cannot merge states spends far longer on each, so by default it stops sooner.
-const MOST_UNMERGED_STATES: usize = 150_000;
+/// A search with no bound of its user's choosing tries at most this many moves, which takes a few seconds.
+const USUAL_EFFORT: usize = 600_000;
 /// Runs longer than this have far more orders than any bound allows.
 pub const LONGEST_RUN: usize = 300;
 /// After a reduced search, the search for a shorter failure stops here.
@@ -49,6 +49,8 @@ pub struct Explorer {
     path: Vec<Stop>,
     visited: HashSet<u128>,
     bound: usize,
+    /// How many more moves may be tried.
+    effort_left: usize,
     /// The first pass counts the orders. If one fails, a second looks for the fewest moves that show damage.
     shortening: bool,
     pub findings: Findings,
@@ -65,11 +67,7 @@ pub fn own_damage(solution: &Solution) -> usize {
 impl Explorer {
     /// A search whose bound keeps it to a few seconds.
     pub fn with_usual_bound(solution: &Solution) -> Self {
-        let mut explorer = Self::new(solution, MOST_STATES);
-        if explorer.merging.is_none() {
-            explorer.bound = MOST_UNMERGED_STATES;
-        }
-        explorer
+        Self { effort_left: USUAL_EFFORT, ..Self::new(solution, MOST_STATES) }
     }
 
     pub fn new(solution: &Solution, bound: usize) -> Self {
@@ -109,6 +107,7 @@ impl Explorer {
             path: Vec::new(),
             visited: HashSet::new(),
             bound,
+            effort_left: usize::MAX,
             shortening: false,
         };
         explorer.begin();
@@ -143,6 +142,13 @@ impl Explorer {
     /// Does a bounded amount of work, so that a caller can show progress or stop.
     pub fn work(&mut self, moves: usize) {
         for _ in 0..moves {
+            if self.is_done() {
+                return;
+            }
+            if self.effort_left == 0 {
+                return self.stop_at(Limit::Effort(USUAL_EFFORT));
+            }
+            self.effort_left -= 1;
             if self.merging.is_some() {
                 self.merge();
                 continue;

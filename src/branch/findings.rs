@@ -30,7 +30,10 @@ impl Counts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     States(usize),
+    /// The length of one run.
     Moves(usize),
+    /// The moves tried in all.
+    Effort(usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -179,6 +182,10 @@ impl Findings {
                 format!(" The limit is {}; `explore --bound` sets another.", counted(most, "state"))
             }
             Some(Limit::Moves(most)) => format!(" A run here is longer than the limit of {most} moves."),
+            Some(Limit::Effort(most)) => format!(
+                " It tried the limit of {most} moves; `explore --bound {}` goes further.",
+                super::explore::MOST_STATES
+            ),
             None => String::new(),
         };
         format!("{search}{verdict}{unfinished}{limit}")
