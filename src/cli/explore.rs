@@ -1,5 +1,13 @@
 //! `explore`: every arrival order of a lesson's messages.
 
+use std::io::Write;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
+
+use anyhow::{Result, bail};
+
 use super::args::Listing;
 use super::error::UsageError;
 use super::{Setting, find, has_screen, interactive, print};
@@ -8,14 +16,8 @@ use crate::branch::{self, Draft};
 use crate::export::json;
 use crate::lesson::Node;
 use crate::trace::Tone;
-use crate::tui::{self, Origin, Stepper};
+use crate::tui::{self, Origin};
 use crate::waiting::Waiting;
-use anyhow::{Result, bail};
-use std::io::Write;
-use std::path::Path;
-use std::rc::Rc;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 pub fn run(
     setting: Setting,
@@ -82,12 +84,7 @@ pub fn run(
     match (failing, text) {
         (Some(trace), _) if has_screen() => {
             let mut app = interactive::app(setting)?;
-            app.screens.open(Stepper::new(
-                setting.look,
-                Origin::Transient,
-                Rc::new(trace),
-                Default::default(),
-            ));
+            app.show_lesson(Origin::Transient, trace, Default::default());
             app.shared.say(Tone::Note, format!("{} This is {}.", findings.report(), name.to_lowercase()));
             tui::run(app)?;
             write!(out, "{}\n{shorter}", findings.report())?;

@@ -1,5 +1,10 @@
 //! The commands that take over the screen.
 
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
 use super::args::{Practice, Votes, Working};
 use super::error::{KioskError, NoScreen};
 use super::{Setting, find, has_screen, print, variable};
@@ -10,13 +15,10 @@ use crate::model::words::listed;
 use crate::study::exam::Terms;
 use crate::study::generate::{Dice, any_seed};
 use crate::study::journal;
+use crate::study::practice::Generator;
 use crate::study::progress::Store;
 use crate::trace::Tone;
-use crate::tui::{self, App, Generator, Picker, Role, Stepper};
-use anyhow::{Result, bail};
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
-use std::rc::Rc;
+use crate::tui::{self, App, Picker, Role};
 
 pub fn why_no_screen() -> NoScreen {
     if io::stdout().is_terminal() {
@@ -47,11 +49,11 @@ fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Resul
     if matches!(&origin, tui::Origin::File(path) if path.is_dir()) {
         let files = find::files_under(lesson)?;
         let latest = app.shared.store.progress().latest.as_deref();
-        app.screens.open(Picker::folder(lesson, &files, latest));
+        app.stack.push(Picker::folder(lesson, &files, latest));
     } else {
         let trace = find::trace(&origin.read()?)?;
         let step = find::step(&trace, step.unwrap_or(1))?;
-        app.screens.open(Stepper::new(setting.look, origin, Rc::new(trace), step));
+        app.show_lesson(origin, trace, step);
     }
     Ok(app)
 }

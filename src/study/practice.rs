@@ -1,16 +1,19 @@
 //! Chooses what to practise.
 
+use std::rc::Rc;
+
+use anyhow::Result;
+
 use super::attempt::Attempt;
 use super::drill::{Drill, Item};
-use super::generate::{Dice, Level, Order, generate};
-use super::progress::{Mastery, Progress};
+use super::generate::{Dice, Level, Order, any_seed, generate};
+use super::journal;
+use super::progress::{Mastery, Progress, Store};
 use super::variety::varied;
 use crate::algorithms::{self, ALL, Algorithm};
 use crate::lesson::catalog;
 use crate::model::StepId;
 use crate::trace::{Skill, Trace};
-use anyhow::Result;
-use std::rc::Rc;
 
 /// How much a skill wants practice: most if it was missed lately, then if it is new or long unseen.
 fn urgency(mastery: Mastery, now: u64) -> u32 {
@@ -136,4 +139,28 @@ fn lesson_asking(algorithm: &Algorithm, skill: &Skill) -> Option<Vec<Item>> {
     traces
         .map(|trace| Item::all(&Rc::new(trace), StepId::default()).collect::<Vec<_>>())
         .find(|items| asks(items, skill))
+}
+
+/// Where fresh problems come from.
+#[derive(Clone)]
+pub struct Generator {
+    pub only: Option<&'static Algorithm>,
+    pub level: Option<Level>,
+    pub dice: Dice,
+}
+
+impl Generator {
+    /// Of every algorithm and level.
+    pub fn mixed() -> Self {
+        Self { only: None, level: None, dice: Dice::new(any_seed()) }
+    }
+
+    /// `None` while single steps are still what is needed.
+    pub fn next_whole(&mut self, store: &mut Store) -> anyhow::Result<Option<Attempt>> {
+        next_whole(self.only, self.level, store.progress(), journal::now(), &mut self.dice)
+    }
+
+    pub fn next_problem(&mut self, store: &mut Store) -> anyhow::Result<Drill> {
+        next_problem(self.only, self.level, store.progress(), journal::now(), &mut self.dice)
+    }
 }

@@ -1,8 +1,9 @@
 //! Why a key could not do its work, as the user is told.
 
+use std::path::PathBuf;
+
 use crate::lesson::Rejected;
 use crate::model::words::printable;
-use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {

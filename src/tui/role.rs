@@ -1,14 +1,15 @@
 //! The user's part in a live class: none, presenting or following.
 
-use super::awaiting::Awaiting;
-use super::stage::Zoom;
-use crate::live::Place;
-use crate::live::Votes;
+use std::rc::Rc;
+
+use super::panes::stage::Zoom;
 use crate::live::follower::Follower;
+use crate::live::lookout::Lookout;
+use crate::live::lookout::Wanted;
 use crate::live::presenter::Presenter;
 use crate::live::view::View;
+use crate::live::{Place, Votes};
 use crate::trace::Trace;
-use std::rc::Rc;
 
 pub struct Following {
     pub link: Follower,
@@ -100,5 +101,30 @@ impl Role {
             Self::Awaiting(awaiting) => awaiting.status(),
             Self::Following(_) => "on your own · ".into(),
         }
+    }
+}
+
+pub struct Awaiting {
+    pub lookout: Lookout,
+    /// False once the student works alone, which the class must not interrupt.
+    pub attached: bool,
+}
+
+impl Awaiting {
+    /// For the header.
+    pub fn status(&self) -> String {
+        match &self.lookout.wanted {
+            Wanted::Again(class) => format!("waiting for {} · ", class.owner),
+            Wanted::Any | Wanted::Named(_) => "waiting for a class · ".into(),
+        }
+    }
+
+    pub fn notice(&self) -> String {
+        let class = match &self.lookout.wanted {
+            Wanted::Any => "a class to begin".into(),
+            Wanted::Named(name) => format!("the class {} to begin", crate::model::words::printable(name)),
+            Wanted::Again(class) => format!("{} to present again", class.owner),
+        };
+        format!("Waiting for {class}. It opens by itself. q quits.")
     }
 }

@@ -1,5 +1,7 @@
 //! The state that outlasts any one screen.
 
+use std::path::PathBuf;
+
 use super::role::Role;
 use crate::export::polls::PollResult;
 use crate::model::words::printable;
@@ -7,7 +9,6 @@ use crate::study::progress::Store;
 use crate::trace::{Rich, Tone};
 use crate::view::Look;
 use crate::waiting::Waiting;
-use std::path::PathBuf;
 
 /// What only the terminal's owner can do.
 #[derive(Debug, PartialEq, Eq)]

@@ -53,14 +53,6 @@ impl Plans {
     /// Enough for the steps on either side of two places.
     const KEPT: usize = 8;
 
-    /// Makes a step's plan before it is needed, at the size that was last drawn.
-    pub fn prepare(&self, look: Look, figure: &Figure, hidden: Hidden) {
-        let size = self.0.borrow().first().map(|plan| plan.size);
-        if let Some(size) = size {
-            self.get(look, figure, size, Focus { hidden, ..Focus::of(figure) });
-        }
-    }
-
     pub fn get(&self, look: Look, figure: &Figure, size: Size, focus: Focus) -> Rc<Plan> {
         let mut plans = self.0.borrow_mut();
         let kept = plans.iter().position(|plan| plan.suits(figure, size, focus)).map(|at| plans.remove(at));

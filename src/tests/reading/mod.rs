@@ -16,7 +16,7 @@ use crate::model::StepId;
 use crate::study::generate::Dice;
 use crate::study::progress::Store;
 use crate::trace::Trace;
-use crate::tui::{App, Origin, Stepper};
+use crate::tui::{App, Origin};
 use crate::view::Look;
 use compare::{Comparison, Places};
 use ratatui::buffer::Buffer;
@@ -65,7 +65,7 @@ fn unclipped(look: Look) -> impl FnMut(&Figure) -> String {
 /// The rows of an 80x24 screen between its header and the rule over its panes.
 fn diagram_on_screen(app: &mut App, step: StepId) -> String {
     let mut buffer = Buffer::empty(Rect::new(0, 0, 80, 24));
-    app.screens.lesson_mut().unwrap().go(step);
+    app.go_to(step);
     app.draw(&mut buffer);
     rows(&buffer).skip(1).take_while(|row| !row.starts_with(['─', '-'])).collect()
 }
@@ -103,12 +103,7 @@ fn every_step_of_every_lesson_reads_back_from_an_80_by_24_screen() {
             let trace = Rc::new(trace);
             LOOKS.into_iter().filter_map(move |look| {
                 let mut app = App::new(look, false, Store::default());
-                app.screens.open(Stepper::new(
-                    look,
-                    Origin::Shipped(id),
-                    Rc::clone(&trace),
-                    StepId::default(),
-                ));
+                app.show_lesson(Origin::Shipped(id), Rc::clone(&trace), StepId::default());
                 misreading(id, &trace, look, |shown| diagram_on_screen(&mut app, shown.step))
             })
         },

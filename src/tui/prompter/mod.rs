@@ -1,30 +1,30 @@
 //! The prompter's screen, on the lecturer's own terminal.
 
-pub mod orders;
+mod keys;
 mod panes;
 
-use super::canvas::Canvas;
-use super::drawn::Drawn;
-use super::events::Gesture;
-use super::keys::{self, Action};
-use super::reader::Arrival;
-use super::start_afresh;
-use super::terminal::{self, Output, Tty};
-use super::wire::Wire;
+use std::ops::ControlFlow;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use crossterm::event::KeyCode;
+use ratatui::buffer::Buffer;
+
+use super::keys::Command;
+use super::panes::canvas::Canvas;
+use super::panes::drawn::Drawn;
+use super::terminal::gesture::Gesture;
+use super::terminal::{self, Arrival, Display};
 use crate::algorithms;
 use crate::live::directory::{self, Class};
+use crate::live::prompter::Order;
 use crate::live::prompter::{Cue, Prompter};
 use crate::model::StepId;
 use crate::study::drill::Item;
 use crate::trace::Trace;
 use crate::view::Look;
-use anyhow::Result;
-use crossterm::event::KeyCode;
-use ratatui::Terminal;
-use ratatui::buffer::Buffer;
-use std::ops::ControlFlow;
-use std::rc::Rc;
-use std::time::{Duration, Instant};
+use keys::{Action, PROMPTER};
 
 struct Prompting {
     link: Prompter,
@@ -108,13 +108,13 @@ impl Prompting {
     }
 
     fn press(&mut self, key: KeyCode) -> ControlFlow<()> {
-        match keys::PROMPTER.iter().find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
-        {
-            Some(Action::Quit) => return ControlFlow::Break(()),
-            Some(Action::Up) => self.scroll = self.scroll.saturating_sub(1),
-            Some(Action::Down) => self.scroll = (self.scroll + 1).min(self.overflow),
-            Some(Action::Accept) if self.cue.poll.is_none() => {}
-            action => action.and_then(orders::order_for).map_or((), |order| self.link.order(order)),
+        match PROMPTER.iter().find(|binding| binding.keys.contains(&key)).map(|binding| binding.command) {
+            Some(Command::Quit) => return ControlFlow::Break(()),
+            Some(Command::ScrollUp) => self.scroll = self.scroll.saturating_sub(1),
+            Some(Command::ScrollDown) => self.scroll = (self.scroll + 1).min(self.overflow),
+            Some(Command::Own(Action::Order(order))) => self.link.order(order),
+            Some(Command::Own(Action::Reveal)) if self.cue.poll.is_some() => self.link.order(Order::Next),
+            _ => {}
         }
         ControlFlow::Continue(())
     }
@@ -131,27 +131,20 @@ impl Prompting {
 /// Draws after a key or news, and once a second for the clock.
 pub fn run(link: Prompter, look: Look) -> Result<()> {
     let mut screen = Prompting::new(link);
-    let mut tty = Tty::open()?;
-    let mut terminal = Terminal::new(Wire::new(Output, tty.size()))?;
+    let mut display = Display::open()?;
     loop {
         screen.catch_up();
-        if tty.resume()? {
-            start_afresh(&mut terminal, &tty)?;
-        }
-        if tty.is_ours() {
-            terminal.draw(|frame| screen.draw(frame.buffer_mut(), look))?;
-        }
-        match tty.wait(Some(screen.next_tick()))? {
-            Some(Arrival::Event(event)) => match Gesture::of(event) {
-                Some(Gesture::Key(key)) if screen.press(key).is_break() => return Ok(()),
-                Some(Gesture::Quit) => return Ok(()),
-                Some(Gesture::Suspend) => tty.suspend(),
-                Some(Gesture::Redraw) => start_afresh(&mut terminal, &tty)?,
-                _ => {}
-            },
-            Some(Arrival::Woken) => terminal.backend_mut().size = tty.size(),
-            Some(Arrival::Closed) => terminal::hang_up(),
-            None => {}
+        display.draw(|buffer| {
+            screen.draw(buffer, look);
+            None
+        })?;
+        let Some(Arrival::Event(event)) = display.wait(Some(screen.next_tick()))? else { continue };
+        match Gesture::of(event) {
+            Some(Gesture::Key(key)) if screen.press(key).is_break() => return Ok(()),
+            Some(Gesture::Quit) => return Ok(()),
+            Some(Gesture::Suspend) => display.tty.suspend(),
+            Some(Gesture::Redraw) => display.start_afresh()?,
+            _ => {}
         }
     }
 }

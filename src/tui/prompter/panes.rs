@@ -1,14 +1,18 @@
 //! What the prompter shows: the notes for this step, the next step, and the coming question or the poll.
 
+use ratatui::layout::Rect;
+
 use super::Prompting;
+use super::keys::Action;
+use super::keys::PROMPTER;
+use crate::live::prompter::Order;
 use crate::model::StepId;
 use crate::study::tally::Tally;
 use crate::trace::{Rich, Tone, Trace};
-use crate::tui::bars::write_bars;
-use crate::tui::canvas::{Canvas, inside};
-use crate::tui::keys::{self, Action};
+use crate::tui::keys::{Binding, Command};
+use crate::tui::panes::bars::write_bars;
+use crate::tui::panes::canvas::{Canvas, inside};
 use crate::view::sheet::Sheet;
-use ratatui::layout::Rect;
 
 pub fn draw(screen: &Prompting, canvas: &mut Canvas) {
     let seconds = screen.used().as_secs();
@@ -114,12 +118,12 @@ fn draw_footer(screen: &Prompting, canvas: &mut Canvas) {
         let message = "The presenter's screen is not on a step, so only its own keys work. q quits.";
         return canvas.toast(&Rich::toned(message, Tone::Note));
     }
-    let hint = |binding: &keys::Binding| match (binding.action, screen.cue.poll) {
-        (Action::Quit | Action::Up, _) => binding.footer,
-        (Action::Accept, Some(poll)) if poll.revealed => Some(("Enter", "go on")),
-        (action, poll) => {
-            binding.footer.filter(|_| matches!(action, Action::Accept | Action::Cancel) == poll.is_some())
-        }
+    let poll = screen.cue.poll;
+    let hint = |binding: &Binding<Action>| match binding.command {
+        Command::Own(Action::Reveal) if poll.is_some_and(|poll| poll.revealed) => Some(("Enter", "go on")),
+        Command::Own(Action::Reveal | Action::Order(Order::Close)) => poll.and(binding.footer),
+        Command::Own(_) if poll.is_some() => None,
+        _ => binding.footer,
     };
-    canvas.footer(&keys::PROMPTER.iter().filter_map(hint).collect::<Vec<_>>());
+    canvas.footer(&PROMPTER.iter().filter_map(hint).collect::<Vec<_>>());
 }

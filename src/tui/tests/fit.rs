@@ -1,17 +1,20 @@
 //! Every step of every lesson can be read.
 
-use super::{ASCII, COLOUR, Origin, SMALL, Screen, text_of};
-use crate::algorithms::{self, ALL};
-use crate::tests::{LEVELS, generated, shipped};
-use crate::tui::drawn::Target;
-use crate::view::Look;
 use crossterm::event::KeyCode;
 
+use crate::algorithms::{self, ALL};
+use crate::tests::{LEVELS, generated, shipped};
+use crate::tui::Origin;
+use crate::tui::panes::drawn::Target;
+use crate::tui::quiz::Quiz;
+use crate::tui::tests::{ASCII, COLOUR, SMALL, TestScreen, text_of};
+use crate::view::Look;
+
 /// What is wrong with the screen as it stands.
-pub fn fault(screen: &mut Screen) -> Option<String> {
+pub fn fault(screen: &mut TestScreen) -> Option<String> {
     let buffer = screen.buffer();
     let (text, drawn, look) = (text_of(&buffer), &screen.app.drawn, screen.app.shared.look);
-    let current = screen.stepper().frame.step.event.filter(|_| screen.app.screens.quiz().is_none());
+    let current = screen.stepper().frame.step.event.filter(|_| screen.app.stack.find::<Quiz>().is_none());
     let in_view = |event| {
         let name = screen.stepper().trace.history().name(event);
         drawn.targets.iter().any(|&(area, target)| {
@@ -33,7 +36,7 @@ pub fn fault(screen: &mut Screen) -> Option<String> {
     faults.iter().find(|fault| fault.0).map(|fault| format!("{}:\n{text}", fault.1))
 }
 
-fn faults_of_steps(screen: &mut Screen) -> Vec<String> {
+fn faults_of_steps(screen: &mut TestScreen) -> Vec<String> {
     let steps = 0..=screen.stepper().trace.last().index();
     let look_and_step = |_| {
         let found = fault(screen);
@@ -49,7 +52,7 @@ pub fn assert_none(faults: &[String]) {
 }
 
 fn every_step_fits(look: Look, size: (u16, u16)) {
-    let screen = |id| Screen { size, ..Screen::showing(look, Origin::Shipped(id), shipped(id)) };
+    let screen = |id| TestScreen { size, ..TestScreen::showing(look, Origin::Shipped(id), shipped(id)) };
     assert_none(&algorithms::course().flat_map(|id| faults_of_steps(&mut screen(id))).collect::<Vec<_>>());
 }
 
@@ -74,8 +77,8 @@ fn generated_problems_fit_80_by_24() {
     let problems = ALL
         .into_iter()
         .flat_map(|algorithm| (0..9).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3])));
-    let faults =
-        problems.flat_map(|trace| faults_of_steps(&mut Screen::showing(COLOUR, Origin::Transient, trace)));
+    let faults = problems
+        .flat_map(|trace| faults_of_steps(&mut TestScreen::showing(COLOUR, Origin::Transient, trace)));
     assert_none(&faults.collect::<Vec<_>>());
 }
 
@@ -83,9 +86,9 @@ fn generated_problems_fit_80_by_24() {
 fn every_question_fits_with_its_hint_and_with_its_diagnosis() {
     let mut faults = Vec::new();
     for id in algorithms::course() {
-        let mut screen = Screen::of(id);
+        let mut screen = TestScreen::of(id);
         screen.keys("p");
-        while let Some(item) = screen.app.screens.quiz().unwrap().item() {
+        while let Some(item) = screen.app.stack.find::<Quiz>().unwrap().item() {
             let answer = item
                 .question
                 .wrong_answers
@@ -112,7 +115,7 @@ fn many_processes_and_long_runs_keep_the_current_event_in_view() {
         .collect();
     for size in [(60, 16), SMALL] {
         let mut screen =
-            Screen { size, ..Screen::of_text(&format!("algorithm: lamport\nscript:\n{script}")) };
+            TestScreen { size, ..TestScreen::of_text(&format!("algorithm: lamport\nscript:\n{script}")) };
         while !screen.stepper().is_at_end() {
             screen.press(KeyCode::Right).buffer();
             let in_view =

@@ -1,96 +1,89 @@
 //! The screen, driven by keys and read back as text.
 
-mod exam;
-mod fit;
-mod keeping;
-mod lanes;
-mod mirror;
-mod modes;
+mod context;
+pub mod fit;
 mod monkey;
-mod panes;
-mod panic;
-mod revision;
 mod screens;
-mod stepping;
-mod whole;
 
-use super::keys::Context;
+pub use context::Context;
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::Terminal;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+
 use super::quiz::Quiz;
-use super::wire::Wire;
-use super::{App, Origin, Stepper};
+use super::stepper::Stepper;
+use super::terminal::wire::Wire;
+use super::{App, Origin, class};
 use crate::model::StepId;
 use crate::study::marking::Outcome;
 use crate::study::progress::Store;
 use crate::trace::Trace;
 use crate::view::Look;
 use crate::view::text::width;
-use crossterm::event::{Event, KeyCode};
-use ratatui::Terminal;
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use std::rc::Rc;
 
-const COLOUR: Look = Look { ascii: false, colour: true };
-const ASCII: Look = Look { ascii: true, colour: false };
-const SMALL: (u16, u16) = (80, 24);
+pub const COLOUR: Look = Look { ascii: false, colour: true };
+pub const ASCII: Look = Look { ascii: true, colour: false };
+pub const SMALL: (u16, u16) = (80, 24);
 
-struct Screen {
-    app: App,
-    size: (u16, u16),
+pub struct TestScreen {
+    pub app: App,
+    pub size: (u16, u16),
 }
 
-impl Screen {
-    fn picker(look: Look) -> Self {
+impl TestScreen {
+    pub fn picker(look: Look) -> Self {
         Self { app: App::new(look, false, Store::default()), size: SMALL }
     }
 
-    fn showing(look: Look, origin: Origin, trace: Trace) -> Self {
+    pub fn showing(look: Look, origin: Origin, trace: Trace) -> Self {
         let mut screen = Self::picker(look);
-        screen.app.screens.open(Stepper::new(look, origin, Rc::new(trace), StepId::default()));
+        screen.app.show_lesson(origin, trace, StepId::default());
         screen
     }
 
-    fn of(id: &'static str) -> Self {
+    pub fn of(id: &'static str) -> Self {
         Self::showing(COLOUR, Origin::Shipped(id), crate::tests::shipped(id))
     }
 
-    fn of_text(lesson: &str) -> Self {
+    pub fn of_text(lesson: &str) -> Self {
         Self::showing(COLOUR, Origin::Transient, crate::tests::trace(lesson))
     }
 
-    fn stepper(&self) -> &Stepper {
-        self.app.screens.lesson().unwrap()
+    pub fn stepper(&self) -> &Stepper {
+        crate::tui::class::lesson(&self.app.stack).unwrap()
     }
 
-    fn quiz(&self) -> &Quiz {
-        self.app.screens.quiz().unwrap()
+    pub fn quiz(&self) -> &Quiz {
+        self.app.stack.find::<Quiz>().unwrap()
     }
 
     /// The outcome of the question in hand.
-    fn outcome(&self) -> Option<Outcome> {
+    pub fn outcome(&self) -> Option<Outcome> {
         self.quiz().item().unwrap().outcome.clone()
     }
 
     #[track_caller]
-    fn is_in(&mut self, context: Context) -> &mut Self {
+    pub fn is_in(&mut self, context: Context) -> &mut Self {
         assert_eq!(self.app.context(), context);
         self
     }
 
     /// Steps are counted from 1, as on screen.
     #[track_caller]
-    fn is_at(&mut self, step: usize) -> &mut Self {
+    pub fn is_at(&mut self, step: usize) -> &mut Self {
         assert_eq!(self.stepper().frame.id.number(), step);
         self.shows(&format!("step {step}/"))
     }
 
     #[track_caller]
-    fn has_scored(&mut self, right: usize, questions: usize) -> &mut Self {
+    pub fn has_scored(&mut self, right: usize, questions: usize) -> &mut Self {
         assert_eq!(self.quiz().score(), (right, questions));
         self.is_in(Context::Score).shows(&format!("{right} of {questions}"))
     }
 
-    fn press(&mut self, key: KeyCode) -> &mut Self {
+    pub fn press(&mut self, key: KeyCode) -> &mut Self {
         self.app.handle(Event::Key(key.into()));
         self.app.catch_up();
         self.app.tidy_up();
@@ -98,45 +91,45 @@ impl Screen {
     }
 
     /// A line break is Enter.
-    fn keys(&mut self, text: &str) -> &mut Self {
+    pub fn keys(&mut self, text: &str) -> &mut Self {
         text.chars()
             .fold(self, |screen, c| screen.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }))
     }
 
-    fn buffer(&mut self) -> Buffer {
+    pub fn buffer(&mut self) -> Buffer {
         let mut buffer = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
         self.app.draw(&mut buffer);
         buffer
     }
 
-    fn text(&mut self) -> String {
+    pub fn text(&mut self) -> String {
         text_of(&self.buffer())
     }
 
     #[track_caller]
-    fn shows(&mut self, part: &str) -> &mut Self {
+    pub fn shows(&mut self, part: &str) -> &mut Self {
         crate::tests::assert_has(&self.text(), part);
         self
     }
 }
 
 /// A terminal that keeps what it is sent.
-struct Recording(Terminal<Wire<Vec<u8>>>);
+pub struct Recording(Terminal<Wire<Vec<u8>>>);
 
 impl Recording {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self(Terminal::new(Wire::new(Vec::new(), SMALL.into())).unwrap())
     }
 
     /// The bytes that turn the last frame into this one.
-    fn bytes_for(&mut self, buffer: &Buffer) -> Vec<u8> {
+    pub fn bytes_for(&mut self, buffer: &Buffer) -> Vec<u8> {
         self.0.backend_mut().size = buffer.area.as_size();
         self.0.draw(|frame| frame.buffer_mut().clone_from(buffer)).unwrap();
         std::mem::take(&mut self.0.backend_mut().writer)
     }
 }
 
-fn text_of(buffer: &Buffer) -> String {
+pub fn text_of(buffer: &Buffer) -> String {
     let mut text = String::new();
     for row in buffer.content.chunks(buffer.area.width.into()) {
         let (mut line, mut at) = (String::new(), 0);
@@ -148,4 +141,10 @@ fn text_of(buffer: &Buffer) -> String {
         text.push('\n');
     }
     text
+}
+
+impl App {
+    pub fn go_to(&mut self, step: StepId) {
+        class::lesson_mut(&mut self.stack).unwrap().go(step);
+    }
 }

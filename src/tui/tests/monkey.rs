@@ -1,25 +1,25 @@
 //! Random keys, clicks and resizes never panic, in any mode.
 
-use super::{ASCII, COLOUR, Screen};
-use crate::algorithms;
-use crate::live::follower::Follower;
-use crate::live::presenter::{OneVotePer, Presenter};
-use crate::study::generate::Dice;
-use crate::tui::keys::Context;
-use crate::tui::picker::Choice;
-use crate::tui::screen::Layer;
-use crate::tui::stepper::Mode;
-use crate::tui::what_if::Dialog;
-use crate::tui::{Origin, Role};
+use std::collections::BTreeSet;
+
 use crossterm::event::KeyCode::{
     self, Backspace, Char, Delete, Down, End, Enter, Esc, Home, Left, Right, Tab, Up,
 };
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use std::collections::BTreeSet;
 
-fn poke(screen: &mut Screen, dice: &mut Dice) {
+use crate::algorithms;
+use crate::live::follower::Follower;
+use crate::live::presenter::{OneVotePer, Presenter};
+use crate::study::generate::Dice;
+use crate::tui::Picker;
+use crate::tui::stepper::Dialog;
+use crate::tui::stepper::Mode;
+use crate::tui::tests::{ASCII, COLOUR, Context, TestScreen};
+use crate::tui::{Origin, Role};
+
+fn poke(screen: &mut TestScreen, dice: &mut Dice) {
     const KEYS: [KeyCode; 11] = [Enter, Esc, Tab, Up, Down, Left, Right, Home, End, Backspace, Delete];
-    let bound = screen.app.context().bindings();
+    let bound = screen.app.bindings();
     let event = match dice.below(20) {
         0 => {
             screen.size =
@@ -44,7 +44,7 @@ fn poke(screen: &mut Screen, dice: &mut Dice) {
         _ => Event::Key(bound[dice.below(bound.len())].keys[0].into()),
     };
     // Saving is tried up to the point of writing a file.
-    let mode = screen.app.screens.lesson().map(|stepper| &stepper.mode);
+    let mode = crate::tui::class::lesson(&screen.app.stack).map(|stepper| &stepper.mode);
     let saves = matches!(mode, Some(Mode::Dialog(dialog)) if matches!(**dialog, Dialog::Save(_)))
         || screen.app.context() == Context::SavePolls;
     if !(saves && event == Event::Key(Enter.into())) {
@@ -58,7 +58,7 @@ fn no_input_panics() {
     let mut visited = BTreeSet::new();
     for (id, seed) in algorithms::course().zip(0..) {
         let (mut dice, mut wire) = (Dice::new(seed), super::Recording::new());
-        let mut screen = Screen::showing(
+        let mut screen = TestScreen::showing(
             [COLOUR, ASCII][seed as usize % 2],
             Origin::Shipped(id),
             crate::tests::shipped(id),
@@ -66,15 +66,16 @@ fn no_input_panics() {
         if seed % 10 == 0 {
             screen.press(Esc).keys("exam\n");
         }
-        if screen.app.screens.lesson().is_some_and(|stepper| stepper.trace.lattice().is_some()) {
+        if crate::tui::class::lesson(&screen.app.stack)
+            .is_some_and(|stepper| stepper.trace.lattice().is_some())
+        {
             screen.keys("L");
             visited.insert(format!("{:?}", screen.app.context()));
         }
         for _ in 0..250 {
             // The list of classes is the host's, and no business of a test's.
-            if matches!(screen.app.screens.picker().and_then(|picker| picker.choice()), Some(Choice::Classes))
-            {
-                screen.app.screens.close(Layer::Picker);
+            if screen.app.stack.find().and_then(Picker::selected_name) == Some("follow") {
+                screen.app.stack.remove::<Picker>();
             }
             poke(&mut screen, &mut dice);
             wire.bytes_for(&screen.buffer());
@@ -88,7 +89,8 @@ fn no_input_panics() {
 fn no_input_panics_in_a_class() {
     let (folder, mut visited) = (tempfile::tempdir().unwrap(), BTreeSet::new());
     for (id, seed) in algorithms::course().step_by(6).zip(0..) {
-        let (mut dice, mut teacher, mut student) = (Dice::new(seed), Screen::of(id), Screen::picker(COLOUR));
+        let (mut dice, mut teacher, mut student) =
+            (Dice::new(seed), TestScreen::of(id), TestScreen::picker(COLOUR));
         let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
         student.app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
         teacher.app.shared.role = Role::Presenting { link, polls: 0 };

@@ -1,16 +1,18 @@
 //! Which screen is on top, and what closing it uncovers.
 
-use super::{COLOUR, Screen};
+use crossterm::event::KeyCode::{Esc, Null, Right, Up};
+
 use crate::live::follower::Follower;
 use crate::live::presenter::{OneVotePer, Presenter};
 use crate::tests::live::eventually;
+use crate::tui::Picker;
 use crate::tui::Role;
-use crate::tui::keys::Context;
-use crossterm::event::KeyCode::{Esc, Null, Right, Up};
+use crate::tui::class::ClassLesson;
+use crate::tui::tests::{COLOUR, Context, TestScreen};
 
 #[test]
 fn escape_closes_a_page_then_its_quiz_then_its_lesson() {
-    let mut screen = Screen::of("ntp-1");
+    let mut screen = TestScreen::of("ntp-1");
     screen.keys("p").press(Up).keys("r").is_in(Context::Page);
     for uncovered in [Context::Feedback, Context::Step, Context::Picker, Context::Picker] {
         screen.press(Esc).is_in(uncovered);
@@ -19,20 +21,20 @@ fn escape_closes_a_page_then_its_quiz_then_its_lesson() {
 
 #[test]
 fn opening_one_lesson_does_not_read_the_list_of_them() {
-    let mut screen = Screen::of("ntp-1");
+    let mut screen = TestScreen::of("ntp-1");
     screen.press(Right).keys("?").press(Esc).buffer();
-    assert!(screen.app.screens.picker().is_none());
+    assert!(screen.app.stack.find::<Picker>().is_none());
 }
 
 #[test]
 fn a_presenter_s_lesson_opens_under_a_follower_s_help_and_leaving_a_poll_keeps_it() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut teacher, mut student) = (Screen::of("vector-1"), Screen::picker(COLOUR));
+    let (mut teacher, mut student) = (TestScreen::of("vector-1"), TestScreen::picker(COLOUR));
     let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
     student.keys("?").app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
     teacher.app.shared.role = Role::Presenting { link, polls: 0 };
     teacher.keys("v");
-    eventually(|| student.press(Null).app.screens.lesson()?.place().poll);
+    eventually(|| student.press(Null).app.stack.find::<ClassLesson>()?.place().poll);
     student.is_in(Context::Page).press(Esc).is_in(Context::Voting).press(Esc).is_in(Context::Step);
     assert!(student.app.shared.role.is_detached());
     student.keys("f").is_in(Context::Voting);

@@ -1,0 +1,197 @@
+//! Finding a class, and keeping the screens in step with its presenter.
+
+use std::rc::Rc;
+
+use super::lesson::{ClassLesson, lesson};
+use super::mirror;
+use super::poll::Polling;
+use crate::algorithms;
+use crate::live::directory::{self, Class};
+use crate::live::error::Ended;
+use crate::live::follower::Follower;
+use crate::live::lookout::Lookout;
+use crate::live::lookout::Wanted;
+use crate::model::StepId;
+use crate::trace::Tone;
+use crate::tui::error::Error;
+use crate::tui::origin::Origin;
+use crate::tui::page::Page;
+use crate::tui::picker::{Entry, Picker};
+use crate::tui::role::{Awaiting, Role};
+use crate::tui::screen::{Effect, Stack};
+use crate::tui::shared::Shared;
+use crate::tui::stepper::Stepper;
+use crate::tui::terminal;
+
+/// Goes back to the class being followed, or else looks for one on this host.
+pub fn find(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+    match shared.role {
+        Role::Alone | Role::Awaiting(_) => {
+            join_one_of(directory::classes(&directory::folder(), false), stack, shared)
+        }
+        Role::Presenting { .. } => Err(Error::Presenting),
+        Role::Following(_) => {
+            rejoin(stack, shared);
+            Ok(())
+        }
+    }
+}
+
+/// Joins the only class, lists them, or waits for one.
+pub fn join_one_of(mut classes: Vec<Class>, stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+    if classes.len() > 1 {
+        shared.role = Role::Alone;
+        stack.push(Picker::of_others(classes.into_iter().map(entry).collect()));
+        return Ok(());
+    }
+    let Some(class) = classes.pop() else { return await_class(Wanted::Any, true, shared) };
+    shared.role = Role::following(Follower::join(class, terminal::wake).map_err(Error::Join)?);
+    Ok(())
+}
+
+/// Takes in whatever the presenter has done since the last look.
+pub fn receive(stack: &mut Stack, shared: &mut Shared) {
+    if let Err(error) = join_if_begun(stack, shared) {
+        shared.role = Role::Alone;
+        shared.say(Tone::Bad, error.to_string());
+    }
+    let Role::Following(following) = &mut shared.role else { return };
+    let news = following.link.news();
+    match news.lesson.map(|source| algorithms::trace(&source)) {
+        Some(Ok(trace)) => following.trace = Some(Rc::new(trace)),
+        Some(Err(rejected)) => {
+            following.trace = None;
+            Page::Error {
+                title: "The presenter's lesson cannot run",
+                text: rejected.to_string(),
+                file: None,
+            }
+            .show(stack);
+        }
+        None => {}
+    }
+    if let Some(view) = news.view {
+        if view.zoomed != following.view.zoomed {
+            following.new_zoom = Some(mirror::zoom_on(view.zoomed));
+        }
+        following.view = view;
+    }
+    if let Some(votes) = news.votes {
+        following.votes = votes;
+    }
+    if let Some(place) = news.place {
+        let known_poll = following.place.poll.map(|poll| poll.id);
+        let is_new_poll = place.poll.is_some_and(|poll| Some(poll.id) != known_poll);
+        following.place = place;
+        if following.attached {
+            rejoin(stack, shared);
+        } else if is_new_poll {
+            shared.say(Tone::Note, "The class has a poll open. f rejoins it.");
+        }
+    }
+    if let Some(reason) = news.ended {
+        let mut note = format!("{reason}.");
+        if let Role::Following(left) = std::mem::take(&mut shared.role)
+            && reason == Ended::PresenterLeft
+            && await_class(Wanted::Again(left.link.class.clone()), left.attached, shared).is_ok()
+        {
+            note += " You rejoin when they are back.";
+        }
+        if let Some(lesson) = stack.find_mut::<ClassLesson>() {
+            note += " The lesson is yours to step through.";
+            lesson.overlay = None;
+        }
+        shared.say(Tone::Note, note);
+    }
+}
+
+/// Shows what the presenter shows.
+pub fn rejoin(stack: &mut Stack, shared: &mut Shared) {
+    let Role::Following(following) = &mut shared.role else { return };
+    following.attached = true;
+    let Some(trace) = &following.trace else { return };
+    // A page that the student is reading stays on top.
+    let page = stack.remove::<Page>();
+    if let Some(position) = stack.position::<ClassLesson>() {
+        stack.screens.truncate(position + 1);
+    }
+    let open = stack.remove::<ClassLesson>();
+    let mut lesson = match open {
+        Some(open) if Rc::ptr_eq(&open.stepper.trace, trace) => *open,
+        _ => {
+            let step = StepId::new(following.place.step as usize);
+            let mut stepper = Stepper::new(shared.look, Origin::Transient, Rc::clone(trace), step);
+            stepper.zoom = open.map(|open| open.stepper.zoom).unwrap_or_default();
+            ClassLesson::new(stepper)
+        }
+    };
+    lesson.follow(following.place, &mut shared.store);
+    lesson.stepper.zoom = following.new_zoom.take().unwrap_or(lesson.stepper.zoom);
+    if following.place.poll.is_none() {
+        mirror::show(&following.view.subject, &mut lesson);
+    }
+    stack.push(lesson);
+    stack.scroll = 0;
+    if let Some(page) = page {
+        stack.push(*page);
+    }
+}
+
+fn entry(class: Class) -> Entry {
+    let title = format!("presented by {}", class.owner);
+    Entry::other(
+        "Classes on this host",
+        &class.name.clone(),
+        &title,
+        "Enter joins it. Esc shows the lessons.",
+        move |_| {
+            let class = class.clone();
+            Ok(Effect::change(|stack, shared| join_one_of(vec![class], stack, shared)).then(Effect::Close))
+        },
+    )
+}
+
+/// What a follower is told in place of the footer, while there is nothing to follow.
+pub fn notice(stack: &Stack, role: &Role) -> Option<String> {
+    if role.is_attached() && stack.top::<Picker>().is_some() {
+        return Some(match role {
+            Role::Awaiting(awaiting) => awaiting.notice(),
+            _ => "Waiting for the presenter to open a lesson.".into(),
+        });
+    }
+    let is_voting = stack.top::<ClassLesson>().and_then(ClassLesson::polling).is_some_and(Polling::is_voting);
+    (role.is_presenter_away() && !is_voting && stack.top::<Page>().is_none()).then(|| mirror::AWAY.into())
+}
+
+pub fn await_class(wanted: Wanted, attached: bool, shared: &mut Shared) -> Result<(), Error> {
+    let lookout = Lookout::new(directory::folder(), wanted, terminal::wake);
+    let lookout = lookout.map_err(|cause| Error::Join(cause.into()))?;
+    shared.role = Role::Awaiting(Awaiting { lookout, attached });
+    Ok(())
+}
+
+/// Joins the class if it has begun since the last look.
+fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+    let Role::Awaiting(Awaiting { lookout, attached }) = &shared.role else { return Ok(()) };
+    let (mut classes, attached) = (lookout.found(), *attached);
+    if classes.len() > 1 {
+        if attached && lesson(stack).is_none() {
+            shared.toast = None;
+            return join_one_of(classes, stack, shared);
+        }
+        shared.role = Role::Alone;
+        shared.say(Tone::Note, "Several classes have begun. Choose \"Follow a live class\" in the list.");
+        return Ok(());
+    }
+    let Some(class) = classes.pop() else { return Ok(()) };
+    let owner = class.owner.clone();
+    let Ok(link) = Follower::join(class, terminal::wake) else {
+        return await_class(lookout.wanted.clone(), attached, shared);
+    };
+    (shared.role, shared.toast) = (Role::following(link), None);
+    if !attached {
+        shared.role.detach();
+        shared.say(Tone::Note, format!("{owner} is presenting. In a lesson, f joins the class."));
+    }
+    Ok(())
+}

@@ -1,0 +1,20 @@
+//! A live class: what a presenter shares, what a follower sees, and the polls between them.
+
+mod following;
+mod keys;
+mod lesson;
+mod mirror;
+mod orders;
+mod poll;
+mod poll_results;
+mod presenting;
+mod resume;
+#[cfg(test)]
+mod tests;
+
+pub use following::{await_class, find, join_one_of, notice, receive, rejoin};
+pub use lesson::{ClassLesson, lesson, lesson_mut};
+pub use orders::{cue_prompter, obey_prompter};
+pub use poll_results::Offer;
+pub use presenting::publish;
+pub use resume::Keeper;

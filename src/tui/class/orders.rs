@@ -1,0 +1,73 @@
+//! Between the presenter's screen and its prompter: what the one tells the other, and what orders mean.
+
+use super::keys::Action;
+use super::lesson::ClassLesson;
+use crate::live::prompter::Cue;
+use crate::live::prompter::Order;
+use crate::tui::error::Error;
+use crate::tui::page::Page;
+use crate::tui::role::Role;
+use crate::tui::screen::Screen;
+use crate::tui::screen::Stack;
+use crate::tui::shared::Shared;
+use crate::tui::stepper::{self, Mode};
+
+/// What an order does in the presenter's lesson. It never types, confirms or leaves the lesson.
+fn action_for(order: Order, lesson: &ClassLesson) -> Option<Action> {
+    if lesson.polling().is_some() {
+        return match order {
+            Order::Next | Order::Poll => Some(Action::Reveal),
+            Order::Close => Some(Action::ClosePoll),
+            _ => None,
+        };
+    }
+    let action = match (&lesson.stepper.mode, order) {
+        (Mode::Step, Order::Next) => stepper::Action::Next,
+        (Mode::Step, Order::Back) => stepper::Action::Back,
+        (Mode::Step, Order::NextEvent) => stepper::Action::NextEvent,
+        (Mode::Step, Order::PreviousEvent) => stepper::Action::PreviousEvent,
+        (Mode::Step, Order::First) => stepper::Action::First,
+        (Mode::Step, Order::Last) => stepper::Action::Last,
+        (Mode::Step, Order::Poll) => return Some(Action::Poll),
+        // These only look at the lesson, so nothing is lost by closing them.
+        (Mode::Inspect(_) | Mode::Cut(_) | Mode::Lanes(_) | Mode::Lattice(_), _) => stepper::Action::Cancel,
+        _ => return None,
+    };
+    Some(Action::Stepper(action))
+}
+
+pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+    let Role::Presenting { link, .. } = &shared.role else { return Ok(()) };
+    for order in link.desk.take_orders() {
+        if stack.top::<Page>().is_some() {
+            stack.screens.pop();
+        } else if let Some(action) = stack.top().and_then(|lesson| action_for(order, lesson))
+            && let Some(lesson) = stack.find_mut::<ClassLesson>()
+        {
+            shared.toast = None;
+            lesson.handle(action, shared)?;
+        } else {
+            continue;
+        }
+        stack.scroll = 0;
+    }
+    Ok(())
+}
+
+/// Tells the prompter where the class is.
+pub fn cue_prompter(stack: &Stack, role: &Role) {
+    let Role::Presenting { link, .. } = role else { return };
+    let lesson = stack.find::<ClassLesson>();
+    let place = lesson.map(ClassLesson::place);
+    let poll = place.and_then(|place| place.poll);
+    let can_obey = stack.top::<Page>().is_some()
+        || stack.top().is_some_and(|lesson| action_for(Order::Next, lesson).is_some());
+    let cue = Cue {
+        step: place.map(|place| place.step),
+        poll,
+        votes: poll.map(|poll| link.votes(poll.id)).unwrap_or_default(),
+        followers: link.followers(),
+        busy: !can_obey,
+    };
+    link.desk.show(lesson.map(|lesson| &lesson.stepper.trace.solution.source), cue);
+}

@@ -1,0 +1,95 @@
+//! The offer, on quitting, to save the results of the class's polls.
+
+use std::io::ErrorKind;
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+
+use crate::export::polls;
+use crate::files;
+use crate::model::words::counted;
+use crate::tui::error::Error;
+use crate::tui::keys::{Binding, key};
+use crate::tui::page::{draw_page, text_sheet};
+use crate::tui::panes::canvas::Canvas;
+use crate::tui::panes::input::Input;
+use crate::tui::screen::{Effect, Handled, Screen, Unbound};
+use crate::tui::shared::{Request, Shared};
+
+pub struct Offer {
+    polls: usize,
+    pub name: Input,
+}
+
+impl Offer {
+    /// `None` if there is nothing to save.
+    pub fn new(shared: &Shared) -> Option<Self> {
+        let polls = shared.poll_results.len();
+        (polls > 0 && !shared.kiosk).then(|| Self { polls, name: Input::with(&free_name()) })
+    }
+
+    fn save(&self, shared: &Shared) -> Result<(), Error> {
+        let name = self.name.text().trim();
+        if name.is_empty() {
+            return Err(Error::NoFileName);
+        }
+        let path = files::typed_path(name, "csv");
+        files::create(&path, &polls::csv(&shared.poll_results)).map_err(|cause| match cause.kind() {
+            ErrorKind::AlreadyExists => Error::NameTaken(name.into()),
+            _ => Error::Save { path: name.into(), cause },
+        })
+    }
+}
+
+fn free_name() -> String {
+    let numbered = (2..1000).map(|number| format!("polls-{number}.csv"));
+    let mut names = std::iter::once("polls.csv".to_owned()).chain(numbered);
+    names.find(|name| Path::new(name).symlink_metadata().is_err()).unwrap_or_default()
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Save,
+    Skip,
+    Cancel,
+}
+
+const KEYS: &[Binding<Action>] = &[
+    key(&[KeyCode::Enter], Action::Save, "save and quit").shown("Enter", "save and quit"),
+    key(&[KeyCode::Tab], Action::Skip, "quit without saving").shown("Tab", "quit without saving"),
+    key(&[KeyCode::Esc], Action::Cancel, "go back").shown("Esc", "back"),
+];
+
+impl Screen for Offer {
+    type Action = Action;
+
+    fn keys(&self, _: &Shared) -> Vec<Binding<Action>> {
+        KEYS.to_vec()
+    }
+
+    /// After an error the offer stays open.
+    fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
+        match action {
+            Action::Save => self.save(shared)?,
+            Action::Skip => {}
+            Action::Cancel => return Ok(Effect::Close),
+        }
+        shared.request = Some(Request::Quit);
+        Ok(Effect::Close)
+    }
+
+    fn input(&mut self, input: Unbound, _: &mut Shared) -> Handled {
+        if let Unbound::Typed(typing) = input {
+            self.name.take(typing);
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, _: &mut Shared) {
+        let mut sheet = text_sheet(canvas);
+        let polls = counted(self.polls, "poll");
+        sheet.say(format!("The results of {polls} are not saved. The file is CSV, and names no student."));
+        sheet.gap().say("File name:").hanging(self.name.rich(""), 2);
+        draw_page(canvas, "Save the polls' results?", sheet);
+    }
+}

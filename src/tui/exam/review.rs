@@ -1,0 +1,181 @@
+//! One problem as it was marked: each part's mark, and why.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::form;
+use super::grid::{self, Grid};
+use super::picture::{self, Picture};
+use crate::model::StepId;
+use crate::model::words::{counted, fold};
+use crate::study::attempt::Attempt;
+use crate::study::examiner::{MarkedPart, Verdict};
+use crate::study::marking;
+use crate::trace::{Part, Rich, Tone};
+use crate::tui::panes::asked;
+use crate::tui::panes::canvas::{Canvas, inside};
+use crate::view::Look;
+use crate::view::sheet::{Sheet, tick};
+
+/// For a rule, a task and a row or two of parts.
+const MARK_ROWS: u16 = 4;
+/// For a rule, the verdict and a misconception.
+const REASON_ROWS: u16 = 6;
+/// A long reason leaves the marks a task and one row of parts.
+const FEWEST_GRID_ROWS: usize = 2;
+
+pub struct Review {
+    attempt: Attempt,
+    marked: Vec<MarkedPart>,
+    /// The part in hand.
+    pub at: usize,
+    picture: Picture,
+}
+
+impl Review {
+    /// Opens at the first slip, or else at the first blank.
+    pub fn new(attempt: Attempt) -> Self {
+        let marked = attempt.mark();
+        let at = first_slip(&marked).or_else(|| marked.iter().position(|part| !part.earns())).unwrap_or(0);
+        Self { attempt, marked, at, picture: Picture::default() }
+    }
+
+    pub fn marks(&self) -> usize {
+        self.marked.iter().filter(|part| part.earns()).count()
+    }
+
+    pub fn out_of(&self) -> usize {
+        self.marked.len()
+    }
+
+    pub fn turn_to_next_loss(&mut self) {
+        let mut onward = (1..=self.out_of()).map(|ahead| (self.at + ahead) % self.out_of());
+        self.at = onward.find(|&part| !self.marked[part].earns()).unwrap_or(self.at);
+    }
+
+    fn part(&self) -> Option<&Part> {
+        self.attempt.whole.parts().nth(self.at)
+    }
+
+    /// The step that settles the part in hand. Failing that, the last that settles something within it or
+    /// round it.
+    pub fn step(&self) -> StepId {
+        let trace = &self.attempt.trace;
+        let Some(part) = self.part() else { return trace.last() };
+        let (path, mut related) = (fold(&part.path.to_string()), None);
+        let holds =
+            |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
+        for (id, step) in trace.solution.steps() {
+            for decided in step.decides.iter().map(|decided| fold(decided)) {
+                if decided == path {
+                    return id;
+                }
+                if holds(&decided, &path) || holds(&path, &decided) {
+                    related = Some(id);
+                }
+            }
+        }
+        let event = part.event.map(|event| trace.history().event(event));
+        let of_event = event.map(|event| event.label.as_ref().map_or(event.step, |label| label.0));
+        of_event.or(related).unwrap_or(trace.last())
+    }
+
+    /// What was written for a part, and its sign.
+    fn entry(&self, part: usize) -> (String, &'static str, Tone) {
+        let marked = &self.marked[part];
+        let written = match marked.verdict {
+            Verdict::Blank => picture::blank(&marked.right),
+            Verdict::Unreadable => "??".into(),
+            _ => picture::tidied(&marked.right, &self.attempt.answers[part]).compact(),
+        };
+        match marked.verdict {
+            Verdict::Followed => (written, "*", Tone::Note),
+            _ => (written, tick(marked.earns()), Tone::verdict(marked.earns())),
+        }
+    }
+
+    fn reason(&self, look: Look, room: u16) -> Sheet {
+        let MarkedPart { verdict, right, followed } = &self.marked[self.at];
+        let (mut sheet, typed) = (Sheet::new(look, room.into()), self.attempt.answers[self.at].trim());
+        let said = picture::tidied(right, typed);
+        let opening = match verdict {
+            Verdict::Right => crate::tui::panes::asked::right(&right.answer),
+            Verdict::Followed => Rich::toned(
+                format!("✓ {said} follows from your own earlier answer, so it earns its mark."),
+                Tone::Good,
+            ),
+            Verdict::Wrong(_) => Rich::toned(format!("✗ You said {said}."), Tone::Bad),
+            Verdict::Blank => Rich::toned("✗ Left blank.", Tone::Bad),
+            Verdict::Unreadable => {
+                Rich::toned(format!("✗ {typed} cannot be read as {}.", marking::form(right)), Tone::Bad)
+            }
+        };
+        match verdict {
+            Verdict::Right => sheet.say(opening),
+            _ => sheet.say(opening.then(" The answer: ").and(right.answer.to_string(), Tone::Strong)),
+        };
+        if !self.marked[self.at].earns() && followed.answer != right.answer {
+            sheet.say(format!(
+                "From your own earlier answers, {} would have earned the mark.",
+                followed.answer
+            ));
+        }
+        if let Verdict::Wrong(mistakes) = verdict {
+            asked::diagnose(&mut sheet, mistakes);
+        }
+        if let Some(working) = right.working.as_ref().filter(|_| *verdict != Verdict::Right) {
+            sheet.gap().say(&**working);
+        }
+        sheet
+    }
+
+    fn summary(&self) -> String {
+        let place = grid::place(&self.attempt.whole, self.at);
+        match self.marked.iter().filter(|part| part.verdict == Verdict::Followed).count() {
+            0 => place,
+            count => format!("{place} · * {} for following from your own", counted(count, "mark")),
+        }
+    }
+
+    /// Where there is no figure, short givens take its place. Returns the area that is left.
+    fn draw_givens(&self, canvas: &mut Canvas, area: Rect) -> Rect {
+        if !self.attempt.trace.history().events.is_empty() {
+            return area;
+        }
+        let lines = form::givens(&self.attempt.whole, canvas.look, inside(area).width).lines(0);
+        if lines.is_empty() || lines.len() >= usize::from(area.height / 3) {
+            return area;
+        }
+        let [given, rest] = Layout::vertical([Length(lines.len() as u16 + 1), Fill(1)]).areas(area);
+        canvas.rule(given, "Given");
+        canvas.lines(inside(given), &lines, 0);
+        rest
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let area = self.draw_givens(canvas, area);
+        let (look, whole, room) = (canvas.look, &self.attempt.whole, inside(area).width);
+        let most = area.height.saturating_sub(MARK_ROWS + REASON_ROWS);
+        let figure_rows = Picture::rows(&self.attempt, most.saturating_sub(area.height / 12), most);
+        let entries = || (0..self.out_of()).map(|part| self.entry(part));
+        let signed = entries().map(|(text, sign, tone)| Rich::toned(format!("{sign} {text}"), tone));
+        let grid = Grid { look, whole, entries: signed.collect(), at: self.at, room: room.into() };
+        let why = self.reason(look, room);
+        let below_rule = usize::from(area.height.saturating_sub(figure_rows + 1));
+        let reason_rows = (why.height() + 1).max(REASON_ROWS.into());
+        let lines = grid.lines(below_rule.saturating_sub(reason_rows).max(FEWEST_GRID_ROWS));
+        let [figure, marks, reason] =
+            Layout::vertical([Length(figure_rows), Length(lines.len() as u16 + 1), Fill(1)]).areas(area);
+        let on_figure = entries().map(|(text, sign, tone)| (text + sign, tone));
+        self.picture.draw(canvas, figure, &self.attempt, self.at, on_figure.collect());
+        canvas.rule(marks, &self.summary());
+        canvas.lines(inside(marks), &lines, 0);
+        let first = if first_slip(&self.marked) == Some(self.at) { " · your first slip" } else { "" };
+        let title = format!("{}{first}", self.part().map_or("", |part| &part.label));
+        canvas.text_pane(reason, &title, why);
+    }
+}
+
+fn first_slip(marked: &[MarkedPart]) -> Option<usize> {
+    marked.iter().position(|part| matches!(part.verdict, Verdict::Wrong(_)))
+}

@@ -1,0 +1,110 @@
+//! What makes a sitting an exam: its clock, and the file from which it resumes.
+
+use std::time::{Duration, Instant};
+
+use crate::study::attempt::Attempt;
+use crate::study::error::Warning;
+use crate::study::exam::Terms;
+use crate::study::paper_file::{Hold, PaperFile};
+use crate::trace::Tone;
+use crate::tui::error::Error;
+use crate::tui::shared::Shared;
+
+/// While no answer changes, the time left is saved this often.
+const SAVE_SECONDS: u64 = 10;
+
+pub struct Exam {
+    ends: Instant,
+    /// `None` where nothing may be saved, or the file must be left as it is.
+    file: Option<PaperFile>,
+    /// Whether the last write failed.
+    is_failing: bool,
+    /// The period of the clock, and the answers, when the file was last written.
+    saved: Option<(u64, Vec<String>)>,
+}
+
+impl Exam {
+    /// With the paper that was left open on these terms, or else a new one.
+    pub fn open(terms: Terms, shared: &mut Shared) -> Result<(Self, Vec<Attempt>), Error> {
+        let file = shared.store.path().map(|progress| PaperFile::beside(progress, terms));
+        let mut exam = Self { ends: Instant::now(), file, is_failing: false, saved: None };
+        let resumed = exam.with_file(shared, |file| file.resume());
+        if exam.is_failing {
+            // A paper that could not be read is not written over.
+            exam.file = None;
+        }
+        let (paper, left) = match resumed.flatten() {
+            Some(resumed) => {
+                shared.say(Tone::Note, "Resumed, with your answers and the time you had left.");
+                resumed
+            }
+            None => (terms.paper().map_err(Error::Generate)?, terms.time()),
+        };
+        exam.ends = Instant::now() + left;
+        Ok((exam, paper))
+    }
+
+    /// A failure is told once. The exam goes on, and every later save tries again.
+    fn with_file<T>(
+        &mut self,
+        shared: &mut Shared,
+        work: impl FnOnce(&mut PaperFile) -> Result<T, Warning>,
+    ) -> Option<T> {
+        let outcome = work(self.file.as_mut()?);
+        match &outcome {
+            Err(warning) if !self.is_failing => shared.say(Tone::Bad, warning.to_string()),
+            Ok(_) if self.is_failing => shared.say(Tone::Note, "This exam is being saved again."),
+            _ => {}
+        }
+        self.is_failing = outcome.is_err();
+        outcome.ok()
+    }
+
+    fn left(&self) -> Duration {
+        self.ends.saturating_duration_since(Instant::now())
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.left().is_zero()
+    }
+
+    /// When the clock next needs saving, or in its last minute drawing.
+    pub fn deadline(&self) -> Instant {
+        let left = self.left().as_secs();
+        self.ends - Duration::from_secs(if left >= 60 { left - left % SAVE_SECONDS } else { left })
+    }
+
+    pub fn clock(&self) -> String {
+        match self.left().as_secs() + 1 {
+            seconds @ ..=60 => format!("{seconds} s left"),
+            seconds => format!("{} min left", seconds.div_ceil(60)),
+        }
+    }
+
+    /// What there is to know before handing in.
+    pub fn caution(&self) -> String {
+        let is_saved = self.file.is_some() && !self.is_failing;
+        let pause = if is_saved { " Ctrl-C stops it, and keeps the paper for later." } else { "" };
+        format!("The clock is still running.{pause}")
+    }
+
+    /// Writes only if there is something new.
+    pub fn save<'a>(
+        &mut self,
+        paper: impl Iterator<Item = &'a Attempt> + Clone,
+        shared: &mut Shared,
+    ) -> Hold {
+        let left = self.left();
+        let answers = paper.clone().flat_map(|attempt| attempt.answers.clone()).collect();
+        let state = Some((left.as_secs() / SAVE_SECONDS, answers));
+        if self.saved == state && !self.is_failing {
+            return Hold::Kept;
+        }
+        self.saved = state;
+        self.with_file(shared, |file| file.save(paper, left)).unwrap_or(Hold::Kept)
+    }
+
+    pub fn close(&mut self, shared: &mut Shared) -> Hold {
+        self.with_file(shared, |file| file.close()).unwrap_or(Hold::Kept)
+    }
+}

@@ -1,0 +1,197 @@
+//! Opening a lesson, keeping the place in it, leaving it, and opening it again when its file is saved.
+
+mod watch;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use super::class::{ClassLesson, lesson, lesson_mut};
+use super::error::{Error, described_in_public};
+use super::origin::Origin;
+use super::page::Page;
+use super::picker::Picker;
+use super::quiz::Quiz;
+use super::screen::{Effect, Stack, Start};
+use super::shared::Shared;
+use super::stepper::Stepper;
+use crate::algorithms;
+use crate::model::StepId;
+use crate::model::words::listed;
+use crate::study::journal::Record;
+use crate::study::progress::Store;
+use crate::trace::{Tone, Trace};
+use crate::waiting::Waiting;
+use watch::Watch;
+
+/// What is remembered about lessons, apart from the one on screen.
+#[derive(Default)]
+pub struct Lessons {
+    /// Lessons that were left with what-ifs in them. Opening one brings it back.
+    set_aside: Vec<Stepper>,
+    /// The open lesson's file, even if it cannot be watched.
+    watched: Option<PathBuf>,
+    watch: Option<Watch>,
+    /// The lesson and step last saved.
+    saved_place: Option<(String, StepId)>,
+}
+
+impl Lessons {
+    pub fn open(&mut self, origin: Origin, start: Start, stack: &mut Stack, shared: &mut Shared) {
+        if let Some(at) = self.set_aside.iter().position(|left| left.origin == origin) {
+            return bring_back(self.set_aside.remove(at), start, stack, shared);
+        }
+        let trace = match load(&origin, shared) {
+            Ok(trace) => trace,
+            Err(error) => {
+                let file = origin.file().map(Into::into);
+                return Page::Error {
+                    title: "This lesson cannot run",
+                    text: described_in_public(&error),
+                    file,
+                }
+                .show(stack);
+            }
+        };
+        let saved = origin.key().and_then(|key| shared.store.progress().place(&key));
+        let left_at =
+            saved.filter(|&step| start == Start::WhereLeft && step.index() > 0 && step < trace.last());
+        if let Some(step) = left_at {
+            shared.say(Tone::Note, format!("You left off at step {}. Home starts again.", step.number()));
+        }
+        stack.push(ClassLesson::new(Stepper::new(shared.look, origin, trace, left_at.unwrap_or_default())));
+    }
+
+    /// Closes the lesson. Its what-ifs are set aside, if it can be opened again.
+    pub fn leave(&mut self, stack: &mut Stack, shared: &mut Shared) {
+        let Some(left) = stack.remove::<ClassLesson>().map(|lesson| lesson.stepper) else { return };
+        if !left.undo.is_empty() && can_reopen(&left.origin, stack) {
+            if left.has_unsaved_moves() {
+                let name = left.original().solution.source.name();
+                shared.say(Tone::Note, format!("Your what-if is kept in {name} until you quit."));
+            }
+            self.set_aside.push(left);
+        }
+    }
+
+    /// The paragraphs of a warning, if the effect would drop unsaved moves.
+    pub fn warning_before(&self, effect: &Effect, stack: &Stack, kiosk: bool) -> Option<Vec<String>> {
+        let open = lesson(stack);
+        let dropped: Vec<&Stepper> = match effect {
+            Effect::Quit => open.into_iter().chain(&self.set_aside).collect(),
+            Effect::Rejoin | Effect::LeaveLesson => {
+                open.into_iter().filter(|open| !can_reopen(&open.origin, stack)).collect()
+            }
+            _ => return None,
+        };
+        let unsaved = dropped.into_iter().filter(|stepper| stepper.has_unsaved_moves());
+        let names: Vec<_> = unsaved.map(|stepper| stepper.original().solution.source.name()).collect();
+        if names.is_empty() {
+            return None;
+        }
+        let mut text = vec![format!("The moves that you made with w in {} are not saved.", listed(names))];
+        if !kiosk {
+            text.push("To save them, go back and press s while the what-if is on screen.".into());
+        }
+        if open.is_some_and(|open| open.has_unsaved_moves() && !open.is_what_if()) {
+            text.push("u brings the what-if back.".into());
+        }
+        Some(text)
+    }
+
+    pub fn save_place(&mut self, stepper: &Stepper, store: &mut Store) {
+        let Some(key) = stepper.key.as_ref().filter(|_| !stepper.is_what_if()) else { return };
+        let step = stepper.frame.id;
+        // Merely opening a lesson does not lose the place in it.
+        let saved = match &self.saved_place {
+            Some((lesson, saved)) if lesson == key => *saved,
+            _ => StepId::default(),
+        };
+        if step != saved {
+            store.save(Record::Place { lesson: key.clone(), step: step.number() });
+            if stepper.is_at_end() {
+                store.finish(key);
+            }
+            self.saved_place = Some((key.clone(), step));
+        }
+    }
+
+    /// Watches the open lesson's file. A failure is reported once.
+    pub fn watch(&mut self, open: Option<&Stepper>) -> std::io::Result<()> {
+        let file = match open {
+            Some(Stepper { origin: Origin::File(path), .. }) => Some(path),
+            _ => None,
+        };
+        if file != self.watched.as_ref() {
+            self.watched = file.cloned();
+            self.watch = None;
+            if let Some(path) = file.filter(|path| path.is_file()) {
+                self.watch = Some(Watch::new(path.clone())?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the open lesson's file was saved since this was last asked.
+    pub fn take_change(&self) -> bool {
+        self.watch.as_ref().is_some_and(Watch::take_change)
+    }
+}
+
+fn load(origin: &Origin, shared: &mut Shared) -> anyhow::Result<Rc<Trace>> {
+    let source = origin.read()?;
+    let progress = Waiting::on_lesson(&source);
+    let trace = algorithms::trace(&source);
+    shared.end_progress(progress);
+    Ok(Rc::new(trace?))
+}
+
+/// Whether the picker leads back to a lesson.
+fn can_reopen(origin: &Origin, stack: &Stack) -> bool {
+    matches!(origin, Origin::Shipped(_)) || stack.find::<Picker>().is_some_and(|picker| picker.lists(origin))
+}
+
+/// Opens a lesson that was set aside with its what-ifs.
+fn bring_back(mut left: Stepper, start: Start, stack: &mut Stack, shared: &mut Shared) {
+    if start == Start::FirstStep {
+        left.show_original();
+        left.go(StepId::default());
+    } else if left.is_what_if() {
+        shared.say(Tone::Note, "You left off in a what-if. s saves it, and o goes back to the original.");
+    }
+    stack.push(ClassLesson::new(left));
+    reload(stack, shared);
+}
+
+/// Reads the lesson's file again. If it is broken, the last good run stays under the error.
+pub fn reload(stack: &mut Stack, shared: &mut Shared) {
+    let Some(stepper) = lesson_mut(stack).filter(|open| matches!(open.origin, Origin::File(_))) else {
+        stack.remove::<Page>();
+        return;
+    };
+    let trace = match load(&stepper.origin, shared) {
+        Ok(trace) => trace,
+        Err(error) => {
+            let title = "The saved file cannot run; Esc shows the last good run";
+            let file = stepper.origin.file().map(Into::into);
+            return Page::Error { title, text: described_in_public(&error), file }.show(stack);
+        }
+    };
+    if stepper.original().solution.source.text() != trace.solution.source.text() {
+        stepper.replace_original(trace);
+        let way_back = if stepper.has_unsaved_moves() { " u brings back your what-if." } else { "" };
+        shared.say(Tone::Note, format!("Reloaded.{way_back}"));
+    }
+    if matches!(stack.top(), Some(Page::Error { .. })) {
+        stack.remove::<Page>();
+    }
+}
+
+/// Opens the lesson's quiz at the step on screen, or at its start if no question follows that step.
+pub fn open_quiz(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+    let Some(stepper) = lesson(stack) else { return Ok(()) };
+    let key = stepper.key.clone().filter(|_| !stepper.is_what_if());
+    let mut after = |step| Quiz::of_lesson(shared.look, &stepper.trace, step, key.clone(), &mut shared.store);
+    let quiz = after(stepper.frame.id).or_else(|| after(StepId::default()));
+    stack.push(quiz.ok_or(Error::NothingToPredict)?);
+    Ok(())
+}

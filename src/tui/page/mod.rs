@@ -1,0 +1,7 @@
+//! Pages that lie over another screen: help, an algorithm's rules, an error, or a question.
+
+mod confirm;
+mod text;
+
+pub use confirm::Confirm;
+pub use text::{Page, draw_page, text_sheet};

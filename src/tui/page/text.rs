@@ -1,0 +1,159 @@
+//! A page of text over the screen: help, an algorithm's rules, or an error.
+
+use std::path::PathBuf;
+
+use crossterm::event::KeyCode::{Backspace, Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up};
+
+use crate::algorithms::Algorithm;
+use crate::trace::{Rich, Tone};
+use crate::tui::keys::{Binding, Command, bind, key, offered, quit};
+use crate::tui::panes::canvas::{Canvas, inside};
+use crate::tui::screen::{Effect, Handled, Screen, Stack};
+use crate::tui::shared::{Request, Shared};
+use crate::view::sheet::Sheet;
+use crate::view::text::{padded, width};
+
+pub enum Page {
+    Help(Vec<Binding<usize>>),
+    Rules(&'static Algorithm),
+    /// With the file that `e` would edit.
+    Error {
+        title: &'static str,
+        text: String,
+        file: Option<PathBuf>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Edit,
+    Close,
+}
+
+const KEYS: &[Binding<Action>] = &[
+    bind(&[Up, Char('k'), PageUp], Command::ScrollUp, "scroll up").shown("↑↓", "scroll"),
+    bind(&[Down, Char('j'), PageDown], Command::ScrollDown, "scroll down"),
+    key(&[Char('e')], Action::Edit, "edit the file").shown("e", "edit"),
+    key(&[Esc, Enter, Char(' '), Char('?'), Char('r'), Left, Right, Backspace], Action::Close, "close")
+        .shown("Esc", "close"),
+    quit(),
+];
+
+const LEGEND: [&str; 2] = [
+    "● an event   ○┈▸● a wait, then the delivery   ■ a recorded state",
+    "━▼ this step's message   ╌▽ in flight   ═ inside the cut   ┄ idle",
+];
+
+/// An empty sheet for a page, no wider than is easy to read.
+pub fn text_sheet(canvas: &Canvas) -> Sheet {
+    const WIDEST: u16 = 110;
+    Sheet::new(canvas.look, inside(canvas.body()).width.min(WIDEST).into())
+}
+
+pub fn draw_page(canvas: &mut Canvas, title: &str, sheet: Sheet) {
+    canvas.header(Rich::toned("clockstep", Tone::Strong), "");
+    canvas.text_pane(canvas.body(), title, sheet);
+}
+
+impl Page {
+    pub fn rules(algorithm: &'static Algorithm) -> Self {
+        Self::Rules(algorithm)
+    }
+
+    /// Shows it in place of any other page.
+    pub fn show(self, stack: &mut Stack) {
+        stack.remove::<Self>();
+        stack.push(self);
+    }
+
+    /// Its title and its text.
+    pub fn content(&self, canvas: &Canvas) -> (String, Sheet) {
+        let mut sheet = text_sheet(canvas);
+        let title = match self {
+            Self::Help(bindings) => {
+                write_help(bindings, canvas, &mut sheet);
+                "Keys".into()
+            }
+            Self::Rules(algorithm) => {
+                for (name, rule) in algorithm.rules.iter().filter_map(|rule| rule.split_once(". ")) {
+                    sheet.hanging(Rich::toned(format!("{name}. "), Tone::Strong).then(rule), 2).gap();
+                }
+                format!("{}: the rules", algorithm.title)
+            }
+            Self::Error { title, text, .. } => {
+                for line in text.lines() {
+                    match line {
+                        "" => sheet.gap(),
+                        _ => sheet.hanging(Rich::toned(line, Tone::Bad.when(line.starts_with("error"))), 4),
+                    };
+                }
+                (*title).to_owned()
+            }
+        };
+        (title, sheet)
+    }
+}
+
+impl Screen for Page {
+    type Action = Action;
+
+    fn keys(&self, shared: &Shared) -> Vec<Binding<Action>> {
+        let can_edit = matches!(self, Self::Error { file: Some(_), .. }) && !shared.kiosk;
+        let mut bindings = offered(KEYS, |action| can_edit || matches!(action, Action::Close));
+        // Help must not be a way to quit a screen that has none, such as an open exam.
+        if let Self::Help(below) = self
+            && !below.iter().any(|binding| binding.command == Command::Quit)
+        {
+            bindings.retain(|binding| !matches!(binding.command, Command::Quit));
+        }
+        bindings
+    }
+
+    fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
+        let (Action::Edit, Self::Error { file: Some(file), .. }) = (action, self) else {
+            return Ok(Effect::Close);
+        };
+        shared.request = Some(Request::Edit(file.clone()));
+        Ok(Effect::Stay)
+    }
+
+    fn draw(&self, canvas: &mut Canvas, _: &mut Shared) {
+        let (title, sheet) = self.content(canvas);
+        draw_page(canvas, &title, sheet);
+    }
+}
+
+fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
+    let look = canvas.look;
+    let area = inside(canvas.body());
+    let bindings: Vec<_> = bindings.iter().filter(|binding| !binding.help.is_empty()).collect();
+    let rows: Vec<(String, &str)> =
+        bindings.iter().map(|binding| (look.text(&binding.names()).into_owned(), binding.help)).collect();
+    let widths = |rows: &[(String, &str)]| {
+        rows.iter().fold((0, 0), |most, row| (width(&row.0).max(most.0), row.1.len().max(most.1)))
+    };
+    let cell = |row: &(String, &str), (keys, words)| {
+        Rich::toned(padded(&row.0, keys + 2), Tone::Strong).then(padded(row.1, words))
+    };
+    let (left, right) = rows.split_at(rows.len().div_ceil(2));
+    let (first, second) = (widths(left), widths(right));
+    if rows.len() + 5 > area.height.into() && first.0 + first.1 + second.0 + second.1 + 5 <= sheet.room() {
+        for (at, row) in left.iter().enumerate() {
+            sheet.line(
+                right
+                    .get(at)
+                    .iter()
+                    .fold(cell(row, first), |line, row| line.then(" ").then(cell(row, (second.0, 0)))),
+            );
+        }
+    } else {
+        for row in &rows {
+            sheet.hanging(cell(row, (widths(&rows).0, 0)), 4);
+        }
+    }
+    let marks = Rich::toned("underlined", Tone::Compared)
+        .then(": what a rule compares   ")
+        .and("reversed", Tone::Changed)
+        .then(": what the step changed");
+    sheet.gap().say(LEGEND[0]).say(LEGEND[1]).say(marks);
+}

@@ -1,0 +1,210 @@
+//! A line being typed, and a list to choose from by typing.
+
+use crossterm::event::KeyCode;
+use tui_input::InputRequest;
+
+use super::panel::MOST_LINES;
+use crate::live::LONGEST_ANSWER;
+use crate::live::view::Style;
+use crate::model::words::{fold, printable};
+use crate::study::marking;
+use crate::trace::{Question, Rich, Tone};
+use crate::view::sheet::Sheet;
+
+/// What the user does to a line of text.
+pub enum Typing {
+    Key(KeyCode),
+    Paste(String),
+    Clear,
+}
+
+impl Typing {
+    pub fn key(&self) -> Option<KeyCode> {
+        if let Self::Key(key) = self { Some(*key) } else { None }
+    }
+}
+
+/// One line of printable text, no longer than an answer may be.
+#[derive(Clone, Debug, Default)]
+pub struct Input(tui_input::Input);
+
+impl Input {
+    pub fn with(text: &str) -> Self {
+        Self(text.into())
+    }
+
+    pub fn text(&self) -> &str {
+        self.0.value()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text().is_empty()
+    }
+
+    pub fn insert(&mut self, text: &str) {
+        let room = LONGEST_ANSWER.saturating_sub(self.text().chars().count());
+        for c in printable(text).trim_matches('\n').replace('\n', " ").chars().take(room) {
+            self.0.handle(InputRequest::InsertChar(c));
+        }
+    }
+
+    pub fn take(&mut self, typing: Typing) {
+        match typing {
+            Typing::Key(key) => self.edit(key),
+            Typing::Paste(text) => self.insert(&text),
+            Typing::Clear => *self = Self::default(),
+        }
+    }
+
+    fn edit(&mut self, key: KeyCode) {
+        let request = match key {
+            KeyCode::Char(c) => return self.insert(&c.to_string()),
+            KeyCode::Backspace => InputRequest::DeletePrevChar,
+            KeyCode::Delete => InputRequest::DeleteNextChar,
+            KeyCode::Left => InputRequest::GoToPrevChar,
+            KeyCode::Right => InputRequest::GoToNextChar,
+            KeyCode::Home => InputRequest::GoToStart,
+            KeyCode::End => InputRequest::GoToEnd,
+            _ => return,
+        };
+        self.0.handle(request);
+    }
+
+    fn rich_text(&self) -> Rich {
+        let mut chars = self.text().chars();
+        let before: String = chars.by_ref().take(self.0.cursor()).collect();
+        let under = chars.next().unwrap_or(' ').to_string();
+        Rich::toned("> ", Tone::Strong).then(before).and(under, Tone::Caret).then(chars.as_str())
+    }
+
+    /// The text with its caret, or a faint `placeholder` while there is none.
+    pub fn rich(&self, placeholder: &str) -> Rich {
+        let line = self.rich_text();
+        if self.is_empty() { line.and(format!(" {placeholder}"), Tone::Faint) } else { line }
+    }
+
+    /// Fills in the choice that a key gives, if it gives one.
+    pub fn pick(&mut self, question: &Question, key: KeyCode) -> bool {
+        let choice = key.as_char().and_then(|key| marking::choice_for_key(question, self.text(), key));
+        choice.map(|choice| self.insert(choice)).is_some()
+    }
+
+    /// The text with its caret. While there is none: the choices with their keys, or the form of the answer.
+    pub fn rich_answer(&self, question: &Question) -> Rich {
+        let choices = marking::keyed_choices(question);
+        if choices.is_empty() || !self.is_empty() {
+            return self.rich(&marking::form(question));
+        }
+        choices.into_iter().fold(self.rich_text(), |line, (key, choice)| {
+            line.then(" [").and(key.to_string(), Tone::Strong).then(format!(": {choice}]"))
+        })
+    }
+
+    /// Whether every word typed occurs in the text.
+    pub fn admits(&self, text: &str) -> bool {
+        let text = fold(text);
+        self.text().split_whitespace().all(|word| text.contains(&fold(word)))
+    }
+}
+
+/// The first of `count` rows to show, so that `at` is in sight in `room` rows.
+pub fn scrolled_to(at: usize, count: usize, room: usize) -> usize {
+    at.saturating_sub(room / 2).min(count.saturating_sub(room))
+}
+
+pub struct Menu<T> {
+    choices: Vec<(String, T)>,
+    pub input: Input,
+    /// Among the choices that the input admits.
+    at: usize,
+    /// Whether the selection was moved since the last key typed.
+    pub steered: bool,
+}
+
+impl<T> Menu<T> {
+    pub fn new(choices: Vec<(String, T)>) -> Self {
+        Self { choices, input: Input::default(), at: 0, steered: false }
+    }
+
+    /// The words typed must start words of the choice, in order.
+    fn admitted(&self) -> impl Iterator<Item = &(String, T)> {
+        self.choices.iter().filter(|(label, _)| {
+            let mut words = label.split(' ').map(str::to_lowercase);
+            self.input
+                .text()
+                .split_whitespace()
+                .all(|typed| words.any(|word| word.starts_with(&typed.to_lowercase())))
+        })
+    }
+
+    pub fn selected(&self) -> Option<&(String, T)> {
+        self.admitted().nth(self.at)
+    }
+
+    pub fn steer(&mut self, down: bool) {
+        let count = self.admitted().count().max(1);
+        (self.at, self.steered) = ((self.at + if down { 1 } else { count - 1 }) % count, true);
+    }
+
+    pub fn typed(&mut self) -> &mut Input {
+        (self.at, self.steered) = (0, false);
+        &mut self.input
+    }
+
+    pub fn complete(&mut self) {
+        if let Some(label) = self.selected().map(|choice| choice.0.clone()) {
+            *self.typed() = Input::with(&label);
+        }
+    }
+
+    fn is_numbered(&self) -> bool {
+        self.input.is_empty()
+            && !self.choices.iter().any(|choice| choice.0.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
+    /// Selects the choice that a digit stands for, if it stands for one.
+    pub fn pick(&mut self, key: KeyCode) -> bool {
+        let number = key.as_char().and_then(|c| c.to_digit(10)?.checked_sub(1)).map(|number| number as usize);
+        number
+            .filter(|&number| self.is_numbered() && number < self.choices.len())
+            .map(|number| (self.at, self.steered) = (number, true))
+            .is_some()
+    }
+
+    /// For a class: what is typed, and the choices around the selected one.
+    pub fn lines(&self) -> Vec<(Style, String)> {
+        let typed = (!self.input.is_empty()).then(|| (Style::Choice, format!("> {}", self.input.text())));
+        let choices = self.admitted().enumerate().map(|(index, (label, _))| {
+            if index == self.at {
+                (Style::Chosen, format!("▸ {label}"))
+            } else {
+                (Style::Choice, format!("  {label}"))
+            }
+        });
+        typed
+            .into_iter()
+            .chain(choices.skip(self.at.saturating_sub(MOST_LINES / 2)))
+            .take(MOST_LINES)
+            .collect()
+    }
+
+    pub fn write(&self, sheet: &mut Sheet, height: usize, placeholder: &str) {
+        let (count, room) = (self.admitted().count(), height.saturating_sub(1).max(1));
+        let first = scrolled_to(self.at, count, room);
+        sheet.line(self.input.rich(placeholder));
+        for (index, (label, _)) in self.admitted().enumerate().skip(first).take(room) {
+            let number =
+                if self.is_numbered() && index < 9 { format!("{} ", index + 1) } else { "  ".into() };
+            let more = if index + 1 == first + room && first + room < count {
+                format!("  ↓ {} more", count - index - 1)
+            } else {
+                String::new()
+            };
+            sheet.line(
+                Rich::toned(number, Tone::Faint)
+                    .and(label, Tone::Changed.when(index == self.at))
+                    .and(more, Tone::Faint),
+            );
+        }
+    }
+}

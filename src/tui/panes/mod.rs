@@ -1,0 +1,12 @@
+//! The widgets and panes that several screens use.
+
+pub mod asked;
+pub mod bars;
+pub mod canvas;
+pub mod drawn;
+pub mod input;
+pub mod panel;
+pub mod script;
+pub mod stage;
+pub mod tables;
+pub mod widgets;

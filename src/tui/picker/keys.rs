@@ -1,0 +1,32 @@
+//! The keys of a list to choose from.
+
+use crossterm::event::KeyCode::{Down, End, Enter, Esc, Home, PageDown, PageUp, Right, Tab, Up};
+
+use crate::tui::keys::{Binding, help, key, quit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Up,
+    Down,
+    Back,
+    Next,
+    First,
+    Last,
+    Accept,
+    Predict,
+    Cancel,
+}
+
+pub const PICKER: &[Binding<Action>] = &[
+    key(&[Up], Action::Up, "the lesson above").shown("↑↓", "choose"),
+    key(&[Down], Action::Down, "the lesson below"),
+    key(&[PageUp], Action::Back, "a page up"),
+    key(&[PageDown], Action::Next, "a page down"),
+    key(&[Home], Action::First, "the top"),
+    key(&[End], Action::Last, "the bottom"),
+    key(&[Enter, Right], Action::Accept, "open it where you left off").shown("Enter", "open"),
+    key(&[Tab], Action::Predict, "take its quiz").shown("Tab", "quiz"),
+    key(&[Esc], Action::Cancel, "clear the filter; type to set one"),
+    help(),
+    quit(),
+];

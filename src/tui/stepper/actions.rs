@@ -1,0 +1,286 @@
+//! What the keys do in an open lesson.
+
+use std::time::Instant;
+
+use crossterm::event::KeyCode;
+
+use super::find;
+use super::inspect::{CutEditor, Inspector};
+use super::keys::{Action, CUT, INSPECT, LANES, LATTICE, PROMPT, STEP};
+use super::lanes::LaneMenu;
+use super::lattice::Walk;
+use super::state::{Mode, Stepper};
+use super::what_if::{Base, Dialog, Outcome};
+use crate::algorithms::Algorithm;
+use crate::diagram::cells::has_many_lanes;
+use crate::model::words::narrow;
+use crate::model::{EventId, StepId};
+use crate::trace::Tone;
+use crate::tui::error::Error;
+use crate::tui::keys::{Binding, offered};
+use crate::tui::origin::Origin;
+use crate::tui::page::Page;
+use crate::tui::panes::canvas::Canvas;
+use crate::tui::panes::drawn::Target;
+use crate::tui::panes::input::{Input, Typing};
+use crate::tui::panes::stage::Zoom;
+use crate::tui::screen::{Effect, Handled, Reply, Screen, Unbound};
+use crate::tui::shared::{Request, Shared};
+
+impl Screen for Stepper {
+    type Action = Action;
+
+    fn keys(&self, shared: &Shared) -> Vec<Binding<Action>> {
+        let map = match &self.mode {
+            Mode::Step => STEP,
+            Mode::GoTo(_) | Mode::Find(_) => PROMPT,
+            Mode::Inspect(_) => INSPECT,
+            Mode::Cut(_) => CUT,
+            Mode::Lanes(_) => LANES,
+            Mode::Lattice(_) => LATTICE,
+            Mode::Dialog(dialog) => dialog.key_map(),
+        };
+        offered(map, |action| self.offers(action, shared))
+    }
+
+    fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
+        if !matches!(
+            action,
+            Action::Autoplay | Action::Faster | Action::Slower | Action::Zoom | Action::Rules
+        ) {
+            self.due = None;
+        }
+        match (&self.mode, action) {
+            (Mode::Lattice(_), Action::Zoom) if self.zoom == Zoom::None => self.zoom = Zoom::Tables,
+            (Mode::Lattice(_), Action::Zoom) => self.zoom = Zoom::None,
+            (_, Action::Zoom) => self.zoom = self.zoom.next(),
+            (Mode::Step, _) => return self.act_while_stepping(action, shared),
+            _ => self.act_in_mode(action, shared)?,
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn input(&mut self, input: Unbound, shared: &mut Shared) -> Handled {
+        match input {
+            Unbound::Click(Target::Event(event)) => self.click(event),
+            Unbound::Click(_) => {}
+            Unbound::Typed(typing) => return self.type_in(typing, shared),
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn hear(&mut self, reply: Reply, _: &mut Shared) -> Effect {
+        if let Reply::Step(step) = reply {
+            self.go(step);
+        }
+        Effect::Stay
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.next_work()
+    }
+
+    fn tick(&mut self, _: &mut Shared) -> Option<Effect> {
+        self.work();
+        None
+    }
+
+    fn draw(&self, canvas: &mut Canvas, _: &mut Shared) {
+        self.draw_with_status(canvas, "");
+    }
+}
+
+impl Stepper {
+    fn type_in(&mut self, typing: Typing, shared: &mut Shared) -> Handled {
+        if matches!((&self.mode, typing.key()), (Mode::Step, Some(KeyCode::Char('1'..='9')))) {
+            self.handle(Action::GoTo, shared)?;
+        }
+        match &mut self.mode {
+            Mode::GoTo(input) | Mode::Find(input) => input.take(typing),
+            Mode::Dialog(dialog) => {
+                if typing.key().is_some_and(|key| dialog.pick(key)) {
+                    return self.handle(Action::Accept, shared);
+                }
+                if let Some(input) = dialog.input() {
+                    input.take(typing);
+                }
+            }
+            _ => {}
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn click(&mut self, event: EventId) {
+        // A key since the last frame may have changed the run.
+        if event.index() >= self.trace.history().events.len() {
+            return;
+        }
+        self.due = None;
+        match &mut self.mode {
+            Mode::Step => self.inspect(event),
+            Mode::Inspect(inspector) => inspector.click(&self.trace, event),
+            Mode::Lattice(walk) => walk.click(&self.trace, event),
+            Mode::Cut(editor) => editor.click(self.trace.history(), event),
+            _ => {}
+        }
+    }
+
+    /// Whether an action means anything just now.
+    pub fn offers(&self, action: Action, shared: &Shared) -> bool {
+        let grammar = &self.trace.lesson().grammar;
+        match (action, &self.mode) {
+            (Action::NextLesson, _) => self.next_lesson().is_some(),
+            (Action::Find, _) => !self.trace.history().texts.is_empty(),
+            (Action::Undo, _) => !self.undo.is_empty(),
+            (Action::Original, _) => self.is_what_if(),
+            (Action::Inspect | Action::Cut, _) => !self.trace.history().events.is_empty(),
+            (Action::Lattice, _) => self.trace.lattice().is_some() && !self.trace.history().events.is_empty(),
+            (Action::NextEvent | Action::PreviousEvent, Mode::Lattice(_)) => self.trace.lesson().size() > 2,
+            (Action::Lanes, _) => has_many_lanes(self.trace.lesson()),
+            (Action::Break, _) => !grammar.breaks.is_empty(),
+            (Action::Explore, _) => grammar.scripted(),
+            (Action::Save | Action::Edit, _) => !shared.kiosk,
+            (Action::Accept, Mode::Dialog(dialog)) if matches!(**dialog, Dialog::Explore(_)) => {
+                dialog.has_failure()
+            }
+            _ => true,
+        }
+    }
+
+    fn inspect(&mut self, event: EventId) {
+        self.mode = Mode::Inspect(Box::new(Inspector::new(&self.trace, event)));
+    }
+
+    fn act_while_stepping(&mut self, action: Action, shared: &mut Shared) -> Result<Effect, Error> {
+        let at = self.frame.id;
+        match action {
+            Action::Cancel => return Ok(Effect::LeaveLesson),
+            Action::NextLesson => {
+                if let Some(id) = self.next_lesson() {
+                    return Ok(Effect::NextLesson(id));
+                }
+            }
+            Action::Predict => return Ok(Effect::Predict),
+            Action::Whole => return Ok(Effect::Whole),
+            Action::Next => self.go(at.next()),
+            Action::Back => self.go(at.previous()),
+            Action::NextEvent => self.go(self.trace.next_event(at)),
+            Action::PreviousEvent => self.go(self.trace.previous_event(at)),
+            Action::First => self.go(StepId::default()),
+            Action::Last => self.go(self.trace.last()),
+            Action::GoTo => self.mode = Mode::GoTo(Input::default()),
+            Action::Find => self.mode = Mode::Find(Input::default()),
+            Action::Inspect => {
+                let latest = EventId::new(self.trace.history().events_by(at).saturating_sub(1));
+                self.inspect(self.frame.step.event.unwrap_or(latest));
+            }
+            Action::Cut => self.mode = Mode::Cut(CutEditor::new(&self.trace, &self.frame)),
+            Action::Lattice => {
+                self.mode = Walk::new(&self.trace, &self.frame).map_or(Mode::Step, Mode::Lattice)
+            }
+            Action::Lanes => self.mode = Mode::Lanes(LaneMenu::default()),
+            Action::WhatIf => self.open_dialog(Dialog::what_if(self.base())?),
+            Action::Break => self.open_dialog(Dialog::break_rule(&self.trace)),
+            Action::Explore => self.open_dialog(Dialog::explore(&self.trace)),
+            Action::Save => self.open_dialog(Dialog::save_as(self.base())),
+            Action::Undo => {
+                if let Some((trace, step)) = self.undo.pop()? {
+                    self.show(trace, step);
+                }
+            }
+            Action::Original => {
+                self.show_original();
+                shared.say(Tone::Note, "This is the original. u brings back your what-if.");
+            }
+            Action::Rules => return Ok(Effect::open(Page::rules(Algorithm::of(self.trace.lesson())))),
+            Action::Edit => {
+                shared.request = Some(Request::Edit(self.origin.file().ok_or(Error::NoFile)?.into()))
+            }
+            Action::Autoplay if self.due.is_some() => self.due = None,
+            Action::Autoplay => self.due = Some(Instant::now() + self.pause()),
+            Action::Faster => self.set_pace(self.pace + 1),
+            Action::Slower => self.set_pace(self.pace.saturating_sub(1)),
+            _ => {}
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn act_in_mode(&mut self, action: Action, shared: &mut Shared) -> Result<(), Error> {
+        match (&mut self.mode, action) {
+            (Mode::Dialog(dialog), _) => {
+                let original = self.undo.original().unwrap_or(&self.trace);
+                let outcome =
+                    dialog.act(action, Base { trace: &self.trace, step: self.frame.id, original })?;
+                self.apply(outcome, shared);
+            }
+            (Mode::Step, _) | (_, Action::Cancel) => self.mode = Mode::Step,
+            (Mode::Inspect(inspector), _) => inspector.act(&self.trace, action),
+            (Mode::Cut(editor), _) => editor.act(self.trace.history(), action),
+            (Mode::Lanes(menu), _) => menu.act(action, self.trace.lesson().size(), &mut self.hidden),
+            (Mode::Lattice(walk), _) => walk.act(&self.trace, action),
+            (Mode::GoTo(input), _) => {
+                let last = self.trace.last().number();
+                let number =
+                    narrow(input.text()).trim().parse().ok().filter(|number| (1..=last).contains(number));
+                self.mode = Mode::Step;
+                self.go(StepId::new(number.ok_or(Error::NoSuchStep { last })? - 1));
+            }
+            (Mode::Find(input), _) => {
+                let typed = input.text().trim().to_owned();
+                self.find(typed, shared)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// With nothing typed, the last search is repeated.
+    fn find(&mut self, typed: String, shared: &mut Shared) -> Result<(), Error> {
+        self.mode = Mode::Step;
+        if !typed.is_empty() {
+            self.sought = typed;
+        }
+        if !self.sought.is_empty() {
+            let found = find::next(self.trace.history(), &self.sought, self.frame.id)?;
+            self.go(self.trace.history().event(found.event).step);
+            shared.say(Tone::Note, found.message);
+        }
+        Ok(())
+    }
+
+    fn base(&self) -> Base<'_> {
+        Base { trace: &self.trace, step: self.frame.id, original: self.original() }
+    }
+
+    fn open_dialog(&mut self, dialog: Dialog) {
+        self.mode = Mode::Dialog(Box::new(dialog));
+    }
+
+    fn apply(&mut self, outcome: Outcome, shared: &mut Shared) {
+        match outcome {
+            Outcome::Stay => return,
+            Outcome::Close => {}
+            Outcome::GoTo(step) => self.go(step),
+            Outcome::Changed(trace, step) => {
+                self.branch(trace, step);
+                self.undo.mark_unsaved();
+            }
+            Outcome::Derived { trace, step, note } => {
+                self.branch(trace, step);
+                if let Some(note) = note {
+                    shared.say(Tone::Note, note);
+                }
+            }
+            Outcome::Saved(path) => {
+                shared.say(Tone::Note, format!("Saved {}.", path.display()));
+                // A saved original becomes that file, which can be edited and reloads. A branch stays a branch.
+                if self.is_what_if() {
+                    self.undo.mark_saved();
+                } else {
+                    self.origin = Origin::File(path);
+                    self.key = self.origin.key();
+                }
+            }
+        }
+        self.mode = Mode::Step;
+    }
+}

@@ -1,0 +1,83 @@
+//! Draws an open lesson.
+
+use super::state::{Mode, Stepper};
+use crate::algorithms::Algorithm;
+use crate::trace::{Rich, Tone};
+use crate::tui::origin::Origin;
+use crate::tui::panes::canvas::Canvas;
+use crate::tui::panes::stage::{Stage, Zoom};
+
+impl Stepper {
+    /// `status` goes before the lesson's own, in the header.
+    pub fn draw_header(&self, canvas: &mut Canvas, status: &str) {
+        let mut status = status.to_owned();
+        if self.due.is_some() {
+            status += &format!("▶ {} s · ", self.pause().as_secs_f64());
+        }
+        if let Some(rule) = self.trace.lesson().broken
+            && self.is_what_if()
+        {
+            status += &format!("{} broken · ", rule.name);
+        }
+        status += &format!("step {}/{}", self.frame.id.number(), self.trace.last().number());
+        canvas.header(self.heading(), &status);
+    }
+
+    pub fn stage(&self) -> Stage<'_> {
+        Stage {
+            hidden: self.hidden,
+            ..Stage::of(&self.trace, &self.plans, &self.frame, self.tables_width, self.zoom)
+        }
+    }
+
+    pub fn draw_with_status(&self, canvas: &mut Canvas, status: &str) {
+        self.draw_header(canvas, status);
+        let stage = self.stage();
+        match &self.mode {
+            Mode::Inspect(inspector) => inspector.draw(canvas, stage),
+            Mode::Cut(editor) => editor.draw(canvas, stage),
+            Mode::Lanes(menu) => menu.draw(canvas, stage),
+            Mode::Lattice(walk) => walk.draw(canvas, stage),
+            Mode::Dialog(dialog) => {
+                Stage { zoom: Zoom::None, ..stage }
+                    .draw(canvas, dialog.title(), |sheet, height| dialog.write(sheet, height))
+            }
+            Mode::GoTo(input) => {
+                let line = input.rich(&format!("1 to {}", self.trace.last().number()));
+                self.draw_prompt(canvas, stage, "Go to step", line)
+            }
+            Mode::Find(input) => {
+                let again = format!("Enter for the next: {}", self.sought);
+                let hint = if self.sought.is_empty() { "part of a text, or an event's name" } else { &again };
+                self.draw_prompt(canvas, stage, "Find", input.rich(hint))
+            }
+            Mode::Step => Stage { text_rows: self.text_rows(canvas, &stage), ..stage }
+                .draw_step(canvas, &self.frame.step),
+        }
+    }
+
+    fn draw_prompt(&self, canvas: &mut Canvas, stage: Stage, title: &str, line: Rich) {
+        let stage = Stage { zoom: Zoom::None, text_rows: self.text_rows(canvas, &stage), ..stage };
+        stage.draw(canvas, title, |sheet, _| {
+            sheet.line(line);
+        });
+    }
+
+    fn heading(&self) -> Rich {
+        let algorithm = Algorithm::of(self.trace.lesson()).title;
+        let name = match self.origin {
+            Origin::Shipped(id) => format!("{algorithm} {}", id.rsplit('-').next().unwrap_or_default()),
+            _ => algorithm.into(),
+        };
+        Rich::toned(name, Tone::Strong)
+            .then(format!(" · {}", self.trace.solution.title().trim_start_matches(&format!("{algorithm}, "))))
+    }
+
+    fn text_rows(&self, canvas: &Canvas, stage: &Stage) -> Option<u16> {
+        let width = canvas.body().width;
+        let known = self.text_rows.get().filter(|known| known.0 == width);
+        let rows = known.map_or_else(|| stage.rows_for_every_step(self.look, width), |known| known.1);
+        self.text_rows.set(Some((width, rows)));
+        rows
+    }
+}

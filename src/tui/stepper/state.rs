@@ -1,0 +1,186 @@
+//! An open lesson: the place in it, the branch being shown, and what the keys are doing.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use super::inspect::{CutEditor, Inspector};
+use super::lanes::LaneMenu;
+use super::lattice::Walk;
+use super::undo::Undo;
+use super::what_if::Dialog;
+use crate::algorithms::{self};
+use crate::diagram::cells::{Hidden, Plans};
+use crate::model::StepId;
+use crate::trace::{Frame, Trace};
+use crate::tui::origin::Origin;
+use crate::tui::panes::input::Input;
+use crate::tui::panes::stage::Zoom;
+use crate::view::Look;
+use crate::view::tables::natural_width;
+
+/// Autoplay's pauses, in milliseconds, from slow to fast.
+const PACES: [u64; 6] = [8000, 5000, 3000, 2000, 1000, 400];
+/// Where in `PACES` autoplay starts.
+const USUAL_PACE: usize = 2;
+
+pub enum Mode {
+    Step,
+    GoTo(Input),
+    Find(Input),
+    Inspect(Box<Inspector>),
+    Cut(CutEditor),
+    Lattice(Walk),
+    Lanes(LaneMenu),
+    Dialog(Box<Dialog>),
+}
+
+pub struct Stepper {
+    pub look: Look,
+    pub origin: Origin,
+    /// The name under which progress is stored.
+    pub key: Option<String>,
+    pub trace: Rc<Trace>,
+    pub frame: Frame,
+    pub(super) plans: Plans,
+    /// The rows that the text needs, and the terminal's width for which that was worked out.
+    pub(super) text_rows: Cell<Option<(u16, Option<u16>)>>,
+    pub(super) tables_width: usize,
+    pub mode: Mode,
+    pub zoom: Zoom,
+    pub(super) hidden: Hidden,
+    pub undo: Undo,
+    /// What was last searched for.
+    pub(super) sought: String,
+    pub(super) pace: usize,
+    /// When autoplay next steps.
+    pub due: Option<Instant>,
+}
+
+/// The widest that the tables get: in any step of a short run, or in two of a long one.
+fn tables_width(look: Look, trace: &Trace) -> usize {
+    if trace.lattice().is_some() {
+        return usize::MAX;
+    }
+    const SHORT_RUN: usize = 60;
+    let (last, width) = (trace.last().index(), |frame: Frame| natural_width(look, &frame.board));
+    if last < SHORT_RUN {
+        return trace.frames().map(width).max().unwrap_or(0);
+    }
+    [last / 2, last].into_iter().map(|step| width(trace.frame(StepId::new(step)))).max().unwrap_or(0)
+}
+
+impl Stepper {
+    pub fn new(look: Look, origin: Origin, trace: Rc<Trace>, step: StepId) -> Self {
+        let frame = trace.frame(step);
+        let (key, tables_width) = (origin.key(), tables_width(look, &trace));
+        Self {
+            look,
+            origin,
+            key,
+            trace,
+            frame,
+
+            plans: Plans::default(),
+            text_rows: Cell::default(),
+            tables_width,
+            mode: Mode::Step,
+            zoom: Zoom::None,
+            hidden: Hidden::default(),
+            undo: Undo::default(),
+            sought: String::new(),
+            pace: USUAL_PACE,
+            due: None,
+        }
+    }
+
+    /// Shows another run in this one's place.
+    pub(super) fn show(&mut self, trace: Rc<Trace>, step: StepId) {
+        (self.plans, self.text_rows) = Default::default();
+        self.tables_width = tables_width(self.look, &trace);
+        self.frame = trace.frame(step);
+        if trace.lesson().names != self.trace.lesson().names {
+            self.hidden = Hidden::default();
+        }
+        self.trace = trace;
+        self.mode = Mode::Step;
+    }
+
+    /// Shows another run, in a way that can be undone.
+    pub fn branch(&mut self, trace: Rc<Trace>, step: StepId) {
+        self.undo.push(&self.trace, self.frame.id);
+        self.show(trace, step);
+    }
+
+    pub fn original(&self) -> &Rc<Trace> {
+        self.undo.original().unwrap_or(&self.trace)
+    }
+
+    pub fn is_what_if(&self) -> bool {
+        !Rc::ptr_eq(&self.trace, self.original())
+    }
+
+    pub fn has_unsaved_moves(&self) -> bool {
+        self.undo.has_unsaved()
+    }
+
+    /// Goes to where the original was last left.
+    pub fn show_original(&mut self) {
+        if self.is_what_if() {
+            self.branch(Rc::clone(self.original()), self.undo.step_in_original());
+        }
+    }
+
+    /// Shows the lesson as its file now has it. Every what-if can still be reached by undoing.
+    pub fn replace_original(&mut self, new: Rc<Trace>) {
+        if self.trace.solution.source.text() != new.solution.source.text() {
+            self.show_original();
+        }
+        self.undo.replace_original(&new);
+        self.show(new, self.frame.id);
+    }
+
+    pub fn go(&mut self, step: StepId) {
+        if step.min(self.trace.last()) != self.frame.id {
+            self.frame = self.trace.frame(step);
+        }
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.frame.id == self.trace.last()
+    }
+
+    pub(super) fn pause(&self) -> Duration {
+        Duration::from_millis(PACES[self.pace])
+    }
+
+    /// When autoplay or a search next has work.
+    pub fn next_work(&self) -> Option<Instant> {
+        let is_searching = matches!(&self.mode, Mode::Dialog(dialog) if dialog.is_busy());
+        if is_searching { Some(Instant::now()) } else { self.due }
+    }
+
+    pub fn work(&mut self) {
+        if self.due.is_some_and(|due| due <= Instant::now()) {
+            self.go(self.frame.id.next());
+            self.due = (!self.is_at_end()).then(|| Instant::now() + self.pause());
+        }
+        if let Mode::Dialog(dialog) = &mut self.mode {
+            dialog.work();
+        }
+    }
+
+    pub(super) fn set_pace(&mut self, pace: usize) {
+        self.pace = pace.min(PACES.len() - 1);
+        self.due = self.due.map(|_| Instant::now() + self.pause());
+    }
+
+    pub(super) fn next_lesson(&self) -> Option<&'static str> {
+        match self.origin {
+            Origin::Shipped(id) if self.is_at_end() => {
+                algorithms::course().skip_while(|&known| known != id).nth(1)
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The stepper, driven by keys and read back as text.
+
+mod keeping;
+mod lanes;
+mod modes;
+mod panes;
+mod stepping;

@@ -1,0 +1,26 @@
+//! Running the user's editor on a lesson's file.
+
+use std::path::Path;
+use std::process::{Command, ExitStatus};
+
+use super::reader;
+use crate::tui::error::Error;
+
+pub fn edit(path: &Path) -> Result<(), Error> {
+    let setting = |name| std::env::var(name).ok().filter(|editor| !editor.is_empty());
+    let editor = setting("VISUAL").or_else(|| setting("EDITOR")).unwrap_or("vi".into());
+    match run(&editor, path) {
+        Ok(status) if status.success() => Ok(()),
+        Ok(status) => Err(Error::EditorFailed { editor, status }),
+        Err(cause) => Err(Error::EditorNotStarted { editor, cause }),
+    }
+}
+
+fn run(editor: &str, path: &Path) -> std::io::Result<ExitStatus> {
+    // The setting may hold arguments, so a shell reads it. The path is only ever an argument.
+    Command::new("sh")
+        .args(["-c", &format!("{editor} \"$1\""), "sh"])
+        .arg(Path::new(".").join(path))
+        .stdin(reader::keyboard()?)
+        .status()
+}
