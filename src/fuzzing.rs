@@ -4,7 +4,7 @@ use crate::algorithms;
 use crate::diagram::Detail;
 use crate::export::{figure, markdown};
 use crate::import::{self, Choices, Log};
-use crate::lesson::{Source, yaml};
+use crate::lesson::Source;
 use crate::model::words::printable;
 use crate::model::{Exact, Matrix, Notation, Value, VectorClock};
 use crate::study::marking::{self, Outcome};
@@ -19,7 +19,6 @@ fn stays_text(output: &str) {
 pub fn lesson(bytes: &[u8]) {
     const MOST_EVENTS: usize = 200;
     let Ok(source) = Source::from_reader("fuzz", bytes) else { return };
-    assert_ne!(yaml::short_cut_agrees(source.text()), Some(false));
     match algorithms::solve(&source) {
         Err(rejected) => {
             assert!(!rejected.problems.is_empty(), "refused without a reason");
@@ -55,7 +54,6 @@ pub fn log(bytes: &[u8]) {
         Err(error) => assert!(!error.to_string().is_empty(), "refused without a reason"),
         Ok(imported) if imported.source.text().len() <= MOST_BYTES_RUN => {
             stays_text(imported.source.text());
-            assert_ne!(yaml::short_cut_agrees(imported.source.text()), Some(false));
             if let Err(rejected) = algorithms::solve(&imported.source) {
                 panic!("the imported lesson does not run: {rejected}");
             }

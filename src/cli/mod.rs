@@ -23,7 +23,6 @@ use anyhow::{Result, bail};
 use args::{Cli, Colour, Command};
 use clap::Parser;
 use error::UsageError;
-use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
@@ -74,31 +73,12 @@ fn look(cli: &Cli) -> Look {
     }
 }
 
-/// `clockstep` and `clockstep LESSON` need no parser, and building one takes a tenth of a launch.
-fn parse() -> Cli {
-    let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
-    let is_lesson = |argument: &OsString| {
-        argument.to_str().is_some_and(|text| !text.starts_with('-') && text.contains(['-', '.', '/']))
-    };
-    match &arguments[..] {
-        [] | [_] if arguments.iter().all(is_lesson) => Cli {
-            lesson: arguments.first().map(Into::into),
-            step: None,
-            ascii: false,
-            unicode: false,
-            color: Colour::Auto,
-            kiosk: false,
-            command: None,
-        },
-        _ => Cli::parse(),
-    }
-}
 
 /// Runs the `clockstep` command with the process's own arguments.
 pub fn run() -> ExitCode {
     // Past a limit on file size a write then fails, and is taken back. Otherwise the process would be killed.
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
-    let cli = parse();
+    let cli = Cli::parse();
     let setting = Setting { look: look(&cli), asked_for_ascii: cli.ascii, kiosk: cli.kiosk };
     let mut out = BufWriter::with_capacity(64 << 10, io::stdout());
     let exit = match dispatch(cli, setting, &mut out).and_then(|exit| Ok(out.flush().map(|()| exit)?)) {

@@ -9,7 +9,6 @@ mod figure;
 mod grammar;
 pub mod limits;
 mod node;
-mod plain;
 mod prescan;
 mod problem;
 mod quotes;

@@ -5,29 +5,25 @@
 //! only be asked once the value is known to be a scalar. So unless each number stands plainly after its
 //! key, a file is read twice: once for its shape, and once for its spelling.
 
-use super::{Kind, Node, Problem, Span, comments, limits, plain, prescan};
+use super::{Kind, Node, Problem, Span, comments, limits, prescan};
 use crate::model::words::printable;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-/// In a shorter file, no one could notice the time that the short cut saves.
-const LONG_FILE: usize = 32 << 10;
 
 pub fn parse(text: &str) -> Result<Node, Problem> {
     prescan::check(text)?;
-    let quickly = (text.len() >= LONG_FILE).then(|| by_short_cut(text)).flatten();
-    let mut root = quickly.map_or_else(|| by_parser(text, text), Ok)?;
+    let mut root = read_tree(text)?;
     root.rejoin(text);
     Ok(root)
 }
 
-/// `part` is a slice of `text`.
-fn by_parser(text: &str, part: &str) -> Result<Node, Problem> {
+fn read_tree(text: &str) -> Result<Node, Problem> {
     let pass = |shape| {
         let reading = Reading { text, ..Reading::default() };
         let seed = Seed { reading: &reading, shape, depth: 0 };
-        match seed.deserialize(serde_yaml::Deserializer::from_str(part)) {
+        match seed.deserialize(serde_yaml::Deserializer::from_str(text)) {
             Ok(node) => Ok((node, reading.respelt.get())),
             Err(error) => Err(reading.refusal.take().unwrap_or_else(|| syntax(&error, text))),
         }
@@ -36,36 +32,7 @@ fn by_parser(text: &str, part: &str) -> Result<Node, Problem> {
     Ok(if respelt { pass(Some(&shape))?.0 } else { shape })
 }
 
-/// Gives the parser only what comes before and after a [`plain`] script. `None` if anything is amiss.
-fn by_short_cut(text: &str) -> Option<Node> {
-    let keys_in = |part| match by_parser(text, part).ok()? {
-        Node { span, kind: Kind::Map(entries) } => Some((span, entries)),
-        _ => None,
-    };
-    let start = plain::start(text)?;
-    let (script, end) = plain::read(text, start)?;
-    let (head, mut entries) = keys_in(&text[..start])?;
-    let (key, value) = entries.last_mut()?;
-    if key.span.end() + ":\n".len() != start || !matches!(value.kind, Kind::Empty) {
-        return None;
-    }
-    let (last, later) = if end == text.len() {
-        (script.span, Vec::new())
-    } else {
-        keys_in(&text[end..]).filter(|(tail, _)| tail.start() == end)?
-    };
-    *value = script;
-    entries.extend(later);
-    Some(Node { span: head.to(last), kind: Kind::Map(entries) })
-}
 
-/// Whether the short cut gives the parser's nodes and places. `None` if it is not taken.
-#[cfg(any(test, fuzzing))]
-pub fn short_cut_agrees(text: &str) -> Option<bool> {
-    prescan::check(text).ok()?;
-    let quickly = by_short_cut(text)?;
-    Some(by_parser(text, text).is_ok_and(|root| format!("{root:?}") == format!("{quickly:?}")))
-}
 
 fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
     let message = error.to_string();

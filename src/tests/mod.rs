@@ -22,7 +22,6 @@ mod meaning;
 mod merging;
 pub mod oracle;
 mod paper;
-mod plain;
 mod problems;
 mod progress;
 mod prompter;
