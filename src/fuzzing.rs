@@ -39,8 +39,7 @@ pub fn lesson(bytes: &[u8]) {
 /// The first byte picks an algorithm, and each further line is a sentence of its script.
 pub fn sentences(bytes: &[u8]) {
     let Some((&pick, rest)) = bytes.split_first() else { return };
-    let scripted: Vec<_> =
-        algorithms::ALL.into_iter().filter(|algorithm| algorithm.grammar.scripted()).collect();
+    let scripted: Vec<_> = algorithms::all().filter(|algorithm| algorithm.grammar.scripted()).collect();
     let script = serde_json::Value::from_iter(String::from_utf8_lossy(rest).lines());
     let algorithm = scripted[usize::from(pick) % scripted.len()].name();
     lesson(format!("algorithm: {algorithm}\nprocesses: [P1, P2, P3]\nscript: {script}\n").as_bytes());
@@ -103,7 +102,7 @@ fn questions_with_different_answers() -> Vec<(Question, Question)> {
         (Value::word("2.3"), Value::word("3.2")),
         (Value::List(vec![Value::Count(30)]), Value::List(vec![Value::Count(3), Value::Count(0)])),
     ];
-    let ask = |answer| Question::new(algorithms::ALL[0].skills[0], "", answer);
+    let ask = |answer| Question::new(algorithms::all().next().unwrap().skills[0], "", answer);
     let choose = |word| ask(Value::word(word)).among(&["before", "buffer"]);
     let mut questions = Vec::from(pairs.map(|(one, other)| (ask(one), ask(other))));
     questions.push((choose("before"), choose("buffer")));

@@ -28,7 +28,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 /// In teaching order.
-pub static ALL: [&Algorithm; 19] = [
+static REGISTRY: &[&Algorithm] = &[
     &drift::ALGORITHM,
     &cristian::ALGORITHM,
     &berkeley::ALGORITHM,
@@ -49,6 +49,15 @@ pub static ALL: [&Algorithm; 19] = [
     &termination::ALGORITHM,
     &dijkstra_scholten::ALGORITHM,
 ];
+
+/// Every algorithm, in teaching order.
+pub fn all() -> impl DoubleEndedIterator<Item = &'static Algorithm> + ExactSizeIterator + Clone {
+    REGISTRY.iter().copied()
+}
+
+pub fn grammars() -> Vec<&'static Grammar> {
+    all().map(|algorithm| &algorithm.grammar).collect()
+}
 
 /// In teaching order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -105,7 +114,7 @@ pub struct Algorithm {
 pub enum UnknownAlgorithm {
     #[error("there is no such algorithm; did you mean `{0}`?")]
     Near(&'static str),
-    #[error("there is no such algorithm; choose from {}", joined(ALL.map(Algorithm::name), ", "))]
+    #[error("there is no such algorithm; choose from {}", joined(all().map(Algorithm::name), ", "))]
     NearNone,
 }
 
@@ -115,15 +124,15 @@ impl Algorithm {
     }
 
     pub fn named(name: &str) -> Result<&'static Self, UnknownAlgorithm> {
-        let found = ALL.into_iter().find(|algorithm| algorithm.grammar.answers_to(name));
-        found.ok_or_else(|| match closest(name, ALL.map(Self::name)) {
+        let found = all().find(|algorithm| algorithm.grammar.answers_to(name));
+        found.ok_or_else(|| match closest(name, all().map(Self::name)) {
             Some(guess) => UnknownAlgorithm::Near(guess),
             None => UnknownAlgorithm::NearNone,
         })
     }
 
     pub fn of(lesson: &Lesson) -> &'static Self {
-        ALL.into_iter().find(|algorithm| algorithm.name() == lesson.grammar.name).unwrap_or(ALL[0])
+        all().find(|algorithm| algorithm.name() == lesson.grammar.name).unwrap_or(REGISTRY[0])
     }
 
     /// Whether one of its shipped lessons is part of the unit, and not beyond it.
@@ -143,7 +152,7 @@ impl Algorithm {
 /// Every shipped lesson's id, in teaching order: the unit, and then what goes beyond it.
 pub fn course() -> impl Iterator<Item = &'static str> {
     static COURSE: LazyLock<Vec<&str>> = LazyLock::new(|| {
-        let mut ids: Vec<&str> = ALL.into_iter().flat_map(Algorithm::lessons).collect();
+        let mut ids: Vec<&str> = all().flat_map(Algorithm::lessons).collect();
         ids.sort_by_cached_key(|id| is_beyond(id));
         ids
     });
@@ -158,7 +167,7 @@ pub fn is_beyond(id: &str) -> bool {
 
 /// Reads a lesson without running it, as far as that is possible.
 pub fn read(source: &Source, problems: &mut Problems) -> Option<Lesson> {
-    lesson::read(source, &ALL.map(|algorithm| &algorithm.grammar), problems)
+    lesson::read(source, &grammars(), problems)
 }
 
 /// A lesson, and its machine before anything has happened.

@@ -13,7 +13,7 @@ mod texts;
 pub mod walk;
 
 use crate::algorithms;
-use crate::lesson::{Action, Break, Lesson, Line, Move, Node, Rejected, Source, Statement, Wanted};
+use crate::lesson::{Action, Break, Grammar, Lesson, Line, Move, Node, Rejected, Source, Statement, Wanted};
 use crate::model::{Name, StepId};
 use crate::trace::{Content, Trace};
 use std::collections::VecDeque;
@@ -95,6 +95,7 @@ pub fn split(trace: &Trace, step: StepId) -> (Vec<String>, Vec<String>) {
 #[derive(Clone)]
 pub struct Draft {
     root: Node,
+    grammar: &'static Grammar,
     name: String,
     /// The sentences of a lesson that has speaker notes, each with its own.
     speaker: Vec<(String, Option<Name>)>,
@@ -103,7 +104,13 @@ pub struct Draft {
 
 impl Draft {
     pub fn of(lesson: &Lesson, title: &str, name: &str) -> Self {
-        Self { root: settings(lesson, title), name: name.into(), speaker: Vec::new(), texts: Rc::default() }
+        Self {
+            root: settings(lesson, title),
+            grammar: lesson.grammar,
+            name: name.into(),
+            speaker: Vec::new(),
+            texts: Rc::default(),
+        }
     }
 
     pub fn from_trace(trace: &Trace) -> Self {
@@ -164,7 +171,7 @@ impl Draft {
             "script",
             (!script.is_empty()).then(|| Node::list(script.iter().zip(self.texts.along(script)).map(line))),
         );
-        Source::new(&self.name, &root.to_yaml())
+        Source::new(&self.name, &root.to_lesson(self.grammar))
     }
 
     /// Runs the script. Its first `firm` sentences must all be possible; any later one that is not is left

@@ -4,7 +4,7 @@
 
 use crate::lesson::{Lesson, Move, Statement};
 use crate::model::{PerProcess, ProcessId};
-use crate::trace::audit::Damage;
+use crate::trace::damage::Damages;
 use crate::trace::essence::{Reaction, digest};
 use crate::trace::{History, Machine, Outcome, Recorder};
 use std::collections::HashSet;
@@ -165,7 +165,7 @@ impl Walk {
     }
 
     /// The damage, were the script to end here. `None` if the algorithm promises nothing.
-    pub fn audit(mut self) -> Option<Vec<Damage>> {
+    pub fn audit(mut self) -> Option<Damages> {
         while self.wind_down() {}
         self.machine.audit(&self.history)
     }

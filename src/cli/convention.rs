@@ -1,7 +1,7 @@
 //! `--option`: a problem under another convention.
 
 use super::error::UsageError;
-use crate::algorithms::{self, ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::lesson::{Node, Source};
 use crate::model::words::{joined, same_word};
 use crate::trace::Trace;
@@ -31,12 +31,13 @@ impl Choice {
         let mut options = root.get("options").cloned().unwrap_or(Node::map::<&str>([]));
         options.set(&self.name, Some(Node::scalar(&self.value)));
         root.set("options", Some(options));
-        algorithms::trace(&Source::new(trace.solution.source.name(), &root.to_yaml())).map_err(|rejected| {
-            let causes = rejected.problems.iter().take(1);
-            let cause =
-                joined(causes.flat_map(|first| [&first.message].into_iter().chain(&first.help)), "; ");
-            UsageError::BadOption { option: format!("{}={}", self.name, self.value), cause }
-        })
+        algorithms::trace(&Source::new(trace.solution.source.name(), &root.to_lesson(trace.lesson().grammar)))
+            .map_err(|rejected| {
+                let causes = rejected.problems.iter().take(1);
+                let cause =
+                    joined(causes.flat_map(|first| [&first.message].into_iter().chain(&first.help)), "; ");
+                UsageError::BadOption { option: format!("{}={}", self.name, self.value), cause }
+            })
     }
 }
 
@@ -58,5 +59,5 @@ fn known_options() -> String {
         let examples = algorithm.grammar.options.iter().map(|key| format!("`{}={}`", key.name, key.example));
         format!("{} takes {}", algorithm.name(), joined(examples, " and "))
     };
-    joined(ALL.into_iter().filter(|algorithm| !algorithm.grammar.options.is_empty()).map(of), "; ")
+    joined(algorithms::all().filter(|algorithm| !algorithm.grammar.options.is_empty()).map(of), "; ")
 }

@@ -1,5 +1,7 @@
 //! Why a command refuses what it was asked to do.
 
+use crate::algorithms::{self, Algorithm};
+use crate::model::words::joined;
 use std::path::PathBuf;
 
 #[derive(Debug, thiserror::Error)]
@@ -41,7 +43,7 @@ pub enum UsageError {
     SheetNeedsOneLesson,
     #[error("it is not a file that can be read")]
     NotAFile,
-    #[error("only causal-broadcast has cases")]
+    #[error("only {} has cases", with_cases())]
     NoCases,
     #[error("{} exists; move it away, or choose another folder", .0.display())]
     WouldOverwrite(PathBuf),
@@ -82,4 +84,9 @@ pub enum NoScreen {
     Redirected,
     #[error("this needs a terminal, and has none; over SSH, ask for one with `ssh -t`")]
     NoTerminal,
+}
+
+fn with_cases() -> String {
+    let having = algorithms::all().filter(|algorithm| algorithm.recipe.has_cases());
+    joined(having.map(Algorithm::name), " or ")
 }

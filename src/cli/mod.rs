@@ -73,7 +73,6 @@ fn look(cli: &Cli) -> Look {
     }
 }
 
-
 /// Runs the `clockstep` command with the process's own arguments.
 pub fn run() -> ExitCode {
     // Past a limit on file size a write then fails, and is taken back. Otherwise the process would be killed.

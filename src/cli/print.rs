@@ -58,8 +58,7 @@ pub fn solve(setting: Setting, lesson: &Path, format: Listing, out: &mut dyn Wri
         Listing::Text => text::solution(out, setting.look, &solution)?,
         Listing::Json => json::print(out, document_look(setting), solution.result())?,
     }
-    // The process is about to end, and freeing a long run piece by piece takes a tenth of its time.
-    std::mem::forget(solution);
+
     Ok(())
 }
 
@@ -123,7 +122,7 @@ pub fn template(algorithm: &Algorithm, out: &mut dyn Write) -> Result<()> {
 }
 
 pub fn problem(order: &Order, options: &[Choice], out: &mut dyn Write) -> Result<()> {
-    if order.case.is_some() && order.algorithm.name() != "causal-broadcast" {
+    if order.case.is_some() && !order.algorithm.recipe.has_cases() {
         bail!(UsageError::NoCases);
     }
     let mut problem = generate(order)?;

@@ -2,7 +2,7 @@
 
 use super::args::Listing;
 use super::{Setting, interactive, print};
-use crate::algorithms::{self, ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::export::{json, text};
 use crate::model::words::listed;
 use crate::study::progress::{Mastery, Progress, algorithms_with};
@@ -32,8 +32,9 @@ pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()>
             "shared_with": others,
         })
     };
-    let skills: Vec<_> =
-        ALL.iter().flat_map(|algorithm| algorithm.skills.iter().map(|own| skill(algorithm, own))).collect();
+    let skills: Vec<_> = algorithms::all()
+        .flat_map(|algorithm| algorithm.skills.iter().map(|own| skill(algorithm, own)))
+        .collect();
     let mistakes = progress
         .mistakes()
         .into_iter()
@@ -63,7 +64,7 @@ fn standing(skill: &Skill, mastery: Mastery) -> Rich {
 /// Each algorithm's own skills under its title, then each shared skill once, under all who share it.
 fn skills_by_heading() -> Vec<(String, Vec<&'static Skill>)> {
     let (mut own, mut shared) = (Vec::new(), Vec::new());
-    for algorithm in ALL {
+    for algorithm in algorithms::all() {
         let (alone, common): (Vec<_>, Vec<_>) =
             algorithm.skills.iter().copied().partition(|skill| algorithms_with(skill).len() == 1);
         own.push((algorithm.title.into(), alone));
@@ -93,7 +94,7 @@ fn report(look: Look, progress: &Progress, out: &mut dyn Write) -> std::io::Resu
             text::line(out, look, "  ", standing(skill, progress.mastery(skill.id)))?;
         }
     }
-    let untried: Vec<_> = ALL.into_iter().filter(|algorithm| !is_tried(algorithm.skills)).collect();
+    let untried: Vec<_> = algorithms::all().filter(|algorithm| !is_tried(algorithm.skills)).collect();
     for (index, (_, name, count)) in progress.mistakes().into_iter().take(MOST_MISTAKES).enumerate() {
         if index == 0 {
             text::line(out, look, "\n", Rich::toned("Commonest mistakes", Tone::Strong))?;

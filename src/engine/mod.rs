@@ -7,6 +7,7 @@ pub mod hold_back;
 pub mod logical;
 pub mod money;
 pub mod network;
+pub mod order_audit;
 pub mod plain_run;
 pub mod recipe;
 pub mod snapshot;

@@ -1,6 +1,6 @@
 //! The JSON Schema of a lesson, made from the same tables that the reader checks against.
 
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::lesson::{FORMAT_VERSION, Grammar, Key, Shape};
 use serde_json::{Map, Value, json};
 
@@ -58,7 +58,7 @@ pub fn lesson_schema() -> Value {
         "type": "object",
         "required": ["algorithm"],
         "not": {"required": ["script", "timelines"]},
-        "properties": {"algorithm": {"enum": ALL.map(|algorithm| algorithm.name())}},
-        "allOf": ALL.map(|algorithm| case(&algorithm.grammar)),
+        "properties": {"algorithm": {"enum": algorithms::all().map(|algorithm| algorithm.name()).collect::<Vec<_>>()}},
+        "allOf": algorithms::all().map(|algorithm| case(&algorithm.grammar)).collect::<Vec<_>>(),
     })
 }

@@ -9,7 +9,7 @@ const LONGEST: usize = 12;
 pub fn short(hosts: &[&str]) -> Vec<String> {
     let words: Vec<Vec<String>> = hosts.iter().map(|host| words(host)).collect();
     let verbs: Vec<&Verb> =
-        algorithms::ALL.iter().flat_map(|algorithm| algorithm.grammar.verbs).copied().collect();
+        algorithms::all().flat_map(|algorithm| algorithm.grammar.verbs).copied().collect();
     let wanted: Vec<String> = words.iter().map(|own| usable(shortened(own, &words), &verbs)).collect();
     // A host whose own name will do keeps it, so no other may take that name first.
     let mut order: Vec<usize> = (0..hosts.len()).collect();

@@ -1,53 +1,52 @@
 //! A [`Node`] back to YAML, laid out as a person would write a lesson.
 
-use super::{Kind, Node};
+use super::{Grammar, Kind, Node};
 use crate::model::words::joined;
 
 const LINE_WIDTH: usize = 88;
 
 impl Node {
     pub fn to_yaml(&self) -> String {
+        self.to_lesson(&Grammar::BARE)
+    }
+
+    /// As YAML, with a line for each item under the keys that `grammar` lays out that way.
+    pub fn to_lesson(&self, grammar: &Grammar) -> String {
         let mut text = String::new();
-        self.block(0, &mut text);
+        self.block(0, grammar, &mut text);
         text
     }
 
-    fn block(&self, indent: usize, out: &mut String) {
-        let mut entry = |lead: String, value: &Node, line_each: bool| {
-            let flow = value.flow();
-            let short = indent + lead.len() + flow.len() < LINE_WIDTH && !line_each;
-            let leaf = matches!(value.kind, Kind::Empty | Kind::Text(_)) || flow.len() == 2;
-            out.push_str(&" ".repeat(indent));
-            out.push_str(&lead);
-            if leaf || short || lead == "-" {
-                out.push_str(&format!(" {flow}\n"));
-            } else {
-                out.push('\n');
-                value.block(indent + 2, out);
-            }
-        };
+    fn block(&self, indent: usize, grammar: &Grammar, out: &mut String) {
+        let margin = " ".repeat(indent);
         match &self.kind {
-            Kind::List(items) => items.iter().for_each(|item| entry("-".into(), item, false)),
+            Kind::List(items) => {
+                for item in items {
+                    out.push_str(&format!("{margin}- {}\n", item.flow()));
+                }
+            }
             Kind::Map(entries) => {
                 for (key, value) in entries {
                     let key = key.flow();
-                    entry(
-                        format!("{key}:"),
-                        value,
-                        matches!(
-                            &*key,
-                            "script"
-                                | "timelines"
-                                | "exchanges"
-                                | "compare"
-                                | "cuts"
-                                | "recordings"
-                                | "speaker"
-                        ),
-                    );
+                    let flow = value.flow();
+                    let fits = indent + key.len() + ":".len() + flow.len() < LINE_WIDTH;
+                    if value.is_leaf() || (fits && !grammar.has_line_per_item(&key)) {
+                        out.push_str(&format!("{margin}{key}: {flow}\n"));
+                    } else {
+                        out.push_str(&format!("{margin}{key}:\n"));
+                        value.block(indent + 2, grammar, out);
+                    }
                 }
             }
             Kind::Empty | Kind::Text(_) => out.push_str(&self.flow()),
+        }
+    }
+
+    fn is_leaf(&self) -> bool {
+        match &self.kind {
+            Kind::Empty | Kind::Text(_) => true,
+            Kind::List(items) => items.is_empty(),
+            Kind::Map(entries) => entries.is_empty(),
         }
     }
 

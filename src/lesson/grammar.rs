@@ -45,11 +45,44 @@ pub struct Key {
     pub shape: Shape,
     pub about: &'static str,
     pub example: &'static str,
+    /// Whether a lesson that clockstep writes gives each of its items a line.
+    pub has_line_per_item: bool,
+    /// What the numbers of one item are called, before their position: `t` gives t1, t2 and so on.
+    pub item_stem: &'static str,
+    /// Whether its own keys are the processes, so that a lesson need not list them.
+    pub is_by_process: bool,
+    /// Whether a lesson that has this key makes sense with no process named.
+    pub stands_alone: bool,
 }
 
 impl Key {
     pub const fn new(name: &'static str, shape: Shape, about: &'static str, example: &'static str) -> Self {
-        Self { name, shape, about, example }
+        Self {
+            name,
+            shape,
+            about,
+            example,
+            has_line_per_item: false,
+            item_stem: "",
+            is_by_process: false,
+            stands_alone: false,
+        }
+    }
+
+    pub const fn line_per_item(self) -> Self {
+        Self { has_line_per_item: true, ..self }
+    }
+
+    pub const fn with_item_stem(self, item_stem: &'static str) -> Self {
+        Self { item_stem, ..self }
+    }
+
+    pub const fn by_process(self) -> Self {
+        Self { is_by_process: true, ..self }
+    }
+
+    pub const fn standing_alone(self) -> Self {
+        Self { stands_alone: true, ..self }
     }
 }
 
@@ -78,13 +111,16 @@ const COMMON_KEYS: &[Key] = &[
         Shape::Any,
         "Notes that only the prompter shows: text, or a map like `notes`.",
         "Ask first.",
-    ),
+    )
+    .line_per_item(),
     Key::new("expect", Shape::Map, "Any part of the result, for `clockstep check`.", "{events: {e11: 1}}"),
 ];
 
 const SCRIPT_KEYS: &[Key] = &[
-    Key::new("script", Shape::List, "What happens, in order.", "[P1 ticks]"),
-    Key::new("timelines", Shape::Map, "Each process's events, as names or as sentences.", "{P1: [a, b]}"),
+    Key::new("script", Shape::List, "What happens, in order.", "[P1 ticks]").line_per_item(),
+    Key::new("timelines", Shape::Map, "Each process's events, as names or as sentences.", "{P1: [a, b]}")
+        .line_per_item()
+        .by_process(),
     Key::new("messages", Shape::List, "The arrows between the names in `timelines`.", "[b -> f]"),
 ];
 
@@ -103,6 +139,12 @@ pub struct Grammar {
     pub cast: &'static [&'static str],
     /// Whether `processes` may give starting values.
     pub starts: bool,
+    /// A value for `processes`, to show to a lesson that lacks the key.
+    pub example_processes: &'static str,
+    /// Keys, at any depth, whose value names a process even if it looks like a number.
+    pub name_keys: &'static [&'static str],
+    /// What to add to a lesson that leaves the algorithm nothing to answer, if a script is not enough.
+    pub advice_when_blank: Option<fn(&super::Lesson) -> String>,
     /// Whether every message carries processes² numbers.
     pub quadratic: bool,
     /// A warning about a lesson that can be run, but may not be what was meant.
@@ -121,6 +163,9 @@ impl Grammar {
         breaks: &[],
         cast: &[],
         starts: false,
+        example_processes: "[P1, P2, P3]",
+        name_keys: &[],
+        advice_when_blank: None,
         quadratic: false,
         caveat: |_| None,
     };
@@ -135,6 +180,10 @@ impl Grammar {
 
     pub fn all_keys(&self) -> impl Iterator<Item = &'static Key> + use<> {
         COMMON_KEYS.iter().chain(if self.scripted() { SCRIPT_KEYS } else { &[] }).chain(self.keys)
+    }
+
+    pub fn has_line_per_item(&self, name: &str) -> bool {
+        self.all_keys().any(|key| key.name == name && key.has_line_per_item)
     }
 
     /// Its breaks, each under its name.

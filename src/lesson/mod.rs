@@ -214,18 +214,11 @@ impl Lesson {
 
     /// What to add to a lesson that leaves its algorithm nothing to answer.
     pub fn what_can_be_asked(&self) -> String {
+        if let Some(advice) = self.grammar.advice_when_blank {
+            return advice(self);
+        }
         let first = self.name(ProcessId::new(0));
-        if self.grammar.verbs.iter().any(|verb| verb.starts_snapshot) {
-            return format!("No snapshot is started. Add a sentence such as `{first} starts snapshot`.");
-        }
-        if self.grammar.keys.iter().all(|key| key.name != "cuts") {
-            return format!("Nothing happens. Add a line such as `script: [{first} ticks]`.");
-        }
-        let counts = crate::model::words::joined(self.names.iter().map(|name| format!("{name}: 0")), ", ");
-        format!(
-            "The lesson names no cut, and its lattice is too large to count. Add `cuts: {{c1: {{{counts}}}}}`, \
-             with the number of events inside for each process, or `recordings`, which also list the `channels`."
-        )
+        format!("Nothing happens. Add a line such as `script: [{first} ticks]`.")
     }
 
     pub fn process(&self, name: &str, span: Span) -> Result<ProcessId, Problem> {

@@ -194,7 +194,8 @@ fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast
     if !lesson.grammar.cast.is_empty() {
         return Ok(lesson.grammar.cast.iter().map(|&name| (name.into(), None)).collect());
     }
-    let by_process = root.get("timelines").or(root.get("rates"));
+    let mut keys_by_process = lesson.grammar.all_keys().filter(|key| key.is_by_process);
+    let by_process = keys_by_process.find_map(|key| root.get(key.name));
     let entries = by_process.map(|map| map.entries(&mut Problems::default()));
     let mut names: Vec<&str> = entries.iter().flatten().filter_map(|(key, _)| key.text().ok()).collect();
     let (owners, mut seen) = (names.len(), names.iter().map(|name| fold(name)).collect::<HashSet<_>>());
@@ -209,18 +210,12 @@ fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (fold(stem), name.len() - stem.len(), fold(name))
     });
-    if names.is_empty() && root.get("compare").is_some() {
+    let stands_alone = lesson.grammar.keys.iter().any(|key| key.stands_alone && root.get(key.name).is_some());
+    if names.is_empty() && stands_alone {
         return Ok(vec![("P1".into(), None)]);
     }
     if names.is_empty() {
-        let example = if lesson.grammar.starts
-            && !lesson.grammar.has(super::Form::Weight)
-            && lesson.grammar.keys.iter().all(|key| key.name != "compare")
-        {
-            "{A: 100, B: 110}"
-        } else {
-            "[P1, P2, P3]"
-        };
+        let example = lesson.grammar.example_processes;
         return Err(at
             .problem("this lesson has no `processes`")
             .help(format!("add a line such as `processes: {example}`")));

@@ -20,7 +20,7 @@ impl Lesson {
         for key in ["script", "timelines"] {
             root.set(key, self.root.get(key).cloned().map(without_speaker));
         }
-        root.to_yaml()
+        root.to_lesson(self.grammar)
     }
 }
 

@@ -11,7 +11,6 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-
 pub fn parse(text: &str) -> Result<Node, Problem> {
     prescan::check(text)?;
     let mut root = read_tree(text)?;
@@ -31,8 +30,6 @@ fn read_tree(text: &str) -> Result<Node, Problem> {
     let (shape, respelt) = pass(None)?;
     Ok(if respelt { pass(Some(&shape))?.0 } else { shape })
 }
-
-
 
 fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
     let message = error.to_string();

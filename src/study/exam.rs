@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::generate::{Dice, Level, any_seed};
 use super::{practice, variety};
-use crate::algorithms::{ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use anyhow::Result;
 use std::time::Duration;
 
@@ -66,7 +66,7 @@ pub fn paper(
     dice: &mut Dice,
 ) -> Result<Vec<Attempt>> {
     // A mixed exam keeps to the unit, so that a seed's paper does not change as algorithms are added.
-    let unit = || ALL.into_iter().filter(|algorithm| algorithm.is_in_unit()).collect();
+    let unit = || algorithms::all().filter(|algorithm| algorithm.is_in_unit()).collect();
     let mut algorithms: Vec<_> = only.map_or_else(unit, |only| vec![only]);
     dice.shuffle(&mut algorithms);
     let (mut paper, mut left) = (Vec::new(), Duration::from_mins(minutes));

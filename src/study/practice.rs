@@ -10,7 +10,7 @@ use super::generate::{Dice, Level, Order, any_seed, generate};
 use super::journal;
 use super::progress::{Mastery, Progress, Store};
 use super::variety::varied;
-use crate::algorithms::{self, ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::lesson::catalog;
 use crate::model::StepId;
 use crate::trace::{Skill, Trace};
@@ -32,7 +32,7 @@ pub fn next_skill(
     dice: &mut Dice,
 ) -> (&'static Algorithm, &'static Skill) {
     let algorithms =
-        ALL.into_iter().filter(|algorithm| only.is_none_or(|only| only.name() == algorithm.name()));
+        algorithms::all().filter(|algorithm| only.is_none_or(|only| only.name() == algorithm.name()));
     let skills: Vec<_> = algorithms
         .flat_map(|algorithm| algorithm.skills.iter().map(move |&skill| (algorithm, skill)))
         .collect();

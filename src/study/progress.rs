@@ -6,7 +6,7 @@ use super::error::{FileError, Warning};
 use super::examiner::Verdict;
 use super::journal::{self, Grade, Journal, Named, Parts, Record};
 use super::marking::Outcome;
-use crate::algorithms::{ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::model::StepId;
 use crate::model::words::printable;
 use crate::trace::{Mistake, Skill};
@@ -46,7 +46,7 @@ impl Mastery {
 
 /// The names of the algorithms that ask about a skill. An answer under any of them counts for all.
 pub fn algorithms_with(skill: &Skill) -> Vec<&'static str> {
-    let asking = ALL.into_iter().filter(|algorithm| algorithm.skills.iter().any(|own| own.id == skill.id));
+    let asking = algorithms::all().filter(|algorithm| algorithm.skills.iter().any(|own| own.id == skill.id));
     asking.map(|algorithm| algorithm.name()).collect()
 }
 

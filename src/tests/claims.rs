@@ -6,7 +6,7 @@ use regex_lite::Regex;
 
 use super::oracle::{Act, Reach, Run};
 use super::{assert_has, result, steps, trace};
-use crate::algorithms::{ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::branch::{self, Draft};
 use crate::model::EventId;
 use crate::trace::{History, Trace};
@@ -150,7 +150,7 @@ fn no_run_that_does_damage_is_said_to_lose_no_money() {
 
 #[test]
 fn a_run_with_no_events_is_stepped_drawn_and_searched() {
-    for algorithm in ALL.into_iter().filter(|algorithm| algorithm.grammar.scripted()) {
+    for algorithm in algorithms::all().filter(|algorithm| algorithm.grammar.scripted()) {
         for script in ["", "script: []", "script: [everything arrives]", "timelines: {P1: [], P2: []}"] {
             let lesson = format!("algorithm: {}\nprocesses: 2\n{script}\n", algorithm.name());
             crate::fuzzing::lesson(lesson.as_bytes());

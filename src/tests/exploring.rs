@@ -3,7 +3,7 @@
 use super::branching::{breaking, explored};
 use super::oracle::with_script;
 use super::{result, shipped, trace};
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::branch::explore::{Explorer, MOST_STATES, own_damage};
 use crate::lesson::{Break, Form, Grammar, Lesson, Source};
 use crate::study::generate::Dice;
@@ -115,7 +115,8 @@ fn assert_covers(grammar: &Grammar, rule: &Break, seed: u64) {
 #[test]
 fn the_search_meets_every_order_that_a_script_can_run_for_every_break() {
     // Where processes start idle, sends drawn blindly make no lesson.
-    for grammar in ALL.iter().map(|algorithm| &algorithm.grammar).filter(|grammar| !sends(grammar, "signal"))
+    for grammar in
+        algorithms::all().map(|algorithm| &algorithm.grammar).filter(|grammar| !sends(grammar, "signal"))
     {
         let plans = if marker(grammar).is_some() { 16 } else { 4 };
         for &rule in grammar.breaks {

@@ -1,7 +1,7 @@
 //! Printed forms.
 
 use super::{assert_has, course, generated, result, shipped, trace};
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::diagram::Detail;
 use crate::export::worksheet::{self, Part};
 use crate::export::{figure, json, markdown, svg, text};
@@ -127,19 +127,23 @@ fn markup_in_a_lesson_stays_text() {
 
 #[test]
 fn a_worksheet_keeps_its_answers_in_the_key_and_needs_no_other_file() {
-    let problems = ALL.map(|algorithm| generated(algorithm, 1, Level::Two));
+    let problems = algorithms::all().map(|algorithm| generated(algorithm, 1, Level::Two)).collect::<Vec<_>>();
     for [questions, key] in [both(worksheet::markdown, &problems), both(worksheet::html, &problems)] {
         for answer in ["e21B", "(orphan)", "orphan:", "script:", "seed"] {
             assert!(!questions.contains(answer), "{answer}");
         }
         assert!([&questions, &key].iter().all(|page| !page.contains("src=") && !page.contains("href=")));
     }
-    assert_eq!(both(worksheet::html, &problems)[0].matches("<svg").count(), ALL.len() - 1, "drift has none");
+    assert_eq!(
+        both(worksheet::html, &problems)[0].matches("<svg").count(),
+        algorithms::all().len() - 1,
+        "drift has none"
+    );
 }
 
 #[test]
 fn a_key_has_the_result_s_value_for_each_blank_of_its_problem() {
-    for algorithm in ALL {
+    for algorithm in algorithms::all() {
         let problem = [generated(algorithm, 3, Level::Two)];
         let ([questions, key], solution) = (both(worksheet::markdown, &problem), &problem[0].solution);
         let whole = solution.whole();

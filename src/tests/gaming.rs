@@ -1,7 +1,7 @@
 //! A student who works nothing out, and answers by a fixed habit, must do badly.
 
 use super::LEVELS;
-use crate::algorithms::{ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::model::Value;
 use crate::study::attempt::Attempt;
 use crate::study::drill::Item;
@@ -270,7 +270,7 @@ fn sat(only: Option<&'static Algorithm>, level: Level, count: usize) -> Vec<Sitt
 
 /// Each algorithm and the mix of them, at each level, with how many problems to try.
 fn topics() -> impl Iterator<Item = (String, Option<&'static Algorithm>, Level, usize)> {
-    let singles = ALL.into_iter().map(|algorithm| (algorithm.name(), Some(algorithm), 20));
+    let singles = algorithms::all().map(|algorithm| (algorithm.name(), Some(algorithm), 20));
     singles.chain([("mixed", None, 40)]).flat_map(|(name, only, count)| {
         LEVELS.map(|level| (format!("{name} {}", level as u8), only, level, count))
     })

@@ -1,7 +1,7 @@
 //! The shipped lessons and templates.
 
 use super::{LEVELS, course, generated, shipped, steps, trace};
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::lesson::{Kind, catalog};
 use crate::model::StepId;
 
@@ -33,7 +33,7 @@ fn every_note_is_shown_exactly_once() {
 
 #[test]
 fn every_algorithm_has_two_lessons_a_template_and_a_lesson_for_each_option() {
-    for algorithm in ALL {
+    for algorithm in algorithms::all() {
         let lessons: Vec<_> = algorithm.lessons().into_iter().map(shipped).collect();
         assert!(lessons.len() >= 2, "{}", algorithm.name());
         for option in algorithm.grammar.options {
@@ -92,7 +92,7 @@ fn a_step_of_a_long_run_is_the_same_whatever_was_visited_before() {
 
 #[test]
 fn the_stepper_has_the_result_that_solve_finds_without_the_working() {
-    let fresh = ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
+    let fresh = algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
     for trace in course().map(|(_, trace)| trace).chain(fresh) {
         let solved = algorithms::solve(&trace.solution.source).unwrap();
         assert_eq!(solved.result(), trace.solution.result(), "{}", solved.title());

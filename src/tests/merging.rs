@@ -2,7 +2,7 @@
 
 use super::branching::explored;
 use super::trace;
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::branch::explore::{Explorer, Findings, MOST_STATES, own_damage};
 use crate::lesson::{Break, Form, Grammar, Source};
 use crate::study::generate::Dice;
@@ -62,7 +62,8 @@ fn assert_searches_agree(solution: &Solution, text: &str) -> bool {
 
 #[test]
 fn every_search_finds_the_same_damage_and_snapshots_for_every_rule() {
-    for grammar in ALL.iter().map(|algorithm| &algorithm.grammar).filter(|grammar| grammar.scripted()) {
+    for grammar in algorithms::all().map(|algorithm| &algorithm.grammar).filter(|grammar| grammar.scripted())
+    {
         for rule in grammar.breaks.iter().copied().map(Some).chain([None]) {
             let agrees = |&seed: &u64| {
                 let text = lesson(grammar, rule, seed);

@@ -2,7 +2,7 @@
 
 use super::oracle::{Reach, Run};
 use super::{LEVELS, course, generated, shipped, trace};
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::diagram::Detail;
 use crate::export::svg;
 use crate::model::{EventId, StepId, Value};
@@ -312,7 +312,7 @@ fn a_figure_needs_nothing_that_converters_lack() {
 
 #[test]
 fn a_problem_shows_only_what_is_given() {
-    for (algorithm, level) in ALL.iter().flat_map(|&algorithm| LEVELS.map(|level| (algorithm, level))) {
+    for (algorithm, level) in algorithms::all().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
         let trace = generated(algorithm, 1, level);
         let (page, run, lesson) =
             (Page::new(&trace, trace.last(), Detail::Problem), trace.history(), trace.lesson());

@@ -1,7 +1,7 @@
 //! Generated problems, and choosing what to practise.
 
 use super::{LEVELS, generated, result, steps, trace};
-use crate::algorithms::{ALL, Algorithm};
+use crate::algorithms::{self, Algorithm};
 use crate::study::drill::Item;
 use crate::study::generate::{Dice, Level, Order, generate};
 use crate::study::journal::{Grade, Record};
@@ -36,13 +36,13 @@ fn of_a_hundred_seeds_at_least_ninety_differ_by_more_than_names() {
             (0..100).map(|seed| shape(&generated(algorithm, seed, Level::Two))).collect();
         (algorithm.name(), shapes.len())
     };
-    let counts = ALL.map(distinct);
+    let counts = algorithms::all().map(distinct).collect::<Vec<_>>();
     assert!(counts.iter().all(|count| count.1 >= 90), "{counts:?}");
 }
 
 #[test]
 fn a_problem_is_an_ordinary_lesson_with_something_to_ask() {
-    for (algorithm, level) in ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
+    for (algorithm, level) in algorithms::all().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
         for seed in [0, 1, 2, u64::MAX] {
             let problem = generated(algorithm, seed, level);
             assert_eq!(result(&trace(problem.solution.source.text())), result(&problem));
@@ -53,7 +53,9 @@ fn a_problem_is_an_ordinary_lesson_with_something_to_ask() {
 
 #[test]
 fn a_seed_gives_the_same_problem_on_every_machine() {
-    let texts = ALL.map(|algorithm| generated(algorithm, 7, Level::Two).solution.source.text().to_string());
+    let texts = algorithms::all()
+        .map(|algorithm| generated(algorithm, 7, Level::Two).solution.source.text().to_string())
+        .collect::<Vec<_>>();
     insta::assert_snapshot!(texts.join("\n"));
 }
 

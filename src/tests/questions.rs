@@ -1,15 +1,14 @@
 //! Marking, and naming the mistake.
 
 use super::{LEVELS, course, generated, steps};
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::model::{Exact, Notation, Value, VectorClock};
 use crate::study::marking::{Outcome, mark};
 use crate::trace::Question;
 use std::collections::{BTreeMap, BTreeSet};
 
 fn questions() -> impl Iterator<Item = Question> {
-    let fresh = ALL
-        .into_iter()
+    let fresh = algorithms::all()
         .flat_map(|algorithm| (0..12).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3])));
     let traces = course().map(|lesson| lesson.1).chain(fresh);
     traces.flat_map(|trace| steps(&trace)).filter_map(|step| step.question)
@@ -34,7 +33,8 @@ fn right_answers_score_and_each_misconception_s_answer_gets_its_diagnosis() {
             );
         }
     }
-    let all: BTreeSet<_> = ALL.iter().flat_map(|algorithm| algorithm.skills).map(|skill| skill.id).collect();
+    let all: BTreeSet<_> =
+        algorithms::all().flat_map(|algorithm| algorithm.skills).map(|skill| skill.id).collect();
     assert_eq!(skills, all);
     assert!(mistakes.len() >= 50, "{}", mistakes.len());
 }
@@ -72,7 +72,7 @@ fn answers_are_read_as_people_type_them() {
         (Value::List(vec![]), &["empty", "[]", "None"], "30", &[""]),
     ];
     for (answer, right, wrong, unreadable) in cases {
-        let question = Question::new(ALL[0].skills[0], "", answer);
+        let question = Question::new(algorithms::all().next().unwrap().skills[0], "", answer);
         for typed in right {
             assert_eq!(mark(&question, typed), Some(Outcome::Right), "{typed}");
         }

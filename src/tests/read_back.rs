@@ -1,7 +1,7 @@
 //! Whatever is printed as a value is read back as that value, and as no other.
 
 use super::{LEVELS, course, generated, trace};
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::lesson::{Problems, Source, expect, read};
 use crate::model::words::joined;
 use crate::model::{Exact, Notation, Reading, Value, VectorClock};
@@ -13,7 +13,7 @@ use oorandom::Rand32;
 /// Whether `expect` finds that the YAML says this result.
 fn expects(yaml: &str, result: &Value) -> bool {
     let source = Source::new("test.yaml", &format!("algorithm: vector\nprocesses: 1\nexpect:{yaml}"));
-    let grammars = ALL.map(|algorithm| &algorithm.grammar);
+    let grammars = algorithms::grammars();
     let mut problems = Problems::default();
     let lesson = read(&source, &grammars, &mut problems).unwrap_or_else(|| panic!("{problems:?}\n{yaml}"));
     let marks = expect::mark(lesson.root.get("expect").unwrap(), result, &|_| None, &mut problems);
@@ -47,7 +47,7 @@ fn as_yaml(value: &Value, print: fn(&Value) -> String, indent: &str) -> String {
 
 #[test]
 fn every_result_reads_back_as_it_is_printed() {
-    let fresh = ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 5, level)));
+    let fresh = algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 5, level)));
     for trace in course().map(|lesson| lesson.1).chain(fresh) {
         let result = trace.solution.result();
         let json = format!(" {}", serde_json::to_string(result).unwrap());
@@ -89,7 +89,8 @@ fn a_printed_value_is_right_for_itself_and_wrong_for_another() {
         let [value, other] = pair(&mut dice);
         let is_right = |answer: &Value, typed: &str| {
             let result = Value::record([("v", answer.clone())]);
-            let quiz = mark(&Question::new(ALL[0].skills[0], "", answer.clone()), typed);
+            let quiz =
+                mark(&Question::new(algorithms::all().next().unwrap().skills[0], "", answer.clone()), typed);
             [
                 expects(&format!("\n  v: {typed}"), &result),
                 expects(&format!(" {{v: {typed}}}"), &result),

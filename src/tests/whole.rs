@@ -1,7 +1,7 @@
 //! Every lesson can be set as a whole problem, whose parts are places in its result.
 
 use super::{LEVELS, course, generated};
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::study::attempt::Attempt;
 use crate::study::examiner::Verdict;
 use crate::study::homework::asked::all_under;
@@ -37,7 +37,7 @@ fn the_parts_of_every_lesson_work_out_its_result() {
 
 #[test]
 fn the_parts_of_fresh_problems_work_out_their_results() {
-    for algorithm in ALL {
+    for algorithm in algorithms::all() {
         for (seed, level) in (1..7).zip(LEVELS.into_iter().cycle()) {
             assert_is_sound(&format!("{} {seed}", algorithm.name()), generated(algorithm, seed, level));
         }
@@ -48,7 +48,7 @@ fn the_parts_of_fresh_problems_work_out_their_results() {
 #[test]
 fn every_place_in_a_result_has_a_task() {
     let mut without = std::collections::BTreeSet::new();
-    let fresh = ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
+    let fresh = algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
     for trace in course().map(|(_, trace)| trace).chain(fresh) {
         let whole = trace.solution.whole_with_extras();
         let parts: HashSet<_> = whole.parts().map(|part| &part.path).collect();

@@ -1,6 +1,6 @@
 //! What an algorithm must do to be stepped, quizzed, branched and exported.
 
-use super::audit::Damage;
+use super::damage::Damages;
 use super::essence::Reaction;
 use super::{Edge, History, Recorder, Step, Table, Whole};
 use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Span, Wanted};
@@ -57,10 +57,21 @@ pub struct Outcome {
     pub value: Value,
 }
 
-/// A pure state machine. Each call is one beat: a bounded amount of work and a few steps.
+/// An algorithm, as a pure state machine. Implement the four traits and `Clone`, and this one follows.
 ///
 /// Copies are kept all along a long run, so a machine holds what grows in shared collections.
-pub trait Machine: CloneMachine {
+pub trait Machine: Moves + Describe + Judge + Search {
+    fn boxed(&self) -> Box<dyn Machine>;
+}
+
+impl<M: Moves + Describe + Judge + Search + Clone + 'static> Machine for M {
+    fn boxed(&self) -> Box<dyn Machine> {
+        Box::new(self.clone())
+    }
+}
+
+/// Makes the moves of a run. Each call does a bounded amount of work and records a few steps.
+pub trait Moves {
     /// What could arrive next, oldest first.
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         Box::new(std::iter::empty())
@@ -89,21 +100,10 @@ pub trait Machine: CloneMachine {
     fn overdue(&self) -> Vec<Move> {
         Vec::new()
     }
+}
 
-    /// A sentence on why the algorithm cannot finish, whatever arrives and in whatever order.
-    fn never_finishes(&self) -> Option<String> {
-        None
-    }
-
-    /// Studies the finished run, once, before it is reviewed.
-    fn analyse(&mut self, _run: &History, _problems: &mut Problems) {}
-
-    /// Answers the question numbered `index` about the finished run. False past the last.
-    /// A review only explains: the result may not depend on it.
-    fn review(&mut self, _index: usize, _out: &mut Recorder) -> bool {
-        false
-    }
-
+/// Describes the state, for the panes and for the first and last steps.
+pub trait Describe {
     /// The state now. `active` is the process of the step, for when not all can be shown.
     fn board(&self, active: Option<ProcessId>) -> Vec<Table>;
 
@@ -127,6 +127,18 @@ pub trait Machine: CloneMachine {
 
     /// The last step: how things end, and what is still awaited.
     fn closing(&self, run: &History) -> Step;
+}
+
+/// Judges a finished run: its result, its exam questions and its damage.
+pub trait Judge {
+    /// Studies the finished run, once, before it is reviewed.
+    fn analyse(&mut self, _run: &History, _problems: &mut Problems) {}
+
+    /// Answers the question numbered `index` about the finished run. False past the last.
+    /// A review only explains: the result may not depend on it.
+    fn review(&mut self, _index: usize, _out: &mut Recorder) -> bool {
+        false
+    }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)>;
 
@@ -143,19 +155,30 @@ pub trait Machine: CloneMachine {
     /// The finished run as an exam would set it.
     fn whole(&self, run: &History) -> Whole;
 
+    /// What this run gets wrong, by checks that do not rely on the algorithm. `None`: it promises nothing.
+    fn audit(&self, _run: &History) -> Option<Damages> {
+        None
+    }
+
+    /// The name of every kind of damage that `audit` can report.
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        &[]
+    }
+}
+
+/// Helps the search through every order of arrivals. The defaults are correct for any algorithm, but slow.
+pub trait Search {
     /// The complete snapshots.
     fn snapshots(&self) -> Vec<Outcome> {
         Vec::new()
     }
 
-    /// What this run gets wrong, by checks that do not rely on the algorithm. `None`: it promises nothing.
-    fn audit(&self, _run: &History) -> Option<Vec<Damage>> {
-        None
-    }
-
-    /// A digest of all that later moves, the audit and the snapshots depend on, beside which of their own
-    /// moves the processes have made and which arrivals are possible. `None`, for a whole run, if that is
-    /// the history itself, or if a move of one process can make another act.
+    /// A hash of the machine's state. The search merges two runs that have the same hash, have made the same
+    /// moves of their own and have the same messages in flight. So it must cover everything else that later
+    /// moves, the audit and the snapshots depend on.
+    ///
+    /// `None` turns merging off. Return it for the whole run if the outcome depends on the full history, or
+    /// if a move of one process can make another act.
     fn essence(&self, _run: &History) -> Option<u128> {
         None
     }
@@ -165,8 +188,14 @@ pub trait Machine: CloneMachine {
         false
     }
 
+    /// What an arrival at this process can set off. The search skips orders that cannot matter.
     fn reaction(&self, _process: ProcessId) -> Reaction {
         Reaction::MaySend
+    }
+
+    /// A sentence on why the algorithm cannot finish, whatever arrives and in whatever order.
+    fn never_finishes(&self) -> Option<String> {
+        None
     }
 }
 
@@ -175,16 +204,6 @@ pub struct Gloss {
     pub key: &'static str,
     pub value: Value,
     pub words: String,
-}
-
-pub trait CloneMachine {
-    fn boxed(&self) -> Box<dyn Machine>;
-}
-
-impl<M: Machine + Clone + 'static> CloneMachine for M {
-    fn boxed(&self) -> Box<dyn Machine> {
-        Box::new(self.clone())
-    }
 }
 
 impl Clone for Box<dyn Machine> {

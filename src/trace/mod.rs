@@ -3,10 +3,10 @@
 //! An algorithm is a [`Machine`]. Running it once gives a [`Solution`]. A [`Trace`] keeps copies of the
 //! machine along the way and replays from the nearest, so only the step on screen is ever worded.
 
-pub mod audit;
 mod board;
 mod causality;
 pub mod cut;
+pub mod damage;
 pub mod essence;
 mod history;
 pub mod lattice;
@@ -25,7 +25,7 @@ mod whole;
 pub use board::{Cell, Place, Table};
 pub use causality::Causality;
 pub use history::{Arrow, Content, Curve, Event, History, Mark, NamedCut, Plot};
-pub use machine::{Gloss, Machine, Outcome, Refusal};
+pub use machine::{Describe, Gloss, Judge, Machine, Moves, Outcome, Refusal, Search};
 pub use question::{Mistake, Question, Skill};
 pub use recorder::{At, Counters, Recorder};
 pub use replay::{Frame, Trace};

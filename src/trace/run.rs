@@ -1,6 +1,6 @@
 //! Drives a machine through a lesson, a beat at a time.
 
-use super::audit::Damage;
+use super::damage::{self, Damage};
 use super::{At, Check, Counters, Machine, Recorder, Rule, Step, Test, schedule};
 use crate::lesson::{Lesson, Line, Problem, Problems, Statement, limits};
 use crate::model::EventId;
@@ -30,7 +30,7 @@ pub(super) struct Run {
     pub phase: Phase,
     pub beats: usize,
     pub counters: Counters,
-    pub damage: Rc<[Damage]>,
+    pub damage: Rc<[Rc<dyn Damage>]>,
 }
 
 impl Run {
@@ -108,9 +108,10 @@ impl Run {
             Phase::Review(_) if lesson.broken.is_some() => Phase::Audit(0),
             Phase::Review(_) => Phase::Closing,
             Phase::Audit(index) => {
-                let damage = self.damage.get(index);
-                out.step(&*self.machine, At::Nowhere, |run| {
-                    damage.map_or_else(|| self.with_cut(no_damage()), |damage| damage.explain(&lesson, run))
+                let found = self.damage.get(index);
+                out.step(&*self.machine, At::Nowhere, |run| match found {
+                    Some(found) => damage::step(&**found, &lesson, run),
+                    None => self.with_cut(no_damage()),
                 });
                 if index + 1 < self.damage.len() { Phase::Audit(index + 1) } else { Phase::Closing }
             }

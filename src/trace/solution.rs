@@ -1,6 +1,5 @@
 //! A lesson run to its end: the result and the figure, without the working.
 
-use super::audit::DAMAGE_TASK;
 use super::recorder::{Listener, Mode};
 use super::run::{Phase, Run};
 use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, Whole};
@@ -137,7 +136,10 @@ impl Solution {
         let processes = self.lesson.names.iter().map(|name| name.to_string());
         let messages = self.lesson.messages.iter().map(|message| message.name.to_string());
         let events = self.history.each_event().map(|(id, _)| self.history.name(id));
-        let whole = self.end.machine.whole(&self.history).wording(&[("damage", DAMAGE_TASK)]);
+        let mut whole = self.end.machine.whole(&self.history);
+        let kinds = self.end.machine.damage_kinds().join(", ");
+        let task = format!("List the kinds of damage that the broken rule does, if any, from: {kinds}.");
+        whole.tasks.push(("damage", task));
         // The result has the other words that an answer can hold, such as the names of cuts.
         let words = self.result().words().into_iter().map(String::from);
         whole.naming(processes.chain(messages).chain(events).chain(words))

@@ -157,7 +157,7 @@ pub struct Whole {
     /// In the order of working.
     pub sections: Vec<Section>,
     /// The tasks for the places in the result that no part has, each after its pattern.
-    pub tasks: Vec<(&'static str, &'static str)>,
+    pub tasks: Vec<(&'static str, String)>,
     /// What the run's processes, messages and events are called, folded.
     pub names: HashSet<String>,
 }
@@ -192,12 +192,12 @@ impl Whole {
 
     /// Words the tasks for places in the result that no part has, in case an `expect` asks for them.
     pub fn wording(mut self, tasks: &[(&'static str, &'static str)]) -> Self {
-        self.tasks.extend(tasks);
+        self.tasks.extend(tasks.iter().map(|&(pattern, task)| (pattern, task.into())));
         self
     }
 
-    pub fn task_for(&self, path: &Path) -> Option<&'static str> {
-        self.tasks.iter().find(|(pattern, _)| path.is_under(pattern)).map(|&(_, task)| task)
+    pub fn task_for(&self, path: &Path) -> Option<&str> {
+        self.tasks.iter().find(|(pattern, _)| path.is_under(pattern)).map(|(_, task)| task.as_str())
     }
 
     /// Words that an answer may hold, though they name nothing in the run.

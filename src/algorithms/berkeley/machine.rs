@@ -5,7 +5,9 @@ use super::read::{self, Setup};
 use super::whole;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, Exact, PerProcess, ProcessId, Value};
-use crate::trace::{Content, History, Machine, Recorder, Step, Table, Tone, Whole};
+use crate::trace::{
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, Whole,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -107,7 +109,7 @@ impl Berkeley {
     }
 }
 
-impl Machine for Berkeley {
+impl Moves for Berkeley {
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
         if self.is_averaged {
             return false;
@@ -124,7 +126,9 @@ impl Machine for Berkeley {
         self.move_clocks(&average, out);
         true
     }
+}
 
+impl Describe for Berkeley {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         vec![explain::table(&self.setup, &self.known, self.is_averaged)]
     }
@@ -136,14 +140,9 @@ impl Machine for Berkeley {
     fn closing(&self, _: &History) -> Step {
         explain::closing(&self.setup)
     }
+}
 
-    fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup).wording(&[
-            ("estimates", "Give the coordinator's estimate of each clock."),
-            ("adjustments", "Give each clock's adjustment."),
-        ])
-    }
-
+impl Judge for Berkeley {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let setup = &self.setup;
         let average = setup.poll.average();
@@ -156,4 +155,13 @@ impl Machine for Berkeley {
             ),
         ]
     }
+
+    fn whole(&self, _: &History) -> Whole {
+        whole::whole(&self.setup).wording(&[
+            ("estimates", "Give the coordinator's estimate of each clock."),
+            ("adjustments", "Give each clock's adjustment."),
+        ])
+    }
 }
+
+impl Search for Berkeley {}

@@ -47,6 +47,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
             ),
         ],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
+        name_keys: &["master"],
         ..Grammar::BARE
     },
     title: "Berkeley algorithm",

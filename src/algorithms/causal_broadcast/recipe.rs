@@ -12,6 +12,7 @@ pub static RECIPE: Recipe = Recipe {
     scenario: Scenario::Script(Script {
         sizes: [size(3, 3, 0), size(3, 4, 0), size(3, 5, 0)],
         plan: |names, size, dice| plan(names, size, dice, |send, _| send.to_all()),
+        has_cases: true,
         ..Script::PLAIN
     }),
     is_worthwhile: is_of_its_case,

@@ -7,14 +7,16 @@ use super::{explain, quiz};
 use crate::engine::network::{Channel, Network, Packet};
 use crate::engine::snapshot;
 use crate::engine::snapshot::application::Application;
-use crate::engine::snapshot::records::{State, Transfer};
+use crate::engine::snapshot::machine::SnapshotMachine;
+use crate::engine::snapshot::records::{Snapshot, State, Transfer};
 use crate::engine::snapshot::scene::Scene;
 use crate::engine::snapshot::whole::Starts;
-use crate::lesson::{Action, Cargo, Lesson, Move, Problems, Subject, Wanted};
+use crate::lesson::{Cargo, Lesson, Move, Problems, Subject, Wanted};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
-use crate::trace::audit::Damage;
 use crate::trace::essence::{Reaction, digest};
-use crate::trace::{At, Edge, Gloss, History, Machine, Outcome, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -52,48 +54,6 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl ChandyLamport {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
-    }
-
-    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
-        if self.protocol.joined(id, process) == Some(Joined::Unprompted) {
-            return Err(snapshot::read::started_twice(&self.lesson, process, id));
-        }
-        let (event, duties) = (out.event(process), self.protocol.start(id, process));
-        self.starts.push_back((id, event));
-        if duties.is_empty() {
-            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
-        }
-        self.take_on(duties, Turn { process, id, event }, Joined::Unprompted, out);
-        Ok(())
-    }
-
-    fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (process, event) = (next.process, out.event(next.process));
-        self.app.send(process, message, event);
-        self.network.post(event, &self.lesson, message, &(), out);
-        self.scene().show_state(event, process, out);
-        out.outcome(self, event, |run| {
-            snapshot::explain::send(self.scene(), next, message, run.event(event))
-        });
-        self.catch_up(Duty::SendMarkers, process, out);
-    }
-
-    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
-        if self.delays.is_marker_needed(&self.network, channel, wanted) {
-            self.catch_up(Duty::SendMarkers, channel.0, out);
-        }
-        let packet = self.network.take(&self.lesson, channel, wanted)?;
-        let event = out.receive(packet.arrow, packet.to);
-        if let Cargo::Message(message) = packet.cargo {
-            self.receive_transfer(&packet, message, event, out);
-        } else if let Some(id) = packet.cargo.snapshot() {
-            self.receive_marker(&packet, id, event, out);
-        }
-        Ok(())
-    }
-
     fn receive_marker(&mut self, marker: &Packet<()>, id: SnapshotId, event: EventId, out: &mut Recorder) {
         let is_first = self.protocol.joined(id, marker.to).is_none();
         self.current = Some(id);
@@ -113,14 +73,7 @@ impl ChandyLamport {
         out: &mut Recorder,
     ) {
         let is_observed = !self.protocol.records.is_empty();
-        self.app.receive((packet.from, packet.to), message, event);
-        self.scene().show_state(event, packet.to, out);
-        let arrival = |_: &History| snapshot::explain::receive(self.scene(), packet, message);
-        if is_observed {
-            out.step(self, event, arrival);
-        } else {
-            out.outcome(self, event, arrival);
-        }
+        self.hand_over(packet, message, event, is_observed, out);
         let transfer = Transfer { message, arrow: packet.arrow };
         self.protocol.receive_transfer((packet.from, packet.to), transfer, self.app.worth(message));
         if is_observed {
@@ -175,25 +128,75 @@ impl ChandyLamport {
     }
 }
 
-impl Machine for ChandyLamport {
+impl SnapshotMachine for ChandyLamport {
+    fn scene(&self) -> Scene<'_> {
+        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
+    }
+
+    fn app_mut(&mut self) -> &mut Application {
+        &mut self.app
+    }
+
+    fn show(&mut self, id: SnapshotId) {
+        self.current = Some(id);
+    }
+
+    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
+        if self.protocol.joined(id, process) == Some(Joined::Unprompted) {
+            return Err(snapshot::read::started_twice(&self.lesson, process, id));
+        }
+        let (event, duties) = (out.event(process), self.protocol.start(id, process));
+        self.starts.push_back((id, event));
+        if duties.is_empty() {
+            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
+        }
+        self.take_on(duties, Turn { process, id, event }, Joined::Unprompted, out);
+        Ok(())
+    }
+
+    fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
+        let (process, event) = (next.process, out.event(next.process));
+        self.app.send(process, message, event);
+        self.network.post(event, &self.lesson, message, &(), out);
+        self.scene().show_state(event, process, out);
+        out.outcome(self, event, |run| {
+            snapshot::explain::send(self.scene(), next, message, run.event(event))
+        });
+        self.catch_up(Duty::SendMarkers, process, out);
+    }
+
+    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
+        if self.delays.is_marker_needed(&self.network, channel, wanted) {
+            self.catch_up(Duty::SendMarkers, channel.0, out);
+        }
+        let packet = self.network.take(&self.lesson, channel, wanted)?;
+        let event = out.receive(packet.arrow, packet.to);
+        if let Cargo::Message(message) = packet.cargo {
+            self.receive_transfer(&packet, message, event, out);
+        } else if let Some(id) = packet.cargo.snapshot() {
+            self.receive_marker(&packet, id, event, out);
+        }
+        Ok(())
+    }
+
+    fn completeness(&self, recorded: Snapshot) -> Step {
+        explain::completeness(self.scene(), &self.protocol, recorded)
+    }
+
+    fn exam_problem(&self, run: &History) -> Whole {
+        let order = if self.lesson.breaks(&REORDER) { "may reorder" } else { "are FIFO" };
+        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run)
+            .by_convention(format!("Chandy-Lamport: channels {order}, and M is a marker."))
+    }
+}
+
+impl Moves for ChandyLamport {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
 
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
-        snapshot::read::check_move(&self.lesson, &self.protocol.records.channels, next)?;
-        match next.action {
-            Action::Receive { from, wanted } => self.receive((from, next.process), wanted, out)?,
-            Action::Send(message) => self.send(next, message, out),
-            Action::Own(_, Subject::Snapshot(id)) => self.start(next.process, id, out)?,
-            Action::Tick | Action::Own(..) => {
-                let event = out.event(next.process);
-                self.app.tick(next.process, event);
-                self.scene().show_tick(event, next.process, out);
-                out.outcome(self, event, |_| snapshot::explain::tick(self.scene(), next));
-            }
-        }
-        Ok(())
+        self.play(next, out)
     }
 
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
@@ -209,26 +212,9 @@ impl Machine for ChandyLamport {
     fn overdue(&self) -> Vec<Move> {
         self.delays.overdue(&self.protocol.records.channels, &self.network)
     }
+}
 
-    fn never_finishes(&self) -> Option<String> {
-        let mut snapshots = self.protocol.records.snapshots();
-        snapshots.find_map(|snapshot| explain::never_completes(&self.lesson, &self.protocol, snapshot.id))
-    }
-
-    fn analyse(&mut self, _: &History, problems: &mut Problems) {
-        snapshot::result::check_size(self.scene(), problems);
-    }
-
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let Some(recorded) = self.protocol.records.get(SnapshotId::new(index)) else { return false };
-        self.current = Some(recorded.id);
-        out.step(self, At::Nowhere, |_| explain::completeness(self.scene(), &self.protocol, recorded));
-        if recorded.is_complete() && self.app.has_total() {
-            out.step(self, At::Nowhere, |run| snapshot::explain::total(self.scene(), recorded, run));
-        }
-        true
-    }
-
+impl Describe for ChandyLamport {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         let name = |packet: &Packet<()>| explain::short_name(&self.lesson, packet.cargo);
         vec![snapshot::table::table(self.scene(), &self.network, name)]
@@ -252,25 +238,9 @@ impl Machine for ChandyLamport {
             explain::awaited(scene, &self.protocol, open)
         })
     }
+}
 
-    fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        snapshot::result::result(self.scene(), run)
-    }
-
-    fn glosses(&self, _: &History) -> Vec<Gloss> {
-        snapshot::result::glosses()
-    }
-
-    fn answers(&self, run: &History) -> Option<Vec<(&'static str, Value)>> {
-        snapshot::result::answers(self.scene(), run)
-    }
-
-    fn whole(&self, run: &History) -> Whole {
-        let order = if self.lesson.breaks(&REORDER) { "may reorder" } else { "are FIFO" };
-        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run)
-            .by_convention(format!("Chandy-Lamport: channels {order}, and M is a marker."))
-    }
-
+impl Search for ChandyLamport {
     fn snapshots(&self) -> Vec<Outcome> {
         snapshot::result::outcomes(self.scene())
     }
@@ -286,7 +256,8 @@ impl Machine for ChandyLamport {
         snapshot::essence::reaction(self.scene(), process, self.lesson.breaks(&REORDER))
     }
 
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
-        Some(snapshot::audit::first_damaged(&self.protocol.records, &self.app, run))
+    fn never_finishes(&self) -> Option<String> {
+        let mut snapshots = self.protocol.records.snapshots();
+        snapshots.find_map(|snapshot| explain::never_completes(&self.lesson, &self.protocol, snapshot.id))
     }
 }

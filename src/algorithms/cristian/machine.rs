@@ -7,7 +7,9 @@ use crate::engine::exchange::explain::Style;
 use crate::engine::exchange::machine::{CLIENT, SERVER, Stamped, play, set_clock};
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, ProcessId, Value};
-use crate::trace::{Content, History, Machine, Recorder, Step, Table, Tone, Whole};
+use crate::trace::{
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, Whole,
+};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -110,7 +112,7 @@ impl Stamped for Cristian {
     }
 }
 
-impl Machine for Cristian {
+impl Moves for Cristian {
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
         if self.has_played_all() {
             return false;
@@ -127,7 +129,9 @@ impl Machine for Cristian {
         }
         true
     }
+}
 
+impl Describe for Cristian {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         let setup = &self.setup;
         let window = (self.stage == Stage::Bounded).then(|| explain::window_table(setup));
@@ -153,11 +157,9 @@ impl Machine for Cristian {
     fn closing(&self, _: &History) -> Step {
         explain::closing(&self.setup)
     }
+}
 
-    fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup)
-    }
-
+impl Judge for Cristian {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let Setup { exchanges, given, setting, legs, style, .. } = &*self.setup;
         let mut result = Vec::new();
@@ -175,4 +177,10 @@ impl Machine for Cristian {
         }
         result
     }
+
+    fn whole(&self, _: &History) -> Whole {
+        whole::whole(&self.setup)
+    }
 }
+
+impl Search for Cristian {}

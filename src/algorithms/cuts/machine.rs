@@ -8,7 +8,7 @@ use crate::engine::plain_run::PlainRun;
 use crate::lesson::{Lesson, Move, Problems};
 use crate::model::{ArrowId, Exact, PerProcess, ProcessId, Value};
 use crate::trace::lattice::Lattice;
-use crate::trace::{At, History, Machine, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -89,7 +89,7 @@ impl Cuts {
     }
 }
 
-impl Machine for Cuts {
+impl Moves for Cuts {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.run.network.arrivals()
     }
@@ -99,28 +99,9 @@ impl Machine for Cuts {
         out.outcome(self, event, |run| self.run.explain(next, event, run));
         Ok(())
     }
+}
 
-    fn analyse(&mut self, run: &History, problems: &mut Problems) {
-        let (cuts, lattice) = read::cuts(&self.run.lesson, run, problems);
-        (self.cuts, self.lattice) = (cuts.into(), lattice.map(Rc::new));
-        self.recordings = read::recordings(&self.run.lesson, &self.opening, run, problems).into();
-    }
-
-    /// Each cut takes a beat a message and one for its verdict; then each recording takes one. The
-    /// lattice comes last.
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let (cuts, recordings) = (Rc::clone(&self.cuts), Rc::clone(&self.recordings));
-        let beats = self.run.network.sent() + 1;
-        if let Some(given) = cuts.get(index / beats) {
-            self.judge_cut(given, index % beats, out);
-        } else if let Some(recording) = recordings.get(index - cuts.len() * beats) {
-            self.judge_recording(recording, out);
-        } else {
-            return self.build_lattice(index - cuts.len() * beats - recordings.len(), out);
-        }
-        true
-    }
-
+impl Describe for Cuts {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         if self.judged == 0 {
             vec![self.run.channels()]
@@ -143,6 +124,29 @@ impl Machine for Cuts {
             None => explain::closing(&self.run.lesson, &self.cuts, &self.recordings),
         }
     }
+}
+
+impl Judge for Cuts {
+    fn analyse(&mut self, run: &History, problems: &mut Problems) {
+        let (cuts, lattice) = read::cuts(&self.run.lesson, run, problems);
+        (self.cuts, self.lattice) = (cuts.into(), lattice.map(Rc::new));
+        self.recordings = read::recordings(&self.run.lesson, &self.opening, run, problems).into();
+    }
+
+    /// Each cut takes a beat a message and one for its verdict; then each recording takes one. The
+    /// lattice comes last.
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        let (cuts, recordings) = (Rc::clone(&self.cuts), Rc::clone(&self.recordings));
+        let beats = self.run.network.sent() + 1;
+        if let Some(given) = cuts.get(index / beats) {
+            self.judge_cut(given, index % beats, out);
+        } else if let Some(recording) = recordings.get(index - cuts.len() * beats) {
+            self.judge_recording(recording, out);
+        } else {
+            return self.build_lattice(index - cuts.len() * beats - recordings.len(), out);
+        }
+        true
+    }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         [self.outcome(run), whole::result(&self.run.lesson, &self.cuts, run)].concat()
@@ -158,6 +162,8 @@ impl Machine for Cuts {
         self.lattice.iter().fold(whole, |whole, lattice| whole::with_lattice(whole, lattice, run))
     }
 }
+
+impl Search for Cuts {}
 
 fn cut_result(lesson: &Lesson, GivenCut { crossing, .. }: &GivenCut, run: &History) -> Value {
     let names = |arrows: &[ArrowId]| Value::Set(quiz::names(lesson, arrows, run));

@@ -27,15 +27,19 @@ pub static ALGORITHM: Algorithm = Algorithm {
                 Shape::Any,
                 "Each cut as the events inside for each process, a tuple, or its last events; or `all`.",
                 "{c1: {P1: 2, P2: 1}}",
-            ),
+            )
+            .line_per_item(),
             Key::new(
                 "recordings",
                 Shape::Map,
                 "Cuts that also say which messages the channels were recorded to hold.",
                 "{r1: {A: 1, B: 0, channels: [50]}}",
-            ),
+            )
+            .line_per_item(),
         ],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
+        advice_when_blank: Some(read::advice_when_blank),
         ..Grammar::BARE
     },
     title: "Cuts",

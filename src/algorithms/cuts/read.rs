@@ -5,6 +5,7 @@ use super::rules::{CutVectors, GlobalState, Message};
 use super::written::{Reader, words};
 use crate::engine::money;
 use crate::lesson::{Kind, Lesson, Node, Problem, Problems, limits};
+use crate::model::words::joined;
 use crate::model::words::same_word;
 use crate::model::{ArrowId, Exact, Name, PerProcess, ProcessId, VectorClock};
 use crate::trace::History;
@@ -132,4 +133,12 @@ fn named_entries<'a>(
 /// Each cut is checked against every message, so a long run may have fewer.
 fn most_entries(run: &History) -> usize {
     limits::QUESTIONS.min(limits::RECORDED / run.arrows.len().max(1))
+}
+
+pub fn advice_when_blank(lesson: &Lesson) -> String {
+    let counts = joined(lesson.names.iter().map(|name| format!("{name}: 0")), ", ");
+    format!(
+        "The lesson names no cut, and its lattice is too large to count. Add `cuts: {{c1: {{{counts}}}}}`, \
+         with the number of events inside for each process, or `recordings`, which also list the `channels`."
+    )
 }

@@ -10,8 +10,10 @@ use crate::engine::diffusion::{audit, explain::is_idle};
 use crate::engine::network::{Channel, Network, Packet};
 use crate::lesson::{Action, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, ProcessId, Value};
-use crate::trace::audit::Damage;
-use crate::trace::{History, Machine, Mark, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::damage::Damages;
+use crate::trace::{
+    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -105,7 +107,7 @@ impl DijkstraScholten {
     }
 }
 
-impl Machine for DijkstraScholten {
+impl Moves for DijkstraScholten {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -130,13 +132,15 @@ impl Machine for DijkstraScholten {
         }
         Ok(())
     }
+}
+
+impl Describe for DijkstraScholten {
+    fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
+        self.scene().board()
+    }
 
     fn idle_at_first(&self) -> Vec<ProcessId> {
         self.tree.work.idle_processes()
-    }
-
-    fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        self.scene().board()
     }
 
     fn opening(&self) -> Step {
@@ -146,7 +150,9 @@ impl Machine for DijkstraScholten {
     fn closing(&self, run: &History) -> Step {
         self.scene().closing(run)
     }
+}
 
+impl Judge for DijkstraScholten {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         self.outcome().into_iter().chain(whole::result(&self.lesson, &self.tree, run)).collect()
     }
@@ -159,7 +165,13 @@ impl Machine for DijkstraScholten {
         whole::whole(&self.lesson, &self.tree, run)
     }
 
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
+    fn audit(&self, run: &History) -> Option<Damages> {
         Some(audit::damage(run, self.tree.work.announced))
     }
+
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        audit::KINDS
+    }
 }
+
+impl Search for DijkstraScholten {}

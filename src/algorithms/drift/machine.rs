@@ -7,7 +7,7 @@ use super::setup::Setup;
 use super::whole;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ProcessId, Value};
-use crate::trace::{At, History, Machine, Recorder, Step, Table, Whole};
+use crate::trace::{At, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Whole};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -63,7 +63,7 @@ impl Drift {
     }
 }
 
-impl Machine for Drift {
+impl Moves for Drift {
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
         if std::mem::replace(&mut self.is_done, true) {
             return false;
@@ -89,7 +89,9 @@ impl Machine for Drift {
         }
         true
     }
+}
 
+impl Describe for Drift {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         self.setup.describes_clocks().then(|| explain::table(&self.setup, self.known)).into_iter().collect()
     }
@@ -101,11 +103,9 @@ impl Machine for Drift {
     fn closing(&self, _: &History) -> Step {
         explain::closing(&self.setup)
     }
+}
 
-    fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup).wording(whole::OTHER_TASKS).allowing(&["never"])
-    }
-
+impl Judge for Drift {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let setup = &*self.setup;
         let (Setup { lesson, clocks, .. }, end) = (setup, setup.horizon());
@@ -132,4 +132,10 @@ impl Machine for Drift {
         }
         result
     }
+
+    fn whole(&self, _: &History) -> Whole {
+        whole::whole(&self.setup).wording(whole::OTHER_TASKS).allowing(&["never"])
+    }
 }
+
+impl Search for Drift {}

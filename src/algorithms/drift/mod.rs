@@ -27,7 +27,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
                 Shape::Map,
                 "Each clock's rate at time 0, where 1 is perfect, or its error, as in `+0.5%` or `-300 ppm`.",
                 "{fast: 1.2, slow: 0.8}",
-            ),
+            )
+            .by_process(),
             Key::new(
                 "nominal",
                 Shape::Scalar,
@@ -68,6 +69,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
             ),
         ],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
+        name_keys: &["on"],
         caveat: |lesson| explain::hint_of_nominal(lesson, &rates::rates(lesson, &mut Problems::default())),
         ..Grammar::BARE
     },

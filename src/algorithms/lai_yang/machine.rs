@@ -7,14 +7,16 @@ use super::{quiz, table};
 use crate::engine::network::{Channel, Network, Packet};
 use crate::engine::snapshot;
 use crate::engine::snapshot::application::Application;
-use crate::engine::snapshot::records::{State, Transfer};
+use crate::engine::snapshot::machine::SnapshotMachine;
+use crate::engine::snapshot::records::{Snapshot, State, Transfer};
 use crate::engine::snapshot::scene::Scene;
 use crate::engine::snapshot::whole::Starts;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Statement, Subject, Wanted};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
-use crate::trace::audit::Damage;
 use crate::trace::essence::Reaction;
-use crate::trace::{At, Edge, Gloss, History, Machine, Outcome, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use imbl::OrdSet;
 use std::rc::Rc;
 
@@ -57,57 +59,6 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl LaiYang {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
-    }
-
-    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
-        if self.initiators.insert((id, process)).is_some() {
-            return Err(snapshot::read::started_twice(&self.lesson, process, id));
-        }
-        let event = out.event(process);
-        self.starts.push_back((id, event));
-        if self.protocol.is_red(id, process) {
-            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
-        } else {
-            self.record(process, id, event, &Cause::Starting, out);
-        }
-        Ok(())
-    }
-
-    fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (process, event, cargo) = (next.process, out.event(next.process), Cargo::Message(message));
-        let channel = (process, self.lesson.message(message).to[0]);
-        self.app.send(process, message, event);
-        let colours = self.protocol.send(channel);
-        let arrow = self.network.send(event, channel, cargo, Stamp::Colours(colours.clone()), out);
-        out.caption(arrow, || table::coloured_name(&self.lesson, cargo, &colours));
-        self.scene().show_state(event, process, out);
-        out.outcome(self, event, |run| {
-            explain::send(self.scene(), &self.protocol, next, message, run.event(event))
-        });
-    }
-
-    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
-        let packet = self.network.find(channel, wanted).ok_or(Refusal::NotInFlight)?.clone();
-        // A red transfer stays in its channel while its receiver records.
-        if let Stamp::Colours(colours) = &packet.stamp
-            && !self.lesson.breaks(&RECORD_LATE)
-        {
-            self.record_first(&packet, colours, out);
-        }
-        self.network.take(&self.lesson, channel, wanted)?;
-        let event = out.receive(packet.arrow, packet.to);
-        match (&packet.stamp, packet.message()) {
-            (Stamp::Notice(notice), _) => self.receive_notice(&packet, *notice, event, out),
-            (Stamp::Colours(colours), Some(message)) => {
-                self.receive_transfer(&packet, message, colours, event, out)
-            }
-            (Stamp::Colours(_), None) => {}
-        }
-        Ok(())
-    }
-
     fn record_first(&mut self, packet: &Packet<Stamp>, colours: &Colours, out: &mut Recorder) {
         for id in self.protocol.must_record(packet.to, colours) {
             self.current = Some(id);
@@ -126,14 +77,7 @@ impl LaiYang {
         out: &mut Recorder,
     ) {
         let channel = (packet.from, packet.to);
-        self.app.receive(channel, message, event);
-        self.scene().show_state(event, packet.to, out);
-        let arrival = |_: &History| snapshot::explain::receive(self.scene(), packet, message);
-        if self.current.is_some() {
-            out.step(self, event, arrival);
-        } else {
-            out.outcome(self, event, arrival);
-        }
+        self.hand_over(packet, message, event, self.current.is_some(), out);
         let transfer = Transfer { message, arrow: packet.arrow };
         self.protocol.receive_transfer(channel, transfer, self.app.worth(message), colours);
         let overdue = self.protocol.must_record(packet.to, colours);
@@ -206,48 +150,88 @@ impl LaiYang {
     }
 }
 
-impl Machine for LaiYang {
+impl SnapshotMachine for LaiYang {
+    fn scene(&self) -> Scene<'_> {
+        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
+    }
+
+    fn app_mut(&mut self) -> &mut Application {
+        &mut self.app
+    }
+
+    fn show(&mut self, id: SnapshotId) {
+        self.current = Some(id);
+    }
+
+    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
+        if self.initiators.insert((id, process)).is_some() {
+            return Err(snapshot::read::started_twice(&self.lesson, process, id));
+        }
+        let event = out.event(process);
+        self.starts.push_back((id, event));
+        if self.protocol.is_red(id, process) {
+            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
+        } else {
+            self.record(process, id, event, &Cause::Starting, out);
+        }
+        Ok(())
+    }
+
+    fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
+        let (process, event, cargo) = (next.process, out.event(next.process), Cargo::Message(message));
+        let channel = (process, self.lesson.message(message).to[0]);
+        self.app.send(process, message, event);
+        let colours = self.protocol.send(channel);
+        let arrow = self.network.send(event, channel, cargo, Stamp::Colours(colours.clone()), out);
+        out.caption(arrow, || table::coloured_name(&self.lesson, cargo, &colours));
+        self.scene().show_state(event, process, out);
+        out.outcome(self, event, |run| {
+            explain::send(self.scene(), &self.protocol, next, message, run.event(event))
+        });
+    }
+
+    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
+        let packet = self.network.find(channel, wanted).ok_or(Refusal::NotInFlight)?.clone();
+        // A red transfer stays in its channel while its receiver records.
+        if let Stamp::Colours(colours) = &packet.stamp
+            && !self.lesson.breaks(&RECORD_LATE)
+        {
+            self.record_first(&packet, colours, out);
+        }
+        self.network.take(&self.lesson, channel, wanted)?;
+        let event = out.receive(packet.arrow, packet.to);
+        match (&packet.stamp, packet.message()) {
+            (Stamp::Notice(notice), _) => self.receive_notice(&packet, *notice, event, out),
+            (Stamp::Colours(colours), Some(message)) => {
+                self.receive_transfer(&packet, message, colours, event, out)
+            }
+            (Stamp::Colours(_), None) => {}
+        }
+        Ok(())
+    }
+
+    fn completeness(&self, recorded: Snapshot) -> Step {
+        explain::completeness(self.scene(), &self.protocol, recorded)
+    }
+
+    fn exam_problem(&self, run: &History) -> Whole {
+        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run).by_convention(
+            "Lai-Yang: channels may reorder, and N is the notice that a process sends on recording.",
+        )
+    }
+}
+
+impl Moves for LaiYang {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
 
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
-        snapshot::read::check_move(&self.lesson, &self.protocol.records.channels, next)?;
-        match next.action {
-            Action::Receive { from, wanted } => self.receive((from, next.process), wanted, out)?,
-            Action::Send(message) => self.send(next, message, out),
-            Action::Own(_, Subject::Snapshot(id)) => self.start(next.process, id, out)?,
-            Action::Tick | Action::Own(..) => {
-                let event = out.event(next.process);
-                self.app.tick(next.process, event);
-                self.scene().show_tick(event, next.process, out);
-                out.outcome(self, event, |_| snapshot::explain::tick(self.scene(), next));
-            }
-        }
-        Ok(())
+        self.play(next, out)
     }
+}
 
-    fn never_finishes(&self) -> Option<String> {
-        self.protocol
-            .records
-            .snapshots()
-            .find_map(|snapshot| explain::never_completes(self.scene(), snapshot))
-    }
-
-    fn analyse(&mut self, _: &History, problems: &mut Problems) {
-        snapshot::result::check_size(self.scene(), problems);
-    }
-
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let Some(recorded) = self.protocol.records.get(SnapshotId::new(index)) else { return false };
-        self.current = Some(recorded.id);
-        out.step(self, At::Nowhere, |_| explain::completeness(self.scene(), &self.protocol, recorded));
-        if recorded.is_complete() && self.app.has_total() {
-            out.step(self, At::Nowhere, |run| snapshot::explain::total(self.scene(), recorded, run));
-        }
-        true
-    }
-
+impl Describe for LaiYang {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         vec![table::table(self.scene(), &self.protocol, &self.network)]
     }
@@ -270,25 +254,9 @@ impl Machine for LaiYang {
             explain::awaited(scene, &self.protocol, open)
         })
     }
+}
 
-    fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        snapshot::result::result(self.scene(), run)
-    }
-
-    fn glosses(&self, _: &History) -> Vec<Gloss> {
-        snapshot::result::glosses()
-    }
-
-    fn answers(&self, run: &History) -> Option<Vec<(&'static str, Value)>> {
-        snapshot::result::answers(self.scene(), run)
-    }
-
-    fn whole(&self, run: &History) -> Whole {
-        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run).by_convention(
-            "Lai-Yang: channels may reorder, and N is the notice that a process sends on recording.",
-        )
-    }
-
+impl Search for LaiYang {
     fn snapshots(&self) -> Vec<Outcome> {
         snapshot::result::outcomes(self.scene())
     }
@@ -301,7 +269,10 @@ impl Machine for LaiYang {
         snapshot::essence::reaction(self.scene(), process, self.lesson.breaks(&SKIP_COUNT))
     }
 
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
-        Some(snapshot::audit::first_damaged(&self.protocol.records, &self.app, run))
+    fn never_finishes(&self) -> Option<String> {
+        self.protocol
+            .records
+            .snapshots()
+            .find_map(|snapshot| explain::never_completes(self.scene(), snapshot))
     }
 }

@@ -29,6 +29,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
         )],
         breaks: &[&vocabulary::RECORD_LATE, &vocabulary::SKIP_COUNT],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
+        advice_when_blank: Some(crate::engine::snapshot::read::advice_when_blank),
         ..Grammar::BARE
     },
     title: "Lai-Yang snapshot",

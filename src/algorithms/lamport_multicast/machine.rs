@@ -7,12 +7,15 @@ use super::vocabulary::{ACK, REORDER, SKIP_CHECK};
 use super::{tables, whole};
 use crate::engine::delivery::delivers_after;
 use crate::engine::network::{Network, Packet};
+use crate::engine::order_audit;
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
-use crate::trace::audit::{self, Damage};
+use crate::trace::damage::Damages;
 use crate::trace::essence::digest;
-use crate::trace::{At, History, Machine, Mark, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use imbl::OrdMap;
 use std::rc::Rc;
 
@@ -103,7 +106,7 @@ impl LamportMulticast {
     }
 }
 
-impl Machine for LamportMulticast {
+impl Moves for LamportMulticast {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -135,15 +138,9 @@ impl Machine for LamportMulticast {
         }
         true
     }
+}
 
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let is_due = index == 0 && !self.stamps.is_empty();
-        if is_due {
-            out.step(self, At::Nowhere, |_| explain::cost(Cost::in_group_of(self.lesson.size())));
-        }
-        is_due
-    }
-
+impl Describe for LamportMulticast {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         tables::board(&self.lesson, &self.replicas, &self.network)
     }
@@ -160,6 +157,16 @@ impl Machine for LamportMulticast {
     fn closing(&self, _: &History) -> Step {
         self.scene().closing()
     }
+}
+
+impl Judge for LamportMulticast {
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        let is_due = index == 0 && !self.stamps.is_empty();
+        if is_due {
+            out.step(self, At::Nowhere, |_| explain::cost(Cost::in_group_of(self.lesson.size())));
+        }
+        is_due
+    }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         let mut result = tables::result(&self.lesson, &self.replicas, &self.stamps);
@@ -171,16 +178,21 @@ impl Machine for LamportMulticast {
         whole::problem(&self.lesson, run, &self.starts)
     }
 
+    fn audit(&self, run: &History) -> Option<Damages> {
+        Some(order_audit::of_total_order(&self.lesson, run))
+    }
+
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        order_audit::KINDS
+    }
+}
+
+impl Search for LamportMulticast {
     fn essence(&self, _: &History) -> Option<u128> {
         let replicas = self.replicas.iter().map(|replica| {
             let queue: Vec<_> = replica.queue.values().map(|entry| (entry.message, entry.stamp)).collect();
             (replica.clock, queue, &replica.heard, &replica.delivered)
         });
         Some(digest((replicas.collect::<Vec<_>>(), self.network.contents())))
-    }
-
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
-        let disagreement = audit::disagreement(run, self.lesson.messages.len()).map(Damage::Disagreement);
-        Some(disagreement.into_iter().chain(audit::stuck(run, true).map(Damage::Stuck)).collect())
     }
 }

@@ -22,6 +22,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         controls: &[&vocabulary::ACK],
         breaks: &[&vocabulary::SKIP_CHECK, &vocabulary::REORDER],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
         ..Grammar::BARE
     },
     title: "Lamport's multicast",

@@ -5,7 +5,9 @@ use super::{explain, quiz, whole};
 use crate::engine::plain_run::PlainRun;
 use crate::lesson::{Lesson, Move, Problems};
 use crate::model::{ProcessId, Value};
-use crate::trace::{At, History, Machine, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Machine, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use std::rc::Rc;
 
 pub fn build(lesson: &Rc<Lesson>, _: &mut Problems) -> Option<Box<dyn Machine>> {
@@ -20,7 +22,7 @@ struct MessageOrder {
     judged: usize,
 }
 
-impl Machine for MessageOrder {
+impl Moves for MessageOrder {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.run.network.arrivals()
     }
@@ -39,18 +41,9 @@ impl Machine for MessageOrder {
         out.step(self, event, |run| explain::unscripted(self.run.explain(oldest, event, run)));
         true
     }
+}
 
-    fn analyse(&mut self, run: &History, _: &mut Problems) {
-        self.verdicts = Rc::new(Verdicts::of(run, self.run.lesson.messages.len()));
-    }
-
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let Some(&order) = Order::ALL.get(index) else { return false };
-        self.judged = index + 1;
-        out.step(self, At::Nowhere, |run| explain::verdict(order, &self.verdicts, &self.run.lesson, run));
-        true
-    }
-
+impl Describe for MessageOrder {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         vec![explain::table(&self.verdicts, &Order::ALL[..self.judged]), self.run.channels()]
     }
@@ -61,6 +54,19 @@ impl Machine for MessageOrder {
 
     fn closing(&self, _: &History) -> Step {
         explain::closing(&self.verdicts)
+    }
+}
+
+impl Judge for MessageOrder {
+    fn analyse(&mut self, run: &History, _: &mut Problems) {
+        self.verdicts = Rc::new(Verdicts::of(run, self.run.lesson.messages.len()));
+    }
+
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        let Some(&order) = Order::ALL.get(index) else { return false };
+        self.judged = index + 1;
+        out.step(self, At::Nowhere, |run| explain::verdict(order, &self.verdicts, &self.run.lesson, run));
+        true
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
@@ -77,3 +83,5 @@ impl Machine for MessageOrder {
         whole::problem(&self.verdicts, &self.run.lesson, run)
     }
 }
+
+impl Search for MessageOrder {}

@@ -3,9 +3,9 @@
 //! The searches for overtaking and disagreement are the ones that audit the delivery algorithms.
 
 use super::crown::{self, Link};
+use crate::engine::order_audit::{self, Disagreement, Overtaking};
 use crate::model::MessageId;
 use crate::trace::History;
-use crate::trace::audit::{self, Disagreement, Overtaking};
 use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,11 +33,11 @@ impl Order {
     const NARROWEST_FIRST: [Self; 3] = [Self::Synchronous, Self::Causal, Self::Fifo];
 
     fn violation(self, run: &History, messages: usize) -> Option<Violation> {
-        let overtaking = |same_sender| audit::overtaking(run, same_sender).map(Violation::Overtaking);
+        let overtaking = |same_sender| order_audit::overtaking(run, same_sender).map(Violation::Overtaking);
         match self {
             Self::Fifo => overtaking(true),
             Self::Causal => overtaking(false),
-            Self::Total => audit::disagreement(run, messages).map(Violation::Disagreement),
+            Self::Total => order_audit::disagreement(run, messages).map(Violation::Disagreement),
             Self::Synchronous => crown::find(run).map(Violation::Crown),
         }
     }
@@ -68,5 +68,5 @@ impl Verdicts {
 
 /// The messages that some process receives ahead of one sent before them.
 pub fn overtakers(run: &History, same_sender: bool) -> BTreeSet<MessageId> {
-    audit::overtakings(run, same_sender).filter_map(|pair| run.arrow(pair.early).message()).collect()
+    order_audit::overtakings(run, same_sender).filter_map(|pair| run.arrow(pair.early).message()).collect()
 }

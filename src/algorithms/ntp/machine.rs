@@ -9,7 +9,7 @@ use crate::engine::exchange::machine::{CLIENT, Stamped, play, set_clock};
 use crate::engine::exchange::rules::Exchange;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ProcessId, Value};
-use crate::trace::{Gloss, History, Machine, Recorder, Step, Table, Whole};
+use crate::trace::{Describe, Gloss, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Whole};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -54,7 +54,7 @@ impl Stamped for Ntp {
     }
 }
 
-impl Machine for Ntp {
+impl Moves for Ntp {
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
         if self.progress.has_chosen {
             return false;
@@ -67,7 +67,9 @@ impl Machine for Ntp {
         }
         true
     }
+}
 
+impl Describe for Ntp {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         explain::tables(&self.setup, self.progress)
     }
@@ -79,21 +81,9 @@ impl Machine for Ntp {
     fn closing(&self, _: &History) -> Step {
         explain::closing(&self.setup)
     }
+}
 
-    fn glosses(&self, _: &History) -> Vec<Gloss> {
-        let server = self.setup.server_stratum;
-        let source = if server == read::DEFAULT_STRATUM { ", the default" } else { "" };
-        vec![Gloss {
-            key: "stratum",
-            value: Value::Count(rules::client_stratum(server).into()),
-            words: format!("the client's; the server's is {server}{source}"),
-        }]
-    }
-
-    fn whole(&self, _: &History) -> Whole {
-        whole::whole(&self.setup)
-    }
-
+impl Judge for Ntp {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let setup = &self.setup;
         let figures = |sample: &Exchange| {
@@ -111,4 +101,20 @@ impl Machine for Ntp {
             ("stratum", stratum),
         ]
     }
+
+    fn glosses(&self, _: &History) -> Vec<Gloss> {
+        let server = self.setup.server_stratum;
+        let source = if server == read::DEFAULT_STRATUM { ", the default" } else { "" };
+        vec![Gloss {
+            key: "stratum",
+            value: Value::Count(rules::client_stratum(server).into()),
+            words: format!("the client's; the server's is {server}{source}"),
+        }]
+    }
+
+    fn whole(&self, _: &History) -> Whole {
+        whole::whole(&self.setup)
+    }
 }
+
+impl Search for Ntp {}

@@ -10,8 +10,10 @@ use crate::engine::diffusion::{self, audit, vocabulary::agent};
 use crate::engine::network::{Channel, Network};
 use crate::lesson::{Action, Cargo, Lesson, Move, Node, Problem, Problems, Subject, Wanted};
 use crate::model::{EventId, Exact, MessageId, PerProcess, ProcessId, Value};
-use crate::trace::audit::Damage;
-use crate::trace::{Gloss, History, Machine, Mark, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::damage::Damages;
+use crate::trace::{
+    Describe, Gloss, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use std::rc::Rc;
 
 /// A weight's denominator stays below 2 to this power, which bounds the cost of exact arithmetic.
@@ -192,7 +194,7 @@ impl Termination {
     }
 }
 
-impl Machine for Termination {
+impl Moves for Termination {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -212,17 +214,19 @@ impl Machine for Termination {
         }
         Ok(())
     }
+}
 
-    fn starting_values(&self) -> Option<PerProcess<Value>> {
-        Some(self.weights.held.iter().map(weight).collect())
+impl Describe for Termination {
+    fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
+        explain::board(&self.lesson, &self.weights, &self.network)
     }
 
     fn idle_at_first(&self) -> Vec<ProcessId> {
         self.weights.work.idle_processes()
     }
 
-    fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        explain::board(&self.lesson, &self.weights, &self.network)
+    fn starting_values(&self) -> Option<PerProcess<Value>> {
+        Some(self.weights.held.iter().map(weight).collect())
     }
 
     fn opening(&self) -> Step {
@@ -236,7 +240,9 @@ impl Machine for Termination {
             diffusion::explain::not_ended(&self.lesson, &self.weights.work, &self.network)
         }
     }
+}
 
+impl Judge for Termination {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         let mut result = self.outcome();
         result.extend([("events", run.labels()), (ANNOUNCED, announced(&self.weights.work, run))]);
@@ -247,16 +253,22 @@ impl Machine for Termination {
         Some(self.outcome())
     }
 
-    fn whole(&self, run: &History) -> Whole {
-        whole::whole(&self.lesson, &self.opening, &self.weights, run)
-    }
-
     fn glosses(&self, _: &History) -> Vec<Gloss> {
         let why = explain::why_not_ended(&self.lesson, &self.weights);
         vec![Gloss { key: "terminated", value: false.into(), words: why }]
     }
 
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
+    fn whole(&self, run: &History) -> Whole {
+        whole::whole(&self.lesson, &self.opening, &self.weights, run)
+    }
+
+    fn audit(&self, run: &History) -> Option<Damages> {
         Some(audit::damage(run, self.weights.work.announced))
     }
+
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        audit::KINDS
+    }
 }
+
+impl Search for Termination {}

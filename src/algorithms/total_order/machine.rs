@@ -7,12 +7,15 @@ use super::whole::{self, Fact};
 use super::{breaks, tables};
 use crate::engine::delivery::delivers_after;
 use crate::engine::network::{Channel, Network, Packet};
+use crate::engine::order_audit;
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
-use crate::trace::audit::{self, Damage};
+use crate::trace::damage::Damages;
 use crate::trace::essence::digest;
-use crate::trace::{History, Machine, Mark, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use imbl::{OrdMap, Vector};
 use std::rc::Rc;
 
@@ -144,7 +147,7 @@ impl TotalOrder {
     }
 }
 
-impl Machine for TotalOrder {
+impl Moves for TotalOrder {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -179,7 +182,9 @@ impl Machine for TotalOrder {
         }
         true
     }
+}
 
+impl Describe for TotalOrder {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         tables::board(&self.lesson, &self.receivers, &self.network)
     }
@@ -197,7 +202,9 @@ impl Machine for TotalOrder {
     fn closing(&self, _: &History) -> Step {
         self.scene().closing()
     }
+}
 
+impl Judge for TotalOrder {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         let mut result = tables::result(&self.lesson, &self.receivers, &self.agreed);
         result.extend([("proposals", whole::proposals(&self.facts, run)), delivers_after(&self.lesson, run)]);
@@ -208,6 +215,16 @@ impl Machine for TotalOrder {
         whole::problem(&self.lesson, run, &self.starts, &self.facts)
     }
 
+    fn audit(&self, run: &History) -> Option<Damages> {
+        Some(order_audit::of_total_order(&self.lesson, run))
+    }
+
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        order_audit::KINDS
+    }
+}
+
+impl Search for TotalOrder {
     fn essence(&self, _: &History) -> Option<u128> {
         let receivers = self.receivers.iter().map(|receiver| {
             let queue = receiver.queue.values().map(|entry| (entry.message, entry.stamp, entry.is_final));
@@ -215,10 +232,5 @@ impl Machine for TotalOrder {
         });
         let undecided = self.undecided.iter().map(|(id, so_far)| (id, so_far.heard.iter().max()));
         Some(digest((receivers.collect::<Vec<_>>(), undecided.collect::<Vec<_>>(), self.network.contents())))
-    }
-
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
-        let disagreement = audit::disagreement(run, self.lesson.messages.len()).map(Damage::Disagreement);
-        Some(disagreement.into_iter().chain(audit::stuck(run, true).map(Damage::Stuck)).collect())
     }
 }

@@ -23,6 +23,7 @@ pub static ALGORITHM: Algorithm = Algorithm {
         controls: &[&vocabulary::PROPOSAL, &vocabulary::FINAL],
         breaks: &[&vocabulary::SKIP_CHECK],
         starts: true,
+        example_processes: "{A: 100, B: 110}",
         ..Grammar::BARE
     },
     title: "Total order",

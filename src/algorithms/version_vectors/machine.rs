@@ -1,5 +1,6 @@
 //! Plays writes and exchanges on the replicas of one value, and then goes through the lesson's comparisons.
 
+use super::audit;
 use super::explain::{self, Arrival};
 use super::rules::{self, Fate, Version, Versions};
 use super::{quiz, vocabulary, whole};
@@ -7,8 +8,8 @@ use crate::engine::logical::Review;
 use crate::engine::network::{Network, Packet};
 use crate::lesson::{Action, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value, VectorClock};
-use crate::trace::audit::{self, Damage};
-use crate::trace::{At, History, Machine, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::damage::{Damages, damages};
+use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
 use std::mem;
 use std::rc::Rc;
 
@@ -91,7 +92,7 @@ pub fn take_in(lesson: &Lesson, held: &Versions, arriving: &Version) -> Versions
     rules::receive(held, arriving)
 }
 
-impl Machine for Replicas {
+impl Moves for Replicas {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -108,19 +109,9 @@ impl Machine for Replicas {
         }
         Ok(())
     }
+}
 
-    fn analyse(&mut self, run: &History, problems: &mut Problems) {
-        self.review = Review::read::<VectorClock>(&self.lesson, run, "write", problems).into();
-    }
-
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        if index == self.review.questions() && self.held.iter().any(|held| !held.is_empty()) {
-            out.step(self, At::Nowhere, |run| explain::beside_clocks(&self.lesson, &self.held, run));
-            return true;
-        }
-        self.review.answer::<VectorClock>(index, self, out)
-    }
-
+impl Describe for Replicas {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         let channels = self.network.table(&self.lesson, |packet| explain::in_flight(&self.lesson, packet));
         vec![explain::table(&self.lesson, &self.held), channels]
@@ -133,6 +124,20 @@ impl Machine for Replicas {
     fn closing(&self, run: &History) -> Step {
         let step = self.review.closing(run).because(explain::conflicts(&self.lesson, &self.held));
         step.because(self.network.still_in_flight(&self.lesson))
+    }
+}
+
+impl Judge for Replicas {
+    fn analyse(&mut self, run: &History, problems: &mut Problems) {
+        self.review = Review::read::<VectorClock>(&self.lesson, run, "write", problems).into();
+    }
+
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        if index == self.review.questions() && self.held.iter().any(|held| !held.is_empty()) {
+            out.step(self, At::Nowhere, |run| explain::beside_clocks(&self.lesson, &self.held, run));
+            return true;
+        }
+        self.review.answer::<VectorClock>(index, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
@@ -156,9 +161,15 @@ impl Machine for Replicas {
         ])
     }
 
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
+    fn audit(&self, run: &History) -> Option<Damages> {
         let holdings =
             self.receives.iter().map(|(at, held)| (*at, held.iter().map(|version| version.write).collect()));
-        Some(audit::lost_write(run, holdings).into_iter().collect())
+        Some(damages(audit::lost_write(run, holdings)))
+    }
+
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        audit::KINDS
     }
 }
+
+impl Search for Replicas {}

@@ -1,5 +1,6 @@
 //! Version vectors: two versions of a value conflict exactly when their writes are concurrent.
 
+mod audit;
 mod explain;
 mod machine;
 mod quiz;

@@ -1,12 +1,33 @@
 //! The definition of termination, by the history alone.
 
+use crate::lesson::Lesson;
 use crate::model::EventId;
-use crate::trace::audit::Damage;
-use crate::trace::{History, Mark};
+use crate::trace::damage::{Damage, Damages, damages, failed};
+use crate::trace::{History, Mark, Rule, Step};
 
-pub fn damage(run: &History, announced: Option<EventId>) -> Vec<Damage> {
+static SAFETY: Rule = Rule::named("Safety");
+
+const EARLY_TERMINATION: &str = "early-termination";
+pub const KINDS: &[&str] = &[EARLY_TERMINATION];
+
+#[derive(Debug)]
+struct EarlyTermination;
+
+impl Damage for EarlyTermination {
+    fn kind(&self) -> &'static str {
+        EARLY_TERMINATION
+    }
+
+    fn explain(&self, step: Step, _: &Lesson, _: &History) -> Step {
+        step.check(failed(&SAFETY, "all work → the announcement".into(), "not all")).because(
+            "The announcement did not wait for all the work, so it can come while the computation goes on.",
+        )
+    }
+}
+
+pub fn damage(run: &History, announced: Option<EventId>) -> Damages {
     let is_early = announced.is_some_and(|at| !follows_all_work(run, at));
-    is_early.then_some(Damage::EarlyTermination).into_iter().collect()
+    damages(is_early.then_some(EarlyTermination))
 }
 
 /// Every basic message arrives, and each process's work ends in an idling that happened before `at`.

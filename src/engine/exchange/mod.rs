@@ -16,7 +16,9 @@ pub const EXCHANGES: Key = Key::new(
     Shape::List,
     "Each is [client sends, server receives, server replies, client receives].",
     "[[100, 150, 155, 110]]",
-);
+)
+.line_per_item()
+.with_item_stem("t");
 pub const MIN_DELAY: Key =
     Key::new("min_delay", Shape::Scalar, "The least time that a message can take, one way.", "8 ms");
 pub const GRAMMAR: Grammar = Grammar { cast: &["client", "server"], ..Grammar::BARE };

@@ -8,11 +8,14 @@ use super::rules::{Need, Rules};
 use super::system::{System, incoming};
 use super::whole::{SetWhole, Sheet};
 use crate::engine::network::Packet;
+use crate::engine::order_audit;
 use crate::lesson::{Action, Lesson, Move};
 use crate::model::{EventId, MessageId, ProcessId, Value};
-use crate::trace::audit::{self, Damage};
+use crate::trace::damage::Damages;
 use crate::trace::essence::{MessageSet, Reaction, digest, sends_in_the_past};
-use crate::trace::{Gloss, History, Machine, Mark, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{
+    Describe, Gloss, History, Judge, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -143,7 +146,7 @@ fn retry(out: &Recorder) -> Retry {
     if out.wants_outcome_only() { Retry::Unblocked } else { Retry::Every }
 }
 
-impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldBack<R> {
+impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Moves for HoldBack<R> {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.system.network.arrivals()
     }
@@ -171,7 +174,9 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
         }
         true
     }
+}
 
+impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Describe for HoldBack<R> {
     fn board(&self, active: Option<ProcessId>) -> Vec<Table> {
         report::board(&self.lesson, &self.system, active)
     }
@@ -183,9 +188,15 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
     fn closing(&self, run: &History) -> Step {
         self.explain(run).closing()
     }
+}
 
+impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Judge for HoldBack<R> {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         report::result(&self.lesson, &self.system, run)
+    }
+
+    fn glosses(&self, run: &History) -> Vec<Gloss> {
+        R::glosses(&self.system.buffers.waits, run)
     }
 
     fn whole(&self, run: &History) -> Whole {
@@ -199,10 +210,16 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
         sheet.whole()
     }
 
-    fn glosses(&self, run: &History) -> Vec<Gloss> {
-        R::glosses(&self.system.buffers.waits, run)
+    fn audit(&self, run: &History) -> Option<Damages> {
+        Some(order_audit::of_causal_order(run))
     }
 
+    fn damage_kinds(&self) -> &'static [&'static str] {
+        order_audit::KINDS
+    }
+}
+
+impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Search for HoldBack<R> {
     fn essence(&self, run: &History) -> Option<u128> {
         let System { processes, network, buffers, .. } = &self.system;
         let messages =
@@ -211,7 +228,13 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
         let undelivered = network.packets().chain(held()).filter_map(Packet::message);
         let pasts = sends_in_the_past(run, messages, undelivered);
         let held: Vec<_> = held().map(|packet| (packet.to, packet.cargo, &packet.stamp)).collect();
-        Some(digest((processes, network.contents(), held, pasts, audit::overtaking(run, false).is_some())))
+        Some(digest((
+            processes,
+            network.contents(),
+            held,
+            pasts,
+            order_audit::overtaking(run, false).is_some(),
+        )))
     }
 
     fn would_only_wait(&self, next: Move) -> bool {
@@ -222,11 +245,5 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Machine for HoldB
 
     fn reaction(&self, _: ProcessId) -> Reaction {
         Reaction::Silent
-    }
-
-    fn audit(&self, run: &History) -> Option<Vec<Damage>> {
-        let out_of_order = audit::overtaking(run, false).map(Damage::OutOfOrder);
-        let stuck = audit::stuck(run, false).map(Damage::Stuck);
-        Some(out_of_order.into_iter().chain(stuck).collect())
     }
 }

@@ -8,7 +8,7 @@ use crate::engine::network::{Network, Packet};
 use crate::lesson::Statement;
 use crate::lesson::{Action, Cargo, Lesson, Merge, Move, Problems, Wanted};
 use crate::model::{EventId, PerProcess, ProcessId, Value};
-use crate::trace::{At, History, Machine, Recorder, Refusal, Step, Table, Whole};
+use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
 use std::mem;
 use std::rc::Rc;
 
@@ -63,7 +63,7 @@ impl<C: Explain> Logical<C> {
     }
 }
 
-impl<C: Explain> Machine for Logical<C> {
+impl<C: Explain> Moves for Logical<C> {
     fn in_flight(&self) -> Box<dyn Iterator<Item = Move> + '_> {
         self.network.arrivals()
     }
@@ -91,20 +91,9 @@ impl<C: Explain> Machine for Logical<C> {
         out.outcome(self, event, |run| explain::tick(&self.lesson, next, event, &tick, run));
         Ok(())
     }
+}
 
-    fn analyse(&mut self, run: &History, problems: &mut Problems) {
-        self.review = Review::read::<C>(&self.lesson, run, "event", problems).into();
-    }
-
-    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let has_events = self.lesson.lines.iter().any(|line| line.statement != Statement::EverythingArrives);
-        if index == self.review.questions() && has_events {
-            out.step(self, At::Nowhere, |run| C::remark(&self.lesson, &self.clocks, run));
-            return true;
-        }
-        self.review.answer::<C>(index, self, out)
-    }
-
+impl<C: Explain> Describe for Logical<C> {
     fn board(&self, active: Option<ProcessId>) -> Vec<Table> {
         let channels = self.network.table(&self.lesson, |packet| explain::in_flight(&self.lesson, packet));
         vec![C::table(&self.lesson, &self.clocks, active), channels]
@@ -125,9 +114,20 @@ impl<C: Explain> Machine for Logical<C> {
             .because(explain::stamped(run))
             .because(self.network.still_in_flight(&self.lesson))
     }
+}
 
-    fn whole(&self, run: &History) -> Whole {
-        self.review.ask::<C>(whole::clocks(&self.lesson, &self.start, run), run)
+impl<C: Explain> Judge for Logical<C> {
+    fn analyse(&mut self, run: &History, problems: &mut Problems) {
+        self.review = Review::read::<C>(&self.lesson, run, "event", problems).into();
+    }
+
+    fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
+        let has_events = self.lesson.lines.iter().any(|line| line.statement != Statement::EverythingArrives);
+        if index == self.review.questions() && has_events {
+            out.step(self, At::Nowhere, |run| C::remark(&self.lesson, &self.clocks, run));
+            return true;
+        }
+        self.review.answer::<C>(index, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
@@ -136,4 +136,10 @@ impl<C: Explain> Machine for Logical<C> {
         result.extend(self.review.results(run));
         result
     }
+
+    fn whole(&self, run: &History) -> Whole {
+        self.review.ask::<C>(whole::clocks(&self.lesson, &self.start, run), run)
+    }
 }
+
+impl<C: Explain> Search for Logical<C> {}

@@ -51,3 +51,9 @@ pub struct Recipe {
     /// Whether what is being practised really occurs in a candidate.
     pub is_worthwhile: fn(Request, &Trace) -> bool,
 }
+
+impl Recipe {
+    pub fn has_cases(&self) -> bool {
+        matches!(&self.scenario, Scenario::Script(script) if script.has_cases)
+    }
+}

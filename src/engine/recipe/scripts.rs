@@ -28,6 +28,8 @@ pub struct Script {
     pub plan: fn(&[String], Size, &mut Dice) -> Vec<String>,
     /// The keys that ask about the finished run.
     pub questions: fn(&[String], &History, Level, &mut Dice) -> Option<Keys>,
+    /// Whether `generate --case` can ask for one kind of run.
+    pub has_cases: bool,
 }
 
 impl Script {
@@ -37,6 +39,7 @@ impl Script {
         cast: numbered,
         plan: |names, size, dice| plan(names, size, dice, |send, _| send.to_one()),
         questions: |_, _, _, _| Some(Keys::new()),
+        has_cases: false,
     };
 }
 

@@ -105,3 +105,8 @@ pub fn started_twice(lesson: &Lesson, process: ProcessId, id: SnapshotId) -> Ref
         "give another snapshot its own name, as in `starts snapshot s2`",
     )
 }
+
+pub fn advice_when_blank(lesson: &Lesson) -> String {
+    let first = lesson.name(ProcessId::new(0));
+    format!("No snapshot is started. Add a sentence such as `{first} starts snapshot`.")
+}

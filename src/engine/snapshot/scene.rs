@@ -2,11 +2,12 @@
 
 use super::application::Application;
 use super::channels::Channel;
+use super::damage::edges;
 use super::records::{Records, Snapshot, Transfer};
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
 use crate::model::{EventId, PerProcess, ProcessId, SnapshotId, Value};
-use crate::trace::{Edge, Mark, Recorder, Step, audit};
+use crate::trace::{Edge, Mark, Recorder, Step};
 
 /// The most transfers that a question lists, or that a step marks on the diagram.
 pub const LONGEST_LIST: usize = 12;
@@ -26,7 +27,7 @@ pub struct Scene<'a> {
 
 impl Scene<'_> {
     pub fn cut_so_far(self) -> Option<PerProcess<Option<Edge>>> {
-        Some(audit::edges(&self.records.get(self.current?)?.cut()))
+        Some(edges(&self.records.get(self.current?)?.cut()))
     }
 
     /// A step that shows the cut so far.
@@ -52,7 +53,7 @@ impl Scene<'_> {
 
     /// Marks the event at which a process has just recorded, and moves the snapshot's cut to it.
     pub fn show_recording(self, id: SnapshotId, event: EventId, process: ProcessId, out: &mut Recorder) {
-        out.named_cut(self.lesson.snapshot(id), audit::edges(&self.records.snapshot(id).cut()));
+        out.named_cut(self.lesson.snapshot(id), edges(&self.records.snapshot(id).cut()));
         out.mark(event, Mark::Recorded);
         self.show_state(event, process, out);
     }

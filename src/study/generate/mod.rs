@@ -53,7 +53,7 @@ pub fn generate(order: &Order) -> Result<Trace> {
             Scenario::Numbers(draw) => draw(*level, &mut dice)?,
             Scenario::Script(script) => scripts::draw(name, script, *level, &mut dice)?,
         };
-        let text = Node::map(head.into_iter().chain(keys)).to_yaml();
+        let text = Node::map(head.into_iter().chain(keys)).to_lesson(&algorithm.grammar);
         algorithms::trace(&Source::new(&format!("{name}-seed-{seed}"), &text)).ok()
     });
     candidates

@@ -200,9 +200,11 @@ fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> Whole {
         }
     }
     let further = expected.iter().filter(|(path, _)| !seen.contains(path));
-    let further: Vec<_> = further.map(|(path, value)| (whole.task_for(path), plain(path, value))).collect();
+    let further: Vec<_> =
+        further.map(|(path, value)| (whole.task_for(path).map(String::from), plain(path, value))).collect();
     for group in further.chunk_by(|a, b| a.0 == b.0) {
-        whole = whole.section(group[0].0.unwrap_or_default(), group.iter().map(|(_, part)| part.clone()));
+        whole =
+            whole.section(group[0].0.clone().unwrap_or_default(), group.iter().map(|(_, part)| part.clone()));
     }
     whole
 }

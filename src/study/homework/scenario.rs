@@ -1,6 +1,6 @@
 //! Whether the scenario that a submission carries is the problem's, however it is worded.
 
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::lesson::expect::shown;
 use crate::lesson::{Kind, Node, Source};
 use crate::model::words::same_word;
@@ -48,7 +48,7 @@ pub fn compare(problem: &Solution, submission: &Node) -> Result<(), Difference> 
 /// A key that no lesson has, such as the student's name, is no part of it.
 fn scenario_of(root: &Node) -> Vec<(String, Node)> {
     let Kind::Map(entries) = &root.kind else { return Vec::new() };
-    let known = ALL.iter().flat_map(|algorithm| algorithm.grammar.all_keys()).map(|key| key.name);
+    let known = algorithms::all().flat_map(|algorithm| algorithm.grammar.all_keys()).map(|key| key.name);
     let known: Vec<&str> = known.filter(|name| !WORDING.contains(name)).collect();
     let entry = |(key, value): &(Node, Node)| {
         let name = known.iter().find(|name| key.text().is_ok_and(|key| same_word(key, name)))?;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crossterm::event::KeyCode::{Down, Esc, Tab, Up};
 
 use super::Quiz;
-use crate::algorithms::ALL;
+use crate::algorithms;
 use crate::branch::{self, Draft};
 use crate::study::drill::Item;
 use crate::study::generate::Dice;
@@ -27,7 +27,7 @@ fn generator() -> Generator {
 }
 
 fn problems() -> impl Iterator<Item = Trace> {
-    ALL.into_iter()
+    algorithms::all()
         .flat_map(|algorithm| (0..3).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize])))
 }
 
@@ -171,7 +171,7 @@ fn an_unreadable_answer_costs_nothing_and_triggers_no_shortcut() {
 #[test]
 fn practice_serves_one_problem_after_another_and_the_picker_shows_what_is_weak() {
     let mut screen = TestScreen::picker(COLOUR);
-    let generator = Generator { only: Some(ALL[0]), ..generator() };
+    let generator = Generator { only: Some(algorithms::all().next().unwrap()), ..generator() };
     screen.app.practise(generator).unwrap();
     while question(&screen).is_some() {
         screen.press(Up).keys("\n");
@@ -182,7 +182,7 @@ fn practice_serves_one_problem_after_another_and_the_picker_shows_what_is_weak()
 #[test]
 fn practice_moves_to_whole_problems_with_mastery_and_back_after_a_bad_one() {
     let mut screen = TestScreen::picker(COLOUR);
-    screen.app.practise(Generator { only: Some(ALL[0]), ..generator() }).unwrap();
+    screen.app.practise(Generator { only: Some(algorithms::all().next().unwrap()), ..generator() }).unwrap();
     screen.is_in(Context::Asking);
     for _ in 0..10 {
         while let Some(question) = question(&screen) {

@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::tests::{LEVELS, generated, shipped};
 use crate::tui::Origin;
 use crate::tui::panes::drawn::Target;
@@ -74,8 +74,7 @@ fn every_step_fits_larger_terminals() {
 
 #[test]
 fn generated_problems_fit_80_by_24() {
-    let problems = ALL
-        .into_iter()
+    let problems = algorithms::all()
         .flat_map(|algorithm| (0..9).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3])));
     let faults = problems
         .flat_map(|trace| faults_of_steps(&mut TestScreen::showing(COLOUR, Origin::Transient, trace)));

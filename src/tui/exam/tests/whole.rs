@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crossterm::event::KeyCode::{BackTab, Down, Enter, Esc, Right, Tab, Up};
 
-use crate::algorithms::{self, ALL};
+use crate::algorithms::{self};
 use crate::study::attempt::Attempt;
 use crate::tests::{LEVELS, generated, shipped, trace};
 use crate::tui::Origin;
@@ -148,7 +148,7 @@ fn every_lesson_s_form_and_review_fit_80_by_24() {
 
 #[test]
 fn generated_problems_fit_80_by_24_whole() {
-    let orders = ALL.into_iter().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
+    let orders = algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
     let faults =
         orders.flat_map(|trace| faults_of_parts(&mut TestScreen::showing(COLOUR, Origin::Transient, trace)));
     assert_none(&faults.collect::<Vec<_>>());
