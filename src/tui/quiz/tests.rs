@@ -59,7 +59,7 @@ fn a_choice_is_given_by_the_key_shown_beside_it() {
             let text = screen.text();
             let (before, _) = text.split_once(&format!(": {}]", question.answer)).expect(&text);
             assert_eq!(screen.keys(&before[before.len() - 1..]).outcome(), Some(Outcome::Right), "{text}");
-            screen.keys("12").is_in(Context::Feedback).keys("\n");
+            screen.keys("12").is_in(Context::Feedback).press(crossterm::event::KeyCode::Right);
             chosen += 1;
         }
     }
