@@ -1,5 +1,6 @@
 //! The algorithms, one folder each, and the way from a lesson's text to its solution.
 
+mod algorithm;
 mod berkeley;
 mod causal_broadcast;
 mod causal_matrix;
@@ -20,10 +21,10 @@ mod total_order;
 mod vector;
 mod version_vectors;
 
-use crate::engine::recipe::Recipe;
 use crate::lesson::{self, Grammar, Lesson, Problems, Rejected, Source, catalog};
 use crate::model::words::{closest, joined};
-use crate::trace::{Machine, Skill, Solution, Trace};
+use crate::trace::{Machine, Solution, Trace};
+pub use algorithm::{Algorithm, Topic};
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -59,26 +60,6 @@ pub fn grammars() -> Vec<&'static Grammar> {
     all().map(|algorithm| &algorithm.grammar).collect()
 }
 
-/// In teaching order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Topic {
-    PhysicalClocks,
-    LogicalClocks,
-    MessageOrder,
-    GlobalState,
-}
-
-impl Topic {
-    pub const fn title(self) -> &'static str {
-        match self {
-            Self::PhysicalClocks => "Physical clocks",
-            Self::LogicalClocks => "Logical clocks",
-            Self::MessageOrder => "Message order",
-            Self::GlobalState => "Global state",
-        }
-    }
-}
-
 /// A part of the course. Every topic of the unit comes before any that goes beyond it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Section {
@@ -96,20 +77,6 @@ impl Section {
     }
 }
 
-/// Reads an algorithm's own keys, and makes its machine unless they have problems.
-type Build = fn(&Rc<Lesson>, &mut Problems) -> Option<Box<dyn Machine>>;
-
-pub struct Algorithm {
-    pub grammar: Grammar,
-    pub title: &'static str,
-    pub topic: Topic,
-    /// A paragraph a rule, each opening with its name and a full stop.
-    pub rules: &'static [&'static str],
-    pub skills: &'static [&'static Skill],
-    pub recipe: &'static Recipe,
-    build: Build,
-}
-
 #[derive(Debug, thiserror::Error)]
 pub enum UnknownAlgorithm {
     #[error("there is no such algorithm; did you mean `{0}`?")]
@@ -119,10 +86,6 @@ pub enum UnknownAlgorithm {
 }
 
 impl Algorithm {
-    pub fn name(&self) -> &'static str {
-        self.grammar.name
-    }
-
     pub fn named(name: &str) -> Result<&'static Self, UnknownAlgorithm> {
         let found = all().find(|algorithm| algorithm.grammar.answers_to(name));
         found.ok_or_else(|| match closest(name, all().map(Self::name)) {
@@ -167,7 +130,11 @@ pub fn is_beyond(id: &str) -> bool {
 
 /// Reads a lesson without running it, as far as that is possible.
 pub fn read(source: &Source, problems: &mut Problems) -> Option<Lesson> {
-    lesson::read(source, &grammars(), problems)
+    let mut lesson = lesson::read(source, &grammars(), problems)?;
+    if let Some(caveat) = Algorithm::of(&lesson).caveat {
+        lesson.remarks.extend(caveat(&lesson));
+    }
+    Some(lesson)
 }
 
 /// A lesson, and its machine before anything has happened.

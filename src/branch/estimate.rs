@@ -2,7 +2,7 @@
 //!
 //! It goes down the tree that `merging` counts, level by level, keeping a sample of each.
 
-use super::explore::LONGEST_RUN;
+use super::limits::LONGEST_RUN;
 use super::walk::Walk;
 use crate::lesson::Move;
 use crate::trace::essence::digest;

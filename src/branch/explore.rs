@@ -7,6 +7,7 @@
 use super::Draft;
 pub use super::findings::Findings;
 use super::findings::Limit;
+use super::limits::{LONGEST_RUN, MOST_FOR_SHORTENING, MOST_STATES, USUAL_EFFORT};
 use super::merging::Merging;
 use super::walk::Walk;
 use crate::lesson::{Lesson, Rejected, Statement};
@@ -15,14 +16,6 @@ use crate::trace::essence::digest;
 use crate::trace::{Solution, Trace};
 use std::collections::HashSet;
 use std::rc::Rc;
-
-pub const MOST_STATES: usize = 1_000_000;
-/// A search with no bound of its user's choosing tries at most this many moves, which takes a few seconds.
-const USUAL_EFFORT: usize = 600_000;
-/// Runs longer than this have far more orders than any bound allows.
-pub const LONGEST_RUN: usize = 300;
-/// After a reduced search, the search for a shorter failure stops here.
-const MOST_FOR_SHORTENING: usize = 50_000;
 
 struct Stop {
     walk: Walk,

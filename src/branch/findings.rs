@@ -184,7 +184,7 @@ impl Findings {
             Some(Limit::Moves(most)) => format!(" A run here is longer than the limit of {most} moves."),
             Some(Limit::Effort(most)) => format!(
                 " It tried the limit of {most} moves; `explore --bound {}` goes further.",
-                super::explore::MOST_STATES
+                super::limits::MOST_STATES
             ),
             None => String::new(),
         };

@@ -6,16 +6,20 @@
 mod estimate;
 pub mod explore;
 mod findings;
+pub mod limits;
 mod merging;
 pub mod moves;
 pub mod numbers;
+mod sentences;
 mod texts;
 pub mod walk;
 
 use crate::algorithms;
-use crate::lesson::{Action, Break, Grammar, Lesson, Line, Move, Node, Rejected, Source, Statement, Wanted};
+use crate::lesson::{Action, Break, Grammar, Lesson, Move, Node, Rejected, Source, Statement, Wanted};
 use crate::model::{Name, StepId};
 use crate::trace::{Content, Trace};
+use sentences::reordered;
+pub use sentences::sentence;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use texts::Texts;
@@ -45,32 +49,6 @@ fn settings(lesson: &Lesson, title: &str) -> Node {
         root.set(key.name, lesson.root.get(key.name).cloned().or(names));
     }
     root
-}
-
-pub fn sentence(lesson: &Lesson, line: &Line) -> String {
-    let alias = line.alias.as_ref().map_or(String::new(), |alias| format!(" as {alias}"));
-    wording(lesson, line.statement) + &entering(line) + &alias
-}
-
-fn entering(line: &Line) -> String {
-    line.entering.as_ref().map_or(String::new(), |state| format!(" entering {state}"))
-}
-
-/// Another order of a lesson's moves. Each enters the state that it does in the lesson.
-fn reordered(lesson: &Lesson, statements: impl Iterator<Item = Statement>) -> Vec<String> {
-    let mut unused: Vec<&Line> = lesson.lines.iter().collect();
-    let sentence = |statement| {
-        let line = unused.iter().position(|line| line.statement == statement).map(|at| unused.remove(at));
-        wording(lesson, statement) + &line.map(entering).unwrap_or_default()
-    };
-    statements.map(sentence).collect()
-}
-
-fn wording(lesson: &Lesson, statement: Statement) -> String {
-    match statement {
-        Statement::Move(done) => lesson.sentence(done),
-        Statement::EverythingArrives => "everything arrives".into(),
-    }
 }
 
 /// The script as far as this step, and the rest of it. An unfinished `everything arrives` is spelt out.

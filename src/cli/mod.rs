@@ -13,52 +13,19 @@ mod mark;
 mod print;
 mod progress;
 mod prompter;
+mod setting;
 mod worksheet;
 
 use crate::import::Choices;
-use crate::model::words::printable;
 use crate::tui::described;
 use crate::view::Look;
 use anyhow::{Result, bail};
 use args::{Cli, Colour, Command};
 use clap::Parser;
 use error::UsageError;
-use std::io::{self, BufWriter, IsTerminal, Write};
+use setting::{Exit, Setting, has_screen, variable};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Fine = 0,
-    Differs = 1,
-    BadInput = 2,
-}
-
-/// What every command is told.
-#[derive(Clone, Copy)]
-struct Setting {
-    look: Look,
-    asked_for_ascii: bool,
-    kiosk: bool,
-}
-
-impl Setting {
-    /// Writes to standard error, which may be closed.
-    fn tell(self, message: &str) {
-        let _ = writeln!(io::stderr(), "{}", self.look.text(message));
-    }
-
-    fn tell_remarks(self, remarks: &[String]) {
-        remarks.iter().for_each(|remark| self.tell(&format!("note: {}", printable(remark))));
-    }
-}
-
-fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned()).filter(|value| !value.is_empty())
-}
-
-fn has_screen() -> bool {
-    io::stdout().is_terminal() && variable("TERM").as_deref() != Some("dumb")
-}
 
 fn look(cli: &Cli) -> Look {
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();

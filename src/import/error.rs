@@ -124,3 +124,7 @@ pub enum Mistake {
     )]
     Cycle { own: u32, sender: String, count: u32, heard: u32, at: String },
 }
+
+pub fn within_limit(what: &'static str, count: usize, limit: usize) -> Result<(), ImportError> {
+    if count > limit { Err(ImportError::TooLarge { what, limit }) } else { Ok(()) }
+}

@@ -1,7 +1,8 @@
 //! Splits files into their executions, and finds the events of each.
 
-use super::error::{ImportError, PatternFault, Place, excerpt};
+use super::error::{ImportError, PatternFault, excerpt};
 use super::pattern::{self, Pattern};
+use super::section::{Line, Section};
 use super::{Found, Log, clock, within_limit};
 use super::{json_lines, layout};
 use crate::lesson::limits;
@@ -11,30 +12,6 @@ use std::time::{Duration, Instant};
 
 /// The time that patterns may take over all the files.
 const PATIENCE: Duration = Duration::from_secs(10);
-
-/// A line that is not blank.
-pub struct Line<'a> {
-    pub number: usize,
-    /// In bytes, from the start of the file.
-    pub start: usize,
-    pub text: &'a str,
-}
-
-/// The part of one file between two delimiters.
-pub struct Section<'l, 'a> {
-    file: &'a str,
-    name: &'a str,
-    pub lines: &'l [Line<'a>],
-    /// The file up to the section's end, and where in that the section starts.
-    pub text: &'a str,
-    pub start: usize,
-}
-
-impl<'a> Section<'_, 'a> {
-    pub fn place(&self, line: &Line) -> Place<'a> {
-        Place { file: self.file, line: line.number }
-    }
-}
 
 #[derive(Default)]
 pub struct Execution<'a> {

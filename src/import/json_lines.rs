@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::clock::{self, Entries, Syntax};
-use super::executions::Section;
+use super::section::Section;
 use super::{Found, Naming, Place, Record};
 
 const HOST_KEYS: &[&str] =

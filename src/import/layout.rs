@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use super::Naming;
 use super::clock::Syntax;
 use super::clock::{self, Entries};
-use super::executions::{Line, Section};
+use super::section::{Line, Section};
 use super::{Found, Record};
 use crate::lesson::limits;
 

@@ -7,97 +7,26 @@ mod hosts;
 mod javascript;
 mod json_lines;
 mod layout;
+mod log;
 mod names;
 mod pattern;
 mod recognise;
+mod record;
 mod run;
+mod section;
 #[cfg(test)]
 mod tests;
 mod write;
 
 use crate::lesson::{Source, limits, read_text};
 use crate::model::words::{counted, joined};
-use clock::{Entries, Syntax};
+use error::within_limit;
 use error::{ImportError, Place, excerpt};
+pub use log::Log;
+use log::MOST_LINES;
+use record::{Found, Naming, Record};
 use run::Run;
-use std::borrow::Cow;
 use std::io::Read;
-use std::path::Path;
-
-/// In all the files of a run together.
-const MOST_LINES: usize = 4 * limits::EVENTS;
-
-pub struct Log {
-    name: String,
-    text: String,
-}
-
-impl Log {
-    pub fn new(name: &str, text: String) -> Self {
-        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        Self { name: name.replace('\n', " "), text: without_colour(text) }
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.text.len()
-    }
-
-    fn file_name(&self) -> &str {
-        Path::new(&self.name).file_name().and_then(|name| name.to_str()).unwrap_or(&self.name)
-    }
-}
-
-/// Takes out the escape sequences with which a program colours its output.
-fn without_colour(text: String) -> String {
-    if !text.contains('\x1b') {
-        return text;
-    }
-    let sequence = regex_lite::Regex::new(r"\x1b(\[[0-9;:?]*[A-Za-z]|\(B)").expect("the pattern is valid");
-    sequence.replace_all(&text, "").into_owned()
-}
-
-/// One event as it was logged.
-struct Record<'a> {
-    place: Place<'a>,
-    /// Only a guess, until [`hosts::settle`] has been through `naming`.
-    host: Cow<'a, str>,
-    naming: Naming<'a>,
-    /// `None` if it cannot be read.
-    clock: Option<Entries<'a>>,
-    time: Option<u64>,
-    text: Cow<'a, str>,
-}
-
-/// What a line says about its host.
-enum Naming<'a> {
-    Certain,
-    /// It names several hosts of its clock, in this order.
-    OneOf(Vec<&'a str>),
-    /// Its clock's entries are numbered, and one of these words stands for a number.
-    Label(Vec<Cow<'a, str>>),
-}
-
-impl<'a> Naming<'a> {
-    /// For a line that says which word is its host.
-    fn of(host: Cow<'a, str>, entries: &Entries, syntax: Syntax) -> Self {
-        let is_key = syntax != Syntax::Array && clock::count_of(entries, &host).is_some();
-        let is_number = syntax != Syntax::Array && host.parse::<u32>().is_ok();
-        if is_key || is_number || !clock::is_numbered(entries) {
-            Self::Certain
-        } else {
-            Self::Label(vec![host])
-        }
-    }
-}
-
-/// What was found in one execution.
-#[derive(Default)]
-struct Found<'a> {
-    records: Vec<Record<'a>>,
-    passed_over: Vec<Place<'a>>,
-    /// Whether an event's text could as well be on the line before its clock as on the line after.
-    guessed_order: bool,
-}
 
 #[derive(Clone, Copy, Default)]
 pub struct Choices<'a> {
@@ -148,10 +77,6 @@ pub fn import(logs: &[Log], choices: Choices) -> Result<Opened, ImportError> {
     }
     let lesson = write::lesson(&run, &title, &remarks)?;
     Ok(Opened { source: Source::new(logs.first().map_or("", |log| &log.name), &lesson), remarks })
-}
-
-fn within_limit(what: &'static str, count: usize, limit: usize) -> Result<(), ImportError> {
-    if count > limit { Err(ImportError::TooLarge { what, limit }) } else { Ok(()) }
 }
 
 fn remarks(found: &Found, run: &Run) -> Vec<String> {

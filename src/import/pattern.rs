@@ -2,7 +2,7 @@
 
 use super::Naming;
 use super::error::PatternFault;
-use super::executions::Section;
+use super::section::Section;
 use super::{Found, Record, clock, javascript};
 use crate::lesson::limits;
 use regex_lite::{Captures, Regex, RegexBuilder};

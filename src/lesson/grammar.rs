@@ -2,6 +2,7 @@
 
 use super::{Break, Control, Verb};
 use crate::model::words::joined;
+use crate::model::{Name, PerProcess};
 
 /// What the sentences that all algorithms share may say. An algorithm's own words are in its vocabulary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,11 +145,9 @@ pub struct Grammar {
     /// Keys, at any depth, whose value names a process even if it looks like a number.
     pub name_keys: &'static [&'static str],
     /// What to add to a lesson that leaves the algorithm nothing to answer, if a script is not enough.
-    pub advice_when_blank: Option<fn(&super::Lesson) -> String>,
+    pub advice_when_blank: Option<fn(&PerProcess<Name>) -> String>,
     /// Whether every message carries processes² numbers.
     pub quadratic: bool,
-    /// A warning about a lesson that can be run, but may not be what was meant.
-    pub caveat: fn(&super::Lesson) -> Option<String>,
 }
 
 impl Grammar {
@@ -167,7 +166,6 @@ impl Grammar {
         name_keys: &[],
         advice_when_blank: None,
         quadratic: false,
-        caveat: |_| None,
     };
 
     pub fn has(&self, form: Form) -> bool {

@@ -78,7 +78,7 @@ pub fn read(source: &Source, grammars: &[&'static Grammar], problems: &mut Probl
     drop(written);
     comments::blame(&root, source, problems);
     lesson.root = root;
-    lesson.remarks.extend((grammar.caveat)(&lesson));
+
     Some(lesson)
 }
 

@@ -1,6 +1,6 @@
 //! What a process's state is, in a lesson whose algorithm records states.
 
-use super::{Form, Kind, Lesson, Node};
+use super::{Kind, Node};
 use crate::model::Exact;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,20 +16,6 @@ pub enum States {
 }
 
 impl States {
-    /// As far as `processes` tells, and whether any sentence has `entering`.
-    pub(super) fn declared(lesson: &Lesson, is_any_entered: bool) -> Self {
-        let any = |kind| lesson.starts.iter().flatten().any(|start| Self::of(start) == kind);
-        if !lesson.grammar.has(Form::States) {
-            Self::Money
-        } else if any(Self::Quantities) {
-            Self::Quantities
-        } else if is_any_entered || (any(Self::Words) && !any(Self::Money)) {
-            Self::Words
-        } else {
-            Self::Money
-        }
-    }
-
     /// The kind that one starting value looks like.
     pub fn of(start: &Node) -> Self {
         match (&start.kind, start.text()) {

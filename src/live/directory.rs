@@ -4,6 +4,7 @@
 //! Each has a random part in its name, so a stale or squatting file is never in the way. A class's owner is
 //! what the kernel says of the process behind the socket, never what its name claims.
 
+use super::error::LONGEST_NAME;
 use super::error::{ConnectError, OpenError};
 use nix::sys::socket::{self, AddressFamily, SockFlag, SockType, UnixAddr};
 use nix::unistd::{Uid, User};
@@ -15,7 +16,6 @@ use std::os::unix::net::{UnixListener, UnixStream};
 use std::path::{Path, PathBuf};
 
 const PREFIX: &str = "clockstep-class.";
-pub(super) const LONGEST_NAME: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Class {

@@ -1,6 +1,5 @@
 //! Why a class cannot be opened or joined, or is over.
 
-use super::directory::LONGEST_NAME;
 use std::io;
 use std::path::PathBuf;
 
@@ -63,3 +62,5 @@ pub enum PrompterError {
     #[error("cannot reach the class")]
     Io(#[from] io::Error),
 }
+
+pub(super) const LONGEST_NAME: usize = 32;

@@ -5,6 +5,7 @@
 
 use super::directory::Class;
 use super::error::PrompterError;
+pub use super::protocol::Order;
 use super::{PROTOCOL, Poll, ToFollower, ToPresenter, Wake, encoded, locked};
 use crate::lesson::{Source, limits};
 use nix::unistd::Uid;
@@ -19,20 +20,6 @@ use std::time::{Duration, Instant};
 
 /// How long either end waits for the other to answer, or to read.
 const PATIENCE: Duration = Duration::from_secs(5);
-
-/// What a prompter's key asks of the presenter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Order {
-    Next,
-    Back,
-    NextEvent,
-    PreviousEvent,
-    First,
-    Last,
-    Poll,
-    Close,
-}
 
 /// Where the class is.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

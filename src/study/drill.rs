@@ -2,7 +2,7 @@
 
 use super::journal::Grade;
 use super::marking::Outcome;
-use super::progress::Marked;
+
 use crate::model::StepId;
 use crate::trace::{Question, Trace};
 use std::rc::Rc;
@@ -87,4 +87,12 @@ impl Drill {
             ..item.clone()
         }))
     }
+}
+
+/// How one question was answered.
+#[derive(Clone, Debug)]
+pub struct Marked {
+    pub grade: Grade,
+    /// By id.
+    pub mistakes: Vec<String>,
 }

@@ -2,6 +2,7 @@
 
 use super::attempt::Attempt;
 use super::drill::Item;
+use super::drill::Marked;
 use super::error::{FileError, Warning};
 use super::examiner::Verdict;
 use super::journal::{self, Grade, Journal, Named, Parts, Record};
@@ -48,14 +49,6 @@ impl Mastery {
 pub fn algorithms_with(skill: &Skill) -> Vec<&'static str> {
     let asking = algorithms::all().filter(|algorithm| algorithm.skills.iter().any(|own| own.id == skill.id));
     asking.map(|algorithm| algorithm.name()).collect()
-}
-
-/// How one question was answered.
-#[derive(Clone, Debug)]
-pub struct Marked {
-    pub grade: Grade,
-    /// By id.
-    pub mistakes: Vec<String>,
 }
 
 #[derive(Debug, Default)]

@@ -1,7 +1,8 @@
 //! What if, broken rules, and trying every order.
 
 use super::{assert_has, course, result, shipped, solve, steps, trace};
-use crate::branch::explore::{Explorer, Findings, MOST_STATES};
+use crate::branch::explore::{Explorer, Findings};
+use crate::branch::limits::MOST_STATES;
 use crate::branch::{self, Draft, moves};
 use crate::model::StepId;
 use crate::trace::Trace;

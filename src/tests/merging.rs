@@ -3,7 +3,8 @@
 use super::branching::explored;
 use super::trace;
 use crate::algorithms::{self};
-use crate::branch::explore::{Explorer, Findings, MOST_STATES, own_damage};
+use crate::branch::explore::{Explorer, Findings, own_damage};
+use crate::branch::limits::MOST_STATES;
 use crate::lesson::{Break, Form, Grammar, Source};
 use crate::study::generate::Dice;
 use crate::trace::Solution;

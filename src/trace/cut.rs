@@ -1,9 +1,7 @@
 //! A cut across the timelines, and what it does to each message.
 
-use super::{Edge, History, IN_TRANSIT, Rich, Step, Tone};
-use crate::lesson::Lesson;
+use super::{Edge, History};
 pub use crate::model::cut::{Crossing, Fate, Verdict};
-use crate::model::words::listed;
 use crate::model::{ArrowId, EventId, PerProcess, VectorClock};
 
 /// How many events of each timeline are inside.
@@ -38,33 +36,5 @@ impl Cut {
 
     pub fn edges(&self) -> PerProcess<Option<Edge>> {
         self.0.iter().map(|&inside| Some(Edge::After(inside))).collect()
-    }
-}
-
-impl Crossing {
-    /// Adds the verdict and its reason to a step, and marks the crossing messages.
-    pub fn explain(&self, mut step: Step, lesson: &Lesson, run: &History) -> Step {
-        const MOST_MARKED: usize = 50;
-        let names = |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
-        for (arrows, tone, tag) in
-            [(&self.in_transit, Tone::Compared, IN_TRANSIT), (&self.orphans, Tone::Bad, "orphan")]
-        {
-            step = arrows.iter().take(MOST_MARKED).fold(step, |step, &arrow| step.tagged(arrow, tone, tag));
-        }
-        let verdict = self.verdict();
-        step.finding(format!("in transit: {}", names(&self.in_transit)))
-            .finding(format!("orphans:    {}", names(&self.orphans)))
-            .finding(Rich::toned(verdict.word(), Tone::verdict(verdict != Verdict::Inconsistent)))
-            .because(match verdict {
-                Verdict::Inconsistent => {
-                    "An orphan is an effect without its cause: the system was never in this state."
-                }
-                Verdict::Consistent => {
-                    "No orphan, so the state is possible. What is in transit belongs to the channels."
-                }
-                Verdict::StronglyConsistent => {
-                    "No orphan, so the cut is consistent. Nothing is in transit, so it is strongly consistent too."
-                }
-            })
     }
 }

@@ -1,6 +1,6 @@
 //! The whole run as a space-time figure: events and arrows, each with the step at which it appears.
 
-use super::{Causality, Edge};
+use super::Causality;
 use crate::lesson::{Cargo, Lesson};
 use crate::model::words::same_word;
 use crate::model::{ArrowId, EventId, MessageId, Name, PerProcess, ProcessId, StepId, Value};
@@ -122,7 +122,7 @@ pub struct History {
     /// What a program logged, in the order of the events.
     pub texts: Vec<(EventId, Name)>,
     numbered: PerProcess<u32>,
-    causality: OnceCell<Causality>,
+    pub(super) causality: OnceCell<Causality>,
 }
 
 impl History {
@@ -198,11 +198,6 @@ impl History {
         self.events.partition_point(|event| event.step <= step)
     }
 
-    /// Happened-before. It is worked out on first use.
-    pub fn causality(&self) -> &Causality {
-        self.causality.get_or_init(|| Causality::of(self))
-    }
-
     pub fn name(&self, event: EventId) -> String {
         match self.event(event) {
             Event { alias: Some(alias), .. } => alias.to_string(),
@@ -262,4 +257,12 @@ impl History {
     pub fn delivered_arrow(&self, event: EventId) -> Option<ArrowId> {
         self.event(self.event(event).completes.unwrap_or(event)).arrives
     }
+}
+
+/// Where a cut crosses one timeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// With this many of the timeline's events inside.
+    After(usize),
+    Through(EventId),
 }

@@ -1,10 +1,12 @@
 //! What an algorithm must do to be stepped, quizzed, branched and exported.
 
+use super::Describe;
+use super::Gloss;
 use super::damage::Damages;
 use super::essence::Reaction;
-use super::{Edge, History, Recorder, Step, Table, Whole};
+use super::{History, Recorder, Whole};
 use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Span, Wanted};
-use crate::model::{MessageId, PerProcess, ProcessId, Value};
+use crate::model::{MessageId, ProcessId, Value};
 
 /// Why a move cannot be made now. A machine that refuses has changed nothing.
 #[derive(Clone, Debug)]
@@ -102,33 +104,6 @@ pub trait Moves {
     }
 }
 
-/// Describes the state, for the panes and for the first and last steps.
-pub trait Describe {
-    /// The state now. `active` is the process of the step, for when not all can be shown.
-    fn board(&self, active: Option<ProcessId>) -> Vec<Table>;
-
-    /// The processes that do nothing until a message wakes them.
-    fn idle_at_first(&self) -> Vec<ProcessId> {
-        Vec::new()
-    }
-
-    /// What each process starts with, where the figure should say so.
-    fn starting_values(&self) -> Option<PerProcess<Value>> {
-        None
-    }
-
-    /// The cut that is being made, for the steps that the machine does not word itself.
-    fn cut_so_far(&self) -> Option<PerProcess<Option<Edge>>> {
-        None
-    }
-
-    /// The first step: how things start.
-    fn opening(&self) -> Step;
-
-    /// The last step: how things end, and what is still awaited.
-    fn closing(&self, run: &History) -> Step;
-}
-
 /// Judges a finished run: its result, its exam questions and its damage.
 pub trait Judge {
     /// Studies the finished run, once, before it is reviewed.
@@ -197,13 +172,6 @@ pub trait Search {
     fn never_finishes(&self) -> Option<String> {
         None
     }
-}
-
-/// A few words for each line of the answers that has this key and this value.
-pub struct Gloss {
-    pub key: &'static str,
-    pub value: Value,
-    pub words: String,
 }
 
 impl Clone for Box<dyn Machine> {

@@ -5,11 +5,15 @@
 
 mod board;
 mod causality;
+mod crossing;
 pub mod cut;
 pub mod damage;
+mod describe;
 pub mod essence;
+mod happened_before;
 mod history;
 pub mod lattice;
+mod limits;
 mod machine;
 mod question;
 mod recorder;
@@ -24,12 +28,13 @@ mod whole;
 
 pub use board::{Cell, Place, Table};
 pub use causality::Causality;
-pub use history::{Arrow, Content, Curve, Event, History, Mark, NamedCut, Plot};
-pub use machine::{Describe, Gloss, Judge, Machine, Moves, Outcome, Refusal, Search};
+pub use describe::{Describe, Gloss};
+pub use history::{Arrow, Content, Curve, Edge, Event, History, Mark, NamedCut, Plot};
+pub use machine::{Judge, Machine, Moves, Outcome, Refusal, Search};
 pub use question::{Mistake, Question, Skill};
 pub use recorder::{At, Counters, Recorder};
 pub use replay::{Frame, Trace};
 pub use rich::{Rich, Tone};
 pub use solution::Solution;
-pub use step::{AWAITED, Check, Edge, Form, IN_TRANSIT, Op, Row, Rule, Spotlight, Step, Test, Working};
+pub use step::{AWAITED, Check, Form, IN_TRANSIT, Op, Row, Rule, Spotlight, Step, Test, Working};
 pub use whole::{Own, Part, Path, Whole};

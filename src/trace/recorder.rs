@@ -1,6 +1,6 @@
 //! Where a machine reports what it does. The same reports build the history, count steps or word them.
 
-use super::{Arrow, Content, Curve, Edge, History, Machine, Mark, NamedCut, Plot, Step, Table};
+use super::{Arrow, Content, Curve, Describe, Edge, History, Mark, NamedCut, Plot, Step, Table};
 use crate::model::{ArrowId, EventId, MessageId, Name, PerProcess, ProcessId, StepId, Value};
 
 /// How many of each thing a run has made, and so the id of the next.
@@ -212,7 +212,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// A step that shows `machine` as it is now. `words` runs only for a step that someone reads.
-    pub fn step(&mut self, machine: &dyn Machine, at: impl Into<At>, words: impl FnOnce(&History) -> Step) {
+    pub fn step(&mut self, machine: &dyn Describe, at: impl Into<At>, words: impl FnOnce(&History) -> Step) {
         let id = StepId::new(self.counters.steps);
         self.counters.steps += 1;
         let Mode::Replay { history, listener } = &mut self.mode else { return };
@@ -233,7 +233,7 @@ impl<'a> Recorder<'a> {
     /// The step at which a line's outcome is known, and so the one that shows its note.
     pub fn outcome(
         &mut self,
-        machine: &dyn Machine,
+        machine: &dyn Describe,
         at: impl Into<At>,
         words: impl FnOnce(&History) -> Step,
     ) {

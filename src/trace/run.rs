@@ -1,8 +1,9 @@
 //! Drives a machine through a lesson, a beat at a time.
 
 use super::damage::{self, Damage};
+use super::limits::within_limits;
 use super::{At, Check, Counters, Machine, Recorder, Rule, Step, Test, schedule};
-use crate::lesson::{Lesson, Line, Problem, Problems, Statement, limits};
+use crate::lesson::{Lesson, Line, Problem, Problems, Statement};
 use crate::model::EventId;
 use std::rc::Rc;
 
@@ -177,27 +178,4 @@ fn no_damage() -> Step {
         .check(Check::one(&AUDIT, Test::fact("the promise is kept", "in this run", true)))
         .because("The broken rule did no harm in this order of arrivals. Another order may be less lucky.")
         .decides("damage")
-}
-
-pub(super) fn within_limits(lesson: &Lesson, line: &Line, made: Counters) -> Result<(), Problem> {
-    let size = lesson.size();
-    if made.events.max(made.arrows) > limits::EVENTS {
-        return Err(Problem::new(
-            line.span,
-            format!("here the run passes the limit of {} events or messages", limits::EVENTS),
-        ));
-    }
-    if lesson.grammar.quadratic && made.events * size * size > limits::MATRIX_WORK {
-        let most = limits::MATRIX_WORK / (size * size);
-        let problem = Problem::new(
-            line.span,
-            format!("here the run passes the limit of {most} events for {size} processes"),
-        );
-        return Err(problem.help(format!(
-            "in {}, events × processes² may be at most {}",
-            lesson.grammar.name,
-            limits::MATRIX_WORK
-        )));
-    }
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Finds one global order for `timelines`, or names the cycle that forbids any.
 
-use super::run::within_limits;
+use super::limits::within_limits;
 use super::{History, Machine, Recorder, Refusal};
 use crate::lesson::{Action, Lesson, Line, Move, Problem, Statement};
 use crate::model::words::joined;

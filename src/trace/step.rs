@@ -1,5 +1,6 @@
 //! One idea: an arrival, one rule, a verdict, a retry.
 
+use super::Edge;
 use super::lattice::Shown;
 use super::{Place, Question, Rich, Tone};
 use crate::model::{ArrowId, EventId, Name, PerProcess, ProcessId, Value};
@@ -137,14 +138,6 @@ pub enum Row {
     Recap(Check),
     Work(Working),
     Finding(Rich),
-}
-
-/// Where a cut crosses one timeline.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    /// With this many of the timeline's events inside.
-    After(usize),
-    Through(EventId),
 }
 
 /// The tag of a message for which another one waits.

@@ -67,5 +67,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::ESTIMATE, &quiz::TOLERANCE, &quiz::AVERAGE, &quiz::ADJUST],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

@@ -36,5 +36,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::STAMP, &quiz::RULE_1, &quiz::RULE_2, &quiz::CLOCK, &hold_back::RETRY],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

@@ -37,5 +37,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::STAMP, &quiz::RULE, &quiz::COUNT, &hold_back::RETRY],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

@@ -42,5 +42,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::ATTACH, &quiz::RULE, &quiz::CLOCK, &hold_back::RETRY],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

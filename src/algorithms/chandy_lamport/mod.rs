@@ -47,5 +47,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&snapshot::quiz::STATE, &quiz::IN_TRANSIT, &quiz::CHANNEL, &snapshot::quiz::TOTAL],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

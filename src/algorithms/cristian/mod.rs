@@ -55,5 +55,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::TRIP, &quiz::ONE_WAY, &quiz::TIME, &quiz::CHOICE, &exchange::quiz::ACCURACY],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

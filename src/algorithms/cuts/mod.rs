@@ -58,5 +58,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::VERDICT, &quiz::RECORDING, &quiz::LATTICE],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: |lesson, problems| Some(Box::new(machine::Cuts::new(lesson, problems))),
 };

@@ -135,8 +135,8 @@ fn most_entries(run: &History) -> usize {
     limits::QUESTIONS.min(limits::RECORDED / run.arrows.len().max(1))
 }
 
-pub fn advice_when_blank(lesson: &Lesson) -> String {
-    let counts = joined(lesson.names.iter().map(|name| format!("{name}: 0")), ", ");
+pub fn advice_when_blank(names: &PerProcess<Name>) -> String {
+    let counts = joined(names.iter().map(|name| format!("{name}: 0")), ", ");
     format!(
         "The lesson names no cut, and its lattice is too large to count. Add `cuts: {{c1: {{{counts}}}}}`, \
          with the number of events inside for each process, or `recordings`, which also list the `channels`."

@@ -37,5 +37,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::DEFICIT, &quiz::JOINING, &quiz::LEAVING, &quiz::ENDED],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

@@ -1,6 +1,7 @@
 //! The tree against the definition of termination, which is followed from the sentences alone.
 
-use crate::branch::explore::{Explorer, MOST_STATES};
+use crate::branch::explore::Explorer;
+use crate::branch::limits::MOST_STATES;
 use crate::lesson::catalog;
 use crate::study::generate::Dice;
 use crate::tests::oracle::{wandering, with_script};

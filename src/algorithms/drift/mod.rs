@@ -71,7 +71,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
         starts: true,
         example_processes: "{A: 100, B: 110}",
         name_keys: &["on"],
-        caveat: |lesson| explain::hint_of_nominal(lesson, &rates::rates(lesson, &mut Problems::default())),
         ..Grammar::BARE
     },
     title: "Clock drift",
@@ -95,5 +94,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
         &quiz::SLEW,
     ],
     recipe: &recipe::RECIPE,
+    caveat: Some(|lesson| explain::hint_of_nominal(lesson, &rates::rates(lesson, &mut Problems::default()))),
     build: machine::build,
 };

@@ -53,5 +53,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
         &snapshot::quiz::TOTAL,
     ],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

@@ -1,6 +1,7 @@
 //! Snapshots against the definition of a consistent cut and the conservation of money, in any order of arrival.
 
-use crate::branch::explore::{Explorer, MOST_STATES};
+use crate::branch::explore::Explorer;
+use crate::branch::limits::MOST_STATES;
 use crate::study::generate::Dice;
 use crate::study::marking::{Outcome, mark};
 use crate::tests::oracle::{wandering, with_script};

@@ -15,10 +15,6 @@ impl Explain for Counter {
     const TESTS: usize = 1;
     const COMPARES_VECTORS: bool = false;
 
-    fn value(&self) -> Value {
-        Value::Count(self.time)
-    }
-
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, _: Option<ProcessId>) -> Table {
         Table::new(
             ["Process", "clock"],

@@ -33,5 +33,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::COMPARE],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: |lesson, problems| Some(Box::new(Logical::starting_at(lesson, read::clocks(lesson, problems)?))),
 };

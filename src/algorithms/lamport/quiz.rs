@@ -14,6 +14,10 @@ impl Quiz for Counter {
     const COMPARING: &'static Skill = &COMPARE;
     const TASK: &'static str = "Give the Lamport time of every event.";
 
+    fn value(&self) -> Value {
+        Value::Count(self.time)
+    }
+
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
         Question::new(&TICK, format!("{event} What is its clock then?"), Value::Count(tick.after.time))
             .mistaken(&NO_TICK, Value::Count(tick.before.time))

@@ -39,5 +39,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::STAMP, &quiz::CLOCK, &quiz::HEAD, &quiz::COST],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

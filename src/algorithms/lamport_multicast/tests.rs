@@ -1,6 +1,7 @@
 //! Lamport's multicast against its definition: all replicas deliver everything, in one order.
 
-use crate::branch::explore::{Explorer, MOST_STATES};
+use crate::branch::explore::Explorer;
+use crate::branch::limits::MOST_STATES;
 use crate::study::generate::Dice;
 use crate::tests::oracle::{wandering, with_script};
 use crate::tests::{assert_has, refusal, result, solve, trace};

@@ -14,10 +14,6 @@ const WIDEST: usize = 5;
 impl Explain for Matrix {
     const TESTS: usize = VectorClock::TESTS;
 
-    fn value(&self) -> Value {
-        Value::Matrix(self.clone())
-    }
-
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, active: Option<ProcessId>) -> Table {
         matrices_table("Matrix", lesson, active, |process| &clocks[process]).0
     }

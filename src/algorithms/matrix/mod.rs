@@ -27,5 +27,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::MINIMUM, &vector::quiz::COMPARE],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: |lesson, _| Some(Box::new(Logical::new(lesson, Matrix::zero(lesson.size())))),
 };

@@ -14,6 +14,10 @@ impl Quiz for Matrix {
     const COMPARING: &'static Skill = VectorClock::COMPARING;
     const TASK: &'static str = "Give the matrix at every event, row by row, with / between rows.";
 
+    fn value(&self) -> Value {
+        Value::Matrix(self.clone())
+    }
+
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
         Question::new(&TICK, format!("{event} What is its own row then?"), tick.after[tick.process].clone())
             .mistaken(&NO_TICK, tick.before[tick.process].clone())

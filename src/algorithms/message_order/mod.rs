@@ -33,5 +33,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::FIFO, &quiz::CAUSAL, &quiz::TOTAL, &quiz::SYNCHRONOUS],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

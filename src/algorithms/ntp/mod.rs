@@ -41,5 +41,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::OFFSET, &quiz::DELAY, &quiz::FILTER, &quiz::TIME, &exchange::quiz::ACCURACY],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

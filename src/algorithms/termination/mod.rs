@@ -44,5 +44,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::MOVING_WEIGHT, &quiz::ENDED],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

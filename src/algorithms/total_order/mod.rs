@@ -38,5 +38,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::PROPOSE, &quiz::AGREE, &quiz::HEAD],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: machine::build,
 };

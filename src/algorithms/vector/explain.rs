@@ -16,10 +16,6 @@ impl Explain for VectorClock {
     /// Is a ≤ b, and is b ≤ a?
     const TESTS: usize = 2;
 
-    fn value(&self) -> Value {
-        self.clone().into()
-    }
-
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, active: Option<ProcessId>) -> Table {
         if clocks.iter().any(Self::is_wide) {
             return wide::table(lesson, clocks, active);

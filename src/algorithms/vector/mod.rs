@@ -28,7 +28,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
             ),
         ],
         starts: true,
-        caveat: |lesson| explain::impossible_start(lesson, &read::clocks(lesson, &mut Problems::default())?),
         ..logical::GRAMMAR
     },
     title: "Vector clocks",
@@ -43,6 +42,9 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::COMPARE],
     recipe: &recipe::RECIPE,
+    caveat: Some(|lesson| {
+        explain::impossible_start(lesson, &read::clocks(lesson, &mut Problems::default())?)
+    }),
     build: |lesson, problems| {
         read::check_hosts(lesson, problems);
         Some(Box::new(Logical::starting_at(lesson, read::clocks(lesson, problems)?)))

@@ -14,6 +14,10 @@ impl Quiz for VectorClock {
     const COMPARING: &'static Skill = &COMPARE;
     const TASK: &'static str = "Give the vector time of every event.";
 
+    fn value(&self) -> Value {
+        self.clone().into()
+    }
+
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
         let all_ticked: Self = tick.before.entries().iter().map(|entry| entry + 1).collect();
         Question::new(&TICK, format!("{event} What is its vector then?"), tick.after.clone())

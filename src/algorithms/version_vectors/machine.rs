@@ -2,8 +2,9 @@
 
 use super::audit;
 use super::explain::{self, Arrival};
-use super::rules::{self, Fate, Version, Versions};
-use super::{quiz, vocabulary, whole};
+use super::rules::{self, Version, Versions};
+use super::taking_in::take_in;
+use super::{quiz, whole};
 use crate::engine::logical::Review;
 use crate::engine::network::{Network, Packet};
 use crate::lesson::{Action, Lesson, Move, Problems, Subject};
@@ -83,13 +84,6 @@ impl Replicas {
         }
         self.receives.push_back((event, last));
     }
-}
-
-pub fn take_in(lesson: &Lesson, held: &Versions, arriving: &Version) -> Versions {
-    if lesson.breaks(&vocabulary::DROP_CONFLICTS) && rules::fate(held, arriving) == Fate::Conflicts {
-        return Rc::clone(held);
-    }
-    rules::receive(held, arriving)
 }
 
 impl Moves for Replicas {

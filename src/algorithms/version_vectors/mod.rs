@@ -6,6 +6,7 @@ mod machine;
 mod quiz;
 mod recipe;
 mod rules;
+mod taking_in;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
@@ -38,5 +39,6 @@ pub static ALGORITHM: Algorithm = Algorithm {
     ],
     skills: &[&quiz::WRITE, &quiz::EXCHANGE, &vector::quiz::COMPARE],
     recipe: &recipe::RECIPE,
+    caveat: None,
     build: |lesson, _| Some(Box::new(machine::Replicas::new(lesson))),
 };

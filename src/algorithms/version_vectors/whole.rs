@@ -1,7 +1,8 @@
 //! Version vectors as a whole problem: the vector of each write, and what each replica ends with.
 
 use super::rules::{self, Version, Versions};
-use super::{explain, machine, quiz};
+use super::taking_in::take_in;
+use super::{explain, quiz};
 use crate::engine::logical::whole::{Figure, order_of_entries, time_path};
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
@@ -75,8 +76,7 @@ fn replay(lesson: &Lesson, figure: &Figure, own: &Own, count: usize) -> PerProce
             *replica = Replica { before: Rc::clone(&held), carried: Rc::clone(&held), held };
         } else if let Some(arrow) = event.arrives {
             let (before, carried) = (&replica.held, &held_at[figure.run.arrow(arrow).tail.index()]);
-            let held =
-                carried.iter().fold(Rc::clone(before), |held, new| machine::take_in(lesson, &held, new));
+            let held = carried.iter().fold(Rc::clone(before), |held, new| take_in(lesson, &held, new));
             *replica = Replica { held, before: Rc::clone(before), carried: Rc::clone(carried) };
         }
         held_at.push(Rc::clone(&replica.held));

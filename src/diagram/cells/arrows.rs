@@ -6,7 +6,7 @@ use super::grid::{Point, Use};
 use super::names::{lane_name, short_name};
 use super::page::{Link, columns_of};
 use super::plan::Plan;
-use super::router::{Goal, Heading, Start};
+use super::request::{Goal, Heading, Start};
 use super::stroke::Stroke;
 use super::wire::{Piece, Wire};
 use crate::diagram::Figure;

@@ -2,7 +2,7 @@
 
 use super::names::lane_name;
 use super::page::Link;
-use super::plan::Focus;
+
 use crate::diagram::Figure;
 use crate::lesson::{Lesson, limits};
 use crate::model::words::joined;
@@ -158,4 +158,12 @@ fn of_step(figure: &Figure, focus: EventId) -> impl Iterator<Item = ProcessId> {
     };
     let events = spotlight.events.iter().map(|lit| run.event(lit.0).process);
     own.into_iter().flatten().chain(arrows(true)).chain(events).chain(arrows(false))
+}
+
+/// What has to be in view.
+#[derive(Clone, Copy, Default)]
+pub struct Focus {
+    pub event: EventId,
+    pub process: ProcessId,
+    pub hidden: Hidden,
 }

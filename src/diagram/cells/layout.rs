@@ -3,7 +3,8 @@
 use super::columns::{Columns, Spacing, Values};
 use super::grid::{CROSSING, Grid, Point, Use};
 use super::page::{Link, Page, columns_of};
-use super::router::{Goal, Request, Router, Start};
+use super::request::{Goal, Request, Start};
+use super::router::Router;
 use super::rows::Rows;
 use super::wire::Wire;
 

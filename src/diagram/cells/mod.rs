@@ -16,6 +16,7 @@ mod names;
 mod page;
 mod paging;
 mod plan;
+mod request;
 mod router;
 mod rows;
 mod search;
@@ -23,12 +24,13 @@ mod stroke;
 mod timeline;
 mod wire;
 
+pub use lanes::Focus;
 pub use lanes::{Hidden, has_many_lanes};
 #[cfg(test)]
 pub use names::lane_name;
 pub use names::with_distinct_names;
 pub use page::LONGEST_VALUE;
-pub use plan::{Focus, Plan};
+pub use plan::Plan;
 pub use search::Effort;
 pub use timeline::Overlay;
 

@@ -1,6 +1,7 @@
 //! Everything about a picture that stays the same from step to step.
 
 use super::columns::{Spacing, Values};
+use super::lanes::Focus;
 use super::lanes::{Hidden, Lanes};
 use super::layout::Layout;
 use super::names::lane_name;
@@ -8,7 +9,7 @@ use super::page::{Page, columns_of, event_count};
 use super::paging::Pager;
 use super::search::{Effort, Search};
 use crate::diagram::Figure;
-use crate::model::{EventId, ProcessId};
+use crate::model::ProcessId;
 use crate::view::Look;
 use ratatui::layout::{Rect, Size};
 use std::ops::Range;
@@ -22,14 +23,6 @@ const LONGEST_STARTING_VALUE: i32 = 12;
 const SHORT_RUN: usize = 150;
 /// The width of a figure that is not bound by a screen.
 const MOST_COLUMNS: i32 = 2000;
-
-/// What has to be in view.
-#[derive(Clone, Copy, Default)]
-pub struct Focus {
-    pub event: EventId,
-    pub process: ProcessId,
-    pub hidden: Hidden,
-}
 
 pub struct Plan {
     pub size: Size,

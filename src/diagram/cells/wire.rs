@@ -1,7 +1,7 @@
 //! An arrow's line on the grid.
 
 use super::grid::{Grid, Point, Use};
-use super::router::{Heading, Request, Start};
+use super::request::{Heading, Request, Start};
 use std::ops::Range;
 
 #[derive(Clone)]

@@ -19,7 +19,6 @@ pub trait Explain: Clock + Quiz {
     /// Whether `compare` may hold bare vectors.
     const COMPARES_VECTORS: bool = true;
 
-    fn value(&self) -> Value;
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, active: Option<ProcessId>) -> Table;
     fn opening(clocks: &PerProcess<Self>) -> Step;
     fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step;

@@ -2,8 +2,8 @@
 
 use super::comparison::Comparison;
 use super::cones::{Cones, Region, Timed, names};
-use super::explain::Explain;
-use super::rules::{Receive, Tick};
+
+use super::rules::{Clock, Receive, Tick};
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
 use crate::model::{ProcessId, Relation, Value};
@@ -17,6 +17,8 @@ pub trait Quiz: Sized {
     /// What a whole problem asks first.
     const TASK: &'static str;
 
+    /// The reading, as an answer or a result holds it.
+    fn value(&self) -> Value;
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question;
     fn ask_receive(event: &str, receive: &Receive<Self>) -> Question;
     fn ask_relation(pair: &Comparison) -> Question;
@@ -35,7 +37,7 @@ pub trait Quiz: Sized {
 }
 
 /// The question on an event that receives each of `stamps`, and ticks once. `None` if there are none.
-pub fn receives<C: Explain>(
+pub fn receives<C: Clock + Quiz>(
     event: &str,
     me: ProcessId,
     before: &C,

@@ -3,7 +3,7 @@
 use super::channels::{Channel, Channels};
 use crate::lesson::{Action, Kind, Lesson, Move, Node, Problem, Problems, Statement, Verb};
 use crate::model::words::listed;
-use crate::model::{ProcessId, SnapshotId};
+use crate::model::{Name, PerProcess, ProcessId, SnapshotId};
 use crate::trace::Refusal;
 use std::collections::BTreeSet;
 
@@ -106,7 +106,7 @@ pub fn started_twice(lesson: &Lesson, process: ProcessId, id: SnapshotId) -> Ref
     )
 }
 
-pub fn advice_when_blank(lesson: &Lesson) -> String {
-    let first = lesson.name(ProcessId::new(0));
+pub fn advice_when_blank(names: &PerProcess<Name>) -> String {
+    let first = &names[ProcessId::new(0)];
     format!("No snapshot is started. Add a sentence such as `{first} starts snapshot`.")
 }

@@ -2,44 +2,9 @@
 
 mod html;
 mod markdown;
+mod part;
 mod tasks;
 
 pub use html::html;
 pub use markdown::markdown;
-
-use crate::algorithms::Algorithm;
-use crate::diagram::Detail;
-use crate::trace::Trace;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
-    Problems,
-    Key,
-}
-
-impl Part {
-    fn title(self, seed: Option<u64>) -> String {
-        let title = match self {
-            Self::Problems => "Problems",
-            Self::Key => "Answer key",
-        };
-        seed.map_or(title.into(), |seed| format!("{title} (seed {seed})"))
-    }
-
-    /// A lesson's own title may give the answer away, so only the key has it.
-    fn heading(self, number: usize, trace: &Trace) -> String {
-        let title = match self {
-            Self::Problems => Algorithm::of(trace.lesson()).title,
-            Self::Key => trace.solution.title(),
-        };
-        format!("{number}. {title}")
-    }
-
-    /// How much its figure shows, if it has one. A plot is all answer.
-    fn detail(self, trace: &Trace) -> Option<Detail> {
-        match self {
-            Self::Problems => trace.history().plot.is_none().then_some(Detail::Problem),
-            Self::Key => Some(Detail::Full),
-        }
-    }
-}
+pub use part::Part;

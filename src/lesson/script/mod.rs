@@ -27,7 +27,7 @@ pub fn resolve(
     let mut names = Resolver { whole, controls, ..Resolver::default() };
     names.messages.reserve(written.len() / 2);
     names.received.reserve(written.len() / 2);
-    lesson.states = States::declared(lesson, written.iter().any(|line| line.sentence.entering.is_some()));
+    lesson.states = declared_states(lesson, written.iter().any(|line| line.sentence.entering.is_some()));
     let spelt_out = markers::spelt_out(lesson, written);
     // Sends come first, because a timeline may name a message before its sender's timeline does.
     let mut sends = Vec::with_capacity(written.len());
@@ -157,4 +157,18 @@ fn refuse_unless(is_offered: bool, lesson: &Lesson, line: &Written, what: &str) 
     Err(line
         .problem(line.sentence.verb, format!("{} has no {what}", lesson.grammar.name))
         .help(lesson.grammar.sentences()))
+}
+
+/// The kind of state that the processes hold, from `processes` and whether any sentence has `entering`.
+fn declared_states(lesson: &Lesson, is_any_entered: bool) -> States {
+    let any = |kind| lesson.starts.iter().flatten().any(|start| States::of(start) == kind);
+    if !lesson.grammar.has(Form::States) {
+        States::Money
+    } else if any(States::Quantities) {
+        States::Quantities
+    } else if is_any_entered || (any(States::Words) && !any(States::Money)) {
+        States::Words
+    } else {
+        States::Money
+    }
 }

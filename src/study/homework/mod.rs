@@ -2,6 +2,7 @@
 
 mod answers;
 pub mod asked;
+mod quoting;
 mod scenario;
 pub mod summary;
 
@@ -10,6 +11,7 @@ use crate::lesson::{self, Kind, Node, Problem, Source};
 use crate::model::Value;
 use crate::model::words::same_word;
 use crate::trace::{Mistake, Own, Part, Path, Question, Skill, Solution, Whole};
+use quoting::{excerpt, in_one_line};
 use std::collections::{HashMap, HashSet};
 
 /// Stands for the skill of a question that only a problem's `expect` asks. It is never stored.
@@ -34,13 +36,6 @@ pub enum Refusal {
     AnswersTwice,
     #[error("its scenario is not the problem's: {0}")]
     OtherScenario(scenario::Difference),
-}
-
-fn in_one_line(problem: &Problem) -> String {
-    match &problem.help {
-        Some(help) => format!("{}; {help}", problem.message),
-        None => problem.message.clone(),
-    }
 }
 
 /// One place in the result that is worth a mark.
@@ -217,11 +212,4 @@ fn expect_of(root: &Node) -> Result<&Node, Refusal> {
         (None, _) => Err(Refusal::NoAnswers),
         _ => Err(Refusal::AnswersTwice),
     }
-}
-
-/// A student's text, on one line and short enough to quote.
-fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 200;
-    let kept = &text[..text.floor_char_boundary(LONGEST)];
-    kept.replace('\n', " ") + if kept.len() < text.len() { "…" } else { "" }
 }

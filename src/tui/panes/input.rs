@@ -3,7 +3,6 @@
 use crossterm::event::KeyCode;
 use tui_input::InputRequest;
 
-use super::panel::MOST_LINES;
 use crate::live::LONGEST_ANSWER;
 use crate::live::view::Style;
 use crate::model::words::{fold, printable};
@@ -208,3 +207,5 @@ impl<T> Menu<T> {
         }
     }
 }
+
+pub const MOST_LINES: usize = 200;

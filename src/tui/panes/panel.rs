@@ -1,5 +1,6 @@
 //! A dialog's words, as the presenter and the class both read them.
 
+use super::input::MOST_LINES;
 use super::input::scrolled_to;
 use crate::branch::explore::Findings;
 use crate::live::view::{Panel, Style};
@@ -7,7 +8,6 @@ use crate::model::words::printable;
 use crate::trace::{Rich, Tone};
 use crate::view::sheet::Sheet;
 
-pub const MOST_LINES: usize = 200;
 const LONGEST_LINE: usize = 4000;
 
 /// A presenter's panel, with no more text than is quick to draw and none that a terminal would obey.

@@ -2,7 +2,9 @@
 
 mod keys;
 mod panes;
+mod state;
 
+use state::Prompting;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -25,20 +27,6 @@ use crate::study::drill::Item;
 use crate::trace::Trace;
 use crate::view::Look;
 use keys::{Action, PROMPTER};
-
-struct Prompting {
-    link: Prompter,
-    /// When this screen opened, and how long the class had run by then.
-    opened: (Instant, Duration),
-    /// When the presenter was last looked for, while they are gone.
-    gone: Option<Instant>,
-    trace: Option<Rc<Trace>>,
-    cue: Cue,
-    /// The question of the poll, or else the one that a poll would put.
-    question: Option<Item>,
-    scroll: usize,
-    overflow: usize,
-}
 
 const SECOND: Duration = Duration::from_secs(1);
 

@@ -19,7 +19,8 @@ use crate::tui::{Origin, Role};
 
 fn poke(screen: &mut TestScreen, dice: &mut Dice) {
     const KEYS: [KeyCode; 11] = [Enter, Esc, Tab, Up, Down, Left, Right, Home, End, Backspace, Delete];
-    let bound = screen.app.bindings();
+    let bound: Vec<KeyCode> =
+        screen.app.bindings().iter().filter_map(|binding| binding.keys.first().copied()).collect();
     let event = match dice.below(20) {
         0 => {
             screen.size =
@@ -41,7 +42,7 @@ fn poke(screen: &mut TestScreen, dice: &mut Dice) {
         ),
         3..=5 => Event::Key(KEYS[dice.below(KEYS.len())].into()),
         6 | 7 => Event::Key(Char(char::from(dice.between(32, 64) as u8)).into()),
-        _ => Event::Key(bound[dice.below(bound.len())].keys[0].into()),
+        _ => Event::Key(bound[dice.below(bound.len())].into()),
     };
     // Saving is tried up to the point of writing a file.
     let mode = crate::tui::class::lesson(&screen.app.stack).map(|stepper| &stepper.mode);

@@ -1,0 +1,50 @@
+//! What an algorithm gives to the rest of the program.
+
+use crate::engine::recipe::Recipe;
+use crate::lesson::{Grammar, Lesson, Problems};
+use crate::trace::{Machine, Skill};
+use std::rc::Rc;
+
+/// In teaching order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    PhysicalClocks,
+    LogicalClocks,
+    MessageOrder,
+    GlobalState,
+}
+
+impl Topic {
+    pub const fn title(self) -> &'static str {
+        match self {
+            Self::PhysicalClocks => "Physical clocks",
+            Self::LogicalClocks => "Logical clocks",
+            Self::MessageOrder => "Message order",
+            Self::GlobalState => "Global state",
+        }
+    }
+}
+
+/// Reads an algorithm's own keys, and makes its machine unless they have problems.
+pub type Build = fn(&Rc<Lesson>, &mut Problems) -> Option<Box<dyn Machine>>;
+
+pub struct Algorithm {
+    pub grammar: Grammar,
+    pub title: &'static str,
+    pub topic: Topic,
+    /// A paragraph a rule, each opening with its name and a full stop.
+    pub rules: &'static [&'static str],
+    pub skills: &'static [&'static Skill],
+    pub recipe: &'static Recipe,
+    pub(super) caveat: Option<Caveat>,
+    pub(super) build: Build,
+}
+
+impl Algorithm {
+    pub fn name(&self) -> &'static str {
+        self.grammar.name
+    }
+}
+
+/// A warning about a lesson that can be run, but may not be what was meant.
+type Caveat = fn(&Lesson) -> Option<String>;

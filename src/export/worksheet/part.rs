@@ -1,0 +1,38 @@
+//! The two parts of a worksheet: the problems and their solutions.
+
+use crate::algorithms::Algorithm;
+use crate::diagram::Detail;
+use crate::trace::Trace;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Problems,
+    Key,
+}
+
+impl Part {
+    pub(super) fn title(self, seed: Option<u64>) -> String {
+        let title = match self {
+            Self::Problems => "Problems",
+            Self::Key => "Answer key",
+        };
+        seed.map_or(title.into(), |seed| format!("{title} (seed {seed})"))
+    }
+
+    /// A lesson's own title may give the answer away, so only the key has it.
+    pub(super) fn heading(self, number: usize, trace: &Trace) -> String {
+        let title = match self {
+            Self::Problems => Algorithm::of(trace.lesson()).title,
+            Self::Key => trace.solution.title(),
+        };
+        format!("{number}. {title}")
+    }
+
+    /// How much its figure shows, if it has one. A plot is all answer.
+    pub(super) fn detail(self, trace: &Trace) -> Option<Detail> {
+        match self {
+            Self::Problems => trace.history().plot.is_none().then_some(Detail::Problem),
+            Self::Key => Some(Detail::Full),
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! A question put to the class, the votes on it, and the place in the lesson where it is asked.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Poll {
+    pub id: u32,
+    /// The step whose question is put, from 0.
+    pub step: u32,
+    pub revealed: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    /// From 0.
+    pub step: u32,
+    pub poll: Option<Poll>,
+}
+
+/// How a poll went, in no voter's order. Followers count the answers for themselves.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Votes {
+    pub poll: u32,
+    pub answers: Vec<String>,
+}
+
+impl Votes {
+    pub(super) fn is_plausible(&self) -> bool {
+        const MOST_VOTES: usize = 10_000;
+        self.answers.len() <= MOST_VOTES
+            && self.answers.iter().all(|answer| answer.chars().count() <= LONGEST_ANSWER)
+    }
+}
+
+pub const LONGEST_ANSWER: usize = 100;

@@ -1,0 +1,21 @@
+//! What the prompter knows of the class.
+
+use crate::live::prompter::{Cue, Prompter};
+use crate::study::drill::Item;
+use crate::trace::Trace;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+pub struct Prompting {
+    pub link: Prompter,
+    /// When this screen opened, and how long the class had run by then.
+    pub opened: (Instant, Duration),
+    /// When the presenter was last looked for, while they are gone.
+    pub gone: Option<Instant>,
+    pub trace: Option<Rc<Trace>>,
+    pub cue: Cue,
+    /// The question of the poll, or else the one that a poll would put.
+    pub question: Option<Item>,
+    pub scroll: usize,
+    pub overflow: usize,
+}
