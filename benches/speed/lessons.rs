@@ -1,7 +1,6 @@
 //! Long lessons, of any algorithm that takes a script.
 
 use oorandom::Rand32;
-use std::collections::BTreeMap;
 
 pub const SCRIPTED: [&str; 11] = [
     "lamport",
@@ -17,47 +16,6 @@ pub const SCRIPTED: [&str; 11] = [
     "termination",
 ];
 const PROCESSES: usize = 16;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
-    /// Each message arrives before the next is sent.
-    Steady,
-    /// The same, given as timelines.
-    Timelines,
-    /// Every message is sent before any arrives.
-    InFlight,
-    /// One sender's messages arrive in reverse.
-    LongBuffer,
-    /// Every snapshot starts before any marker arrives.
-    Snapshots,
-}
-
-impl Shape {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Steady => "",
-            Self::Timelines => ", as timelines",
-            Self::InFlight => ", all in flight",
-            Self::LongBuffer => ", one long buffer",
-            Self::Snapshots => ", overlapping snapshots",
-        }
-    }
-}
-
-pub const HARD: [(&str, Shape); 12] = [
-    ("vector", Shape::Timelines),
-    ("vector", Shape::InFlight),
-    ("message-order", Shape::InFlight),
-    ("causal-broadcast", Shape::InFlight),
-    ("total-order", Shape::InFlight),
-    ("chandy-lamport", Shape::InFlight),
-    ("message-order", Shape::LongBuffer),
-    ("causal-broadcast", Shape::LongBuffer),
-    ("causal-multicast", Shape::LongBuffer),
-    ("causal-matrix", Shape::LongBuffer),
-    ("total-order", Shape::LongBuffer),
-    ("chandy-lamport", Shape::Snapshots),
-];
 
 /// One message's send, the lines that follow from it, and the events that all those make.
 fn exchange(algorithm: &str, name: usize, from: usize, to: usize) -> (String, Vec<String>, usize) {
@@ -94,36 +52,19 @@ fn exchange(algorithm: &str, name: usize, from: usize, to: usize) -> (String, Ve
     }
 }
 
-fn script(algorithm: &str, shape: Shape, events: usize) -> Vec<String> {
-    if shape == Shape::Snapshots {
-        // The start, and a marker on every channel.
-        let starts = (0..events / (1 + PROCESSES * (PROCESSES - 1)))
-            .map(|n| format!("P{} starts snapshot s{n}", n % PROCESSES + 1));
-        return starts.chain(["everything arrives".into()]).collect();
-    }
-    let (mut dice, mut made, mut script, mut later) = (Rand32::new(1), 0, Vec::new(), Vec::new());
+/// Each message goes between two processes chosen at random, and arrives before the next is sent.
+fn script(algorithm: &str, events: usize) -> Vec<String> {
+    let mut dice = Rand32::new(1);
     let mut roll = |sides: usize| dice.rand_range(0..sides as u32) as usize;
+    let mut script = Vec::new();
+    let mut made = 0;
     while made < events {
-        let (from, hop) =
-            if shape == Shape::LongBuffer { (0, 0) } else { (roll(PROCESSES), roll(PROCESSES - 1)) };
-        let (send, rest, count) = exchange(algorithm, made, from + 1, (from + 1 + hop) % PROCESSES + 1);
+        let from = roll(PROCESSES);
+        let to = (from + 1 + roll(PROCESSES - 1)) % PROCESSES;
+        let (send, rest, count) = exchange(algorithm, made, from + 1, to + 1);
         script.push(send);
-        if matches!(shape, Shape::Steady | Shape::Timelines) {
-            script.extend(rest)
-        } else {
-            later.push(rest)
-        }
-        // A buffered message is delivered at a second event.
-        made +=
-            if shape == Shape::LongBuffer && algorithm.starts_with("causal") { 2 * count - 1 } else { count };
-    }
-    match shape {
-        Shape::LongBuffer if algorithm == "total-order" => {
-            script.extend(later.iter().map(|rest| rest[0].clone()));
-            script.extend(later.iter().rev().flat_map(|rest| rest[1..].to_vec()));
-        }
-        Shape::LongBuffer => script.extend(later.into_iter().rev().flatten()),
-        _ => script.extend(later.concat()),
+        script.extend(rest);
+        made += count;
     }
     if algorithm == "chandy-lamport" {
         script.extend(["P1 starts snapshot".into(), "everything arrives".into()]);
@@ -131,7 +72,7 @@ fn script(algorithm: &str, shape: Shape, events: usize) -> Vec<String> {
     script
 }
 
-pub fn text(algorithm: &str, shape: Shape, events: usize) -> String {
+pub fn text(algorithm: &str, events: usize) -> String {
     let each =
         |value: usize| (1..=PROCESSES).map(|n| format!("P{n}: {value}")).collect::<Vec<_>>().join(", ");
     let settings = match algorithm {
@@ -139,17 +80,6 @@ pub fn text(algorithm: &str, shape: Shape, events: usize) -> String {
         "cuts" => format!("processes: {PROCESSES}\ncuts: {{c1: {{{}}}}}", each(events / PROCESSES / 2)),
         _ => format!("processes: {PROCESSES}"),
     };
-    let script = script(algorithm, shape, events);
-    let body = if shape == Shape::Timelines {
-        let mut timelines: BTreeMap<&str, String> = BTreeMap::new();
-        for (process, deed) in script.iter().filter_map(|line| line.split_once(' ')) {
-            *timelines.entry(process).or_default() += &format!("  - {deed}\n");
-        }
-        timelines
-            .iter()
-            .fold("timelines:\n".to_owned(), |all, (process, deeds)| all + &format!("  {process}:\n{deeds}"))
-    } else {
-        format!("script:\n- {}\n", script.join("\n- "))
-    };
-    format!("algorithm: {algorithm}\n{settings}\n{body}")
+    let script = script(algorithm, events).join("\n- ");
+    format!("algorithm: {algorithm}\n{settings}\nscript:\n- {script}\n")
 }

@@ -1,10 +1,7 @@
 //! Every figure in `docs/performance.md`, measured on the release binary. It needs Linux and `less`.
 //!
-//! `cargo bench` runs all the parts, and `cargo bench -- growth class` only those named.
+//! `cargo bench` runs all the parts, and `cargo bench -- bytes log` only those named.
 
-mod batch;
-mod class;
-mod homework;
 mod large;
 mod lessons;
 mod logs;
@@ -87,52 +84,24 @@ fn row<const N: usize>(name: &str, cells: [String; N]) {
     println!("| {name} | {} |", cells.join(" | "));
 }
 
-/// The processor time used so far, and that which a virtual machine waited for in vain. The second spoils timings.
-fn ticks() -> Result<[u64; 2]> {
-    let stat = std::fs::read_to_string("/proc/stat")?;
-    let ticks: Vec<u64> =
-        stat.split_whitespace().skip(1).take(8).map(str::parse).collect::<Result<_, _>>()?;
-    Ok([ticks[..3].iter().sum(), ticks[7]])
-}
-
 type Part = fn(&Bench) -> Result<()>;
 
-const PARTS: [(&str, Part); 12] = [
+const PARTS: [(&str, Part); 4] = [
     ("rivals", rivals::compare),
     ("bytes", screen::bytes_a_step),
-    ("hang-up", screen::hang_up),
-    ("long", screen::long_runs),
-    ("open", large::open),
-    ("memory", large::memory),
     ("log", logs::first_frame),
-    ("growth", batch::growth),
-    ("hostile", batch::hostile),
-    ("explore", batch::explore),
-    ("mark", homework::mark),
-    ("class", class::followers),
+    ("long", large::open),
 ];
 
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    if let Some((batch::AS_PARENT, command)) = arguments.split_first().map(|(first, rest)| (&**first, rest)) {
-        return batch::as_parent(command);
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let names = PARTS.map(|(name, _)| name);
+    ensure!(chosen.iter().all(|name| names.contains(&&**name)), "the parts are {}", names.join(", "));
+    let bench = Bench { home: tempfile::tempdir()?, binary: env!("CARGO_BIN_EXE_clockstep").into() };
+    for (name, measure) in PARTS {
+        if chosen.is_empty() || chosen.iter().any(|wanted| wanted == name) {
+            measure(&bench)?;
+        }
     }
-    let names = PARTS.map(|part| part.0);
-    ensure!(arguments.iter().all(|name| names.contains(&&**name)), "the parts are {}", names.join(", "));
-    // Another build can be measured, to compare it with this one.
-    let binary = std::env::var_os("CLOCKSTEP_BINARY").unwrap_or(env!("CARGO_BIN_EXE_clockstep").into());
-    let bench = Bench { home: tempfile::tempdir()?, binary: std::fs::canonicalize(binary)? };
-    let mut chosen =
-        PARTS.iter().filter(|part| arguments.is_empty() || arguments.iter().any(|name| name == part.0));
-    chosen.try_for_each(|part| {
-        let before = ticks()?;
-        part.1(&bench)?;
-        let [used, stolen] = ticks()?;
-        let [used, stolen] = [used - before[0], stolen - before[1]];
-        println!(
-            "\nThe host withheld {}% of the processor time wanted.",
-            100 * stolen / (used + stolen).max(1)
-        );
-        Ok(())
-    })
+    Ok(())
 }

@@ -10,7 +10,6 @@ use std::time::Duration;
 const LESSON: &str = "causal-broadcast-8";
 const PRESENTERM: &str = "0.16.1";
 const ROUNDS: usize = 31;
-const IDLE: Duration = Duration::from_secs(3);
 /// No margin, footer or tint, so that a slide is the same text and nothing more.
 const PLAIN_THEME: &str = "default: {margin: {fixed: 0}}\nfooter: {style: empty}\n\
     code: {alignment: left, margin: {fixed: 0}, background: false}\n";
@@ -52,7 +51,6 @@ struct Figures {
     launches: Vec<Duration>,
     frames: Vec<Frame>,
     resident: Vec<u64>,
-    idle: (bool, Duration),
 }
 
 pub fn compare(bench: &Bench) -> Result<()> {
@@ -61,7 +59,7 @@ pub fn compare(bench: &Bench) -> Result<()> {
         [(&bench.binary, LESSON), (Path::new("/usr/bin/less"), "pages.txt"), (&presenterm, "slides.md")];
     let mut all: [Figures; 3] = Default::default();
     // They take turns, so that a slow spell of the machine falls on all three.
-    for round in 0..ROUNDS {
+    for _ in 0..ROUNDS {
         for (&(program, file), figures) in programs.iter().zip(&mut all) {
             let (mut terminal, launch) = Terminal::launch(bench.command(program, &[file]), "in flight")?;
             figures.launches.push(launch);
@@ -71,23 +69,13 @@ pub fn compare(bench: &Bench) -> Result<()> {
                 shown.find(&format!("step {step}/")).with_context(|| format!("not step {step}:\n{shown}"))?;
             }
             figures.resident.push(terminal.resident_kib()?);
-            if round == 0 {
-                let before = terminal.cpu_time()?;
-                std::thread::sleep(IDLE);
-                figures.idle = (terminal.drain()?, terminal.cpu_time()? - before);
-            }
         }
     }
-    let on_a_slow_link = |frame: &Frame| frame.time + Duration::from_micros(8 * frame.bytes as u64);
     let each = |name, figure: &dyn Fn(&Figures) -> String| row(name, all.each_ref().map(figure));
     heading(&["measure", "clockstep", "less", "presenterm"]);
     each("launch to first full frame", &|of| ms(median(of.launches.clone())));
     each("key to finished frame", &|of| ms(median(of.frames.iter().map(|frame| frame.time))));
-    each("the same, plus its bytes at 1 Mbit/s", &|of| ms(median(of.frames.iter().map(on_a_slow_link))));
     each("bytes a frame", &|of| median(of.frames.iter().map(|frame| frame.bytes)).to_string());
-    each("idle for 3 s: output, CPU", &|of| {
-        format!("{}, {}", if of.idle.0 { "some" } else { "none" }, ms(of.idle.1))
-    });
     each("resident memory", &|of| mib(median(of.resident.clone())));
     Ok(())
 }

@@ -9,9 +9,7 @@ use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
 pub const NEXT: &str = "\x1b[C";
-pub const BACK: &str = "\x1b[D";
 pub const HOME: &str = "\x1b[H";
-pub const END: &str = "\x1b[F";
 
 /// A frame is finished at the last byte before a silence of this many milliseconds.
 const SILENCE: u16 = 8;
@@ -97,22 +95,6 @@ impl Terminal {
         self.frame(began)
     }
 
-    pub fn press_until(&mut self, key: &str, awaited: &str) -> Result<()> {
-        self.pty.write_all(key.as_bytes())?;
-        self.until(awaited, Instant::now()).map(drop)
-    }
-
-    /// Takes in whatever is waiting. True if something was.
-    pub fn drain(&mut self) -> Result<bool> {
-        let mut chunk = [0; 16384];
-        let waiting = self.has_output(0);
-        while self.has_output(0) {
-            let count = self.pty.read(&mut chunk)?;
-            self.emulator.process(&chunk[..count]);
-        }
-        Ok(waiting)
-    }
-
     pub fn text(&self) -> String {
         self.emulator.screen().contents()
     }
@@ -129,22 +111,5 @@ impl Terminal {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.0.id()))?;
         let line = status.lines().find_map(|line| line.strip_prefix(field)).context(field)?;
         Ok(line.trim_end_matches("kB").trim().parse()?)
-    }
-
-    /// Of all its threads, so far.
-    pub fn cpu_time(&self) -> Result<Duration> {
-        let of_thread = |thread: std::io::Result<std::fs::DirEntry>| {
-            let figures = std::fs::read_to_string(thread?.path().join("schedstat"))?;
-            Ok(Duration::from_nanos(figures.split(' ').next().unwrap_or_default().parse()?))
-        };
-        std::fs::read_dir(format!("/proc/{}/task", self.child.0.id()))?.map(of_thread).sum()
-    }
-
-    /// Closes the terminal, and returns how long the program outlives it.
-    pub fn hang_up(self) -> Result<Duration> {
-        let (Self { pty, mut child, .. }, began) = (self, Instant::now());
-        drop(pty);
-        child.0.wait()?;
-        Ok(began.elapsed())
     }
 }
