@@ -15,7 +15,8 @@ pub struct Waiting(Option<(Sender<String>, JoinHandle<bool>)>);
 impl Waiting {
     pub fn start(doing: &str) -> Option<Self> {
         let (sender, news) = mpsc::channel();
-        let (mut doing, began) = (doing.to_owned(), Instant::now());
+        let mut doing = doing.to_owned();
+        let began = Instant::now();
         let show = move || {
             let mut next = FIRST_SIGN;
             loop {

@@ -19,7 +19,8 @@ const PROCESSES: usize = 16;
 
 /// One message's send, the lines that follow from it, and the events that all those make.
 fn exchange(algorithm: &str, name: usize, from: usize, to: usize) -> (String, Vec<String>, usize) {
-    let (send, receive) = (format!("P{from} sends m{name} to P{to}"), format!("P{to} receives m{name}"));
+    let send = format!("P{from} sends m{name} to P{to}");
+    let receive = format!("P{to} receives m{name}");
     match algorithm {
         "causal-broadcast" => {
             let others = (1..=PROCESSES).filter(|&other| other != from);

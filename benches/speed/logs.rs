@@ -16,7 +16,8 @@ fn log(hosts: u32) -> String {
     let mut inboxes = vec![VecDeque::<BTreeMap<String, u32>>::new(); hosts as usize];
     let event = |number| {
         let host = dice.rand_range(0..hosts) as usize;
-        let (clock, arrived) = (&mut clocks[host], inboxes[host].pop_front());
+        let clock = &mut clocks[host];
+        let arrived = inboxes[host].pop_front();
         let verb = if arrived.is_some() { "Received" } else { "Sending" };
         for (name, count) in arrived.iter().flatten() {
             let entry = clock.entry(name.clone()).or_default();

@@ -26,9 +26,10 @@ fn presenterm() -> Result<PathBuf> {
 
 /// Writes the lesson's screens as pages and as slides, and returns how many there are.
 fn write_pages(bench: &Bench) -> Result<usize> {
-    let (mut terminal, steps) =
-        (Terminal::launch(bench.clockstep(&[LESSON]), "q quit")?.0, bench.steps(LESSON)?);
-    let (mut pages, mut slides) = (String::new(), Vec::new());
+    let mut terminal = Terminal::launch(bench.clockstep(&[LESSON]), "q quit")?.0;
+    let steps = bench.steps(LESSON)?;
+    let mut pages = String::new();
+    let mut slides = Vec::new();
     for step in 1..=steps {
         // The others have a last line of their own, and presenterm keeps a few rows clear.
         let lines: Vec<String> =
@@ -54,7 +55,8 @@ struct Figures {
 }
 
 pub fn compare(bench: &Bench) -> Result<()> {
-    let (steps, presenterm) = (write_pages(bench)?, presenterm()?);
+    let steps = write_pages(bench)?;
+    let presenterm = presenterm()?;
     let programs: [(&Path, &str); 3] =
         [(&bench.binary, LESSON), (Path::new("/usr/bin/less"), "pages.txt"), (&presenterm, "slides.md")];
     let mut all: [Figures; 3] = Default::default();

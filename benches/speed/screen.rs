@@ -5,7 +5,8 @@ use crate::{Bench, heading, mib, percentile, row};
 use anyhow::Result;
 
 pub fn bytes_a_step(bench: &Bench) -> Result<()> {
-    let (mut sizes, mut resident) = (Vec::new(), Vec::new());
+    let mut sizes = Vec::new();
+    let mut resident = Vec::new();
     for id in bench.shipped()? {
         let mut terminal = Terminal::launch(bench.clockstep(&[&id]), "q quit")?.0;
         for _ in 1..bench.steps(&id)? {

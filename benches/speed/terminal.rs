@@ -48,7 +48,8 @@ impl Terminal {
     pub fn launch(command: Command, awaited: &str) -> Result<(Self, Duration)> {
         let (pty, pts) = pty_process::blocking::open()?;
         pty.resize(pty_process::Size::new(24, 80))?;
-        let (name, began) = (command.get_program().to_owned(), Instant::now());
+        let name = command.get_program().to_owned();
+        let began = Instant::now();
         let child = pty_process::blocking::Command::from(command).spawn(pts);
         let child = Running(child.with_context(|| format!("cannot start {}", name.display()))?);
         let mut terminal = Self { pty, child, emulator: vt100::Parser::default() };
@@ -71,7 +72,9 @@ impl Terminal {
 
     /// The emulator runs only after the silence, so that it takes no time from the program.
     fn frame(&mut self, since: Instant) -> Result<Frame> {
-        let (mut sent, mut chunk, mut time) = (Vec::new(), [0; 16384], Duration::ZERO);
+        let mut sent = Vec::new();
+        let mut chunk = [0; 16384];
+        let mut time = Duration::ZERO;
         while self.has_output(if sent.is_empty() { PATIENCE } else { SILENCE }) {
             let count = self.pty.read(&mut chunk).with_context(|| {
                 format!("it ended with:\n{}{}", self.text(), String::from_utf8_lossy(&sent))

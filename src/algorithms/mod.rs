@@ -142,7 +142,10 @@ pub fn prepare(source: &Source) -> Result<(Rc<Lesson>, Box<dyn Machine>), Reject
     let mut problems = Problems::default();
     let lesson = read(source, &mut problems).map(Rc::new);
     let machine = lesson.as_ref().and_then(|lesson| (Algorithm::of(lesson).build)(lesson, &mut problems));
-    lesson.zip(machine).filter(|_| problems.is_empty()).ok_or_else(|| problems.reject(source))
+    match lesson.zip(machine) {
+        Some(prepared) if problems.is_empty() => Ok(prepared),
+        _ => Err(problems.reject(source)),
+    }
 }
 
 pub fn solve(source: &Source) -> Result<Solution, Rejected> {

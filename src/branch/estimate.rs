@@ -15,9 +15,12 @@ const MARGIN: f64 = 4.0;
 type Node = (Walk, Vec<Move>);
 
 pub fn is_far_past(start: &Walk, bound: usize) -> bool {
-    let (mut level, mut weight, mut states) = (vec![(start.clone(), Vec::new())], 1.0, 0.0);
+    let mut level = vec![(start.clone(), Vec::new())];
+    let mut weight = 1.0;
+    let mut states = 0.0;
     for _ in 0..LONGEST_RUN {
-        let (mut sample, mut met) = (Vec::new(), 0_u32);
+        let mut sample = Vec::new();
+        let mut met = 0_u32;
         for child in level.iter().flat_map(children) {
             met += 1;
             if sample.len() < SAMPLE {

@@ -181,7 +181,10 @@ impl Explorer {
     /// Gives up counting every order, and starts again for the verdict.
     fn reduce(&mut self) {
         let findings = &mut self.findings;
-        (findings.states, findings.orders, findings.unsafe_orders, findings.is_reduced) = (0, 0, 0, true);
+        findings.states = 0;
+        findings.orders = 0;
+        findings.unsafe_orders = 0;
+        findings.is_reduced = true;
         self.merging = Some(Merging::new(&self.start, findings));
     }
 
@@ -228,7 +231,8 @@ impl Explorer {
     /// Counts the order that ends here, if one does, and keeps the first script that does damage.
     fn judge(&mut self) {
         let Some(here) = self.path.last() else { return };
-        let (is_order, is_first) = (!here.moved, self.findings.failure.is_none());
+        let is_order = !here.moved;
+        let is_first = self.findings.failure.is_none();
         let fails = if is_order {
             self.findings.count_order(&here.walk)
         } else {

@@ -95,7 +95,8 @@ impl Findings {
 
     /// A heading and a line for each snapshot, or nothing if no order completes one.
     pub fn snapshot_lines(&self) -> Vec<String> {
-        let (count, listed) = (self.different.len(), self.snapshots.len());
+        let count = self.different.len();
+        let listed = self.snapshots.len();
         if count == 0 {
             return Vec::new();
         }
@@ -150,7 +151,8 @@ impl Findings {
 
     /// Never says "safe" of a search that did not finish, nor of an algorithm that did not.
     pub fn report(&self) -> String {
-        let (states, tried) = (counted(self.states, "state"), counted(self.orders, "arrival order"));
+        let states = counted(self.states, "state");
+        let tried = counted(self.orders, "arrival order");
         let search = if self.exhausted && self.is_reduced {
             format!("{tried} standing for all, which are too many to count ({states})")
         } else if self.is_reduced {

@@ -47,7 +47,9 @@ impl Merging {
         let here = self.path.last_mut()?;
         if let Some(next) = here.untried.pop() {
             self.try_move(next, findings);
-        } else if let Some(group) = here.other_groups.pop().filter(|_| here.asleep.is_empty()) {
+        } else if let Some(group) = here.other_groups.pop()
+            && here.asleep.is_empty()
+        {
             here.untried = group.into_iter().rev().collect();
         } else {
             return self.leave(findings);

@@ -53,7 +53,9 @@ fn settings(lesson: &Lesson, title: &str) -> Node {
 
 /// The script as far as this step, and the rest of it. An unfinished `everything arrives` is spelt out.
 pub fn split(trace: &Trace, step: StepId) -> (Vec<String>, Vec<String>) {
-    let (lesson, run, begun) = (trace.lesson(), trace.history(), trace.lines_by(step));
+    let lesson = trace.lesson();
+    let run = trace.history();
+    let begun = trace.lines_by(step);
     let mut played: Vec<String> = trace.solution.lines().map(|line| sentence(lesson, line)).collect();
     let draining = begun.checked_sub(1).filter(|&last| {
         trace.solution.lines().nth(last).is_some_and(|line| line.statement == Statement::EverythingArrives)

@@ -33,16 +33,15 @@ fn initiatives(lesson: &Lesson) -> Vec<String> {
         lesson.snapshots.iter().any(|known| same_word(known, name))
     });
     let everyone = |form, predicate: String| {
-        lesson.names.iter().filter(move |_| grammar.has(form)).map(move |name| format!("{name} {predicate}"))
+        let names = lesson.names.iter().take(if grammar.has(form) { lesson.size() } else { 0 });
+        names.map(move |name| format!("{name} {predicate}"))
     };
     let pairs = lesson
         .names
         .iter()
         .flat_map(|from| lesson.names.iter().filter(move |to| *to != from).map(move |to| (from, to)));
-    let sends = pairs
-        .filter(|_| grammar.has(Form::Send))
-        .take(MOST)
-        .map(|(from, to)| format!("{from} sends {message} to {to}"));
+    let most_sends = if grammar.has(Form::Send) { MOST } else { 0 };
+    let sends = pairs.take(most_sends).map(|(from, to)| format!("{from} sends {message} to {to}"));
     let own = |starts_snapshot: bool| {
         let verbs = grammar.verbs.iter().filter(move |verb| verb.starts_snapshot == starts_snapshot);
         let predicates = verbs.map(|verb| verb.predicate(&snapshot));
@@ -61,7 +60,8 @@ fn initiatives(lesson: &Lesson) -> Vec<String> {
 pub fn possible(draft: &Draft, script: &[String], so_far: &Trace) -> Vec<String> {
     /// Each initiative is tried by running the whole script again, as long as that is quick.
     const MOST_TRIED: usize = 5000;
-    let (lesson, machine) = (so_far.lesson(), &so_far.solution.after_script);
+    let lesson = so_far.lesson();
+    let machine = &so_far.solution.after_script;
     let arrivals = machine
         .in_flight()
         .chain(machine.overdue())

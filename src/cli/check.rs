@@ -36,7 +36,9 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
     }
     let count = |exit| outcomes.iter().filter(|&&outcome| outcome == exit).count();
     if outcomes.len() > 1 {
-        let (fine, differ, broken) = (count(Exit::Fine), count(Exit::Differs), count(Exit::BadInput));
+        let fine = count(Exit::Fine);
+        let differ = count(Exit::Differs);
+        let broken = count(Exit::BadInput);
         say(
             out,
             format!(
@@ -60,7 +62,8 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
     let source = find::source(setting, lesson)?;
     let _waiting = Waiting::on_lesson(&source);
     let solution = algorithms::solve(&source)?;
-    let (marks, look) = (&solution.marks, setting.look);
+    let marks = &solution.marks;
+    let look = setting.look;
     let shown = &marks.differences[..marks.differences.len().min(limits::PROBLEMS)];
     for (difference, step) in shown.iter().zip(deciding_steps(&solution, shown)) {
         let Difference { path, span, expected, actual } = difference;

@@ -28,7 +28,8 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<()> {
     let mut solution = find::solution(setting, lesson)?;
-    let (grammar, written) = (solution.lesson.grammar, solution.lesson.lines.len());
+    let grammar = solution.lesson.grammar;
+    let written = solution.lesson.lines.len();
     if !grammar.scripted() {
         bail!(UsageError::NothingToExplore(grammar.name));
     }
@@ -58,7 +59,8 @@ pub fn run(
         }
     }
     drop(waiting);
-    let (findings, failing) = (&explorer.findings, explorer.failing_lesson().transpose()?);
+    let findings = &explorer.findings;
+    let failing = explorer.failing_lesson().transpose()?;
     let text = failing.as_ref().map(|trace| trace.solution.source.text().to_string());
     if format == Listing::Json {
         let found = explorer.found_lesson().transpose()?;

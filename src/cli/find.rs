@@ -101,7 +101,9 @@ pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
 
 /// All that is not hidden, by name, with `lesson-2` before `lesson-10`; and the folders that cannot be read.
 pub fn everything_under(folder: &Path) -> (Vec<PathBuf>, Vec<(PathBuf, std::io::Error)>) {
-    let (mut files, mut folders, mut unread) = (Vec::new(), vec![folder.to_owned()], Vec::new());
+    let mut files = Vec::new();
+    let mut folders = vec![folder.to_owned()];
+    let mut unread = Vec::new();
     while let Some(folder) = folders.pop() {
         let listed = std::fs::read_dir(&folder).and_then(|mut entries| {
             entries.try_for_each(|entry| {

@@ -12,7 +12,8 @@ pub fn run(setting: Setting, files: &[PathBuf], choices: Choices, out: &mut dyn 
     if setting.kiosk {
         bail!(KioskError::Importing);
     }
-    let (mut logs, mut bytes) = (Vec::new(), 0);
+    let mut logs = Vec::new();
+    let mut bytes = 0;
     for file in files {
         let log = read(file)?;
         bytes += log.bytes();

@@ -115,8 +115,8 @@ pub fn present(setting: Setting, lesson: Option<&Path>, name: Option<&str>, vote
 pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Result<()> {
     let mut classes = directory::classes(&directory::folder(), false);
     let all = listed(classes.iter().map(directory::Class::full_name));
-    let (wanted, any_running) =
-        (name.map_or(Wanted::Any, |name| Wanted::Named(name.into())), !classes.is_empty());
+    let wanted = name.map_or(Wanted::Any, |name| Wanted::Named(name.into()));
+    let any_running = !classes.is_empty();
     classes.retain(|class| wanted.admits(class));
     if !has_screen() {
         classes.iter().try_for_each(|class| {
@@ -126,7 +126,9 @@ pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Resu
     let mut app = app(setting)?;
     if classes.is_empty() {
         app.await_class(wanted)?;
-        if let Some(name) = name.filter(|_| any_running) {
+        if let Some(name) = name
+            && any_running
+        {
             app.shared
                 .say(Tone::Note, format!("Waiting for the class {name} to begin. This host has {all}."));
         }

@@ -28,7 +28,8 @@ pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()
     let lessons = algorithms::course().filter_map(read);
     if format == Listing::Json {
         let rows = lessons.map(|(id, lesson)| {
-            let (title, algorithm) = (lesson.title, lesson.grammar.name);
+            let title = lesson.title;
+            let algorithm = lesson.grammar.name;
             serde_json::json!({"id": id, "title": title, "algorithm": algorithm, "beyond": lesson.beyond})
         });
         return Ok(json::print(out, document_look(setting), &rows.collect::<Vec<_>>())?);

@@ -63,7 +63,8 @@ fn standing(skill: &Skill, mastery: Mastery) -> Rich {
 
 /// Each algorithm's own skills under its title, then each shared skill once, under all who share it.
 fn skills_by_heading() -> Vec<(String, Vec<&'static Skill>)> {
-    let (mut own, mut shared) = (Vec::new(), Vec::new());
+    let mut own = Vec::new();
+    let mut shared = Vec::new();
     for algorithm in algorithms::all() {
         let (alone, common): (Vec<_>, Vec<_>) =
             algorithm.skills.iter().copied().partition(|skill| algorithms_with(skill).len() == 1);

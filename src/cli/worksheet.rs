@@ -15,7 +15,8 @@ use std::path::Path;
 
 /// An algorithm's name always means that algorithm; `./name` names a file.
 fn problems(setting: Setting, order: &Worksheet) -> Result<Vec<Trace>> {
-    let (mut problems, mut drawn) = (Vec::new(), 0);
+    let mut problems = Vec::new();
+    let mut drawn = 0;
     for subject in &order.subjects {
         let algorithm = match Algorithm::named(&subject.to_string_lossy()) {
             Ok(algorithm) => algorithm,
@@ -93,7 +94,8 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
     }
     let mut batch = Batch::default();
     for (name, format, parts) in files {
-        let (path, mut bytes) = (folder.join(name), Vec::new());
+        let path = folder.join(name);
+        let mut bytes = Vec::new();
         write(&mut bytes, format, parts)?;
         batch
             .create(&path, &String::from_utf8(bytes)?)

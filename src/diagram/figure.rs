@@ -42,7 +42,8 @@ pub struct Figure<'a> {
 impl<'a> Figure<'a> {
     /// All that a frame's step shows.
     pub fn at(trace: &'a Trace, frame: &'a Frame) -> Self {
-        let (current, spotlight) = (frame.step.event, &frame.step.spotlight);
+        let current = frame.step.event;
+        let spotlight = &frame.step.spotlight;
         Self {
             lesson: trace.lesson(),
             run: trace.history(),

@@ -60,9 +60,11 @@ impl Drawing {
         let mut grids: BTreeMap<&[usize], Vec<&Cut>> = BTreeMap::new();
         listed.keys().for_each(|cut| grids.entry(grid_of(cut)).or_default().push(cut));
 
-        let (mut drawing, mut left) = (Self::default(), 1);
+        let mut drawing = Self::default();
+        let mut left = 1;
         for (counts, cuts) in grids {
-            let (first, last) = (cuts[0].0[ACROSS], cuts[cuts.len() - 1].0[ACROSS]);
+            let first = cuts[0].0[ACROSS];
+            let last = cuts[cuts.len() - 1].0[ACROSS];
             let names =
                 lesson.names.iter().skip(2).zip(counts).map(|(name, count)| format!("{name}: {count}"));
             let heading = look.text(&joined(names, ", ")).into_owned();
@@ -72,7 +74,8 @@ impl Drawing {
                 drawing.headings.push(Piece { x: left, y: 0, text, tone: Tone::Faint });
             }
             for cut in cuts.into_iter().filter(|cut| is_drawn(cut)) {
-                let (x, y) = (left + (cut.0[ACROSS] - first) * (widest + EDGE_WIDTH), 2 * row_of(cut));
+                let x = left + (cut.0[ACROSS] - first) * (widest + EDGE_WIDTH);
+                let y = 2 * row_of(cut);
                 if is_drawn(&cut.longer(ACROSS)) {
                     drawing.put(x + widest, y, &look.text(EDGE), Tone::Faint);
                 }
@@ -108,8 +111,8 @@ impl Drawing {
     /// Draws the part round the focus. Returns an arrow for each side on which there is more.
     pub fn draw(&self, look: Look, area: Rect, buffer: &mut Buffer) -> String {
         let heading_rows = usize::from(!self.headings.is_empty());
-        let (columns, rows) =
-            (usize::from(area.width), usize::from(area.height).saturating_sub(heading_rows));
+        let columns = usize::from(area.width);
+        let rows = usize::from(area.height).saturating_sub(heading_rows);
         if rows == 0 {
             return String::new();
         }
@@ -119,7 +122,8 @@ impl Drawing {
         let start = |focus: usize, room: usize, all: usize| {
             focus.saturating_sub(room / 2).min(all.saturating_sub(room))
         };
-        let (left, top) = (start(self.focus.0, columns, right), start(self.focus.1, rows, bottom));
+        let left = start(self.focus.0, columns, right);
+        let top = start(self.focus.1, rows, bottom);
         let mut write = |piece: &Piece, x: usize, y: usize| {
             let style = look.style(piece.tone);
             buffer.set_stringn(

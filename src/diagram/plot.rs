@@ -82,8 +82,8 @@ impl Chart {
         let Extent { end, low, high } = extent;
         let ticks = [high, low, 0.0].map(|value| (value, figure(value)));
         let left = ticks.iter().map(|tick| tick.1.len()).max().unwrap_or(0) as i32 + 2;
-        let (right, bottom) =
-            ((columns.saturating_sub(LEGEND + 2) as i32).max(left + 2), (rows as i32 - 2).max(2));
+        let right = (columns.saturating_sub(LEGEND + 2) as i32).max(left + 2);
+        let bottom = (rows as i32 - 2).max(2);
         let place = |&at: &Point| {
             let (across, down) = extent.shares(at);
             (
@@ -109,7 +109,8 @@ impl Chart {
                 }
             }
         }
-        let (mut trails, mut named_rows) = (Vec::new(), Vec::new());
+        let mut trails = Vec::new();
+        let mut named_rows = Vec::new();
         for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| curve.step <= step) {
             let path: Vec<Point> = curve.points.iter().map(place).collect();
             let style =
@@ -137,7 +138,8 @@ impl Chart {
     }
 
     pub fn draw(&self, look: Look, area: Rect, buffer: &mut Buffer) {
-        let ((left, bottom), faint) = (self.origin, look.style(Tone::Faint));
+        let (left, bottom) = self.origin;
+        let faint = look.style(Tone::Faint);
         let mut canvas = Canvas::new(buffer, area, look);
         (1..bottom).for_each(|y| canvas.glyph((left, y), '│', faint));
         (left..self.right).for_each(|x| canvas.glyph((x, bottom), if x == left { '└' } else { '─' }, faint));

@@ -35,7 +35,8 @@ impl<'a> Canvas<'a> {
     pub fn glyph(&mut self, at: (i32, i32), glyph: char, style: Style) {
         if let Some(at) = self.place(at) {
             let cell = self.buffer[at].set_char(self.look.glyph(glyph));
-            (cell.fg, cell.modifier) = (style.fg.unwrap_or_default(), style.add_modifier);
+            cell.fg = style.fg.unwrap_or_default();
+            cell.modifier = style.add_modifier;
         }
     }
 
@@ -71,7 +72,8 @@ impl<'a> Canvas<'a> {
 fn dots(from: Point, to: Point) -> impl Iterator<Item = (i32, i32)> {
     let [(x0, y0), (x1, y1)] = [from, to].map(|(x, y)| (x.max(0.0) * 2.0, y.max(0.0) * 4.0));
     let count = (x1 - x0).abs().max((y1 - y0).abs()).ceil().max(1.0);
-    let (dx, dy) = ((x1 - x0) / count, (y1 - y0) / count);
+    let dx = (x1 - x0) / count;
+    let dy = (y1 - y0) / count;
     (0..=count as u16).map(f64::from).map(move |step| ((x0 + dx * step) as i32, (y0 + dy * step) as i32))
 }
 

@@ -92,7 +92,10 @@ impl<S: Clone> Network<S> {
             Wanted::Merge(_) => None,
             Wanted::Exactly(cargo) => {
                 let found = self.by_cargo.get_next(&(channel, cargo, ArrowId::default()))?;
-                self.by_age.get(&found.2).filter(|_| (found.0, found.1) == (channel, cargo))
+                if (found.0, found.1) != (channel, cargo) {
+                    return None;
+                }
+                self.by_age.get(&found.2)
             }
         }
     }
@@ -179,7 +182,9 @@ pub fn with_channels_left_out(mut table: Table, more: usize) -> Table {
 }
 
 fn overtaking(lesson: &Lesson, (from, to): Channel, ahead: Cargo, behind: Cargo) -> Refusal {
-    let (channel, ahead, behind) = (lesson.channel(from, to), lesson.cargo(ahead), lesson.cargo(behind));
+    let channel = lesson.channel(from, to);
+    let ahead = lesson.cargo(ahead);
+    let behind = lesson.cargo(behind);
     let help = format!("put `{} receives from {}` first", lesson.name(to), lesson.name(from));
     Refusal::rule(format!("{channel} is FIFO, and `{ahead}` is ahead of `{behind}`"), help)
 }

@@ -34,7 +34,8 @@ impl PlainRun {
     }
 
     pub fn explain(&self, done: Move, event: EventId, run: &History) -> Step {
-        let (here, name) = (run.event(event), run.name(event));
+        let here = run.event(event);
+        let name = run.name(event);
         let step =
             Step::new(self.lesson.sentence(done)).arrows(here.sends().chain(here.arrives), Tone::Changed);
         step.because(match (here.arrives, done.action) {

@@ -16,7 +16,8 @@ const HOW: &str = "Write each answer after its colon and a space, and keep the i
     value. Use words, not symbols such as || or >.";
 
 pub fn write(out: &mut dyn Write, look: Look, homework: &Homework) -> io::Result<()> {
-    let (name, marks) = (homework.solution.source.name(), counted(homework.blanks.len(), "mark"));
+    let name = homework.solution.source.name();
+    let marks = counted(homework.blanks.len(), "mark");
     let mut sheet = Sheet { out, look, task: None, form: None };
     sheet.comment("", &format!("Answer sheet for {name}: {marks}."))?;
     sheet.comment("", HOW)?;
@@ -108,7 +109,8 @@ impl<'a> Sheet<'a> {
     }
 
     fn comment(&mut self, indent: &str, words: &str) -> io::Result<()> {
-        let (words, look) = (printable(words).replace('\n', " "), Look { colour: false, ..self.look });
+        let words = printable(words).replace('\n', " ");
+        let look = Look { colour: false, ..self.look };
         let lines = wrapped(look, words, WIDTH.saturating_sub(indent.len() + 2), 0);
         lines.into_iter().try_for_each(|line| super::text::line(self.out, look, &format!("{indent}# "), line))
     }
@@ -116,7 +118,8 @@ impl<'a> Sheet<'a> {
 
 /// By the key at this depth, in the order in which the keys first occur.
 fn grouped<'a>(blanks: &[&'a Blank], depth: usize) -> Vec<(&'a Name, Vec<&'a Blank>)> {
-    let (mut groups, mut places) = (Vec::new(), HashMap::new());
+    let mut groups = Vec::new();
+    let mut places = HashMap::new();
     for (key, blank) in blanks.iter().filter_map(|&blank| Some((blank.path.keys().get(depth)?, blank))) {
         let at = *places.entry(key).or_insert_with(|| {
             groups.push((key, Vec::new()));

@@ -69,7 +69,8 @@ fn timelines(look: Look, figure: &Figure) -> String {
 fn printed(look: Look, buffer: &Buffer) -> String {
     let mut text = String::new();
     for row in buffer.content.chunks(buffer.area.width.into()) {
-        let (mut pen, mut at) = (Pen::default(), 0);
+        let mut pen = Pen::default();
+        let mut at = 0;
         let end = row.iter().rposition(|cell| cell.symbol() != " ").map_or(0, |last| last + 1);
         while at < end {
             if look.colour {

@@ -41,7 +41,9 @@ fn detail(out: &mut dyn Write, look: Look, words: &str) -> io::Result<()> {
 }
 
 fn remark((blank, answer): (&Blank, &Answer)) -> Option<String> {
-    let (path, right, written) = (&blank.path, blank.answer(), &answer.written);
+    let path = &blank.path;
+    let right = blank.answer();
+    let written = &answer.written;
     Some(match &answer.verdict {
         Verdict::Right => return None,
         Verdict::Followed => {
@@ -92,7 +94,8 @@ fn table(out: &mut dyn Write, look: Look, heading: &str, rows: Vec<(usize, Strin
 
 /// After the notes comes a column for each question, with 1 or 0.
 pub fn csv(out: &mut dyn Write, homework: &Homework, class: &[Submission]) -> io::Result<()> {
-    let (blanks, asked) = (&homework.blanks, homework.blanks.len());
+    let blanks = &homework.blanks;
+    let asked = homework.blanks.len();
     let questions = blanks.iter().map(|blank| cell(&blank.path.to_string()));
     writeln!(out, "file,right,asked,error,notes,{}", joined(questions, ","))?;
     class.iter().try_for_each(|one| {

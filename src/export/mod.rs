@@ -24,7 +24,8 @@ fn with_figure<T>(trace: &Trace, step: StepId, detail: Detail, then: impl FnOnce
 
 /// A problem or its key points at nothing.
 fn with_plain_figure<T>(trace: &Trace, step: StepId, detail: Detail, then: impl FnOnce(Figure) -> T) -> T {
-    let (lesson, run) = (trace.lesson(), trace.history());
+    let lesson = trace.lesson();
+    let run = trace.history();
     then(Figure { lesson, run, step, detail, current: None, spotlight: &Spotlight::default() })
 }
 

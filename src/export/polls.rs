@@ -20,7 +20,8 @@ pub fn csv(polls: &[PollResult]) -> String {
             [&poll.lesson, &poll.question, &poll.right_answer].map(|text| cell(text));
         let start = format!("{number},{lesson},{},{question},{right}", poll.step.number());
         for count in &poll.tally.counts {
-            let (answer, why) = (cell(&count.answer), cell(&count.misconceptions.join("; ")));
+            let answer = cell(&count.answer);
+            let why = cell(&count.misconceptions.join("; "));
             text += &format!("{start},{answer},{},{},{why}\n", count.votes, u8::from(count.is_right));
         }
         if poll.tally.others > 0 {

@@ -41,9 +41,11 @@ pub fn finished(look: Look, trace: &Trace, detail: Detail) -> String {
 
 fn document(title: &str, drawing: &Drawing) -> String {
     let page = drawing.page;
-    let (width, height) = (page.width(), page.height());
+    let width = page.width();
+    let height = page.height();
     let scale = (LONGEST_SIDE / width.max(height)).min(1.0);
-    let (shown_width, shown_height) = (width * scale, height * scale);
+    let shown_width = width * scale;
+    let shown_height = height * scale;
     // Some converters misplace a view box that does not start at zero, so the shapes are moved instead.
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{shown_width:.0}\" height=\"{shown_height:.0}\" \

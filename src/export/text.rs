@@ -13,7 +13,8 @@ const WIDTH: usize = 76;
 
 /// One line. Without colour it holds no escape sequence at all.
 pub fn line(out: &mut dyn Write, look: Look, indent: &str, line: Rich) -> io::Result<()> {
-    let (mut text, mut pen) = (String::from(indent), Pen::default());
+    let mut text = String::from(indent);
+    let mut pen = Pen::default();
     for (part, tone) in shown(look, line).0 {
         if look.colour {
             let style = look.style(tone);

@@ -46,7 +46,8 @@ pub fn listed(executions: &[Execution]) -> String {
 
 /// The first execution of each file is part of the first of the program, and so on.
 pub fn read<'a>(logs: &'a [Log], pattern: Option<&str>) -> Result<Vec<Execution<'a>>, ImportError> {
-    let (mut all, deadline) = (Vec::<Execution>::new(), Instant::now() + PATIENCE);
+    let mut all = Vec::<Execution>::new();
+    let deadline = Instant::now() + PATIENCE;
     for log in logs {
         for (index, execution) in of_file(log, pattern, deadline)?.into_iter().enumerate() {
             match all.get_mut(index) {
@@ -95,7 +96,8 @@ fn of_file<'a>(
     let pattern = pattern.transpose().map_err(blame(1))?;
     let delimiter = header.map_or(Ok(None), |_| delimiter(&lines[1..], deadline)).map_err(blame(2))?;
     let body = &lines[usize::from(header.is_some()) + usize::from(delimiter.is_some())..];
-    let (mut executions, mut events) = (vec![Execution::default()], 0);
+    let mut executions = vec![Execution::default()];
+    let mut events = 0;
     for section in sections(log, body, delimiter.as_ref()).map_err(blame(2))? {
         let found = match &pattern {
             Some(pattern) => pattern.read(&section).map_err(blame(1))?,
@@ -141,7 +143,9 @@ fn sections<'l, 'a>(
     lines: &'l [Line<'a>],
     delimiter: Option<&Pattern>,
 ) -> Result<Vec<Section<'l, 'a>>, PatternFault> {
-    let (mut sections, mut name, mut first) = (Vec::new(), "", 0);
+    let mut sections = Vec::new();
+    let mut name = "";
+    let mut first = 0;
     let mut close = |name, lines: &'l [Line<'a>], end: usize| {
         // A blank line just before the first may be an event's empty text.
         let start = |line: &Line| line.start - usize::from(log.text[..line.start].ends_with("\n\n"));
@@ -161,7 +165,8 @@ fn sections<'l, 'a>(
         };
         if let Some(next) = next {
             close(name, &lines[first..at], line.start);
-            (name, first) = (next.trim(), at + 1);
+            name = next.trim();
+            first = at + 1;
         }
     }
     close(name, &lines[first..], log.text.len());

@@ -4,7 +4,8 @@ use super::error::PatternFault;
 
 /// Only the groups with these names still capture, since each one slows the search.
 pub fn translated(pattern: &str, kept: &[&str]) -> Result<String, PatternFault> {
-    let (mut out, mut rest) = (String::new(), pattern);
+    let mut out = String::new();
+    let mut rest = pattern;
     while let Some(c) = next(&mut rest) {
         match c {
             '\\' => out.push_str(&escape(&mut rest)?),
@@ -42,7 +43,10 @@ fn literal(c: char) -> String {
 fn repetition(rest: &str) -> Option<(&str, &str)> {
     let (bounds, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != ',')?);
     let is_bounds = bounds.starts_with(|c: char| c.is_ascii_digit()) && bounds.matches(',').count() < 2;
-    Some((bounds, after.strip_prefix('}').filter(|_| is_bounds)?))
+    if !is_bounds {
+        return None;
+    }
+    Some((bounds, after.strip_prefix('}')?))
 }
 
 fn escape(rest: &mut &str) -> Result<String, PatternFault> {
@@ -79,7 +83,8 @@ fn class(rest: &mut &str) -> Result<String, PatternFault> {
     if skip(rest, "]") {
         return Ok(if negated { "[\\s\\S]" } else { "[^\\s\\S]" }.into());
     }
-    let (mut out, mut can_start_range) = (String::from(if negated { "[^" } else { "[" }), false);
+    let mut out = String::from(if negated { "[^" } else { "[" });
+    let mut can_start_range = false;
     while let Some(c) = next(rest) {
         let item = match c {
             ']' => return Ok(out + "]"),

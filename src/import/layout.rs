@@ -143,7 +143,8 @@ fn likely_text_place(lines: &[Line], stamps: &[Option<Stamp>]) -> Option<TextPla
             .filter(|&at| stamps[at].is_some() && neighbour(lines, stamps, at, place).is_some())
             .count()
     };
-    let (before, after) = (served(TextPlace::LineBefore), served(TextPlace::LineAfter));
+    let before = served(TextPlace::LineBefore);
+    let after = served(TextPlace::LineAfter);
     let all = stamps.iter().flatten();
     let with_text = all.clone().filter(|stamp| !stamp.after.is_empty()).count();
     let is_bare = all.clone().all(|stamp| stamp.bare);

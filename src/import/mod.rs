@@ -85,7 +85,8 @@ fn remarks(found: &Found, run: &Run) -> Vec<String> {
         [only] => format!("1 line was passed over: {only}."),
         all @ [first, ..] => format!("{} lines were passed over, the first at {first}.", all.len()),
     };
-    let (events, hosts) = (counted(found.records.len(), "event"), counted(run.hosts.len(), "host"));
+    let events = counted(found.records.len(), "event");
+    let hosts = counted(run.hosts.len(), "host");
     let mut remarks = vec![format!("The log has {events} of {hosts}, and its clocks agree. {passed_over}")];
     if run.unlogged() > 0 {
         remarks.push(format!(

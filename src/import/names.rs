@@ -16,7 +16,8 @@ pub fn short(hosts: &[&str]) -> Vec<String> {
     order.sort_by_key(|&index| (wanted[index] != hosts[index], hosts[index]));
     let mut names = vec![String::new(); hosts.len()];
     for index in order {
-        let (mut name, mut number) = (wanted[index].clone(), 1);
+        let mut name = wanted[index].clone();
+        let mut number = 1;
         while names.iter().any(|taken| same_word(taken, &name)) {
             number += 1;
             name = format!("{}.{number}", wanted[index]);
@@ -40,12 +41,18 @@ fn words(host: &str) -> Vec<String> {
 fn shortened(own: &[String], all: &[Vec<String>]) -> String {
     let whole = own.join("-");
     let sharers = |at: &usize| all.iter().filter(|other| other.contains(&own[*at])).count();
-    let Some(at) = (0..own.len()).filter(|_| whole.len() > LONGEST).min_by_key(sharers) else { return whole };
+    if whole.len() <= LONGEST {
+        return whole;
+    }
+    let Some(at) = (0..own.len()).min_by_key(sharers) else { return whole };
     let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
     let pairs = [at.saturating_sub(1), at].into_iter().filter_map(|first| own.get(first..first + 2));
     let mut numbered = pairs.filter(|pair| !is_number(&pair[0]) && is_number(&pair[1]));
     let is_needed = is_number(&own[at]) || sharers(&at) > 1;
-    let name = numbered.next().filter(|_| is_needed).map_or(own[at].clone(), |pair| pair.join("-"));
+    let name = match numbered.next() {
+        Some(pair) if is_needed => pair.join("-"),
+        _ => own[at].clone(),
+    };
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '-');
     let number = &name[stem.len().max(name.len().saturating_sub(LONGEST - 1))..];
     format!("{}{number}", &stem[..stem.len().min(LONGEST - number.len())])

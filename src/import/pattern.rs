@@ -63,13 +63,17 @@ impl Pattern {
     }
 
     pub fn read<'a>(&self, section: &Section<'_, 'a>) -> Result<Found<'a>, PatternFault> {
-        let (text, lines) = (section.text, section.lines);
-        let (mut found, mut matched) = (Found::default(), vec![false; lines.len()]);
+        let text = section.text;
+        let lines = section.lines;
+        let mut found = Found::default();
+        let mut matched = vec![false; lines.len()];
         let line_at = |offset| {
             lines.partition_point(|line| line.start + line.text.len() <= offset).min(lines.len() - 1)
         };
         let mut from = section.start;
-        while let Some(groups) = self.search(text, from)?.filter(|_| !lines.is_empty()) {
+        while let Some(groups) = self.search(text, from)?
+            && !lines.is_empty()
+        {
             let all = groups.get(0).filter(|all| !all.is_empty()).ok_or(PatternFault::MatchesEmpty)?;
             let [host, clock, event] =
                 GROUPS.map(|group| groups.name(group).map_or("", |part| part.as_str()));

@@ -115,7 +115,8 @@ impl<'a> Run<'a> {
     }
 
     fn order_each_host(&mut self) -> Result<(), ImportError> {
-        let (logged, mut twice) = (&self.logged, Vec::new());
+        let logged = &self.logged;
+        let mut twice = Vec::new();
         let count = |index: usize| logged[index].event.count;
         for host in &mut self.hosts {
             let as_written = host.logged.clone();
@@ -124,7 +125,8 @@ impl<'a> Run<'a> {
                 // Only lines that were in order so far can show that a count went back.
                 let before = &as_written[..as_written.partition_point(|&index| index < again)];
                 let from = before.last().map_or(0, |&index| count(index));
-                let (to, at) = (count(again), logged[first].place());
+                let to = count(again);
+                let at = logged[first].place();
                 let is_in_order =
                     || before.iter().rev().take(100).is_sorted_by_key(|&index| Reverse(count(index)));
                 let mistake = match from > to && is_in_order() {
@@ -156,7 +158,8 @@ impl<'a> Run<'a> {
 
     /// Mistakes are reported in causal order, since the later often follow from the first.
     fn find_messages(&mut self) -> Result<(), ImportError> {
-        let (mut mistakes, mut copies) = (Vec::new(), 0);
+        let mut mistakes = Vec::new();
+        let mut copies = 0;
         for index in self.sorted_by(|logged| logged.sum) {
             match self.senders(&self.logged[index]) {
                 Ok(senders) => self.logged[index].senders = senders,
@@ -173,8 +176,11 @@ impl<'a> Run<'a> {
         let previous = self.previous(this.event).map(|index| &self.logged[index]);
         let mut risen = Vec::new();
         for host in ProcessId::all(self.hosts.len()).filter(|&host| host != this.event.host) {
-            let (from, to) = (previous.map_or(0, |previous| previous.entry(host)), this.entry(host));
-            if let Some(previous) = previous.filter(|_| to < from) {
+            let from = previous.map_or(0, |previous| previous.entry(host));
+            let to = this.entry(host);
+            if let Some(previous) = previous
+                && to < from
+            {
                 return Err(Mistake::CountGoesBack {
                     entry: self.name(host),
                     from,
@@ -199,7 +205,9 @@ impl<'a> Run<'a> {
 
     /// `known` is the sender, or the last logged event before it.
     fn check_merge(&self, this: &Logged, sender: Event, known: &Logged) -> Result<(), Mistake> {
-        let (own, heard, count) = (this.event.count, known.entry(this.event.host), sender.count);
+        let own = this.event.count;
+        let heard = known.entry(this.event.host);
+        let count = sender.count;
         if heard >= own {
             return Err(Mistake::Cycle {
                 own,
@@ -243,7 +251,8 @@ impl<'a> Run<'a> {
     pub fn in_order(&self) -> Vec<(Event, Option<&Logged<'a>>)> {
         let as_logged = self.sorted_by(|logged| logged.record.time.unwrap_or(0));
         let order = if self.is_causal(&as_logged) { as_logged } else { self.sorted_by(|logged| logged.sum) };
-        let (mut events, mut reached) = (Vec::new(), vec![0; self.hosts.len()]);
+        let mut events = Vec::new();
+        let mut reached = vec![0; self.hosts.len()];
         let mut reach = |Event { host, count }, logged| {
             let reached = &mut reached[host.index()];
             events.extend(

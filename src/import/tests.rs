@@ -36,8 +36,10 @@ fn clock(run: &Run, event: usize, with_zeros: bool) -> String {
 }
 
 fn written(run: &Run, event: usize, layout: u64) -> String {
-    let (host, text) = (format!("P{}", run.events[event].0 + 1), format!("at {}", run.name(event)));
-    let (clock, full) = (clock(run, event, false), clock(run, event, true));
+    let host = format!("P{}", run.events[event].0 + 1);
+    let text = format!("at {}", run.name(event));
+    let full = clock(run, event, true);
+    let clock = clock(run, event, false);
     match layout {
         0 => format!("{host} {clock}\n{text}\n"),
         1 => format!("{text}\r\n{host} {clock}  \r\n"),
@@ -51,7 +53,9 @@ fn written(run: &Run, event: usize, layout: u64) -> String {
 #[test]
 fn shuffled_logs_with_gaps_give_back_every_logged_clock_and_text() {
     for seed in 0..240 {
-        let (run, mut dice, layout) = (Run::random(seed, Reach::Some), Dice::new(seed), seed % 6);
+        let run = Run::random(seed, Reach::Some);
+        let mut dice = Dice::new(seed);
+        let layout = seed % 6;
         let kept = if seed % 12 < 6 { 100 } else { 60 };
         let mut events: Vec<usize> =
             (0..run.events.len()).filter(|&event| event == 0 || dice.chance(kept)).collect();
@@ -64,7 +68,8 @@ fn shuffled_logs_with_gaps_give_back_every_logged_clock_and_text() {
         }
         let text =
             imported(&files.iter().map(|file| &**file).collect::<Vec<_>>(), Choices::default()).unwrap();
-        let (result, yaml) = (solve(&text), serde_yaml::from_str::<Value>(&text).unwrap());
+        let result = solve(&text);
+        let yaml = serde_yaml::from_str::<Value>(&text).unwrap();
         let lanes: Vec<usize> = yaml["processes"]
             .as_array()
             .unwrap()
@@ -72,7 +77,8 @@ fn shuffled_logs_with_gaps_give_back_every_logged_clock_and_text() {
             .map(|name| name.as_str().unwrap()[1..].parse().unwrap())
             .collect();
         for event in events {
-            let (host, position) = (run.events[event].0 + 1, run.position(event));
+            let host = run.events[event].0 + 1;
+            let position = run.position(event);
             let lane = lanes.iter().position(|&lane| lane == host).unwrap() + 1;
             let name = format!("e{lane}{}{position}", if position > 9 { "." } else { "" });
             let due: Vec<usize> = lanes.iter().map(|lane| run.vector_time(event)[lane - 1]).collect();

@@ -45,7 +45,8 @@ fn script(run: &Run, names: &[String], out: &mut String) -> Result<(), ImportErr
             .iter()
             .for_each(|&sender| messages.entry(sender).or_default().to.push(logged.event.host));
     }
-    let (mut sent, mut entries) = (0, ENTRIES_OF_HEADING);
+    let mut sent = 0;
+    let mut entries = ENTRIES_OF_HEADING;
     out.push_str("script:\n");
     for (event, logged) in events {
         if let Some(message) = messages.get_mut(&event) {

@@ -66,7 +66,8 @@ impl Lesson {
             _ => &[],
         };
         messages.iter().map(move |&id| {
-            let (from, wanted) = (self.message(id).sender, Wanted::Exactly(Cargo::Message(id)));
+            let from = self.message(id).sender;
+            let wanted = Wanted::Exactly(Cargo::Message(id));
             Move { process, action: Action::Receive { from, wanted } }
         })
     }

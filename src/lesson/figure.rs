@@ -47,8 +47,9 @@ impl<'a> Figure<'a> {
     /// `verbs` has those of every algorithm.
     pub fn read(root: &'a Node, grammar: &Grammar, verbs: &[&'static Verb], problems: &mut Problems) -> Self {
         let mut figure = Self { only_broadcasts: !grammar.has(Form::Send), ..Self::default() };
-        let messages = root.get("messages").filter(|_| grammar.scripted());
-        let Some(timelines) = root.get("timelines").filter(|_| grammar.scripted()) else {
+        let scripted = |key| if grammar.scripted() { root.get(key) } else { None };
+        let messages = scripted("messages");
+        let Some(timelines) = scripted("timelines") else {
             if let Some(messages) = messages {
                 let problem = messages.problem("`messages` joins events of `timelines`, and there are none");
                 problems.add(problem.help("list each process's events, as in `timelines: {P1: [a, b]}`"));
@@ -88,7 +89,7 @@ impl<'a> Figure<'a> {
             Role::Internal => Predicate::Ticks,
             Role::Sends(index) => {
                 let Message { to, weight, .. } = &self.messages[index];
-                let to = to.iter().map(|to| to.0).filter(|_| !self.only_broadcasts).collect();
+                let to = if self.only_broadcasts { Vec::new() } else { to.iter().map(|to| to.0).collect() };
                 Predicate::Sends { message: name(index)?, to, weight: *weight }
             }
             Role::Receives(index) => Predicate::Receives {
@@ -169,7 +170,8 @@ impl<'a> Figure<'a> {
 
     fn draw(&mut self, arrow: &Arrow<'a>) -> Result<(), Problem> {
         let Arrow { from, to, .. } = *arrow;
-        let (send, (process, receive)) = (self.event(from)?, self.target(to)?);
+        let send = self.event(from)?;
+        let (process, receive) = self.target(to)?;
         if process == self.events[send].process {
             let problem = to.problem(format!("this arrow starts and ends at {process}"));
             return Err(problem.help("list only messages: a timeline already orders its own events"));

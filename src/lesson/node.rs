@@ -257,7 +257,8 @@ fn twelve_hour_clock(times: &[&Node]) -> Option<Problem> {
                 .then_some((node, hour, rest))
         })
     };
-    let ((_, noon, minutes), (node, hour, rest)) = (starting(["11", "12"])?, starting(["1", "2"])?);
+    let (_, noon, minutes) = starting(["11", "12"])?;
+    let (node, hour, rest) = starting(["1", "2"])?;
     let problem = node.problem(format!("`{hour}{rest}` could be before or after `{noon}{minutes}`"));
     let afternoon = if hour == "1" { 13 } else { 14 };
     Some(

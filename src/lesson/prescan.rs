@@ -48,8 +48,11 @@ impl Scan {
         self.text_beyond = self.text_beyond.filter(|&beyond| indent > beyond);
         let mut skipping = self.text_beyond.is_some();
         // `owner` is the column of the key or dash to which a value on this line belongs.
-        let (mut plain, mut escaped, mut property) = (false, false, false);
-        let (mut owner, mut token) = (None, indent);
+        let mut plain = false;
+        let mut escaped = false;
+        let mut property = false;
+        let mut owner = None;
+        let mut token = indent;
         for (column, &byte) in line.iter().enumerate().skip(indent) {
             if (plain || (self.quote.is_some() && !escaped)) && byte.is_ascii_alphanumeric() {
                 continue;
@@ -69,26 +72,41 @@ impl Scan {
                 (None, b' ' | b'\n') => property = false,
                 (None, b'#') if !plain || line[column - 1] == b' ' => skipping = true,
                 (None, b'[' | b'{') if !plain || self.depth > 0 => {
-                    (self.depth, self.entries, plain, property) =
-                        (self.depth + 1, self.entries + 1, false, false);
+                    self.depth += 1;
+                    self.entries += 1;
+                    plain = false;
+                    property = false;
                 }
                 (None, b']' | b'}' | b',') if self.depth > 0 => {
                     self.depth -= usize::from(byte != b',');
-                    (self.entries, plain, property) =
-                        (self.entries + usize::from(byte == b','), false, false);
+                    self.entries += usize::from(byte == b',');
+                    plain = false;
+                    property = false;
                 }
                 _ if property => {}
                 (None, b':') if spaced || (!plain && self.depth > 0) => {
-                    (self.entries, plain, owner) = (self.entries + 1, false, Some(token));
+                    self.entries += 1;
+                    plain = false;
+                    owner = Some(token);
                 }
                 (None, b'-' | b'?') if spaced && !plain => {
-                    (self.entries, owner) = (self.entries + 1, Some(column))
+                    self.entries += 1;
+                    owner = Some(column);
                 }
                 _ if plain => {}
-                (None, b'"' | b'\'') => (self.quote, token) = (Some(byte), column),
+                (None, b'"' | b'\'') => {
+                    self.quote = Some(byte);
+                    token = column;
+                }
                 (None, b'&' | b'!') => property = true,
-                (None, b'|' | b'>') if self.depth == 0 => (plain, skipping) = (true, true),
-                (None, _) => (plain, token) = (true, column),
+                (None, b'|' | b'>') if self.depth == 0 => {
+                    plain = true;
+                    skipping = true;
+                }
+                (None, _) => {
+                    plain = true;
+                    token = column;
+                }
             }
             if self.depth > limits::NESTING || self.blind_depth > BLIND_NESTING {
                 return Err(too_deep(at));

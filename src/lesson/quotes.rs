@@ -12,14 +12,19 @@ pub fn straightened(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || !text.contains(OPENING) {
         return text.into();
     }
-    let (mut done, mut rest, mut scan) = (String::with_capacity(text.len()), text, Scan::default());
+    let mut done = String::with_capacity(text.len());
+    let mut rest = text;
+    let mut scan = Scan::default();
     while let Some(line) = rest.split_inclusive('\n').next() {
         let start = done.len();
-        let value = value_start(line).filter(|_| !scan.continues_text(line));
+        let value = if scan.continues_text(line) { None } else { value_start(line) };
         let taken = match value.and_then(|open| Some((open, quotation(rest, open)?))) {
             Some((open, quoted)) => {
                 let inner = quoted.strip_prefix(OPENING).and_then(|rest| rest.strip_suffix(CLOSING));
-                let inner = inner.filter(|_| is_one_quotation(quoted)).unwrap_or(quoted);
+                let inner = match inner {
+                    Some(inner) if is_one_quotation(quoted) => inner,
+                    _ => quoted,
+                };
                 let escaped = inner.replace('\\', "\\\\").replace('"', "\\\"");
                 let end = open + quoted.len();
                 let after = rest[end..].split_inclusive('\n').next().unwrap_or_default();

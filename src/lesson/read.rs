@@ -178,7 +178,9 @@ fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Res
             return Err(key.problem(format!("`{name}` is not a name")).help("put a space after the colon"));
         }
         let start = start.filter(|start| !matches!(start.kind, Kind::Empty));
-        if let Some(start) = start.filter(|_| !grammar.starts) {
+        if let Some(start) = start
+            && !grammar.starts
+        {
             return Err(start
                 .problem(format!("{} takes no starting values", grammar.name))
                 .help("list the names alone, as in `[P1, P2]`"));
@@ -198,7 +200,8 @@ fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast
     let by_process = keys_by_process.find_map(|key| root.get(key.name));
     let entries = by_process.map(|map| map.entries(&mut Problems::default()));
     let mut names: Vec<&str> = entries.iter().flatten().filter_map(|(key, _)| key.text().ok()).collect();
-    let (owners, mut seen) = (names.len(), names.iter().map(|name| fold(name)).collect::<HashSet<_>>());
+    let owners = names.len();
+    let mut seen = names.iter().map(|name| fold(name)).collect::<HashSet<_>>();
     names.extend(
         written
             .iter()

@@ -62,7 +62,8 @@ fn excerpt(source: &Source, span: Span) -> Element<'_> {
     const MOST_BYTES_BEFORE: usize = 10_000;
     const MOST_BYTES_MARKED: usize = 70;
     const MOST_BYTES_AFTER: usize = 200;
-    let (text, line) = (source.text(), source.line_of(span));
+    let text = source.text();
+    let line = source.line_of(span);
     let start = text.floor_char_boundary(span.start());
     let before = text[..start].rsplit('\n').next().unwrap_or_default();
     if before.len() > MOST_BYTES_BEFORE {

@@ -114,7 +114,8 @@ fn is_link(word: &str) -> bool {
 /// The stretch of `text` from the first of `words` to the last, without quotes round it.
 fn phrase<'a>(text: &'a str, words: &[&'a str]) -> Option<&'a str> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
-    let (first, last) = (words.first()?, words.last()?);
+    let first = words.first()?;
+    let last = words.last()?;
     Some(unquoted(&text[offset(first)..offset(last) + last.len()]))
 }
 
@@ -355,7 +356,8 @@ pub fn several(what: &str) -> Vec<(&str, Option<&str>)> {
 fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
     let at = words.array_windows().position(|[verb, at]| is(verb, &["arrives"]) && is(at, &["at"]))?;
     let (rest, alias) = cut(&words[at + 2..], &["as"]);
-    let ((what, sender), (receiver, from)) = (cut(&words[..at], &["from"]), cut(rest, &["from"]));
+    let (what, sender) = cut(&words[..at], &["from"]);
+    let (receiver, from) = cut(rest, &["from"]);
     let predicate = Predicate::Receives {
         what: Some(message_name(text, what)?),
         from: from.or(sender).and_then(|from| phrase(text, from)),

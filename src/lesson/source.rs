@@ -98,7 +98,8 @@ fn tidy(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
-    let (mut tidied, tab) = (String::with_capacity(text.len()), " ".repeat(indent_step(&text)));
+    let mut tidied = String::with_capacity(text.len());
+    let tab = " ".repeat(indent_step(&text));
     for line in text.split_inclusive('\n') {
         let mut indenting = true;
         for (at, c) in line.char_indices() {

@@ -116,7 +116,8 @@ impl<'a> Seed<'a> {
     /// A number or a truth value. Its spelling is known if it follows its key just as it prints.
     fn respelt<E: de::Error>(self, value: impl ToString) -> Result<Node, E> {
         const COLON: &str = ": ";
-        let (key_end, printed) = (self.reading.last.get().end(), value.to_string());
+        let key_end = self.reading.last.get().end();
+        let printed = value.to_string();
         let after = || self.reading.text.get(key_end..)?.strip_prefix(COLON)?.strip_prefix(&printed);
         if after().is_some_and(|rest| rest.starts_with([' ', '\n', ',', '}'])) {
             return self.scalar(&printed, Span::new(key_end + COLON.len(), printed.len()));
@@ -176,7 +177,8 @@ impl<'de> Visitor<'de> for Seed<'_> {
     /// A folded or escaped scalar is a copy: it is placed where its first word next stands.
     fn visit_str<E: de::Error>(self, value: &str) -> Result<Node, E> {
         const REACH: usize = 2000;
-        let (text, last) = (self.reading.text, self.reading.last.get());
+        let text = self.reading.text;
+        let last = self.reading.last.get();
         let from = text.floor_char_boundary(last.end());
         let word = value.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).unwrap_or("");
         let found = text[from..text.floor_char_boundary(from + REACH)].find(word);
@@ -188,7 +190,8 @@ impl<'de> Visitor<'de> for Seed<'_> {
             Some(Node { kind: Kind::List(items), .. }) => &items[..],
             _ => &[],
         };
-        let (before, mut items) = (self.reading.last.get(), Vec::new());
+        let before = self.reading.last.get();
+        let mut items = Vec::new();
         while let Some(item) = parser.next_element_seed(self.child(shapes.get(items.len())))? {
             items.push(item);
         }
@@ -202,7 +205,8 @@ impl<'de> Visitor<'de> for Seed<'_> {
             Some(Node { kind: Kind::Map(entries), .. }) => &entries[..],
             _ => &[],
         };
-        let (before, mut entries) = (self.reading.last.get(), Vec::new());
+        let before = self.reading.last.get();
+        let mut entries = Vec::new();
         while let Some(key) =
             parser.next_key_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.0)))?
         {

@@ -87,7 +87,8 @@ pub fn classes(folder: &Path, tidy: bool) -> Vec<Class> {
 /// Only the sockets that claim to be wanted are tried, so that those who wait disturb no other class.
 pub fn classes_where(folder: &Path, tidy: bool, is_wanted: impl Fn(&Class) -> bool) -> Vec<Class> {
     let class = |entry: std::fs::DirEntry| {
-        let (file, path) = (entry.file_name(), entry.path());
+        let file = entry.file_name();
+        let path = entry.path();
         let name =
             file.to_str()?.strip_prefix(PREFIX)?.split('.').next().filter(|name| is_name(name))?.to_owned();
         let about = entry.metadata().ok().filter(|about| about.file_type().is_socket())?;
@@ -122,7 +123,8 @@ fn is_safe(folder: &std::fs::Metadata, uid: Uid) -> bool {
 
 /// Opens a class. Without a name it takes its owner's.
 pub fn open(folder: &Path, name: Option<&str>) -> Result<(UnixListener, Class), OpenError> {
-    let (uid, owner) = (Uid::effective(), account(Uid::effective()));
+    let uid = Uid::effective();
+    let owner = account(Uid::effective());
     let about = std::fs::metadata(folder).map_err(|cause| OpenError::NoFolder(folder.into(), cause))?;
     if !is_safe(&about, uid) {
         return Err(OpenError::UnsafeFolder(folder.into()));

@@ -69,7 +69,9 @@ impl Drop for Follower {
 fn listen(stream: &UnixStream, mailbox: &Mutex<News>, wake: Wake) -> Ended {
     // JSON may double a lesson's length by its escapes.
     const LONGEST_LINE: u64 = 2 * limits::BYTES as u64 + 4096;
-    let (mut reader, mut lesson, mut view) = (BufReader::new(stream), None, None);
+    let mut reader = BufReader::new(stream);
+    let mut lesson = None;
+    let mut view = None;
     loop {
         let mut line = Vec::new();
         if reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_err()

@@ -37,7 +37,8 @@ pub struct Lookout {
 impl Lookout {
     pub fn new(folder: PathBuf, wanted: Wanted, wake: Wake) -> std::io::Result<Self> {
         let found = Arc::default();
-        let (mailbox, sought) = (Arc::downgrade(&found), wanted.clone());
+        let mailbox = Arc::downgrade(&found);
+        let sought = wanted.clone();
         std::thread::Builder::new().spawn(move || keep_looking(&folder, &sought, &mailbox, wake))?;
         Ok(Self { wanted, found })
     }

@@ -91,7 +91,8 @@ impl Presenter {
         }
         shared.view = view.into();
         if is_new {
-            (shared.lesson_number, shared.lesson) = (shared.lesson_number + 1, Some(lesson.clone()));
+            shared.lesson_number += 1;
+            shared.lesson = Some(lesson.clone());
         }
         if shared.place.poll.map(|poll| poll.id) != place.poll.map(|poll| poll.id) {
             shared.votes.clear();
@@ -123,12 +124,8 @@ impl Presenter {
     /// The answers to the poll numbered `poll`.
     pub fn votes(&self, poll: u32) -> Vec<String> {
         let shared = locked(&self.shared);
-        shared
-            .votes
-            .values()
-            .filter(|_| shared.place.poll.is_some_and(|open| open.id == poll))
-            .cloned()
-            .collect()
+        let is_open = shared.place.poll.is_some_and(|open| open.id == poll);
+        if is_open { shared.votes.values().cloned().collect() } else { Vec::new() }
     }
 }
 
@@ -178,7 +175,8 @@ impl Server {
             if ready[0] && !matches!(self.notifications.read(&mut [0; 4096]), Ok(1..)) {
                 return;
             }
-            let (mut voted, mut ready_clients) = (false, ready[2..].iter());
+            let mut voted = false;
+            let mut ready_clients = ready[2..].iter();
             self.clients.retain_mut(|client| {
                 ready_clients.next() != Some(&true) || client.receive(&self.shared, &self.desk, &mut voted)
             });
@@ -189,7 +187,9 @@ impl Server {
                 let shared = locked(&self.shared);
                 (shared.lesson_number, shared.lesson.clone(), shared.place, Arc::clone(&shared.view))
             };
-            if let Some(lesson) = lesson.filter(|_| lesson_number != self.lesson.0) {
+            if let Some(lesson) = lesson
+                && lesson_number != self.lesson.0
+            {
                 self.lesson =
                     (lesson_number, encoded(&ToFollower::Lesson { text: lesson.text().to_string() }).into());
             }
@@ -300,7 +300,8 @@ impl Client {
             match serde_json::from_slice(self.received.drain(..=end).as_slice()) {
                 _ if self.rate.1 > MOST_LINES_A_SECOND => return false,
                 Ok(ToPresenter::Join { protocol: PROTOCOL }) if !self.joined => {
-                    (self.joined, self.waiting_since) = (true, None)
+                    self.joined = true;
+                    self.waiting_since = None;
                 }
                 Ok(ToPresenter::Prompt { protocol: PROTOCOL }) if !self.joined => {
                     let _ = desk.admit(&self.stream, self.uid);
@@ -331,8 +332,10 @@ impl Client {
             if *sent < line.len() {
                 match self.stream.write(&line[*sent..]) {
                     Ok(count) => {
-                        (*sent, self.waiting_since) =
-                            (*sent + count, self.waiting_since.filter(|_| !self.joined))
+                        *sent += count;
+                        if self.joined {
+                            self.waiting_since = None;
+                        }
                     }
                     Err(error) => {
                         self.waiting_since.get_or_insert_with(Instant::now);
@@ -342,13 +345,17 @@ impl Client {
             } else if let Some(votes) = self.votes.1.take() {
                 self.sending = (votes, 0);
             } else if self.joined && self.lesson_number != *lesson_number {
-                (self.sending, self.lesson_number, self.place) =
-                    ((Arc::clone(lesson), 0), *lesson_number, None);
+                self.sending = (Arc::clone(lesson), 0);
+                self.lesson_number = *lesson_number;
+                self.place = None;
             } else if self.lesson_number > 0 && self.view != *view {
                 let line = encoded(&ToFollower::View(View::clone(view)));
-                (self.sending, self.view, self.place) = ((line.into(), 0), Arc::clone(view), None);
+                self.sending = (line.into(), 0);
+                self.view = Arc::clone(view);
+                self.place = None;
             } else if self.lesson_number > 0 && self.place != Some(place) {
-                (self.sending, self.place) = ((encoded(&ToFollower::Place(place)).into(), 0), Some(place));
+                self.sending = (encoded(&ToFollower::Place(place)).into(), 0);
+                self.place = Some(place);
             } else {
                 return true;
             }

@@ -51,13 +51,27 @@ fn next<T: DeserializeOwned>(reader: &mut impl BufRead) -> Option<T> {
     serde_json::from_slice(&line).ok()
 }
 
+/// What the presenter shares with the threads that serve its prompters.
 #[derive(Default)]
 struct Tray {
     lesson: Option<Source>,
     cue: Cue,
     orders: Vec<Order>,
-    /// One for each prompter, rung when the cue changes.
+    /// One for each prompter's writing thread, which sleeps until the class's status changes.
     bells: Vec<SyncSender<()>>,
+}
+
+impl Tray {
+    /// Wakes each writing thread, and forgets those whose prompter has gone.
+    fn wake_writers(&mut self) {
+        for waker in std::mem::take(&mut self.bells) {
+            match waker.try_send(()) {
+                // A full channel means that the thread is about to wake anyway.
+                Ok(()) | Err(TrySendError::Full(())) => self.bells.push(waker),
+                Err(TrySendError::Disconnected(())) => {}
+            }
+        }
+    }
 }
 
 /// The presenter's end. Each prompter has threads of its own, so that none can hold up the class.
@@ -81,15 +95,18 @@ impl Desk {
         stream.write_all(&encoded(&ToPrompter::Admitted { used: self.began.elapsed() }))?;
         stream.set_nonblocking(false)?;
         stream.set_write_timeout(Some(PATIENCE))?;
-        let (mut reader, writer) = (BufReader::new(stream.try_clone()?), stream.try_clone()?);
-        let (tray, wake) = (Arc::clone(&self.tray), self.wake);
+        let mut reader = BufReader::new(stream.try_clone()?);
+        let writer = stream.try_clone()?;
+        let tray = Arc::clone(&self.tray);
+        let wake = self.wake;
         std::thread::Builder::new().spawn(move || {
             while let Some(ToPresenter::Order(order)) = next(&mut reader) {
                 locked(&tray).orders.push(order);
                 wake();
             }
         })?;
-        let (tray, (bell, rings)) = (Arc::clone(&self.tray), mpsc::sync_channel(1));
+        let tray = Arc::clone(&self.tray);
+        let (bell, rings) = mpsc::sync_channel(1);
         locked(&tray).bells.push(bell);
         std::thread::Builder::new().spawn(move || {
             let mut sent = None;
@@ -103,8 +120,9 @@ impl Desk {
     pub fn show(&self, lesson: Option<&Source>, cue: Cue) {
         let mut tray = locked(&self.tray);
         if tray.cue != cue || !is_same(tray.lesson.as_ref(), lesson) {
-            (tray.lesson, tray.cue) = (lesson.cloned(), cue);
-            tray.bells.retain(|bell| bell.try_send(()) != Err(TrySendError::Disconnected(())));
+            tray.lesson = lesson.cloned();
+            tray.cue = cue;
+            tray.wake_writers();
         }
     }
 
@@ -130,7 +148,8 @@ fn send_latest(mut stream: &UnixStream, tray: &Mutex<Tray>, sent: &mut Option<So
         (tray.lesson.clone(), tray.cue.clone())
     };
     if let Some(lesson) = lesson.filter(|lesson| !is_same(Some(lesson), sent.as_ref())) {
-        let (name, text) = (lesson.name().into(), lesson.text().to_string());
+        let name = lesson.name().into();
+        let text = lesson.text().to_string();
         stream.write_all(&encoded(&ToPrompter::Lesson { name, text }))?;
         *sent = Some(lesson);
     }

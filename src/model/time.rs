@@ -125,7 +125,8 @@ impl Reading {
             [hours, minutes, seconds] => (hours, minutes, seconds, Notation::DayWithSeconds),
             _ => return None,
         };
-        let (hours, minutes): (u8, u8) = (hours.parse().ok()?, minutes.parse().ok()?);
+        let hours: u8 = hours.parse().ok()?;
+        let minutes: u8 = minutes.parse().ok()?;
         let seconds = Exact::read(&seconds.replace(',', ".")).ok()?;
         if hours > 23 || minutes > 59 || seconds.is_negative() || seconds >= Exact::from(60) {
             return None;

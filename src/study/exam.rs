@@ -69,7 +69,8 @@ pub fn paper(
     let unit = || algorithms::all().filter(|algorithm| algorithm.is_in_unit()).collect();
     let mut algorithms: Vec<_> = only.map_or_else(unit, |only| vec![only]);
     dice.shuffle(&mut algorithms);
-    let (mut paper, mut left) = (Vec::new(), Duration::from_mins(minutes));
+    let mut paper = Vec::new();
+    let mut left = Duration::from_mins(minutes);
     for algorithm in algorithms.into_iter().cycle().take(MOST_PROBLEMS) {
         let problem = hard_to_guess(algorithm, level.unwrap_or(Level::Two), dice)?;
         let needed = time_needed(&problem);

@@ -33,10 +33,12 @@ impl MarkedPart {
 
 /// `answers` are in the order of the parts, and empty where nothing was written.
 pub fn mark(whole: &Whole, result: &Value, answers: &[String]) -> Vec<MarkedPart> {
-    let (truth, mut own) = (Own::new(result), Own::new(result));
+    let truth = Own::new(result);
+    let mut own = Own::new(result);
     let largest = largest_number(result);
     let mark_part = |(part, typed): (&Part, &String)| {
-        let (right, followed) = (part.ask(&truth), part.ask(&own));
+        let right = part.ask(&truth);
+        let followed = part.ask(&own);
         let verdict = verdict(&right, &followed, typed);
         let carried = match verdict {
             Verdict::Right => Some(right.answer.clone()),

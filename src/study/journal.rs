@@ -124,7 +124,8 @@ pub fn read(path: &Path) -> Result<(Vec<Record>, Vec<usize>), FileError> {
     }
     let mut file = BufReader::new(File::open(path)?);
     check_header(&mut file)?;
-    let (mut records, mut damaged) = (Vec::new(), Vec::new());
+    let mut records = Vec::new();
+    let mut damaged = Vec::new();
     for (line, number) in file.split(b'\n').zip(2..) {
         match serde_json::from_slice(&line?) {
             Ok(record) => records.push(record),
@@ -188,7 +189,8 @@ fn append(path: &Path, line: &str) -> Result<(Locked, u64), FileError> {
     let locked = lock(path, OpenOptions::new().append(true))?;
     let mut file = &locked.file;
     check_header(&mut BufReader::new(file))?;
-    let (end, mut last) = (file.metadata()?.len(), [0]);
+    let end = file.metadata()?.len();
+    let mut last = [0];
     let lead = if end == 0 {
         serde_json::to_string(&Header { clockstep_progress: VERSION })? + "\n"
     } else {

@@ -85,7 +85,8 @@ mod tests {
     #[test]
     fn without_locks_writers_take_turns_and_an_abandoned_marker_is_cleared() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, marker) = (folder.path().join("count"), folder.path().join("count.lock"));
+        let path = folder.path().join("count");
+        let marker = folder.path().join("count.lock");
         fs::create_dir(&marker).unwrap();
         File::open(&marker).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
         let add_a_byte = || {

@@ -56,7 +56,8 @@ fn choice(choices: &[&'static str], typed: &str) -> Option<&'static str> {
     let typed = usual_word(typed);
     let mut started =
         choices.iter().copied().filter(|choice| !typed.is_empty() && fold(choice).starts_with(&typed));
-    started.next().filter(|_| started.next().is_none())
+    let only = started.next()?;
+    started.next().is_none().then_some(only)
 }
 
 /// `None` if the text cannot be read as an answer of the right kind. That costs nothing.

@@ -32,7 +32,9 @@ impl Mastery {
     fn add(&mut self, right: usize, wrong: usize, worth: f64, at: u64) {
         self.credit = self.credit * Self::DECAY + worth * right as f64 / (right + wrong) as f64;
         self.weight = self.weight * Self::DECAY + 1.0;
-        (self.asked, self.right, self.last_seen) = (self.asked + right + wrong, self.right + right, at);
+        self.asked += right + wrong;
+        self.right += right;
+        self.last_seen = at;
     }
 
     /// From 0 to 1.

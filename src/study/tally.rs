@@ -53,7 +53,10 @@ impl Tally {
         match self.counts.iter_mut().find(|count| count.answer == new.answer) {
             // A wrong answer may round to the right one.
             Some(count) if count.is_right != new.is_right => self.others += new.votes,
-            Some(count) => (count.votes, count.typed) = (count.votes + new.votes, new.typed),
+            Some(count) => {
+                count.votes += new.votes;
+                count.typed = new.typed;
+            }
             None => self.counts.push(new),
         }
     }

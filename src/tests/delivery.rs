@@ -7,7 +7,8 @@ use serde_json::Value as Json;
 /// Delivers each message at the first moment that every message to its receiver whose send happened before its
 /// own is delivered, oldest arrival first. Returns the run of deliveries, and the buffers.
 fn ideal(run: &Run) -> (Run, Vec<Vec<usize>>) {
-    let (mut seen, mut buffers) = (run.clone(), vec![Vec::new(); run.size]);
+    let mut seen = run.clone();
+    let mut buffers = vec![Vec::new(); run.size];
     seen.events.clear();
     for &(process, act) in &run.events {
         let Act::Receive(message) = act else {
@@ -48,7 +49,8 @@ pub fn delivers_ideally(algorithm: &str, reach: Reach) {
         part.events.truncate(whole.events.len() * 3 / 4);
         assert!(ideal(&whole).1.iter().all(Vec::is_empty));
         for run in [whole, part] {
-            let (lesson, (seen, buffers)) = (run.lesson(algorithm), ideal(&run));
+            let lesson = run.lesson(algorithm);
+            let (seen, buffers) = ideal(&run);
             let trace = trace(&lesson);
             let result = result(&trace);
             for (process, buffer) in buffers.into_iter().enumerate() {

@@ -64,7 +64,8 @@ fn a_slip_that_is_carried_on_by_hand_loses_one_mark() {
 /// step before shows it; and the number of questions.
 fn guessed(traces: impl Iterator<Item = Trace>) -> (usize, usize) {
     let mut tallies: HashMap<String, HashMap<String, usize>> = HashMap::new();
-    let (mut copied, mut asked) = (0, 0);
+    let mut copied = 0;
+    let mut asked = 0;
     for trace in traces {
         for pair in steps(&trace).windows(2) {
             let Some(question) = &pair[1].question else { continue };

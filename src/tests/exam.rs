@@ -28,7 +28,9 @@ fn file(folder: &TempDir, terms: Terms) -> PaperFile {
 #[test]
 fn a_seed_gives_one_paper_and_more_time_gives_more_of_it() {
     let paper = |seed, minutes| Terms { seed: Some(seed), minutes, ..vectors() }.paper().unwrap();
-    let (least, usual, long) = (paper(3, 1), paper(3, 20), paper(3, 60));
+    let least = paper(3, 1);
+    let usual = paper(3, 20);
+    let long = paper(3, 60);
     assert!(least.len() == 1 && 1 < usual.len() && usual.len() < long.len());
     assert!(lessons(&long).starts_with(&lessons(&usual)));
     assert_ne!(lessons(&usual), lessons(&paper(4, 20)));
@@ -43,7 +45,8 @@ fn a_mixed_paper_asks_no_algorithm_twice() {
 
 #[test]
 fn a_paper_resumes_for_the_same_terms_until_it_is_handed_in() {
-    let (folder, mut paper) = (tempdir().unwrap(), vectors().paper().unwrap());
+    let folder = tempdir().unwrap();
+    let mut paper = vectors().paper().unwrap();
     paper[1].answers[2] = "1 0".into();
     let mut first = file(&folder, vectors());
     first.save(&paper, LEFT).unwrap();
@@ -56,7 +59,8 @@ fn a_paper_resumes_for_the_same_terms_until_it_is_handed_in() {
 
 #[test]
 fn the_terminal_that_opened_a_paper_last_has_it() {
-    let (folder, paper) = (tempdir().unwrap(), vectors().paper().unwrap());
+    let folder = tempdir().unwrap();
+    let paper = vectors().paper().unwrap();
     let [mut first, mut second] = [(); 2].map(|()| file(&folder, vectors()));
     first.save(&paper, LEFT).unwrap();
     assert_eq!(second.save(&paper, LEFT).unwrap(), Hold::Kept);
@@ -69,7 +73,8 @@ fn the_terminal_that_opened_a_paper_last_has_it() {
 
 #[test]
 fn a_stored_paper_opens_whole_and_a_damaged_or_newer_one_is_reported() {
-    let (folder, stored) = (tempdir().unwrap(), include_str!("../../tests/stored/exam-1.json"));
+    let folder = tempdir().unwrap();
+    let stored = include_str!("../../tests/stored/exam-1.json");
     let resume = |text: &str| {
         fs::write(folder.path().join("exam-mixed-20min.json"), text).unwrap();
         file(&folder, Terms::default()).resume()

@@ -37,7 +37,8 @@ fn marker(grammar: &Grammar) -> Option<&'static str> {
 
 /// A few moves of the processes' own, and every sentence that might name an arrival.
 fn sentences(grammar: &Grammar, size: usize, dice: &mut Dice) -> (Vec<String>, Vec<String>) {
-    let (mut own, mut arrivals) = (Vec::new(), vec!["everything arrives".to_owned()]);
+    let mut own = Vec::new();
+    let mut arrivals = vec!["everything arrives".to_owned()];
     for amount in 1..=2 + dice.below(2) {
         let from = 1 + dice.below(size);
         let to = (from + dice.below(size - 1)) % size + 1;
@@ -93,7 +94,8 @@ fn assert_covers(grammar: &Grammar, rule: &Break, seed: u64) {
         own.truncate(2);
     }
     let plan = run(&head, &own).unwrap();
-    let (mut explorer, mut met) = (Explorer::plain(&plan, MOST_STATES), HashSet::new());
+    let mut explorer = Explorer::plain(&plan, MOST_STATES);
+    let mut met = HashSet::new();
     while let Some(so_far) = explorer.run_so_far() {
         met.insert(order(&plan.lesson, so_far));
         explorer.work(1);

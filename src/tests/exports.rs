@@ -19,10 +19,8 @@ fn printed(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
 
 #[test]
 fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
-    let (ntp, snapshot) = (
-        "ntp\nexchanges: [[1, 5, 6, 8]]",
-        "A starts snapshot, B receives marker from A, A receives marker from B",
-    );
+    let ntp = "ntp\nexchanges: [[1, 5, 6, 8]]";
+    let snapshot = "A starts snapshot, B receives marker from A, A receives marker from B";
     for (lesson, key, gloss) in [
         (ntp.into(), "stratum", "2  # the client's; the server's is 1, the default"),
         (format!("{ntp}\nstratum: 3"), "stratum", "4  # the client's; the server's is 3\n"),
@@ -44,7 +42,8 @@ fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
         ),
         ("termination\nprocesses: 2\nscript: [P1 idles]".into(), "terminated", "yes\n"),
     ] {
-        let (lesson, look) = (format!("algorithm: {lesson}"), Look { colour: false, ascii: false });
+        let lesson = format!("algorithm: {lesson}");
+        let look = Look { colour: false, ascii: false };
         let text = printed(|out| text::solution(out, look, &trace(&lesson).solution));
         assert_has(&text, gloss);
         let value = text.lines().find_map(|line| line.trim().strip_prefix(key)).unwrap();
@@ -145,7 +144,8 @@ fn a_worksheet_keeps_its_answers_in_the_key_and_needs_no_other_file() {
 fn a_key_has_the_result_s_value_for_each_blank_of_its_problem() {
     for algorithm in algorithms::all() {
         let problem = [generated(algorithm, 3, Level::Two)];
-        let ([questions, key], solution) = (both(worksheet::markdown, &problem), &problem[0].solution);
+        let [questions, key] = both(worksheet::markdown, &problem);
+        let solution = &problem[0].solution;
         let whole = solution.whole();
         for part in whole.parts() {
             let rows = |page: &str| -> Vec<String> {

@@ -15,10 +15,12 @@ fn figure(algorithm: &str, timelines: &str, messages: &str) -> String {
 fn redrawn(trace: &Trace) -> Option<[String; 2]> {
     let lesson = trace.lesson();
     let mut lines = [(); 2].map(|()| vec![Vec::new(); lesson.size()]);
-    let (mut sends, mut arrows) = (Vec::new(), Vec::new());
+    let mut sends = Vec::new();
+    let mut arrows = Vec::new();
     for (number, line) in trace.solution.lines().enumerate() {
         let Statement::Move(done) = line.statement else { return None };
-        let (name, sentence) = (format!("x{number}"), lesson.sentence(done));
+        let name = format!("x{number}");
+        let sentence = lesson.sentence(done);
         let is_bare = match done.action {
             Action::Send(id) => {
                 sends.extend(lesson.message(id).to.iter().map(|&to| (id, to, name.clone())));

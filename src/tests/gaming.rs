@@ -61,7 +61,8 @@ impl Blank {
             _ => marking::form(&question),
         };
         let readable = |text| values_in(text).into_iter().filter(|value| is_readable(&question, value));
-        let (given, own) = (readable(given).collect(), readable(own).next());
+        let given = readable(given).collect();
+        let own = readable(own).next();
         Self { question, kind, given, own }
     }
 
@@ -251,7 +252,8 @@ impl Problem for Sitting {
     }
 
     fn play(&self, habit_for: &dyn Fn(&Blank) -> Habit) -> Vec<bool> {
-        let (Self(attempt, blanks), mut written) = (self, BTreeMap::new());
+        let Self(attempt, blanks) = self;
+        let mut written = BTreeMap::new();
         let answers = blanks.iter().map(|blank| {
             let typed = blank.answer(habit_for(blank), written.get(&blank.kind));
             written.insert(&blank.kind, typed.clone());

@@ -66,7 +66,8 @@ fn a_rightly_filled_sheet_earns_every_mark_and_an_untouched_one_none() {
 #[test]
 fn every_lesson_handed_in_earns_what_check_gives_it() {
     for (id, lesson) in course() {
-        let (solution, mut reordered) = (&lesson.solution, lesson.lesson().root.clone());
+        let solution = &lesson.solution;
+        let mut reordered = lesson.lesson().root.clone();
         let algorithm = reordered.get("algorithm").cloned();
         reordered.set("algorithm", None);
         reordered.set("algorithm", algorithm);

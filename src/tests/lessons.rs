@@ -9,7 +9,8 @@ use crate::model::StepId;
 fn every_lesson_is_narrated_and_gives_the_values_that_it_expects() {
     assert_eq!(algorithms::course().count(), catalog::ids().count(), "a lesson is in no algorithm's list");
     for (id, trace) in course() {
-        let (lesson, marks) = (trace.lesson(), &trace.solution.marks);
+        let lesson = trace.lesson();
+        let marks = &trace.solution.marks;
         assert!(lesson.title.is_some() && lesson.about.is_some() && lesson.takeaway.is_some(), "{id}");
         assert!(marks.compared > 0 && marks.differences.is_empty(), "{id}: {marks:?}");
     }

@@ -60,7 +60,8 @@ fn there_is_one_vote_an_account_or_a_connection_and_only_in_the_open_poll() {
     {
         let (_folder, presenter, lesson) = class(one_vote_per);
         presenter.show(&lesson, Place { step: 0, poll: Some(Poll { id: 2, step: 1, revealed: false }) });
-        let (first, second) = (join(&presenter), join(&presenter));
+        let first = join(&presenter);
+        let second = join(&presenter);
         for (follower, answer) in [(&first, "a"), (&first, "b"), (&second, "c")] {
             assert!(follower.vote(2, answer) && follower.vote(1, "late"));
             eventually(|| presenter.votes(2).contains(&answer.into()).then_some(()));
@@ -91,7 +92,8 @@ fn a_follower_who_floods_or_talks_nonsense_is_dropped() {
 #[test]
 fn a_follower_who_stalls_holds_up_nobody_and_is_dropped() {
     let (_folder, presenter, _) = class(OneVotePer::Account);
-    let (good, mut stalled) = (join(&presenter), presenter.class.connect().unwrap());
+    let good = join(&presenter);
+    let mut stalled = presenter.class.connect().unwrap();
     stalled.write_all(b"{\"join\":{\"protocol\":2}}\n").unwrap();
     await_followers(&presenter, 2);
     presenter.show(&Source::new("long", &"#\n".repeat(1 << 20)), Place { step: 9, poll: None });

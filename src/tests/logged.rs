@@ -27,7 +27,8 @@ const GATHER: &str = "script:
 /// A random run, and for each event its process and a bit for each event in its past, itself included.
 fn random(seed: u64) -> (Trace, Vec<(usize, u32)>) {
     let mut dice = Dice::new(seed);
-    let (mut events, mut script) = (Vec::<(usize, u32)>::new(), String::new());
+    let mut events = Vec::<(usize, u32)>::new();
+    let mut script = String::new();
     let mut flying: Vec<(usize, usize)> = Vec::new();
     for event in 0..EVENTS {
         let me = dice.below(SIZE);
@@ -56,7 +57,8 @@ fn random(seed: u64) -> (Trace, Vec<(usize, u32)>) {
 fn clocks_chains_and_cuts_agree_with_the_graph() {
     for seed in 0..60 {
         let (trace, events) = random(seed);
-        let (run, solved) = (trace.history(), result(&trace));
+        let run = trace.history();
+        let solved = result(&trace);
         for (b, &(_, past)) in events.iter().enumerate() {
             let known =
                 |process| (0..EVENTS).filter(|&a| past >> a & 1 == 1 && events[a].0 == process).count();
@@ -82,7 +84,8 @@ fn clocks_chains_and_cuts_agree_with_the_graph() {
 fn questions_branches_and_figures_hold_every_merge() {
     for seed in 0..8 {
         let (trace, _) = random(seed);
-        let (run, solved) = (trace.history(), result(&trace));
+        let run = trace.history();
+        let solved = result(&trace);
         let asked = steps(&trace).into_iter().filter_map(|step| Some((step.event?, step.question?.answer)));
         let labels = run.each_event().map(|(id, event)| (id, event.label.clone().unwrap().1));
         assert_eq!(asked.collect::<Vec<_>>(), labels.collect::<Vec<_>>());
@@ -108,7 +111,8 @@ fn questions_branches_and_figures_hold_every_merge() {
 
 #[test]
 fn exports_carry_a_text_as_text() {
-    let (trace, look) = (trace(&format!("{START}{GATHER}")), Look::default());
+    let trace = trace(&format!("{START}{GATHER}"));
+    let look = Look::default();
     let mut printed = [Vec::new(), Vec::new(), Vec::new()];
     text::trace(&mut printed[0], look, &trace.solution).unwrap();
     markdown::trace(&mut printed[1], look, &trace.solution).unwrap();

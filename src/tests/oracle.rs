@@ -35,7 +35,9 @@ impl Run {
     /// Every message arrives, in any order.
     pub fn random(seed: u64, reach: Reach) -> Self {
         let mut dice = Dice::new(seed);
-        let (size, messages, prompt) = (2 + dice.below(4), 1 + dice.below(8), dice.between(20, 90));
+        let size = 2 + dice.below(4);
+        let messages = 1 + dice.below(8);
+        let prompt = dice.between(20, 90);
         let mut run = Self { size, events: Vec::new(), destinations: Vec::new(), reach };
         let mut flying: Vec<(usize, usize)> = Vec::new();
         while run.destinations.len() < messages || !flying.is_empty() {
@@ -116,7 +118,8 @@ impl Run {
 
     /// Every event from which timelines and messages lead to this one.
     pub fn past(&self, event: usize) -> BTreeSet<usize> {
-        let (mut past, mut open) = (BTreeSet::new(), vec![event]);
+        let mut past = BTreeSet::new();
+        let mut open = vec![event];
         while let Some(here) = open.pop() {
             let (process, act) = self.events[here];
             let previous = (0..here).rfind(|&other| self.events[other].0 == process);

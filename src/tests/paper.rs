@@ -150,16 +150,19 @@ fn runs() -> impl Iterator<Item = (String, Trace)> {
 #[test]
 fn every_arrow_runs_straight_and_rightward_from_its_send_to_its_receive_and_touches_no_other_event() {
     for (id, trace) in runs() {
-        let (page, run) = (Page::last(&trace), trace.history());
+        let page = Page::last(&trace);
+        let run = trace.history();
         let elements: Vec<&str> = page.source.lines().collect();
         let drawn: Vec<_> =
             elements.windows(2).filter(|pair| pair[0].contains("class=\"message\"")).collect();
         assert_eq!((drawn.len(), page.dots().count()), (run.arrows.len(), run.events.len()), "{id}");
         for (pair, arrow) in drawn.into_iter().zip(&run.arrows) {
             let line = points(pair[0]);
-            let (from, end) = (line[0], line[line.len() - 1]);
+            let from = line[0];
+            let end = line[line.len() - 1];
             assert!(line.iter().all(|&at| distance_to_line(at, from, end) < ROUNDING), "a kink in {id}");
-            let (tip, send) = (points(pair[1])[0], page.dot(&trace, arrow.tail));
+            let tip = points(pair[1])[0];
+            let send = page.dot(&trace, arrow.tail);
             assert!(distance(from, send) < ROUNDING && from.0 < end.0 && end.0 < tip.0, "{id}");
             assert_eq!(pair[0].contains(" M"), arrow.head.is_none(), "{id}");
             let Some(receive) = arrow.head.map(|head| page.dot(&trace, head)) else { continue };
@@ -174,7 +177,8 @@ fn every_arrow_runs_straight_and_rightward_from_its_send_to_its_receive_and_touc
 fn every_cut_and_snapshot_of_a_lesson_has_on_its_left_the_events_inside() {
     let mut checked = 0;
     for (id, trace) in course().filter(|(_, trace)| !trace.history().cuts.is_empty()) {
-        let (page, run) = (Page::last(&trace), trace.history());
+        let page = Page::last(&trace);
+        let run = trace.history();
         for name in run.cuts.iter().map(|cut| &cut.name) {
             let latest = run.cuts.iter().rfind(|cut| cut.name == *name).unwrap();
             let count = |edge| match edge {
@@ -192,7 +196,8 @@ fn every_cut_and_snapshot_of_a_lesson_has_on_its_left_the_events_inside() {
 #[test]
 fn random_cuts_have_on_their_left_the_events_that_the_lesson_gives() {
     for seed in 0..30 {
-        let (run, mut dice) = (Run::random(seed, Reach::One), Dice::new(seed));
+        let run = Run::random(seed, Reach::One);
+        let mut dice = Dice::new(seed);
         let mut lesson = run.lesson("cuts") + "cuts:\n";
         let cuts = ["x", "y", "z"].map(|name| {
             let counts: Vec<usize> =
@@ -224,9 +229,11 @@ fn the_key_to_several_cuts_says_what_crosses_each() {
 #[test]
 fn every_event_has_its_name_beside_it_and_its_whole_clock_under_that() {
     for (id, trace) in runs() {
-        let (page, run) = (Page::last(&trace), trace.history());
+        let page = Page::last(&trace);
+        let run = trace.history();
         for (event, own) in run.each_event() {
-            let (name, dot) = (run.name(event), page.dot(&trace, event));
+            let name = run.name(event);
+            let dot = page.dot(&trace, event);
             let away = |text: &&Text| distance(text.middle, dot);
             let label = page.saying(&name).min_by(|a, b| away(a).total_cmp(&away(b))).unwrap();
             let rows: Vec<String> = match own.label.as_ref().map(|label| &label.1) {
@@ -268,7 +275,8 @@ fn text_is_on_the_page_and_covers_no_other_text_and_no_event() {
             let shift: Vec<f64> = shift.split(' ').map(|by| by.parse().unwrap()).collect();
             let size = (number(&page.source, "width"), number(&page.source, "height"));
             for (index, text) in page.texts.iter().enumerate() {
-                let (x, y) = (text.middle.0 + shift[0], text.middle.1 + shift[1]);
+                let x = text.middle.0 + shift[0];
+                let y = text.middle.1 + shift[1];
                 assert!(x.min(size.0 - x) > text.half_size.0 && y.min(size.1 - y) > text.half_size.1, "{id}");
                 let covered =
                     page.texts[..index].iter().find(|other| text.covers(other.middle, other.half_size));
@@ -314,8 +322,9 @@ fn a_figure_needs_nothing_that_converters_lack() {
 fn a_problem_shows_only_what_is_given() {
     for (algorithm, level) in algorithms::all().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
         let trace = generated(algorithm, 1, level);
-        let (page, run, lesson) =
-            (Page::new(&trace, trace.last(), Detail::Problem), trace.history(), trace.lesson());
+        let page = Page::new(&trace, trace.last(), Detail::Problem);
+        let run = trace.history();
+        let lesson = trace.lesson();
         let id = format!("{} at {level:?}", algorithm.name());
         let given_cuts = run.cuts.iter().filter(|cut| cut.is_given);
         assert_eq!(page.all("cut").count(), given_cuts.clone().count(), "{id}");

@@ -13,7 +13,8 @@ use std::collections::BTreeSet;
 
 /// What is left of a problem without its names, or the order in which its timelines interleave.
 fn shape(trace: &Trace) -> String {
-    let (run, lesson) = (trace.history(), trace.lesson());
+    let run = trace.history();
+    let lesson = trace.lesson();
     if !lesson.grammar.scripted() {
         return trace.solution.source.text().lines().skip(1).collect();
     }
@@ -65,8 +66,11 @@ fn a_problem_of_a_case_truly_is_of_that_case() {
     for (case, seed) in (1..=6).flat_map(|case| (0..15).map(move |seed| (case, seed))) {
         let order = Order { algorithm, seed, level: LEVELS[seed as usize % 3], case: Some(case) };
         let problem = generate(&order).unwrap();
-        let (steps, run) = (steps(&problem), problem.history());
-        let (mut held, mut longest, mut most) = ([0; 3], 0, 0);
+        let steps = steps(&problem);
+        let run = problem.history();
+        let mut held = [0; 3];
+        let mut longest = 0;
+        let mut most = 0;
         for step in &steps {
             let change = i32::from(step.title.contains(" buffers "))
                 - i32::from(step.title.contains("from its buffer"));
@@ -96,7 +100,8 @@ fn a_problem_of_a_case_truly_is_of_that_case() {
 #[test]
 fn practice_leans_toward_what_was_missed_or_is_long_unseen() {
     const NOW: u64 = 100 * 86_400;
-    let (mut store, ntp) = (Store::default(), Algorithm::named("ntp").unwrap());
+    let mut store = Store::default();
+    let ntp = Algorithm::named("ntp").unwrap();
     let history = [(NOW, Grade::Wrong), (0, Grade::Right), (NOW, Grade::Right), (NOW, Grade::Right)];
     for (skill, (at, grade)) in ntp.skills.iter().zip(history) {
         store.save(Record::Answer {
@@ -119,7 +124,8 @@ fn practice_leans_toward_what_was_missed_or_is_long_unseen() {
 
 #[test]
 fn a_missed_skill_that_no_fresh_problem_asks_is_still_practised() {
-    let (drift, skill) = (Algorithm::named("drift").unwrap(), "drift-slew");
+    let drift = Algorithm::named("drift").unwrap();
+    let skill = "drift-slew";
     let mut store = Store::default();
     store.save(Record::Answer {
         at: 1,
@@ -138,7 +144,8 @@ fn a_missed_skill_that_no_fresh_problem_asks_is_still_practised() {
 #[test]
 fn practice_reaches_the_new_skills_that_no_fresh_problem_asks() {
     for algorithm in ["drift", "cristian", "cuts"].map(|name| Algorithm::named(name).unwrap()) {
-        let (mut store, mut dice) = (Store::default(), Dice::new(1));
+        let mut store = Store::default();
+        let mut dice = Dice::new(1);
         for _ in 0..15 {
             let drill =
                 practice::next_problem(Some(algorithm), None, store.progress(), 0, &mut dice).unwrap();

@@ -112,7 +112,8 @@ fn where_nothing_can_be_saved_the_tutor_says_so_once_and_remembers_for_now() {
 #[test]
 fn a_place_never_overwrites_what_another_terminal_wrote_where_it_was() {
     let (_folder, path) = file_with("");
-    let (mut first, place) = (store(&path), |step| Record::Place { lesson: "ntp-1".into(), step });
+    let mut first = store(&path);
+    let place = |step| Record::Place { lesson: "ntp-1".into(), step };
     first.save(place(2));
     std::fs::write(&path, "").unwrap();
     store(&path).save(answer());

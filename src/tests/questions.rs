@@ -16,7 +16,8 @@ fn questions() -> impl Iterator<Item = Question> {
 
 #[test]
 fn right_answers_score_and_each_misconception_s_answer_gets_its_diagnosis() {
-    let (mut skills, mut mistakes) = (BTreeSet::new(), BTreeMap::new());
+    let mut skills = BTreeSet::new();
+    let mut mistakes = BTreeMap::new();
     for question in questions() {
         skills.insert(question.skill.id);
         assert_eq!(mark(&question, &question.answer.to_string()), Some(Outcome::Right), "{question:?}");

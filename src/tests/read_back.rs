@@ -60,7 +60,8 @@ fn every_result_reads_back_as_it_is_printed() {
 /// Two values of one kind and size.
 fn pair(dice: &mut Rand32) -> [Value; 2] {
     const NAMES: [&str; 10] = ["m", "m'", "m''", "x", "and", "big one", "m(1)", "007", "Zoë", "节点"];
-    let (kind, size) = (dice.rand_range(0..9), dice.rand_range(1..5));
+    let kind = dice.rand_range(0..9);
+    let size = dice.rand_range(1..5);
     let sample = ["3", "3 ms", "3 min", "3 days", "3:25", "3:25:01"][dice.rand_range(0..6) as usize];
     let notation: Notation = Reading::read(sample).unwrap().notation;
     [(); 2].map(|()| {

@@ -34,7 +34,7 @@ fn a_message_that_must_wait_marks_exactly_its_undelivered_causes() {
             for (id, step) in trace.solution.steps() {
                 let must_wait =
                     step.own_check().is_some_and(|check| !check.holds) || step.title.contains(" buffers ");
-                let waiting = step.spotlight.arrows.first().filter(|_| must_wait);
+                let waiting = if must_wait { step.spotlight.arrows.first() } else { None };
                 let causes = waiting.map(|waiting| missing_causes(trace.history(), waiting.0, id));
                 assert_eq!(awaited(&step), causes.unwrap_or_default(), "{}\n{lesson}", step.title);
                 waits += usize::from(must_wait);
@@ -46,7 +46,8 @@ fn a_message_that_must_wait_marks_exactly_its_undelivered_causes() {
 
 #[test]
 fn a_blocked_queue_marks_something_that_is_in_flight() {
-    let (head, mut waits) = ("algorithm: total-order\nprocesses: 3", 0);
+    let head = "algorithm: total-order\nprocesses: 3";
+    let mut waits = 0;
     for seed in 0..50 {
         let trace = trace(&with_script(head, &wandering("total-order", head, 3, &[], &mut Dice::new(seed))));
         let run = trace.history();
@@ -83,7 +84,8 @@ fn starting_values_and_round_trips_are_on_the_figure() {
 #[test]
 fn every_cut_is_named_and_one_stays_in_view_from_the_first_to_the_end() {
     for (id, trace) in course() {
-        let (cuts, result) = (&trace.history().cuts, super::result(&trace));
+        let cuts = &trace.history().cuts;
+        let result = super::result(&trace);
         let judged =
             ["cuts", "recordings", "snapshots"].into_iter().filter_map(|key| result[key].as_object());
         let names: BTreeSet<&str> = judged.flat_map(|map| map.keys().map(String::as_str)).collect();

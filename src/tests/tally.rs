@@ -30,7 +30,8 @@ fn the_results_pool_spellings_and_keep_formulas_as_text() {
     static SLIP: Mistake = Mistake { id: "product", name: "multiplied", correction: "" };
     let question = Question::new(&SKILL, "2 + 3?", Value::Count(5)).mistaken(&SLIP, Value::Count(6));
     let tally = Tally::of(&question, &["6", "12/2", "8", "=cmd()"].map(String::from));
-    let (lesson, right_answer) = ("=1+1".into(), "5".into());
+    let lesson = "=1+1".into();
+    let right_answer = "5".into();
     let poll = PollResult { lesson, step: StepId::new(2), question: question.prompt, right_answer, tally };
     let rows = ["6,2,0,multiplied", "8,1,0,", "5,0,1,", "\"other answers\",1,0,"];
     let expected = rows.map(|row| format!("1,'=1+1,3,\"2 + 3?\",5,{row}"));

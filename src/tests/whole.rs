@@ -19,7 +19,8 @@ pub fn flawless(trace: Trace) -> Attempt {
 fn assert_is_sound(name: &str, trace: Trace) {
     let attempt = flawless(trace);
     assert!(!attempt.answers.is_empty(), "{name} asks nothing");
-    let (result, mut seen) = (attempt.trace.solution.result(), HashSet::new());
+    let result = attempt.trace.solution.result();
+    let mut seen = HashSet::new();
     for (part, marked) in attempt.whole.parts().zip(attempt.mark()) {
         let path = &part.path;
         assert!(seen.insert(path), "{name} asks for {path} twice");

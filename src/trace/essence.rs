@@ -34,7 +34,8 @@ pub fn sends_in_the_past(
     wanted: impl Iterator<Item = MessageId>,
 ) -> (PerProcess<MessageSet>, Vec<MessageSet>) {
     let wanted: MessageSet = wanted.fold(0, |set, message| set | 1 << message.index());
-    let (mut of_process, mut of_send) = (PerProcess::filled(run.timelines.len(), 0), vec![0; messages]);
+    let mut of_process = PerProcess::filled(run.timelines.len(), 0);
+    let mut of_send = vec![0; messages];
     for event in &run.events {
         let past = &mut of_process[event.process];
         if let Some(heard) = event.hears.and_then(|arrow| run.arrow(arrow).message()) {

@@ -23,7 +23,8 @@ impl History {
         if !self.precedes(a, b) {
             return None;
         }
-        let (mut hops, mut here) = (Vec::new(), b);
+        let mut hops = Vec::new();
+        let mut here = b;
         while self.event(here).process != self.event(a).process {
             // The first event of a timeline to know of `a` can only have heard of it.
             let timeline = &self.timelines[self.event(here).process];
@@ -46,7 +47,8 @@ impl History {
     pub fn prove(&self, step: Step, a: EventId, b: EventId) -> Step {
         let step = step.events([a, b], Tone::Compared);
         let (first, last) = if self.precedes(b, a) { (b, a) } else { (a, b) };
-        let (from, to) = (self.name(first), self.name(last));
+        let from = self.name(first);
+        let to = self.name(last);
         let Some(hops) = self.chain(first, last) else {
             let reason = format!("No chain of timelines and messages leads from {from} to {to}, or back.");
             return step.because(if a == b { "They are the same event." } else { &reason });

@@ -78,7 +78,8 @@ impl Lattice {
         let most = limits::LATTICE_WORK / processes.len().max(1);
         let empty = Cut(processes.clone().map(|_| 0).collect());
         let mut level = BTreeMap::from([(empty, BigUint::from(1u8))]);
-        let (mut count, mut listed) = (1, level.clone());
+        let mut count = 1;
+        let mut listed = level.clone();
         for _ in &run.events {
             let mut above: BTreeMap<Cut, BigUint> = BTreeMap::new();
             for (cut, runs) in &level {

@@ -29,7 +29,8 @@ impl Refusal {
         match (self, refused.action) {
             (Self::Rule { message, help }, _) => Problem::new(span, message).help(help),
             (Self::Lacks(id), _) => {
-                let (from, wanted) = (lesson.message(id).sender, Wanted::Exactly(Cargo::Message(id)));
+                let from = lesson.message(id).sender;
+                let wanted = Wanted::Exactly(Cargo::Message(id));
                 Self::NotInFlight.at(
                     span,
                     Move { action: Action::Receive { from, wanted }, ..refused },

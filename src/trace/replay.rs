@@ -43,9 +43,12 @@ pub struct Trace {
 
 impl Trace {
     pub fn new(source: &Source, lesson: Rc<Lesson>, machine: Box<dyn Machine>) -> Result<Self, Problems> {
-        let (mut checkpoints, mut stops, mut line_starts) = (Vec::new(), Vec::new(), Vec::new());
+        let mut checkpoints = Vec::new();
+        let mut stops = Vec::new();
+        let mut line_starts = Vec::new();
         let played = Played::new(Run::new(lesson, machine)?, false, |run, out| {
-            let (phase, first) = (run.phase, StepId::new(run.counters.steps));
+            let phase = run.phase;
+            let first = StepId::new(run.counters.steps);
             // No replay crosses the analysis, which may be long.
             if run.beats.is_multiple_of(CHECKPOINT_BEATS)
                 || matches!(phase, Phase::Analysing | Phase::Review(0) | Phase::Closing)
@@ -224,7 +227,8 @@ impl Listener for EveryFrame {
 
     fn words(&mut self, id: StepId, step: Step) {
         if let Some(frame) = self.0.last_mut() {
-            (frame.id, frame.step) = (id, step);
+            frame.id = id;
+            frame.step = step;
         }
     }
 }

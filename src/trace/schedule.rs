@@ -19,7 +19,8 @@ pub(super) fn order(lesson: &Lesson, mut machine: Box<dyn Machine>) -> Result<Ve
     let mut out = Recorder::outcome_only(&mut history);
     let mut order = Vec::with_capacity(lesson.lines.len());
     while order.len() < lesson.lines.len() {
-        let (before, mut refused) = (order.len(), Vec::new());
+        let before = order.len();
+        let mut refused = Vec::new();
         for queue in waiting.iter_mut() {
             let Some(&(index, next)) = queue.front() else { continue };
             if let Err(refusal) = machine.apply(next, &mut out) {

@@ -47,7 +47,8 @@ impl Played {
         outcome_only: bool,
         mut beat: impl FnMut(&mut Run, &mut Recorder) -> Result<(), Problems>,
     ) -> Result<Self, Problems> {
-        let (mut run, mut history) = (start.clone(), History::new(start.lesson.size()));
+        let mut run = start.clone();
+        let mut history = History::new(start.lesson.size());
         let mut after_script = None;
         let mode = Mode::Write { history: &mut history, outcome_only };
         let mut out = Recorder { mode, counters: Counters::default(), note: None };
@@ -89,7 +90,8 @@ impl Solution {
 
     /// Reads the keys that name parts of the result.
     fn read_against_result(&mut self) -> Problems {
-        let (lesson, mut problems) = (Rc::clone(&self.lesson), Problems::default());
+        let lesson = Rc::clone(&self.lesson);
+        let mut problems = Problems::default();
         problems.take(distinct_names(&lesson, &self.history));
         if let Some(expect) = lesson.root.get("expect") {
             let marks = expect::mark(expect, self.result(), &self.history.aliases(), &mut problems);

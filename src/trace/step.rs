@@ -204,7 +204,9 @@ impl Step {
         numbers: impl Display,
         value: impl Into<Value>,
     ) -> Self {
-        let (name, formula, numbers) = (name.to_string(), formula.to_string(), numbers.to_string());
+        let name = name.to_string();
+        let formula = formula.to_string();
+        let numbers = numbers.to_string();
         self.row(Row::Work(Working { name, formula, numbers, value: value.into() }))
     }
 

@@ -80,8 +80,8 @@ impl Sheet {
     }
 
     pub fn note(&mut self, note: &str) -> &mut Self {
-        let (bar, lines) =
-            (self.look.text("▌"), wrapped(self.look, note, self.room.saturating_sub(2).max(1), 0));
+        let bar = self.look.text("▌");
+        let lines = wrapped(self.look, note, self.room.saturating_sub(2).max(1), 0);
         self.gap().extend(lines.into_iter().map(|line| Rich::toned(format!("{bar} "), Tone::Note).then(line)))
     }
 
@@ -110,10 +110,13 @@ impl Sheet {
     /// At most `most` lines, with an ellipsis for what is left out.
     fn logged(&mut self, step: &Step, most: usize) -> &mut Self {
         let Some(text) = &step.text else { return self };
-        let (look, room) = (self.look, self.room.saturating_sub(2).max(1));
+        let look = self.look;
+        let room = self.room.saturating_sub(2).max(1);
         let wrap = |text: &str| wrapped(look, Rich::toned(text, Tone::Note), room, 0);
         let mut lines = wrap(text);
-        if let Some(message) = after_preamble(text).filter(|_| lines.len() > most) {
+        if let Some(message) = after_preamble(text)
+            && lines.len() > most
+        {
             lines = wrap(&format!("… {message}"));
         }
         if lines.len() > most {
@@ -132,7 +135,8 @@ impl Sheet {
     /// In columns if that fits; else with the rule's name above; else with the numbers below too.
     fn check(&mut self, check: &Check) -> &mut Self {
         let look = self.look;
-        let ((word, tone), is_rule) = (verdict(&check.form, check.holds), matches!(check.form, Form::Rule));
+        let (word, tone) = verdict(&check.form, check.holds);
+        let is_rule = matches!(check.form, Form::Rule);
         let head = match &check.form {
             Form::Rule => Rich::toned(format!("{word} {}", check.rule.label), tone),
             Form::Question { text, .. } => Rich::from(format!("{text}  ")).and(word, tone),
@@ -155,7 +159,8 @@ impl Sheet {
         } else {
             2
         };
-        let (lead, body) = (rich_width(&head) + 2, formulas + gap + numbers + marks);
+        let lead = rich_width(&head) + 2;
+        let body = formulas + gap + numbers + marks;
         let beside = is_rule && lead + body <= self.room && !tests.is_empty();
         if !beside {
             self.say(head.clone());

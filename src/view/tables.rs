@@ -23,7 +23,8 @@ fn cells(look: Look, table: &Table, index: usize, before: &[Table], compared: &[
     let before = before.get(index).filter(|old| old.heads().first() == table.heads().first());
     let heads = table.heads().iter().map(|head| shown(look, Rich::toned(head, Tone::Strong))).collect();
     let rows = table.rows.iter().map(|(key, cells)| {
-        let (old, absent) = (before.map(|old| old.row(key)), crate::trace::Cell::blank());
+        let old = before.map(|old| old.row(key));
+        let absent = crate::trace::Cell::blank();
         let cell = |(at, cell): (usize, &crate::trace::Cell)| {
             let is_compared =
                 compared.iter().any(|place| (place.table, &place.row, place.cell) == (index, key, at));
@@ -97,9 +98,12 @@ pub fn lay_out(
                 },
             )
         });
-        let heads = joined.next().filter(|_| !table.rows.is_empty());
+        let first_line = joined.next();
+        let heads = if table.rows.is_empty() { None } else { first_line };
         let heads = heads.unwrap_or_else(|| shown(look, Rich::toned(table.if_empty, Tone::Faint)));
-        let (mut lines, mut changed, mut own) = (Vec::new(), None, None);
+        let mut lines = Vec::new();
+        let mut changed = None;
+        let mut own = None;
         for (line, (key, _)) in joined.zip(&table.rows) {
             changed = changed.or(line.0.iter().any(|part| part.1 == Tone::Changed).then_some(lines.len()));
             own = own.or((key == active).then_some(lines.len()));

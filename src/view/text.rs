@@ -37,7 +37,8 @@ pub fn clipped(look: Look, line: impl Into<Rich>, room: usize) -> Rich {
         return line;
     }
     let ellipsis = look.text("…");
-    let (mut kept, mut left) = (Rich::default(), room.saturating_sub(width(&ellipsis)));
+    let mut kept = Rich::default();
+    let mut left = room.saturating_sub(width(&ellipsis));
     for (sign, tone) in
         line.0.iter().flat_map(|(text, tone)| text.graphemes(true).map(move |sign| (sign, *tone)))
     {
@@ -55,7 +56,8 @@ pub fn wrapped(look: Look, text: impl Into<Rich>, room: usize, hang: usize) -> V
         return vec![text];
     }
     let plain: String = text.0.iter().map(|part| part.0.as_str()).collect();
-    let (mut lines, mut start) = (Vec::new(), 0);
+    let mut lines = Vec::new();
+    let mut start = 0;
     while start < plain.len() {
         let indent = if lines.is_empty() { 0 } else { hang.min(room / 2) };
         let (line, rest) = plain[start..].split_at(line_end(&plain[start..], room - indent));

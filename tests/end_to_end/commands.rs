@@ -125,7 +125,8 @@ fn a_search_that_meets_its_bound_is_never_called_safe() {
 
 #[test]
 fn a_worksheet_keeps_its_key_apart_and_overwrites_nothing() {
-    let (home, command) = (Home::new(), "clockstep worksheet vector ntp --seed 4 --out sheet");
+    let home = Home::new();
+    let command = "clockstep worksheet vector ntp --seed 4 --out sheet";
     home.output(command);
     assert_eq!(home.output("ls sheet"), "answers.md\nproblems.md\nworksheet.html\n");
     home.write("sheet/answers.md", "mine");

@@ -25,7 +25,8 @@ fn pages() -> impl Iterator<Item = PathBuf> {
 }
 
 pub fn blocks(page: impl AsRef<Path>, language: &str) -> Vec<String> {
-    let (text, fence) = (read(page), format!("```{language}\n"));
+    let text = read(page);
+    let fence = format!("```{language}\n");
     text.split(&fence).skip(1).map(|rest| rest.split("```").next().unwrap().into()).collect()
 }
 
@@ -103,7 +104,8 @@ fn the_schema_is_current_and_takes_every_shipped_lesson_and_no_misspelt_one() {
 
 #[test]
 fn the_reference_names_every_key_option_and_breakable_rule() {
-    let (schema, reference) = (Home::new().json("clockstep schema"), read("docs/lesson-format.md"));
+    let schema = Home::new().json("clockstep schema");
+    let reference = read("docs/lesson-format.md");
     for case in schema["allOf"].as_array().unwrap() {
         let keys = &case["then"]["properties"];
         let options = &keys["options"]["properties"];

@@ -30,7 +30,8 @@ impl Host {
     fn start() -> Self {
         let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
         let mut host = Self { folder: Home::new(), port, sshd: None };
-        let (folder, path) = (&host.folder, host.folder.path().display());
+        let folder = &host.folder;
+        let path = host.folder.path().display();
         folder.output(&format!(
             "chmod 755 . && mkdir -m 1777 classes && mkdir -p /run/sshd && cp '{BINARY}' . && \
              for key in host user; do ssh-keygen -q -t ed25519 -N '' -f $key || exit; done && \

@@ -31,7 +31,8 @@ pub fn opening(setup: &Setup) -> Step {
 }
 
 pub fn poll(setup: &Setup) -> Step {
-    let (master, clock) = (setup.lesson.name(setup.poll.master), setup.reported(setup.poll.master));
+    let master = setup.lesson.name(setup.poll.master);
+    let clock = setup.reported(setup.poll.master);
     Step::new(format!("{master} polls the nodes"))
         .because(format!(
             "The master asks for every clock, and times each round trip: RTT. Its own reads {clock}."
@@ -46,7 +47,9 @@ pub fn report(setup: &Setup, node: ProcessId) -> Step {
 }
 
 pub fn estimate(setup: &Setup, node: ProcessId) -> Step {
-    let (name, reported, rtt) = (setup.lesson.name(node), setup.reported(node), setup.round_trip(node));
+    let name = setup.lesson.name(node);
+    let reported = setup.reported(node);
+    let rtt = setup.round_trip(node);
     let reason = if setup.poll.round_trips[node].is_zero() {
         format!("The round trip is taken as 0, so {name}'s report stands.")
     } else {
@@ -61,8 +64,10 @@ pub fn estimate(setup: &Setup, node: ProcessId) -> Step {
 }
 
 pub fn tolerance(setup: &Setup, node: ProcessId, tolerance: &Exact) -> Step {
-    let (name, poll) = (setup.lesson.name(node), &setup.poll);
-    let (gap, tolerance) = (setup.span(poll.gap(node, poll.master)), setup.span(tolerance.clone()));
+    let name = setup.lesson.name(node);
+    let poll = &setup.poll;
+    let gap = setup.span(poll.gap(node, poll.master));
+    let tolerance = setup.span(tolerance.clone());
     let test = Test::fact("gap ≤ tolerance", format!("{gap} ≤ {tolerance}"), poll.counts(node));
     let reason = if test.holds {
         format!("{name} is close enough to the master to count.")
@@ -131,7 +136,8 @@ fn warn_of_odd_master(step: Step, setup: &Setup) -> Step {
 }
 
 pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
-    let (name, poll) = (setup.lesson.name(node), &setup.poll);
+    let name = setup.lesson.name(node);
+    let poll = &setup.poll;
     let formula = match poll.basis {
         Basis::Reported => "average − reported",
         Basis::Estimated => "average − estimate",
@@ -156,14 +162,16 @@ pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
 
 /// A node adds its adjustment to its clock.
 pub fn moving(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
-    let (name, poll) = (setup.lesson.name(node), &setup.poll);
+    let name = setup.lesson.name(node);
+    let poll = &setup.poll;
     let step = if node == poll.master {
         Step::new(format!("{name} sends the adjustments, and moves"))
             .because("It sends differences, not the time: a difference does not age on the way.")
     } else {
         Step::new(format!("{name} moves its clock"))
     };
-    let (adjustment, ahead) = (poll.adjustment(node, average), poll.left_ahead(node));
+    let adjustment = poll.adjustment(node, average);
+    let ahead = poll.left_ahead(node);
     let reason = if adjustment.is_negative() {
         "A real clock slows down for a while, and never jumps back.".into()
     } else if ahead.is_zero() {

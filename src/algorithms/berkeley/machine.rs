@@ -54,7 +54,8 @@ impl Berkeley {
 
     fn reply(&mut self, node: ProcessId, poll: ArrowId, out: &mut Recorder) -> ArrowId {
         let setup = &self.setup;
-        let (event, reported) = (out.receive(poll, node), setup.reported(node));
+        let event = out.receive(poll, node);
+        let reported = setup.reported(node);
         let reply = out.send(event, setup.poll.master, Content::Text(reported.to_string().into()));
         out.label(event, reported);
         self.known[node] = Known::Reported;

@@ -7,7 +7,8 @@ use crate::model::{Exact, ProcessId, Value};
 use crate::trace::{Mistake, Question, Skill};
 
 pub fn estimate(setup: &Setup, node: ProcessId) -> Question {
-    let (name, poll) = (setup.lesson.name(node), &setup.poll);
+    let name = setup.lesson.name(node);
+    let poll = &setup.poll;
     Question::new(&ESTIMATE, format!("What is the estimate of {name}'s clock?"), setup.estimate(node))
         .mistaken(&NOT_HALVED, setup.time(&poll.reported[node] + &poll.round_trips[node]))
         .mistaken(&RAW_READINGS, setup.reported(node))
@@ -38,7 +39,8 @@ pub fn average(setup: &Setup) -> Question {
 }
 
 pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Question {
-    let (name, adjustment) = (setup.lesson.name(node), setup.poll.adjustment(node, average));
+    let name = setup.lesson.name(node);
+    let adjustment = setup.poll.adjustment(node, average);
     let (from, other_basis) = match setup.poll.basis {
         Basis::Reported => ("reported time", Basis::Estimated),
         Basis::Estimated => ("estimate", Basis::Reported),

@@ -116,7 +116,9 @@ fn round_trips<'a>(
     // A misspelt name has its own error, and is probably the node that seems to be missing.
     let all_understood = master.is_some() && named.len() == entries.len();
     let missing = lesson.processes().find(|node| Some(*node) != master && !named.contains(node));
-    if let Some(node) = missing.filter(|_| all_understood) {
+    if let Some(node) = missing
+        && all_understood
+    {
         let problem = map.problem(format!("{} has no round trip", lesson.name(node)));
         problems.add(problem.help("give one for every node but the master"));
     }

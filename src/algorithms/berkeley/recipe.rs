@@ -11,7 +11,8 @@ pub static RECIPE: Recipe = Recipe {
 };
 
 fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
-    let (names, base) = (&["A", "B", "C", "D"][..level.pick([3, 4, 4])], 10 * dice.between(8, 30));
+    let names = &["A", "B", "C", "D"][..level.pick([3, 4, 4])];
+    let base = 10 * dice.between(8, 30);
     let faulty = (level == Level::Three).then(|| 1 + dice.below(3));
     let clock = |(index, name)| {
         (

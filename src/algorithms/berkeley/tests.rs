@@ -25,8 +25,8 @@ fn poll(clocks: &[i64], round_trips: &[i64]) -> Poll {
 fn textbook_adjustments_cancel_and_the_default_brings_each_report_to_the_average() {
     for seed in 0..100 {
         let mut dice = Dice::new(seed);
-        let ([a, b, c, d], [x, y, z]) =
-            ([0; 4].map(|_| dice.between(0, 999)), [0; 3].map(|_| dice.below(20)));
+        let [a, b, c, d] = [0; 4].map(|_| dice.between(0, 999));
+        let [x, y, z] = [0; 3].map(|_| dice.below(20));
         let lesson = format!(
             "algorithm: berkeley\nprocesses: {{A: {a}, B: {b}, C: {c}, D: {d}}}\nmaster: A\n\
              round_trips: {{B: {x}, C: {y}, D: {z}}}\n"
@@ -81,11 +81,13 @@ fn times_of_day_are_answered_in_their_own_form() {
 fn the_group_is_the_best_of_all_the_sets_of_clocks_that_agree_in_pairs() {
     for seed in 0..200 {
         let mut dice = Dice::new(seed);
-        let (clocks, tolerance) = ([0; 6].map(|_| dice.between(0, 30)), dice.between(0, 8));
+        let clocks = [0; 6].map(|_| dice.between(0, 30));
+        let tolerance = dice.between(0, 8);
         let members = |set: u32| (0..6).filter(move |at| set >> at & 1 == 1).map(|at| clocks[at]);
         let agrees = |&set: &u32| members(set).all(|a| members(set).all(|b| a - b <= tolerance));
         let rank = |&set: &u32| {
-            let (lowest, highest) = (members(set).min().unwrap(), members(set).max().unwrap());
+            let lowest = members(set).min().unwrap();
+            let highest = members(set).max().unwrap();
             (set.count_ones(), set & 1, lowest - highest, -lowest)
         };
         let best = (1..64).filter(agrees).max_by_key(rank).unwrap();

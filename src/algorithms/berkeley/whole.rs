@@ -24,7 +24,8 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
 }
 
 fn report(setup: &Setup, node: ProcessId) -> String {
-    let (name, reported) = (setup.lesson.name(node), setup.reported(node));
+    let name = setup.lesson.name(node);
+    let reported = setup.reported(node);
     if node == setup.poll.master {
         format!("{name} is the master, and reads {reported}.")
     } else {
@@ -82,7 +83,8 @@ fn average(setup: &Rc<Setup>) -> Part {
     let setup = Rc::clone(setup);
     Part::new(Path::new("average"), "average", move |own| {
         let setup = as_estimated(&setup, own);
-        let (question, poll) = (quiz::average(&setup), &setup.poll);
+        let question = quiz::average(&setup);
+        let poll = &setup.poll;
         let sum = joined(poll.counted().map(|node| term(setup.estimate(node))), " + ");
         let working = format!("({sum}) / {} = {}.", poll.counted().count(), question.answer);
         question.working(working)
@@ -90,16 +92,17 @@ fn average(setup: &Rc<Setup>) -> Part {
 }
 
 fn adjustment(setup: &Rc<Setup>, node: ProcessId) -> Part {
-    let (name, right) = (setup.lesson.name(node), Rc::clone(setup));
+    let name = setup.lesson.name(node);
+    let right = Rc::clone(setup);
     Part::new(Path::new("adjustments").then(name), name, move |own| {
-        let (estimated, average) =
-            (as_estimated(&right, own), own.number(&Path::new("average")).unwrap_or_default());
+        let estimated = as_estimated(&right, own);
+        let average = own.number(&Path::new("average")).unwrap_or_default();
         // Nothing follows from one value that is written everywhere.
         let is_repeated = delayed(&right.poll).count() > 1
             && delayed(&right.poll).all(|node| estimated.poll.estimate(node) == average);
         let setup = if is_repeated { &right } else { &estimated };
-        let (question, clock) =
-            (quiz::adjustment(setup, node, &average), setup.poll.clock(node, setup.poll.basis));
+        let question = quiz::adjustment(setup, node, &average);
+        let clock = setup.poll.clock(node, setup.poll.basis);
         let working = format!("{} − {} = {}.", setup.time(average), term(setup.time(clock)), question.answer);
         question.working(working)
     })

@@ -50,7 +50,9 @@ impl ExplainEvents for Process {
     }
 
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
-        let (before, tm, clock) = (&attempt.state.clock, attempt.stamp, clock_of(attempt.to));
+        let before = &attempt.state.clock;
+        let tm = attempt.stamp;
+        let clock = clock_of(attempt.to);
         let merged = before.merged(tm);
         let step = Self::operands(step, attempt, None)
             .work(&clock, format!("max({clock}, tm)"), format!("max({before}, {tm})"), merged.clone())

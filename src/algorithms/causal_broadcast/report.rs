@@ -81,7 +81,8 @@ impl Case {
 /// If each broadcast happened before the next, they form one chain, and no two are concurrent.
 fn has_concurrent_broadcasts(run: &History) -> bool {
     run.arrows.windows(2).any(|pair| {
-        let (first, next) = (pair[0].tail, pair[1].tail);
+        let first = pair[0].tail;
+        let next = pair[1].tail;
         first != next && !run.precedes(first, next)
     })
 }

@@ -34,6 +34,7 @@ impl SetWhole for Process {
     }
 
     fn adopt(&mut self, stamp: &mut VectorClock, _: &Message, written: VectorClock) {
-        (*stamp, self.clock) = (written.clone(), written);
+        *stamp = written.clone();
+        self.clock = written;
     }
 }

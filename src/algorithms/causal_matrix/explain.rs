@@ -56,7 +56,8 @@ impl ExplainEvents for Process {
 
 impl ExplainConditions for Process {
     fn operands(step: Step, attempt: &Attempt<Self>, asked: Option<CaughtUp>) -> Step {
-        let (j, asking) = (attempt.to, asked.is_some());
+        let j = attempt.to;
+        let asking = asked.is_some();
         let compared = |k| asking && k != j;
         let step = step
             .given(matrix_row("ST", attempt.stamp, |k, l| Tone::Compared.when(compared(k) && l == j)))
@@ -66,7 +67,8 @@ impl ExplainConditions for Process {
 
     fn check(attempt: &Attempt<Self>, _: CaughtUp) -> Check {
         let test = |need: Need| {
-            let (k, j) = (need.of.number(), attempt.to.number());
+            let k = need.of.number();
+            let j = attempt.to.number();
             let itself_aside = if need.of == attempt.from { " − 1" } else { "" };
             let formula = format!("DELIV[{k}] ≥ ST[{k}][{j}]{itself_aside}");
             Test::fact(formula, format!("{} ≥ {}", need.have, need.need), need.is_met())

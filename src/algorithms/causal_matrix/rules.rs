@@ -41,7 +41,8 @@ impl Rules for Process {
 
     /// At Pj: `DELIV[k] ≥ ST[k][j]` for every other Pk, less 1 for the sender, whose count includes this message.
     fn needs(&self, _: CaughtUp, message: Incoming<Matrix>) -> impl Iterator<Item = Need> {
-        let (Incoming { sender, stamp: st }, j) = (message, self.id);
+        let Incoming { sender, stamp: st } = message;
+        let j = self.id;
         let others = ProcessId::all(st.rows().len()).filter(move |&k| k != j);
         others.map(move |k| {
             let earlier = if k == sender { st[k][j].saturating_sub(1) } else { st[k][j] };

@@ -34,8 +34,10 @@ impl ExplainEvents for Process {
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
         let Sending { lesson, message, stamp, before, after } = *sending;
-        let (name, to) = (&message.name, message.to[0]);
-        let (j, receiver) = (to.number(), lesson.name(to));
+        let name = &message.name;
+        let to = message.to[0];
+        let j = to.number();
+        let receiver = lesson.name(to);
         let plain = |table| table_row("V", table, |_| Tone::Plain);
         let question = quiz::attached(&step.title, sending);
         step.given(Rich::operand("c", &before.clock, |_| false).beside(plain(&before.table)))
@@ -50,7 +52,8 @@ impl ExplainEvents for Process {
     }
 
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
-        let (before, j) = (attempt.state, attempt.to.number());
+        let before = attempt.state;
+        let j = attempt.to.number();
         let (tick, rest) = if after.ticks_on_delivery {
             (", tick", format!(". As in textbooks, a delivery ticks and V[{j}] stays X."))
         } else {

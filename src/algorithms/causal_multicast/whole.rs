@@ -48,6 +48,7 @@ impl SetWhole for Process {
 
     fn adopt(&mut self, stamp: &mut Stamp, message: &Message, written: VectorClock) {
         Rc::make_mut(&mut self.table)[message.to[0]] = Some(written.clone());
-        (stamp.clock, self.clock) = (written.clone(), written);
+        stamp.clock = written.clone();
+        self.clock = written;
     }
 }

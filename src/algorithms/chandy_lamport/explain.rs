@@ -30,7 +30,8 @@ pub fn opening(scene: Scene) -> Step {
 }
 
 pub fn markers(scene: Scene, here: &Event) -> Step {
-    let (who, channels) = (scene.lesson.name(here.process), scene.records.channels.outgoing(here.process));
+    let who = scene.lesson.name(here.process);
+    let channels = scene.records.channels.outgoing(here.process);
     if channels.is_empty() {
         return scene
             .step(format!("{who} has no marker to send"))
@@ -64,7 +65,8 @@ pub fn putting_off(scene: Scene, process: ProcessId, duty: Duty) -> Step {
 }
 
 pub fn needless_start(scene: Scene, process: ProcessId, id: SnapshotId) -> Step {
-    let (who, name) = (scene.lesson.name(process), scene.lesson.snapshot(id));
+    let who = scene.lesson.name(process);
+    let name = scene.lesson.snapshot(id);
     scene.step(format!("{who} has nothing to start")).because(format!(
         "A marker of {name} has already reached {who}. A process records once in a snapshot."
     ))
@@ -72,7 +74,8 @@ pub fn needless_start(scene: Scene, process: ProcessId, id: SnapshotId) -> Step 
 
 pub fn marker_arrival(scene: Scene, marker: &Packet<()>, id: SnapshotId, is_first: bool) -> Step {
     let channel = (marker.from, marker.to);
-    let (who, name) = (scene.lesson.name(marker.to), scene.channel_name(channel));
+    let who = scene.lesson.name(marker.to);
+    let name = scene.channel_name(channel);
     let found = if is_first { "true" } else { "it has joined" };
     let test = Test::fact(format!("{who} has yet to join"), found, is_first);
     let reason = if is_first {
@@ -91,8 +94,10 @@ pub fn marker_arrival(scene: Scene, marker: &Packet<()>, id: SnapshotId, is_firs
 }
 
 pub fn channel_state(scene: Scene, marker: &Packet<()>, id: SnapshotId) -> Step {
-    let (channel, snapshot) = ((marker.from, marker.to), scene.records.snapshot(id));
-    let (who, name) = (scene.lesson.name(marker.to), scene.channel_name(channel));
+    let channel = (marker.from, marker.to);
+    let snapshot = scene.records.snapshot(id);
+    let who = scene.lesson.name(marker.to);
+    let name = scene.channel_name(channel);
     let reason = if snapshot.channel(channel).len() > 0 {
         format!("This is what arrived on {name} between {who}'s recording and this marker.")
     } else if snapshot.has_recorded(marker.to) {
@@ -113,13 +118,15 @@ pub fn channel_state(scene: Scene, marker: &Packet<()>, id: SnapshotId) -> Step 
 
 /// Whether a transfer is recorded. It speaks of the current snapshot, unless only others record the transfer.
 pub fn transit(scene: Scene, protocol: &Protocol, transfer: &Packet<()>) -> Step {
-    let (lesson, channel) = (scene.lesson, (transfer.from, transfer.to));
+    let lesson = scene.lesson;
+    let channel = (transfer.from, transfer.to);
     let recording: Vec<SnapshotId> = scene.records.recording(channel).take(LONGEST_LIST).collect();
     let current = scene.current.filter(|id| recording.is_empty() || recording.contains(id));
     let id = current.or(recording.first().copied()).unwrap_or_default();
     let test = protocol.transit_test(id, channel);
-    let (who, name, what) =
-        (lesson.name(transfer.to), scene.channel_name(channel), lesson.cargo(transfer.cargo));
+    let who = lesson.name(transfer.to);
+    let name = scene.channel_name(channel);
+    let what = lesson.cargo(transfer.cargo);
     let tests = [
         Test::fact(format!("Has {who} recorded its state?"), "", test.receiver_has_recorded),
         Test::fact(format!("Is {name}'s marker still to come?"), "", test.marker_is_to_come),
@@ -141,8 +148,10 @@ pub fn transit(scene: Scene, protocol: &Protocol, transfer: &Packet<()>) -> Step
 }
 
 fn transit_reason(scene: Scene, transfer: &Packet<()>, test: TransitTest) -> String {
-    let (who, sender) = (scene.lesson.name(transfer.to), scene.lesson.name(transfer.from));
-    let (what, name) = (scene.lesson.cargo(transfer.cargo), scene.channel_name((transfer.from, transfer.to)));
+    let who = scene.lesson.name(transfer.to);
+    let sender = scene.lesson.name(transfer.from);
+    let what = scene.lesson.cargo(transfer.cargo);
+    let name = scene.channel_name((transfer.from, transfer.to));
     if test.is_recorded() {
         format!("{what} came after {who} recorded, and before {name} was closed by a marker. It is recorded.")
     } else if !test.receiver_has_recorded {

@@ -145,7 +145,8 @@ impl SnapshotMachine for ChandyLamport {
         if self.protocol.joined(id, process) == Some(Joined::Unprompted) {
             return Err(snapshot::read::started_twice(&self.lesson, process, id));
         }
-        let (event, duties) = (out.event(process), self.protocol.start(id, process));
+        let event = out.event(process);
+        let duties = self.protocol.start(id, process);
         self.starts.push_back((id, event));
         if duties.is_empty() {
             out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
@@ -155,7 +156,8 @@ impl SnapshotMachine for ChandyLamport {
     }
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (process, event) = (next.process, out.event(next.process));
+        let process = next.process;
+        let event = out.event(next.process);
         self.app.send(process, message, event);
         self.network.post(event, &self.lesson, message, &(), out);
         self.scene().show_state(event, process, out);

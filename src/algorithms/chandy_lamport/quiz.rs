@@ -19,7 +19,8 @@ pub fn in_transit(scene: Scene, what: &str, channel: Channel, id: SnapshotId, te
 
 /// `None` for a channel that has carried nothing, or too much to list.
 pub fn channel_state(scene: Scene, snapshot: Snapshot, channel: Channel) -> Option<Question> {
-    let (name, arrivals) = (scene.channel_name(channel), scene.records.arrivals(channel));
+    let name = scene.channel_name(channel);
+    let arrivals = scene.records.arrivals(channel);
     if !(1..=LONGEST_LIST).contains(&arrivals.len()) {
         return None;
     }

@@ -94,7 +94,8 @@ impl Protocol {
 
     /// Where a transfer that arrives now stands between those two moments.
     pub fn transit_test(&self, id: SnapshotId, channel: Channel) -> TransitTest {
-        let (snapshot, (_, receiver)) = (self.records.snapshot(id), channel);
+        let snapshot = self.records.snapshot(id);
+        let (_, receiver) = channel;
         TransitTest {
             receiver_has_recorded: snapshot.has_recorded(receiver),
             marker_is_to_come: !snapshot.has_finished(channel),

@@ -14,7 +14,8 @@ const BANKS: &str = "algorithm: chandy-lamport\nprocesses: {P1: 100, P2: 50.5, P
 
 #[test]
 fn only_a_first_marker_makes_a_process_record_and_then_send_its_own() {
-    let ([a, b, c], id) = ([0, 1, 2].map(ProcessId::new), SnapshotId::new(0));
+    let [a, b, c] = [0, 1, 2].map(ProcessId::new);
+    let id = SnapshotId::new(0);
     let mut protocol = Protocol::new(Channels::complete(3));
     assert_eq!(protocol.start(id, a), [Duty::Record, Duty::SendMarkers]);
     assert_eq!(protocol.receive_marker(id, (a, b)), [Duty::Record, Duty::SendMarkers]);
@@ -25,7 +26,8 @@ fn only_a_first_marker_makes_a_process_record_and_then_send_its_own() {
 
 #[test]
 fn a_process_upstream_of_every_initiator_is_out_of_reach() {
-    let ([a, b, c], id) = ([0, 1, 2].map(ProcessId::new), SnapshotId::new(0));
+    let [a, b, c] = [0, 1, 2].map(ProcessId::new);
+    let id = SnapshotId::new(0);
     let mut protocol = Protocol::new(Channels { processes: 3, all: [(a, b), (b, c)].into() });
     protocol.start(id, b);
     assert_eq!(protocol.out_of_reach(id), [a]);
@@ -49,7 +51,9 @@ fn a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_crosses_it() {
     for seed in 0..300 {
         let script = wandering("chandy-lamport", BANKS, 3, &[], &mut Dice::new(seed));
         let trace = trace(&with_script(BANKS, &script));
-        let (run, lesson, snapshot) = (trace.history(), trace.lesson(), &result(&trace)["snapshots"]["s1"]);
+        let run = trace.history();
+        let lesson = trace.lesson();
+        let snapshot = &result(&trace)["snapshots"]["s1"];
         let inside = |event: EventId| {
             let later = run.timelines[run.event(event).process].iter().filter(|&&other| other > event);
             later.into_iter().any(|&other| matches!(run.event(other).mark, Some((_, Mark::Recorded))))
@@ -58,8 +62,10 @@ fn a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_crosses_it() {
         let mut channels =
             json!({"P1->P2": [], "P1->P3": [], "P2->P1": [], "P2->P3": [], "P3->P1": [], "P3->P2": []});
         for (id, arrow) in run.each_arrow().filter(|(_, arrow)| arrow.message().is_some()) {
-            let (from, amount) = (run.sender(id), arrow.name(lesson).parse::<i32>().unwrap());
-            let (sent, received) = (inside(arrow.tail), inside(arrow.head.unwrap()));
+            let from = run.sender(id);
+            let amount = arrow.name(lesson).parse::<i32>().unwrap();
+            let sent = inside(arrow.tail);
+            let received = inside(arrow.head.unwrap());
             assert!(sent || !received, "an orphan in {script:?}");
             states[from.index()] -= 10 * amount * i32::from(sent);
             states[arrow.to.index()] += 10 * amount * i32::from(received);

@@ -24,8 +24,10 @@ pub fn opening(setup: &Setup) -> Step {
 
 /// A row of a table of replies.
 pub fn reply(setup: &Setup, index: usize) -> Step {
-    let (reply, style) = (&setup.exchanges[index], setup.style);
-    let ([sent, server, _, received], trip) = (style.terms(reply), style.span(reply.round_trip()));
+    let reply = &setup.exchanges[index];
+    let style = setup.style;
+    let [sent, server, _, received] = style.terms(reply);
+    let trip = style.span(reply.round_trip());
     let title = if setup.exchanges.len() == 1 {
         "The reply".into()
     } else {
@@ -47,7 +49,8 @@ pub fn reply(setup: &Setup, index: usize) -> Step {
 pub fn choice(setup: &Setup) -> Step {
     let Setup { exchanges, setting, style, .. } = setup;
     let trips = joined(exchanges.iter().map(|reply| style.span(reply.round_trip())), ", ");
-    let (winner, shortest) = (setup.number(setting.index), setting.chosen.round_trip());
+    let winner = setup.number(setting.index);
+    let shortest = setting.chosen.round_trip();
     let is_tied = exchanges.iter().filter(|reply| reply.round_trip() == shortest).count() > 1;
     Step::new("Which reply to trust?")
         .given(format!("round trips: {trips}"))
@@ -60,7 +63,8 @@ pub fn choice(setup: &Setup) -> Step {
 
 /// The one way of the chosen row of a table.
 pub fn half_trip(Setup { setting, style, .. }: &Setup) -> Step {
-    let (reply, trip) = (&setting.chosen, style.span(setting.chosen.round_trip()));
+    let reply = &setting.chosen;
+    let trip = style.span(setting.chosen.round_trip());
     Step::new("One way")
         .given(format!("round trip = {trip}"))
         .work("one way", "round trip / 2", format!("{trip} / 2"), style.span(rules::one_way(reply)))
@@ -126,7 +130,8 @@ pub fn setting(setup: &Setup) -> Step {
 }
 
 pub fn error(Setup { setting, style, .. }: &Setup, legs: &Legs) -> Step {
-    let (error, one_way) = (legs.error(&setting.chosen), rules::one_way(&setting.chosen));
+    let error = legs.error(&setting.chosen);
+    let one_way = rules::one_way(&setting.chosen);
     let [request, reply, allowed] =
         [&legs.request, &legs.reply, &one_way].map(|span| style.notation.span(span));
     let numbers = format!("{} ≤ {allowed}", style.span(error.abs()));
@@ -150,7 +155,9 @@ pub fn error(Setup { setting, style, .. }: &Setup, legs: &Legs) -> Step {
 }
 
 pub fn accuracy(setup: &Setup) -> Step {
-    let (chosen, min_delay, style) = (&setup.setting.chosen, setup.min_delay.as_ref(), setup.style);
+    let chosen = &setup.setting.chosen;
+    let min_delay = setup.min_delay.as_ref();
+    let style = setup.style;
     let halved = format!("{} / 2", style.span(chosen.delay()));
     let half = match (min_delay, setup.given) {
         (Some(_), _) => ("one way", style.span(rules::one_way(chosen)).to_string()),
@@ -182,7 +189,8 @@ pub fn window(setup: &Setup) -> Step {
 
 pub fn closing(setup: &Setup) -> Step {
     let Setup { setting, style, .. } = setup;
-    let (new, accuracy) = (style.time(setting.new_time.clone()), style.span(setup.accuracy()));
+    let new = style.time(setting.new_time.clone());
+    let accuracy = style.span(setup.accuracy());
     let change = match setup.given {
         Given::Timestamps => format!("{} becomes", style.time(setting.old_time.clone())),
         Given::Replies => "new time".into(),
@@ -193,7 +201,8 @@ pub fn closing(setup: &Setup) -> Step {
 }
 
 pub fn window_table(setup: &Setup) -> Table {
-    let (time, accuracy) = (&setup.setting.new_time, &setup.accuracy());
+    let time = &setup.setting.new_time;
+    let accuracy = &setup.accuracy();
     let rows = [("earliest", time - accuracy), ("new time", time.clone()), ("latest", time + accuracy)];
     let rows = rows.map(|(name, time)| (name.to_owned(), vec![Cell::text(setup.style.time(time))]));
     Table::new(["Window".to_owned(), format!("± {}", setup.style.span(accuracy.clone()))], rows)

@@ -44,7 +44,8 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 
 impl Cristian {
     fn next_exchange(&mut self, out: &mut Recorder) {
-        let (setup, index) = (Rc::clone(&self.setup), self.begun);
+        let setup = Rc::clone(&self.setup);
+        let index = self.begun;
         self.begun += 1;
         self.filled = 0;
         let event = play(self, &setup.exchanges, index, out);
@@ -55,7 +56,8 @@ impl Cristian {
     }
 
     fn next_reply(&mut self, out: &mut Recorder) {
-        let (setup, index) = (&self.setup, self.begun);
+        let setup = &self.setup;
+        let index = self.begun;
         self.begun += 1;
         let exchange = &setup.exchanges[index];
         let asking = out.event(CLIENT);

@@ -56,14 +56,18 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
     let setting = rules::set_clock(&exchanges);
     let legs = <[Exact; 2]>::try_from(further).ok().map(|[request, reply]| Legs { request, reply });
     let legs_fit = legs.as_ref().is_some_and(|legs| legs.fit(&setting.chosen));
-    if let Some(node) = node.filter(|_| !legs_fit) {
+    if let Some(node) = node
+        && !legs_fit
+    {
         let delay = notation.span(&setting.chosen.delay());
         let message = format!("the two legs must add up to the time on the network, {delay}");
         problems.add(node.problem(message).help("write [request, reply]"));
     }
     let quicker_leg = legs.as_ref().map(|legs| (&legs.request).min(&legs.reply));
     let is_too_quick = quicker_leg.zip(min_delay.as_ref()).is_some_and(|(leg, least)| leg < least);
-    if let Some(node) = node.filter(|_| is_too_quick) {
+    if let Some(node) = node
+        && is_too_quick
+    {
         problems.add(node.problem("a leg cannot be shorter than `min_delay`"));
     }
     Some(Setup { exchanges, given, min_delay, setting, legs, style: Style { letter: 't', notation } })

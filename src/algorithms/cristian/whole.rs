@@ -81,7 +81,8 @@ fn statement(setup: &Setup) -> Whole {
 }
 
 fn reply(setup: &Setup, index: usize) -> String {
-    let (reply, number) = (&setup.exchanges[index], setup.number(index));
+    let reply = &setup.exchanges[index];
+    let number = setup.number(index);
     let [sent, server, _, received] = reply.times().map(|time| setup.style.notation.time(time));
     if reply.t1.is_zero() {
         format!(
@@ -123,9 +124,11 @@ fn round_trip(setup: &Setup, own: &Own) -> Question {
 }
 
 fn one_way(setup: &Setup, own: &Own) -> Question {
-    let (exchange, style) = (chosen(setup, own), setup.style);
-    let written = own.number(&Path::new("round_trip")).filter(|_| asks_round_trip(setup));
-    let (trip, busy) = (written.unwrap_or_else(|| exchange.round_trip()), exchange.computation());
+    let exchange = chosen(setup, own);
+    let style = setup.style;
+    let written = if asks_round_trip(setup) { own.number(&Path::new("round_trip")) } else { None };
+    let trip = written.unwrap_or_else(|| exchange.round_trip());
+    let busy = exchange.computation();
     let question = quiz::one_way(&exchange.with_delay(&(&trip - &busy)), style);
     let trip = style.span(trip);
     worked(
@@ -135,7 +138,8 @@ fn one_way(setup: &Setup, own: &Own) -> Question {
 }
 
 fn new_time(setup: &Setup, own: &Own) -> Question {
-    let (exchange, style) = (halved(setup, own), setup.style);
+    let exchange = halved(setup, own);
+    let style = setup.style;
     let since = setup.exchanges.now(&exchange) - &exchange.t4;
     let mut sum =
         format!("{} + {}", style.time(exchange.t3.clone()), term(style.span(rules::one_way(&exchange))));

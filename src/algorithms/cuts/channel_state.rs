@@ -13,7 +13,8 @@ pub fn read(lesson: &Lesson, node: &Node, cut: &Cut, run: &History, problems: &m
         items.iter().filter_map(|item| Some((item, problems.take(fitting(lesson, item, run))?))).collect();
     // `m to C` chooses before a bare `m` can take its arrow.
     items.sort_by_key(|(_, arrows)| arrows.len());
-    let (mut taken, mut held) = (BTreeSet::new(), BTreeSet::new());
+    let mut taken = BTreeSet::new();
+    let mut held = BTreeSet::new();
     for (item, arrows) in items {
         let free = arrows.iter().copied().filter(|arrow| !taken.contains(arrow));
         let Some(chosen) = free.min_by_key(|&id| (cut.fate(run, id) != Fate::InTransit, held.contains(&id)))
@@ -32,7 +33,8 @@ pub fn read(lesson: &Lesson, node: &Node, cut: &Cut, run: &History, problems: &m
 /// An arrow as `channels` would list it.
 pub fn name(lesson: &Lesson, run: &History, id: ArrowId) -> String {
     let arrow = run.arrow(id);
-    let (name, to) = (arrow.name(lesson), lesson.name(arrow.to));
+    let name = arrow.name(lesson);
+    let to = lesson.name(arrow.to);
     match arrow.message().map(|message| lesson.message(message)) {
         Some(message) if message.has_namesake => {
             format!("{name} from {} to {to}", lesson.name(message.sender))
@@ -46,13 +48,18 @@ pub fn name(lesson: &Lesson, run: &History, id: ArrowId) -> String {
 fn fitting(lesson: &Lesson, item: &Node, run: &History) -> Result<Vec<ArrowId>, Problem> {
     let text = item.text()?;
     let is_name = |text: &str| lesson.messages.iter().any(|message| *message.name == *text);
-    let (mut name, mut ends) = (text, [None; 2]);
+    let mut name = text;
+    let mut ends = [None; 2];
     for (word, end) in [" to ", " from "].into_iter().zip(&mut ends) {
-        if let Some((before, process)) = name.rsplit_once(word).filter(|_| !is_name(name)) {
-            (name, *end) = (before, Some(lesson.process(process, item.span_of(process))?));
+        if let Some((before, process)) = name.rsplit_once(word)
+            && !is_name(name)
+        {
+            name = before;
+            *end = Some(lesson.process(process, item.span_of(process))?);
         }
     }
-    let ([to, from], is_exact) = (ends, is_name(name));
+    let [to, from] = ends;
+    let is_exact = is_name(name);
     let fits = |id: &ArrowId| {
         let arrow = run.arrow(*id);
         arrow.message().map(|message| lesson.message(message)).is_some_and(|message| {

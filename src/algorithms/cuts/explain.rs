@@ -32,10 +32,12 @@ pub fn cut(lesson: &Lesson, given: &GivenCut) -> Step {
 
 /// Whether one message crosses a cut. The first also asks for the verdict, before anything gives it away.
 pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) -> Step {
-    let (arrow, fate) = (run.arrow(id), given.cut.fate(run, id));
+    let arrow = run.arrow(id);
+    let fate = given.cut.fate(run, id);
     let message = arrow.name(lesson);
     let side = |is_inside| if is_inside { "inside" } else { "outside" };
-    let (sent, received) = (side(fate.is_sent_inside()), side(fate.is_received_inside()));
+    let sent = side(fate.is_sent_inside());
+    let received = side(fate.is_received_inside());
     let head = arrow.head.map_or("never".into(), |head| format!("at {}", run.name(head)));
     let evidence = if fate.is_received_inside() { format!("sent {sent}") } else { "not received".into() };
     let reason = match fate {
@@ -150,7 +152,8 @@ pub fn total(lesson: &Lesson, recording: &Recording, real_total: &Exact, run: &H
         let broken = [Condition::C1, Condition::C2].into_iter().filter(|&each| state.breach(each).is_some());
         ("inconsistent", format!("It breaks {}.", listed(broken.map(|each| rule(each).label))))
     };
-    let (balances, total): (Exact, _) = (state.balances.iter().sum(), state.total());
+    let balances: Exact = state.balances.iter().sum();
+    let total = state.total();
     let sum = format!("{balances} + {}", state.in_channels);
     recording_heading(lesson, recording, verdict, run)
         .work("total", "states + channels", sum, Value::Number(total))

@@ -21,7 +21,7 @@ pub fn is_stepped(lattice: &Lattice) -> bool {
 
 /// How many levels have a step of their own, the empty cut's among them.
 pub fn stepped_levels(lattice: &Lattice) -> usize {
-    let whole = lattice.listed.keys().next_back().filter(|_| is_stepped(lattice));
+    let whole = if is_stepped(lattice) { lattice.listed.keys().next_back() } else { None };
     whole.map_or(0, |whole| whole.level() + 1)
 }
 
@@ -80,7 +80,8 @@ pub fn level(lesson: &Lesson, lattice: &Rc<Lattice>, level: usize, run: &History
 
 pub fn count(lattice: &Rc<Lattice>, run: &History) -> Step {
     const MOST_TERMS: usize = 20;
-    let (levels, count) = (stepped_levels(lattice), Value::Count(lattice.count as u64));
+    let levels = stepped_levels(lattice);
+    let count = Value::Count(lattice.count as u64);
     let step = Step::new("How many consistent cuts").decides("lattice.count").decides("lattice.cuts");
     let step = if (2..=MOST_TERMS).contains(&levels) {
         let sizes = (0..levels).map(|level| lattice.level(level).count());

@@ -129,14 +129,16 @@ impl Describe for Cuts {
 impl Judge for Cuts {
     fn analyse(&mut self, run: &History, problems: &mut Problems) {
         let (cuts, lattice) = read::cuts(&self.run.lesson, run, problems);
-        (self.cuts, self.lattice) = (cuts.into(), lattice.map(Rc::new));
+        self.cuts = cuts.into();
+        self.lattice = lattice.map(Rc::new);
         self.recordings = read::recordings(&self.run.lesson, &self.opening, run, problems).into();
     }
 
     /// Each cut takes a beat a message and one for its verdict; then each recording takes one. The
     /// lattice comes last.
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let (cuts, recordings) = (Rc::clone(&self.cuts), Rc::clone(&self.recordings));
+        let cuts = Rc::clone(&self.cuts);
+        let recordings = Rc::clone(&self.recordings);
         let beats = self.run.network.sent() + 1;
         if let Some(given) = cuts.get(index / beats) {
             self.judge_cut(given, index % beats, out);

@@ -14,7 +14,8 @@ use std::collections::BTreeSet;
 fn a_cut_is_consistent_exactly_when_it_holds_its_own_past_and_both_tests_agree() {
     let mut verdicts = BTreeSet::new();
     for seed in 0..400 {
-        let (run, mut dice) = (Run::random(seed, Reach::Some), Dice::new(!seed));
+        let run = Run::random(seed, Reach::Some);
+        let mut dice = Dice::new(!seed);
         let counts: Vec<usize> = (0..run.size).map(|p| dice.below(run.timeline(p).len() + 1)).collect();
         let inside = |event: usize| run.position(event) <= counts[run.events[event].0];
         let closed = (0..run.events.len()).all(|e| !inside(e) || run.past(e).into_iter().all(inside));
@@ -54,7 +55,9 @@ fn a_recorded_transfer_conserves_money_exactly_when_it_breaks_no_condition() {
         (Fate::Orphan, true, Some(Condition::C2), 260),
     ];
     for (fate, in_channel, broken, total) in cases {
-        let (arrow, from, to) = (ArrowId::new(0), ProcessId::new(0), ProcessId::new(1));
+        let arrow = ArrowId::new(0);
+        let from = ProcessId::new(0);
+        let to = ProcessId::new(1);
         let transfer = Message { arrow, from, to, amount: Exact::from(30), fate, in_channel };
         let state = GlobalState::record(PerProcess::filled(2, Exact::from(100)), [transfer].into_iter());
         assert_eq!(state.total(), Exact::from(total));

@@ -31,7 +31,8 @@ struct Crossed {
 impl Crossed {
     fn of(lesson: &Lesson, given: &GivenCut, run: &History) -> Self {
         let names = |arrows: &[ArrowId]| quiz::names(lesson, arrows, run);
-        let (in_transit, orphans) = (names(&given.crossing.in_transit), names(&given.crossing.orphans));
+        let in_transit = names(&given.crossing.in_transit);
+        let orphans = names(&given.crossing.orphans);
         Self { cut: given.name.to_string(), in_transit, orphans }
     }
 
@@ -182,7 +183,8 @@ pub fn with_cuts(whole: Whole, lesson: &Lesson, given: &[GivenCut], run: &Histor
 
 pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], run: &History) -> Whole {
     recordings.iter().fold(whole, |whole, recording| {
-        let (name, place) = (&recording.name, Path::new("recordings").then(&recording.name));
+        let name = &recording.name;
+        let place = Path::new("recordings").then(&recording.name);
         let held: Vec<_> =
             recording.held.iter().map(|&arrow| channel_state::name(lesson, run, arrow)).collect();
         let parts = [
@@ -208,7 +210,7 @@ pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], 
 pub fn with_lattice(whole: Whole, lattice: &Lattice, run: &History) -> Whole {
     let place = Path::new("lattice");
     let count = Part::alone(place.clone().then("count"), "cuts", quiz::count(lattice, run));
-    let runs = quiz::runs(lattice, run).filter(|_| levels::is_stepped(lattice));
+    let runs = if levels::is_stepped(lattice) { quiz::runs(lattice, run) } else { None };
     whole
         .wording(&[
             (

@@ -100,8 +100,9 @@ impl Reader<'_> {
 
     /// How many events of one process are inside: a count, or the last of them.
     fn entry(&self, process: ProcessId, node: &Node) -> Result<usize, Problem> {
-        let (name, events) = (self.lesson.name(process), self.run.timelines[process].len());
-        let word = node.text().ok().filter(|_| node.number().is_err());
+        let name = self.lesson.name(process);
+        let events = self.run.timelines[process].len();
+        let word = if node.number().is_err() { node.text().ok() } else { None };
         match word.map(|word| (word, (self.find)(word))) {
             Some((word, None)) if says_none(word) => Ok(0),
             Some((word, found)) if found.is_some() || !is_number(word) => {
@@ -130,7 +131,9 @@ impl Reader<'_> {
             let mut named = named.clone();
             named.sort_by_key(|event| event.0);
             let astray = named.iter().zip(1..).find(|(event, position)| event.0 != *position);
-            if let Some(((_, node), _)) = astray.filter(|_| named.len() > 1) {
+            if let Some(((_, node), _)) = astray
+                && named.len() > 1
+            {
                 let message = format!("this cut names several events of {}", self.lesson.name(process));
                 return Err(node
                     .problem(message)

@@ -38,8 +38,10 @@ impl Scene<'_> {
     }
 
     pub fn send(&self, done: Move, id: MessageId, here: &Event) -> Step {
-        let (who, message) = (self.lesson.name(done.process), self.lesson.message(id));
-        let (sentence, after) = (self.lesson.sentence(done), self.tree.deficit[done.process]);
+        let who = self.lesson.name(done.process);
+        let message = self.lesson.message(id);
+        let sentence = self.lesson.sentence(done);
+        let after = self.tree.deficit[done.process];
         Step::new(&sentence)
             .given(format!("D = {}", after - 1))
             .work("D", "D + 1", format!("{} + 1", after - 1), count(after))
@@ -50,7 +52,8 @@ impl Scene<'_> {
     }
 
     pub fn basic(&self, done: Move, from: ProcessId, arrival: Arrival, here: &Event) -> Step {
-        let (who, sender) = (self.lesson.name(done.process), self.lesson.name(from));
+        let who = self.lesson.name(done.process);
+        let sender = self.lesson.name(from);
         let sentence = self.lesson.sentence(done);
         let reason = match self.tree.parent[done.process] {
             _ if !arrival.was_in_tree => {
@@ -72,7 +75,8 @@ impl Scene<'_> {
     }
 
     pub fn signal(&self, done: Move, here: &Event) -> Step {
-        let (sentence, after) = (self.lesson.sentence(done), self.tree.deficit[done.process]);
+        let sentence = self.lesson.sentence(done);
+        let after = self.tree.deficit[done.process];
         Step::new(&sentence)
             .given(format!("D = {}", after + 1))
             .work("D", "D − 1", format!("{} − 1", after + 1), count(after))
@@ -93,8 +97,10 @@ impl Scene<'_> {
 
     /// `parent` is the one that the process had before the test.
     pub fn leave_test(&self, parent: ProcessId, here: &Event) -> Step {
-        let (who, parent) = (self.lesson.name(here.process), self.lesson.name(parent));
-        let (standing, has_left) = (self.tree.standing(here.process), !self.tree.contains(here.process));
+        let who = self.lesson.name(here.process);
+        let parent = self.lesson.name(parent);
+        let standing = self.tree.standing(here.process);
+        let has_left = !self.tree.contains(here.process);
         let reason = if standing.is_done() {
             format!("{who} leaves the tree, and sends {parent} the signal that it kept.")
         } else if has_left {
@@ -116,8 +122,8 @@ impl Scene<'_> {
     }
 
     pub fn end_test(&self) -> Step {
-        let (agent, standing) =
-            (self.lesson.name(self.tree.work.agent), self.tree.standing(self.tree.work.agent));
+        let agent = self.lesson.name(self.tree.work.agent);
+        let standing = self.tree.standing(self.tree.work.agent);
         let reason = if standing.deficit > 0 {
             format!("{agent} is owed {}, so work may still be going on.", awaited(standing))
         } else if !standing.is_idle {
@@ -144,7 +150,8 @@ impl Scene<'_> {
             return not_ended(self.lesson, &self.tree.work, self.network);
         };
         let basic = run.arrows.iter().filter(|arrow| arrow.message().is_some()).count();
-        let (agent, signals) = (self.lesson.name(self.tree.work.agent), run.arrows.len() - basic);
+        let agent = self.lesson.name(self.tree.work.agent);
+        let signals = run.arrows.len() - basic;
         Step::new(if self.lesson.breaks(&LEAVE_EARLY) {
             "The end was announced"
         } else {

@@ -13,7 +13,8 @@ const HEAD: &str = "algorithm: dijkstra-scholten\nprocesses: 4";
 
 /// The active processes, and how many basic messages are in flight.
 fn work_left(script: &[String]) -> (BTreeSet<&str>, usize) {
-    let (mut active, mut flying) = (BTreeSet::from(["P1"]), 0);
+    let mut active = BTreeSet::from(["P1"]);
+    let mut flying = 0;
     for sentence in script {
         match sentence.split(' ').collect::<Vec<_>>()[..] {
             [_, "sends", ..] => flying += 1,
@@ -38,7 +39,8 @@ fn the_end_is_never_announced_early_and_always_once_the_signals_are_in() {
         assert_eq!(work_left(&script), (BTreeSet::new(), 0));
         for played in 1..=script.len() {
             let so_far = &script[..played];
-            let ((active, flying), now) = (work_left(so_far), solve(&with_script(HEAD, so_far)));
+            let (active, flying) = work_left(so_far);
+            let now = solve(&with_script(HEAD, so_far));
             let is_over = active.is_empty() && flying == 0;
             assert!(is_over || now["terminated"] == false, "{so_far:?}");
             for who in active {

@@ -41,8 +41,11 @@ pub fn hint_of_nominal(lesson: &Lesson, rates: &PerProcess<Rate>) -> Option<Stri
 }
 
 pub fn rate(setup: &Setup, process: ProcessId) -> Step {
-    let (name, clock, written) = (setup.lesson.name(process), &setup.clocks[process], &setup.rates[process]);
-    let (step, rate) = (Step::new(format!("The rate of {name}")), Value::Number(clock.rate.clone()));
+    let name = setup.lesson.name(process);
+    let clock = &setup.clocks[process];
+    let written = &setup.rates[process];
+    let step = Step::new(format!("The rate of {name}"));
+    let rate = Value::Number(clock.rate.clone());
     let step =
         match written {
             Rate::Plain(_) => step.given(format!("rate = {rate}")),
@@ -60,9 +63,12 @@ pub fn rate(setup: &Setup, process: ProcessId) -> Step {
 }
 
 pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
-    let (name, offset) = (setup.lesson.name(process), setup.offset(process, &0.into()));
-    let (start, true_start) = (setup.reading(process, &0.into()), setup.time(setup.true_time.start.clone()));
-    let (x, over) = (setup.span(offset.clone()), setup.span(slew.over.clone()));
+    let name = setup.lesson.name(process);
+    let offset = setup.offset(process, &0.into());
+    let start = setup.reading(process, &0.into());
+    let true_start = setup.time(setup.true_time.start.clone());
+    let x = setup.span(offset.clone());
+    let over = setup.span(slew.over.clone());
     let (sign, reason) = if offset.is_positive() {
         ('−', "Set back, it would show the same times twice. So it runs slow until true time catches up.")
     } else {
@@ -80,7 +86,8 @@ pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
 }
 
 pub fn reading(setup: &Setup, process: ProcessId, t: &Exact) -> Step {
-    let (name, clock) = (setup.lesson.name(process), &setup.clocks[process]);
+    let name = setup.lesson.name(process);
+    let clock = &setup.clocks[process];
     let formula = if setup.counts_from_zero() { "C(t) − t" } else { "C(t) − true time" };
     let numbers = format!("{} − {}", setup.reading(process, t), setup.time(setup.true_time.reading(t)));
     let step = Step::new(format!("The clock of {name}"));
@@ -96,9 +103,11 @@ pub fn reading(setup: &Setup, process: ProcessId, t: &Exact) -> Step {
 }
 
 fn work_out_slewed_reading(step: Step, setup: &Setup, process: ProcessId, slew: &Slew, t: &Exact) -> Step {
-    let (Clock { start, rate, .. }, reading) = (&setup.clocks[process], setup.reading(process, t));
-    let (start, over, shown_t) =
-        (setup.time(start.clone()), setup.span(slew.over.clone()), setup.span(t.clone()));
+    let Clock { start, rate, .. } = &setup.clocks[process];
+    let reading = setup.reading(process, t);
+    let start = setup.time(start.clone());
+    let over = setup.span(slew.over.clone());
+    let shown_t = setup.span(t.clone());
     let step = step.given(format!("t = {shown_t}   T = {over}   slew rate = {}", slew.rate));
     if *t > slew.over {
         let numbers = format!("{start} + {} × {over} + {rate} × {}", slew.rate, setup.span(t - &slew.over));
@@ -118,7 +127,8 @@ fn work_out_slewed_reading(step: Step, setup: &Setup, process: ProcessId, slew: 
 /// Adds the working of C(t), without the terms that are 0.
 fn work_out_reading(step: Step, setup: &Setup, process: ProcessId, t: &Exact) -> Step {
     let Clock { start, rate, drift, .. } = &setup.clocks[process];
-    let (shown_start, shown_t) = (setup.time(start.clone()), setup.span(t.clone()));
+    let shown_start = setup.time(start.clone());
+    let shown_t = setup.span(t.clone());
     let mut given = format!("t = {shown_t}   rate = {rate}");
     let mut formula = String::from("rate × t");
     let mut numbers = format!("{rate} × {shown_t}");
@@ -168,7 +178,8 @@ pub fn gap(setup: &Setup, gap: &Spread, t: &Exact) -> Step {
 }
 
 pub fn specification(setup: &Setup, process: ProcessId, rho: &Exact) -> Step {
-    let (name, clock) = (setup.lesson.name(process), &setup.clocks[process]);
+    let name = setup.lesson.name(process);
+    let clock = &setup.clocks[process];
     let end = setup.horizon();
     let test = Test::compare(("|rate − 1|", &clock.worst_skew(&end)), Op::AtMost, ("ρ", rho));
     let is_within = setup.is_within_specification(process, rho);
@@ -272,7 +283,8 @@ pub fn closing(setup: &Setup) -> Step {
 
 fn closing_without_readings(setup: &Setup) -> Step {
     if let (Some(interval), Some(delta)) = (setup.interval(), &setup.delta) {
-        let (interval, delta) = (setup.span(interval), setup.span(delta.clone()));
+        let interval = setup.span(interval);
+        let delta = setup.span(delta.clone());
         let kept = match (&setup.rho, setup.fastest_and_slowest()) {
             (Some(_), _) => format!("clocks within specification stay within {delta} of each other"),
             (None, Some(_)) => format!("these clocks stay within {delta} of each other"),
@@ -306,7 +318,8 @@ pub fn table(setup: &Setup, known: Known) -> Table {
     let row = |(process, clock): (ProcessId, &Clock)| {
         let has_rate = process.index() < known.rates || setup.rates[process].is_plain();
         let is_read = process.index() < known.readings;
-        let rate = match clock.slew.as_ref().filter(|_| known.slew) {
+        let slew = if known.slew { clock.slew.as_ref() } else { None };
+        let rate = match slew {
             Some(slew) if slew.over < setup.horizon() => Cell::text(format!("{}, {}", slew.rate, clock.rate)),
             Some(slew) => Cell::text(&slew.rate),
             None => cell_if(has_rate, &clock.rate),

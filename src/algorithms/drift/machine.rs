@@ -72,7 +72,9 @@ impl Moves for Drift {
         let plot = Plot::begin(setup, out);
         self.find_rates(setup, &plot, out);
         self.read_clocks(setup, &plot, out);
-        if let Some(rho) = setup.rho.as_ref().filter(|_| setup.describes_clocks()) {
+        if let Some(rho) = setup.rho.as_ref()
+            && setup.describes_clocks()
+        {
             for process in setup.lesson.processes() {
                 out.step(self, process, |_| explain::specification(setup, process, rho));
             }
@@ -108,7 +110,8 @@ impl Describe for Drift {
 impl Judge for Drift {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let setup = &*self.setup;
-        let (Setup { lesson, clocks, .. }, end) = (setup, setup.horizon());
+        let Setup { lesson, clocks, .. } = setup;
+        let end = setup.horizon();
         let mut result = Vec::new();
         if let Some(until) = &setup.until {
             result.push(("readings", lesson.by_process(|process| setup.reading(process, until))));
@@ -119,7 +122,9 @@ impl Judge for Drift {
         }
         result.extend(setup.gap().map(|gap| ("gap", setup.span(gap.width))));
         result.extend(setup.slew().map(|(_, slew)| ("slew_rate", Value::Number(slew.rate.clone()))));
-        if let Some(rho) = setup.rho.as_ref().filter(|_| setup.describes_clocks()) {
+        if let Some(rho) = setup.rho.as_ref()
+            && setup.describes_clocks()
+        {
             let is_within = |process| setup.is_within_specification(process, rho).into();
             result.push(("within_spec", lesson.by_process(is_within)));
         }

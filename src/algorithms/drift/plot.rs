@@ -54,7 +54,8 @@ impl<'a> Plot<'a> {
     /// The fastest and the slowest clock, each reset at every interval.
     pub fn sawteeth(&self, out: &mut Recorder) {
         let Some(interval) = self.setup.interval() else { return };
-        let (period, end) = (interval.approximate(), self.end.approximate());
+        let period = interval.approximate();
+        let end = self.end.approximate();
         if !(1.0..=MOST_TEETH).contains(&(end / period)) {
             return;
         }

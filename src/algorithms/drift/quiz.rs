@@ -18,7 +18,8 @@ pub fn rate(name: &str, rate: &Rate) -> Option<Question> {
 }
 
 pub fn skew(setup: &Setup, process: ProcessId) -> Question {
-    let (name, clock) = (setup.lesson.name(process), &setup.clocks[process]);
+    let name = setup.lesson.name(process);
+    let clock = &setup.clocks[process];
     let skew = clock.skew(&setup.horizon());
     let working = format!("{} − 1 = {skew}.", clock.rate);
     Question::new(&RATE, format!("What is the skew of {name}?"), Value::Number(skew)).working(working)
@@ -29,7 +30,8 @@ pub fn reading(setup: &Setup, process: ProcessId, reading: Exact) -> Question {
 }
 
 pub fn offset(setup: &Setup, process: ProcessId, until: &Exact, offset: Exact) -> Question {
-    let (name, t) = (setup.lesson.name(process), setup.span(until.clone()));
+    let name = setup.lesson.name(process);
+    let t = setup.span(until.clone());
     let clock = &setup.clocks[process];
     Question::new(&OFFSET, format!("What is the offset of {name} at t = {t}?"), setup.span(offset.clone()))
         .mistaken(&BACKWARDS, setup.span(-&offset))

@@ -11,11 +11,13 @@ use std::rc::Rc;
 pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
     let root = &lesson.root;
     require_what_is_needed(lesson, problems);
-    let (rates, drifts) = (rates::rates(lesson, problems), rates::drifts(lesson, problems));
+    let rates = rates::rates(lesson, problems);
+    let drifts = rates::drifts(lesson, problems);
     let rho = rates::rho(lesson, problems);
     let make = root.get("make").and_then(|make| file_writes(lesson, make, problems));
     let slew = root.get("slew").and_then(|slew| clock_to_slew(lesson, slew, problems));
-    let (until, delta) = (root.get("until"), root.get("delta"));
+    let until = root.get("until");
+    let delta = root.get("delta");
 
     let timed = make.into_iter().flatten().chain(slew).map(|(_, time)| time);
     let nodes: Vec<&Node> = until.into_iter().chain(delta).chain(timed).collect();
@@ -78,7 +80,8 @@ fn end(until: &Node, times: &Times) -> Result<Exact, Problem> {
 }
 
 fn all_run_forwards(setup: &Setup) -> Result<(), Problem> {
-    let (root, end) = (&setup.lesson.root, setup.horizon());
+    let root = &setup.lesson.root;
+    let end = setup.horizon();
     let Some((process, _)) = setup.clocks.each().find(|(_, clock)| !clock.runs_forwards(&end)) else {
         return Ok(());
     };
@@ -114,7 +117,8 @@ fn clock_to_slew<'a>(
 }
 
 fn correction(setup: &Setup, process: ProcessId, node: &Node, over: Exact) -> Result<Slew, Problem> {
-    let (name, offset) = (setup.lesson.name(process), setup.offset(process, &0.into()));
+    let name = setup.lesson.name(process);
+    let offset = setup.offset(process, &0.into());
     let slew = Slew::removing(&offset, positive(node, over)?);
     if offset.is_zero() {
         return Err(node

@@ -13,7 +13,9 @@ pub static RECIPE: Recipe = Recipe {
 };
 
 fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
-    let (gain, loss, until) = (dice.between(2, 25), dice.between(2, 25), 10 * dice.between(2, 12));
+    let gain = dice.between(2, 25);
+    let loss = dice.between(2, 25);
+    let until = 10 * dice.between(2, 12);
     let rates = Node::map([("A", hundredths(100 + gain)), ("B", hundredths(100 - loss))]);
     let start = |dice: &mut Dice| Node::scalar(if level == Level::Three { dice.between(1, 9) } else { 0 });
     let mut keys = vec![

@@ -45,7 +45,8 @@ impl Clock {
 
     /// The rate changes steadily, so it is furthest from 1 at one end of the run.
     pub fn worst_skew(&self, until: &Exact) -> Exact {
-        let (first, last) = (self.skew(&0.into()), self.skew(until));
+        let first = self.skew(&0.into());
+        let last = self.skew(until);
         first.abs().max(last.abs())
     }
 

@@ -96,7 +96,8 @@ impl Setup {
 
 /// The next of … 0.5, 1, 2, 5, 10, 20 …
 fn round_up(size: &Exact) -> Exact {
-    let (ten, mut power) = (Exact::from(10), Exact::from(1));
+    let ten = Exact::from(10);
+    let mut power = Exact::from(1);
     while power > *size {
         power = power / &ten;
     }

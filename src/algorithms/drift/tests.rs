@@ -26,7 +26,8 @@ fn a_clock_gains_its_mean_rate_in_each_unit_of_time() {
         let clock = any_clock(&mut Dice::new(seed));
         let mut reading = clock.start.clone();
         for t in 0..10 {
-            let (now, next) = (Exact::from(t), Exact::from(t + 1));
+            let now = Exact::from(t);
+            let next = Exact::from(t + 1);
             reading = reading + (clock.rate_at(&now) + clock.rate_at(&next)).half();
             assert_eq!(clock.reading(&next), reading);
         }

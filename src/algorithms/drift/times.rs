@@ -17,7 +17,8 @@ pub struct Times<'a> {
 impl<'a> Times<'a> {
     /// Reads `from`, the clocks' starts and `others`. A clock without a start begins at `from`, or at 0.
     pub fn read(lesson: &Lesson, others: &[&'a Node], problems: &mut Problems) -> Option<Self> {
-        let (from, zero) = (lesson.root.get("from"), Node::scalar(0));
+        let from = lesson.root.get("from");
+        let zero = Node::scalar(0);
         let given = lesson.starts.iter().map(|start| start.as_ref().or(from).unwrap_or(&zero));
         let start_nodes: Vec<&Node> = given.chain(from).collect();
         let (mut amounts, notation) = Node::times(&[others, &start_nodes].concat(), problems)?;

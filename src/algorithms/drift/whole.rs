@@ -12,7 +12,8 @@ use std::rc::Rc;
 pub fn whole(setup: &Rc<Setup>) -> Whole {
     let slew = setup.slew().map(|(process, slew)| {
         let name = setup.lesson.name(process);
-        let (offset, over) = (setup.span(setup.offset(process, &0.into())), setup.span(slew.over.clone()));
+        let offset = setup.span(setup.offset(process, &0.into()));
+        let over = setup.span(slew.over.clone());
         let working = format!("1 − offset / T = 1 − {} / {over} = {}.", term(offset), slew.rate);
         Part::alone(Path::new("slew_rate"), name, quiz::slew(name, slew).working(working))
     });
@@ -37,7 +38,8 @@ fn statement(setup: &Setup) -> Whole {
     }
     givens.extend(described(setup).map(|process| clock(setup, process)));
     givens.extend(setup.slew().map(|(process, slew)| {
-        let (name, over) = (setup.lesson.name(process), setup.span(slew.over.clone()));
+        let name = setup.lesson.name(process);
+        let over = setup.span(slew.over.clone());
         format!("{name} is slewed: it runs at another rate until t = {over}, when it must be right.")
     }));
     givens.extend(
@@ -63,7 +65,7 @@ fn statement(setup: &Setup) -> Whole {
 }
 
 fn described(setup: &Setup) -> impl Iterator<Item = ProcessId> {
-    setup.lesson.processes().filter(|_| setup.describes_clocks())
+    ProcessId::all(if setup.describes_clocks() { setup.lesson.size() } else { 0 })
 }
 
 fn clock(setup: &Setup, process: ProcessId) -> String {
@@ -97,14 +99,16 @@ fn skews(whole: Whole, setup: &Setup) -> Whole {
 fn readings(whole: Whole, setup: &Rc<Setup>, until: &Exact) -> Whole {
     let each = |key: &'static str, ask: fn(&Setup, ProcessId, &Exact, &Own) -> Question| {
         setup.lesson.processes().map(move |process| {
-            let (shared, until) = (Rc::clone(setup), until.clone());
+            let shared = Rc::clone(setup);
+            let until = until.clone();
             Part::new(path(setup, key, process), setup.lesson.name(process), move |own| {
                 ask(&shared, process, &until, own)
             })
         })
     };
     let gap = setup.gap().map(|right| {
-        let (setup, until) = (Rc::clone(setup), until.clone());
+        let setup = Rc::clone(setup);
+        let until = until.clone();
         Part::new(Path::new("gap"), "gap", move |own| gap(&setup, &right.width, &until, own))
     });
     whole
@@ -122,8 +126,10 @@ fn reading(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Quest
     if let Some(Slew { rate, .. }) = &mut clock.slew {
         *rate = own.number(&Path::new("slew_rate")).unwrap_or_default();
     }
-    let (start, reading) = (setup.time(clock.start.clone()), clock.reading(until));
-    let (passed, counted) = (setup.span(until.clone()), setup.span(&reading - &clock.start));
+    let start = setup.time(clock.start.clone());
+    let reading = clock.reading(until);
+    let passed = setup.span(until.clone());
+    let counted = setup.span(&reading - &clock.start);
     let working = match &clock.slew {
         None if clock.drift.is_zero() => format!("{start} + {} × {passed}.", clock.rate),
         None => format!("{start} + {} × {passed} + {} × {until}² / 2.", clock.rate, term(&clock.drift)),
@@ -137,7 +143,8 @@ fn own_reading(setup: &Setup, process: ProcessId, own: &Own) -> Exact {
 }
 
 fn offset(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Question {
-    let (reading, true_time) = (own_reading(setup, process, own), setup.true_time.reading(until));
+    let reading = own_reading(setup, process, own);
+    let true_time = setup.true_time.reading(until);
     let question = quiz::offset(setup, process, until, &reading - &true_time);
     let working = format!("{} − {} = {}.", setup.time(reading), setup.time(true_time), question.answer);
     question.working(working)

@@ -31,10 +31,13 @@ pub fn opening(scene: Scene) -> Step {
 }
 
 pub fn send(scene: Scene, protocol: &Protocol, done: Move, message: MessageId, here: &Event) -> Step {
-    let (id, sent) = (scene.current.unwrap_or_default(), scene.lesson.message(message));
-    let (who, what, is_red) =
-        (scene.lesson.name(done.process), &sent.name, protocol.is_red(id, done.process));
-    let (has, which) = (if is_red { "has" } else { "has not" }, scene.which(id));
+    let id = scene.current.unwrap_or_default();
+    let sent = scene.lesson.message(message);
+    let who = scene.lesson.name(done.process);
+    let what = &sent.name;
+    let is_red = protocol.is_red(id, done.process);
+    let has = if is_red { "has" } else { "has not" };
+    let which = scene.which(id);
     let question =
         scene.current.map(|id| quiz::colour(scene, protocol, what, (done.process, sent.to[0]), id));
     let step = Step { reason: String::new(), ..snapshot::explain::send(scene, done, message, here) };
@@ -88,8 +91,9 @@ pub fn needless_start(scene: Scene, process: ProcessId, id: SnapshotId) -> Step 
 /// A red transfer, at a process that is still white.
 pub fn red_arrival(scene: Scene, transfer: &Packet<Stamp>, id: SnapshotId) -> Step {
     let lesson = scene.lesson;
-    let (who, sender, what) =
-        (lesson.name(transfer.to), lesson.name(transfer.from), lesson.cargo(transfer.cargo));
+    let who = lesson.name(transfer.to);
+    let sender = lesson.name(transfer.from);
+    let what = lesson.cargo(transfer.cargo);
     scene
         .step(format!("A red {what} reaches {who}, which is white{}", scene.which(id)))
         .because(format!(
@@ -100,7 +104,8 @@ pub fn red_arrival(scene: Scene, transfer: &Packet<Stamp>, id: SnapshotId) -> St
 }
 
 pub fn taken_too_soon(scene: Scene, transfer: &Packet<Stamp>) -> Step {
-    let (who, what) = (scene.lesson.name(transfer.to), scene.lesson.cargo(transfer.cargo));
+    let who = scene.lesson.name(transfer.to);
+    let what = scene.lesson.cargo(transfer.cargo);
     scene
         .step(format!("{who} has taken a red {what} while white"))
         .finding(Rich::toned("✗ the rule says: record first", Tone::Bad))
@@ -109,7 +114,8 @@ pub fn taken_too_soon(scene: Scene, transfer: &Packet<Stamp>) -> Step {
 }
 
 pub fn notice_arrival(scene: Scene, protocol: &Protocol, packet: &Packet<Stamp>, notice: Notice) -> Step {
-    let (who, name) = (scene.lesson.name(packet.to), scene.channel_name(notice.channel));
+    let who = scene.lesson.name(packet.to);
+    let name = scene.channel_name(notice.channel);
     let is_red = protocol.is_red(notice.id, packet.to);
     let test = Test::fact(format!("{who} is white"), colour_word(is_red), !is_red);
     scene
@@ -132,10 +138,13 @@ pub fn transit(
     colours: &Colours,
     id: SnapshotId,
 ) -> Step {
-    let (lesson, channel) = (scene.lesson, (transfer.from, transfer.to));
-    let (who, sender, what) =
-        (lesson.name(transfer.to), lesson.name(transfer.from), lesson.cargo(transfer.cargo));
-    let (name, which) = (scene.channel_name(channel), scene.which(id));
+    let lesson = scene.lesson;
+    let channel = (transfer.from, transfer.to);
+    let who = lesson.name(transfer.to);
+    let sender = lesson.name(transfer.from);
+    let what = lesson.cargo(transfer.cargo);
+    let name = scene.channel_name(channel);
+    let which = scene.which(id);
     if !colours.is_red(id) && scene.records.snapshot(id).has_finished(channel) {
         return scene
             .step(format!("A white {what} comes too late{which}"))
@@ -171,8 +180,11 @@ pub fn transit(
 
 /// Compares the white arrivals on a channel with the `sent` of its notice.
 pub fn count(scene: Scene, protocol: &Protocol, id: SnapshotId, channel: Channel, sent: usize) -> Step {
-    let (snapshot, arrived) = (scene.records.snapshot(id), protocol.tally(id, channel).arrived);
-    let (who, name, which) = (scene.lesson.name(channel.1), scene.channel_name(channel), scene.which(id));
+    let snapshot = scene.records.snapshot(id);
+    let arrived = protocol.tally(id, channel).arrived;
+    let who = scene.lesson.name(channel.1);
+    let name = scene.channel_name(channel);
+    let which = scene.which(id);
     let test = Test::fact("Arrived, of those counted", format!("{arrived} of {sent}"), arrived == sent);
     let check = Check::one(&ALL_WHITE, test).asking("Are all the white messages in?");
     if !snapshot.has_finished(channel) {
@@ -225,7 +237,8 @@ pub fn awaited(scene: Scene, protocol: &Protocol, snapshot: Snapshot) -> String 
 }
 
 pub fn never_completes(scene: Scene, snapshot: Snapshot) -> Option<String> {
-    let (name, cut_off) = (scene.lesson.snapshot(snapshot.id), out_of_reach(scene, snapshot)?);
+    let name = scene.lesson.snapshot(snapshot.id);
+    let cut_off = out_of_reach(scene, snapshot)?;
     Some(format!("{name} completes in no order: nothing red can reach {cut_off}."))
 }
 

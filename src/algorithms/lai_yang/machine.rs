@@ -178,7 +178,9 @@ impl SnapshotMachine for LaiYang {
     }
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (process, event, cargo) = (next.process, out.event(next.process), Cargo::Message(message));
+        let process = next.process;
+        let event = out.event(next.process);
+        let cargo = Cargo::Message(message);
         let channel = (process, self.lesson.message(message).to[0]);
         self.app.send(process, message, event);
         let colours = self.protocol.send(channel);

@@ -23,7 +23,8 @@ pub fn colour(
     (from, to): Channel,
     id: SnapshotId,
 ) -> Question {
-    let (who, word) = (scene.lesson.name(from), |is_red| Value::word(colour_word(is_red)));
+    let who = scene.lesson.name(from);
+    let word = |is_red| Value::word(colour_word(is_red));
     let prompt =
         format!("{who} sends {what} to {}. What colour is it{}?", scene.lesson.name(to), scene.which(id));
     Question::new(&COLOUR, prompt, word(protocol.is_red(id, from)))
@@ -48,7 +49,8 @@ pub fn still_to_come(
     sent: usize,
     arrived: usize,
 ) -> Question {
-    let (who, name) = (scene.lesson.name(channel.1), scene.channel_name(channel));
+    let who = scene.lesson.name(channel.1);
+    let name = scene.channel_name(channel);
     let prompt = format!("How many more white messages does {who} await on {name}{}?", scene.which(id));
     let recorded = scene.records.snapshot(id).channel(channel).len();
     Question::new(&COUNT, prompt, number(sent - arrived))
@@ -86,11 +88,13 @@ pub fn channel_state(
     snapshot: Snapshot,
     channel: Channel,
 ) -> Option<Question> {
-    let (name, arrivals) = (scene.channel_name(channel), scene.records.arrivals(channel));
+    let name = scene.channel_name(channel);
+    let arrivals = scene.records.arrivals(channel);
     if !(1..=LONGEST_LIST).contains(&arrivals.len()) {
         return None;
     }
-    let (arrivals, recorded): (Vec<_>, Vec<_>) = (arrivals.collect(), snapshot.channel(channel).collect());
+    let arrivals: Vec<_> = arrivals.collect();
+    let recorded: Vec<_> = snapshot.channel(channel).collect();
     let (early, late) = arrivals.split_at(protocol.tally(snapshot.id, channel).arrived - recorded.len());
     let prompt = format!(
         "What is the recorded state of {name}{}? List it in order of arrival, or say empty.",

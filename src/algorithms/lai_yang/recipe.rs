@@ -19,7 +19,8 @@ pub static RECIPE: Recipe = Recipe {
 
 /// A transfer is recorded, something overtakes, and each amount names one transfer.
 fn is_worthwhile(request: Request, trace: &Trace) -> bool {
-    let (run, mut names) = (trace.history(), BTreeSet::new());
+    let run = trace.history();
+    let mut names = BTreeSet::new();
     let mut transfers = run.arrows.iter().filter(|arrow| arrow.message().is_some());
     records_a_transfer(request, trace)
         && crosses_a_notice(run)

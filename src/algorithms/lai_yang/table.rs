@@ -15,7 +15,8 @@ pub fn coloured_name(lesson: &Lesson, cargo: Cargo, colours: &Colours) -> String
 }
 
 fn coloured(lesson: &Lesson, cargo: Cargo, colours: &Colours, [white, red]: [&str; 2]) -> String {
-    let (name, red_in) = (lesson.cargo(cargo), joined(colours.red_in().map(|id| lesson.snapshot(id)), "+"));
+    let name = lesson.cargo(cargo);
+    let red_in = joined(colours.red_in().map(|id| lesson.snapshot(id)), "+");
     if red_in.is_empty() {
         format!("{name} {white}")
     } else if lesson.snapshots.len() == 1 {
@@ -31,7 +32,8 @@ pub fn notice_name(lesson: &Lesson, id: SnapshotId) -> String {
 
 /// Any snapshot's table, with each process's colour in the current one.
 pub fn table(scene: Scene, protocol: &Protocol, network: &Network<Stamp>) -> Table {
-    let (lesson, id) = (scene.lesson, scene.current.unwrap_or_default());
+    let lesson = scene.lesson;
+    let id = scene.current.unwrap_or_default();
     let show = |packet: &Packet<Stamp>| match &packet.stamp {
         Stamp::Colours(colours) => coloured(lesson, packet.cargo, colours, ["w", "r"]),
         Stamp::Notice(notice) => format!("{}({})", notice_name(lesson, notice.id), notice.white_sent),

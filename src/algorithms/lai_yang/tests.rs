@@ -18,11 +18,14 @@ fn random_script(more: &[&str], seed: u64) -> Vec<String> {
 
 #[test]
 fn in_any_order_a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_crosses_it() {
-    let (mut in_transit, mut beyond_markers) = (0, 0);
+    let mut in_transit = 0;
+    let mut beyond_markers = 0;
     for seed in 0..200 {
         let script = random_script(&["P1 sends 1 to P2", "P1 sends 2 to P2", "P1 sends 3 to P2"], seed);
         let trace = trace(&with_script(BANKS, &script));
-        let (run, lesson, snapshot) = (trace.history(), trace.lesson(), &result(&trace)["snapshots"]["s1"]);
+        let run = trace.history();
+        let lesson = trace.lesson();
+        let snapshot = &result(&trace)["snapshots"]["s1"];
         let inside = |event| {
             let mut later = run.timelines[run.event(event).process].iter().filter(|&&other| other > event);
             later.any(|&other| matches!(run.event(other).mark, Some((_, Mark::Recorded))))
@@ -32,9 +35,11 @@ fn in_any_order_a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_cro
             json!({"P1->P2": [], "P1->P3": [], "P2->P1": [], "P2->P3": [], "P3->P1": [], "P3->P2": []});
         let arrivals = run.events.iter().filter_map(|event| event.arrives);
         for id in arrivals.filter(|&id| run.arrow(id).message().is_some()) {
-            let (arrow, from) = (run.arrow(id), run.sender(id));
+            let arrow = run.arrow(id);
+            let from = run.sender(id);
             let amount: i32 = arrow.name(lesson).parse().unwrap();
-            let (sent, received) = (inside(arrow.tail), inside(arrow.head.unwrap()));
+            let sent = inside(arrow.tail);
+            let received = inside(arrow.head.unwrap());
             assert!(sent || !received, "an orphan in {script:?}");
             states[from.index()] -= amount * i32::from(sent);
             states[arrow.to.index()] += amount * i32::from(received);
@@ -90,7 +95,8 @@ fn every_order_is_safe_and_each_broken_rule_has_an_order_that_is_not() {
 
 #[test]
 fn the_first_lesson_is_the_run_on_which_markers_lose_money() {
-    let (ours, theirs) = (shipped("lai-yang-1"), shipped("chandy-lamport-8"));
+    let ours = shipped("lai-yang-1");
+    let theirs = shipped("chandy-lamport-8");
     let script = |trace: &crate::trace::Trace| crate::branch::split(trace, trace.last()).0.join("\n");
     assert_eq!(script(&ours).replace("notice", "marker"), script(&theirs));
     assert_eq!([&ours, &theirs].map(|run| result(run)["snapshots"]["s1"]["total"].clone()), [150, 120]);

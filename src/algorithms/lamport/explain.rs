@@ -23,7 +23,8 @@ impl Explain for Counter {
     }
 
     fn opening(clocks: &PerProcess<Self>) -> Step {
-        let (from_zero, d) = (clocks.iter().all(|clock| clock.time == 0), clocks[ProcessId::default()].d);
+        let from_zero = clocks.iter().all(|clock| clock.time == 0);
+        let d = clocks[ProcessId::default()].d;
         Step::new(if from_zero { "Every clock starts at zero" } else { "The clocks start as given" })
             .because(format!("Each process keeps one counter, and every event adds d = {d}."))
     }
@@ -40,9 +41,11 @@ impl Explain for Counter {
     }
 
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step {
-        let (clock, receiver) = (format!("C{}", receive.receiver.number()), lesson.name(receive.receiver));
+        let clock = format!("C{}", receive.receiver.number());
+        let receiver = lesson.name(receive.receiver);
         let Self { time: own, d } = receive.before;
-        let (tm, merged) = (receive.tm.time, receive.after.merged[stage]);
+        let tm = receive.tm.time;
+        let merged = receive.after.merged[stage];
         let reason = if tm > own {
             format!(
                 "The message is ahead, so {receiver} jumps to {tm}: a receive may not come before its send."
@@ -56,7 +59,8 @@ impl Explain for Counter {
     }
 
     fn explain_test(step: Step, _: usize, pair: &Comparison, run: &History) -> Step {
-        let ([a, b], [ca, cb]) = (&pair.names, pair.times.each_ref().map(count));
+        let [a, b] = &pair.names;
+        let [ca, cb] = pair.times.each_ref().map(count);
         let only_rules_out =
             |x, y| format!("This rules out {x} → {y}. It does not prove {y} → {x}: only a chain can.");
         let reason = match rules::ruled_out(ca, cb) {

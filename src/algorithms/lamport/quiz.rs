@@ -25,7 +25,8 @@ impl Quiz for Counter {
 
     fn ask_receive(event: &str, receive: &Receive<Self>) -> Question {
         let Self { time: own, d } = receive.before;
-        let (tm, answer) = (receive.tm.time, Value::Count(receive.after.ticked.time));
+        let tm = receive.tm.time;
+        let answer = Value::Count(receive.after.ticked.time);
         let prompt = format!("{event} What is its clock when the event is complete?");
         Question::new(&RECEIVE, prompt, answer.clone())
             .mistaken(&MAX_ONLY, Value::Count(own.max(tm)))

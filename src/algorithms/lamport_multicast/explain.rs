@@ -24,7 +24,9 @@ pub fn opening() -> Step {
 }
 
 pub fn cost(cost: Cost) -> Step {
-    let (others, lamport, skeen) = (cost.others, cost.lamport(), cost.skeen());
+    let others = cost.others;
+    let lamport = cost.lamport();
+    let skeen = cost.skeen();
     let comparison = match lamport.cmp(&skeen) {
         std::cmp::Ordering::Less => format!("{} fewer than", skeen - lamport),
         std::cmp::Ordering::Equal => "as many as".into(),
@@ -51,7 +53,8 @@ impl Scene<'_> {
     }
 
     pub fn multicast(&self, done: Move, entry: Entry, here: &Event) -> Step {
-        let (who, name) = (self.lesson.name(done.process), self.name(entry.message));
+        let who = self.lesson.name(done.process);
+        let name = self.name(entry.message);
         self.ticked(done)
             .finding(self.queue_row(done.process))
             .because(format!(
@@ -65,10 +68,12 @@ impl Scene<'_> {
 
     /// `before` is the receiver's clock as the packet found it.
     pub fn arrival(&self, packet: &Packet<Timestamp>, before: u32, here: &Event) -> Step {
-        let (who, replica) = (self.lesson.name(packet.to), &self.replicas[packet.to]);
+        let who = self.lesson.name(packet.to);
+        let replica = &self.replicas[packet.to];
         let action = Action::Receive { from: packet.from, wanted: Wanted::Exactly(packet.cargo) };
         let sentence = self.lesson.sentence(Move { process: packet.to, action });
-        let (stamp, name) = (packet.stamp, packet.message().map_or("", |message| self.name(message)));
+        let stamp = packet.stamp;
+        let name = packet.message().map_or("", |message| self.name(message));
         let step = Step::new(&sentence)
             .given(format!("C = {before}    timestamp = {stamp}"))
             .work("C", "max(C, t) + 1", format!("max({before}, {}) + 1", stamp.number), time(replica.clock))
@@ -92,8 +97,9 @@ impl Scene<'_> {
     }
 
     pub fn head(&self, process: ProcessId, head: Entry, run: &History) -> Step {
-        let (who, name, replica) =
-            (self.lesson.name(process), self.name(head.message), &self.replicas[process]);
+        let who = self.lesson.name(process);
+        let name = self.name(head.message);
+        let replica = &self.replicas[process];
         let test = |other: ProcessId| {
             let found = match replica.heard[other] {
                 None => "nothing yet".into(),
@@ -135,7 +141,8 @@ impl Scene<'_> {
     }
 
     pub fn delivery(&self, entry: Entry, event: EventId, run: &History) -> Step {
-        let (who, name) = (self.lesson.name(run.event(event).process), self.name(entry.message));
+        let who = self.lesson.name(run.event(event).process);
+        let name = self.name(entry.message);
         Step::new(format!("{who} delivers {name}"))
             .finding(format!("{name} has the timestamp {}", entry.stamp))
             .because(if self.lesson.breaks(&SKIP_CHECK) {

@@ -63,7 +63,8 @@ impl LamportMulticast {
     }
 
     fn multicast(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (sender, event) = (next.process, self.tick(next.process, out));
+        let sender = next.process;
+        let event = self.tick(next.process, out);
         let entry = Entry { message, stamp: self.replicas[sender].now(), arrival: event };
         self.stamps.insert(message, entry.stamp);
         self.network.post(event, &self.lesson, message, &entry.stamp, out);
@@ -76,7 +77,8 @@ impl LamportMulticast {
     }
 
     fn receive(&mut self, packet: &Packet<Timestamp>, out: &mut Recorder) {
-        let (process, event) = (packet.to, out.receive(packet.arrow, packet.to));
+        let process = packet.to;
+        let event = out.receive(packet.arrow, packet.to);
         let before = self.replicas[process].clock;
         self.replicas[process].hear(packet.stamp);
         out.label(event, time(self.replicas[process].clock));
@@ -89,7 +91,8 @@ impl LamportMulticast {
     }
 
     fn acknowledge(&mut self, process: ProcessId, message: MessageId, event: EventId, out: &mut Recorder) {
-        let (replica, ack) = (&self.replicas[process], ACK.of(Subject::Message(message)));
+        let replica = &self.replicas[process];
+        let ack = ACK.of(Subject::Message(message));
         for other in replica.others() {
             let arrow = self.network.send(event, (process, other), ack, replica.now(), out);
             out.caption(arrow, || tables::ack_caption(&self.lesson, message));

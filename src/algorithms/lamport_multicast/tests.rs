@@ -16,7 +16,8 @@ fn all_replicas_deliver_everything_in_one_order_that_respects_causality() {
         let lesson =
             with_script(&head, &wandering("lamport-multicast", &head, size, &more, &mut Dice::new(seed)));
         let trace = trace(&lesson);
-        let (run, result) = (trace.history(), result(&trace));
+        let run = trace.history();
+        let result = result(&trace);
         let order = result["delivered"]["P1"].as_array().unwrap();
         assert_eq!(order.len(), trace.lesson().messages.len(), "{lesson}");
         for name in trace.lesson().names.iter() {
@@ -42,7 +43,8 @@ fn the_costs_are_the_messages_that_the_two_algorithms_send() {
                 "algorithm: {algorithm}\nprocesses: {size}\nscript: [P1 broadcasts m, everything arrives]"
             ))
         };
-        let (lamport, skeen) = (run("lamport-multicast"), run("total-order"));
+        let lamport = run("lamport-multicast");
+        let skeen = run("total-order");
         let sent = json!({"lamport": lamport.history().arrows.len(), "skeen": skeen.history().arrows.len()});
         assert_eq!(result(&lamport)["messages_per_multicast"], sent);
     }
@@ -73,7 +75,8 @@ fn a_multicast_goes_to_the_whole_group_however_it_is_written() {
         "P1 multicasts m, P2 receives m, P2 receives ack for m from P1, P2 receives ack for m from P2",
         "P1 multicasts m, P2 receives from P1, P3 receives acknowledgement of m from P2",
     ] {
-        let (written, plain) = (solve(&lesson(lines)), solve(&lesson("P1 multicasts m")));
+        let written = solve(&lesson(lines));
+        let plain = solve(&lesson("P1 multicasts m"));
         for key in ["timestamps", "delivered", "buffered", "messages_per_multicast"] {
             assert_eq!(written[key], plain[key], "{lines}");
         }

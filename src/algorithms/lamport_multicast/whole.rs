@@ -97,7 +97,8 @@ impl Queues for Rc<OwnClocks> {
 }
 
 fn clock_part(run: &History, id: EventId, previous: Option<EventId>, start: u32) -> Part {
-    let (event, name) = (run.event(id), run.name(id));
+    let event = run.event(id);
+    let name = run.name(id);
     let previous = previous.map(|previous| path(run, previous));
     let carried = event.arrives.map(|arrow| path(run, run.arrow(arrow).tail));
     let is_multicast = event.sends().next().is_some();

@@ -45,7 +45,8 @@ impl Explain for Matrix {
 
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step {
         let process = run.events.last().map(|event| event.process).unwrap_or_default();
-        let (name, matrix) = (lesson.name(process), &clocks[process]);
+        let name = lesson.name(process);
+        let matrix = &clocks[process];
         let minima = rules::seen_by_all(matrix);
         let events_of = |l| format!("{} of {}", counted(minima[l] as usize, "event"), lesson.name(l));
         let seen: Vec<String> = lesson.processes().filter(|&l| minima[l] > 0).map(events_of).collect();
@@ -66,9 +67,14 @@ impl Explain for Matrix {
 }
 
 fn merge_own_row(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step {
-    let (to, from, before, tm) = (receive.receiver, receive.sender, &receive.before, &receive.tm);
-    let (own, theirs) = (format!("M[{}]", to.number()), format!("tm[{}]", from.number()));
-    let (receiver, sender) = (lesson.name(to), lesson.name(from));
+    let to = receive.receiver;
+    let from = receive.sender;
+    let before = &receive.before;
+    let tm = &receive.tm;
+    let own = format!("M[{}]", to.number());
+    let theirs = format!("tm[{}]", from.number());
+    let receiver = lesson.name(to);
+    let sender = lesson.name(from);
     let merged = receive.after.merged[0][to].clone();
     step.given(matrix_row("M ", before, |k, _| Tone::Compared.when(k == to)))
         .given(matrix_row("tm", tm, |k, _| Tone::Compared.when(k == from)))
@@ -79,8 +85,10 @@ fn merge_own_row(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step
 }
 
 fn merge_all(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step {
-    let (before, after) = (&receive.after.merged[0], &receive.after.merged[1]);
-    let (receiver, sender) = (lesson.name(receive.receiver), lesson.name(receive.sender));
+    let before = &receive.after.merged[0];
+    let after = &receive.after.merged[1];
+    let receiver = lesson.name(receive.receiver);
+    let sender = lesson.name(receive.sender);
     let rises = |k: ProcessId, l: ProcessId| after[k][l] > before[k][l];
     step.given(matrix_row("M ", before, |k, l| Tone::Compared.when(rises(k, l))))
         .given(matrix_row("tm", &receive.tm, |k, l| Tone::Compared.when(rises(k, l))))

@@ -59,7 +59,8 @@ impl Quiz for Matrix {
 
 /// A receive as the receiver's own row sees it, which is that of a vector clock.
 fn own_row(receive: &Receive<Matrix>) -> Receive<VectorClock> {
-    let (receiver, sender) = (receive.receiver, receive.sender);
+    let receiver = receive.receiver;
+    let sender = receive.sender;
     let row = |matrix: &Matrix| matrix[receiver].clone();
     let after = Received {
         merged: receive.after.merged.iter().map(row).collect(),

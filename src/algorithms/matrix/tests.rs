@@ -26,7 +26,8 @@ fn a_matrix_row_is_the_vector_time_of_that_process_s_latest_known_event() {
 fn a_column_minimum_counts_the_events_known_to_have_reached_every_process() {
     let mut counted = 0;
     for run in (0..40).map(|seed| Run::random(seed, Reach::Some)) {
-        let (trace, last) = (trace(&run.lesson("matrix")), run.events.len() - 1);
+        let trace = trace(&run.lesson("matrix"));
+        let last = run.events.len() - 1;
         let Some((_, Value::Matrix(matrix))) = &trace.history().event(EventId::new(last)).label else {
             panic!("the last event has no matrix");
         };

@@ -43,7 +43,10 @@ pub fn overtakers(order: Order, lesson: &Lesson, run: &History) -> Question {
 pub fn sent_before(send: EventId, lesson: &Lesson, run: &History) -> Option<Question> {
     const MOST_EVENTS: usize = 24;
     let sent = |event: EventId| run.arrow(run.event(event).sends().next()?).message();
-    let name = &lesson.message(sent(send).filter(|_| send.index() < MOST_EVENTS)?).name;
+    if send.index() >= MOST_EVENTS {
+        return None;
+    }
+    let name = &lesson.message(sent(send)?).name;
     let earlier = || (0..send.index()).map(EventId::new);
     let causes: Vec<_> = earlier().filter(|&event| run.precedes(event, send)).filter_map(sent).collect();
     let sender = run.event(send).process;

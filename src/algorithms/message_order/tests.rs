@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 
 /// FIFO, causal, total and synchronous, each by its definition.
 fn orders(run: &Run) -> [bool; 4] {
-    let (receives, at) = (run.receives(), |event: usize| run.events[event].0);
+    let receives = run.receives();
+    let at = |event: usize| run.events[event].0;
     let pairs: Vec<_> = receives.iter().flat_map(|&a| receives.iter().map(move |&b| (a, b))).collect();
     let in_turn: Vec<_> = pairs.iter().filter(|(a, b)| at(a.0) == at(b.0) && a.0 < b.0).collect();
     let sends = in_turn.iter().map(|(first, second)| (run.send_of(first.1), run.send_of(second.1)));
@@ -31,7 +32,8 @@ fn message_orders_meet_their_definitions_and_nest() {
     let mut kinds = BTreeSet::new();
     for seed in 0..600 {
         let run = Run::random(seed, if seed % 2 == 0 { Reach::One } else { Reach::Some });
-        let (lesson, truth) = (run.lesson("message-order"), orders(&run));
+        let lesson = run.lesson("message-order");
+        let truth = orders(&run);
         let result = solve(&lesson);
         let found = ["fifo", "causal", "total", "synchronous"].map(|key| result[key] == true);
         assert_eq!(found, truth, "{lesson}");

@@ -29,7 +29,8 @@ pub fn opening(setup: &Setup) -> Step {
 
 /// The start of the step that works out a sample's offset or delay.
 fn measuring(Setup { samples, style, .. }: &Setup, index: usize, what: &str) -> Step {
-    let (number, is_alone) = (samples.number(index), samples.len() == 1);
+    let number = samples.number(index);
+    let is_alone = samples.len() == 1;
     let title = if is_alone { format!("The {what}") } else { format!("Sample {number}: the {what}") };
     let step =
         Step::new(title).given(style.operands(&samples[index])).decides(format!("samples.{number}.{what}"));
@@ -37,11 +38,13 @@ fn measuring(Setup { samples, style, .. }: &Setup, index: usize, what: &str) -> 
 }
 
 pub fn offset(setup: &Setup, index: usize) -> Step {
-    let (sample, style) = (&setup.samples[index], setup.style);
+    let sample = &setup.samples[index];
+    let style = setup.style;
     let [t1, t2, t3, t4] = style.terms(sample);
     let numbers = format!("(({t2} − {t1}) + ({t3} − {t4})) / 2");
     let offset = rules::offset(sample);
-    let (size, side) = (style.span(offset.abs()), if offset.is_negative() { "behind" } else { "ahead" });
+    let size = style.span(offset.abs());
+    let side = if offset.is_negative() { "behind" } else { "ahead" };
     measuring(setup, index, "offset")
         .work("offset", "((T2 − T1) + (T3 − T4)) / 2", numbers, style.span(offset))
         .because(format!("If the two legs took equally long they cancel, and the server is {size} {side}."))
@@ -49,10 +52,12 @@ pub fn offset(setup: &Setup, index: usize) -> Step {
 }
 
 pub fn delay(setup: &Setup, index: usize) -> Step {
-    let (sample, style) = (&setup.samples[index], setup.style);
+    let sample = &setup.samples[index];
+    let style = setup.style;
     let [t1, t2, t3, t4] = style.terms(sample);
     let numbers = format!("({t4} − {t1}) − ({t3} − {t2})");
-    let (trip, busy) = (style.span(sample.round_trip()), style.span(sample.computation()));
+    let trip = style.span(sample.round_trip());
+    let busy = style.span(sample.computation());
     measuring(setup, index, "delay")
         .work("delay", "(T4 − T1) − (T3 − T2)", numbers, style.span(sample.delay()))
         .because(format!("Of a round trip of {trip}, the server took {busy}. The rest was on the network."))
@@ -68,7 +73,8 @@ pub fn choice(setup: &Setup) -> Step {
         format!("of samples {}", joined(window.clone().map(|index| setup.number(index)), ", "))
     };
     let delays = || window.clone().map(|index| samples[index].delay());
-    let (winner, least) = (setup.number(setup.setting.chosen), setup.chosen().delay());
+    let winner = setup.number(setup.setting.chosen);
+    let least = setup.chosen().delay();
     let is_least = delays().all(|delay| least <= delay);
     let test = Test::fact(format!("delay {winner} is least"), style.span(least).to_string(), is_least);
     Step::new("Which sample to trust?")
@@ -84,10 +90,14 @@ pub fn choice(setup: &Setup) -> Step {
 }
 
 pub fn bound(setup: &Setup) -> Step {
-    let (style, offset) = (setup.style, &setup.setting.offset);
-    let (chosen, min_delay, accuracy) = (setup.chosen(), setup.min_delay.as_ref(), setup.accuracy());
+    let style = setup.style;
+    let offset = &setup.setting.offset;
+    let chosen = setup.chosen();
+    let min_delay = setup.min_delay.as_ref();
+    let accuracy = setup.accuracy();
     let half = format!("{} / 2", style.span(chosen.delay()));
-    let (least, most) = (style.span(offset - &accuracy), style.span(offset + &accuracy));
+    let least = style.span(offset - &accuracy);
+    let most = style.span(offset + &accuracy);
     explain::accuracy(chosen, min_delay, ("delay / 2", half), style)
         .finding(format!("{least} ≤ true offset ≤ {most}"))
         .ask(min_delay.map(|_| exchange::quiz::accuracy(chosen, min_delay, style)))
@@ -95,7 +105,8 @@ pub fn bound(setup: &Setup) -> Step {
 
 pub fn setting(setup: &Setup) -> Step {
     let Setup { samples, setting, style, .. } = setup;
-    let (t4, offset) = (style.notation.time(&setting.old_time), style.span(setting.offset.clone()));
+    let t4 = style.notation.time(&setting.old_time);
+    let offset = style.span(setting.offset.clone());
     let (which, reason) = if samples.separate {
         ("chosen", "The tries are separate, so the offset is added to its own sample's T4.")
     } else {
@@ -112,7 +123,8 @@ pub fn setting(setup: &Setup) -> Step {
 pub fn closing(setup: &Setup) -> Step {
     let offset = setup.style.span(setup.setting.offset.clone());
     let delay = setup.style.span(setup.chosen().delay());
-    let (server, client) = (setup.server_stratum, rules::client_stratum(setup.server_stratum));
+    let server = setup.server_stratum;
+    let client = rules::client_stratum(setup.server_stratum);
     let between = if server > 1 { "… → " } else { "" };
     Step::new("The clock is set")
         .finding(format!("offset {offset}, delay {delay}, new time {}", setup.new_time()))

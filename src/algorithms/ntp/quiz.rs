@@ -10,7 +10,8 @@ use crate::trace::{Mistake, Question, Skill};
 
 pub fn offset(sample: &Exchange, style: Style) -> Question {
     let offset = rules::offset(sample);
-    let (there, back) = (&sample.t2 - &sample.t1, &sample.t3 - &sample.t4);
+    let there = &sample.t2 - &sample.t1;
+    let back = &sample.t3 - &sample.t4;
     Question::new(&OFFSET, "What is the offset?", style.span(offset.clone()))
         .mistaken(&CLIENT_MINUS_SERVER, style.span(-&offset))
         .mistaken(&DOUBLED_OFFSET, style.span(&offset + &offset))
@@ -41,7 +42,8 @@ pub fn choosing(
     offset: impl Fn(usize) -> Exact,
     answer: impl Fn(usize) -> Value,
 ) -> Question {
-    let (samples, window) = (&setup.samples, rules::window(setup.samples.len()));
+    let samples = &setup.samples;
+    let window = rules::window(setup.samples.len());
     let smallest_offset = window.clone().min_by_key(|&index| offset(index).abs());
     let quickest = samples.least_delay(0..samples.len());
     Question::new(&FILTER, prompt, answer(chosen))

@@ -11,7 +11,8 @@ use serde_json::json;
 fn ntp_takes_the_least_delay_of_the_latest_eight_and_errs_by_half_the_difference_of_its_legs() {
     for seed in 0..200 {
         let mut dice = Dice::new(seed);
-        let (ahead, count) = (dice.between(-500, 500), dice.between(1, 12));
+        let ahead = dice.between(-500, 500);
+        let count = dice.between(1, 12);
         let all: Vec<_> = (0..count).map(|number| exchange(100 * number, ahead, &mut dice)).collect();
         let rows: Vec<_> = all.iter().map(|pair| pair.0).collect();
         let result = solve(&format!("algorithm: ntp\nexchanges: {}", json!(rows)));

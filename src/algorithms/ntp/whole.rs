@@ -98,7 +98,8 @@ fn chosen(setup: &Setup, own: &Own) -> usize {
 }
 
 fn offset_used(setup: &Setup, own: &Own) -> Question {
-    let (index, offset) = (chosen(setup, own), |index| measure(setup, own, index, "offset"));
+    let index = chosen(setup, own);
+    let offset = |index| measure(setup, own, index, "offset");
     let working = format!("Sample {} has the least delay, so its offset is used.", setup.number(index));
     quiz::choosing(setup, "Which offset is used?", index, offset, |index| setup.style.span(offset(index)))
         .working(working)

@@ -27,10 +27,8 @@ pub fn caption(lesson: &Lesson, cargo: Cargo, share: &Exact) -> String {
 pub fn opening(lesson: &Lesson, weights: &Weights) -> Step {
     let whole = weights.whole.fraction();
     if !weights.test_for_end().agent_holds_all {
-        let (agent, active) = (
-            lesson.name(weights.work.agent),
-            lesson.processes().filter(|&process| weights.work.active[process]),
-        );
+        let agent = lesson.name(weights.work.agent);
+        let active = lesson.processes().filter(|&process| weights.work.active[process]);
         return Step::new(format!("The weights sum to {whole}")).because(format!(
             "Whoever holds weight starts active: {}. {agent} is the controlling agent. A dotted timeline is idle.",
             listed(active.map(|process| lesson.name(process)))
@@ -49,7 +47,9 @@ fn begin(lesson: &Lesson, done: Move, here: &Event) -> Step {
 }
 
 pub fn send(lesson: &Lesson, done: Move, message: &Message, change: &Change, here: &Event) -> Step {
-    let (who, before, share) = (lesson.name(done.process), change.before.fraction(), change.share.fraction());
+    let who = lesson.name(done.process);
+    let before = change.before.fraction();
+    let share = change.share.fraction();
     let part = if message.weight.is_some() { "part" } else { "half" };
     begin(lesson, done, here)
         .given(format!("W = {before}"))
@@ -62,7 +62,9 @@ pub fn send(lesson: &Lesson, done: Move, message: &Message, change: &Change, her
 }
 
 pub fn receive(lesson: &Lesson, done: Move, arrival: Arrival, change: &Change, here: &Event) -> Step {
-    let (who, before, share) = (lesson.name(done.process), change.before.fraction(), change.share.fraction());
+    let who = lesson.name(done.process);
+    let before = change.before.fraction();
+    let share = change.share.fraction();
     begin(lesson, done, here)
         .given(format!("W = {before}    share = {share}"))
         .work("W", "W + share", format!("{before} + {share}"), weight(&change.after))
@@ -98,7 +100,8 @@ pub fn tick(lesson: &Lesson, done: Move) -> Step {
 }
 
 pub fn end_test(lesson: &Lesson, weights: &Weights, test: EndTest) -> Step {
-    let (agent, held) = (lesson.name(weights.work.agent), &weights.held[weights.work.agent]);
+    let agent = lesson.name(weights.work.agent);
+    let held = &weights.held[weights.work.agent];
     let tests = [
         Test::fact(format!("Is {agent} idle?"), "", test.agent_is_idle),
         Test::fact(
@@ -133,7 +136,8 @@ pub fn ended(lesson: &Lesson, weights: &Weights) -> Step {
 }
 
 pub fn why_not_ended(lesson: &Lesson, weights: &Weights) -> String {
-    let (agent, held) = (lesson.name(weights.work.agent), &weights.held[weights.work.agent]);
+    let agent = lesson.name(weights.work.agent);
+    let held = &weights.held[weights.work.agent];
     if weights.test_for_end().agent_holds_all {
         format!("all the weight is home, but the agent {agent} has yet to idle")
     } else {

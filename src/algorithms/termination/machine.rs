@@ -28,8 +28,10 @@ struct Termination {
 }
 
 pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Machine>> {
-    let (agent, whole) = (agent(lesson, problems), problems.take(whole(lesson)));
-    let (agent, whole) = (agent?, whole?);
+    let agent = agent(lesson, problems);
+    let whole = problems.take(whole(lesson));
+    let agent = agent?;
+    let whole = whole?;
     let held: PerProcess<Exact> = if lesson.starts.iter().any(Option::is_some) {
         stated_weights(lesson, &whole, problems)?
     } else {
@@ -124,8 +126,10 @@ impl Termination {
 
     fn send(&mut self, next: Move, id: MessageId, out: &mut Recorder) -> Result<(), Refusal> {
         let lesson = Rc::clone(&self.lesson);
-        let (sender, message) = (next.process, lesson.message(id));
-        let (held, share) = (&self.weights.held[sender], self.weights.share(sender, message.weight.as_ref()));
+        let sender = next.process;
+        let message = lesson.message(id);
+        let held = &self.weights.held[sender];
+        let share = self.weights.share(sender, message.weight.as_ref());
         if !self.weights.can_spare(sender, &share) {
             let who = lesson.name(sender);
             return Err(Refusal::rule(
@@ -134,7 +138,8 @@ impl Termination {
             ));
         }
         check_fineness(&(held - &share))?;
-        let (event, change) = (out.event(sender), self.weights.send(sender, share));
+        let event = out.event(sender);
+        let change = self.weights.send(sender, share);
         self.throw(event, (sender, message.to[0]), Cargo::Message(id), &change.share, out);
         self.label(event, sender, out);
         out.outcome(self, event, |run| explain::send(&lesson, next, message, &change, run.event(event)));
@@ -152,7 +157,8 @@ impl Termination {
         let coming = self.network.find((from, process), wanted).ok_or(Refusal::NotInFlight)?;
         check_fineness(&(&self.weights.held[process] + &coming.stamp))?;
         let packet = self.network.take(&self.lesson, (from, process), wanted)?;
-        let (event, is_control) = (out.receive(packet.arrow, process), packet.cargo.is(&WEIGHT));
+        let event = out.receive(packet.arrow, process);
+        let is_control = packet.cargo.is(&WEIGHT);
         let (arrival, change) = if is_control {
             (Arrival::WeightReturned, self.weights.receive_control(packet.stamp))
         } else {
@@ -171,8 +177,10 @@ impl Termination {
     }
 
     fn idle(&mut self, next: Move, out: &mut Recorder) {
-        let (process, agent) = (next.process, self.weights.work.agent);
-        let (event, returned) = (out.event(process), self.weights.idle(process));
+        let process = next.process;
+        let agent = self.weights.work.agent;
+        let event = out.event(process);
+        let returned = self.weights.idle(process);
         if let Some(returned) = &returned {
             self.throw(event, (process, agent), WEIGHT.of(Subject::Nothing), &returned.share, out);
         }

@@ -8,10 +8,13 @@ use std::collections::BTreeSet;
 
 #[test]
 fn termination_is_announced_exactly_when_all_are_idle_and_nothing_is_in_flight() {
-    let (head, mut endings) = ("algorithm: termination\nprocesses: 3", 0);
+    let head = "algorithm: termination\nprocesses: 3";
+    let mut endings = 0;
     for seed in 0..150 {
         let mut script = wandering("termination", head, 3, &[], &mut Dice::new(seed));
-        let (mut active, mut flying, mut played) = (BTreeSet::from(["P1".to_owned()]), 0, 0);
+        let mut active = BTreeSet::from(["P1".to_owned()]);
+        let mut flying = 0;
+        let mut played = 0;
         while let Some(sentence) = script.get(played).cloned() {
             match sentence.split(' ').collect::<Vec<_>>()[..] {
                 [_, "sends", ..] => flying += 1,
@@ -80,7 +83,8 @@ fn another_whole_scales_every_weight_and_changes_no_verdict() {
 fn whoever_is_given_weight_starts_active_and_the_whole_is_the_sum() {
     let lesson =
         |weights, script: &str| format!("algorithm: termination\nprocesses: {weights}\nscript: [{script}]");
-    let (shared, watched) = ("{X: 3, Y: 2, Z: 0}", "{X: 0, Y: 1/3, Z: 0}");
+    let shared = "{X: 3, Y: 2, Z: 0}";
+    let watched = "{X: 0, Y: 1/3, Z: 0}";
     let home = "Y idles, X receives weight from Y";
     let run = solve(&lesson(shared, home));
     assert_eq!((run["weights"]["X"].as_f64(), run["terminated"].as_bool()), (Some(5.0), Some(false)));

@@ -74,11 +74,14 @@ fn weight_parts(
     run: &History,
 ) -> (Vec<Part>, PerProcess<Operand>) {
     let mut held: PerProcess<Operand> = opening.iter().cloned().map(Operand::fixed).collect();
-    let (mut shares, mut parts) = (HashMap::<ArrowId, Operand>::new(), Vec::new());
+    let mut shares = HashMap::<ArrowId, Operand>::new();
+    let mut parts = Vec::new();
     for (id, event) in run.each_event() {
         let Some((_, Value::Weight(after))) = &event.label else { continue };
-        let (name, before) = (run.name(id), held[event.process].clone());
-        let (path, who) = (Path::new("events").then(&name), lesson.name(event.process));
+        let name = run.name(id);
+        let before = held[event.process].clone();
+        let path = Path::new("events").then(&name);
+        let who = lesson.name(event.process);
         let answer = Operand { right: after.clone(), written_at: Some(path.clone()) };
         if let Some(share) = event.arrives.and_then(|arrow| shares.remove(&arrow)) {
             if before.right.is_zero() {
@@ -96,8 +99,8 @@ fn weight_parts(
                 shares.insert(arrow, std::mem::take(&mut held[event.process]));
                 continue;
             };
-            let (stated, sentence) =
-                (lesson.message(message).weight.clone(), format!("{who} sends at {name}"));
+            let stated = lesson.message(message).weight.clone();
+            let sentence = format!("{who} sends at {name}");
             shares.insert(arrow, stated.clone().map_or(answer.clone(), Operand::fixed));
             parts.push(
                 Part::new(path, name, move |own| kept(&sentence, before.value(own), stated.clone())).at(id),
@@ -121,7 +124,8 @@ fn gained(receive: &str, before: Exact, share: Exact) -> Question {
 
 /// A student whose own sums leave the agent without the whole is right to see no end.
 fn end(agents_last: Option<Part>, weights: &Weights, run: &History) -> Part {
-    let (right, at_end) = (announcement(&quiz::ENDED, &weights.work, run), quiz::weight(&weights.whole));
+    let right = announcement(&quiz::ENDED, &weights.work, run);
+    let at_end = quiz::weight(&weights.whole);
     let is_home = weights.test_for_end().agent_holds_all;
     Part::new(Path::new(ANNOUNCED), "end", move |own| {
         let misses = |last: &Part| {

@@ -37,7 +37,8 @@ impl Scene<'_> {
     }
 
     pub fn proposal(&self, message: MessageId, stamp: Timestamp, own_last: u32, here: &Event) -> Step {
-        let (who, name) = (self.lesson.name(stamp.process), self.name(message));
+        let who = self.lesson.name(stamp.process);
+        let name = self.name(message);
         let sum = format!("{} + 1", stamp.number - 1);
         Step::new(format!("{who} proposes {stamp} for {name}"))
             .work("number", "largest known + 1", sum, Value::Count(stamp.number.into()))
@@ -54,7 +55,8 @@ impl Scene<'_> {
 
     pub fn count(&self, id: MessageId, proposals: &Proposals, here: &Event) -> Step {
         let message = self.lesson.message(id);
-        let (sender, name) = (self.lesson.name(message.sender), &message.name);
+        let sender = self.lesson.name(message.sender);
+        let name = &message.name;
         let count = format!("{} = {}", proposals.heard.len(), proposals.receivers);
         let test = Test::fact("proposals = receivers", count, proposals.are_all_in());
         let reason = if proposals.are_all_in() {
@@ -73,7 +75,8 @@ impl Scene<'_> {
     }
 
     pub fn agreement(&self, id: MessageId, proposals: &Proposals, agreed: Timestamp, here: &Event) -> Step {
-        let (sender, name) = (self.lesson.name(self.lesson.message(id).sender), self.name(id));
+        let sender = self.lesson.name(self.lesson.message(id).sender);
+        let name = self.name(id);
         let largest = format!("max({})", joined(&proposals.heard, ", "));
         Step::new(format!("{sender} announces {agreed} for {name}"))
             .given(self.proposals_row(id, proposals))
@@ -102,7 +105,8 @@ impl Scene<'_> {
     pub fn head(&self, process: ProcessId, head: Entry, run: &History) -> Step {
         /// How far down the queue the step looks for a final message that has to wait.
         const REACH: usize = 64;
-        let (who, name) = (self.lesson.name(process), self.name(head.message));
+        let who = self.lesson.name(process);
+        let name = self.name(head.message);
         let first_final = self.receivers[process].queue.values().take(REACH).find(|entry| entry.is_final);
         let test = Test::fact("the head is final", tables::entry(self.lesson, &head), head.is_final);
         let reason = match first_final {
@@ -126,7 +130,8 @@ impl Scene<'_> {
     }
 
     pub fn delivery(&self, entry: Entry, event: EventId, run: &History) -> Step {
-        let (who, name) = (self.lesson.name(run.event(event).process), self.name(entry.message));
+        let who = self.lesson.name(run.event(event).process);
+        let name = self.name(entry.message);
         Step::new(format!("{who} delivers {name}"))
             .finding(format!("{name} has the timestamp {}", entry.stamp))
             .because(if self.lesson.breaks(&SKIP_CHECK) {

@@ -35,10 +35,13 @@ pub fn arrow_caption(lesson: &Lesson, cargo: Cargo, stamp: Timestamp) -> String 
 
 /// A proposal or a final has its message's name before it, unless that is longer than `longest_name`.
 fn caption(lesson: &Lesson, cargo: Cargo, stamp: Timestamp, longest_name: usize) -> String {
-    let Some(message) = cargo.message().filter(|_| cargo.is(&PROPOSAL) || cargo.is(&FINAL)) else {
+    let is_about_a_number = cargo.is(&PROPOSAL) || cargo.is(&FINAL);
+    let about = if is_about_a_number { cargo.message() } else { None };
+    let Some(message) = about else {
         return lesson.cargo(cargo);
     };
-    let (name, stamp) = (&lesson.message(message).name, marked(stamp, cargo.is(&FINAL)));
+    let name = &lesson.message(message).name;
+    let stamp = marked(stamp, cargo.is(&FINAL));
     if name.len() > longest_name { stamp } else { format!("{name} {stamp}") }
 }
 

@@ -38,12 +38,15 @@ fn a_final_message_waits_behind_an_undecided_one_unless_the_rule_is_broken() {
 #[test]
 fn everything_is_delivered_and_all_agree() {
     for seed in 0..200 {
-        let (mut dice, head) = (Dice::new(seed), "algorithm: total-order\nprocesses: 4");
+        let mut dice = Dice::new(seed);
+        let head = "algorithm: total-order\nprocesses: 4";
         let more = ["P1 broadcasts x", "P3 sends y to P1 and P2 and P3", "P2 sends z to P1 and P4"];
         let lesson =
             with_script(head, &wandering("total-order", head, 4, &more.map(String::from), &mut dice));
         let trace = trace(&lesson);
-        let (result, mut taken, mut count) = (result(&trace), BTreeSet::new(), 0);
+        let result = result(&trace);
+        let mut taken = BTreeSet::new();
+        let mut count = 0;
         for order in result["delivered"].as_object().unwrap().values() {
             let order: Vec<String> = order.as_array().unwrap().iter().map(Json::to_string).collect();
             count += order.len();

@@ -140,12 +140,11 @@ impl Working<'_> {
         let next = Known { last_proposal: Some(path.clone()), finals_since: Vec::new() };
         let known = std::mem::replace(&mut self.known[process], next);
         self.proposed.entry(message).or_default().push((event, path.clone()));
-        let (who, name) = (self.lesson.name(process).to_owned(), self.lesson.message(message).name.clone());
-        let (label, start, size) = (
-            format!("{} proposal for {name}", self.run.name(event)),
-            self.starts[process],
-            self.lesson.size(),
-        );
+        let who = self.lesson.name(process).to_owned();
+        let name = self.lesson.message(message).name.clone();
+        let label = format!("{} proposal for {name}", self.run.name(event));
+        let start = self.starts[process];
+        let size = self.lesson.size();
         let ask = move |own: &Own| {
             let number = |path: &Path| Timestamp::written(own.get(path), size).map(|stamp| stamp.number);
             let own_last = known.last_proposal.as_ref().and_then(number).unwrap_or(start);
@@ -158,14 +157,18 @@ impl Working<'_> {
     fn agreement(&mut self, message: MessageId, real: Timestamp, event: EventId) -> Part {
         let proposed = self.proposed.remove(&message).unwrap_or_default();
         let is_event_taken = proposed.iter().any(|(at, _)| *at == event);
-        let (name, size) = (self.lesson.message(message).name.clone(), self.lesson.size());
+        let name = self.lesson.message(message).name.clone();
+        let size = self.lesson.size();
         let label = format!("{} final for {name}", self.run.name(event));
         let part = Part::new(final_path(self.lesson, message), label, move |own| {
             let heard: Vec<_> =
                 proposed.iter().filter_map(|(_, path)| Timestamp::written(own.get(path), size)).collect();
             // No two processes propose one timestamp, so one value written everywhere is not working to follow.
             let is_working = heard.windows(2).all(|pair| pair[0] != pair[1]);
-            let agreed = heard.iter().copied().max().filter(|_| is_working).unwrap_or(real);
+            let agreed = match heard.iter().max() {
+                Some(&largest) if is_working => largest,
+                _ => real,
+            };
             quiz::final_timestamp(&name, &Proposals { receivers: proposed.len(), heard }, agreed)
         });
         if is_event_taken { part } else { part.at(event) }

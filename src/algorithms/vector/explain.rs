@@ -38,7 +38,9 @@ impl Explain for VectorClock {
         if tick.after.is_wide() {
             return wide::tick(step, tick, lesson);
         }
-        let (process, before, after) = (tick.process, &tick.before, &tick.after);
+        let process = tick.process;
+        let before = &tick.before;
+        let after = &tick.after;
         let clock = format!("V{}", process.number());
         let own = format!("{clock}[{}]", process.number());
         let count = Value::Count(after[process].into());
@@ -48,8 +50,11 @@ impl Explain for VectorClock {
     }
 
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step {
-        let (own, tm, merged) = (&receive.before, &receive.tm, &receive.after.merged[stage]);
-        let (receiver, sender) = (lesson.name(receive.receiver), lesson.name(receive.sender));
+        let own = &receive.before;
+        let tm = &receive.tm;
+        let merged = &receive.after.merged[stage];
+        let receiver = lesson.name(receive.receiver);
+        let sender = lesson.name(receive.sender);
         let clock = format!("V{}", receive.receiver.number());
         let reason = if merged == own {
             format!("{receiver} already knew of all that this message tells, so no entry rises.")
@@ -71,7 +76,8 @@ impl Explain for VectorClock {
         let [Value::Vector(a), Value::Vector(b)] = &pair.times else { return step };
         let name = |side: &String| if pair.events.is_some() { format!("V({side})") } else { side.clone() };
         let [name_a, name_b] = pair.names.each_ref().map(name);
-        let (first, second) = ((name_a.as_str(), a), (name_b.as_str(), b));
+        let first = (name_a.as_str(), a);
+        let second = (name_b.as_str(), b);
         let (left, right) = if test == 0 { (first, second) } else { (second, first) };
         let ahead = |k| left.1[k] > right.1[k];
         let step = step.given(Rich::operand(&name_a, a, ahead).beside(Rich::operand(&name_b, b, ahead)));
@@ -80,7 +86,8 @@ impl Explain for VectorClock {
 
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step {
         let event = EventId::new(run.events.len().saturating_sub(1));
-        let (name, vector) = (run.name(event), &clocks[run.event(event).process]);
+        let name = run.name(event);
+        let vector = &clocks[run.event(event).process];
         let before = rules::events_before(vector);
         let is_all_drawn = before as usize == run.causality().past(event);
         let undrawn = if is_all_drawn { "" } else { ", with those that the starting vectors count" };

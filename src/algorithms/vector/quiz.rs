@@ -56,7 +56,8 @@ impl Quiz for VectorClock {
 /// The question on a receive, which a matrix clock asks of its own row.
 pub fn merge_then_tick(skill: &'static Skill, prompt: String, receive: &Receive<VectorClock>) -> Question {
     let Receive { receiver, tm, before: own, after, .. } = receive;
-    let (merged, ticked) = (&after.merged[0], &after.ticked);
+    let merged = &after.merged[0];
+    let ticked = &after.ticked;
     Question::new(skill, prompt, ticked.clone())
         .mistaken(&MAX_ONLY, merged.clone())
         .mistaken(&IGNORED_MESSAGE, own.ticked(*receiver))

@@ -41,7 +41,8 @@ pub enum Impossible {
 /// Judges the clocks two at a time, so `None` does not prove that some run leads to them.
 pub fn impossible(clocks: &PerProcess<VectorClock>) -> Option<Impossible> {
     let judge = |(knower, owner): (ProcessId, ProcessId)| {
-        let (own, theirs) = (&clocks[knower], &clocks[owner]);
+        let own = &clocks[knower];
+        let theirs = &clocks[owner];
         let is_after = own > theirs && own[knower] > theirs[knower];
         match own[owner] {
             0 => None,

@@ -21,7 +21,9 @@ pub fn table(lesson: &Lesson, clocks: &PerProcess<VectorClock>, active: Option<P
 }
 
 pub fn tick(step: Step, tick: &Tick<VectorClock>, lesson: &Lesson) -> Step {
-    let (process, before, after) = (tick.process, &tick.before, &tick.after);
+    let process = tick.process;
+    let before = &tick.before;
+    let after = &tick.after;
     let own = format!("V[{}]", lesson.name(process));
     step.work(&own, "itself + 1", format!("{} + 1", before[process]), Value::Count(after[process].into()))
         .finding(Rich::from("V = ").then(named(lesson, after, |k| Tone::Changed.when(k == process))))

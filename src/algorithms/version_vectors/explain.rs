@@ -53,8 +53,10 @@ pub fn vector_clock(event: EventId, run: &History) -> VectorClock {
 }
 
 pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) -> Step {
-    let (me, name) = (run.event(new.write).process, run.name(new.write));
-    let (replica, base) = (lesson.name(me), rules::maximum(before, lesson.size()));
+    let me = run.event(new.write).process;
+    let name = run.name(new.write);
+    let replica = lesson.name(me);
+    let base = rules::maximum(before, lesson.size());
     let step = Step::new(format!("{replica} writes{}", value(new)))
         .given(format!("{replica} holds {}", described(before, run)));
     let step = match before {
@@ -110,7 +112,8 @@ pub struct Arrival<'a> {
 impl Arrival<'_> {
     pub fn explain(&self, run: &History) -> Step {
         let Self { lesson, packet, version, before, .. } = *self;
-        let (replica, name) = (lesson.name(packet.to), run.name(version.write));
+        let replica = lesson.name(packet.to);
+        let name = run.name(version.write);
         let which = if packet.stamp.len() > 1 { format!(": {name}") } else { String::new() };
         let step = heading(lesson, packet, &which)
             .given(format!("{replica} holds {}", described(before, run)))
@@ -123,7 +126,8 @@ impl Arrival<'_> {
 
     fn reason(&self, run: &History) -> String {
         let Self { version, before, after, .. } = *self;
-        let (replica, name) = (self.lesson.name(self.packet.to), run.name(version.write));
+        let replica = self.lesson.name(self.packet.to);
+        let name = run.name(version.write);
         let those = |relation| before.iter().filter(move |own| version.relation(own) == relation);
         let [newer, older, rivals] = [Relation::Before, Relation::After, Relation::Concurrent]
             .map(|relation| names(those(relation), run));

@@ -51,14 +51,16 @@ impl Replicas {
     }
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
-        let (event, held) = (out.event(next.process), &self.held[next.process]);
+        let event = out.event(next.process);
+        let held = &self.held[next.process];
         self.network.post(event, &self.lesson, message, held, out);
         out.outcome(self, event, |run| explain::send(&self.lesson, next, event, held, run));
     }
 
     /// A step for each version that the packet carries.
     fn receive(&mut self, packet: &Packet<Versions>, out: &mut Recorder) {
-        let (me, event) = (packet.to, out.receive(packet.arrow, packet.to));
+        let me = packet.to;
+        let event = out.receive(packet.arrow, packet.to);
         let last = packet
             .stamp
             .iter()

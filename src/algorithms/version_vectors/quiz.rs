@@ -49,7 +49,8 @@ pub fn receive(
     before: &[Version],
     after: &[Version],
 ) -> Question {
-    let (replica, message) = (lesson.name(packet.to), lesson.cargo(packet.cargo));
+    let replica = lesson.name(packet.to);
+    let message = lesson.cargo(packet.cargo);
     holding(
         lesson,
         packet.to,

@@ -32,11 +32,14 @@ pub fn whole(lesson: &Rc<Lesson>, run: &History) -> Whole {
 }
 
 fn write(lesson: &Rc<Lesson>, figure: &Rc<Figure>, event: EventId) -> Part {
-    let (name, me) = (figure.run.name(event), figure.run.event(event).process);
-    let (lesson, figure) = (Rc::clone(lesson), Rc::clone(figure));
+    let name = figure.run.name(event);
+    let me = figure.run.event(event).process;
+    let lesson = Rc::clone(lesson);
+    let figure = Rc::clone(figure);
     let ask = move |own: &Own| {
         let held = &replay(&lesson, &figure, own, event.index())[me].held;
-        let (base, new) = (rules::maximum(held.iter(), lesson.size()), rules::write(held, me, lesson.size()));
+        let base = rules::maximum(held.iter(), lesson.size());
+        let new = rules::write(held, me, lesson.size());
         quiz::write(&lesson, me, held, &new, explain::vector_clock(event, &figure.run)).working(format!(
             "The maximum of what {} holds is {base}, and the tick makes {new}.",
             lesson.name(me)
@@ -46,7 +49,9 @@ fn write(lesson: &Rc<Lesson>, figure: &Rc<Figure>, event: EventId) -> Part {
 }
 
 fn ending(lesson: &Rc<Lesson>, figure: &Rc<Figure>, me: ProcessId) -> Part {
-    let (name, lesson, figure) = (lesson.name(me), Rc::clone(lesson), Rc::clone(figure));
+    let name = lesson.name(me);
+    let lesson = Rc::clone(lesson);
+    let figure = Rc::clone(figure);
     let prompt = format!("Which vectors does {name} hold at the end?");
     Part::new(Path::new("versions").then(name), name, move |own| {
         let Replica { held, before, carried } = &replay(&lesson, &figure, own, figure.run.events.len())[me];
@@ -75,7 +80,8 @@ fn replay(lesson: &Lesson, figure: &Figure, own: &Own, count: usize) -> PerProce
             let held: Versions = Rc::new([Version { write: id, vector, value: None }]);
             *replica = Replica { before: Rc::clone(&held), carried: Rc::clone(&held), held };
         } else if let Some(arrow) = event.arrives {
-            let (before, carried) = (&replica.held, &held_at[figure.run.arrow(arrow).tail.index()]);
+            let before = &replica.held;
+            let carried = &held_at[figure.run.arrow(arrow).tail.index()];
             let held = carried.iter().fold(Rc::clone(before), |held, new| take_in(lesson, &held, new));
             *replica = Replica { held, before: Rc::clone(before), carried: Rc::clone(carried) };
         }

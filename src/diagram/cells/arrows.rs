@@ -112,7 +112,8 @@ impl Arrows<'_> {
     /// In the middle of the line's longest stretch. A tag that has no room there becomes a pair of brackets
     /// round the caption, and a note that explains them.
     fn draw_caption(&self, brush: &mut Brush, link: &Link, wire: &Wire, stroke: Stroke) -> Option<Note> {
-        let (caption, style) = (&link.caption, stroke.caption_style());
+        let caption = &link.caption;
+        let style = stroke.caption_style();
         let stretch = wire.longest_stretch(&self.plan.layout.grid);
         let near = wire.path[wire.path.len() / 2];
         let mut write = |text: String| {
@@ -138,7 +139,9 @@ impl Arrows<'_> {
 
     /// An arrow with no room for a line keeps its ends, and says in words where it comes from or goes.
     fn draw_stubs(&self, brush: &mut Brush, link: &Link, stroke: Stroke) -> Option<Note> {
-        let (figure, layout, style) = (self.figure, &self.plan.layout, stroke.caption_style());
+        let figure = self.figure;
+        let layout = &self.plan.layout;
+        let style = stroke.caption_style();
         let request = layout.request(&self.plan.page, link);
         let is_unused = |at: Point| layout.grid.at(at) == Use::Port;
         let mut note = None;
@@ -212,7 +215,8 @@ impl Joint {
 
 fn arms(piece: Piece, goes_down: bool, weight: Weight) -> Arms {
     let arm = |has: bool| if has { weight } else { Weight::None };
-    let (behind, ahead) = (arm(piece.enters == Heading::Upright), arm(piece.leaves == Heading::Upright));
+    let behind = arm(piece.enters == Heading::Upright);
+    let ahead = arm(piece.leaves == Heading::Upright);
     let (up, down) = if goes_down { (behind, ahead) } else { (ahead, behind) };
     Arms { up, down, left: arm(piece.enters == Heading::Level), right: arm(piece.leaves == Heading::Level) }
 }

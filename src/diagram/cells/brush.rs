@@ -18,7 +18,8 @@ pub struct Brush<'a> {
 
 impl Brush<'_> {
     pub fn place(&self, at: Point) -> Option<(u16, u16)> {
-        let (x, y) = (u16::try_from(at.x + self.margin).ok()?, u16::try_from(at.y).ok()?);
+        let x = u16::try_from(at.x + self.margin).ok()?;
+        let y = u16::try_from(at.y).ok()?;
         (x < self.area.width && y < self.area.height).then(|| (self.area.x + x, self.area.y + y))
     }
 

@@ -42,7 +42,7 @@ impl Values {
 
     /// The columns of all that a stop puts on its timeline, from the dot on.
     pub fn extent(self, stop: &Stop) -> i32 {
-        let in_line = stop.value.as_ref().filter(|_| self.row(stop) == 0);
+        let in_line = if self.row(stop) == 0 { stop.value.as_ref() } else { None };
         stop.value_offset() + in_line.map_or(0, |value| columns_of(value) + 2)
     }
 }
@@ -71,7 +71,7 @@ impl Spacing {
 
     /// The name that stands before a late delivery, unless its value already says it.
     pub fn wait_name(self, stop: &Stop) -> Option<&str> {
-        stop.waited.as_deref().filter(|_| self.names_waits && stop.waited != stop.value)
+        if self.names_waits && stop.waited != stop.value { stop.waited.as_deref() } else { None }
     }
 
     /// The columns before a stop's dot that its wait's name takes, with a space on each side and a pointer.
@@ -103,8 +103,9 @@ impl Columns {
             let free = &mut free[stop.process.index()];
             let x =
                 (*free + spacing.lead(stop)).max(sent.max().unwrap_or(0)) + nudges.get(index).unwrap_or(&0);
-            let outside = stop.value.as_ref().filter(|_| values.row(stop) != 0);
-            let (extent, outside) = (values.extent(stop), outside.map_or(0, |value| columns_of(value)));
+            let outside = if values.row(stop) == 0 { None } else { stop.value.as_ref() };
+            let extent = values.extent(stop);
+            let outside = outside.map_or(0, |value| columns_of(value));
             *free = x + (extent + spacing.between).max(outside + spacing.between.min(2));
             let leaving = stop.send_offset() + stop.leaving;
             let needs = (extent + i32::from(spacing.between > 1)).max(outside - 1).max(leaving);

@@ -117,10 +117,12 @@ fn neighbours(lanes: usize, height: usize, focus: ProcessId) -> Vec<ProcessId> {
 
 /// The step's own timelines, hidden or not, and then those that were last busy, so that few change at a step.
 fn picked(figure: &Figure, rows: usize, focus: Focus) -> Vec<ProcessId> {
-    let (at_a_squeeze, at_ease) = (rows.div_ceil(2), (2 * rows + 3) / 5);
+    let at_a_squeeze = rows.div_ceil(2);
+    let at_ease = (2 * rows + 3) / 5;
     let mut shown = vec![focus.process];
     fill(&mut shown, at_a_squeeze, of_step(figure, focus.event));
-    let (at, count) = (focus.event.index(), figure.run.events.len());
+    let at = focus.event.index();
+    let count = figure.run.events.len();
     let nearby = (at.saturating_sub(NEARBY)..at).rev().chain(at..count.min(at + NEARBY)).map(EventId::new);
     let busy = nearby.filter(|&event| figure.has_room(event)).flat_map(|event| of_event(figure, event));
     let others = busy.chain(ProcessId::all(figure.lesson.size()));

@@ -44,7 +44,8 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(page: &Page, choices: Choices, columns: Columns, room: i32) -> Self {
-        let (grid, wires) = (Grid::new(room, choices.rows.height), vec![None; page.links.len()]);
+        let grid = Grid::new(room, choices.rows.height);
+        let wires = vec![None; page.links.len()];
         let mut layout =
             Self { x: columns.spread(room).x, choices, grid, wires, cost: 0, blemishes: Vec::new(), work: 0 };
         layout.lay_timelines(page);
@@ -94,7 +95,9 @@ impl Layout {
             for right in -spacing.lead(stop).max(1)..=values.extent(stop) {
                 self.grid.set(dot.moved(right, 0), Use::Closed);
             }
-            if let Some(value) = stop.value.as_ref().filter(|_| values.row(stop) != 0) {
+            if let Some(value) = stop.value.as_ref()
+                && values.row(stop) != 0
+            {
                 for right in -1..=columns_of(value) {
                     self.grid.set(dot.moved(right, values.row(stop)), Use::Closed);
                 }
@@ -134,7 +137,8 @@ impl Layout {
             wire = router.route(&copies);
         }
         if let Some(wire) = &wire {
-            let (awkwardness, crossings) = (wire.awkwardness(&self.grid), wire.crossings(&self.grid));
+            let awkwardness = wire.awkwardness(&self.grid);
+            let crossings = wire.crossings(&self.grid);
             self.cost += awkwardness;
             if awkwardness > CLEAN + crossings * CROSSING {
                 self.blemishes.push(link);

@@ -32,7 +32,8 @@ pub fn draw(figure: &Figure, plan: &Plan, past_recedes: bool, brush: &mut Brush)
         }
     }
     for together in ends.chunk_by(|a, b| (a.port, a.is_send) == (b.port, b.is_send)) {
-        let (end, others) = (&together[0], together.len() - 1);
+        let end = &together[0];
+        let others = together.len() - 1;
         let name = lane_name(look, figure.lesson, if end.is_send { end.link.to } else { end.link.from });
         let name = if others > 0 { format!("{name} +{others}") } else { name };
         let words = if end.is_send {
@@ -59,7 +60,8 @@ impl LooseEnd<'_> {
 
     /// Where words go, after a send or before a receive, if they and two more cells are blank.
     fn place(&self, brush: &Brush, text: &str) -> Option<(Point, String)> {
-        let (length, side) = (columns_of(text), if self.is_send { 1 } else { -1 });
+        let length = columns_of(text);
+        let side = if self.is_send { 1 } else { -1 };
         let is_clear = (1..=length + 2).all(|away| brush.is_blank(self.port.moved(side * away, 0)));
         is_clear.then(|| (self.port.moved(if self.is_send { 1 } else { -length }, 0), text.into()))
     }

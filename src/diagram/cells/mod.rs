@@ -77,7 +77,8 @@ pub struct Drawn {
 impl Focus {
     /// The step's own event, or else the latest that it points at, or else the latest of all.
     pub fn of(figure: &Figure) -> Self {
-        let (run, spotlight) = (figure.run, figure.spotlight);
+        let run = figure.run;
+        let spotlight = figure.spotlight;
         let lit = spotlight.events.iter().map(|lit| lit.0).max();
         let ends = spotlight.arrows.iter().map(|lit| figure.arrival(lit.0).unwrap_or(run.arrow(lit.0).tail));
         let latest = run.events_by(figure.step).checked_sub(1).map(EventId::new);
@@ -104,13 +105,14 @@ impl Plan {
         area: Rect,
         buffer: &mut Buffer,
     ) -> Drawn {
-        let (rows, brush) =
-            (&self.layout.choices.rows, &mut Brush { look, buffer, area, margin: self.margin });
+        let rows = &self.layout.choices.rows;
+        let brush = &mut Brush { look, buffer, area, margin: self.margin };
         let mut events = Vec::new();
         for (process, y) in rows.each() {
             events.extend(Timeline::new(figure, self, process, y).draw(brush, overlay));
         }
-        let (x, faint) = (1 - self.margin, look.style(Tone::Faint));
+        let x = 1 - self.margin;
+        let faint = look.style(Tone::Faint);
         let room = usize::from(area.width).saturating_sub(2);
         if rows.lanes.are_picked
             && let Some(rest) = rows.lanes.left_out(look, figure.lesson, self.hidden, room)

@@ -15,7 +15,8 @@ pub fn short_name(look: Look, name: &str) -> String {
 
 /// Its start if no other name starts so; or else its end; or else its number.
 pub fn lane_name(look: Look, lesson: &Lesson, process: ProcessId) -> String {
-    let (name, gap) = (look.text(lesson.name(process)), look.text("…"));
+    let name = look.text(lesson.name(process));
+    let gap = look.text("…");
     if width(&name) <= LONGEST_NAME {
         return name.into_owned();
     }

@@ -185,7 +185,8 @@ impl Page {
             head = Some(self.stops.len());
             self.stops.push(Stop { process: arrow.to, ..Stop::default() });
         }
-        let (tail, caption) = (self.stop_of(arrow.tail), short_caption(look, figure, id));
+        let tail = self.stop_of(arrow.tail);
+        let caption = short_caption(look, figure, id);
         let mut link =
             Link { arrow: id, from: figure.run.sender(id), to: arrow.to, tail, head, landing: 0, caption };
         if let Some(head) = head {

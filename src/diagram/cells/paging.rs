@@ -40,7 +40,8 @@ impl Pager<'_> {
         let count = event_count(self.figure);
         let block_size = self.room.max(1) as usize;
         let block = event / block_size * block_size;
-        let (mut first, mut served) = (block.saturating_sub(CONTEXT), block..block);
+        let mut first = block.saturating_sub(CONTEXT);
+        let mut served = block..block;
         loop {
             let mut shown = first..self.end_from(first);
             while shown.end <= served.end && shown.start < served.end {
@@ -86,9 +87,11 @@ impl Pager<'_> {
 
 /// The greatest length up to `most` that fits, found by doubling and then halving. One always does.
 fn longest(most: usize, fits: impl Fn(usize) -> bool) -> usize {
-    let (mut good, mut bad) = (most.min(1), 16);
+    let mut good = most.min(1);
+    let mut bad = 16;
     while bad <= most && fits(bad) {
-        (good, bad) = (bad, bad * 2);
+        good = bad;
+        bad *= 2;
     }
     bad = bad.min(most + 1);
     while good + 1 < bad {

@@ -58,7 +58,8 @@ fn values_for(lanes: usize, height: usize) -> Values {
 
 impl Plan {
     pub fn new(look: Look, figure: &Figure, size: Size, focus: Focus, effort: Effort) -> Self {
-        let (lanes_in_all, height) = (figure.lesson.size(), usize::from(size.height));
+        let lanes_in_all = figure.lesson.size();
+        let height = usize::from(size.height);
         let (names, starting_values) = margins(look, figure);
         let margin = names + starting_values;
         let room = (i32::from(size.width) - margin - RIGHT_MARGIN).max(1);
@@ -104,7 +105,8 @@ impl Plan {
         const MOST_CELLS: i32 = 100_000;
         let lanes = figure.lesson.size() as i32;
         let width = |spacing| whole_width(look, figure, spacing).unwrap_or(MOST_COLUMNS);
-        let (tight, roomy) = (width(Spacing::TIGHTEST), width(Spacing::ROOMY));
+        let tight = width(Spacing::TIGHTEST);
+        let roomy = width(Spacing::ROOMY);
         let size = |columns: i32, gap: i32| {
             let rows = (lanes - 1) * (gap + 1) + 3;
             Size::new(columns.clamp(USUAL_COLUMNS, MOST_COLUMNS) as u16, rows as u16)

@@ -91,7 +91,8 @@ impl<'a> Router<'a> {
     }
 
     fn state(&self, index: usize) -> State {
-        let (cell, columns) = (index as i32 / 4, self.right - self.left + 1);
+        let cell = index as i32 / 4;
+        let columns = self.right - self.left + 1;
         let y = self.request.from_row + (cell / columns + 1) * self.request.down();
         let heading = if index & 2 == 0 { Heading::Level } else { Heading::Upright };
         State { at: Point { x: self.left + cell % columns, y }, heading, has_caption: index & 1 == 1 }
@@ -108,7 +109,8 @@ impl<'a> Router<'a> {
     }
 
     fn cells_between(&self) -> impl Iterator<Item = Point> + use<> {
-        let (Request { from_row, to_row, .. }, columns) = (self.request, self.left..=self.right);
+        let Request { from_row, to_row, .. } = self.request;
+        let columns = self.left..=self.right;
         let rows = from_row.min(to_row) + 1..from_row.max(to_row);
         rows.flat_map(move |y| columns.clone().map(move |x| Point { x, y }))
     }
@@ -143,10 +145,12 @@ impl<'a> Router<'a> {
     }
 
     fn enter_branches(&mut self, index: usize, copy: &Wire) {
-        let (grid, down) = (self.grid, self.request.down());
+        let grid = self.grid;
+        let down = self.request.down();
         let is_trunk = |cell: &(usize, &[Point])| grid.at(cell.1[0]) != Use::Caption;
         for (cell, pair) in copy.path.windows(2).enumerate().take_while(is_trunk) {
-            let (at, goes_on_level) = (pair[0], pair[1].y == pair[0].y);
+            let at = pair[0];
+            let goes_on_level = pair[1].y == pair[0].y;
             let sides = [at.moved(-1, 0), at.moved(1, 0)].map(|side| grid.at(side));
             let is_clear = match grid.at(at) {
                 Use::Upright => sides == [Use::Free; 2] || sides == [Use::Closed, Use::Free],
@@ -172,7 +176,9 @@ impl<'a> Router<'a> {
 
     /// Moves on from the two states at `first`, which differ only in whether the caption is placed yet.
     fn advance(&mut self, first: usize) {
-        let (grid, down, State { at, heading, .. }) = (self.grid, self.request.down(), self.state(first));
+        let grid = self.grid;
+        let down = self.request.down();
+        let State { at, heading, .. } = self.state(first);
         let (to_level, to_upright) = match heading {
             Heading::Level => (grid.pass_level(at), grid.turn_upright(at, down)),
             Heading::Upright => {
@@ -180,7 +186,8 @@ impl<'a> Router<'a> {
             }
         };
         for (index, has_caption) in [(first, false), (first + 1, true)] {
-            let (cost, came) = (self.best[index].0, Came::From(index as u32));
+            let cost = self.best[index].0;
+            let came = Came::From(index as u32);
             if cost == UNREACHED {
                 continue;
             }
@@ -200,7 +207,8 @@ impl<'a> Router<'a> {
 
     /// Passes over the free cells from `at` with the caption, with a dash on each side or without.
     fn place_caption(&mut self, at: Point, cost: u32, came: Came) {
-        let (grid, caption) = (self.grid, self.request.caption);
+        let grid = self.grid;
+        let caption = self.request.caption;
         let free = grid.free_from(at, caption + 2);
         let mut pass = |length: i32, more: u32| {
             let after = State { at: at.moved(length, 0), heading: Heading::Level, has_caption: true };
@@ -216,7 +224,8 @@ impl<'a> Router<'a> {
 
     /// Each way to finish, with its whole cost.
     fn ends(&self) -> impl Iterator<Item = (u32, usize)> {
-        let (grid, down) = (self.grid, self.request.down());
+        let grid = self.grid;
+        let down = self.request.down();
         let ways: Vec<(Point, Heading, Option<u32>)> = match self.request.goal {
             Goal::Port(at) => {
                 vec![
@@ -245,9 +254,12 @@ impl<'a> Router<'a> {
 
     /// Follows the states back from the last.
     fn wire(&self, last: usize, cost: u32, copies: &[&Wire]) -> Wire {
-        let (mut index, mut backward, mut caption_at) = (last, vec![self.state(last).at], None);
+        let mut index = last;
+        let mut backward = vec![self.state(last).at];
+        let mut caption_at = None;
         while let Came::From(earlier) = self.best[index].1 {
-            let (before, after) = (self.state(earlier as usize), self.state(index));
+            let before = self.state(earlier as usize);
+            let after = self.state(index);
             let length = after.at.x - before.at.x;
             if after.has_caption && !before.has_caption {
                 caption_at = Some(before.at.moved((length - self.request.caption) / 2, 0));

@@ -60,7 +60,8 @@ impl Search<'_> {
     }
 
     fn improved(&self, first: Layout, effort: Effort) -> Layout {
-        let (mut work, mut dice) = (first.work, Rand32::new(0));
+        let mut work = first.work;
+        let mut dice = Rand32::new(0);
         let mut current = Rc::new(first);
         let mut best = Rc::clone(&current);
         loop {

@@ -51,8 +51,8 @@ pub fn is_in_focus(figure: &Figure, arrow: ArrowId) -> bool {
 impl Stroke {
     /// `past_recedes` is false where the whole run is the subject.
     pub fn of(look: Look, figure: &Figure, arrow: ArrowId, past_recedes: bool) -> Self {
-        let (has_arrived, tag) =
-            (figure.arrival(arrow).is_some(), figure.tag(arrow).or(crossing(figure, arrow)));
+        let has_arrived = figure.arrival(arrow).is_some();
+        let tag = figure.tag(arrow).or(crossing(figure, arrow));
         let prominence = if is_in_focus(figure, arrow) {
             Prominence::Focus
         } else if past_recedes && has_arrived && tag.is_none() {
@@ -82,7 +82,10 @@ impl Stroke {
 
 /// The word for a message that crosses the step's cut. It would answer a question, so a quiz goes without.
 fn crossing(figure: &Figure, arrow: ArrowId) -> Option<&'static str> {
-    let cut = figure.spotlight.cut.as_ref().filter(|_| figure.detail == Detail::Full)?;
+    if figure.detail != Detail::Full {
+        return None;
+    }
+    let cut = figure.spotlight.cut.as_ref()?;
     match figure.fate(cut, arrow)? {
         Fate::InTransit => Some(IN_TRANSIT),
         Fate::Orphan => Some("orphan"),

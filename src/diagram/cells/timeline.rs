@@ -64,7 +64,8 @@ impl<'a> Timeline<'a> {
     }
 
     fn draw_line(&self, brush: &mut Brush) {
-        let (look, Plan { page, margin, names, .. }) = (brush.look, self.plan);
+        let look = brush.look;
+        let Plan { page, margin, names, .. } = self.plan;
         let faint = look.style(Tone::Faint);
         let name = lane_name(look, self.figure.lesson, self.process);
         brush.text(self.at(1 - margin), &name, look.style(Tone::Strong));
@@ -97,7 +98,8 @@ impl<'a> Timeline<'a> {
 
     /// A dotted stretch in the message's colour ties each buffered arrival to its delivery.
     fn draw_waits(&self, brush: &mut Brush) {
-        let (figure, look) = (self.figure, brush.look);
+        let figure = self.figure;
+        let look = brush.look;
         let completes = |dot: &Dot| figure.run.event(dot.event).completes;
         let now = self.dots.last().map_or(0, |&last| (self.after(last) + STILL_WAITING).min(self.end()));
         let mut waits = Vec::new();
@@ -119,7 +121,8 @@ impl<'a> Timeline<'a> {
         }
         for dot in self.dots.iter().filter(|dot| completes(dot).is_some()) {
             let Some(arrow) = figure.run.delivered_arrow(dot.event) else { continue };
-            let (spacing, style) = (self.plan.layout.choices.spacing, hue(look, figure, arrow));
+            let spacing = self.plan.layout.choices.spacing;
+            let style = hue(look, figure, arrow);
             if let Some(name) = spacing.wait_name(dot.stop) {
                 brush.text(self.at(dot.x - spacing.lead(dot.stop)), &format!(" {name} "), style);
             }
@@ -130,7 +133,8 @@ impl<'a> Timeline<'a> {
     /// The part that is inside the cut is a double line.
     fn draw_cut(&self, brush: &mut Brush) {
         let Some(edge) = self.figure.spotlight.cut.as_ref().and_then(|cut| cut[self.process]) else { return };
-        let (events, style) = (&self.plan.page.events, brush.look.style(Tone::Strong));
+        let events = &self.plan.page.events;
+        let style = brush.look.style(Tone::Strong);
         let last_inside = match edge {
             Edge::Through(event) => Some(event),
             Edge::After(inside) => {
@@ -155,7 +159,9 @@ impl<'a> Timeline<'a> {
     }
 
     fn draw_event(&self, brush: &mut Brush, dot: Dot, overlay: Option<Overlay>) -> Option<Rect> {
-        let (figure, look, Dot { event, stop, x }) = (self.figure, brush.look, dot);
+        let figure = self.figure;
+        let look = brush.look;
+        let Dot { event, stop, x } = dot;
         let glyph = match figure.mark(event) {
             Some(Mark::Held) => '○',
             Some(Mark::Recorded) => '■',
@@ -171,7 +177,8 @@ impl<'a> Timeline<'a> {
         let worked_out =
             || Some((stop.value.as_deref()?, figure.value(event).map(|_| Tone::Strong.when(is_current))?));
         if let Some((value, tone)) = written(figure, event).or_else(worked_out) {
-            let (value, style) = (look.text(value.trim_end()), look.style(tone));
+            let value = look.text(value.trim_end());
+            let style = look.style(tone);
             match self.plan.layout.choices.values.row(stop) {
                 0 => brush.text(self.at(x + stop.value_offset()), &format!(" {value} "), style),
                 down => brush.text(self.at(x).moved(0, down), &value, style),

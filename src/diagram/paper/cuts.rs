@@ -47,7 +47,10 @@ pub fn of(figure: Figure) -> Vec<Cut> {
 
 /// What a cut makes of a message that crosses it. `whole` is the figure at its last step.
 pub fn remark(whole: Figure, cut: &Cut, arrow: ArrowId) -> Option<(&'static str, Tone)> {
-    match whole.fate(cut.edges, arrow).filter(|_| whole.detail != Detail::Problem)? {
+    if whole.detail == Detail::Problem {
+        return None;
+    }
+    match whole.fate(cut.edges, arrow)? {
         Fate::InTransit => Some(("in transit", Tone::Plain)),
         Fate::Orphan => Some(("orphan", Tone::Bad)),
         Fate::Past | Fate::Future => None,
@@ -123,7 +126,8 @@ pub fn lines(run: &History, places: &Places, cuts: &[Cut]) -> Vec<Vec<Vec<Point>
     let reach = |is_outermost: bool| if is_outermost { places.text_height + 18.0 } else { STUB };
     let piece = |crossings: &[Option<Point>]| {
         let points: Vec<Point> = crossings.iter().flatten().copied().collect();
-        let (first, last) = (*points.first()?, *points.last()?);
+        let first = *points.first()?;
+        let last = *points.last()?;
         let mut path = vec![first.moved(0.0, -reach(first.y == 0.0)), first];
         path.extend(points.windows(2).flat_map(|pair| bend(places, pair[0], pair[1]).into_iter().skip(1)));
         path.push(last.moved(0.0, reach(last.y == last_lane)));

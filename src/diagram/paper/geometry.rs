@@ -83,7 +83,8 @@ pub fn curve([start, first, second, end]: [Point; 4], pieces: u8) -> impl Iterat
     (0..=pieces).map(move |piece| {
         let share = f64::from(piece) / f64::from(pieces);
         let middle = first.toward(second, share);
-        let (early, late) = (start.toward(first, share), second.toward(end, share));
+        let early = start.toward(first, share);
+        let late = second.toward(end, share);
         early.toward(middle, share).toward(middle.toward(late, share), share)
     })
 }

@@ -54,7 +54,8 @@ pub struct Spot {
 impl Label {
     /// The centres that it could have, each with what it costs on an empty page.
     fn centres(&self) -> Vec<(Point, f64)> {
-        let (across, down) = (self.block.width() / 2.0, self.block.height() / 2.0);
+        let across = self.block.width() / 2.0;
+        let down = self.block.height() / 2.0;
         let mut centres = Vec::new();
         match self.anchor {
             Anchor::Event { dot, side } => {
@@ -151,7 +152,8 @@ impl Label {
     /// The nearest free place, for a label that has none of its own.
     fn stray(&self, is_free: impl Fn(Rect) -> bool) -> Spot {
         let directions = [(0.0, -1.0), (0.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, 1.0)];
-        let (home, mut far) = (self.home(), 20.0);
+        let home = self.home();
+        let mut far = 20.0;
         loop {
             let rects = directions
                 .map(|(right, down)| self.block.around(point(home.x + right * far, home.y + down * far)));

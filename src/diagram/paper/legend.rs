@@ -38,7 +38,8 @@ pub fn row(entries: impl IntoIterator<Item = Entry>, mut at: Point) -> Vec<Shape
     const SAMPLE: f64 = 32.0;
     let mut shapes = Vec::new();
     for entry in entries {
-        let (line, end) = (vec![at, at.moved(SAMPLE, 0.0)], at.moved(SAMPLE - DOT_RADIUS, 0.0));
+        let line = vec![at, at.moved(SAMPLE, 0.0)];
+        let end = at.moved(SAMPLE - DOT_RADIUS, 0.0);
         let (sample, words): (Vec<Shape>, _) = match entry {
             Entry::InFlight => (
                 Shape::arrow(ROLE, line, Pen::solid(GREY, 1.7).with(Dashes::Dashed), 10.0).into(),
@@ -49,7 +50,8 @@ pub fn row(entries: impl IntoIterator<Item = Entry>, mut at: Point) -> Vec<Shape
             Entry::Recorded => (vec![dot(ROLE, end, Some(Mark::Recorded), GREY)], "state recorded"),
             Entry::Idle => (vec![Shape::Line { role: ROLE, path: line, pen: IDLE }], "idle"),
         };
-        let (text, start) = (Text::new(words, SMALL, GREY), at.moved(SAMPLE + 8.0, 0.0));
+        let text = Text::new(words, SMALL, GREY);
+        let start = at.moved(SAMPLE + 8.0, 0.0);
         at = start.moved(text.width() + 20.0, 0.0);
         shapes.extend(sample);
         shapes.push(text.starting_at(start));

@@ -40,7 +40,8 @@ pub fn part(run: &History, step: StepId) -> Range<usize> {
         1 + event.sends().count() + entries / ENTRIES_AN_ITEM
     };
     let latest = run.events_by(step);
-    let (mut part, mut held) = (latest..latest, 0);
+    let mut part = latest..latest;
+    let mut held = 0;
     while held < MOST_ITEMS && part.len() < run.events.len() {
         if part.start > 0 {
             part.start -= 1;

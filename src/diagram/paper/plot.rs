@@ -56,7 +56,8 @@ fn axes(look: Look, plot: &Plot, extent: Extent) -> Vec<Shape> {
 /// Each curve's name to the right of its end, moved down where another is in the way.
 fn names(mut ends: Vec<(Point, Text)>) -> Vec<Shape> {
     ends.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
-    let (mut shapes, mut free) = (Vec::new(), f64::MIN);
+    let mut shapes = Vec::new();
+    let mut free = f64::MIN;
     for (end, name) in ends {
         let start = point(AREA.right + 26.0, end.y.max(free));
         free = start.y + name.height() + 2.0;
@@ -70,11 +71,12 @@ fn names(mut ends: Vec<(Point, Text)>) -> Vec<Shape> {
 pub fn plot(look: Look, plot: &Plot, step: StepId, detail: Detail) -> Drawing {
     let step = if detail == Detail::Problem { StepId::default() } else { step };
     let extent = Extent::of(plot, step, detail);
-    let (mut shapes, mut ends) = (axes(look, plot, extent), Vec::new());
+    let mut shapes = axes(look, plot, extent);
+    let mut ends = Vec::new();
     for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| curve.step <= step) {
         let path: Vec<Point> = curve.points.iter().map(|&at| place(extent, at)).collect();
-        let (in_focus, ink) =
-            (curve.step == step, colour(if curve.guide { Ink::Control } else { Ink::Message(index) }));
+        let in_focus = curve.step == step;
+        let ink = colour(if curve.guide { Ink::Control } else { Ink::Message(index) });
         let pen = match curve.guide {
             true => Pen::solid(ink, if in_focus { 2.2 } else { 1.3 }).with(Dashes::Dashed),
             false => Pen::solid(ink, if in_focus { 3.8 } else { 2.2 }),

@@ -83,7 +83,8 @@ struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     fn new(look: Look, figure: Figure<'a>, whole: Figure<'a>, places: &'a Places) -> Self {
         let same = |a: &Cut, b: &Cut| a.name == b.name && a.edges == b.edges;
-        let (shown_cuts, mut all) = (cuts::of(figure), cuts::of(whole));
+        let shown_cuts = cuts::of(figure);
+        let mut all = cuts::of(whole);
         let passing: Vec<Cut> =
             shown_cuts.iter().filter(|cut| !all.iter().any(|other| same(cut, other))).cloned().collect();
         all.extend(passing);
@@ -130,7 +131,8 @@ impl<'a> Sheet<'a> {
             let name = Text::new(self.look.text(self.figure.lesson.name(process)), LARGE, BLACK);
             let below = end.moved(0.0, name.height());
             shapes.push(name.bold_if(true).ending_at(end));
-            let value = self.figure.starting_value(process).filter(|_| self.first_event().index() == 0);
+            let value =
+                if self.first_event().index() == 0 { self.figure.starting_value(process) } else { None };
             shapes
                 .extend(value.map(|value| Text::new(self.look.text(value), NORMAL, BLACK).ending_at(below)));
         }
@@ -233,7 +235,8 @@ impl<'a> Sheet<'a> {
             legend.extend(is_idle.then_some(Entry::Idle));
             if is_idle != (self.figure.mark(event) == Some(Mark::Idle)) {
                 shapes.push(Shape::Line { role: "timeline", path: vec![from, dot], pen: pen(is_idle) });
-                (from, is_idle) = (dot, !is_idle);
+                from = dot;
+                is_idle = !is_idle;
             }
         }
         legend.extend(is_idle.then_some(Entry::Idle));
@@ -331,7 +334,8 @@ impl<'a> Sheet<'a> {
 
     fn drawing(&self) -> Drawing {
         const LEGEND_ROW: f64 = 26.0;
-        let (mut shapes, mut legend) = (self.headings(), BTreeSet::new());
+        let mut shapes = self.headings();
+        let mut legend = BTreeSet::new();
         self.draw_cuts(&mut shapes);
         self.figure
             .lesson
@@ -347,7 +351,8 @@ impl<'a> Sheet<'a> {
             .chain(cut_ends.map(|&at| Rect::around(at, 0.0, 2.0 * LEGEND_ROW)))
             .fold(Rect::around(Point::default(), 0.0, 0.0), Rect::joined);
         let key_start = point(0.0, room.bottom + key::ROW_HEIGHT / 2.0);
-        let (key, last_key) = (self.key(self.figure, key_start), self.key(self.whole, key_start));
+        let key = self.key(self.figure, key_start);
+        let last_key = self.key(self.whole, key_start);
         room = key.iter().chain(&last_key).filter_map(Shape::bounds).fold(room, Rect::joined);
         shapes.extend(key);
         shapes.extend(legend::row(legend, point(0.0, room.bottom + LEGEND_ROW - 8.0)));

@@ -20,7 +20,8 @@ pub struct Wait {
 
 fn path(from: Point, to: Point, depth: f64) -> Vec<Point> {
     let level = from.y + depth;
-    let (start, end) = (point(from.x + TURN, level), point(to.x - TURN, level));
+    let start = point(from.x + TURN, level);
+    let end = point(to.x - TURN, level);
     let tip = to.moved(-4.0, 6.0 * depth.signum());
     let leaving = curve([from, point(from.x + 6.0, level), point(from.x + 12.0, level), start], 8);
     leaving.chain(curve([end, point(to.x - 14.0, level), point(to.x - 10.0, level), tip], 8)).collect()

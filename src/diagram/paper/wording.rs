@@ -47,13 +47,16 @@ impl Block {
 
     /// The block in the upper part of `room`.
     pub fn shapes(&self, room: Rect) -> Vec<Shape> {
-        let (mut shapes, mut top, middle) = (Vec::new(), room.top, room.centre().x);
+        let mut shapes = Vec::new();
+        let mut top = room.top;
+        let middle = room.centre().x;
         for line in &self.lines {
             shapes.push(line.clone().centred_on(point(middle, top + line.height() / 2.0)));
             top += line.height();
         }
         if let (true, [name, row, ..]) = (self.has_matrix, &self.lines[..]) {
-            let (upper, lower) = (room.top + name.height() + 1.0, top);
+            let upper = room.top + name.height() + 1.0;
+            let lower = top;
             for side in [-1.0, 1.0] {
                 let [inner, outer] =
                     [1.0, BRACKET - 1.0].map(|out| middle + side * (row.width() / 2.0 + out));

@@ -17,7 +17,9 @@ pub trait Stamped: Machine + Sized {
 /// Plays the exchange at `index`, and returns its last event. The first has a step for each timestamp, and
 /// a later one a single step.
 pub fn play(machine: &mut impl Stamped, exchanges: &Exchanges, index: usize, out: &mut Recorder) -> EventId {
-    let (exchange, style, is_first) = (&exchanges[index], machine.style(), index == 0);
+    let exchange = &exchanges[index];
+    let style = machine.style();
+    let is_first = index == 0;
     let mut stamp = |which: usize, event: EventId, arrow: ArrowId, out: &mut Recorder| {
         let time = exchange.times()[which];
         out.name(event, &style.name(which));

@@ -6,7 +6,8 @@ use crate::model::Exact;
 use crate::trace::{Mistake, Question, Skill};
 
 pub fn accuracy(exchange: &Exchange, min_delay: Option<&Exact>, style: Style) -> Question {
-    let (delay, least) = (exchange.delay(), min_delay.cloned().unwrap_or_default());
+    let delay = exchange.delay();
+    let least = min_delay.cloned().unwrap_or_default();
     let prompt = "What is the accuracy? Give the time that follows the ±.";
     Question::new(&ACCURACY, prompt, style.span(exchange.accuracy(min_delay)))
         .mistaken(&WHOLE_WINDOW, style.span(&delay - &least - &least))

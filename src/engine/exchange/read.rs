@@ -39,7 +39,9 @@ impl Values {
 }
 
 pub fn check_cast(lesson: &Lesson, problems: &mut Problems) {
-    if let Some(processes) = lesson.root.get("processes").filter(|_| lesson.size() != 2) {
+    if let Some(processes) = lesson.root.get("processes")
+        && lesson.size() != 2
+    {
         problems.add(processes.problem("this algorithm has two processes: the client, then the server"));
     }
 }
@@ -55,7 +57,8 @@ fn check_min_delay(lesson: &Lesson, times: &Times) -> Result<(), Problem> {
     let quickest = exchanges[exchanges.least_delay(0..exchanges.len())].delay();
     // A negative delay has its own error.
     if quickest.half() < *min_delay && !quickest.is_negative() {
-        let (both, half) = (notation.span(&quickest), notation.span(&quickest.half()));
+        let both = notation.span(&quickest);
+        let half = notation.span(&quickest.half());
         let problem = node.problem(format!("a request and its reply took only {both} between them"));
         return Err(problem.help(format!("`min_delay` is for one message, so here it is at most {half}")));
     }

@@ -59,7 +59,8 @@ impl Exchanges {
         let mut numbered: Vec<(Exchange, usize)> = written.into_iter().zip(1..).collect();
         numbered.sort_by_key(|(exchange, _)| (exchange.t1.clone(), exchange.t4.clone()));
         let separate = numbered.windows(2).any(|pair| {
-            let ((earlier, _), (later, _)) = (&pair[0], &pair[1]);
+            let (earlier, _) = &pair[0];
+            let (later, _) = &pair[1];
             later.t1 < earlier.t4
         });
         if separate {

@@ -14,7 +14,8 @@ pub fn exchange(start: i64, ahead: i64, dice: &mut Dice) -> ([i64; 4], [i64; 2])
 fn the_order_in_which_exchanges_are_listed_changes_only_their_numbers() {
     for seed in 0..40 {
         let mut dice = Dice::new(seed);
-        let (ahead, count) = (dice.between(-500, 500), dice.between(2, 12));
+        let ahead = dice.between(-500, 500);
+        let count = dice.between(2, 12);
         let mut rows: Vec<_> = (0..count).map(|number| exchange(100 * number, ahead, &mut dice).0).collect();
         let both = |rows: &[[i64; 4]]| {
             ["cristian", "ntp"].map(|name| solve(&format!("algorithm: {name}\nexchanges: {}", json!(rows))))

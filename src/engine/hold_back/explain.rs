@@ -136,7 +136,8 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
 
     /// The start of the retries. Where it is known which messages they will free, that is the question.
     pub fn back_to_buffer(&self, process: ProcessId, freed: Option<Vec<&Packet<R::Stamp>>>) -> Step {
-        let (buffer, name) = (&self.system.buffers.at[process], self.lesson.name(process));
+        let buffer = &self.system.buffers.at[process];
+        let name = self.lesson.name(process);
         let entries = buffer.values().map(|packet| stamped::<R>(self.lesson, packet));
         let question = freed.map(|freed| {
             let freed: Vec<String> = freed.iter().map(|packet| self.lesson.cargo(packet.cargo)).collect();
@@ -219,7 +220,8 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             Some(_) => "a message that was never sent".into(),
             None => "a clock value that has passed".into(),
         };
-        let (receiver, message) = (self.lesson.name(packet.to), self.lesson.cargo(packet.cargo));
+        let receiver = self.lesson.name(packet.to);
+        let message = self.lesson.cargo(packet.cargo);
         Rich::toned(format!("{receiver} still holds {message}, and awaits {awaited}"), Tone::Bad)
     }
 }

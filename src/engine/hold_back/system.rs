@@ -80,7 +80,8 @@ impl<R: Rules> System<R> {
         &'a self,
         packet: &Packet<R::Stamp>,
     ) -> impl Iterator<Item = &'a Packet<R::Stamp>> + use<'a, R> {
-        let (to, arrow) = (packet.to, packet.arrow);
+        let to = packet.to;
+        let arrow = packet.arrow;
         let senders = ProcessId::all(self.processes.len());
         let in_flight = senders.flat_map(move |from| self.network.queue((from, to)).take(MOST_SEARCHED));
         let buffered = self.buffers.at[to].values().take(MOST_SEARCHED);

@@ -126,8 +126,8 @@ impl<R: SetWhole> Sheet<R> {
     fn send_part(self: &Rc<Self>, send: EventId, message: MessageId) -> Part {
         let sheet = Rc::clone(self);
         let ask = move |own: &Own| {
-            let (message, (states, stamps)) =
-                (sheet.lesson.message(message), sheet.follow(own, send.index()));
+            let message = sheet.lesson.message(message);
+            let (states, stamps) = sheet.follow(own, send.index());
             states[message.sender].send_question(message, &sheet.since(send, &stamps))
         };
         Part::new(self.send_path(send), self.run.name(send), ask).at(send)
@@ -192,7 +192,8 @@ impl<R: SetWhole> Sheet<R> {
     }
 
     fn order_part(self: &Rc<Self>, process: ProcessId) -> Part {
-        let (sheet, name) = (Rc::clone(self), self.lesson.name(process));
+        let sheet = Rc::clone(self);
+        let name = self.lesson.name(process);
         let prompt = format!("Which messages does {name} deliver, in order?");
         Part::new(order_path(&self.lesson, process), name, move |own| {
             let (_, stamps) = sheet.follow(own, sheet.run.events.len());
@@ -239,7 +240,8 @@ impl<R: SetWhole> Sheet<R> {
 
     /// The first `events` of the run, with the student's own stamps.
     fn follow(&self, own: &Own, events: usize) -> (PerProcess<R>, Stamps<R>) {
-        let (mut states, mut stamps) = (self.start.clone(), Stamps::<R>::new());
+        let mut states = self.start.clone();
+        let mut stamps = Stamps::<R>::new();
         for (id, event) in self.run.each_event().take(events) {
             let state = &mut states[event.process];
             if event.delivers.is_some() {
@@ -290,7 +292,9 @@ impl<R: SetWhole> Sheet<R> {
         stamps: &Stamps<R>,
         waits: impl Fn(EventId, bool) -> bool,
     ) -> Fates {
-        let (mut state, mut fates, mut buffer) = (self.start[process].clone(), Fates::default(), Vec::new());
+        let mut state = self.start[process].clone();
+        let mut fates = Fates::default();
+        let mut buffer = Vec::new();
         for &event in
             self.run.timelines[process].iter().filter(|&&event| self.run.event(event).completes.is_none())
         {

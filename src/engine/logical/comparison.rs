@@ -74,7 +74,8 @@ fn no_such_event(item: &Node, side: &str, run: &History) -> Problem {
 
 /// `None` unless both sides are vectors.
 pub fn of_vectors(item: &Node, sides: [&str; 2]) -> Option<Result<Comparison, Problem>> {
-    let (a, b) = (VectorClock::read(sides[0])?, VectorClock::read(sides[1])?);
+    let a = VectorClock::read(sides[0])?;
+    let b = VectorClock::read(sides[1])?;
     if a.entries().len() != b.entries().len() {
         return Some(Err(item.problem("these two vectors differ in length")));
     }

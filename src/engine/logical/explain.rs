@@ -47,7 +47,8 @@ pub fn merge_one_of<C: Explain>(
     at: usize,
     receive: &Receive<C>,
 ) -> Step {
-    let (sentence, packet) = (lesson.sentence(done), &packets[at]);
+    let sentence = lesson.sentence(done);
+    let packet = &packets[at];
     let title = match packets.len() {
         1 => format!("{sentence}: the maximum"),
         _ => format!("{sentence}: the maximum with {}", lesson.cargo(packet.cargo)),
@@ -61,7 +62,9 @@ pub fn merge_one_of<C: Explain>(
 }
 
 pub fn tick<C: Explain>(lesson: &Lesson, done: Move, event: EventId, tick: &Tick<C>, run: &History) -> Step {
-    let (sentence, name, here) = (lesson.sentence(done), run.name(event), run.event(event));
+    let sentence = lesson.sentence(done);
+    let name = run.name(event);
+    let here = run.event(event);
     let (title, question) = if here.arrives.is_some() {
         (format!("{sentence}: the tick"), None)
     } else {
@@ -135,8 +138,10 @@ pub fn in_flight<C: Explain>(lesson: &Lesson, packet: &Packet<C>) -> String {
 
 /// One of the three sets into which an event splits the others. Each of them is a `noun`.
 pub fn region<C: Explain>(cones: Cones, region: Region, noun: &str) -> Step {
-    let (Cones { apex, run, .. }, members) = (cones, cones.members(region));
-    let (name, word) = (&apex.name, region.word());
+    let Cones { apex, run, .. } = cones;
+    let members = cones.members(region);
+    let name = &apex.name;
+    let word = region.word();
     let (clock, reason) = match &apex.time {
         Value::Vector(_) => ("V", by_vectors(region, name, noun)),
         _ => ("C", by_chains(region, name)),

@@ -47,7 +47,8 @@ impl Review {
         run: &History,
         find: &impl Fn(&str) -> Option<EventId>,
     ) -> Result<(), Problem> {
-        let (sides, noun) = (comparison::sides(item)?, self.noun);
+        let sides = comparison::sides(item)?;
+        let noun = self.noun;
         let event = |side| comparison::event(item, side, find(side), run, noun);
         // An event may itself be named `all`.
         match sides.map(|side| same_word(side, EVERY_EVENT) && find(side).is_none()) {

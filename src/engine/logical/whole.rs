@@ -44,8 +44,10 @@ pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History)
 
 /// An event's time follows from that of the event before it, and from those of its messages' sends.
 fn clock<C: Explain>(event: EventId, start: &PerProcess<C>, run: &History) -> Part {
-    let (here, name) = (run.event(event), run.name(event));
-    let (process, path) = (here.process, |event| time_path(&run.name(event)));
+    let here = run.event(event);
+    let name = run.name(event);
+    let process = here.process;
+    let path = |event| time_path(&run.name(event));
     let previous = (here.position as usize).checked_sub(2).map(|at| path(run.timelines[process][at]));
     let sends: Vec<_> =
         run.arrivals(event).map(|arrow| (run.sender(arrow), path(run.arrow(arrow).tail))).collect();
@@ -93,9 +95,11 @@ impl Figure {
     pub fn pair<C: Explain>(self: &Rc<Self>, pair: &Comparison) -> Part {
         let path = Path::new("relations").then(&pair.key);
         let Some(events) = pair.events else { return Part::alone(path, &pair.key, C::ask_relation(pair)) };
-        let (figure, right) = (Rc::clone(self), pair.clone());
+        let figure = Rc::clone(self);
+        let right = pair.clone();
         Part::new(path, &pair.key, move |own| {
-            let (all, mut pair) = (figure.own_times(own), right.clone());
+            let all = figure.own_times(own);
+            let mut pair = right.clone();
             for (time, event) in pair.times.iter_mut().zip(events) {
                 if let Some(timed) = all.iter().find(|timed| timed.event == event) {
                     time.clone_from(&timed.time);
@@ -110,7 +114,8 @@ impl Figure {
 
     /// `apex` is a position among the events that have a time. Each of them is a `noun`.
     pub fn region<C: Explain>(self: &Rc<Self>, apex: usize, region: Region, noun: &'static str) -> Part {
-        let (figure, name) = (Rc::clone(self), &self.timed[apex].name);
+        let figure = Rc::clone(self);
+        let name = &self.timed[apex].name;
         let relation = match region {
             Region::Past => "before",
             Region::Future => "after",

@@ -19,10 +19,12 @@ pub fn has_tidy_answers(_: Request, trace: &Trace) -> bool {
 /// Exchanges with a server whose clock is a fixed amount ahead, and the legs of the last.
 pub fn exchanges(count: i64, dice: &mut Dice) -> (Node, [i64; 2]) {
     let ahead = dice.between(8, 60) * if dice.chance(35) { -1 } else { 1 };
-    let (mut now, mut legs) = (10 * dice.between(7, 30), [0; 2]);
+    let mut now = 10 * dice.between(7, 30);
+    let mut legs = [0; 2];
     let rows = (0..count).map(|_| {
         legs = [dice.between(1, 9), dice.between(1, 9)];
-        let (t1, busy) = (now + dice.between(0, 9), dice.between(1, 5));
+        let t1 = now + dice.between(0, 9);
+        let busy = dice.between(1, 5);
         now = t1 + 40;
         let t2 = t1 + legs[0] + ahead;
         Node::list([t1, t2, t2 + busy, t1 + legs[0] + busy + legs[1]].map(Node::scalar))

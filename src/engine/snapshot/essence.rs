@@ -44,7 +44,8 @@ fn state(scene: Scene, process: ProcessId, deeds: usize) -> u128 {
 
 /// What a snapshot holds, and how each message lies to its cut.
 fn recorded(scene: Scene, snapshot: Snapshot, arrows: &[ArrowId], run: &History) -> u128 {
-    let (cut, held): (_, Vec<_>) = (snapshot.cut(), snapshot.transfers().map(|held| held.arrow).collect());
+    let cut = snapshot.cut();
+    let held: Vec<_> = snapshot.transfers().map(|held| held.arrow).collect();
     let inside = |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
     let messages = arrows.iter().filter(|&&id| run.arrow(id).message().is_some());
     let sides: Vec<_> = messages

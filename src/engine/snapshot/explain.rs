@@ -16,7 +16,8 @@ static COMPLETE: Rule = Rule::named("Complete");
 /// `channels` says what kind they are.
 pub fn opening(scene: Scene, channels: &str) -> Step {
     const AIM: &str = "A snapshot records each process and each channel, without stopping anything.";
-    let (step, app) = (Step::new(format!("Processes joined by {channels}")), scene.app);
+    let step = Step::new(format!("Processes joined by {channels}"));
+    let app = scene.app;
     let all = scene.amounts_text(&app.real_total);
     match scene.lesson.states {
         States::Events => step.because(AIM).because("Here a process's state is its own events so far."),
@@ -32,7 +33,8 @@ pub fn opening(scene: Scene, channels: &str) -> Step {
 
 /// Adds what a process's latest event did to its state. `moved` is the message that it sent or received.
 fn change(scene: Scene, step: Step, process: ProcessId, moved: Option<(MessageId, char)>) -> Step {
-    let (who, app) = (scene.lesson.name(process), scene.app);
+    let who = scene.lesson.name(process);
+    let app = scene.app;
     let before = app.state_after(process, app.deeds[process].len().saturating_sub(1));
     match (before, app.state(process), moved) {
         (Local::Word(old), Local::Word(new), _) if old != new => {
@@ -63,11 +65,13 @@ pub fn tick(scene: Scene, done: Move) -> Step {
 }
 
 pub fn send(scene: Scene, done: Move, message: MessageId, here: &Event) -> Step {
-    let (who, after) = (scene.lesson.name(done.process), scene.app.state(done.process).amounts());
+    let who = scene.lesson.name(done.process);
+    let after = scene.app.state(done.process).amounts();
     let step = scene.step(scene.lesson.sentence(done)).arrows(here.sends(), Tone::Changed);
     let step = change(scene, step, done.process, Some((message, '−')));
     let message = scene.lesson.message(message);
-    let (name, channel) = (&message.name, scene.channel_name((done.process, message.to[0])));
+    let name = &message.name;
+    let channel = scene.channel_name((done.process, message.to[0]));
     let step = step.because(format!("{name} is now in the channel {channel}, and in neither process."));
     let short = after.given().filter(|&at| after.of(at).is_negative());
     short.fold(step, |step, at| match scene.app.setup.quantities.get(at) {
@@ -77,7 +81,8 @@ pub fn send(scene: Scene, done: Move, message: MessageId, here: &Event) -> Step 
 }
 
 pub fn receive<S>(scene: Scene, packet: &Packet<S>, message: MessageId) -> Step {
-    let (who, sender) = (scene.lesson.name(packet.to), scene.lesson.name(packet.from));
+    let who = scene.lesson.name(packet.to);
+    let sender = scene.lesson.name(packet.from);
     let step = scene.step(format!("{who} receives {} from {sender}", scene.lesson.message(message).name));
     change(scene, step, packet.to, Some((message, '+')))
         .arrows([packet.arrow], Tone::Changed)
@@ -93,7 +98,8 @@ pub fn record(
     what: &str,
     run: &History,
 ) -> Step {
-    let (who, snapshot) = (scene.lesson.name(process), scene.records.snapshot(id));
+    let who = scene.lesson.name(process);
+    let snapshot = scene.records.snapshot(id);
     let title = if !is_initiator {
         format!("{who} records{}", scene.which(id))
     } else if scene.lesson.snapshots.len() == 1 {
@@ -144,7 +150,9 @@ pub fn completeness(scene: Scene, snapshot: Snapshot, finished: &str) -> Step {
 
 /// Only for an application that has a total.
 pub fn total(scene: Scene, snapshot: Snapshot, run: &History) -> Step {
-    let (total, in_channels, real) = (snapshot.total(), snapshot.in_channels(), &scene.app.real_total);
+    let total = snapshot.total();
+    let in_channels = snapshot.in_channels();
+    let real = &scene.app.real_total;
     let step = scene.step(format!("The total of {}", scene.lesson.snapshot(snapshot.id)));
     let step = real.given().fold(mark_transit(step, snapshot), |step, at| {
         let states = joined(snapshot.states().values().map(|state| state.local.amounts().of(at)), " + ");
@@ -184,7 +192,8 @@ pub fn closing<S: Clone>(
     run: &History,
     awaited: impl Fn(Snapshot) -> String,
 ) -> Step {
-    let (mut step, occurred) = (scene.step("The end of the run"), occurrences(scene, run));
+    let mut step = scene.step("The end of the run");
+    let occurred = occurrences(scene, run);
     for snapshot in scene.records.snapshots().take(MOST_LISTED) {
         let name = scene.lesson.snapshot(snapshot.id);
         step = if snapshot.is_complete() {

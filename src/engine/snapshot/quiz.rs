@@ -10,8 +10,10 @@ use crate::trace::{History, Mistake, Question, Skill};
 
 /// `None` for a state of too many events to list, and for amounts that the figure gives as the opening ones.
 pub fn state(scene: Scene, process: ProcessId, id: SnapshotId, run: &History) -> Option<Question> {
-    let (who, app) = (scene.lesson.name(process), scene.app);
-    let (records, deeds) = (format!("{who} records now{}.", scene.which(id)), app.deeds[process].len());
+    let who = scene.lesson.name(process);
+    let app = scene.app;
+    let records = format!("{who} records now{}.", scene.which(id));
+    let deeds = app.deeds[process].len();
     let ask = |prompt| saved(scene, process, deeds, prompt, run).covering([who]);
     match scene.lesson.states {
         States::Events => (deeds <= LONGEST_LIST).then(|| {
@@ -50,7 +52,8 @@ pub fn saved(scene: Scene, process: ProcessId, deeds: usize, prompt: String, run
 }
 
 pub fn total(scene: Scene, snapshot: Snapshot) -> Question {
-    let (total, value) = (snapshot.total(), |amounts| scene.amounts_value(amounts));
+    let total = snapshot.total();
+    let value = |amounts| scene.amounts_value(amounts);
     let in_states = total.minus(&snapshot.in_channels());
     total_of(scene.lesson.snapshot(snapshot.id), value(&total), value(&in_states)).covering([TOTAL_ROW])
 }

@@ -64,7 +64,8 @@ fn one_item(lesson: &Lesson, node: &Node) -> Result<Vec<Channel>, Problem> {
         return Err(problem.help(FORM));
     };
     let [from, to] = [from.trim(), to.trim()].map(|name| lesson.process(name, node.span_of(name)));
-    let (from, to) = (from?, to?);
+    let from = from?;
+    let to = to?;
     if from == to {
         return Err(node.problem("a channel joins two different processes"));
     }

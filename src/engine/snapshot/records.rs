@@ -203,7 +203,8 @@ impl<'a> Snapshot<'a> {
 
     /// A channel's recorded state, so far.
     pub fn channel(self, channel: Channel) -> impl ExactSizeIterator<Item = Transfer> {
-        let (stretch, left_out) = (self.stretch(channel), self.recorded.left_out.get(&channel));
+        let stretch = self.stretch(channel);
+        let left_out = self.recorded.left_out.get(&channel);
         let count = stretch.len() - left_out.map_or(0, OrdSet::len);
         let mut kept = stretch.clone().filter(move |at| left_out.is_none_or(|set| !set.contains(at)));
         // Counting them off keeps the length known without a pass.

@@ -63,7 +63,8 @@ pub fn outcomes(scene: Scene) -> Vec<Outcome> {
 }
 
 fn outcome(scene: Scene, snapshot: Snapshot) -> Outcome {
-    let (lesson, has_events) = (scene.lesson, scene.lesson.states == States::Events);
+    let lesson = scene.lesson;
+    let has_events = scene.lesson.states == States::Events;
     let state = |process| {
         let state = &snapshot.states()[&process];
         let deeds = scene.app.deeds[process].iter().take(state.deeds);
@@ -137,8 +138,11 @@ pub fn check_size(scene: Scene, problems: &mut Problems) {
         let transfers: usize = snapshot.channels().map(|channel| snapshot.channel(channel).len()).sum();
         transfers + scene.records.channels.all.len()
     };
-    let (size, limit) = (scene.records.snapshots().map(size_of).sum::<usize>(), limits::RECORDED);
-    if let Some(line) = scene.lesson.lines.last().filter(|_| size > limit) {
+    let size = scene.records.snapshots().map(size_of).sum::<usize>();
+    let limit = limits::RECORDED;
+    if let Some(line) = scene.lesson.lines.last()
+        && size > limit
+    {
         let message =
             format!("the snapshots record {size} channels and messages in all, and the limit is {limit}");
         problems.add(Problem::new(line.span, message));

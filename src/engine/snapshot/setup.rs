@@ -31,7 +31,8 @@ pub fn application(lesson: &Lesson, problems: &mut Problems) -> Application {
         }
         States::Events => PerProcess::filled(lesson.size(), Local::Events(0)),
     };
-    let (worths, cues) = (worths(lesson, &quantities, problems), cues(lesson, problems));
+    let worths = worths(lesson, &quantities, problems);
+    let cues = cues(lesson, problems);
     Application::new(Setup { kind: lesson.states, quantities, opening, worths, cues })
 }
 
@@ -93,7 +94,8 @@ fn terms(text: &str) -> Option<Vec<Term>> {
 /// One of a thing may be named in the singular.
 fn position(quantities: &[Name], name: &str) -> Option<usize> {
     let is_plural = |many: &str, one: &str| matches!(many.strip_prefix(one), Some("s" | "es"));
-    let (name, known) = (fold(name), || quantities.iter().map(|known| fold(known)));
+    let name = fold(name);
+    let known = || quantities.iter().map(|known| fold(known));
     let exact = known().position(|known| known == name);
     exact.or_else(|| known().position(|known| is_plural(&known, &name) || is_plural(&name, &known)))
 }
@@ -158,7 +160,8 @@ fn cues(lesson: &Lesson, problems: &mut Problems) -> HashMap<(Move, usize), Cue>
         }
     }
     // After an arrival that names no message, the copies of a repeated one cannot be told apart.
-    let (mut made, mut unnamed) = (HashMap::new(), HashSet::new());
+    let mut made = HashMap::new();
+    let mut unnamed = HashSet::new();
     for line in &lesson.lines {
         let Statement::Move(done) = line.statement else {
             unnamed.insert(None);

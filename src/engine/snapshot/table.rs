@@ -11,7 +11,8 @@ use crate::trace::{Cell, Table};
 
 /// `show` words an item in flight.
 pub fn table<S: Clone>(scene: Scene, network: &Network<S>, show: impl Fn(&Packet<S>) -> String) -> Table {
-    let (Scene { lesson, app, records, .. }, columns) = (scene, columns(scene));
+    let Scene { lesson, app, records, .. } = scene;
+    let columns = columns(scene);
     let row = |key: String, now: Cell, recorded: &dyn Fn(Snapshot) -> Option<String>| {
         let cell = |&id: &SnapshotId| Cell::Text(records.get(id).and_then(recorded).unwrap_or_default());
         (key, [now].into_iter().chain(columns.iter().map(cell)).collect())

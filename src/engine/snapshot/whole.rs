@@ -39,7 +39,8 @@ pub fn whole(scene: Scene, starts: &Starts, asks: &ChannelQuiz, run: &History) -
 }
 
 fn about_states(scene: Scene, run: &History) -> Vec<String> {
-    let (lesson, app) = (scene.lesson, scene.app);
+    let lesson = scene.lesson;
+    let app = scene.app;
     let opening =
         |process| format!("{} has {}", lesson.name(process), scene.short_text(&app.setup.opening[process]));
     let began = format!("At first {}.", all_listed(&lesson.processes().map(opening).collect::<Vec<_>>()));
@@ -61,8 +62,8 @@ fn words_entered(scene: Scene, process: ProcessId, run: &History) -> String {
 }
 
 fn sections(mut whole: Whole, scene: Scene, snapshot: Snapshot, asks: &ChannelQuiz, run: &History) -> Whole {
-    let (which, place) =
-        (scene.which(snapshot.id), Path::new("snapshots").then(scene.lesson.snapshot(snapshot.id)));
+    let which = scene.which(snapshot.id);
+    let place = Path::new("snapshots").then(scene.lesson.snapshot(snapshot.id));
     if let Some(broken) = scene.lesson.broken {
         let events: Vec<_> = snapshot.states().values().map(|state| run.name(state.event)).collect();
         whole = whole.given(format!(
@@ -221,7 +222,8 @@ fn channels(
 ) -> Part {
     let prompt = format!("Which channels record a message{}?", scene.which(snapshot.id));
     let right = Question::new(asks.skill, prompt, holding_channels(scene, snapshot));
-    let (candidates, messages) = (candidates(scene, snapshot, run), messages.clone());
+    let candidates = candidates(scene, snapshot, run);
+    let messages = messages.clone();
     Part::new(place.clone().then("holding"), "channels", move |own| {
         let mut channels = Vec::new();
         for candidate in listed_among(&candidates, own.get(&messages)) {
@@ -267,11 +269,10 @@ fn total(
     run: &History,
 ) -> Part {
     let states: Vec<Path> = states.iter().map(|part| part.path.clone()).collect();
-    let (candidates, messages) = (candidates(scene, snapshot, run), messages.clone());
-    let (model, name) = (
-        scene.state_value(&Local::Amounts(Amounts::default())),
-        scene.lesson.snapshot(snapshot.id).to_owned(),
-    );
+    let candidates = candidates(scene, snapshot, run);
+    let messages = messages.clone();
+    let model = scene.state_value(&Local::Amounts(Amounts::default()));
+    let name = scene.lesson.snapshot(snapshot.id).to_owned();
     Part::new(place.clone().then("total"), "total", move |own: &Own| {
         let in_states: Amounts = states.iter().map(|path| amounts(own.get(path))).sum();
         let listed = listed_among(&candidates, own.get(&messages));

@@ -49,7 +49,8 @@ fn rows(look: Look, task: &Task, part: Part) -> String {
     let widest = |text: fn(&Blank) -> &str| {
         task.blanks.iter().map(|blank| width(&look.text(text(blank)))).max().unwrap_or(0)
     };
-    let (labels, answers) = (widest(|blank| &blank.label), widest(|blank| &blank.answer));
+    let labels = widest(|blank| &blank.label);
+    let answers = widest(|blank| &blank.answer);
     let line = "_".repeat(if task.room() == Room::Value { 16 } else { 40 });
     let row = |blank: &Blank| {
         let rest = match (part, &blank.working) {

@@ -82,8 +82,8 @@ impl Resolver {
             needs(lesson, line, Form::Oldest, "FIFO channels, so name the message that arrives")?;
             return from_whom(Wanted::Oldest);
         };
-        if let Some((kind, rest)) =
-            self.control(what).filter(|_| !self.messages.contains_key(&key(lesson, what)))
+        if let Some((kind, rest)) = self.control(what)
+            && !self.messages.contains_key(&key(lesson, what))
         {
             refuse_unless(
                 lesson.grammar.controls.contains(&kind),
@@ -107,7 +107,8 @@ impl Resolver {
         let Some(id) = self.find(lesson, line, what, fits)? else { return Ok(None) };
         self.check_arrival(lesson, line, index, process, what, id)?;
         let message = lesson.message(id);
-        match from.filter(|_| sender != Some(message.sender)) {
+        let wrong_sender = if sender == Some(message.sender) { None } else { from };
+        match wrong_sender {
             Some(from) => Err(line.problem(
                 from,
                 format!("`{what}` is sent by {}, not by {from}", lesson.name(message.sender)),
@@ -202,7 +203,8 @@ impl Resolver {
         what: &str,
         id: MessageId,
     ) -> Result<(), Problem> {
-        let (message, receiver) = (lesson.message(id), lesson.name(process));
+        let message = lesson.message(id);
+        let receiver = lesson.name(process);
         if process == message.sender && !message.to.contains(&process) {
             let help = if lesson.grammar.has(Form::OwnCopy) {
                 format!("remove this line, or name {receiver} among the destinations")

@@ -60,7 +60,10 @@ pub fn resolve(
         if spelt_out.contains(&index) {
             problems.take(markers::pass_over_send(lesson, line));
         }
-        let Some(declared) = declared.filter(|_| !problems.is_full()) else { continue };
+        if problems.is_full() {
+            continue;
+        }
+        let Some(declared) = declared else { continue };
         let statement = match declared {
             Declared::Done(statement) => Ok(Some(statement)),
             Declared::Receive { process, what, from, sends } => names

@@ -118,7 +118,8 @@ impl Resolver {
                 let problem = line.problem(written, format!("a message named `{written}` is sent twice"));
                 return Err(problem.help("give each message its own name"));
             }
-            (earlier.has_namesake, sent.has_namesake) = (true, true);
+            earlier.has_namesake = true;
+            sent.has_namesake = true;
         }
         let id = MessageId::new(lesson.messages.len());
         lesson.messages.push(sent);

@@ -50,7 +50,8 @@ pub fn sentences<'a>(
         }
         (None, None) => {}
     }
-    let (mut written, mut whole) = (Vec::new(), true);
+    let mut written = Vec::new();
+    let mut whole = true;
     for (owner, list) in lists {
         let items = list
             .items()
@@ -77,7 +78,10 @@ fn sentence_of<'a>(
     verbs: &[&'static Verb],
     problems: &mut Problems,
 ) -> Option<Written<'a>> {
-    let (mut node, mut note, mut speaker, mut text) = (item, None, None, None);
+    let mut node = item;
+    let mut note = None;
+    let mut speaker = None;
+    let mut text = None;
     if matches!(item.kind, Kind::Map(_)) {
         item.only_keys(&["do", "note", "speaker", "text"], "a key of a script line", problems);
         text = item.get("text").and_then(|text| problems.take(logged(text, grammar))).flatten();

@@ -27,13 +27,16 @@ pub(super) fn is_short_enough(trace: &Trace) -> bool {
 
 /// The columns taken if each event stands as far left as its causes allow.
 fn length(trace: &Trace) -> usize {
-    let (run, lanes) = (trace.history(), trace.lesson().size());
+    let run = trace.history();
+    let lanes = trace.lesson().size();
     let mut free = PerProcess::filled(lanes, 1);
-    let (mut columns, mut furthest) = (Vec::new(), 0usize);
+    let mut columns = Vec::new();
+    let mut furthest = 0usize;
     for (id, event) in run.each_event() {
         let arrival = event.arrives.map_or(0, |arrow| columns[run.arrow(arrow).tail.index()] + FLIGHT);
         let column = free[event.process].max(arrival).max(furthest.saturating_sub(LAG));
-        let (name, value) = (run.name(id).width().min(LONGEST_NAME) + DOT, room_for_value(event));
+        let name = run.name(id).width().min(LONGEST_NAME) + DOT;
+        let value = room_for_value(event);
         let is_inner = (1..lanes - 1).contains(&event.process.index());
         free[event.process] = column + if is_inner { name + value } else { name.max(value) };
         furthest = furthest.max(column);

@@ -22,10 +22,13 @@ pub(super) fn draw(algorithm: &str, script: &Script, level: Level, dice: &mut Di
 /// Plays the lesson's own moves and their arrivals in a random order, until nothing more can happen.
 pub fn in_random_order(source: &Source, dice: &mut Dice) -> Option<(Vec<String>, History)> {
     let (lesson, machine) = algorithms::prepare(source).ok()?;
-    let (mut walk, mut script) = (Walk::new(&lesson, machine), Vec::new());
-    let (prompt, orderly) = (dice.between(25, 95), dice.between(0, 90));
+    let mut walk = Walk::new(&lesson, machine);
+    let mut script = Vec::new();
+    let prompt = dice.between(25, 95);
+    let orderly = dice.between(0, 90);
     loop {
-        let (mut own, mut arrivals) = (walk.initiatives(), walk.arrivals());
+        let mut own = walk.initiatives();
+        let mut arrivals = walk.arrivals();
         dice.shuffle(&mut own);
         if !dice.chance(orderly) {
             dice.shuffle(&mut arrivals);

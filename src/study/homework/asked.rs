@@ -8,7 +8,8 @@ use std::collections::HashSet;
 
 /// Each with its right value.
 pub fn under_expect(solution: &Solution) -> Vec<(Path, &Value)> {
-    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    let mut found = Vec::new();
+    let mut seen = HashSet::new();
     if let Some(expect) = solution.lesson.root.get("expect") {
         leaves(Some(expect), solution.result(), Path::default(), &solution.history.aliases(), &mut found);
     }

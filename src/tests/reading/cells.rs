@@ -104,7 +104,8 @@ pub fn between_lanes(row: &[char]) -> Vec<Cell> {
         Some(start..start + 1 + row[start..].iter().position(|&glyph| glyph == close)?)
     });
     if let Some(label) = bracketed {
-        let (before, after) = (&row[..label.start], &row[label.end..]);
+        let before = &row[..label.start];
+        let after = &row[label.end..];
         return [between_lanes(before), vec![Cell::Text; label.len()], between_lanes(after)].concat();
     }
     by_words(row, |word| {

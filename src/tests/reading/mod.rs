@@ -35,10 +35,13 @@ fn misreading(
     look: Look,
     mut draw: impl FnMut(&Figure) -> String,
 ) -> Option<String> {
-    let (lesson, run, mut places) = (trace.lesson(), trace.history(), Places::default());
+    let lesson = trace.lesson();
+    let run = trace.history();
+    let mut places = Places::default();
     (0..=trace.last().index()).rev().map(StepId::new).find_map(|step| {
         let shown = trace.frame(step).step;
-        let (current, spotlight) = (shown.event, &shown.spotlight);
+        let current = shown.event;
+        let spotlight = &shown.spotlight;
         let figure = Figure { lesson, run, step, detail: Detail::Full, current, spotlight };
         let picture = draw(&figure);
         let fault = Comparison { look, figure, places: &mut places }.with(&picture).err()?;
@@ -131,7 +134,8 @@ fn random_runs_with_buffers_read_back() {
 #[test]
 fn random_runs_with_a_cut_read_back() {
     random_runs_read_back(10, |seed| {
-        let (run, mut dice) = (Run::random(!seed, Reach::Some), Dice::new(seed));
+        let run = Run::random(!seed, Reach::Some);
+        let mut dice = Dice::new(seed);
         let edge = |process| format!("P{}: {}, ", process + 1, dice.below(run.timeline(process).len() + 1));
         format!("{}cuts: {{c: {{{}}}}}", run.lesson("cuts"), (0..run.size).map(edge).collect::<String>())
     });

@@ -65,7 +65,8 @@ pub fn read(text: &str) -> Result<Reading> {
 }
 
 fn without_keys(text: &str) -> (String, Vec<String>) {
-    let (mut text, mut keys) = (text.to_owned(), Vec::new());
+    let mut text = text.to_owned();
+    let mut keys = Vec::new();
     for (open, close) in BRACKETS {
         let lead = format!("{open} {close} = ");
         while let Some(start) = text.find(&lead) {
@@ -107,7 +108,8 @@ fn lane(row: usize, glyphs: &[char], cells: &[Cell]) -> Lane {
     let text_from = |x: usize| -> String {
         (x..cells.len()).take_while(|&x| cells[x] == Cell::Text).map(|x| glyphs[x]).collect()
     };
-    let (mut events, mut is_inside) = (Vec::new(), false);
+    let mut events = Vec::new();
+    let mut is_inside = false;
     for (x, &cell) in cells.iter().enumerate() {
         match cell {
             Cell::Timeline { is_inside: here } => is_inside = here,
@@ -131,7 +133,8 @@ impl Picture {
         let is_lane = |&y: &usize| matches!(glyphs[y].last(), Some('▸' | '>'));
         let rows: Vec<usize> = (0..glyphs.len()).filter(is_lane).collect();
         let (&first, &last) = rows.first().zip(rows.last()).context("no timeline runs to its end")?;
-        let (mut cells, mut lanes) = (vec![Vec::new(); glyphs.len()], Vec::new());
+        let mut cells = vec![Vec::new(); glyphs.len()];
+        let mut lanes = Vec::new();
         for y in first..=last {
             if rows.contains(&y) {
                 cells[y] = cells::on_lane(&glyphs[y]);
@@ -165,7 +168,7 @@ impl Picture {
         let Cell::Head { way, is_hollow } = self.cell(head) else { bail!("it is no head") };
         let target = toward(head, way);
         let to = self.lane_at(target).context("it points at no lane")?;
-        let arrival = self.event_by(target).filter(|_| matches!(self.cell(target), Cell::Event(_)));
+        let arrival = if matches!(self.cell(target), Cell::Event(_)) { self.event_by(target) } else { None };
         ensure!(is_hollow.is_none_or(|is_hollow| is_hollow == arrival.is_none()), "it has the wrong fill");
         let mut walk = Walk { picture: self, way, at: head, path: vec![head], label: None };
         let tail = walk.back_to_tail().with_context(|| format!("at {:?}", walk.at))?;
@@ -185,7 +188,8 @@ impl Picture {
         ensure!(arrows.iter().all(|arrow| arrow.tail == arrows[0].tail), "two sends share a cell");
         let neighbours: BTreeSet<Place> = arrows.iter().flat_map(|arrow| arrow.neighbours(place)).collect();
         let joins = |side| neighbours.contains(&side);
-        let (left, right) = (left_of(place), (place.0 + 1, place.1));
+        let left = left_of(place);
+        let right = (place.0 + 1, place.1);
         let is_whole = match cell {
             Cell::Joint { way, sides } => {
                 let used = Sides { left: joins(left), right: joins(right) };

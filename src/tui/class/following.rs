@@ -173,7 +173,8 @@ pub fn await_class(wanted: Wanted, attached: bool, shared: &mut Shared) -> Resul
 /// Joins the class if it has begun since the last look.
 fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     let Role::Awaiting(Awaiting { lookout, attached }) = &shared.role else { return Ok(()) };
-    let (mut classes, attached) = (lookout.found(), *attached);
+    let mut classes = lookout.found();
+    let attached = *attached;
     if classes.len() > 1 {
         if attached && lesson(stack).is_none() {
             shared.toast = None;
@@ -188,7 +189,8 @@ fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     let Ok(link) = Follower::join(class, terminal::wake) else {
         return await_class(lookout.wanted.clone(), attached, shared);
     };
-    (shared.role, shared.toast) = (Role::following(link), None);
+    shared.role = Role::following(link);
+    shared.toast = None;
     if !attached {
         shared.role.detach();
         shared.say(Tone::Note, format!("{owner} is presenting. In a lesson, f joins the class."));

@@ -83,7 +83,8 @@ impl Polling {
                 tally: tally.clone(),
             });
         }
-        (self.poll.revealed, self.tally) = (true, Some(tally));
+        self.poll.revealed = true;
+        self.tally = Some(tally);
         self.item.step
     }
 

@@ -161,7 +161,8 @@ impl Keeper {
     /// A lesson from a pipe cannot be opened again, and is not kept.
     fn write(&mut self, stepper: &Stepper) -> io::Result<()> {
         let Some(key) = &stepper.key else { return Ok(()) };
-        let (step, unsaved) = (stepper.frame.id, stepper.has_unsaved_moves());
+        let step = stepper.frame.id;
+        let unsaved = stepper.has_unsaved_moves();
         match &mut self.written {
             Some(old)
                 if Rc::ptr_eq(&old.run, &stepper.trace) && old.unsaved == unsaved && old.key == *key =>

@@ -135,7 +135,8 @@ fn no_file_name_is_sent_for_an_untitled_lesson_its_what_if_its_save_prompt_or_th
 fn a_view_that_does_not_fit_the_lesson_shows_the_step_and_a_panel_stays_text() {
     let (_folder, link, mut follower) = open_class();
     let lesson = crate::tests::shipped("cuts-1");
-    let (source, size) = (&lesson.solution.source, lesson.lesson().size());
+    let source = &lesson.solution.source;
+    let size = lesson.lesson().size();
     let show = |step, subject| {
         link.show(
             source,

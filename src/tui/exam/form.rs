@@ -110,7 +110,8 @@ impl Form {
     }
 
     pub fn turn_to(&mut self, part: usize) {
-        (self.at, self.visit) = (part, Visit::Arrived);
+        self.at = part;
+        self.visit = Visit::Arrived;
         self.input = Input::with(&self.attempt.answers[part]);
     }
 
@@ -146,7 +147,8 @@ impl Form {
     /// Writes the choice that a key gives, if it gives one. On arriving at a part, a choice's key or its
     /// first letter takes the place of what was there.
     pub fn pick(&mut self, key: KeyCode) -> bool {
-        let (question, mut input) = (&self.questions[self.at], self.input.clone());
+        let question = &self.questions[self.at];
+        let mut input = self.input.clone();
         let begins = |&(own, choice): &(char, &str)| {
             key.as_char().is_some_and(|key| key == own || fold(choice).starts_with(key.to_ascii_lowercase()))
         };
@@ -162,7 +164,8 @@ impl Form {
 
     /// What stands in each part's blank.
     fn entry(&self, part: usize) -> (String, Tone) {
-        let (question, typed) = (&self.questions[part], &self.attempt.answers[part]);
+        let question = &self.questions[part];
+        let typed = &self.attempt.answers[part];
         match self.state(part) {
             State::Blank => (picture::blank(question), Tone::Faint),
             State::Unreadable if part == self.at && self.visit == Visit::Typing => {
@@ -224,7 +227,9 @@ impl Form {
     }
 
     fn draw_answers(&self, canvas: &mut Canvas, pane: Rect, entries: Vec<(String, Tone)>) {
-        let (look, whole, area) = (canvas.look, &self.attempt.whole, inside(pane));
+        let look = canvas.look;
+        let whole = &self.attempt.whole;
+        let area = inside(pane);
         canvas.rule(pane, &grid::place(whole, self.at));
         let typing = self.typing(look, area.width);
         let entries = entries.into_iter().map(|(text, tone)| Rich::toned(text, tone)).collect();

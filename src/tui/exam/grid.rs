@@ -77,7 +77,8 @@ impl Grid<'_> {
     }
 
     fn block(&self, section: usize, span: Range<usize>) -> Block {
-        let (look, section) = (self.look, &self.whole.sections[section]);
+        let look = self.look;
+        let section = &self.whole.sections[section];
         let labels = section.parts.iter().map(|part| width(&look.text(&part.label))).max().unwrap_or(0);
         let cell = |(part, at): (&Part, usize)| {
             let (pointer, tone) = if at == self.at { ("▸", Tone::Changed) } else { (" ", Tone::Plain) };

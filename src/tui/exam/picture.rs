@@ -80,8 +80,13 @@ impl Picture {
         at: usize,
         answers: Vec<(String, Tone)>,
     ) {
-        let Some(part) = attempt.whole.parts().nth(at).filter(|_| !area.is_empty()) else { return };
-        let (look, trace, plain) = (canvas.look, &attempt.trace, Spotlight::default());
+        if area.is_empty() {
+            return;
+        }
+        let Some(part) = attempt.whole.parts().nth(at) else { return };
+        let look = canvas.look;
+        let trace = &attempt.trace;
+        let plain = Spotlight::default();
         let bare = Figure {
             lesson: trace.lesson(),
             run: trace.history(),

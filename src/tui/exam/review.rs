@@ -62,7 +62,8 @@ impl Review {
     pub fn step(&self) -> StepId {
         let trace = &self.attempt.trace;
         let Some(part) = self.part() else { return trace.last() };
-        let (path, mut related) = (fold(&part.path.to_string()), None);
+        let path = fold(&part.path.to_string());
+        let mut related = None;
         let holds =
             |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
         for (id, step) in trace.solution.steps() {
@@ -96,7 +97,8 @@ impl Review {
 
     fn reason(&self, look: Look, room: u16) -> Sheet {
         let MarkedPart { verdict, right, followed } = &self.marked[self.at];
-        let (mut sheet, typed) = (Sheet::new(look, room.into()), self.attempt.answers[self.at].trim());
+        let mut sheet = Sheet::new(look, room.into());
+        let typed = self.attempt.answers[self.at].trim();
         let said = picture::tidied(right, typed);
         let opening = match verdict {
             Verdict::Right => crate::tui::panes::asked::right(&right.answer),
@@ -123,7 +125,9 @@ impl Review {
         if let Verdict::Wrong(mistakes) = verdict {
             asked::diagnose(&mut sheet, mistakes);
         }
-        if let Some(working) = right.working.as_ref().filter(|_| *verdict != Verdict::Right) {
+        if let Some(working) = right.working.as_ref()
+            && *verdict != Verdict::Right
+        {
             sheet.gap().say(&**working);
         }
         sheet
@@ -154,7 +158,9 @@ impl Review {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let area = self.draw_givens(canvas, area);
-        let (look, whole, room) = (canvas.look, &self.attempt.whole, inside(area).width);
+        let look = canvas.look;
+        let whole = &self.attempt.whole;
+        let room = inside(area).width;
         let most = area.height.saturating_sub(MARK_ROWS + REASON_ROWS);
         let figure_rows = Picture::rows(&self.attempt, most.saturating_sub(area.height / 12), most);
         let entries = || (0..self.out_of()).map(|part| self.entry(part));

@@ -99,7 +99,10 @@ impl Lessons {
     }
 
     pub fn save_place(&mut self, stepper: &Stepper, store: &mut Store) {
-        let Some(key) = stepper.key.as_ref().filter(|_| !stepper.is_what_if()) else { return };
+        if stepper.is_what_if() {
+            return;
+        }
+        let Some(key) = &stepper.key else { return };
         let step = stepper.frame.id;
         // Merely opening a lesson does not lose the place in it.
         let saved = match &self.saved_place {
@@ -189,7 +192,7 @@ pub fn reload(stack: &mut Stack, shared: &mut Shared) {
 /// Opens the lesson's quiz at the step on screen, or at its start if no question follows that step.
 pub fn open_quiz(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     let Some(stepper) = lesson(stack) else { return Ok(()) };
-    let key = stepper.key.clone().filter(|_| !stepper.is_what_if());
+    let key = if stepper.is_what_if() { None } else { stepper.key.clone() };
     let mut after = |step| Quiz::of_lesson(shared.look, &stepper.trace, step, key.clone(), &mut shared.store);
     let quiz = after(stepper.frame.id).or_else(|| after(StepId::default()));
     stack.push(quiz.ok_or(Error::NothingToPredict)?);

@@ -43,7 +43,8 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(path: PathBuf) -> std::io::Result<Self> {
-        let (changed, first) = (Arc::default(), version(&path));
+        let changed = Arc::default();
+        let first = version(&path);
         let flag = Arc::downgrade(&changed);
         thread::Builder::new().spawn(move || keep_looking(&path, first, &flag))?;
         Ok(Self { changed })

@@ -136,7 +136,8 @@ fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
         Rich::toned(padded(&row.0, keys + 2), Tone::Strong).then(padded(row.1, words))
     };
     let (left, right) = rows.split_at(rows.len().div_ceil(2));
-    let (first, second) = (widths(left), widths(right));
+    let first = widths(left);
+    let second = widths(right);
     if rows.len() + 5 > area.height.into() && first.0 + first.1 + second.0 + second.1 + 5 <= sheet.room() {
         for (at, row) in left.iter().enumerate() {
             sheet.line(

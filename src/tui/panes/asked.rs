@@ -21,7 +21,8 @@ pub struct Asked {
 
 impl Asked {
     pub fn new(item: &Item) -> Self {
-        let (trace, steps) = (&item.trace, [item.step.previous(), item.step]);
+        let trace = &item.trace;
+        let steps = [item.step.previous(), item.step];
         let mut frames = steps.map(|step| trace.frame(step));
         frames[0].board.iter_mut().for_each(|table| table.cover(&item.question.covered));
         Self { frames, plans: Default::default() }
@@ -53,7 +54,7 @@ impl Asked {
         };
         let Spotlight { cut, lattice, .. } = before.step.spotlight.clone();
         // The cut on one step of a lattice is only an example.
-        let cut = cut.filter(|_| lattice.is_none());
+        let cut = if lattice.is_none() { cut } else { None };
         let spotlight = Spotlight {
             cut,
             lattice,

@@ -20,7 +20,8 @@ pub fn write_bars(sheet: &mut Sheet, tally: &Tally) {
         let line = Rich::toned(bar, Tone::verdict(is_right)).then(answer).and(why, Tone::Note);
         sheet.hanging(line, FULL_BAR + digits + 4);
     };
-    let (mut unexplained, mut others) = (0, tally.others);
+    let mut unexplained = 0;
+    let mut others = tally.others;
     for Count { answer, votes, is_right, misconceptions, .. } in &tally.counts {
         if !misconceptions.is_empty() {
             write(*votes, false, answer, &format!("  {}", misconceptions.join(", or ")));

@@ -142,11 +142,13 @@ impl<T> Menu<T> {
 
     pub fn steer(&mut self, down: bool) {
         let count = self.admitted().count().max(1);
-        (self.at, self.steered) = ((self.at + if down { 1 } else { count - 1 }) % count, true);
+        self.at = (self.at + if down { 1 } else { count - 1 }) % count;
+        self.steered = true;
     }
 
     pub fn typed(&mut self) -> &mut Input {
-        (self.at, self.steered) = (0, false);
+        self.at = 0;
+        self.steered = false;
         &mut self.input
     }
 
@@ -166,7 +168,10 @@ impl<T> Menu<T> {
         let number = key.as_char().and_then(|c| c.to_digit(10)?.checked_sub(1)).map(|number| number as usize);
         number
             .filter(|&number| self.is_numbered() && number < self.choices.len())
-            .map(|number| (self.at, self.steered) = (number, true))
+            .map(|number| {
+                self.at = number;
+                self.steered = true;
+            })
             .is_some()
     }
 
@@ -188,7 +193,8 @@ impl<T> Menu<T> {
     }
 
     pub fn write(&self, sheet: &mut Sheet, height: usize, placeholder: &str) {
-        let (count, room) = (self.admitted().count(), height.saturating_sub(1).max(1));
+        let count = self.admitted().count();
+        let room = height.saturating_sub(1).max(1);
         let first = scrolled_to(self.at, count, room);
         sheet.line(self.input.rich(placeholder));
         for (index, (label, _)) in self.admitted().enumerate().skip(first).take(room) {

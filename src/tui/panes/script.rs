@@ -25,7 +25,9 @@ impl StatefulWidget for Script<'_> {
 
     fn render(self, pane: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let Self { look, trace, step } = self;
-        let (area, lesson, begun) = (inside(pane), trace.lesson(), trace.lines_by(step));
+        let area = inside(pane);
+        let lesson = trace.lesson();
+        let begun = trace.lines_by(step);
         let first = scrolled_to(begun, lesson.lines.len(), area.height.into());
         let mut items = Vec::new();
         for (index, line) in trace.solution.lines().enumerate().skip(first).take(area.height.into()) {

@@ -62,7 +62,8 @@ pub struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub fn of(trace: &'a Trace, plans: &'a Plans, frame: &'a Frame, tables_width: usize, zoom: Zoom) -> Self {
-        let (spotlight, current) = (&frame.step.spotlight, frame.step.event);
+        let spotlight = &frame.step.spotlight;
+        let current = frame.step.event;
         Self {
             trace,
             plans,
@@ -124,7 +125,8 @@ impl<'a> Stage<'a> {
 
     /// `write` fills the rule pane, and is told its height.
     pub fn draw(&self, canvas: &mut Canvas, title: &str, write: impl FnOnce(&mut Sheet, usize)) {
-        let (body, look) = (canvas.body(), canvas.look);
+        let body = canvas.body();
+        let look = canvas.look;
         let diagram_rows = match self.zoom {
             Zoom::None => self.diagram_rows(body.height),
             Zoom::Timelines => body.height - 1,
@@ -214,7 +216,9 @@ impl StatefulWidget for Timelines<'_> {
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let Stage { trace, plans, step, detail, current, spotlight, overlay, lane, .. } = *self.stage;
-        let (look, lesson, run) = (self.look, trace.lesson(), trace.history());
+        let look = self.look;
+        let lesson = trace.lesson();
+        let run = trace.history();
         if let Some(plot) = &run.plot {
             let size = (area.width.into(), area.height.into());
             return Chart::new(look, plot, step, detail, size).draw(look, area, buffer);

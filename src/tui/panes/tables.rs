@@ -68,9 +68,11 @@ impl StatefulWidget for Tables<'_> {
     type State = Drawn;
 
     fn render(self, pane: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let (look, laid) = (self.look, self.laid_out(pane));
+        let look = self.look;
+        let laid = self.laid_out(pane);
         let heights = shares(&laid, pane.height.into());
-        let (mut joints, mut y) = (Vec::new(), pane.y);
+        let mut joints = Vec::new();
+        let mut y = pane.y;
         for (table, height) in laid.into_iter().zip(heights) {
             if height == 0 {
                 drawn.overflow = drawn.overflow.max(1);

@@ -114,7 +114,8 @@ impl StatefulWidget for Excerpt<'_> {
     type State = Drawn;
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let (Self { look, lines, first }, room) = (self, usize::from(area.height));
+        let Self { look, lines, first } = self;
+        let room = usize::from(area.height);
         let first = first.min(lines.len().saturating_sub(room));
         let end = lines.len().min(first + room);
         let in_sight = &lines[first..end];

@@ -215,7 +215,9 @@ impl Picker {
     }
 
     fn draw_list(&self, canvas: &mut Canvas, area: Rect, progress: &Progress) {
-        let (mut rows, mut selected, mut group) = (Vec::new(), 0, "");
+        let mut rows = Vec::new();
+        let mut selected = 0;
+        let mut group = "";
         for (index, entry) in self.admitted().enumerate() {
             if std::mem::replace(&mut group, &entry.group) != entry.group {
                 rows.push((None, entry));
@@ -233,11 +235,13 @@ impl Picker {
         let first = scrolled_to(selected, rows.len(), area.height.into());
         for (row, &(index, entry)) in area.rows().zip(&rows[first..]) {
             // The top row always names the group that it is in.
-            let Some(index) = index.filter(|_| row.y > area.y) else {
+            let index = if row.y > area.y { index } else { None };
+            let Some(index) = index else {
                 canvas.rule(row, &entry.group);
                 continue;
             };
-            let (status, chosen) = (entry.status(progress), index == self.at);
+            let status = entry.status(progress);
+            let chosen = index == self.at;
             let name = padded(&clipped(canvas.look, &*entry.name, names).to_string(), names);
             let line = Rich::from(if chosen { "▸ " } else { "  " })
                 .and(format!("{name}  {}", entry.title), Tone::Changed.when(chosen));
@@ -307,7 +311,8 @@ fn skill_name(skill: &Skill) -> String {
 
 fn draw_preview(canvas: &mut Canvas, pane: Rect, entry: &Entry, progress: &Progress) {
     const DIAGRAM_ROWS: u16 = 11;
-    let (area, look) = (inside(pane), canvas.look);
+    let area = inside(pane);
+    let look = canvas.look;
     canvas.rule(pane, entry.algorithm.map_or(&entry.title, |algorithm| algorithm.title));
     let mut sheet = Sheet::new(look, area.width.into());
     sheet.say(&*entry.about).gap();
@@ -335,10 +340,13 @@ fn draw_preview(canvas: &mut Canvas, pane: Rect, entry: &Entry, progress: &Progr
     else {
         return;
     };
-    let (lesson, run, area) =
-        (trace.lesson(), trace.history(), Rect { y: area.y + lines.len() as u16 + 1, height: rows, ..area });
+    let lesson = trace.lesson();
+    let run = trace.history();
+    let area = Rect { y: area.y + lines.len() as u16 + 1, height: rows, ..area };
     if run.plot.is_none() {
-        let (step, detail, spotlight) = (trace.last(), Detail::Problem, &Spotlight::default());
+        let step = trace.last();
+        let detail = Detail::Problem;
+        let spotlight = &Spotlight::default();
         let figure = Figure { lesson, run, step, detail, current: None, spotlight };
         let plan = Plan::new(look, &figure, area.as_size(), Focus::default(), Effort::BRIEF);
         plan.draw(look, &figure, None, area, canvas.buffer);

@@ -65,7 +65,8 @@ impl Prompting {
             let has_moved = update.lesson.is_some() || (cue.step, cue.poll) != (self.cue.step, self.cue.poll);
             self.cue = cue;
             if has_moved {
-                (self.question, self.scroll) = (self.find_question(), 0);
+                self.question = self.find_question();
+                self.scroll = 0;
             }
         }
         if update.ended {
@@ -77,7 +78,10 @@ impl Prompting {
         let is_ours = |class: &Class| class.continues(&self.link.class);
         let class = directory::classes_where(&directory::folder(), false, is_ours).pop();
         match class.and_then(|class| Prompter::join(class, terminal::wake).ok()) {
-            Some(link) => (self.link, self.gone) = (link, None),
+            Some(link) => {
+                self.link = link;
+                self.gone = None;
+            }
             None => self.gone = Some(Instant::now()),
         }
     }

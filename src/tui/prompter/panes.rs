@@ -24,7 +24,8 @@ pub fn draw(screen: &Prompting, canvas: &mut Canvas) {
         Some((trace, step)) => {
             canvas.header(heading.then(format!(" · {}", trace.solution.title())), &status);
             let mut panes = vec![now(canvas, trace, step)];
-            let (next, question) = (next(canvas, trace, step), question(canvas, screen));
+            let next = next(canvas, trace, step);
+            let question = question(canvas, screen);
             panes.extend(if screen.cue.poll.is_some() { [question, next] } else { [next, question] });
             draw_panes(canvas, panes);
         }

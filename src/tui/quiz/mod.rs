@@ -134,8 +134,10 @@ impl Quiz {
 
     /// The step at which stepping goes on, if this is a lesson's quiz.
     fn place(&self) -> Option<StepId> {
-        let item =
-            self.item().or(self.drill.items.last()).filter(|_| matches!(self.kind, Kind::Lesson(_)))?;
+        if !matches!(self.kind, Kind::Lesson(_)) {
+            return None;
+        }
+        let item = self.item().or(self.drill.items.last())?;
         Some(if self.phase == Phase::Asking || item.is_unanswered() {
             item.step.previous()
         } else {
@@ -156,7 +158,9 @@ impl Quiz {
         if let Some(lesson) = key.take() {
             store.save(Record::Quiz { lesson, open: false });
         }
-        if let Some(lesson) = self.finishes.as_ref().filter(|_| self.drill.unanswered().next().is_none()) {
+        if let Some(lesson) = self.finishes.as_ref()
+            && self.drill.unanswered().next().is_none()
+        {
             store.finish(lesson);
         }
     }
@@ -172,7 +176,8 @@ impl Quiz {
     fn mark_input(&mut self) -> Option<Outcome> {
         let outcome = marking::mark(&self.item()?.question, self.input.text());
         if outcome.is_none() {
-            (self.unread, self.input) = (true, Input::default());
+            self.unread = true;
+            self.input = Input::default();
         }
         outcome
     }
@@ -242,7 +247,8 @@ impl Quiz {
     }
 
     fn draw_score(&self, canvas: &mut Canvas) {
-        let (body, items) = (canvas.body(), &self.drill.items);
+        let body = canvas.body();
+        let items = &self.drill.items;
         let mut sheet = Sheet::new(self.look, inside(body).width.into());
         sheet
             .say(Rich::toned(format!("{} of {} right", self.drill.score(), items.len()), Tone::Strong))

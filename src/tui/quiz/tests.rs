@@ -34,7 +34,8 @@ fn problems() -> impl Iterator<Item = Trace> {
 #[test]
 fn typing_the_right_answers_scores_full_marks() {
     for trace in problems() {
-        let (mut screen, mut count) = (TestScreen::showing(COLOUR, Origin::Transient, trace), 0);
+        let mut screen = TestScreen::showing(COLOUR, Origin::Transient, trace);
+        let mut count = 0;
         screen.keys("p");
         while let Some(question) = question(&screen) {
             assert_eq!(screen.keys(&question.answer.to_string()).keys("\n").outcome(), Some(Outcome::Right));

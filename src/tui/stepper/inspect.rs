@@ -44,7 +44,8 @@ fn moved(at: usize, last: usize, action: Action) -> usize {
 
 /// An event's name and its value, if it has one.
 fn stamp(trace: &Trace, event: EventId) -> String {
-    let (lesson, run) = (trace.lesson(), trace.history());
+    let lesson = trace.lesson();
+    let run = trace.history();
     let value = match &run.event(event).label {
         None => return String::new(),
         Some((_, Value::Vector(vector))) if vector.is_wide() => {
@@ -92,7 +93,8 @@ impl Inspector {
     }
 
     pub fn act(&mut self, trace: &Trace, action: Action) {
-        let (run, here) = (trace.history(), trace.history().event(self.cursor));
+        let run = trace.history();
+        let here = trace.history().event(self.cursor);
         let cursor = match action {
             Action::Accept => {
                 self.picked = (self.picked != Some(self.cursor)).then_some(self.cursor);
@@ -118,15 +120,14 @@ impl Inspector {
 
     /// The past, the future and the rest, with at most `most` names of each.
     fn cones(&self, trace: &Trace, most: usize) -> Step {
-        let (run, cursor) = (trace.history(), self.cursor);
+        let run = trace.history();
+        let cursor = self.cursor;
         let parts: Vec<[&[EventId]; 3]> = run
             .timelines
             .iter()
             .map(|timeline| {
-                let (past, future) = (
-                    timeline.partition_point(|&event| run.precedes(event, cursor)),
-                    timeline.partition_point(|&event| !run.precedes(cursor, event)),
-                );
+                let past = timeline.partition_point(|&event| run.precedes(event, cursor));
+                let future = timeline.partition_point(|&event| !run.precedes(cursor, event));
                 let beside = &timeline[past..future];
                 [&timeline[..past], &timeline[future..], if beside == [cursor] { &[] } else { beside }]
             })
@@ -168,13 +169,14 @@ impl Inspector {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
-        let (run, cursor) = (stage.trace.history(), self.cursor);
+        let run = stage.trace.history();
+        let cursor = self.cursor;
         let other = self.picked.filter(|&picked| picked != cursor);
         let step = match other {
             None => self.cones(stage.trace, FEWEST_NAMES),
             Some(picked) => {
-                let (relation, [a, b]) =
-                    (run.relation(picked, cursor), [picked, cursor].map(|event| run.name(event)));
+                let relation = run.relation(picked, cursor);
+                let [a, b] = [picked, cursor].map(|event| run.name(event));
                 let stamp = |event| stamp(stage.trace, event);
                 let step = Step::new(format!("{a} and {b}")).given(stamp(picked)).given(stamp(cursor));
                 let verdict = format!("{a} {} {b}: {}", relation.symbol(), relation.word());
@@ -223,7 +225,10 @@ impl CutEditor {
             Some(Edge::Through(event)) => run.event(event).position as usize,
             None => timeline.partition_point(|&event| run.event(event).step <= frame.id),
         };
-        let process = frame.step.process.filter(|_| has_many_lanes(trace.lesson())).unwrap_or_default();
+        let process = match frame.step.process {
+            Some(process) if has_many_lanes(trace.lesson()) => process,
+            _ => Default::default(),
+        };
         Self { cut: Cut(run.timelines.each().map(inside).collect()), process }
     }
 
@@ -253,7 +258,8 @@ impl CutEditor {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
-        let (lesson, run) = (stage.trace.lesson(), stage.trace.history());
+        let lesson = stage.trace.lesson();
+        let run = stage.trace.history();
         let row = |(process, &count): (ProcessId, &usize)| {
             let last = count.checked_sub(1).map(|at| run.name(run.timelines[process][at]));
             (lesson.name(process).into(), vec![Cell::text(count), last.map_or(Cell::blank(), Cell::text)])

@@ -27,7 +27,8 @@ impl LaneMenu {
     }
 
     pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
-        let (lesson, run) = (stage.trace.lesson(), stage.trace.history());
+        let lesson = stage.trace.lesson();
+        let run = stage.trace.history();
         let line = |process: ProcessId| {
             let (style, pointer) =
                 if process == self.cursor { (Style::Chosen, '▸') } else { (Style::Choice, ' ') };

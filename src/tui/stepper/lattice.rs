@@ -29,7 +29,8 @@ impl Walk {
     /// A move that would leave the lattice is not made.
     pub fn act(&mut self, trace: &Trace, action: Action) {
         let Some(Shown { lattice, .. }) = trace.lattice() else { return };
-        let (cut, has_rows) = (&self.cut, trace.lesson().size() > 1);
+        let cut = &self.cut;
+        let has_rows = trace.lesson().size() > 1;
         let moved = match action {
             Action::Next => Some(cut.longer(ACROSS)),
             Action::Back => cut.shorter(ACROSS),
@@ -47,7 +48,8 @@ impl Walk {
 
     /// The nearest cut of the next grid, or of the previous one.
     fn in_neighbouring_grid(&self, lattice: &Lattice, action: Action) -> Option<Cut> {
-        let (here, grids) = (grid_of(&self.cut), lattice.listed.keys().map(grid_of));
+        let here = grid_of(&self.cut);
+        let grids = lattice.listed.keys().map(grid_of);
         let grid = if action == Action::NextEvent {
             grids.filter(|&grid| grid > here).min()
         } else {
@@ -65,7 +67,8 @@ impl Walk {
 
     /// What the next event of a process would do, after the key that takes it.
     fn next_event(&self, trace: &Trace, process: ProcessId) -> Rich {
-        let (lesson, run) = (trace.lesson(), trace.history());
+        let lesson = trace.lesson();
+        let run = trace.history();
         let key = match process {
             ACROSS => "→ ",
             DOWN => "↓ ",
@@ -89,8 +92,10 @@ impl Walk {
 
     pub fn draw(&self, canvas: &mut Canvas, stage: Stage) {
         const MOST_TEXT_ROWS: usize = 2;
-        let (trace, body) = (stage.trace, canvas.body());
-        let (lesson, run) = (trace.lesson(), trace.history());
+        let trace = stage.trace;
+        let body = canvas.body();
+        let lesson = trace.lesson();
+        let run = trace.history();
         let Some(shown) = trace.lattice() else { return };
         let crossing = self.cut.crossing(run);
         let mut step = crossing.explain(Step::new("").cut(self.cut.edges()), lesson, run);

@@ -63,7 +63,8 @@ fn tables_width(look: Look, trace: &Trace) -> usize {
         return usize::MAX;
     }
     const SHORT_RUN: usize = 60;
-    let (last, width) = (trace.last().index(), |frame: Frame| natural_width(look, &frame.board));
+    let last = trace.last().index();
+    let width = |frame: Frame| natural_width(look, &frame.board);
     if last < SHORT_RUN {
         return trace.frames().map(width).max().unwrap_or(0);
     }
@@ -73,7 +74,8 @@ fn tables_width(look: Look, trace: &Trace) -> usize {
 impl Stepper {
     pub fn new(look: Look, origin: Origin, trace: Rc<Trace>, step: StepId) -> Self {
         let frame = trace.frame(step);
-        let (key, tables_width) = (origin.key(), tables_width(look, &trace));
+        let key = origin.key();
+        let tables_width = tables_width(look, &trace);
         Self {
             look,
             origin,

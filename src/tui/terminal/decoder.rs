@@ -182,7 +182,8 @@ fn mouse(button: u16, column: u16, row: u16) -> Option<Event> {
         65 => MouseEventKind::ScrollDown,
         _ => return None,
     };
-    let (column, row) = (column.checked_sub(1)?, row.checked_sub(1)?);
+    let column = column.checked_sub(1)?;
+    let row = row.checked_sub(1)?;
     Some(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
 }
 
@@ -201,7 +202,8 @@ mod tests {
 
     /// The events of packets that follow each other closely, and are followed by silence.
     fn events<'a>(packets: impl IntoIterator<Item = &'a [u8]>) -> Vec<Event> {
-        let (mut decoder, mut events) = (Decoder::default(), Vec::new());
+        let mut decoder = Decoder::default();
+        let mut events = Vec::new();
         for packet in packets {
             decoder.feed(packet);
             events.extend(std::iter::from_fn(|| decoder.take()));

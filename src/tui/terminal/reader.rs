@@ -48,7 +48,8 @@ impl Reader {
     /// None once the deadline has passed. One that has passed already still gets what is waiting.
     pub fn wait(&mut self, deadline: Option<Instant>) -> io::Result<Option<Arrival>> {
         let has_passed = |at: Option<Instant>| at.is_some_and(|at| at <= Instant::now());
-        let (mut bytes, mut is_late) = ([0; 1024], false);
+        let mut bytes = [0; 1024];
+        let mut is_late = false;
         loop {
             if let Some(event) = self.decoder.take() {
                 return Ok(Some(Arrival::Event(event)));

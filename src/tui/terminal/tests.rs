@@ -18,7 +18,8 @@ fn a_panic_restores_the_terminal_before_it_is_reported() {
     let command = pty_process::blocking::Command::new(std::env::current_exe().unwrap());
     let command = command.args(["--nocapture", "a_panic_restores_the_terminal"]).env(IS_CHILD, "1");
     let mut child = command.env("RUST_BACKTRACE", "0").spawn(pts).unwrap();
-    let (mut sent, mut emulator) = (Vec::new(), vt100::Parser::default());
+    let mut sent = Vec::new();
+    let mut emulator = vt100::Parser::default();
     // Reading ends in an error when the child has gone.
     let _ = pty.read_to_end(&mut sent);
     assert!(!child.wait().unwrap().success());

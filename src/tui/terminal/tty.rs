@@ -175,7 +175,8 @@ impl Tty {
 
     /// Stops the whole job, as Ctrl-Z does outside raw mode. Where no shell could resume it, nothing happens.
     pub fn suspend(&self) {
-        let (session, job) = (nix::unistd::getsid(None), nix::unistd::getpgid(None));
+        let session = nix::unistd::getsid(None);
+        let job = nix::unistd::getpgid(None);
         if session != job {
             let _ = kill(Pid::from_raw(0), Signal::SIGTSTP);
         }

@@ -88,7 +88,8 @@ impl<W: io::Write> Backend for Wire<W> {
 
     fn clear(&mut self) -> io::Result<()> {
         self.shown = blank_rows(self.size);
-        (self.pen, self.cursor) = (Pen::default(), None);
+        self.pen = Pen::default();
+        self.cursor = None;
         self.out.push_str(CLEAR);
         Ok(())
     }
@@ -115,7 +116,8 @@ impl<W: io::Write> Backend for Wire<W> {
 impl<W> Wire<W> {
     /// For a terminal whose cursor is hidden. The first frame clears it.
     pub fn new(writer: W, size: Size) -> Self {
-        let (shown, pen) = (blank_rows(size), Pen::default());
+        let shown = blank_rows(size);
+        let pen = Pen::default();
         Self { writer, size, shown, pen, cursor: None, shows_cursor: false, out: CLEAR.into() }
     }
 
@@ -123,7 +125,8 @@ impl<W> Wire<W> {
         /// The bytes of an erase and of the move that must follow it.
         const ERASE_COST: usize = 9;
         // Drawing over half of a wide character wipes its other half, which is then stale.
-        let (mut x, mut stale_until) = (0, 0);
+        let mut x = 0;
+        let mut stale_until = 0;
         while x < new.len() {
             if x >= stale_until && looks_same(&old[x], &new[x]) {
                 x += 1;

@@ -13,8 +13,11 @@ use crate::view::Look;
 /// What is wrong with the screen as it stands.
 pub fn fault(screen: &mut TestScreen) -> Option<String> {
     let buffer = screen.buffer();
-    let (text, drawn, look) = (text_of(&buffer), &screen.app.drawn, screen.app.shared.look);
-    let current = screen.stepper().frame.step.event.filter(|_| screen.app.stack.find::<Quiz>().is_none());
+    let text = text_of(&buffer);
+    let drawn = &screen.app.drawn;
+    let look = screen.app.shared.look;
+    let current =
+        if screen.app.stack.find::<Quiz>().is_none() { screen.stepper().frame.step.event } else { None };
     let in_view = |event| {
         let name = screen.stepper().trace.history().name(event);
         drawn.targets.iter().any(|&(area, target)| {

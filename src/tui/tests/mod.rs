@@ -132,7 +132,8 @@ impl Recording {
 pub fn text_of(buffer: &Buffer) -> String {
     let mut text = String::new();
     for row in buffer.content.chunks(buffer.area.width.into()) {
-        let (mut line, mut at) = (String::new(), 0);
+        let mut line = String::new();
+        let mut at = 0;
         while let Some(cell) = row.get(at) {
             line.push_str(cell.symbol());
             at += width(cell.symbol()).max(1);

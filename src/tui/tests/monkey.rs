@@ -58,7 +58,8 @@ fn poke(screen: &mut TestScreen, dice: &mut Dice) {
 fn no_input_panics() {
     let mut visited = BTreeSet::new();
     for (id, seed) in algorithms::course().zip(0..) {
-        let (mut dice, mut wire) = (Dice::new(seed), super::Recording::new());
+        let mut dice = Dice::new(seed);
+        let mut wire = super::Recording::new();
         let mut screen = TestScreen::showing(
             [COLOUR, ASCII][seed as usize % 2],
             Origin::Shipped(id),
@@ -88,10 +89,12 @@ fn no_input_panics() {
 
 #[test]
 fn no_input_panics_in_a_class() {
-    let (folder, mut visited) = (tempfile::tempdir().unwrap(), BTreeSet::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut visited = BTreeSet::new();
     for (id, seed) in algorithms::course().step_by(6).zip(0..) {
-        let (mut dice, mut teacher, mut student) =
-            (Dice::new(seed), TestScreen::of(id), TestScreen::picker(COLOUR));
+        let mut dice = Dice::new(seed);
+        let mut teacher = TestScreen::of(id);
+        let mut student = TestScreen::picker(COLOUR);
         let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
         student.app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
         teacher.app.shared.role = Role::Presenting { link, polls: 0 };

@@ -29,7 +29,8 @@ fn opening_one_lesson_does_not_read_the_list_of_them() {
 #[test]
 fn a_presenter_s_lesson_opens_under_a_follower_s_help_and_leaving_a_poll_keeps_it() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut teacher, mut student) = (TestScreen::of("vector-1"), TestScreen::picker(COLOUR));
+    let mut teacher = TestScreen::of("vector-1");
+    let mut student = TestScreen::picker(COLOUR);
     let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
     student.keys("?").app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
     teacher.app.shared.role = Role::Presenting { link, polls: 0 };

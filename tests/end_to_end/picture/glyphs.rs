@@ -46,7 +46,8 @@ fn arms(glyph: char) -> Option<Vec<Stroke>> {
         let behind = if across.contains(&b'h') { HEAVY } else { LIGHT } / 2.0;
         let length = behind + if down == 0.0 { WIDTH } else { HEIGHT } / 2.0;
         for offset in offsets {
-            let (x, y) = (down * offset - right * behind, right * offset - down * behind);
+            let x = down * offset - right * behind;
+            let y = right * offset - down * behind;
             strokes.push(line(format!("m{x} {y}l{} {}", right * length, down * length), width));
         }
     }
@@ -57,11 +58,13 @@ fn dashes(glyph: char) -> Option<Vec<Stroke>> {
     let (count, form) = DASHED
         .into_iter()
         .find_map(|(count, forms)| Some((count, forms.chars().position(|form| form == glyph)?)))?;
-    let (is_across, width) = (form < 2, if form % 2 == 0 { LIGHT } else { HEAVY });
+    let is_across = form < 2;
+    let width = if form % 2 == 0 { LIGHT } else { HEAVY };
     let side = if is_across { WIDTH } else { HEIGHT };
     let period = side / f64::from(count);
     let dash = |index: u8| {
-        let (start, length) = (period * (f64::from(index) + 0.2) - side / 2.0, period * 0.6);
+        let start = period * (f64::from(index) + 0.2) - side / 2.0;
+        let length = period * 0.6;
         let path = if is_across {
             format!("m{start:.2} 0h{length:.2}")
         } else {
@@ -80,7 +83,9 @@ fn rounded_corner(glyph: char) -> Option<Stroke> {
         '╯' => (-1.0, -1.0),
         _ => return None,
     };
-    let (x, y, radius) = (right * WIDTH / 2.0, down * HEIGHT / 2.0, down * WIDTH / 2.0);
+    let x = right * WIDTH / 2.0;
+    let y = down * HEIGHT / 2.0;
+    let radius = down * WIDTH / 2.0;
     Some(line(format!("m{x} 0q{0} 0 {0} {radius}v{1}", -x, y - radius), LIGHT))
 }
 

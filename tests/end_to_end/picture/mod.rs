@@ -22,7 +22,8 @@ struct Style {
 
 /// Halfway to the background.
 fn dimmed(colour: u32) -> u32 {
-    let (own, behind) = (colour.to_be_bytes(), BACKGROUND.to_be_bytes());
+    let own = colour.to_be_bytes();
+    let behind = BACKGROUND.to_be_bytes();
     u32::from_be_bytes(std::array::from_fn(|channel| own[channel].midpoint(behind[channel])))
 }
 
@@ -56,7 +57,8 @@ struct Picture {
 impl Picture {
     /// Cells of one style that are a word, or one cell of any other kind.
     fn draw(&mut self, cells: &[&Cell], left: f64, top: f64) {
-        let (style, width) = (Style::of(cells[0]), cells.len() as f64 * WIDTH);
+        let style = Style::of(cells[0]);
+        let width = cells.len() as f64 * WIDTH;
         let mut fill = |colour: u32, top: f64, height: f64| {
             let path = self.backgrounds.entry(format!("fill=\"#{colour:06x}\"")).or_default();
             *path += &format!("M{left} {top}h{width}v{height}h-{width}z");
@@ -92,7 +94,8 @@ pub fn svg(screen: &Screen, title: &str) -> String {
     let (rows, columns) = screen.size();
     let is_letter = |cell: &Cell| matches!(cell.contents().as_bytes(), [byte] if byte.is_ascii_graphic());
     let mut picture = Picture::default();
-    let (rows, columns) = (u16::from(rows), u16::from(columns));
+    let rows = u16::from(rows);
+    let columns = u16::from(columns);
     for row in 0..rows {
         let cells: Vec<&Cell> = (0..columns).map(|column| screen.cell(row, column).unwrap()).collect();
         let mut left = MARGIN;
@@ -101,8 +104,8 @@ pub fn svg(screen: &Screen, title: &str) -> String {
             left += word.len() as f64 * WIDTH;
         }
     }
-    let (width, height) =
-        (f64::from(columns) * WIDTH + 2.0 * MARGIN, f64::from(rows) * HEIGHT + 2.0 * MARGIN);
+    let width = f64::from(columns) * WIDTH + 2.0 * MARGIN;
+    let height = f64::from(rows) * HEIGHT + 2.0 * MARGIN;
     let paths = picture.backgrounds.iter().chain(&picture.lines);
     let paths: String =
         paths.map(|(attributes, path)| format!("<path {attributes} d=\"{path}\"/>\n")).collect();

@@ -28,7 +28,8 @@ fn sitting(terms: Terms, folder: Option<&Path>) -> TestScreen {
 
 #[test]
 fn an_exam_gives_no_feedback_until_it_is_handed_in_and_then_counts() {
-    let (mut screen, paper) = (sitting(terms(20), None), terms(20).paper().unwrap());
+    let mut screen = sitting(terms(20), None);
+    let paper = terms(20).paper().unwrap();
     let parts: Vec<_> = paper.iter().flat_map(|problem| problem.mark()).collect();
     for part in &parts {
         screen.app.handle(Event::Paste(part.right.answer.to_string()));

@@ -54,7 +54,8 @@ fn the_figure_holds_what_was_typed_and_nothing_else() {
 #[test]
 fn a_right_answer_and_a_wrong_one_look_alike() {
     let after = |typed| form().press(Down).keys(typed).buffer();
-    let (right, wrong) = (after("2 0\n"), after("7 0\n"));
+    let right = after("2 0\n");
+    let wrong = after("7 0\n");
     for (right, wrong) in right.content.iter().zip(&wrong.content) {
         assert!(
             right == wrong || (right.symbol(), wrong.symbol(), right.style()) == ("2", "7", wrong.style())
@@ -92,7 +93,8 @@ fn the_review_opens_at_the_first_slip_and_leads_to_its_step_and_back() {
 fn several_problems_are_filled_in_any_order_and_marked_together() {
     let mut screen = TestScreen::picker(COLOUR);
     let attempt = Attempt::new(Rc::new(trace(RELAY)));
-    let (parts, tasks) = (attempt.answers.len(), attempt.whole.sections.len());
+    let parts = attempt.answers.len();
+    let tasks = attempt.whole.sections.len();
     screen.app.stack.push(Sitting::new(vec![attempt; 2]).unwrap());
     screen.press(BackTab).keys("10").shows(&format!("1: {parts} to do  [2: {} to do]", parts - 1));
     (0..tasks).fold(&mut screen, |screen, _| screen.press(Tab)).shows("[1: ");

@@ -28,7 +28,8 @@ fn going_back_to_the_original_can_be_undone_even_after_another_what_if() {
 
 #[test]
 fn unsaved_moves_are_dropped_only_when_the_user_agrees() {
-    let (folder, mut screen) = (tempfile::tempdir().unwrap(), TestScreen::of_text(BLANK));
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = TestScreen::of_text(BLANK);
     screen.keys("wP1 ticks\n").press(Esc).press(Esc).keys("oq");
     assert_eq!((screen.app.context(), &screen.app.shared.request), (Context::Drop, &None));
     assert_eq!(events(screen.keys("nu")), 1);

@@ -11,10 +11,12 @@ use crossterm::event::KeyCode;
 /// Each process in turn sends to the one seven further on.
 fn relay(name: impl Fn(usize) -> String) -> String {
     let hop = |hop: usize| {
-        let (from, to) = (name(hop * 7 % 20), name((hop + 1) * 7 % 20));
+        let from = name(hop * 7 % 20);
+        let to = name((hop + 1) * 7 % 20);
         format!("  - {from} sends m{hop} to {to}\n  - {to} receives m{hop}\n")
     };
-    let (names, script) = (joined((0..20).map(&name), ", "), joined((0..22).map(hop), ""));
+    let names = joined((0..20).map(&name), ", ");
+    let script = joined((0..22).map(hop), "");
     format!("algorithm: vector\nprocesses: [{names}]\nscript:\n{script}")
 }
 
@@ -33,7 +35,8 @@ fn both_ends_of_a_message_are_in_view_and_every_other_lane_is_named() {
     let mut screen = twenty();
     for hop in 0..22 {
         for _ in ["send", "maximum", "tick"] {
-            let (shown, text) = (lanes(screen.keys("l")), screen.text());
+            let shown = lanes(screen.keys("l"));
+            let text = screen.text();
             assert!(shown.contains(&(hop * 7 % 20)) && shown.contains(&((hop + 1) * 7 % 20)), "{text}");
             let rest = text.lines().find_map(|line| line.split_once("16 not shown: ")).expect(&text).1;
             let range = |part: &str| {

@@ -29,7 +29,8 @@ fn a_click_inspects_the_event_under_it() {
     let mut screen = TestScreen::of("lamport-1");
     screen.press(End).buffer();
     let (area, Target::Event(event)) = screen.app.drawn.targets[3] else { panic!() };
-    let (kind, modifiers) = (MouseEventKind::Down(MouseButton::Left), KeyModifiers::NONE);
+    let kind = MouseEventKind::Down(MouseButton::Left);
+    let modifiers = KeyModifiers::NONE;
     screen.app.handle(Event::Mouse(MouseEvent { kind, column: area.x, row: area.y, modifiers }));
     let name = screen.stepper().trace.history().name(event);
     screen.shows(&format!("Inspect {name}"));
@@ -104,7 +105,8 @@ fn breaking_a_rule_and_exploring_opens_a_failing_order() {
 
 #[test]
 fn a_saved_branch_replays_exactly_and_overwrites_only_when_told_to() {
-    let (folder, mut screen) = (tempfile::tempdir().unwrap(), TestScreen::of("chandy-lamport-2"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut screen = TestScreen::of("chandy-lamport-2");
     let path = folder.path().join("branch.yaml");
     std::fs::write(&path, "mine").unwrap();
     save_as(screen.keys("]]w1"), &path);
@@ -118,8 +120,8 @@ fn a_saved_branch_replays_exactly_and_overwrites_only_when_told_to() {
 #[test]
 fn a_reload_keeps_the_step_and_a_broken_save_keeps_the_last_good_run() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, lesson) =
-        (folder.path().join("mine.yaml"), "algorithm: lamport\nscript:\n- A ticks\n- A ticks\n");
+    let path = folder.path().join("mine.yaml");
+    let lesson = "algorithm: lamport\nscript:\n- A ticks\n- A ticks\n";
     let mut screen = TestScreen::showing(COLOUR, Origin::File(path.clone()), trace(lesson));
     screen.keys("ll").shows("step 3/5");
     for (more, shown) in [("- A ticks", "step 3/6"), ("- A tikcs", "did you mean `ticks`?")] {

@@ -86,13 +86,16 @@ fn tidying_the_arrows_later_does_not_move_the_empty_timelines() {
     use ratatui::{buffer::Buffer, layout::Rect};
     for (id, trace) in course().filter(|(_, trace)| trace.history().plot.is_none()) {
         let frame = trace.frame(StepId::default());
-        let (look, figure, area) = (Look::default(), Figure::at(&trace, &frame), Rect::new(0, 0, 80, 12));
+        let look = Look::default();
+        let figure = Figure::at(&trace, &frame);
+        let area = Rect::new(0, 0, 80, 12);
         let picture = |plan: &Plan| {
             let mut buffer = Buffer::empty(area);
             plan.draw(look, &figure, None, area, &mut buffer);
             buffer
         };
-        let (size, focus) = (area.as_size(), Focus::of(&figure));
+        let size = area.as_size();
+        let focus = Focus::of(&figure);
         let at_launch = Plans::default().get(look, &figure, size, focus);
         assert_eq!(
             picture(&at_launch),

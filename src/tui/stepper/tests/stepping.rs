@@ -32,7 +32,8 @@ fn screens() {
 #[test]
 fn going_back_shows_exactly_the_earlier_screen() {
     for id in algorithms::course() {
-        let (mut screen, mut seen) = (TestScreen::of(id), Vec::new());
+        let mut screen = TestScreen::of(id);
+        let mut seen = Vec::new();
         while !screen.stepper().is_at_end() {
             seen.push(screen.buffer());
             screen.press(Right);
@@ -101,7 +102,8 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
     );
     let mut sizes = Vec::new();
     for mut screen in algorithms::course().map(TestScreen::of).chain([wide]) {
-        let (mut wire, mut terminal) = (Recording::new(), vt100::Parser::default());
+        let mut wire = Recording::new();
+        let mut terminal = vt100::Parser::default();
         terminal.process(&wire.bytes_for(&screen.buffer()));
         while !screen.stepper().is_at_end() {
             let frame = screen.press(Right).buffer();
@@ -112,7 +114,8 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
                 terminal.screen().rows(0, SMALL.0).map(|row| row.trim_end().to_owned() + "\n").collect();
             assert_eq!(rows, text_of(&frame));
             for at in frame.area.positions().filter(|&at| frame[at].symbol() != " ") {
-                let (cell, style) = (terminal.screen().cell(at.y, at.x).unwrap(), frame[at].modifier);
+                let cell = terminal.screen().cell(at.y, at.x).unwrap();
+                let style = frame[at].modifier;
                 let marks = [Modifier::BOLD, Modifier::UNDERLINED, Modifier::REVERSED]
                     .map(|mark| style.contains(mark));
                 assert_eq!([cell.bold(), cell.underline(), cell.inverse()], marks);
@@ -125,7 +128,8 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
         assert_eq!(wire.bytes_for(&screen.buffer()), b"");
     }
     sizes.sort_unstable();
-    let (median, most) = (sizes[sizes.len() / 2], sizes[sizes.len() * 95 / 100]);
+    let median = sizes[sizes.len() / 2];
+    let most = sizes[sizes.len() * 95 / 100];
     assert!(median <= 700 && most <= 1400, "median {median}, 95% within {most}");
 }
 
