@@ -5,7 +5,7 @@
 use super::limits::LONGEST_RUN;
 use super::walk::Walk;
 use crate::lesson::Move;
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 
 const SAMPLE: usize = 48;
 /// An estimate must be this many times the bound to be believed.

@@ -12,7 +12,7 @@ use super::merging::Merging;
 use super::walk::Walk;
 use crate::lesson::{Lesson, Rejected, Statement};
 use crate::model::Value;
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 use crate::trace::{Solution, Trace};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -65,7 +65,7 @@ impl Explorer {
 
     pub fn new(solution: &Solution, bound: usize) -> Self {
         let mut explorer = Self::plain(solution, bound);
-        if explorer.start.essence().is_some() {
+        if explorer.start.state_hash().is_some() {
             explorer.path.clear();
             let is_small = solution.lesson.lines.len() <= LONGEST_RUN;
             explorer.findings.is_reduced = is_small && super::estimate::is_far_past(&explorer.start, bound);

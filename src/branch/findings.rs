@@ -3,7 +3,7 @@
 use super::walk::Walk;
 use crate::model::words::counted;
 use crate::trace::Outcome;
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 use std::collections::{BTreeSet, HashSet};
 
 /// Past this many, different snapshots are only counted.

@@ -10,7 +10,7 @@
 use super::findings::{Counts, Findings};
 use super::walk::Walk;
 use crate::lesson::{Move, Statement};
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 use std::collections::HashMap;
 
 struct Stop {
@@ -75,7 +75,7 @@ impl Merging {
         let sleeps_on = |other: &Move| !findings.is_reduced && other.process != next.process;
         let asleep: Vec<Move> = here.asleep.iter().copied().filter(sleeps_on).collect();
         here.asleep.push(next);
-        let key = digest((walk.essence(), asleep.iter().map(digest).fold(0, u128::wrapping_add)));
+        let key = digest((walk.state_hash(), asleep.iter().map(digest).fold(0, u128::wrapping_add)));
         match self.below.get(&key) {
             Some(_) if findings.is_reduced => {}
             Some(&counts) => findings.add(counts),

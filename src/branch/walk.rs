@@ -5,7 +5,7 @@
 use crate::lesson::{Lesson, Move, Statement};
 use crate::model::{PerProcess, ProcessId};
 use crate::trace::damage::Damages;
-use crate::trace::essence::{Reaction, digest};
+use crate::trace::state_hash::{Reaction, digest};
 use crate::trace::{History, Machine, Outcome, Recorder};
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -89,8 +89,8 @@ impl Walk {
 
     /// The same for two walks that can go on in the same ways, to the same damage and snapshots.
     /// `None` if the algorithm cannot tell.
-    pub fn essence(&self) -> Option<u128> {
-        let own = if self.is_judged { self.machine.essence(&self.history)? } else { 0 };
+    pub fn state_hash(&self) -> Option<u128> {
+        let own = if self.is_judged { self.machine.state_hash(&self.history)? } else { 0 };
         let in_flight = self.machine.in_flight().map(digest).fold(0, u128::wrapping_add);
         Some(digest((own, &self.done, in_flight)))
     }

@@ -4,7 +4,7 @@ use super::timestamp::Timestamp;
 use crate::lesson::Lesson;
 use crate::model::EventId;
 use crate::model::{MessageId, ProcessId, Value};
-use crate::trace::{History, Own, Part, Path, Question, Skill, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, Question, Skill, WholeProblem};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -14,9 +14,9 @@ pub const STILL_WAITING: (&str, &str) =
     ("buffered", "List the messages that still wait at each of these when the run ends.");
 
 /// A problem that says which rule its lesson breaks, if any.
-pub fn broken_rule(lesson: &Lesson) -> Whole {
+pub fn broken_rule(lesson: &Lesson) -> WholeProblem {
     let sentence = lesson.broken.map(|broken| format!("A rule is broken on purpose: {}.", broken.about));
-    sentence.into_iter().fold(Whole::default(), Whole::given)
+    sentence.into_iter().fold(WholeProblem::default(), WholeProblem::given)
 }
 
 pub fn order_path(lesson: &Lesson, process: ProcessId) -> Path {
@@ -38,13 +38,13 @@ pub fn delivers_after(lesson: &Lesson, run: &History) -> (&'static str, Value) {
 
 /// What a student's own timestamps say about the queues.
 pub trait Queues: 'static {
-    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp>;
+    fn stamp(&self, own: &OwnAnswers, message: MessageId) -> Option<Timestamp>;
     /// The first event after which the process may deliver the message, once all before it have gone.
-    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId>;
+    fn due(&self, own: &OwnAnswers, process: ProcessId, message: MessageId) -> Option<EventId>;
 }
 
 /// The order in which a process delivers, by the student's own timestamps.
-fn order_by_stamps(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<MessageId> {
+fn order_by_stamps(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) -> Vec<MessageId> {
     let mut order: Vec<MessageId> = sheet.run.delivered(process).map(|(message, _)| message).collect();
     if sheet.lesson.broken.is_none() {
         order.sort_by_cached_key(|&message| sheet.queues.stamp(own, message));
@@ -53,7 +53,7 @@ fn order_by_stamps(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<Mes
 }
 
 /// The order that the student has written, if it has just the right messages.
-fn order_as_written(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<MessageId> {
+fn order_as_written(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) -> Vec<MessageId> {
     let mut order = order_by_stamps(sheet, own, process);
     let path = order_path(&sheet.lesson, process);
     if let (true, Value::List(written)) = (own.has(&path), own.get(&path)) {
@@ -67,7 +67,7 @@ fn order_as_written(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Vec<Me
 }
 
 /// The releasing events that follow from the student's timestamps and order. `None` if those leave a message stuck.
-fn own_releases(sheet: &QueueSheet, own: &Own, process: ProcessId) -> Option<Value> {
+fn own_releases(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) -> Option<Value> {
     if sheet.lesson.broken.is_some() {
         return None;
     }
@@ -89,12 +89,12 @@ struct QueueSheet {
 
 /// Adds the tasks about queues that are sorted by timestamp.
 pub fn with_queue_tasks(
-    whole: Whole,
+    whole: WholeProblem,
     lesson: &Rc<Lesson>,
     run: &History,
     skill: &'static Skill,
     queues: impl Queues,
-) -> Whole {
+) -> WholeProblem {
     let sheet = Rc::new(QueueSheet { lesson: Rc::clone(lesson), run: run.clone(), queues: Box::new(queues) });
     let order_part = |process| {
         let sheet = Rc::clone(&sheet);

@@ -216,7 +216,8 @@ fn read_as(text: &str, pattern: Option<&str>) -> Result<Opened, ImportError> {
 #[test]
 fn every_way_of_printing_a_run_gives_the_same_run() {
     use crate::tests::oracle::{Act, Reach, Run};
-    let layouts: [fn(&str, &str, &[(String, usize)]) -> String; 8] = [
+    type Layout = fn(&str, &str, &[(String, usize)]) -> String;
+    let layouts: [Layout; 8] = [
         |host, _, clock| format!("{host} {{{}}} x", entries(clock, "\"H\":N", ",")),
         |host, peer, clock| format!("[{host}] with {peer} {{{}}} q=0", entries(clock, "\"H\":N", ",")),
         |host, peer, clock| format!("with {peer} at {host} {{{}}}", entries(clock, "\"H\":N", ",")),

@@ -6,13 +6,13 @@
 pub mod directory;
 pub mod error;
 pub mod follower;
-pub mod lookout;
 mod poll;
 pub mod presenter;
 pub mod prompter;
 mod protocol;
 mod threads;
 pub mod view;
+pub mod watcher;
 
 pub use poll::{LONGEST_ANSWER, Place, Poll, Votes};
 pub use protocol::PROTOCOL;

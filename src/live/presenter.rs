@@ -2,8 +2,8 @@
 
 use super::directory::{self, Class};
 use super::error::OpenError;
-use super::prompter::Desk;
-use super::view::{Scene, View};
+use super::prompter::PrompterServer;
+use super::view::{ClassScreen, View};
 use super::{LONGEST_ANSWER, PROTOCOL, Place, ToFollower, ToPresenter, Votes, Wake, encoded, locked};
 use crate::lesson::Source;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
@@ -48,7 +48,7 @@ struct Shared {
 
 pub struct Presenter {
     pub class: Class,
-    pub desk: Arc<Desk>,
+    pub prompter_server: Arc<PrompterServer>,
     shared: Arc<Mutex<Shared>>,
     /// A byte written here tells the server that the state has changed. Closing it ends the server.
     notifier: UnixStream,
@@ -66,9 +66,9 @@ impl Presenter {
         listener.set_nonblocking(true)?;
         notifier.set_nonblocking(true)?;
         let shared = Arc::default();
-        let desk = Arc::new(Desk::new(Uid::effective(), wake));
+        let prompter_server = Arc::new(PrompterServer::new(Uid::effective(), wake));
         let server = Server {
-            desk: Arc::clone(&desk),
+            prompter_server: Arc::clone(&prompter_server),
             listener,
             notifications,
             shared: Arc::clone(&shared),
@@ -79,11 +79,11 @@ impl Presenter {
             lesson: (0, Arc::default()),
         };
         std::thread::Builder::new().spawn(move || server.serve())?;
-        Ok(Self { class, desk, shared, notifier })
+        Ok(Self { class, prompter_server, shared, notifier })
     }
 
-    pub fn show(&self, lesson: &Source, scene: impl Into<Scene>) {
-        let Scene { place, view } = scene.into();
+    pub fn show(&self, lesson: &Source, screen: impl Into<ClassScreen>) {
+        let ClassScreen { place, view } = screen.into();
         let mut shared = locked(&self.shared);
         let is_new = shared.lesson.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown.text(), lesson.text()));
         if !is_new && shared.place == place && *shared.view == view {
@@ -157,7 +157,7 @@ struct Client {
 
 /// The thread that talks to every client.
 struct Server {
-    desk: Arc<Desk>,
+    prompter_server: Arc<PrompterServer>,
     listener: UnixListener,
     notifications: UnixStream,
     shared: Arc<Mutex<Shared>>,
@@ -178,7 +178,8 @@ impl Server {
             let mut voted = false;
             let mut ready_clients = ready[2..].iter();
             self.clients.retain_mut(|client| {
-                ready_clients.next() != Some(&true) || client.receive(&self.shared, &self.desk, &mut voted)
+                ready_clients.next() != Some(&true)
+                    || client.receive(&self.shared, &self.prompter_server, &mut voted)
             });
             if ready[1] {
                 self.accept();
@@ -283,8 +284,13 @@ impl Server {
 }
 
 impl Client {
-    /// False if the follower has left, floods or talks nonsense, or is now the desk's to answer.
-    fn receive(&mut self, shared: &Mutex<Shared>, desk: &Desk, voted: &mut bool) -> bool {
+    /// False if the follower has left, floods or talks nonsense, or is now the prompter_server's to answer.
+    fn receive(
+        &mut self,
+        shared: &Mutex<Shared>,
+        prompter_server: &PrompterServer,
+        voted: &mut bool,
+    ) -> bool {
         let mut bytes = [0; LONGEST_LINE];
         match self.stream.read(&mut bytes) {
             Ok(count @ 1..) => self.received.extend(&bytes[..count]),
@@ -304,7 +310,7 @@ impl Client {
                     self.waiting_since = None;
                 }
                 Ok(ToPresenter::Prompt { protocol: PROTOCOL }) if !self.joined => {
-                    let _ = desk.admit(&self.stream, self.uid);
+                    let _ = prompter_server.admit(&self.stream, self.uid);
                     return false;
                 }
                 Ok(ToPresenter::Order(_)) if self.joined => {}

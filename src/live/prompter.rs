@@ -23,7 +23,7 @@ const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Where the class is.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Cue {
+pub struct ClassStatus {
     /// From 0. `None` while no lesson is open.
     pub step: Option<u32>,
     pub poll: Option<Poll>,
@@ -37,9 +37,15 @@ pub struct Cue {
 #[serde(rename_all = "lowercase")]
 enum ToPrompter {
     Refused,
-    Admitted { used: Duration },
-    Lesson { name: String, text: String },
-    Cue(Cue),
+    Admitted {
+        used: Duration,
+    },
+    Lesson {
+        name: String,
+        text: String,
+    },
+    #[serde(rename = "cue")]
+    Status(ClassStatus),
 }
 
 /// The next line, unless the other end has gone or talks nonsense.
@@ -53,21 +59,21 @@ fn next<T: DeserializeOwned>(reader: &mut impl BufRead) -> Option<T> {
 
 /// What the presenter shares with the threads that serve its prompters.
 #[derive(Default)]
-struct Tray {
+struct SharedState {
     lesson: Option<Source>,
-    cue: Cue,
+    status: ClassStatus,
     orders: Vec<Order>,
     /// One for each prompter's writing thread, which sleeps until the class's status changes.
-    bells: Vec<SyncSender<()>>,
+    wakers: Vec<SyncSender<()>>,
 }
 
-impl Tray {
+impl SharedState {
     /// Wakes each writing thread, and forgets those whose prompter has gone.
     fn wake_writers(&mut self) {
-        for waker in std::mem::take(&mut self.bells) {
+        for waker in std::mem::take(&mut self.wakers) {
             match waker.try_send(()) {
                 // A full channel means that the thread is about to wake anyway.
-                Ok(()) | Err(TrySendError::Full(())) => self.bells.push(waker),
+                Ok(()) | Err(TrySendError::Full(())) => self.wakers.push(waker),
                 Err(TrySendError::Disconnected(())) => {}
             }
         }
@@ -75,16 +81,16 @@ impl Tray {
 }
 
 /// The presenter's end. Each prompter has threads of its own, so that none can hold up the class.
-pub struct Desk {
+pub struct PrompterServer {
     owner: Uid,
     began: Instant,
     wake: Wake,
-    tray: Arc<Mutex<Tray>>,
+    shared: Arc<Mutex<SharedState>>,
 }
 
-impl Desk {
+impl PrompterServer {
     pub fn new(owner: Uid, wake: Wake) -> Self {
-        Self { owner, began: Instant::now(), wake, tray: Arc::default() }
+        Self { owner, began: Instant::now(), wake, shared: Arc::default() }
     }
 
     /// Takes over a connection that does not block. `account` is what the kernel says of its other end.
@@ -97,43 +103,43 @@ impl Desk {
         stream.set_write_timeout(Some(PATIENCE))?;
         let mut reader = BufReader::new(stream.try_clone()?);
         let writer = stream.try_clone()?;
-        let tray = Arc::clone(&self.tray);
+        let shared = Arc::clone(&self.shared);
         let wake = self.wake;
         std::thread::Builder::new().spawn(move || {
             while let Some(ToPresenter::Order(order)) = next(&mut reader) {
-                locked(&tray).orders.push(order);
+                locked(&shared).orders.push(order);
                 wake();
             }
         })?;
-        let tray = Arc::clone(&self.tray);
-        let (bell, rings) = mpsc::sync_channel(1);
-        locked(&tray).bells.push(bell);
+        let shared = Arc::clone(&self.shared);
+        let (waker, wake_ups) = mpsc::sync_channel(1);
+        locked(&shared).wakers.push(waker);
         std::thread::Builder::new().spawn(move || {
             let mut sent = None;
-            while send_latest(&writer, &tray, &mut sent).is_ok() && rings.recv().is_ok() {}
+            while send_latest(&writer, &shared, &mut sent).is_ok() && wake_ups.recv().is_ok() {}
             let _ = writer.shutdown(Shutdown::Both);
         })?;
         Ok(())
     }
 
     /// `lesson` is the whole text, with all that followers may not see.
-    pub fn show(&self, lesson: Option<&Source>, cue: Cue) {
-        let mut tray = locked(&self.tray);
-        if tray.cue != cue || !is_same(tray.lesson.as_ref(), lesson) {
-            tray.lesson = lesson.cloned();
-            tray.cue = cue;
-            tray.wake_writers();
+    pub fn show(&self, lesson: Option<&Source>, status: ClassStatus) {
+        let mut shared = locked(&self.shared);
+        if shared.status != status || !is_same(shared.lesson.as_ref(), lesson) {
+            shared.lesson = lesson.cloned();
+            shared.status = status;
+            shared.wake_writers();
         }
     }
 
     pub fn take_orders(&self) -> Vec<Order> {
-        std::mem::take(&mut locked(&self.tray).orders)
+        std::mem::take(&mut locked(&self.shared).orders)
     }
 }
 
-impl Drop for Desk {
+impl Drop for PrompterServer {
     fn drop(&mut self) {
-        locked(&self.tray).bells.clear();
+        locked(&self.shared).wakers.clear();
     }
 }
 
@@ -142,10 +148,14 @@ fn is_same(one: Option<&Source>, other: Option<&Source>) -> bool {
     one.map(address) == other.map(address)
 }
 
-fn send_latest(mut stream: &UnixStream, tray: &Mutex<Tray>, sent: &mut Option<Source>) -> io::Result<()> {
-    let (lesson, cue) = {
-        let tray = locked(tray);
-        (tray.lesson.clone(), tray.cue.clone())
+fn send_latest(
+    mut stream: &UnixStream,
+    shared: &Mutex<SharedState>,
+    sent: &mut Option<Source>,
+) -> io::Result<()> {
+    let (lesson, status) = {
+        let shared = locked(shared);
+        (shared.lesson.clone(), shared.status.clone())
     };
     if let Some(lesson) = lesson.filter(|lesson| !is_same(Some(lesson), sent.as_ref())) {
         let name = lesson.name().into();
@@ -153,14 +163,14 @@ fn send_latest(mut stream: &UnixStream, tray: &Mutex<Tray>, sent: &mut Option<So
         stream.write_all(&encoded(&ToPrompter::Lesson { name, text }))?;
         *sent = Some(lesson);
     }
-    stream.write_all(&encoded(&ToPrompter::Cue(cue)))
+    stream.write_all(&encoded(&ToPrompter::Status(status)))
 }
 
 /// What has changed since the prompter's screen last looked.
 #[derive(Default)]
 pub struct Update {
     pub lesson: Option<Source>,
-    pub cue: Option<Cue>,
+    pub status: Option<ClassStatus>,
     pub ended: bool,
 }
 
@@ -220,11 +230,11 @@ fn listen(mut reader: impl BufRead, mailbox: &Mutex<Update>, wake: Wake) {
     loop {
         match next(&mut reader) {
             Some(ToPrompter::Lesson { name, text }) => lesson = Some(Source::new(&name, &text)),
-            // A lesson is handed over with its cue, so that the screen never pairs it with an older one.
-            Some(ToPrompter::Cue(cue)) => {
+            // A lesson is handed over with its status, so that the screen never pairs it with an older one.
+            Some(ToPrompter::Status(status)) => {
                 let mut update = locked(mailbox);
                 update.lesson = lesson.take().or(update.lesson.take());
-                update.cue = Some(cue);
+                update.status = Some(status);
                 wake();
             }
             _ => break,

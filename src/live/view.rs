@@ -4,12 +4,12 @@ use super::Place;
 use serde::{Deserialize, Serialize};
 
 /// All that a class is told of the presenter's screen.
-pub struct Scene {
+pub struct ClassScreen {
     pub place: Place,
     pub view: View,
 }
 
-impl From<Place> for Scene {
+impl From<Place> for ClassScreen {
     fn from(place: Place) -> Self {
         Self { place, view: View::default() }
     }

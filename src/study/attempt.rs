@@ -1,13 +1,13 @@
 //! A whole problem, and what a student has written on it.
 
 use super::examiner::{self, MarkedPart};
-use crate::trace::{Trace, Whole};
+use crate::trace::{Trace, WholeProblem};
 use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Attempt {
     pub trace: Rc<Trace>,
-    pub whole: Whole,
+    pub whole: WholeProblem,
     /// One for each part, and empty where nothing is written.
     pub answers: Vec<String>,
 }

@@ -3,7 +3,7 @@
 use super::marking::{self, Outcome};
 use crate::model::Value;
 use crate::model::{Exact, VectorClock};
-use crate::trace::{Mistake, Own, Part, Question, Whole};
+use crate::trace::{Mistake, OwnAnswers, Part, Question, WholeProblem};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -32,9 +32,9 @@ impl MarkedPart {
 }
 
 /// `answers` are in the order of the parts, and empty where nothing was written.
-pub fn mark(whole: &Whole, result: &Value, answers: &[String]) -> Vec<MarkedPart> {
-    let truth = Own::new(result);
-    let mut own = Own::new(result);
+pub fn mark(whole: &WholeProblem, result: &Value, answers: &[String]) -> Vec<MarkedPart> {
+    let truth = OwnAnswers::new(result);
+    let mut own = OwnAnswers::new(result);
     let largest = largest_number(result);
     let mark_part = |(part, typed): (&Part, &String)| {
         let right = part.ask(&truth);
@@ -66,7 +66,12 @@ fn verdict(right: &Question, followed: &Question, typed: &str) -> Verdict {
 
 /// Whether a wrong answer could come from real working. Only such an answer is followed through, or a student
 /// could write nonsense once and then earn every later mark without the algorithm.
-fn is_believable(value: &Value, question: &Question, whole: &Whole, largest_in_result: &Exact) -> bool {
+fn is_believable(
+    value: &Value,
+    question: &Question,
+    whole: &WholeProblem,
+    largest_in_result: &Exact,
+) -> bool {
     if !question.choices.is_empty() || question.wrong_answers.iter().any(|(_, known)| known == value) {
         return true;
     }

@@ -10,7 +10,7 @@ use crate::model::words::joined;
 use crate::model::{EventId, StepId};
 use crate::study::generate::Dice;
 use crate::trace::lattice::Lattice;
-use crate::trace::{Own, Trace};
+use crate::trace::{OwnAnswers, Trace};
 use crate::view::Look;
 use serde_json::json;
 
@@ -104,7 +104,7 @@ fn questions_branches_and_figures_hold_every_merge() {
         let attempt = flawless(trace);
         let solved = attempt.trace.solution.result();
         for part in attempt.whole.parts() {
-            assert_eq!(Some(&part.ask(&Own::new(solved)).answer), part.path.find(solved));
+            assert_eq!(Some(&part.ask(&OwnAnswers::new(solved)).answer), part.path.find(solved));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::algorithms;
 use crate::lesson::{Source, catalog};
-use crate::live::prompter::{Cue, Desk};
+use crate::live::prompter::{ClassStatus, PrompterServer};
 use crate::trace::Trace;
 use nix::unistd::Uid;
 use std::io::Read;
@@ -10,11 +10,11 @@ use std::os::unix::net::UnixStream;
 
 #[test]
 fn another_account_is_told_only_that_it_is_refused() {
-    let desk = Desk::new(Uid::from_raw(1000), || ());
-    desk.show(Some(&Source::new("talk", "speaker: private")), Cue::default());
+    let prompter_server = PrompterServer::new(Uid::from_raw(1000), || ());
+    prompter_server.show(Some(&Source::new("talk", "speaker: private")), ClassStatus::default());
     for other in [0, 1001] {
         let (ours, mut theirs) = UnixStream::pair().unwrap();
-        desk.admit(&ours, Uid::from_raw(other)).unwrap();
+        prompter_server.admit(&ours, Uid::from_raw(other)).unwrap();
         drop(ours);
         theirs.set_nonblocking(true).unwrap();
         let mut told = String::new();

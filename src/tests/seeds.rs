@@ -1,4 +1,4 @@
-//! A seed gives the scenario that it gave in 0.1.0, so that the key to an old worksheet can still be printed.
+//! A seed gives the scenario that it gave in every release, so that the key to an old worksheet can still be printed.
 //!
 //! The digests are of what that release prints. If one differs, mend the code and leave the digest.
 

@@ -5,7 +5,7 @@ use crate::algorithms;
 use crate::study::attempt::Attempt;
 use crate::study::examiner::Verdict;
 use crate::study::homework::asked::all_under;
-use crate::trace::{Own, Trace};
+use crate::trace::{OwnAnswers, Trace};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ fn assert_is_sound(name: &str, trace: Trace) {
     for (part, marked) in attempt.whole.parts().zip(attempt.mark()) {
         let path = &part.path;
         assert!(seen.insert(path), "{name} asks for {path} twice");
-        assert_eq!(Some(&part.ask(&Own::new(result)).answer), path.find(result), "{name}: {path}");
+        assert_eq!(Some(&part.ask(&OwnAnswers::new(result)).answer), path.find(result), "{name}: {path}");
         assert_eq!(marked.verdict, Verdict::Right, "{name}: {path} is {}", marked.right.answer);
     }
     let blank = Attempt::new(attempt.trace);
@@ -58,7 +58,7 @@ fn every_place_in_a_result_has_a_task() {
                 without.insert(format!("{} {path}", trace.lesson().grammar.name));
             }
         }
-        let truth = Own::new(trace.solution.result());
+        let truth = OwnAnswers::new(trace.solution.result());
         for part in whole.parts() {
             if let Some(right) = part.path.find(trace.solution.result()) {
                 assert_eq!(

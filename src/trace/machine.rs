@@ -3,8 +3,8 @@
 use super::Describe;
 use super::Gloss;
 use super::damage::Damages;
-use super::essence::Reaction;
-use super::{History, Recorder, Whole};
+use super::state_hash::Reaction;
+use super::{History, Recorder, WholeProblem};
 use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Span, Wanted};
 use crate::model::{MessageId, ProcessId, Value};
 
@@ -129,7 +129,7 @@ pub trait Judge {
     }
 
     /// The finished run as an exam would set it.
-    fn whole(&self, run: &History) -> Whole;
+    fn whole(&self, run: &History) -> WholeProblem;
 
     /// What this run gets wrong, by checks that do not rely on the algorithm. `None`: it promises nothing.
     fn audit(&self, _run: &History) -> Option<Damages> {
@@ -155,7 +155,7 @@ pub trait Search {
     ///
     /// `None` turns merging off. Return it for the whole run if the outcome depends on the full history, or
     /// if a move of one process can make another act.
-    fn essence(&self, _run: &History) -> Option<u128> {
+    fn state_hash(&self, _run: &History) -> Option<u128> {
         None
     }
 

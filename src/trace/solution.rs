@@ -2,7 +2,7 @@
 
 use super::recorder::{Listener, Mode};
 use super::run::{Phase, Run};
-use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, Whole};
+use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, WholeProblem};
 use crate::lesson::expect::{self, Marks};
 use crate::lesson::speaker::WHOLE_LESSON;
 use crate::lesson::{Kind, Lesson, Line, Node, Problem, Problems, Source, Statement, limits};
@@ -127,14 +127,14 @@ impl Solution {
         self.answers.get_or_init(answers).as_ref().unwrap_or_else(|| self.result())
     }
 
-    pub fn whole(&self) -> Whole {
+    pub fn whole(&self) -> WholeProblem {
         let mut whole = self.whole_with_extras();
         whole.sections.retain(|section| !section.is_extra);
         whole
     }
 
     /// With the parts that only an `expect` can ask for.
-    pub fn whole_with_extras(&self) -> Whole {
+    pub fn whole_with_extras(&self) -> WholeProblem {
         let processes = self.lesson.names.iter().map(|name| name.to_string());
         let messages = self.lesson.messages.iter().map(|message| message.name.to_string());
         let events = self.history.each_event().map(|(id, _)| self.history.name(id));

@@ -50,12 +50,12 @@ impl fmt::Display for Path {
 }
 
 /// The values that a student works on from: their own where they have any, and otherwise the right ones.
-pub struct Own<'a> {
+pub struct OwnAnswers<'a> {
     result: &'a Value,
     written: HashMap<Path, Value>,
 }
 
-impl<'a> Own<'a> {
+impl<'a> OwnAnswers<'a> {
     pub fn new(result: &'a Value) -> Self {
         Self { result, written: HashMap::new() }
     }
@@ -96,12 +96,16 @@ pub struct Part {
     pub label: String,
     /// The event beside which the answer is written on the figure.
     pub event: Option<EventId>,
-    ask: Rc<dyn Fn(&Own) -> Question>,
+    ask: Rc<dyn Fn(&OwnAnswers) -> Question>,
 }
 
 impl Part {
     /// `ask` reads only the parts that come before this one. From right values it gives the result's own.
-    pub fn new(path: Path, label: impl Into<String>, ask: impl Fn(&Own) -> Question + 'static) -> Self {
+    pub fn new(
+        path: Path,
+        label: impl Into<String>,
+        ask: impl Fn(&OwnAnswers) -> Question + 'static,
+    ) -> Self {
         Self { path, label: label.into(), event: None, ask: Rc::new(ask) }
     }
 
@@ -123,7 +127,7 @@ impl Part {
         Self { event: Some(event), ..self }
     }
 
-    pub fn ask(&self, own: &Own) -> Question {
+    pub fn ask(&self, own: &OwnAnswers) -> Question {
         (self.ask)(own)
     }
 }
@@ -149,7 +153,7 @@ impl Section {
 }
 
 #[derive(Clone, Default)]
-pub struct Whole {
+pub struct WholeProblem {
     /// Sentences that say all that the bare figure does not show.
     pub givens: Vec<String>,
     /// Sentences that settle whatever courses do differently.
@@ -162,7 +166,7 @@ pub struct Whole {
     pub names: HashSet<String>,
 }
 
-impl Whole {
+impl WholeProblem {
     pub fn given(mut self, sentence: impl Into<String>) -> Self {
         self.givens.push(sentence.into());
         self

@@ -26,7 +26,7 @@ use super::shared::{Request, Shared};
 use super::stepper::Stepper;
 use super::terminal::gesture::{Gesture, is_key_press};
 use crate::live::directory::Class;
-use crate::live::lookout::Wanted;
+use crate::live::watcher::Wanted;
 use crate::model::StepId;
 use crate::study::error::Warning;
 use crate::study::exam::Terms;
@@ -215,7 +215,7 @@ impl App {
                 lessons.open(Origin::Shipped(id), Start::FirstStep, stack, shared);
             }
             Effect::Predict => open_lessons::open_quiz(stack, shared)?,
-            Effect::Whole => {
+            Effect::WholeProblem => {
                 if let Some(stepper) = class::lesson(stack) {
                     stack.push(Sitting::of_lesson(&stepper.trace)?);
                 }
@@ -252,7 +252,7 @@ impl App {
 
     /// Sets the open lesson as a whole problem.
     pub fn set_whole(&mut self) -> Result<(), Error> {
-        self.perform(Effect::Whole)
+        self.perform(Effect::WholeProblem)
     }
 
     pub fn practise(&mut self, generator: Generator) -> Result<(), Error> {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::panes::stage::Zoom;
 use crate::live::follower::Follower;
-use crate::live::lookout::Lookout;
-use crate::live::lookout::Wanted;
 use crate::live::presenter::Presenter;
 use crate::live::view::View;
+use crate::live::watcher::ClassWatcher;
+use crate::live::watcher::Wanted;
 use crate::live::{Place, Votes};
 use crate::trace::Trace;
 
@@ -105,7 +105,7 @@ impl Role {
 }
 
 pub struct Awaiting {
-    pub lookout: Lookout,
+    pub watcher: ClassWatcher,
     /// False once the student works alone, which the class must not interrupt.
     pub attached: bool,
 }
@@ -113,14 +113,14 @@ pub struct Awaiting {
 impl Awaiting {
     /// For the header.
     pub fn status(&self) -> String {
-        match &self.lookout.wanted {
+        match &self.watcher.wanted {
             Wanted::Again(class) => format!("waiting for {} · ", class.owner),
             Wanted::Any | Wanted::Named(_) => "waiting for a class · ".into(),
         }
     }
 
     pub fn notice(&self) -> String {
-        let class = match &self.lookout.wanted {
+        let class = match &self.watcher.wanted {
             Wanted::Any => "a class to begin".into(),
             Wanted::Named(name) => format!("the class {} to begin", crate::model::words::printable(name)),
             Wanted::Again(class) => format!("{} to present again", class.owner),

@@ -92,7 +92,7 @@ pub enum Effect {
     /// Starts the quiz of the open lesson.
     Predict,
     /// Sets the open lesson as a whole problem.
-    Whole,
+    WholeProblem,
     /// Sets the next problem.
     Practice(Generator),
     Rejoin,

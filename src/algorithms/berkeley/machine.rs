@@ -6,7 +6,7 @@ use super::whole;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, Exact, PerProcess, ProcessId, Value};
 use crate::trace::{
-    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, Whole,
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -157,7 +157,7 @@ impl Judge for Berkeley {
         ]
     }
 
-    fn whole(&self, _: &History) -> Whole {
+    fn whole(&self, _: &History) -> WholeProblem {
         whole::whole(&self.setup).wording(&[
             ("estimates", "Give the coordinator's estimate of each clock."),
             ("adjustments", "Give each clock's adjustment."),

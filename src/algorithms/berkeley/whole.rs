@@ -5,17 +5,18 @@ use super::read::Setup;
 use super::rules::{Basis, Poll};
 use crate::model::words::{joined, term};
 use crate::model::{Exact, ProcessId};
-use crate::trace::{Own, Part, Path, Whole};
+use crate::trace::{OwnAnswers, Part, Path, WholeProblem};
 use std::rc::Rc;
 
-pub fn whole(setup: &Rc<Setup>) -> Whole {
+pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
     let poll = &setup.poll;
     let from = match poll.basis {
         Basis::Reported => "the time that the node reported",
         Basis::Estimated => "the estimate of the node's clock",
     };
-    let mut whole = (poll.nodes().map(|node| report(setup, node)).fold(Whole::default(), Whole::given))
-        .by_convention(format!("An adjustment is measured from {from}."));
+    let mut whole =
+        (poll.nodes().map(|node| report(setup, node)).fold(WholeProblem::default(), WholeProblem::given))
+            .by_convention(format!("An adjustment is measured from {from}."));
     whole.convention.extend(outliers(setup));
     whole
         .section("Give the master's estimate of each clock.", delayed(poll).map(|node| estimate(setup, node)))
@@ -66,7 +67,7 @@ fn estimate(setup: &Setup, node: ProcessId) -> Part {
 }
 
 /// The poll that would have given the student's own estimates.
-fn as_estimated(setup: &Setup, own: &Own) -> Setup {
+fn as_estimated(setup: &Setup, own: &OwnAnswers) -> Setup {
     let mut copy = setup.clone();
     let poll = &mut copy.poll;
     for node in delayed(&setup.poll) {

@@ -6,7 +6,7 @@ use super::vocabulary::{MARKER_LATE, REORDER};
 use crate::engine::network::Packet;
 use crate::engine::snapshot;
 use crate::engine::snapshot::records::Snapshot;
-use crate::engine::snapshot::scene::{LONGEST_LIST, Scene};
+use crate::engine::snapshot::view::{LONGEST_LIST, SnapshotView};
 use crate::lesson::{Cargo, Lesson};
 use crate::model::words::listed;
 use crate::model::{ProcessId, SnapshotId};
@@ -24,24 +24,24 @@ pub fn short_name(lesson: &Lesson, cargo: Cargo) -> String {
     }
 }
 
-pub fn opening(scene: Scene) -> Step {
-    let channels = if scene.lesson.breaks(&REORDER) { "channels that may reorder" } else { "FIFO channels" };
-    snapshot::explain::opening(scene, channels)
+pub fn opening(view: SnapshotView) -> Step {
+    let channels = if view.lesson.breaks(&REORDER) { "channels that may reorder" } else { "FIFO channels" };
+    snapshot::explain::opening(view, channels)
 }
 
-pub fn markers(scene: Scene, here: &Event) -> Step {
-    let who = scene.lesson.name(here.process);
-    let channels = scene.records.channels.outgoing(here.process);
+pub fn markers(view: SnapshotView, here: &Event) -> Step {
+    let who = view.lesson.name(here.process);
+    let channels = view.records.channels.outgoing(here.process);
     if channels.is_empty() {
-        return scene
+        return view
             .step(format!("{who} has no marker to send"))
             .because(format!("No channel leaves {who}."));
     }
-    let names = channels.into_iter().map(|channel| scene.channel_name(channel));
+    let names = channels.into_iter().map(|channel| view.channel_name(channel));
     let names = listed(names);
-    let reason = if scene.lesson.breaks(&REORDER) {
+    let reason = if view.lesson.breaks(&REORDER) {
         format!("A marker, M, enters {names}. With the rule broken, it can overtake and be overtaken.")
-    } else if scene.lesson.breaks(&MARKER_LATE) {
+    } else if view.lesson.breaks(&MARKER_LATE) {
         format!(
             "A marker, M, joins the end of {names}. It leaves late: whatever was sent since the recording is \
              ahead of it."
@@ -49,33 +49,32 @@ pub fn markers(scene: Scene, here: &Event) -> Step {
     } else {
         format!("A marker, M, joins the end of {names}. Whatever is sent from now on queues behind it.")
     };
-    scene.step(format!("{who} sends its markers")).because(reason).arrows(here.sends(), Tone::Changed)
+    view.step(format!("{who} sends its markers")).because(reason).arrows(here.sends(), Tone::Changed)
 }
 
-pub fn putting_off(scene: Scene, process: ProcessId, duty: Duty) -> Step {
-    let who = scene.lesson.name(process);
+pub fn putting_off(view: SnapshotView, process: ProcessId, duty: Duty) -> Step {
+    let who = view.lesson.name(process);
     let (what, until) = match duty {
         Duty::Record => ("recording", "it has taken its next message, or the run stops"),
         Duty::SendMarkers => ("its markers", "its next message has left, or the run needs a marker"),
     };
-    scene
-        .step(format!("{who} puts off {what}"))
+    view.step(format!("{who} puts off {what}"))
         .finding(Rich::toned("✗ the rule says: at once", Tone::Bad))
         .because(format!("With the rule broken, {who} waits until {until}."))
 }
 
-pub fn needless_start(scene: Scene, process: ProcessId, id: SnapshotId) -> Step {
-    let who = scene.lesson.name(process);
-    let name = scene.lesson.snapshot(id);
-    scene.step(format!("{who} has nothing to start")).because(format!(
+pub fn needless_start(view: SnapshotView, process: ProcessId, id: SnapshotId) -> Step {
+    let who = view.lesson.name(process);
+    let name = view.lesson.snapshot(id);
+    view.step(format!("{who} has nothing to start")).because(format!(
         "A marker of {name} has already reached {who}. A process records once in a snapshot."
     ))
 }
 
-pub fn marker_arrival(scene: Scene, marker: &Packet<()>, id: SnapshotId, is_first: bool) -> Step {
+pub fn marker_arrival(view: SnapshotView, marker: &Packet<()>, id: SnapshotId, is_first: bool) -> Step {
     let channel = (marker.from, marker.to);
-    let who = scene.lesson.name(marker.to);
-    let name = scene.channel_name(channel);
+    let who = view.lesson.name(marker.to);
+    let name = view.channel_name(channel);
     let found = if is_first { "true" } else { "it has joined" };
     let test = Test::fact(format!("{who} has yet to join"), found, is_first);
     let reason = if is_first {
@@ -85,19 +84,18 @@ pub fn marker_arrival(scene: Scene, marker: &Packet<()>, id: SnapshotId, is_firs
     } else {
         format!("{who} has joined the snapshot already, so this marker only ends the recording of {name}.")
     };
-    scene
-        .step(format!("A marker{} reaches {who}, on {name}", scene.which(id)))
+    view.step(format!("A marker{} reaches {who}, on {name}", view.which(id)))
         .check(Check::one(&FIRST_MARKER, test).asking_only(format!("Is {who} new to this snapshot?")))
         .because(reason)
         .arrows([marker.arrow], Tone::Compared)
-        .decides(scene.channel_path(id, channel))
+        .decides(view.channel_path(id, channel))
 }
 
-pub fn channel_state(scene: Scene, marker: &Packet<()>, id: SnapshotId) -> Step {
+pub fn channel_state(view: SnapshotView, marker: &Packet<()>, id: SnapshotId) -> Step {
     let channel = (marker.from, marker.to);
-    let snapshot = scene.records.snapshot(id);
-    let who = scene.lesson.name(marker.to);
-    let name = scene.channel_name(channel);
+    let snapshot = view.records.snapshot(id);
+    let who = view.lesson.name(marker.to);
+    let name = view.channel_name(channel);
     let reason = if snapshot.channel(channel).len() > 0 {
         format!("This is what arrived on {name} between {who}'s recording and this marker.")
     } else if snapshot.has_recorded(marker.to) {
@@ -105,27 +103,26 @@ pub fn channel_state(scene: Scene, marker: &Packet<()>, id: SnapshotId) -> Step 
     } else {
         format!("{who} has not recorded yet, so it has recorded nothing of {name}.")
     };
-    let state = scene.channel_state(snapshot, channel);
-    scene
-        .step(format!("{who} closes {name}{}", scene.which(id)))
+    let state = view.channel_state(snapshot, channel);
+    view.step(format!("{who} closes {name}{}", view.which(id)))
         .finding(Rich::from(format!("state of {name} = ")).and(state, Tone::Changed))
         .because(reason)
         .arrows([marker.arrow], Tone::Compared)
         .arrows(snapshot.channel(channel).take(LONGEST_LIST).map(|transfer| transfer.arrow), Tone::Good)
-        .decides(scene.channel_path(id, channel))
-        .ask(quiz::channel_state(scene, snapshot, channel))
+        .decides(view.channel_path(id, channel))
+        .ask(quiz::channel_state(view, snapshot, channel))
 }
 
 /// Whether a transfer is recorded. It speaks of the current snapshot, unless only others record the transfer.
-pub fn transit(scene: Scene, protocol: &Protocol, transfer: &Packet<()>) -> Step {
-    let lesson = scene.lesson;
+pub fn transit(view: SnapshotView, protocol: &Protocol, transfer: &Packet<()>) -> Step {
+    let lesson = view.lesson;
     let channel = (transfer.from, transfer.to);
-    let recording: Vec<SnapshotId> = scene.records.recording(channel).take(LONGEST_LIST).collect();
-    let current = scene.current.filter(|id| recording.is_empty() || recording.contains(id));
+    let recording: Vec<SnapshotId> = view.records.recording(channel).take(LONGEST_LIST).collect();
+    let current = view.current.filter(|id| recording.is_empty() || recording.contains(id));
     let id = current.or(recording.first().copied()).unwrap_or_default();
     let test = protocol.transit_test(id, channel);
     let who = lesson.name(transfer.to);
-    let name = scene.channel_name(channel);
+    let name = view.channel_name(channel);
     let what = lesson.cargo(transfer.cargo);
     let tests = [
         Test::fact(format!("Has {who} recorded its state?"), "", test.receiver_has_recorded),
@@ -133,50 +130,50 @@ pub fn transit(scene: Scene, protocol: &Protocol, transfer: &Packet<()>) -> Step
     ];
     // With a rule broken, what is recorded and what was in transit can differ.
     let title = match lesson.broken {
-        None => format!("Was {what} in transit{}?", scene.which(id)),
-        Some(_) => format!("Is {what} recorded{}?", scene.which(id)),
+        None => format!("Was {what} in transit{}?", view.which(id)),
+        Some(_) => format!("Is {what} recorded{}?", view.which(id)),
     };
-    let mut step = scene
+    let mut step = view
         .step(title)
         .check(Check::all(&RECORD, tests).asking(format!("Does {who} record {what}?")))
-        .because(transit_reason(scene, transfer, test));
+        .because(transit_reason(view, transfer, test));
     if recording.len() > 1 {
         let others = recording.iter().filter(|&&other| other != id).map(|&other| lesson.snapshot(other));
         step = step.because(format!("It is recorded for {} too.", listed(others)));
     }
-    step.arrows([transfer.arrow], Tone::Compared).ask(quiz::in_transit(scene, &what, channel, id, test))
+    step.arrows([transfer.arrow], Tone::Compared).ask(quiz::in_transit(view, &what, channel, id, test))
 }
 
-fn transit_reason(scene: Scene, transfer: &Packet<()>, test: TransitTest) -> String {
-    let who = scene.lesson.name(transfer.to);
-    let sender = scene.lesson.name(transfer.from);
-    let what = scene.lesson.cargo(transfer.cargo);
-    let name = scene.channel_name((transfer.from, transfer.to));
+fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) -> String {
+    let who = view.lesson.name(transfer.to);
+    let sender = view.lesson.name(transfer.from);
+    let what = view.lesson.cargo(transfer.cargo);
+    let name = view.channel_name((transfer.from, transfer.to));
     if test.is_recorded() {
         format!("{what} came after {who} recorded, and before {name} was closed by a marker. It is recorded.")
     } else if !test.receiver_has_recorded {
-        format!("{who} has not recorded yet, so {what} counts in its {}, not in {name}.", scene.noun())
-    } else if scene.lesson.broken.is_some() {
+        format!("{who} has not recorded yet, so {what} counts in its {}, not in {name}.", view.noun())
+    } else if view.lesson.broken.is_some() {
         format!("{what} arrived after {sender}'s marker, which ended the recording of {name}.")
     } else {
         format!("{what} came behind {sender}'s marker, so it is after the cut and is not recorded.")
     }
 }
 
-pub fn completeness(scene: Scene, protocol: &Protocol, snapshot: Snapshot) -> Step {
-    snapshot::explain::completeness(scene, snapshot, "markers delivered").because(if snapshot.is_complete() {
+pub fn completeness(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> Step {
+    snapshot::explain::completeness(view, snapshot, "markers delivered").because(if snapshot.is_complete() {
         "Every channel has delivered its marker, so there is nothing more to record.".into()
     } else {
-        awaited(scene, protocol, snapshot)
+        awaited(view, protocol, snapshot)
     })
 }
 
 /// What an incomplete snapshot still awaits, or whom no marker can reach.
-pub fn awaited(scene: Scene, protocol: &Protocol, snapshot: Snapshot) -> String {
-    if let Some(cut_off) = out_of_reach(scene.lesson, protocol, snapshot.id) {
+pub fn awaited(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> String {
+    if let Some(cut_off) = out_of_reach(view.lesson, protocol, snapshot.id) {
         return format!("No marker can reach {cut_off}, so it can never be complete.");
     }
-    let names = snapshot.unfinished_channels().map(|channel| scene.channel_name(channel));
+    let names = snapshot.unfinished_channels().map(|channel| view.channel_name(channel));
     format!("It awaits a marker on {}.", listed(names))
 }
 

@@ -9,13 +9,13 @@ use crate::engine::snapshot;
 use crate::engine::snapshot::application::Application;
 use crate::engine::snapshot::machine::SnapshotMachine;
 use crate::engine::snapshot::records::{Snapshot, State, Transfer};
-use crate::engine::snapshot::scene::Scene;
+use crate::engine::snapshot::view::SnapshotView;
 use crate::engine::snapshot::whole::Starts;
 use crate::lesson::{Cargo, Lesson, Move, Problems, Subject, Wanted};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
-use crate::trace::essence::{Reaction, digest};
+use crate::trace::state_hash::{Reaction, digest};
 use crate::trace::{
-    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -57,10 +57,10 @@ impl ChandyLamport {
     fn receive_marker(&mut self, marker: &Packet<()>, id: SnapshotId, event: EventId, out: &mut Recorder) {
         let is_first = self.protocol.joined(id, marker.to).is_none();
         self.current = Some(id);
-        out.step(self, event, |_| explain::marker_arrival(self.scene(), marker, id, is_first));
+        out.step(self, event, |_| explain::marker_arrival(self.view(), marker, id, is_first));
         let duties = self.protocol.receive_marker(id, (marker.from, marker.to));
         if !is_first {
-            out.outcome(self, event, |_| explain::channel_state(self.scene(), marker, id));
+            out.outcome(self, event, |_| explain::channel_state(self.view(), marker, id));
         }
         self.take_on(duties, Turn { process: marker.to, id, event }, Joined::ByMarker, out);
     }
@@ -77,7 +77,7 @@ impl ChandyLamport {
         let transfer = Transfer { message, arrow: packet.arrow };
         self.protocol.receive_transfer((packet.from, packet.to), transfer, self.app.worth(message));
         if is_observed {
-            out.outcome(self, event, |_| explain::transit(self.scene(), &self.protocol, packet));
+            out.outcome(self, event, |_| explain::transit(self.view(), &self.protocol, packet));
         }
         self.catch_up(Duty::Record, packet.to, out);
     }
@@ -86,7 +86,7 @@ impl ChandyLamport {
     fn take_on(&mut self, duties: &[Duty], turn: Turn, how: Joined, out: &mut Recorder) {
         for &duty in duties {
             if self.delays.put_off(duty, turn.process, turn.id, how) {
-                out.outcome(self, turn.event, |_| explain::putting_off(self.scene(), turn.process, duty));
+                out.outcome(self, turn.event, |_| explain::putting_off(self.view(), turn.process, duty));
             } else {
                 self.perform(duty, turn, out);
             }
@@ -111,10 +111,10 @@ impl ChandyLamport {
     fn record(&mut self, Turn { process, id, event }: Turn, out: &mut Recorder) {
         self.protocol.record(id, process, State::now(&self.app, process, event));
         self.current = Some(id);
-        self.scene().show_recording(id, event, process, out);
+        self.view().show_recording(id, event, process, out);
         let is_initiator = self.protocol.joined(id, process) == Some(Joined::Unprompted);
         out.outcome(self, event, |run| {
-            snapshot::explain::record(self.scene(), process, id, is_initiator, "what arrives", run)
+            snapshot::explain::record(self.view(), process, id, is_initiator, "what arrives", run)
         });
     }
 
@@ -124,13 +124,18 @@ impl ChandyLamport {
             let arrow = self.network.send(event, channel, marker, (), out);
             out.caption(arrow, || explain::short_name(&self.lesson, marker));
         }
-        out.step(self, event, |run| explain::markers(self.scene(), run.event(event)));
+        out.step(self, event, |run| explain::markers(self.view(), run.event(event)));
     }
 }
 
 impl SnapshotMachine for ChandyLamport {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
+    fn view(&self) -> SnapshotView<'_> {
+        SnapshotView {
+            lesson: &self.lesson,
+            app: &self.app,
+            records: &self.protocol.records,
+            current: self.current,
+        }
     }
 
     fn app_mut(&mut self) -> &mut Application {
@@ -149,7 +154,7 @@ impl SnapshotMachine for ChandyLamport {
         let duties = self.protocol.start(id, process);
         self.starts.push_back((id, event));
         if duties.is_empty() {
-            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
+            out.outcome(self, event, |_| explain::needless_start(self.view(), process, id));
         }
         self.take_on(duties, Turn { process, id, event }, Joined::Unprompted, out);
         Ok(())
@@ -160,10 +165,8 @@ impl SnapshotMachine for ChandyLamport {
         let event = out.event(next.process);
         self.app.send(process, message, event);
         self.network.post(event, &self.lesson, message, &(), out);
-        self.scene().show_state(event, process, out);
-        out.outcome(self, event, |run| {
-            snapshot::explain::send(self.scene(), next, message, run.event(event))
-        });
+        self.view().show_state(event, process, out);
+        out.outcome(self, event, |run| snapshot::explain::send(self.view(), next, message, run.event(event)));
         self.catch_up(Duty::SendMarkers, process, out);
     }
 
@@ -182,12 +185,12 @@ impl SnapshotMachine for ChandyLamport {
     }
 
     fn completeness(&self, recorded: Snapshot) -> Step {
-        explain::completeness(self.scene(), &self.protocol, recorded)
+        explain::completeness(self.view(), &self.protocol, recorded)
     }
 
-    fn exam_problem(&self, run: &History) -> Whole {
+    fn exam_problem(&self, run: &History) -> WholeProblem {
         let order = if self.lesson.breaks(&REORDER) { "may reorder" } else { "are FIFO" };
-        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run)
+        snapshot::whole::whole(self.view(), &self.starts, &quiz::CHANNELS, run)
             .by_convention(format!("Chandy-Lamport: channels {order}, and M is a marker."))
     }
 }
@@ -219,43 +222,46 @@ impl Moves for ChandyLamport {
 impl Describe for ChandyLamport {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
         let name = |packet: &Packet<()>| explain::short_name(&self.lesson, packet.cargo);
-        vec![snapshot::table::table(self.scene(), &self.network, name)]
+        vec![snapshot::table::table(self.view(), &self.network, name)]
     }
 
     fn starting_values(&self) -> Option<PerProcess<Value>> {
-        self.scene().starting_values()
+        self.view().starting_values()
     }
 
     fn cut_so_far(&self) -> Option<PerProcess<Option<Edge>>> {
-        self.scene().cut_so_far()
+        self.view().cut_so_far()
     }
 
     fn opening(&self) -> Step {
-        explain::opening(self.scene())
+        explain::opening(self.view())
     }
 
     fn closing(&self, run: &History) -> Step {
-        let scene = self.scene();
-        snapshot::explain::closing(scene, &self.network, run, |open| {
-            explain::awaited(scene, &self.protocol, open)
+        let view = self.view();
+        snapshot::explain::closing(view, &self.network, run, |open| {
+            explain::awaited(view, &self.protocol, open)
         })
     }
 }
 
 impl Search for ChandyLamport {
     fn snapshots(&self) -> Vec<Outcome> {
-        snapshot::result::outcomes(self.scene())
+        snapshot::result::outcomes(self.view())
     }
 
-    fn essence(&self, run: &History) -> Option<u128> {
+    fn state_hash(&self, run: &History) -> Option<u128> {
         let snapshots = self.protocol.records.snapshots();
         let members = snapshots.flat_map(|snapshot| self.lesson.processes().map(move |at| (snapshot.id, at)));
         let joined: Vec<_> = members.map(|(id, process)| self.protocol.joined(id, process)).collect();
-        self.delays.late.is_none().then(|| digest((snapshot::essence::essence(self.scene(), run), joined)))
+        self.delays
+            .late
+            .is_none()
+            .then(|| digest((snapshot::state_hash::state_hash(self.view(), run), joined)))
     }
 
     fn reaction(&self, process: ProcessId) -> Reaction {
-        snapshot::essence::reaction(self.scene(), process, self.lesson.breaks(&REORDER))
+        snapshot::state_hash::reaction(self.view(), process, self.lesson.breaks(&REORDER))
     }
 
     fn never_finishes(&self) -> Option<String> {

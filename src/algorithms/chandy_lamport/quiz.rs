@@ -4,13 +4,19 @@ use super::rules::TransitTest;
 use crate::engine::snapshot::channels::Channel;
 use crate::engine::snapshot::quiz::{ChannelQuiz, NOTHING_IN_TRANSIT};
 use crate::engine::snapshot::records::Snapshot;
-use crate::engine::snapshot::scene::{LONGEST_LIST, Scene, TOTAL_ROW};
+use crate::engine::snapshot::view::{LONGEST_LIST, SnapshotView, TOTAL_ROW};
 use crate::model::SnapshotId;
 use crate::trace::{Mistake, Question, Skill};
 
-pub fn in_transit(scene: Scene, what: &str, channel: Channel, id: SnapshotId, test: TransitTest) -> Question {
+pub fn in_transit(
+    view: SnapshotView,
+    what: &str,
+    channel: Channel,
+    id: SnapshotId,
+    test: TransitTest,
+) -> Question {
     let prompt =
-        format!("Is {what} recorded in the state of {}{}?", scene.channel_name(channel), scene.which(id));
+        format!("Is {what} recorded in the state of {}{}?", view.channel_name(channel), view.which(id));
     Question::new(&IN_TRANSIT, prompt, test.is_recorded())
         .mistaken(&AFTER_MARKER, test.receiver_has_recorded)
         .mistaken(&BEFORE_RECORDING, test.marker_is_to_come)
@@ -18,19 +24,19 @@ pub fn in_transit(scene: Scene, what: &str, channel: Channel, id: SnapshotId, te
 }
 
 /// `None` for a channel that has carried nothing, or too much to list.
-pub fn channel_state(scene: Scene, snapshot: Snapshot, channel: Channel) -> Option<Question> {
-    let name = scene.channel_name(channel);
-    let arrivals = scene.records.arrivals(channel);
+pub fn channel_state(view: SnapshotView, snapshot: Snapshot, channel: Channel) -> Option<Question> {
+    let name = view.channel_name(channel);
+    let arrivals = view.records.arrivals(channel);
     if !(1..=LONGEST_LIST).contains(&arrivals.len()) {
         return None;
     }
     let prompt =
-        format!("What is the recorded state of {name}{}? List it, or say empty.", scene.which(snapshot.id));
-    let question = Question::new(&CHANNEL, prompt, scene.values(snapshot.channel(channel)))
+        format!("What is the recorded state of {name}{}? List it, or say empty.", view.which(snapshot.id));
+    let question = Question::new(&CHANNEL, prompt, view.values(snapshot.channel(channel)))
         .covering([TOTAL_ROW, &name])
-        .mistaken(&NOTHING_IN_TRANSIT, scene.values([]))
-        .mistaken(&BEFORE_RECORDING, scene.values(arrivals));
-    Some(CHANNELS.with_controls(question, scene, 1))
+        .mistaken(&NOTHING_IN_TRANSIT, view.values([]))
+        .mistaken(&BEFORE_RECORDING, view.values(arrivals));
+    Some(CHANNELS.with_controls(question, view, 1))
 }
 
 pub const CHANNELS: ChannelQuiz = ChannelQuiz {

@@ -8,7 +8,7 @@ use crate::engine::exchange::machine::{CLIENT, SERVER, Stamped, play, set_clock}
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, ProcessId, Value};
 use crate::trace::{
-    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, Whole,
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -180,7 +180,7 @@ impl Judge for Cristian {
         result
     }
 
-    fn whole(&self, _: &History) -> Whole {
+    fn whole(&self, _: &History) -> WholeProblem {
         whole::whole(&self.setup)
     }
 }

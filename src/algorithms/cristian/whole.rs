@@ -8,11 +8,11 @@ use crate::engine::exchange::rules::Exchange;
 use crate::engine::exchange::whole::{least_delay, timestamps};
 use crate::model::Exact;
 use crate::model::words::term;
-use crate::trace::{Own, Part, Path, Question, Whole};
+use crate::trace::{OwnAnswers, Part, Path, Question, WholeProblem};
 use std::rc::Rc;
 
-pub fn whole(setup: &Rc<Setup>) -> Whole {
-    let part = |key, label, ask: fn(&Setup, &Own) -> Question| {
+pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
+    let part = |key, label, ask: fn(&Setup, &OwnAnswers) -> Question| {
         let setup = Rc::clone(setup);
         Part::new(Path::new(key), label, move |own| ask(&setup, own))
     };
@@ -48,13 +48,13 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
         ])
 }
 
-fn statement(setup: &Setup) -> Whole {
+fn statement(setup: &Setup) -> WholeProblem {
     let Setup { exchanges, style, .. } = setup;
     let mut whole = match setup.given {
         Given::Timestamps => timestamps(exchanges, "Exchange", *style),
-        Given::Replies => {
-            (0..exchanges.len()).map(|index| reply(setup, index)).fold(Whole::default(), Whole::given)
-        }
+        Given::Replies => (0..exchanges.len())
+            .map(|index| reply(setup, index))
+            .fold(WholeProblem::default(), WholeProblem::given),
     };
     whole.givens.extend(least_delay(setup.min_delay.as_ref(), *style));
     whole.givens.extend(setup.legs.as_ref().map(|Legs { request, reply }| {
@@ -100,14 +100,14 @@ fn asks_round_trip(setup: &Setup) -> bool {
 }
 
 /// The exchange that the student chose.
-fn chosen<'a>(setup: &'a Setup, own: &Own) -> &'a Exchange {
+fn chosen<'a>(setup: &'a Setup, own: &OwnAnswers) -> &'a Exchange {
     let number = own.get(&Path::new("chosen"));
     let index = (0..setup.exchanges.len()).find(|&index| setup.number(index) == *number);
     &setup.exchanges[index.unwrap_or(setup.setting.index)]
 }
 
 /// That exchange, as the student's own one-way time has it.
-fn halved(setup: &Setup, own: &Own) -> Exchange {
+fn halved(setup: &Setup, own: &OwnAnswers) -> Exchange {
     let one_way = own.number(&Path::new("one_way")).unwrap_or_default();
     chosen(setup, own).with_delay(&(one_way * Exact::from(2)))
 }
@@ -117,13 +117,13 @@ fn worked(question: Question, sum: String) -> Question {
     question.working(working)
 }
 
-fn round_trip(setup: &Setup, own: &Own) -> Question {
+fn round_trip(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = chosen(setup, own);
     let [t1, _, _, t4] = setup.style.terms(exchange);
     worked(quiz::round_trip(exchange, setup.style), format!("{t4} − {t1}"))
 }
 
-fn one_way(setup: &Setup, own: &Own) -> Question {
+fn one_way(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = chosen(setup, own);
     let style = setup.style;
     let written = if asks_round_trip(setup) { own.number(&Path::new("round_trip")) } else { None };
@@ -137,7 +137,7 @@ fn one_way(setup: &Setup, own: &Own) -> Question {
     )
 }
 
-fn new_time(setup: &Setup, own: &Own) -> Question {
+fn new_time(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = halved(setup, own);
     let style = setup.style;
     let since = setup.exchanges.now(&exchange) - &exchange.t4;
@@ -149,6 +149,6 @@ fn new_time(setup: &Setup, own: &Own) -> Question {
     worked(quiz::new_time(setup, &exchange), sum)
 }
 
-fn accuracy(setup: &Setup, own: &Own) -> Question {
+fn accuracy(setup: &Setup, own: &OwnAnswers) -> Question {
     exchange::quiz::accuracy(&halved(setup, own), setup.min_delay.as_ref(), setup.style)
 }

@@ -8,7 +8,9 @@ use crate::engine::plain_run::PlainRun;
 use crate::lesson::{Lesson, Move, Problems};
 use crate::model::{ArrowId, Exact, PerProcess, ProcessId, Value};
 use crate::trace::lattice::Lattice;
-use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -158,8 +160,8 @@ impl Judge for Cuts {
         (!self.cuts.is_empty()).then(|| self.outcome(run))
     }
 
-    fn whole(&self, run: &History) -> Whole {
-        let whole = whole::with_cuts(Whole::default(), &self.run.lesson, &self.cuts, run);
+    fn whole(&self, run: &History) -> WholeProblem {
+        let whole = whole::with_cuts(WholeProblem::default(), &self.run.lesson, &self.cuts, run);
         let whole = whole::with_recordings(whole, &self.run.lesson, &self.recordings, run);
         self.lattice.iter().fold(whole, |whole, lattice| whole::with_lattice(whole, lattice, run))
     }

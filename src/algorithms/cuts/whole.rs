@@ -10,7 +10,7 @@ use crate::model::words::{all_listed, counted};
 use crate::model::{ArrowId, Value};
 use crate::trace::cut::Cut;
 use crate::trace::lattice::Lattice;
-use crate::trace::{History, Own, Part, Path, Question, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, Question, WholeProblem};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -49,7 +49,7 @@ impl Crossed {
     }
 
     /// Without those that the student has missed.
-    fn as_found(&self, own: &Own) -> Self {
+    fn as_found(&self, own: &OwnAnswers) -> Self {
         let Value::Set(listed) = own.get(&self.path()) else { return self.clone() };
         let listed: HashSet<String> = listed.iter().map(Value::to_string).collect();
         let found =
@@ -95,7 +95,7 @@ pub fn result(lesson: &Lesson, cuts: &[GivenCut], run: &History) -> Vec<(&'stati
 }
 
 /// The working goes on from the student's own lists, unless they miss more than a slip would: half or more.
-fn as_found(cuts: &[Crossed], own: &Own) -> Vec<Crossed> {
+fn as_found(cuts: &[Crossed], own: &OwnAnswers) -> Vec<Crossed> {
     let found: Vec<_> = cuts.iter().map(|cut| cut.as_found(own)).collect();
     let size = |cuts: &[Crossed]| cuts.iter().map(Crossed::len).sum::<usize>();
     if 2 * size(&found) > size(cuts) { found } else { cuts.to_vec() }
@@ -149,7 +149,7 @@ fn extent(lesson: &Lesson, name: &str, cut: &Cut) -> String {
     format!("{name} holds {}.", all_listed(&cut.0.each().map(inside).collect::<Vec<_>>()))
 }
 
-pub fn with_cuts(whole: Whole, lesson: &Lesson, given: &[GivenCut], run: &History) -> Whole {
+pub fn with_cuts(whole: WholeProblem, lesson: &Lesson, given: &[GivenCut], run: &History) -> WholeProblem {
     if given.is_empty() {
         return whole;
     }
@@ -181,7 +181,12 @@ pub fn with_cuts(whole: Whole, lesson: &Lesson, given: &[GivenCut], run: &Histor
 .extra("For each cut, list the messages in transit and the orphans, and give the strongest verdict that holds.", cuts.iter().flat_map(one_cut))
 }
 
-pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], run: &History) -> Whole {
+pub fn with_recordings(
+    whole: WholeProblem,
+    lesson: &Lesson,
+    recordings: &[Recording],
+    run: &History,
+) -> WholeProblem {
     recordings.iter().fold(whole, |whole, recording| {
         let name = &recording.name;
         let place = Path::new("recordings").then(&recording.name);
@@ -207,7 +212,7 @@ pub fn with_recordings(whole: Whole, lesson: &Lesson, recordings: &[Recording], 
     })
 }
 
-pub fn with_lattice(whole: Whole, lattice: &Lattice, run: &History) -> Whole {
+pub fn with_lattice(whole: WholeProblem, lattice: &Lattice, run: &History) -> WholeProblem {
     let place = Path::new("lattice");
     let count = Part::alone(place.clone().then("count"), "cuts", quiz::count(lattice, run));
     let runs = if levels::is_stepped(lattice) { quiz::runs(lattice, run) } else { None };

@@ -12,7 +12,7 @@ use crate::model::{MessageId, ProcessId};
 use crate::trace::{Cell, Check, Event, History, Step, Table, Test, Tone};
 
 /// The state that a step speaks of.
-pub struct Scene<'a> {
+pub struct TreeView<'a> {
     pub lesson: &'a Lesson,
     pub tree: &'a Tree,
     pub network: &'a Network<()>,
@@ -29,7 +29,7 @@ fn awaited(standing: Standing) -> String {
     counted(standing.deficit as usize, "signal")
 }
 
-impl Scene<'_> {
+impl TreeView<'_> {
     pub fn opening(&self) -> Step {
         Step::new(format!("The tree is {} alone", self.lesson.name(self.tree.work.agent))).because(
             "The agent starts active, as the root. The number at an event is the deficit D: messages sent, \

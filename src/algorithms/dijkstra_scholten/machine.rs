@@ -1,6 +1,6 @@
 //! Plays moves through the rules of the tree, and records what happens.
 
-use super::explain::Scene;
+use super::explain::TreeView;
 use super::quiz::count;
 use super::rules::Tree;
 use super::vocabulary::{LEAVE_EARLY, SIGNAL};
@@ -12,7 +12,7 @@ use crate::lesson::{Action, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, ProcessId, Value};
 use crate::trace::damage::Damages;
 use crate::trace::{
-    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -29,8 +29,8 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl DijkstraScholten {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, tree: &self.tree, network: &self.network }
+    fn view(&self) -> TreeView<'_> {
+        TreeView { lesson: &self.lesson, tree: &self.tree, network: &self.network }
     }
 
     fn outcome(&self) -> Vec<(&'static str, Value)> {
@@ -61,7 +61,7 @@ impl DijkstraScholten {
         self.tree.send(next.process);
         self.network.post(event, &self.lesson, message, &(), out);
         self.label(event, next.process, out);
-        out.outcome(self, event, |run| self.scene().send(next, message, run.event(event)));
+        out.outcome(self, event, |run| self.view().send(next, message, run.event(event)));
     }
 
     fn receive_basic(&mut self, next: Move, packet: &Packet<()>, out: &mut Recorder) {
@@ -71,14 +71,14 @@ impl DijkstraScholten {
             self.signal(event, (packet.to, packet.from), out);
         }
         self.label(event, packet.to, out);
-        out.outcome(self, event, |run| self.scene().basic(next, packet.from, arrival, run.event(event)));
+        out.outcome(self, event, |run| self.view().basic(next, packet.from, arrival, run.event(event)));
     }
 
     fn receive_signal(&mut self, next: Move, packet: &Packet<()>, out: &mut Recorder) {
         let event = out.receive(packet.arrow, packet.to);
         self.tree.receive_signal(packet.to);
         self.label(event, packet.to, out);
-        out.outcome(self, event, |run| self.scene().signal(next, run.event(event)));
+        out.outcome(self, event, |run| self.view().signal(next, run.event(event)));
         self.test_if_done(packet.to, event, out);
     }
 
@@ -86,7 +86,7 @@ impl DijkstraScholten {
         let event = out.event(next.process);
         self.tree.idle(next.process);
         self.label(event, next.process, out);
-        out.outcome(self, event, |_| self.scene().idle(next));
+        out.outcome(self, event, |_| self.view().idle(next));
         self.test_if_done(next.process, event, out);
     }
 
@@ -96,13 +96,13 @@ impl DijkstraScholten {
             if standing.is_done() {
                 self.tree.work.announce(event);
             }
-            out.step(self, event, |_| self.scene().end_test());
+            out.step(self, event, |_| self.view().end_test());
         } else if let Some(parent) = self.tree.parent[process] {
             if standing.is_done() || (standing.is_idle && self.lesson.breaks(&LEAVE_EARLY)) {
                 self.tree.leave(process);
                 self.signal(event, (process, parent), out);
             }
-            out.step(self, event, |run| self.scene().leave_test(parent, run.event(event)));
+            out.step(self, event, |run| self.view().leave_test(parent, run.event(event)));
         }
     }
 }
@@ -127,7 +127,7 @@ impl Moves for DijkstraScholten {
             Action::Own(..) => self.idle(next, out),
             Action::Tick => {
                 let event = out.event(next.process);
-                out.outcome(self, event, |_| self.scene().tick(next));
+                out.outcome(self, event, |_| self.view().tick(next));
             }
         }
         Ok(())
@@ -136,7 +136,7 @@ impl Moves for DijkstraScholten {
 
 impl Describe for DijkstraScholten {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        self.scene().board()
+        self.view().board()
     }
 
     fn idle_at_first(&self) -> Vec<ProcessId> {
@@ -144,11 +144,11 @@ impl Describe for DijkstraScholten {
     }
 
     fn opening(&self) -> Step {
-        self.scene().opening()
+        self.view().opening()
     }
 
     fn closing(&self, run: &History) -> Step {
-        self.scene().closing(run)
+        self.view().closing(run)
     }
 }
 
@@ -161,7 +161,7 @@ impl Judge for DijkstraScholten {
         Some(self.outcome())
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         whole::whole(&self.lesson, &self.tree, run)
     }
 

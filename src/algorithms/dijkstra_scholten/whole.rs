@@ -10,8 +10,8 @@ use crate::engine::diffusion::whole::{NEVER, with_terminated};
 use crate::lesson::Lesson;
 use crate::model::PerProcess;
 use crate::model::{ProcessId, Value};
-use crate::trace::{Event, History, Part, Path, Question, Whole};
-use crate::trace::{Mark, Own};
+use crate::trace::{Event, History, Part, Path, Question, WholeProblem};
+use crate::trace::{Mark, OwnAnswers};
 
 const DEFICITS: &str = "deficit_after";
 const JOINS: &str = "joins";
@@ -62,7 +62,7 @@ fn leaves(run: &History) -> Value {
     events_where(run, |event| signals(event, run) && !receives_basic(event, run))
 }
 
-pub fn whole(lesson: &Rc<Lesson>, tree: &Tree, run: &History) -> Whole {
+pub fn whole(lesson: &Rc<Lesson>, tree: &Tree, run: &History) -> WholeProblem {
     let sends_basic = |&process: &ProcessId| lesson.messages.iter().any(|message| message.sender == process);
     let deficits = lesson.processes().filter(sends_basic).map(|process| {
         let who = lesson.name(process);
@@ -134,7 +134,7 @@ struct Sheet {
 
 impl Sheet {
     /// The student's list if one slip explains it, and otherwise the right one.
-    fn own_deficits(&self, own: &Own, process: ProcessId) -> Vec<Value> {
+    fn own_deficits(&self, own: &OwnAnswers, process: ProcessId) -> Vec<Value> {
         let Value::List(right) = deficits(process, &self.run) else { return Vec::new() };
         let path = Path::new(DEFICITS).then(self.lesson.name(process));
         match own.get(&path) {
@@ -144,7 +144,7 @@ impl Sheet {
     }
 
     /// `None` if the tree does not go by the deficits, since its rule is broken.
-    fn changes(&self, own: &Own) -> Option<Changes> {
+    fn changes(&self, own: &OwnAnswers) -> Option<Changes> {
         if self.lesson.broken.is_some() {
             return None;
         }

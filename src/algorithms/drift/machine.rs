@@ -7,7 +7,9 @@ use super::setup::Setup;
 use super::whole;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ProcessId, Value};
-use crate::trace::{At, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, WholeProblem,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -138,7 +140,7 @@ impl Judge for Drift {
         result
     }
 
-    fn whole(&self, _: &History) -> Whole {
+    fn whole(&self, _: &History) -> WholeProblem {
         whole::whole(&self.setup).wording(whole::OTHER_TASKS).allowing(&["never"])
     }
 }

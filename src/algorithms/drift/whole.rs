@@ -6,10 +6,10 @@ use super::setup::Setup;
 use super::{explain, quiz};
 use crate::model::words::term;
 use crate::model::{Exact, ProcessId};
-use crate::trace::{Own, Part, Path, Question, Whole};
+use crate::trace::{OwnAnswers, Part, Path, Question, WholeProblem};
 use std::rc::Rc;
 
-pub fn whole(setup: &Rc<Setup>) -> Whole {
+pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
     let slew = setup.slew().map(|(process, slew)| {
         let name = setup.lesson.name(process);
         let offset = setup.span(setup.offset(process, &0.into()));
@@ -30,8 +30,8 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
         .section("Does make rebuild the file?", rebuilt)
 }
 
-fn statement(setup: &Setup) -> Whole {
-    let mut whole = Whole::default().by_convention("A perfect clock has rate 1.");
+fn statement(setup: &Setup) -> WholeProblem {
+    let mut whole = WholeProblem::default().by_convention("A perfect clock has rate 1.");
     let givens = &mut whole.givens;
     if !setup.counts_from_zero() {
         givens.push(format!("True time at t = 0 is {}.", setup.time(setup.true_time.start.clone())));
@@ -89,15 +89,15 @@ fn path(setup: &Setup, key: &str, process: ProcessId) -> Path {
     Path::new(key).then(setup.lesson.name(process))
 }
 
-fn skews(whole: Whole, setup: &Setup) -> Whole {
+fn skews(whole: WholeProblem, setup: &Setup) -> WholeProblem {
     let skew = |process| {
         Part::alone(path(setup, "skews", process), setup.lesson.name(process), quiz::skew(setup, process))
     };
     whole.section("Give each skew: the clock's rate less a perfect clock's.", described(setup).map(skew))
 }
 
-fn readings(whole: Whole, setup: &Rc<Setup>, until: &Exact) -> Whole {
-    let each = |key: &'static str, ask: fn(&Setup, ProcessId, &Exact, &Own) -> Question| {
+fn readings(whole: WholeProblem, setup: &Rc<Setup>, until: &Exact) -> WholeProblem {
+    let each = |key: &'static str, ask: fn(&Setup, ProcessId, &Exact, &OwnAnswers) -> Question| {
         setup.lesson.processes().map(move |process| {
             let shared = Rc::clone(setup);
             let until = until.clone();
@@ -121,7 +121,7 @@ fn readings(whole: Whole, setup: &Rc<Setup>, until: &Exact) -> Whole {
 }
 
 /// A slewed clock runs at the rate that the student found.
-fn reading(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Question {
+fn reading(setup: &Setup, process: ProcessId, until: &Exact, own: &OwnAnswers) -> Question {
     let mut clock = setup.clocks[process].clone();
     if let Some(Slew { rate, .. }) = &mut clock.slew {
         *rate = own.number(&Path::new("slew_rate")).unwrap_or_default();
@@ -138,11 +138,11 @@ fn reading(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Quest
     quiz::reading(setup, process, reading).working(working)
 }
 
-fn own_reading(setup: &Setup, process: ProcessId, own: &Own) -> Exact {
+fn own_reading(setup: &Setup, process: ProcessId, own: &OwnAnswers) -> Exact {
     own.number(&path(setup, "readings", process)).unwrap_or_default()
 }
 
-fn offset(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Question {
+fn offset(setup: &Setup, process: ProcessId, until: &Exact, own: &OwnAnswers) -> Question {
     let reading = own_reading(setup, process, own);
     let true_time = setup.true_time.reading(until);
     let question = quiz::offset(setup, process, until, &reading - &true_time);
@@ -150,7 +150,7 @@ fn offset(setup: &Setup, process: ProcessId, until: &Exact, own: &Own) -> Questi
     question.working(working)
 }
 
-fn gap(setup: &Setup, right: &Exact, until: &Exact, own: &Own) -> Question {
+fn gap(setup: &Setup, right: &Exact, until: &Exact, own: &OwnAnswers) -> Question {
     let readings = || setup.lesson.processes().map(|process| own_reading(setup, process, own));
     let [highest, lowest] = [readings().max(), readings().min()].map(Option::unwrap_or_default);
     // Nothing follows from one value that is written everywhere.

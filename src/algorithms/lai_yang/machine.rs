@@ -9,13 +9,13 @@ use crate::engine::snapshot;
 use crate::engine::snapshot::application::Application;
 use crate::engine::snapshot::machine::SnapshotMachine;
 use crate::engine::snapshot::records::{Snapshot, State, Transfer};
-use crate::engine::snapshot::scene::Scene;
+use crate::engine::snapshot::view::SnapshotView;
 use crate::engine::snapshot::whole::Starts;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Statement, Subject, Wanted};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
-use crate::trace::essence::Reaction;
+use crate::trace::state_hash::Reaction;
 use crate::trace::{
-    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use imbl::OrdSet;
 use std::rc::Rc;
@@ -62,7 +62,7 @@ impl LaiYang {
     fn record_first(&mut self, packet: &Packet<Stamp>, colours: &Colours, out: &mut Recorder) {
         for id in self.protocol.must_record(packet.to, colours) {
             self.current = Some(id);
-            out.step(self, packet.to, |_| explain::red_arrival(self.scene(), packet, id));
+            out.step(self, packet.to, |_| explain::red_arrival(self.view(), packet, id));
             let event = out.event(packet.to);
             self.record(packet.to, id, event, &Cause::Transfer(packet), out);
         }
@@ -87,14 +87,14 @@ impl LaiYang {
         let other = self.current.filter(|id| holders.is_empty() && !overdue.contains(id));
         for id in holders.iter().copied().chain(other) {
             self.current = Some(id);
-            out.outcome(self, event, |_| explain::transit(self.scene(), &self.protocol, packet, colours, id));
+            out.outcome(self, event, |_| explain::transit(self.view(), &self.protocol, packet, colours, id));
             if holders.contains(&id) {
                 self.count(id, channel, event, out);
             }
         }
         for id in overdue {
             self.current = Some(id);
-            out.step(self, event, |_| explain::taken_too_soon(self.scene(), packet));
+            out.step(self, event, |_| explain::taken_too_soon(self.view(), packet));
             let late = out.event(packet.to);
             self.record(packet.to, id, late, &Cause::TakenTransfer, out);
         }
@@ -103,7 +103,7 @@ impl LaiYang {
     fn receive_notice(&mut self, packet: &Packet<Stamp>, notice: Notice, event: EventId, out: &mut Recorder) {
         self.current = Some(notice.id);
         self.protocol.receive_notice(notice);
-        out.step(self, event, |_| explain::notice_arrival(self.scene(), &self.protocol, packet, notice));
+        out.step(self, event, |_| explain::notice_arrival(self.view(), &self.protocol, packet, notice));
         if !self.protocol.is_red(notice.id, packet.to) {
             self.record(packet.to, notice.id, event, &Cause::Notice, out);
         }
@@ -118,7 +118,7 @@ impl LaiYang {
         } else {
             self.protocol.close_if_all_arrived(id, channel);
         }
-        out.outcome(self, event, |_| explain::count(self.scene(), &self.protocol, id, channel, sent));
+        out.outcome(self, event, |_| explain::count(self.view(), &self.protocol, id, channel, sent));
     }
 
     fn record(
@@ -131,8 +131,8 @@ impl LaiYang {
     ) {
         let notices = self.protocol.record(id, process, State::now(&self.app, process, event));
         self.current = Some(id);
-        self.scene().show_recording(id, event, process, out);
-        let words = |run: &History| explain::record(self.scene(), process, id, cause, run);
+        self.view().show_recording(id, event, process, out);
+        let words = |run: &History| explain::record(self.view(), process, id, cause, run);
         // A notice's outcome is what it does to its channel.
         if matches!(cause, Cause::Notice) {
             out.step(self, event, words);
@@ -145,14 +145,19 @@ impl LaiYang {
             out.caption(arrow, || table::notice_name(&self.lesson, id));
         }
         out.step(self, event, |run| {
-            explain::notices(self.scene(), &self.protocol, &notices, run.event(event))
+            explain::notices(self.view(), &self.protocol, &notices, run.event(event))
         });
     }
 }
 
 impl SnapshotMachine for LaiYang {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, app: &self.app, records: &self.protocol.records, current: self.current }
+    fn view(&self) -> SnapshotView<'_> {
+        SnapshotView {
+            lesson: &self.lesson,
+            app: &self.app,
+            records: &self.protocol.records,
+            current: self.current,
+        }
     }
 
     fn app_mut(&mut self) -> &mut Application {
@@ -170,7 +175,7 @@ impl SnapshotMachine for LaiYang {
         let event = out.event(process);
         self.starts.push_back((id, event));
         if self.protocol.is_red(id, process) {
-            out.outcome(self, event, |_| explain::needless_start(self.scene(), process, id));
+            out.outcome(self, event, |_| explain::needless_start(self.view(), process, id));
         } else {
             self.record(process, id, event, &Cause::Starting, out);
         }
@@ -186,9 +191,9 @@ impl SnapshotMachine for LaiYang {
         let colours = self.protocol.send(channel);
         let arrow = self.network.send(event, channel, cargo, Stamp::Colours(colours.clone()), out);
         out.caption(arrow, || table::coloured_name(&self.lesson, cargo, &colours));
-        self.scene().show_state(event, process, out);
+        self.view().show_state(event, process, out);
         out.outcome(self, event, |run| {
-            explain::send(self.scene(), &self.protocol, next, message, run.event(event))
+            explain::send(self.view(), &self.protocol, next, message, run.event(event))
         });
     }
 
@@ -213,11 +218,11 @@ impl SnapshotMachine for LaiYang {
     }
 
     fn completeness(&self, recorded: Snapshot) -> Step {
-        explain::completeness(self.scene(), &self.protocol, recorded)
+        explain::completeness(self.view(), &self.protocol, recorded)
     }
 
-    fn exam_problem(&self, run: &History) -> Whole {
-        snapshot::whole::whole(self.scene(), &self.starts, &quiz::CHANNELS, run).by_convention(
+    fn exam_problem(&self, run: &History) -> WholeProblem {
+        snapshot::whole::whole(self.view(), &self.starts, &quiz::CHANNELS, run).by_convention(
             "Lai-Yang: channels may reorder, and N is the notice that a process sends on recording.",
         )
     }
@@ -235,46 +240,43 @@ impl Moves for LaiYang {
 
 impl Describe for LaiYang {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        vec![table::table(self.scene(), &self.protocol, &self.network)]
+        vec![table::table(self.view(), &self.protocol, &self.network)]
     }
 
     fn starting_values(&self) -> Option<PerProcess<Value>> {
-        self.scene().starting_values()
+        self.view().starting_values()
     }
 
     fn cut_so_far(&self) -> Option<PerProcess<Option<Edge>>> {
-        self.scene().cut_so_far()
+        self.view().cut_so_far()
     }
 
     fn opening(&self) -> Step {
-        explain::opening(self.scene())
+        explain::opening(self.view())
     }
 
     fn closing(&self, run: &History) -> Step {
-        let scene = self.scene();
-        snapshot::explain::closing(scene, &self.network, run, |open| {
-            explain::awaited(scene, &self.protocol, open)
+        let view = self.view();
+        snapshot::explain::closing(view, &self.network, run, |open| {
+            explain::awaited(view, &self.protocol, open)
         })
     }
 }
 
 impl Search for LaiYang {
     fn snapshots(&self) -> Vec<Outcome> {
-        snapshot::result::outcomes(self.scene())
+        snapshot::result::outcomes(self.view())
     }
 
-    fn essence(&self, run: &History) -> Option<u128> {
-        Some(snapshot::essence::essence(self.scene(), run))
+    fn state_hash(&self, run: &History) -> Option<u128> {
+        Some(snapshot::state_hash::state_hash(self.view(), run))
     }
 
     fn reaction(&self, process: ProcessId) -> Reaction {
-        snapshot::essence::reaction(self.scene(), process, self.lesson.breaks(&SKIP_COUNT))
+        snapshot::state_hash::reaction(self.view(), process, self.lesson.breaks(&SKIP_COUNT))
     }
 
     fn never_finishes(&self) -> Option<String> {
-        self.protocol
-            .records
-            .snapshots()
-            .find_map(|snapshot| explain::never_completes(self.scene(), snapshot))
+        self.protocol.records.snapshots().find_map(|snapshot| explain::never_completes(self.view(), snapshot))
     }
 }

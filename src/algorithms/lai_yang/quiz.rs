@@ -4,7 +4,7 @@ use super::rules::{Notice, Protocol};
 use crate::engine::snapshot::channels::Channel;
 use crate::engine::snapshot::quiz::ChannelQuiz;
 use crate::engine::snapshot::records::Snapshot;
-use crate::engine::snapshot::scene::{LONGEST_LIST, Scene, TOTAL_ROW};
+use crate::engine::snapshot::view::{LONGEST_LIST, SnapshotView, TOTAL_ROW};
 use crate::model::{Exact, SnapshotId, Value};
 use crate::trace::{Mistake, Question, Skill};
 
@@ -17,16 +17,16 @@ fn number(count: usize) -> Value {
 }
 
 pub fn colour(
-    scene: Scene,
+    view: SnapshotView,
     protocol: &Protocol,
     what: &str,
     (from, to): Channel,
     id: SnapshotId,
 ) -> Question {
-    let who = scene.lesson.name(from);
+    let who = view.lesson.name(from);
     let word = |is_red| Value::word(colour_word(is_red));
     let prompt =
-        format!("{who} sends {what} to {}. What colour is it{}?", scene.lesson.name(to), scene.which(id));
+        format!("{who} sends {what} to {}. What colour is it{}?", view.lesson.name(to), view.which(id));
     Question::new(&COLOUR, prompt, word(protocol.is_red(id, from)))
         .among(&["white", "red"])
         .covering([who])
@@ -35,24 +35,24 @@ pub fn colour(
 }
 
 /// `arrived` is how many of the channel's white messages are no longer in flight.
-pub fn notice(scene: Scene, notice: Notice, arrived: usize) -> Question {
-    let name = scene.channel_name(notice.channel);
-    let prompt = format!("What count does the notice on {name} carry{}?", scene.which(notice.id));
+pub fn notice(view: SnapshotView, notice: Notice, arrived: usize) -> Question {
+    let name = view.channel_name(notice.channel);
+    let prompt = format!("What count does the notice on {name} carry{}?", view.which(notice.id));
     Question::new(&COUNT, prompt, number(notice.white_sent))
         .mistaken(&COUNTED_IN_FLIGHT, number(notice.white_sent - arrived))
 }
 
 pub fn still_to_come(
-    scene: Scene,
+    view: SnapshotView,
     id: SnapshotId,
     channel: Channel,
     sent: usize,
     arrived: usize,
 ) -> Question {
-    let who = scene.lesson.name(channel.1);
-    let name = scene.channel_name(channel);
-    let prompt = format!("How many more white messages does {who} await on {name}{}?", scene.which(id));
-    let recorded = scene.records.snapshot(id).channel(channel).len();
+    let who = view.lesson.name(channel.1);
+    let name = view.channel_name(channel);
+    let prompt = format!("How many more white messages does {who} await on {name}{}?", view.which(id));
+    let recorded = view.records.snapshot(id).channel(channel).len();
     Question::new(&COUNT, prompt, number(sent - arrived))
         .mistaken(&NOTICE_AS_MARKER, number(0))
         .mistaken(&FORGOT_EARLY_WHITE, number(sent - recorded))
@@ -66,14 +66,14 @@ pub struct TransitTest {
 }
 
 pub fn in_transit(
-    scene: Scene,
+    view: SnapshotView,
     protocol: &Protocol,
     what: &str,
     (id, channel): (SnapshotId, Channel),
     test: TransitTest,
 ) -> Question {
     let prompt =
-        format!("Is {what} recorded in the state of {}{}?", scene.channel_name(channel), scene.which(id));
+        format!("Is {what} recorded in the state of {}{}?", view.channel_name(channel), view.which(id));
     let has_notice = protocol.tally(id, channel).sent.is_some();
     Question::new(&IN_TRANSIT, prompt, test.is_white && test.receiver_has_recorded)
         .mistaken_if(has_notice, &NOTICE_AS_MARKER, false)
@@ -83,13 +83,13 @@ pub fn in_transit(
 
 /// `None` for a channel that has carried nothing, or too much to list.
 pub fn channel_state(
-    scene: Scene,
+    view: SnapshotView,
     protocol: &Protocol,
     snapshot: Snapshot,
     channel: Channel,
 ) -> Option<Question> {
-    let name = scene.channel_name(channel);
-    let arrivals = scene.records.arrivals(channel);
+    let name = view.channel_name(channel);
+    let arrivals = view.records.arrivals(channel);
     if !(1..=LONGEST_LIST).contains(&arrivals.len()) {
         return None;
     }
@@ -98,18 +98,18 @@ pub fn channel_state(
     let (early, late) = arrivals.split_at(protocol.tally(snapshot.id, channel).arrived - recorded.len());
     let prompt = format!(
         "What is the recorded state of {name}{}? List it in order of arrival, or say empty.",
-        scene.which(snapshot.id)
+        view.which(snapshot.id)
     );
     let question =
-        Question::new(&CHANNEL, prompt, scene.values(recorded.clone())).covering([TOTAL_ROW, &name]);
-    let question = CHANNELS.with_controls(question, scene, 1);
+        Question::new(&CHANNEL, prompt, view.values(recorded.clone())).covering([TOTAL_ROW, &name]);
+    let question = CHANNELS.with_controls(question, view, 1);
     // A broken rule lets a red message in early, or shuts a white one out.
-    let is_sound = scene.lesson.broken.is_none();
+    let is_sound = view.lesson.broken.is_none();
     let every_white = early.iter().copied().chain(recorded);
-    Some(question.mistaken_if(is_sound, &RECORDED_RED, scene.values(late.iter().copied())).mistaken_if(
+    Some(question.mistaken_if(is_sound, &RECORDED_RED, view.values(late.iter().copied())).mistaken_if(
         is_sound,
         &RECORDED_EVERY_WHITE,
-        scene.values(every_white),
+        view.values(every_white),
     ))
 }
 

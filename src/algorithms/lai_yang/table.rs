@@ -3,7 +3,7 @@
 use super::quiz::colour_word;
 use super::rules::{Colours, Protocol, Stamp};
 use crate::engine::network::{Network, Packet};
-use crate::engine::snapshot::{self, scene::Scene};
+use crate::engine::snapshot::{self, view::SnapshotView};
 use crate::lesson::{Cargo, Lesson};
 use crate::model::words::joined;
 use crate::model::{ProcessId, SnapshotId};
@@ -31,18 +31,18 @@ pub fn notice_name(lesson: &Lesson, id: SnapshotId) -> String {
 }
 
 /// Any snapshot's table, with each process's colour in the current one.
-pub fn table(scene: Scene, protocol: &Protocol, network: &Network<Stamp>) -> Table {
-    let lesson = scene.lesson;
-    let id = scene.current.unwrap_or_default();
+pub fn table(view: SnapshotView, protocol: &Protocol, network: &Network<Stamp>) -> Table {
+    let lesson = view.lesson;
+    let id = view.current.unwrap_or_default();
     let show = |packet: &Packet<Stamp>| match &packet.stamp {
         Stamp::Colours(colours) => coloured(lesson, packet.cargo, colours, ["w", "r"]),
         Stamp::Notice(notice) => format!("{}({})", notice_name(lesson, notice.id), notice.white_sent),
     };
-    let mut table = snapshot::table::table(scene, network, show);
+    let mut table = snapshot::table::table(view, network, show);
     for (process, (_, cells)) in ProcessId::all(lesson.size()).zip(&mut table.rows) {
         if let Some(Cell::Text(now)) = cells.first_mut() {
             let colour = colour_word(protocol.is_red(id, process));
-            *now = format!("{now} {colour}{}", scene.which(id)).trim_start().into();
+            *now = format!("{now} {colour}{}", view.which(id)).trim_start().into();
         }
     }
     table

@@ -7,7 +7,7 @@ use crate::engine::logical::rules::{Receive, Tick};
 use crate::engine::logical::whole::time_path;
 use crate::lesson::Lesson;
 use crate::model::{Relation, Value};
-use crate::trace::{History, Part, Path, Whole};
+use crate::trace::{History, Part, Path, WholeProblem};
 use crate::trace::{Mistake, Question, Skill};
 
 impl Quiz for Counter {
@@ -48,7 +48,7 @@ impl Quiz for Counter {
         ]
     }
 
-    fn with_further_tasks(whole: Whole, run: &History) -> Whole {
+    fn with_further_tasks(whole: WholeProblem, run: &History) -> WholeProblem {
         const TASK: &str = "List all the events in one total order, by their times.";
         let events: Vec<_> = run.each_event().map(|(id, event)| (run.name(id), event.process)).collect();
         let order = Part::new(Path::new("order"), "order", move |own| {

@@ -12,7 +12,7 @@ use crate::model::{ArrowId, EventId, MessageId, PerProcess, ProcessId, Value};
 use crate::trace::{Check, Event, History, Rich, Step, Test, Tone};
 
 /// The state that a step speaks of.
-pub struct Scene<'a> {
+pub struct QueuesView<'a> {
     pub lesson: &'a Lesson,
     pub replicas: &'a PerProcess<Replica>,
     pub network: &'a Network<Timestamp>,
@@ -41,7 +41,7 @@ pub fn cost(cost: Cost) -> Step {
         .ask(quiz::cost(cost))
 }
 
-impl Scene<'_> {
+impl QueuesView<'_> {
     /// A step that has added 1 to the clock.
     fn ticked(&self, done: Move) -> Step {
         let clock = self.replicas[done.process].clock;

@@ -1,6 +1,6 @@
 //! Plays moves through the replicas, and records what happens.
 
-use super::explain::{self, Scene};
+use super::explain::{self, QueuesView};
 use super::quiz::time;
 use super::rules::{Cost, Entry, Replica};
 use super::vocabulary::{ACK, REORDER, SKIP_CHECK};
@@ -12,9 +12,9 @@ use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
 use crate::trace::damage::Damages;
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 use crate::trace::{
-    At, Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    At, Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use imbl::OrdMap;
 use std::rc::Rc;
@@ -46,8 +46,8 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl LamportMulticast {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, replicas: &self.replicas, network: &self.network }
+    fn view(&self) -> QueuesView<'_> {
+        QueuesView { lesson: &self.lesson, replicas: &self.replicas, network: &self.network }
     }
 
     fn tick(&mut self, process: ProcessId, out: &mut Recorder) -> EventId {
@@ -69,7 +69,7 @@ impl LamportMulticast {
         self.stamps.insert(message, entry.stamp);
         self.network.post(event, &self.lesson, message, &entry.stamp, out);
         self.enqueue(sender, entry, out);
-        out.outcome(self, event, |run| self.scene().multicast(next, entry, run.event(event)));
+        out.outcome(self, event, |run| self.view().multicast(next, entry, run.event(event)));
         // Its own message is later than all that it has heard, so only a group of one can deliver it yet.
         if self.lesson.size() == 1 || self.lesson.breaks(&SKIP_CHECK) {
             self.trying = Some((sender, event));
@@ -86,7 +86,7 @@ impl LamportMulticast {
             self.enqueue(process, Entry { message, stamp: packet.stamp, arrival: event }, out);
             self.acknowledge(process, message, event, out);
         }
-        out.outcome(self, event, |run| self.scene().arrival(packet, before, run.event(event)));
+        out.outcome(self, event, |run| self.view().arrival(packet, before, run.event(event)));
         self.trying = Some((process, event));
     }
 
@@ -104,7 +104,7 @@ impl LamportMulticast {
         let event = out.late_delivery(process, entry.arrival);
         out.deliver(event, entry.message);
         out.label(event, Value::Name(self.lesson.message(entry.message).name.clone()));
-        out.step(self, event, |run| self.scene().delivery(entry, event, run));
+        out.step(self, event, |run| self.view().delivery(entry, event, run));
         self.trying = Some((process, event));
     }
 }
@@ -123,7 +123,7 @@ impl Moves for LamportMulticast {
             }
             _ => {
                 let event = self.tick(next.process, out);
-                out.outcome(self, event, |_| self.scene().tick(next));
+                out.outcome(self, event, |_| self.view().tick(next));
             }
         }
         Ok(())
@@ -134,7 +134,7 @@ impl Moves for LamportMulticast {
         let Some(head) = self.replicas[process].head() else { return false };
         let is_checked = !self.lesson.breaks(&SKIP_CHECK);
         if is_checked {
-            out.step(self, event, |run| self.scene().head(process, head, run));
+            out.step(self, event, |run| self.view().head(process, head, run));
         }
         if !is_checked || self.replicas[process].deliverable().is_some() {
             self.deliver(process, head, out);
@@ -158,7 +158,7 @@ impl Describe for LamportMulticast {
     }
 
     fn closing(&self, _: &History) -> Step {
-        self.scene().closing()
+        self.view().closing()
     }
 }
 
@@ -177,7 +177,7 @@ impl Judge for LamportMulticast {
         result
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         whole::problem(&self.lesson, run, &self.starts)
     }
 
@@ -191,7 +191,7 @@ impl Judge for LamportMulticast {
 }
 
 impl Search for LamportMulticast {
-    fn essence(&self, _: &History) -> Option<u128> {
+    fn state_hash(&self, _: &History) -> Option<u128> {
         let replicas = self.replicas.iter().map(|replica| {
             let queue: Vec<_> = replica.queue.values().map(|entry| (entry.message, entry.stamp)).collect();
             (replica.clock, queue, &replica.heard, &replica.delivered)

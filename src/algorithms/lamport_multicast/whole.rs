@@ -9,7 +9,7 @@ use crate::lesson::Message;
 use crate::model::ProcessId;
 use crate::model::{EventId, MessageId, PerProcess, Value};
 use crate::trace::Question;
-use crate::trace::{Event, History, Own, Part, Path, Whole};
+use crate::trace::{Event, History, OwnAnswers, Part, Path, WholeProblem};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -28,12 +28,12 @@ fn path(run: &History, event: EventId) -> Path {
 }
 
 /// Held low enough that adding 1 cannot overflow.
-fn written(own: &Own, path: &Path) -> u32 {
+fn written(own: &OwnAnswers, path: &Path) -> u32 {
     let Value::Count(count) = *own.get(path) else { return 0 };
     count.min(u64::from(u32::MAX - 1)) as u32
 }
 
-pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> Whole {
+pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> WholeProblem {
     let mut latest = PerProcess::filled(lesson.size(), None);
     let parts = ticking(run)
         .map(|(id, event)| clock_part(run, id, latest[event.process].replace(id), starts[event.process]));
@@ -72,17 +72,17 @@ struct OwnClocks {
 
 impl OwnClocks {
     /// What a multicast or an ack carries, if it leaves at this event.
-    fn at(&self, own: &Own, event: EventId) -> Timestamp {
+    fn at(&self, own: &OwnAnswers, event: EventId) -> Timestamp {
         Timestamp { number: written(own, &path(&self.run, event)), process: self.run.event(event).process }
     }
 }
 
 impl Queues for Rc<OwnClocks> {
-    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp> {
+    fn stamp(&self, own: &OwnAnswers, message: MessageId) -> Option<Timestamp> {
         Some(self.at(own, *self.sends.get(&message)?))
     }
 
-    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId> {
+    fn due(&self, own: &OwnAnswers, process: ProcessId, message: MessageId) -> Option<EventId> {
         let run = &self.run;
         let stamp = self.stamp(own, message)?;
         let heard_from = |other| {
@@ -102,7 +102,7 @@ fn clock_part(run: &History, id: EventId, previous: Option<EventId>, start: u32)
     let previous = previous.map(|previous| path(run, previous));
     let carried = event.arrives.map(|arrow| path(run, run.arrow(arrow).tail));
     let is_multicast = event.sends().next().is_some();
-    let ask = move |own: &Own| {
+    let ask = move |own: &OwnAnswers| {
         let before = previous.as_ref().map_or(start, |path| written(own, path));
         match &carried {
             Some(path) => quiz::clock(

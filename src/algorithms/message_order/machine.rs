@@ -6,7 +6,7 @@ use crate::engine::plain_run::PlainRun;
 use crate::lesson::{Lesson, Move, Problems};
 use crate::model::{ProcessId, Value};
 use crate::trace::{
-    At, Describe, History, Judge, Machine, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    At, Describe, History, Judge, Machine, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -79,7 +79,7 @@ impl Judge for MessageOrder {
         Some(self.verdicts.by_key())
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         whole::problem(&self.verdicts, &self.run.lesson, run)
     }
 }

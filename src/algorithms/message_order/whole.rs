@@ -7,7 +7,7 @@ use crate::lesson::Lesson;
 use crate::model::MessageId;
 use crate::model::{Name, Value};
 use crate::trace::Arrow;
-use crate::trace::{History, Own, Part, Path, Question, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, Question, WholeProblem};
 use std::rc::Rc;
 
 /// The questions about sends, each under its message's name.
@@ -39,7 +39,7 @@ pub fn result(verdicts: &Verdicts, lesson: &Lesson, run: &History) -> [(&'static
     ]
 }
 
-pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> Whole {
+pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> WholeProblem {
     let send = |(name, question): (Name, Question)| {
         Part::alone(Path::new("sent_before").then(&name), &*name, question)
     };
@@ -55,7 +55,7 @@ pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> W
         })
     });
     let verdicts = Rc::clone(verdicts);
-    Whole::default()
+    WholeProblem::default()
         .allowing(&Order::ALL.map(Order::key))
         .given("Nothing is buffered: what arrives is received.")
         .by_convention("A total order need not be causal.")
@@ -72,7 +72,7 @@ pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> W
 }
 
 /// Causal order is kept if the student found nothing too early, and the orders nested with it follow.
-fn kept(verdicts: &Verdicts, own: &Own) -> Question {
+fn kept(verdicts: &Verdicts, own: &OwnAnswers) -> Question {
     let is_causal = *own.get(&Path::new("too_early")) == Value::Set(Vec::new());
     let answer = orders(|order| match order {
         Order::Fifo => is_causal || verdicts.keeps(order),

@@ -9,7 +9,9 @@ use crate::engine::exchange::machine::{CLIENT, Stamped, play, set_clock};
 use crate::engine::exchange::rules::Exchange;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ProcessId, Value};
-use crate::trace::{Describe, Gloss, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Whole};
+use crate::trace::{
+    Describe, Gloss, History, Judge, Machine, Moves, Recorder, Search, Step, Table, WholeProblem,
+};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -112,7 +114,7 @@ impl Judge for Ntp {
         }]
     }
 
-    fn whole(&self, _: &History) -> Whole {
+    fn whole(&self, _: &History) -> WholeProblem {
         whole::whole(&self.setup)
     }
 }

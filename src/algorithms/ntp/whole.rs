@@ -7,11 +7,11 @@ use crate::engine::exchange::rules::Exchange;
 use crate::engine::exchange::whole::{least_delay, timestamps};
 use crate::model::Exact;
 use crate::model::words::term;
-use crate::trace::{Own, Part, Path, Question, Whole};
+use crate::trace::{OwnAnswers, Part, Path, Question, WholeProblem};
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-pub fn whole(setup: &Rc<Setup>) -> Whole {
+pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
     let Setup { samples, style, min_delay, .. } = &**setup;
     let mut whole = timestamps(samples, "Sample", *style)
         .by_convention("The offset is how far the server is ahead. The delay covers both legs.");
@@ -35,7 +35,7 @@ pub fn whole(setup: &Rc<Setup>) -> Whole {
         ],
         _ => Vec::new(),
     };
-    let part = |key, label, ask: fn(&Setup, &Own) -> Question| {
+    let part = |key, label, ask: fn(&Setup, &OwnAnswers) -> Question| {
         let setup = Rc::clone(setup);
         Part::new(Path::new(key), label, move |own| ask(&setup, own))
     };
@@ -77,7 +77,7 @@ fn measures(setup: &Setup, sample: &Exchange, number: usize) -> [Part; 2] {
 }
 
 /// The student's offset or delay of the sample at `index`.
-fn measure(setup: &Setup, own: &Own, index: usize, what: &str) -> Exact {
+fn measure(setup: &Setup, own: &OwnAnswers, index: usize, what: &str) -> Exact {
     let repeated = Path::new(what);
     if setup.samples.len() == 1 && own.has(&repeated) {
         return own.number(&repeated).unwrap_or_default();
@@ -85,19 +85,19 @@ fn measure(setup: &Setup, own: &Own, index: usize, what: &str) -> Exact {
     own.number(&path(setup.samples.number(index), what)).unwrap_or_default()
 }
 
-fn delay_used(setup: &Setup, own: &Own) -> Question {
+fn delay_used(setup: &Setup, own: &OwnAnswers) -> Question {
     let index = chosen(setup, own);
     let answer = setup.style.span(measure(setup, own, index, "delay"));
     Question { answer, ..quiz::delay(&setup.samples[index], setup.style) }
 }
 
 /// The sample that the student's own delays choose.
-fn chosen(setup: &Setup, own: &Own) -> usize {
+fn chosen(setup: &Setup, own: &OwnAnswers) -> usize {
     let rank = |&index: &usize| (measure(setup, own, index, "delay"), Reverse(index));
     rules::window(setup.samples.len()).min_by_key(rank).unwrap_or(0)
 }
 
-fn offset_used(setup: &Setup, own: &Own) -> Question {
+fn offset_used(setup: &Setup, own: &OwnAnswers) -> Question {
     let index = chosen(setup, own);
     let offset = |index| measure(setup, own, index, "offset");
     let working = format!("Sample {} has the least delay, so its offset is used.", setup.number(index));
@@ -105,7 +105,7 @@ fn offset_used(setup: &Setup, own: &Own) -> Question {
         .working(working)
 }
 
-fn new_time(setup: &Setup, own: &Own) -> Question {
+fn new_time(setup: &Setup, own: &OwnAnswers) -> Question {
     let offset = match setup.samples.len() {
         1 => measure(setup, own, 0, "offset"),
         _ => own.number(&Path::new("offset")).unwrap_or_default(),
@@ -117,7 +117,7 @@ fn new_time(setup: &Setup, own: &Own) -> Question {
     question.working(working)
 }
 
-fn accuracy(setup: &Setup, own: &Own) -> Question {
+fn accuracy(setup: &Setup, own: &OwnAnswers) -> Question {
     let index = chosen(setup, own);
     let sample = setup.samples[index].with_delay(&measure(setup, own, index, "delay"));
     exchange::quiz::accuracy(&sample, setup.min_delay.as_ref(), setup.style)

@@ -12,7 +12,8 @@ use crate::lesson::{Action, Cargo, Lesson, Move, Node, Problem, Problems, Subjec
 use crate::model::{EventId, Exact, MessageId, PerProcess, ProcessId, Value};
 use crate::trace::damage::Damages;
 use crate::trace::{
-    Describe, Gloss, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, Gloss, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -266,7 +267,7 @@ impl Judge for Termination {
         vec![Gloss { key: "terminated", value: false.into(), words: why }]
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         whole::whole(&self.lesson, &self.opening, &self.weights, run)
     }
 

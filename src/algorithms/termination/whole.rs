@@ -8,7 +8,7 @@ use crate::lesson::Lesson;
 use crate::model::ProcessId;
 use crate::model::words::all_listed;
 use crate::model::{ArrowId, Exact, PerProcess, Value};
-use crate::trace::{History, Own, Part, Path, Question, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, Question, WholeProblem};
 use std::collections::HashMap;
 
 const WEIGHT_TASK: &str = "Give the weight that the process holds after each of these events.";
@@ -27,13 +27,13 @@ impl Operand {
     }
 
     /// No working goes on from a weight of 0, which halves and adds up to itself.
-    fn value(&self, own: &Own) -> Exact {
+    fn value(&self, own: &OwnAnswers) -> Exact {
         let written = self.written_at.as_ref().and_then(|path| own.number(path));
         written.filter(Exact::is_positive).unwrap_or_else(|| self.right.clone())
     }
 }
 
-pub fn whole(lesson: &Lesson, opening: &PerProcess<Exact>, weights: &Weights, run: &History) -> Whole {
+pub fn whole(lesson: &Lesson, opening: &PerProcess<Exact>, weights: &Weights, run: &History) -> WholeProblem {
     let stated = lesson.messages.iter().filter_map(|message| {
         Some(format!("{} carries {}", message.name, message.weight.as_ref()?.fraction()))
     });

@@ -13,7 +13,7 @@ use crate::trace::{Check, Event, History, Rich, Rule, Step, Test, Tone};
 static ALL_IN: Rule = Rule::named("All in");
 
 /// The state that a step speaks of.
-pub struct Scene<'a> {
+pub struct SkeenView<'a> {
     pub lesson: &'a Lesson,
     pub receivers: &'a PerProcess<Receiver>,
     pub network: &'a Network<Timestamp>,
@@ -25,7 +25,7 @@ pub fn opening() -> Step {
     )
 }
 
-impl Scene<'_> {
+impl SkeenView<'_> {
     pub fn send(&self, done: Move, here: &Event) -> Step {
         Step::new(self.lesson.sentence(done))
             .because("It has no timestamp yet. Each receiver will propose one.")

@@ -1,6 +1,6 @@
 //! Plays moves through the three phases, and records what happens.
 
-use super::explain::{self, Scene};
+use super::explain::{self, SkeenView};
 use super::rules::{Entry, Proposals, Receiver};
 use super::vocabulary::{FINAL, PROPOSAL, SKIP_CHECK};
 use super::whole::{self, Fact};
@@ -12,9 +12,9 @@ use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Action, Cargo, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
 use crate::trace::damage::Damages;
-use crate::trace::essence::digest;
+use crate::trace::state_hash::digest;
 use crate::trace::{
-    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use imbl::{OrdMap, Vector};
 use std::rc::Rc;
@@ -50,14 +50,14 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl TotalOrder {
-    fn scene(&self) -> Scene<'_> {
-        Scene { lesson: &self.lesson, receivers: &self.receivers, network: &self.network }
+    fn view(&self) -> SkeenView<'_> {
+        SkeenView { lesson: &self.lesson, receivers: &self.receivers, network: &self.network }
     }
 
     fn multicast(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
         let event = out.event(next.process);
         self.network.post(event, &self.lesson, message, &Timestamp::default(), out);
-        out.outcome(self, event, |run| self.scene().send(next, run.event(event)));
+        out.outcome(self, event, |run| self.view().send(next, run.event(event)));
         if self.lesson.message(message).to.contains(&next.process) {
             self.propose(next.process, message, event, out);
         }
@@ -96,7 +96,7 @@ impl TotalOrder {
         if process != sender {
             self.send_stamp(event, (process, sender), PROPOSAL.of(Subject::Message(message)), stamp, out);
         }
-        out.outcome(self, event, |run| self.scene().proposal(message, stamp, own_last, run.event(event)));
+        out.outcome(self, event, |run| self.view().proposal(message, stamp, own_last, run.event(event)));
         if process == sender {
             self.collect(message, stamp, event, out);
         }
@@ -107,7 +107,7 @@ impl TotalOrder {
         let message = lesson.message(id);
         let mut proposals = self.undecided.remove(&id).unwrap_or(Proposals::awaiting(message.to.len()));
         let agreed = proposals.collect(proposal);
-        out.outcome(self, event, |run| self.scene().count(id, &proposals, run.event(event)));
+        out.outcome(self, event, |run| self.view().count(id, &proposals, run.event(event)));
         let Some(agreed) = agreed else {
             self.undecided.insert(id, proposals);
             return;
@@ -115,7 +115,7 @@ impl TotalOrder {
         for &to in message.to.iter().filter(|&&to| to != message.sender) {
             self.send_stamp(event, (message.sender, to), FINAL.of(Subject::Message(id)), agreed, out);
         }
-        out.step(self, event, |run| self.scene().agreement(id, &proposals, agreed, run.event(event)));
+        out.step(self, event, |run| self.view().agreement(id, &proposals, agreed, run.event(event)));
         self.agreed.insert(id, agreed);
         self.facts.push_back(Fact::Agreed { message: id, stamp: agreed, event });
         if message.to.contains(&message.sender) {
@@ -134,7 +134,7 @@ impl TotalOrder {
         let Some(proposed) = self.receivers[at].settle(id, agreed) else { return };
         self.facts.push_back(Fact::Settled { message: id, at, event });
         self.trying = Some((at, event));
-        out.outcome(self, event, |run| self.scene().resort(id, proposed, agreed, run.event(event)));
+        out.outcome(self, event, |run| self.view().resort(id, proposed, agreed, run.event(event)));
     }
 
     fn deliver(&mut self, process: ProcessId, entry: Entry, out: &mut Recorder) {
@@ -142,7 +142,7 @@ impl TotalOrder {
         let event = out.late_delivery(process, entry.arrival);
         out.deliver(event, entry.message);
         out.label(event, Value::Name(self.lesson.message(entry.message).name.clone()));
-        out.step(self, event, |run| self.scene().delivery(entry, event, run));
+        out.step(self, event, |run| self.view().delivery(entry, event, run));
         self.trying = Some((process, event));
     }
 }
@@ -161,7 +161,7 @@ impl Moves for TotalOrder {
             }
             _ => {
                 let event = out.event(next.process);
-                out.outcome(self, event, |_| self.scene().tick(next));
+                out.outcome(self, event, |_| self.view().tick(next));
             }
         }
         Ok(())
@@ -176,7 +176,7 @@ impl Moves for TotalOrder {
             return true;
         }
         let Some(head) = receiver.head() else { return false };
-        out.step(self, event, |run| self.scene().head(process, head, run));
+        out.step(self, event, |run| self.view().head(process, head, run));
         if let Some(entry) = receiver.deliverable() {
             self.deliver(process, entry, out);
         }
@@ -200,7 +200,7 @@ impl Describe for TotalOrder {
     }
 
     fn closing(&self, _: &History) -> Step {
-        self.scene().closing()
+        self.view().closing()
     }
 }
 
@@ -211,7 +211,7 @@ impl Judge for TotalOrder {
         result
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         whole::problem(&self.lesson, run, &self.starts, &self.facts)
     }
 
@@ -225,7 +225,7 @@ impl Judge for TotalOrder {
 }
 
 impl Search for TotalOrder {
-    fn essence(&self, _: &History) -> Option<u128> {
+    fn state_hash(&self, _: &History) -> Option<u128> {
         let receivers = self.receivers.iter().map(|receiver| {
             let queue = receiver.queue.values().map(|entry| (entry.message, entry.stamp, entry.is_final));
             (receiver.largest, queue.collect::<Vec<_>>(), &receiver.delivered)

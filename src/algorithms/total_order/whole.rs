@@ -7,7 +7,7 @@ use crate::engine::delivery::{broken_rule, with_queue_tasks};
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::Lesson;
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
-use crate::trace::{History, Own, Part, Path, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, WholeProblem};
 use imbl::Vector;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -29,7 +29,12 @@ pub fn proposals(facts: &Vector<Fact>, run: &History) -> Value {
     Value::Map(facts.iter().filter_map(proposal).collect())
 }
 
-pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>, facts: &Vector<Fact>) -> Whole {
+pub fn problem(
+    lesson: &Rc<Lesson>,
+    run: &History,
+    starts: &PerProcess<u32>,
+    facts: &Vector<Fact>,
+) -> WholeProblem {
     let mut working = Working {
         lesson,
         run,
@@ -87,12 +92,12 @@ impl OwnStamps {
 }
 
 impl Queues for OwnStamps {
-    fn stamp(&self, own: &Own, message: MessageId) -> Option<Timestamp> {
+    fn stamp(&self, own: &OwnAnswers, message: MessageId) -> Option<Timestamp> {
         Timestamp::written(own.get(&final_path(&self.lesson, message)), self.lesson.size())
     }
 
     /// A message waits for its own final, and for that of each message that is queued ahead of it.
-    fn due(&self, own: &Own, process: ProcessId, message: MessageId) -> Option<EventId> {
+    fn due(&self, own: &OwnAnswers, process: ProcessId, message: MessageId) -> Option<EventId> {
         let stays = &self.stays[process];
         let settled = stays.iter().find(|stay| stay.message == message)?.settled?;
         let agreed = self.stamp(own, message);
@@ -145,7 +150,7 @@ impl Working<'_> {
         let label = format!("{} proposal for {name}", self.run.name(event));
         let start = self.starts[process];
         let size = self.lesson.size();
-        let ask = move |own: &Own| {
+        let ask = move |own: &OwnAnswers| {
             let number = |path: &Path| Timestamp::written(own.get(path), size).map(|stamp| stamp.number);
             let own_last = known.last_proposal.as_ref().and_then(number).unwrap_or(start);
             let largest = known.finals_since.iter().filter_map(number).fold(own_last, u32::max);

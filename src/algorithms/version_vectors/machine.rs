@@ -10,7 +10,9 @@ use crate::engine::network::{Network, Packet};
 use crate::lesson::{Action, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value, VectorClock};
 use crate::trace::damage::{Damages, damages};
-use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+};
 use std::mem;
 use std::rc::Rc;
 
@@ -149,7 +151,7 @@ impl Judge for Replicas {
             .collect()
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         self.review.ask::<VectorClock>(whole::whole(&self.lesson, run), run).wording(&[
             ("events", "Give the version vector of each of these writes."),
             ("versions", "List the vectors of the versions that each replica holds at the end."),

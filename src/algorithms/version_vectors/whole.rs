@@ -7,23 +7,23 @@ use crate::engine::logical::whole::{Figure, order_of_entries, time_path};
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
 use crate::model::{EventId, PerProcess, ProcessId, Value};
-use crate::trace::{History, Own, Part, Path, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, WholeProblem};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-pub fn whole(lesson: &Rc<Lesson>, run: &History) -> Whole {
+pub fn whole(lesson: &Rc<Lesson>, run: &History) -> WholeProblem {
     if run.events.is_empty() {
-        return Whole::default();
+        return WholeProblem::default();
     }
     let figure = Figure::new(run);
     let writes = run.each_event().filter(|(_, event)| event.label.is_some()).map(|(write, _)| write);
-    let whole = Whole::default()
+    let whole = WholeProblem::default()
         .given("Each process is a replica of one value, and starts with no version.")
         .given(format!("The writes: {}.", in_series(writes.clone().map(|write| run.name(write)))))
         .by_convention("Only a write ticks. A message carries all the versions that its sender holds.")
         .by_convention(order_of_entries(lesson));
     let broken = lesson.broken.map(|rule| format!("Broken on purpose: {}.", rule.about));
-    (broken.into_iter().fold(whole, Whole::by_convention))
+    (broken.into_iter().fold(whole, WholeProblem::by_convention))
         .section("Give the vector of every write.", writes.map(|event| write(lesson, &figure, event)))
         .section(
             "List the vectors that each replica holds at the end.",
@@ -36,7 +36,7 @@ fn write(lesson: &Rc<Lesson>, figure: &Rc<Figure>, event: EventId) -> Part {
     let me = figure.run.event(event).process;
     let lesson = Rc::clone(lesson);
     let figure = Rc::clone(figure);
-    let ask = move |own: &Own| {
+    let ask = move |own: &OwnAnswers| {
         let held = &replay(&lesson, &figure, own, event.index())[me].held;
         let base = rules::maximum(held.iter(), lesson.size());
         let new = rules::write(held, me, lesson.size());
@@ -69,7 +69,7 @@ struct Replica {
 }
 
 /// The replicas after the first `count` events, if each write made the vector that the student gave it.
-fn replay(lesson: &Lesson, figure: &Figure, own: &Own, count: usize) -> PerProcess<Replica> {
+fn replay(lesson: &Lesson, figure: &Figure, own: &OwnAnswers, count: usize) -> PerProcess<Replica> {
     let mut written: HashMap<EventId, Value> =
         figure.own_times(own).into_iter().map(|timed| (timed.event, timed.time)).collect();
     let mut replicas = PerProcess::filled(lesson.size(), Replica::default());

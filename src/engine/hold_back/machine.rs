@@ -12,9 +12,9 @@ use crate::engine::order_audit;
 use crate::lesson::{Action, Lesson, Move};
 use crate::model::{EventId, MessageId, ProcessId, Value};
 use crate::trace::damage::Damages;
-use crate::trace::essence::{MessageSet, Reaction, digest, sends_in_the_past};
+use crate::trace::state_hash::{MessageSet, Reaction, digest, sends_in_the_past};
 use crate::trace::{
-    Describe, Gloss, History, Judge, Mark, Moves, Recorder, Refusal, Search, Step, Table, Whole,
+    Describe, Gloss, History, Judge, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
 };
 use std::rc::Rc;
 
@@ -199,7 +199,7 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Judge for HoldBac
         R::glosses(&self.system.buffers.waits, run)
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         let sheet = Sheet {
             lesson: Rc::clone(&self.lesson),
             run: run.clone(),
@@ -220,7 +220,7 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Judge for HoldBac
 }
 
 impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Search for HoldBack<R> {
-    fn essence(&self, run: &History) -> Option<u128> {
+    fn state_hash(&self, run: &History) -> Option<u128> {
         let System { processes, network, buffers, .. } = &self.system;
         let messages =
             Some(self.lesson.messages.len()).filter(|&count| count <= MessageSet::BITS as usize)?;

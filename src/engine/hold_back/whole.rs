@@ -6,7 +6,7 @@ use crate::engine::delivery::STILL_WAITING;
 use crate::engine::delivery::{broken_rule, order_path};
 use crate::lesson::{Lesson, Message};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value, VectorClock};
-use crate::trace::{Event, History, Mark, Own, Part, Path, Question, Skill, Whole};
+use crate::trace::{Event, History, Mark, OwnAnswers, Part, Path, Question, Skill, WholeProblem};
 use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -68,10 +68,10 @@ struct Fates {
 }
 
 impl<R: SetWhole> Sheet<R> {
-    pub fn whole(self) -> Whole {
+    pub fn whole(self) -> WholeProblem {
         let sheet = Rc::new(self);
         let convention = sheet.start.iter().take(1).flat_map(R::convention);
-        let whole = convention.fold(broken_rule(&sheet.lesson), Whole::by_convention);
+        let whole = convention.fold(broken_rule(&sheet.lesson), WholeProblem::by_convention);
         let stamps =
             sheet.run.each_event().filter_map(|(id, event)| Some(sheet.send_part(id, sheet.sent(event)?)));
         let busiest = sheet.busiest();
@@ -125,7 +125,7 @@ impl<R: SetWhole> Sheet<R> {
 
     fn send_part(self: &Rc<Self>, send: EventId, message: MessageId) -> Part {
         let sheet = Rc::clone(self);
-        let ask = move |own: &Own| {
+        let ask = move |own: &OwnAnswers| {
             let message = sheet.lesson.message(message);
             let (states, stamps) = sheet.follow(own, send.index());
             states[message.sender].send_question(message, &sheet.since(send, &stamps))
@@ -144,7 +144,7 @@ impl<R: SetWhole> Sheet<R> {
             }
             let sheet = Rc::clone(self);
             let process = event.process;
-            let ask = move |own: &Own| {
+            let ask = move |own: &OwnAnswers| {
                 let (mut states, _) = sheet.follow(own, id.index() + 1);
                 let vector = states[process].vector().cloned();
                 Question::new(
@@ -159,7 +159,7 @@ impl<R: SetWhole> Sheet<R> {
     }
 
     /// What the student has written for an event, if that was asked.
-    fn written(&self, own: &Own, event: EventId) -> Option<VectorClock> {
+    fn written(&self, own: &OwnAnswers, event: EventId) -> Option<VectorClock> {
         let path = self.send_path(event);
         if own.has(&path) { own.vector(&path) } else { None }
     }
@@ -226,7 +226,7 @@ impl<R: SetWhole> Sheet<R> {
     }
 
     /// A send or an internal event. Returns what a send attaches.
-    fn act(&self, state: &mut R, event: EventId, own: &Own) -> Option<R::Stamp> {
+    fn act(&self, state: &mut R, event: EventId, own: &OwnAnswers) -> Option<R::Stamp> {
         let Some(message) = self.sent(self.run.event(event)).map(|id| self.lesson.message(id)) else {
             state.internal_event();
             return None;
@@ -239,7 +239,7 @@ impl<R: SetWhole> Sheet<R> {
     }
 
     /// The first `events` of the run, with the student's own stamps.
-    fn follow(&self, own: &Own, events: usize) -> (PerProcess<R>, Stamps<R>) {
+    fn follow(&self, own: &OwnAnswers, events: usize) -> (PerProcess<R>, Stamps<R>) {
         let mut states = self.start.clone();
         let mut stamps = Stamps::<R>::new();
         for (id, event) in self.run.each_event().take(events) {
@@ -288,7 +288,7 @@ impl<R: SetWhole> Sheet<R> {
     fn fates(
         &self,
         process: ProcessId,
-        own: &Own,
+        own: &OwnAnswers,
         stamps: &Stamps<R>,
         waits: impl Fn(EventId, bool) -> bool,
     ) -> Fates {

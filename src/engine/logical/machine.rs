@@ -8,7 +8,9 @@ use crate::engine::network::{Network, Packet};
 use crate::lesson::Statement;
 use crate::lesson::{Action, Cargo, Lesson, Merge, Move, Problems, Wanted};
 use crate::model::{EventId, PerProcess, ProcessId, Value};
-use crate::trace::{At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, Whole};
+use crate::trace::{
+    At, Describe, History, Judge, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+};
 use std::mem;
 use std::rc::Rc;
 
@@ -137,7 +139,7 @@ impl<C: Explain> Judge for Logical<C> {
         result
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         self.review.ask::<C>(whole::clocks(&self.lesson, &self.start, run), run)
     }
 }

@@ -7,7 +7,7 @@ use super::rules::{Clock, Receive, Tick};
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
 use crate::model::{ProcessId, Relation, Value};
-use crate::trace::{History, Whole};
+use crate::trace::{History, WholeProblem};
 use crate::trace::{Mistake, Question, Skill};
 
 /// In each question, `event` is the sentence that says what happens.
@@ -27,7 +27,7 @@ pub trait Quiz: Sized {
     /// This clock, reading what a student wrote.
     fn set_to(&self, written: &Value) -> Self;
     /// Adds the tasks for what else the clock puts in the result.
-    fn with_further_tasks(whole: Whole, _run: &History) -> Whole {
+    fn with_further_tasks(whole: WholeProblem, _run: &History) -> WholeProblem {
         whole
     }
     /// The question on an event of `me` that ends at this reading, widened to ask for all of it.

@@ -7,7 +7,7 @@ use super::whole::Figure;
 use crate::lesson::{Lesson, Node, Problem, Problems, limits};
 use crate::model::words::{MOST_LISTED, same_word};
 use crate::model::{EventId, Value};
-use crate::trace::{At, History, Machine, Recorder, Step, Whole};
+use crate::trace::{At, History, Machine, Recorder, Step, WholeProblem};
 use std::cell::LazyCell;
 use std::collections::HashSet;
 
@@ -121,7 +121,7 @@ impl Review {
     }
 
     /// Adds the comparisons to a whole problem that has asked for the times.
-    pub fn ask<C: Explain>(&self, whole: Whole, run: &History) -> Whole {
+    pub fn ask<C: Explain>(&self, whole: WholeProblem, run: &History) -> WholeProblem {
         let figure = &Figure::new(run);
         let regions = |&apex: &usize| Region::ALL.map(|region| figure.region::<C>(apex, region, self.noun));
         whole

@@ -8,7 +8,7 @@ use super::rules::Tick;
 use crate::lesson::Lesson;
 use crate::model::words::in_series;
 use crate::model::{EventId, PerProcess, ProcessId, Value};
-use crate::trace::{History, Own, Part, Path, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, WholeProblem};
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -23,9 +23,9 @@ pub fn order_of_entries(lesson: &Lesson) -> String {
     format!("Entries are in the order {}.", in_series(lesson.processes().map(|process| lesson.name(process))))
 }
 
-pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History) -> Whole {
+pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History) -> WholeProblem {
     if run.events.is_empty() {
-        return Whole::default();
+        return WholeProblem::default();
     }
     let starts = if start.iter().all(|clock| quiz::size(&clock.value()) == 0) {
         "Every clock starts at zero.".into()
@@ -37,7 +37,7 @@ pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History)
     let whole = start[ProcessId::default()]
         .convention(lesson)
         .into_iter()
-        .fold(Whole::default(), Whole::by_convention);
+        .fold(WholeProblem::default(), WholeProblem::by_convention);
     let parts = run.each_event().map(|(event, _)| clock(event, start, run));
     C::with_further_tasks(whole.given(starts).section(C::TASK, parts), run)
 }
@@ -52,7 +52,7 @@ fn clock<C: Explain>(event: EventId, start: &PerProcess<C>, run: &History) -> Pa
     let sends: Vec<_> =
         run.arrivals(event).map(|arrow| (run.sender(arrow), path(run.arrow(arrow).tail))).collect();
     let start = start[process].clone();
-    let ask = move |own: &Own| {
+    let ask = move |own: &OwnAnswers| {
         let read = |path: &Path| start.set_to(own.get(path));
         let before = previous.as_ref().map_or_else(|| start.clone(), read);
         let stamps: Vec<_> = sends.iter().map(|(sender, send)| (*sender, read(send))).collect();
@@ -78,7 +78,7 @@ impl Figure {
     }
 
     /// Every event that has a time, with the student's. Nothing follows from a value written everywhere.
-    pub fn own_times(&self, own: &Own) -> Vec<Timed> {
+    pub fn own_times(&self, own: &OwnAnswers) -> Vec<Timed> {
         let written = |timed: &Timed| {
             comparison::compared(own.get(&time_path(&timed.name)), self.run.event(timed.event).process)
         };

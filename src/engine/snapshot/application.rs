@@ -24,7 +24,7 @@ impl Local {
 
 /// What a sentence adds to its move. It stays with the move in whatever order things arrive.
 #[derive(Clone, Default)]
-pub struct Cue {
+pub struct Extras {
     pub name: Option<Name>,
     pub entering: Option<Name>,
 }
@@ -38,7 +38,7 @@ pub struct Setup {
     /// What each message carries.
     pub worths: Vec<Amounts>,
     /// By move, and by how often that move has been made before.
-    pub cues: HashMap<(Move, usize), Cue>,
+    pub extras: HashMap<(Move, usize), Extras>,
 }
 
 /// One of a process's own events.
@@ -46,7 +46,7 @@ pub struct Setup {
 pub struct Deed {
     pub event: EventId,
     pub action: Action,
-    pub cue: Cue,
+    pub extras: Extras,
     pub after: Local,
 }
 
@@ -113,21 +113,21 @@ impl Application {
     }
 
     fn act(&mut self, done: Move, event: EventId, change: impl Fn(&Amounts) -> Amounts) {
-        let cue = self.next_cue(done);
+        let extras = self.next_cue(done);
         let after = match self.state(done.process) {
             Local::Amounts(held) => Local::Amounts(change(held)),
-            Local::Word(word) => Local::Word(cue.entering.as_ref().unwrap_or(word).clone()),
+            Local::Word(word) => Local::Word(extras.entering.as_ref().unwrap_or(word).clone()),
             Local::Events(count) => Local::Events(count + 1),
         };
-        self.deeds[done.process].push_back(Deed { event, action: done.action, cue, after });
+        self.deeds[done.process].push_back(Deed { event, action: done.action, extras, after });
     }
 
-    fn next_cue(&mut self, done: Move) -> Cue {
-        if self.setup.cues.is_empty() {
-            return Cue::default();
+    fn next_cue(&mut self, done: Move) -> Extras {
+        if self.setup.extras.is_empty() {
+            return Extras::default();
         }
         let made = self.made.entry(done).or_default();
         *made += 1;
-        self.setup.cues.get(&(done, *made - 1)).cloned().unwrap_or_default()
+        self.setup.extras.get(&(done, *made - 1)).cloned().unwrap_or_default()
     }
 }

@@ -2,17 +2,19 @@
 
 use super::application::Application;
 use super::records::Snapshot;
-use super::scene::Scene;
+use super::view::SnapshotView;
 use super::{audit, damage, explain, read, result};
 use crate::engine::network::{Channel, Packet};
 use crate::lesson::{Action, Move, Problems, Subject, Wanted};
 use crate::model::{EventId, MessageId, ProcessId, SnapshotId, Value};
 use crate::trace::damage::Damages;
-use crate::trace::{At, Describe, Gloss, History, Judge, Moves, Recorder, Refusal, Search, Step, Whole};
+use crate::trace::{
+    At, Describe, Gloss, History, Judge, Moves, Recorder, Refusal, Search, Step, WholeProblem,
+};
 
 /// An algorithm that records snapshots of an application. It gets [`Judge`] by implementing this.
 pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
-    fn scene(&self) -> Scene<'_>;
+    fn view(&self) -> SnapshotView<'_>;
 
     fn app_mut(&mut self) -> &mut Application;
 
@@ -28,11 +30,11 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
     /// The step that says whether a snapshot is complete.
     fn completeness(&self, recorded: Snapshot) -> Step;
 
-    fn exam_problem(&self, run: &History) -> Whole;
+    fn exam_problem(&self, run: &History) -> WholeProblem;
 
     /// Passes a move to `start`, `send` or `receive`, or makes it an internal event.
     fn play(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
-        read::check_move(self.scene().lesson, &self.scene().records.channels, next)?;
+        read::check_move(self.view().lesson, &self.view().records.channels, next)?;
         match next.action {
             Action::Receive { from, wanted } => self.receive((from, next.process), wanted, out)?,
             Action::Send(message) => self.send(next, message, out),
@@ -40,8 +42,8 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
             Action::Tick | Action::Own(..) => {
                 let event = out.event(next.process);
                 self.app_mut().tick(next.process, event);
-                self.scene().show_tick(event, next.process, out);
-                out.outcome(self, event, |_| explain::tick(self.scene(), next));
+                self.view().show_tick(event, next.process, out);
+                out.outcome(self, event, |_| explain::tick(self.view(), next));
             }
         }
         Ok(())
@@ -58,8 +60,8 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
         out: &mut Recorder,
     ) {
         self.app_mut().receive((packet.from, packet.to), message, event);
-        self.scene().show_state(event, packet.to, out);
-        let arrival = |_: &History| explain::receive(self.scene(), packet, message);
+        self.view().show_state(event, packet.to, out);
+        let arrival = |_: &History| explain::receive(self.view(), packet, message);
         if is_watched {
             out.step(self, event, arrival);
         } else {
@@ -70,43 +72,43 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
 
 impl<M: SnapshotMachine> Judge for M {
     fn analyse(&mut self, _: &History, problems: &mut Problems) {
-        result::check_size(self.scene(), problems);
+        result::check_size(self.view(), problems);
     }
 
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
         let id = SnapshotId::new(index);
-        if self.scene().records.get(id).is_none() {
+        if self.view().records.get(id).is_none() {
             return false;
         }
         self.show(id);
-        let scene = self.scene();
-        let recorded = scene.records.snapshot(id);
+        let view = self.view();
+        let recorded = view.records.snapshot(id);
         out.step(self, At::Nowhere, |_| self.completeness(recorded));
-        if recorded.is_complete() && scene.app.has_total() {
-            out.step(self, At::Nowhere, |run| explain::total(scene, recorded, run));
+        if recorded.is_complete() && view.app.has_total() {
+            out.step(self, At::Nowhere, |run| explain::total(view, recorded, run));
         }
         true
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        result::result(self.scene(), run)
+        result::result(self.view(), run)
     }
 
     fn answers(&self, run: &History) -> Option<Vec<(&'static str, Value)>> {
-        result::answers(self.scene(), run)
+        result::answers(self.view(), run)
     }
 
     fn glosses(&self, _: &History) -> Vec<Gloss> {
         result::glosses()
     }
 
-    fn whole(&self, run: &History) -> Whole {
+    fn whole(&self, run: &History) -> WholeProblem {
         self.exam_problem(run)
     }
 
     fn audit(&self, run: &History) -> Option<Damages> {
-        let scene = self.scene();
-        Some(audit::first_damaged(scene.records, scene.app, run))
+        let view = self.view();
+        Some(audit::first_damaged(view.records, view.app, run))
     }
 
     fn damage_kinds(&self) -> &'static [&'static str] {

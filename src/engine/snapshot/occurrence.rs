@@ -3,7 +3,7 @@
 use super::application::Local;
 use super::channels::Channel;
 use super::records::Snapshot;
-use super::scene::Scene;
+use super::view::SnapshotView;
 use crate::model::{MessageId, PerProcess, ProcessId, SnapshotId, StepId};
 use crate::trace::{Event, History};
 use std::collections::{BTreeMap, HashMap, VecDeque};
@@ -52,9 +52,9 @@ impl GlobalState {
 }
 
 /// The first step at which the run is in each complete snapshot's state. One that never occurs is absent.
-pub fn occurrences(scene: Scene, run: &History) -> HashMap<SnapshotId, StepId> {
+pub fn occurrences(view: SnapshotView, run: &History) -> HashMap<SnapshotId, StepId> {
     let mut sought: HashMap<_, Vec<_>> = HashMap::new();
-    for snapshot in scene.records.snapshots().filter(|snapshot| snapshot.is_complete()) {
+    for snapshot in view.records.snapshots().filter(|snapshot| snapshot.is_complete()) {
         let state = recorded_state(snapshot);
         sought.entry(state.fingerprint).or_default().push((snapshot.id, state));
     }
@@ -68,8 +68,8 @@ pub fn occurrences(scene: Scene, run: &History) -> HashMap<SnapshotId, StepId> {
             candidates.retain(|(id, _)| !found.contains_key(id));
         }
     };
-    let mut now = GlobalState::new(scene.app.setup.opening.clone());
-    let mut deeds: PerProcess<_> = scene.app.deeds.iter().map(|deeds| deeds.iter().peekable()).collect();
+    let mut now = GlobalState::new(view.app.setup.opening.clone());
+    let mut deeds: PerProcess<_> = view.app.deeds.iter().map(|deeds| deeds.iter().peekable()).collect();
     look(&now, StepId::default());
     for (id, event) in run.each_event() {
         replay(event, run, &mut now);

@@ -2,60 +2,66 @@
 
 use super::application::Deed;
 use super::records::Snapshot;
-use super::scene::{LONGEST_LIST, NOW_COLUMN, Scene, TOTAL_ROW};
+use super::view::{LONGEST_LIST, NOW_COLUMN, SnapshotView, TOTAL_ROW};
 use crate::lesson::{Action, States, Wanted};
 use crate::model::words::listed;
 use crate::model::{ProcessId, SnapshotId, Value};
 use crate::trace::{History, Mistake, Question, Skill};
 
 /// `None` for a state of too many events to list, and for amounts that the figure gives as the opening ones.
-pub fn state(scene: Scene, process: ProcessId, id: SnapshotId, run: &History) -> Option<Question> {
-    let who = scene.lesson.name(process);
-    let app = scene.app;
-    let records = format!("{who} records now{}.", scene.which(id));
+pub fn state(view: SnapshotView, process: ProcessId, id: SnapshotId, run: &History) -> Option<Question> {
+    let who = view.lesson.name(process);
+    let app = view.app;
+    let records = format!("{who} records now{}.", view.which(id));
     let deeds = app.deeds[process].len();
-    let ask = |prompt| saved(scene, process, deeds, prompt, run).covering([who]);
-    match scene.lesson.states {
+    let ask = |prompt| saved(view, process, deeds, prompt, run).covering([who]);
+    match view.lesson.states {
         States::Events => (deeds <= LONGEST_LIST).then(|| {
             ask(format!("{records} Which of its events does it save? Leave out the snapshot's own."))
         }),
         States::Words => Some(ask(format!("{records} What state does it save?"))),
         _ if deeds > LONGEST_LIST || *app.state(process) == app.setup.opening[process] => None,
         _ => {
-            let prompt = format!("{records} {} What state does it save?", dealings(scene, process));
+            let prompt = format!("{records} {} What state does it save?", dealings(view, process));
             Some(ask(prompt).covering([NOW_COLUMN, TOTAL_ROW]).hiding_values())
         }
     }
 }
 
 /// All that a process's amounts depend on, since the start of a wide figure may be out of sight.
-fn dealings(scene: Scene, process: ProcessId) -> String {
+fn dealings(view: SnapshotView, process: ProcessId) -> String {
     let dealing = |deed: &Deed| match deed.action {
-        Action::Send(id) => Some(format!("sent {}", scene.lesson.message(id).name)),
+        Action::Send(id) => Some(format!("sent {}", view.lesson.message(id).name)),
         Action::Receive { wanted: Wanted::Exactly(cargo), .. } => {
-            Some(format!("received {}", scene.lesson.cargo(cargo)))
+            Some(format!("received {}", view.lesson.cargo(cargo)))
         }
         _ => None,
     };
-    let opening = scene.state_text(&scene.app.setup.opening[process]);
-    format!("It began with {opening}, then {}.", listed(scene.app.deeds[process].iter().filter_map(dealing)))
+    let opening = view.state_text(&view.app.setup.opening[process]);
+    format!("It began with {opening}, then {}.", listed(view.app.deeds[process].iter().filter_map(dealing)))
 }
 
 /// The state of a process after so many events of its own.
-pub fn saved(scene: Scene, process: ProcessId, deeds: usize, prompt: String, run: &History) -> Question {
-    let after = |deeds| match scene.lesson.states {
-        States::Events => scene.events(process, deeds, run),
-        _ => scene.state_value(scene.app.state_after(process, deeds)),
+pub fn saved(
+    view: SnapshotView,
+    process: ProcessId,
+    deeds: usize,
+    prompt: String,
+    run: &History,
+) -> Question {
+    let after = |deeds| match view.lesson.states {
+        States::Events => view.events(process, deeds, run),
+        _ => view.state_value(view.app.state_after(process, deeds)),
     };
-    let mistake = if scene.lesson.states == States::Money { &OPENING_BALANCE } else { &OPENING_STATE };
+    let mistake = if view.lesson.states == States::Money { &OPENING_BALANCE } else { &OPENING_STATE };
     Question::new(&STATE, prompt, after(deeds)).mistaken(mistake, after(0))
 }
 
-pub fn total(scene: Scene, snapshot: Snapshot) -> Question {
+pub fn total(view: SnapshotView, snapshot: Snapshot) -> Question {
     let total = snapshot.total();
-    let value = |amounts| scene.amounts_value(amounts);
+    let value = |amounts| view.amounts_value(amounts);
     let in_states = total.minus(&snapshot.in_channels());
-    total_of(scene.lesson.snapshot(snapshot.id), value(&total), value(&in_states)).covering([TOTAL_ROW])
+    total_of(view.lesson.snapshot(snapshot.id), value(&total), value(&in_states)).covering([TOTAL_ROW])
 }
 
 pub fn total_of(name: &str, total: Value, in_states: Value) -> Question {
@@ -75,8 +81,8 @@ pub struct ChannelQuiz {
 
 impl ChannelQuiz {
     /// Adds the answers that list up to `most` of the algorithm's own messages, by word or by initial.
-    pub fn with_controls(&self, mut question: Question, scene: Scene, most: usize) -> Question {
-        for kind in scene.lesson.grammar.controls {
+    pub fn with_controls(&self, mut question: Question, view: SnapshotView, most: usize) -> Question {
+        for kind in view.lesson.grammar.controls {
             for name in
                 [kind.word().to_owned(), kind.word().chars().take(1).collect::<String>().to_uppercase()]
             {

@@ -1,7 +1,7 @@
 //! Reads a lesson's starting states, what its messages carry, and what its sentences say is entered.
 
 use super::amounts::Amounts;
-use super::application::{Application, Cue, Local, Setup};
+use super::application::{Application, Extras, Local, Setup};
 use crate::engine::money;
 use crate::lesson::{
     Action, Cargo, Kind, Lesson, Move, Node, Problem, Problems, Span, Statement, States, Wanted,
@@ -32,8 +32,8 @@ pub fn application(lesson: &Lesson, problems: &mut Problems) -> Application {
         States::Events => PerProcess::filled(lesson.size(), Local::Events(0)),
     };
     let worths = worths(lesson, &quantities, problems);
-    let cues = cues(lesson, problems);
-    Application::new(Setup { kind: lesson.states, quantities, opening, worths, cues })
+    let extras = extras(lesson, problems);
+    Application::new(Setup { kind: lesson.states, quantities, opening, worths, extras })
 }
 
 /// It also learns the quantities, in the order in which they are first named.
@@ -148,10 +148,10 @@ fn goods(name: &str, quantities: &[Name], span: Span) -> Result<Amounts, Problem
     gather(&terms, quantities, span)
 }
 
-fn cues(lesson: &Lesson, problems: &mut Problems) -> HashMap<(Move, usize), Cue> {
-    let mut cues = HashMap::new();
+fn extras(lesson: &Lesson, problems: &mut Problems) -> HashMap<(Move, usize), Extras> {
+    let mut extras = HashMap::new();
     if lesson.lines.iter().all(|line| line.alias.is_none() && line.entering.is_none()) {
-        return cues;
+        return extras;
     }
     let mut sends: HashMap<MessageId, usize> = HashMap::new();
     for line in &lesson.lines {
@@ -185,9 +185,9 @@ fn cues(lesson: &Lesson, problems: &mut Problems) -> HashMap<(Move, usize), Cue>
         match fault {
             None => {
                 let count = made.entry(done).or_insert(0);
-                cues.insert(
+                extras.insert(
                     (done, *count),
-                    Cue { name: line.alias.clone(), entering: line.entering.clone() },
+                    Extras { name: line.alias.clone(), entering: line.entering.clone() },
                 );
                 *count += 1;
             }
@@ -197,5 +197,5 @@ fn cues(lesson: &Lesson, problems: &mut Problems) -> HashMap<(Move, usize), Cue>
             Some(_) => {}
         }
     }
-    cues
+    extras
 }

@@ -2,13 +2,13 @@
 
 use super::amounts::Amounts;
 use super::application::{Deed, Local};
-use super::scene::Scene;
+use super::view::SnapshotView;
 use crate::lesson::{Action, Cargo, States, Wanted};
 use crate::model::words::{counted, joined};
 use crate::model::{PerProcess, ProcessId, Value};
 use crate::trace::History;
 
-impl Scene<'_> {
+impl SnapshotView<'_> {
     /// What a process saves, as in "saves its balance".
     pub fn noun(self) -> &'static str {
         if self.lesson.states == States::Money { "balance" } else { "state" }
@@ -82,7 +82,7 @@ impl Scene<'_> {
 
     /// An event's name in any order of arrivals, which one by position is not.
     pub fn lasting_name(self, deed: &Deed) -> String {
-        match (&deed.cue.name, deed.action) {
+        match (&deed.extras.name, deed.action) {
             (Some(name), _) => name.to_string(),
             (_, Action::Send(id)) => format!("send({})", self.lesson.message(id).name),
             (_, Action::Receive { wanted: Wanted::Exactly(Cargo::Message(id)), .. }) => {

@@ -7,11 +7,11 @@ use super::application::Local;
 use super::quiz::{self, ChannelQuiz};
 use super::records::{Snapshot, Transfer};
 use super::result::{held_messages, holding_channels};
-use super::scene::Scene;
+use super::view::SnapshotView;
 use crate::lesson::States;
 use crate::model::words::all_listed;
 use crate::model::{EventId, ProcessId, SnapshotId, Value};
-use crate::trace::{History, Own, Part, Path, Question, Whole};
+use crate::trace::{History, OwnAnswers, Part, Path, Question, WholeProblem};
 use std::collections::{HashMap, VecDeque};
 
 const OTHER_TASKS: &[(&str, &str)] = &[
@@ -28,43 +28,49 @@ const CHANNEL_TASK: &str = "List the messages that each of these channels record
 /// The events at which the script starts a snapshot.
 pub type Starts = imbl::Vector<(SnapshotId, EventId)>;
 
-pub fn whole(scene: Scene, starts: &Starts, asks: &ChannelQuiz, run: &History) -> Whole {
+pub fn whole(view: SnapshotView, starts: &Starts, asks: &ChannelQuiz, run: &History) -> WholeProblem {
     let start = |&(id, event): &(SnapshotId, EventId)| {
-        let what = if scene.lesson.snapshots.len() > 1 { scene.lesson.snapshot(id) } else { "the snapshot" };
-        format!("{} starts {what} at {}.", scene.lesson.name(run.event(event).process), run.name(event))
+        let what = if view.lesson.snapshots.len() > 1 { view.lesson.snapshot(id) } else { "the snapshot" };
+        format!("{} starts {what} at {}.", view.lesson.name(run.event(event).process), run.name(event))
     };
-    let givens = starts.iter().map(start).chain(about_states(scene, run)).collect();
-    let whole = Whole { givens, ..Whole::default() }.wording(OTHER_TASKS);
-    scene.records.snapshots().fold(whole, |whole, snapshot| sections(whole, scene, snapshot, asks, run))
+    let givens = starts.iter().map(start).chain(about_states(view, run)).collect();
+    let whole = WholeProblem { givens, ..WholeProblem::default() }.wording(OTHER_TASKS);
+    view.records.snapshots().fold(whole, |whole, snapshot| sections(whole, view, snapshot, asks, run))
 }
 
-fn about_states(scene: Scene, run: &History) -> Vec<String> {
-    let lesson = scene.lesson;
-    let app = scene.app;
+fn about_states(view: SnapshotView, run: &History) -> Vec<String> {
+    let lesson = view.lesson;
+    let app = view.app;
     let opening =
-        |process| format!("{} has {}", lesson.name(process), scene.short_text(&app.setup.opening[process]));
+        |process| format!("{} has {}", lesson.name(process), view.short_text(&app.setup.opening[process]));
     let began = format!("At first {}.", all_listed(&lesson.processes().map(opening).collect::<Vec<_>>()));
     match lesson.states {
         States::Events => vec!["A state is a process's own events so far, without the snapshot's.".into()],
         States::Money => vec!["A number on an arrow is money.".into(), began],
         States::Quantities => vec![format!("A state is written {}.", app.setup.quantities.join("|")), began],
-        States::Words => lesson.processes().map(|process| words_entered(scene, process, run)).collect(),
+        States::Words => lesson.processes().map(|process| words_entered(view, process, run)).collect(),
     }
 }
 
-fn words_entered(scene: Scene, process: ProcessId, run: &History) -> String {
-    let entered = scene.app.deeds[process]
+fn words_entered(view: SnapshotView, process: ProcessId, run: &History) -> String {
+    let entered = view.app.deeds[process]
         .iter()
-        .filter_map(|deed| Some(format!("{} from {}", deed.cue.entering.as_ref()?, run.name(deed.event))));
-    let first = format!("{} at first", scene.state_text(&scene.app.setup.opening[process]));
+        .filter_map(|deed| Some(format!("{} from {}", deed.extras.entering.as_ref()?, run.name(deed.event))));
+    let first = format!("{} at first", view.state_text(&view.app.setup.opening[process]));
     let states: Vec<String> = [first].into_iter().chain(entered).collect();
-    format!("{} is {}.", scene.lesson.name(process), all_listed(&states))
+    format!("{} is {}.", view.lesson.name(process), all_listed(&states))
 }
 
-fn sections(mut whole: Whole, scene: Scene, snapshot: Snapshot, asks: &ChannelQuiz, run: &History) -> Whole {
-    let which = scene.which(snapshot.id);
-    let place = Path::new("snapshots").then(scene.lesson.snapshot(snapshot.id));
-    if let Some(broken) = scene.lesson.broken {
+fn sections(
+    mut whole: WholeProblem,
+    view: SnapshotView,
+    snapshot: Snapshot,
+    asks: &ChannelQuiz,
+    run: &History,
+) -> WholeProblem {
+    let which = view.which(snapshot.id);
+    let place = Path::new("snapshots").then(view.lesson.snapshot(snapshot.id));
+    if let Some(broken) = view.lesson.broken {
         let events: Vec<_> = snapshot.states().values().map(|state| run.name(state.event)).collect();
         whole = whole.given(format!(
             "A rule is broken on purpose ({}), and the recordings{which} are at {}.",
@@ -72,12 +78,12 @@ fn sections(mut whole: Whole, scene: Scene, snapshot: Snapshot, asks: &ChannelQu
             all_listed(&events)
         ));
     }
-    let states: Vec<Part> = states(scene, snapshot, &place, run).collect();
-    let each_channel = each_channel(scene, snapshot, &place, asks);
-    let messages = gathered(messages(scene, snapshot, &place, asks, run), &each_channel);
-    let channels = channels(scene, snapshot, &place, &messages.path, asks, run);
-    let total = (snapshot.is_complete() && scene.app.has_total())
-        .then(|| total(scene, snapshot, &place, &states, &messages.path, run));
+    let states: Vec<Part> = states(view, snapshot, &place, run).collect();
+    let each_channel = each_channel(view, snapshot, &place, asks);
+    let messages = gathered(messages(view, snapshot, &place, asks, run), &each_channel);
+    let channels = channels(view, snapshot, &place, &messages.path, asks, run);
+    let total = (snapshot.is_complete() && view.app.has_total())
+        .then(|| total(view, snapshot, &place, &states, &messages.path, run));
     let when = if snapshot.is_complete() { "" } else { " by the end of the figure" };
     whole
         .section(format!("Give the state that each process records{which}."), states)
@@ -90,61 +96,61 @@ fn sections(mut whole: Whole, scene: Scene, snapshot: Snapshot, asks: &ChannelQu
 }
 
 fn states<'a>(
-    scene: Scene<'a>,
+    view: SnapshotView<'a>,
     snapshot: Snapshot<'a>,
     place: &'a Path,
     run: &'a History,
 ) -> impl Iterator<Item = Part> {
-    let key = if scene.lesson.states == States::Events { "events" } else { "states" };
+    let key = if view.lesson.states == States::Events { "events" } else { "states" };
     snapshot.states().iter().map(move |(&process, state)| {
-        let who = scene.lesson.name(process);
-        let prompt = format!("What state does {who} record{}?", scene.which(snapshot.id));
-        let question = quiz::saved(scene, process, state.deeds, prompt, run)
+        let who = view.lesson.name(process);
+        let prompt = format!("What state does {who} record{}?", view.which(snapshot.id));
+        let question = quiz::saved(view, process, state.deeds, prompt, run)
             .working(format!("{who} records at {}, and saves how it stands then.", run.name(state.event)));
         Part::alone(place.clone().then(key).then(who), who, question)
     })
 }
 
 /// Every message of the application, with its channel's key.
-fn sent(scene: Scene, run: &History) -> Vec<(Transfer, Value)> {
+fn sent(view: SnapshotView, run: &History) -> Vec<(Transfer, Value)> {
     let transfers = run.each_arrow().filter_map(|(id, arrow)| {
-        let channel = Value::word(&scene.channel_key((run.sender(id), arrow.to)));
+        let channel = Value::word(&view.channel_key((run.sender(id), arrow.to)));
         Some((Transfer { message: arrow.message()?, arrow: id }, channel))
     });
     transfers.collect()
 }
 
-fn messages(scene: Scene, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz, run: &History) -> Part {
-    let prompt = format!("Which messages are recorded in channels{}?", scene.which(snapshot.id));
+fn messages(view: SnapshotView, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz, run: &History) -> Part {
+    let prompt = format!("Which messages are recorded in channels{}?", view.which(snapshot.id));
     let cut = snapshot.cut();
     let is_inside = |event: EventId| cut[run.event(event).process].is_none_or(|recording| event < recording);
     let those = |test: &dyn Fn(bool, bool) -> bool| {
-        let chosen = sent(scene, run).into_iter().filter(|(transfer, _)| {
+        let chosen = sent(view, run).into_iter().filter(|(transfer, _)| {
             let arrow = run.arrow(transfer.arrow);
             arrow.head.is_some_and(|head| test(is_inside(arrow.tail), is_inside(head)))
         });
-        chosen.map(|(transfer, _)| scene.lesson.message(transfer.message).value()).collect::<Vec<_>>()
+        chosen.map(|(transfer, _)| view.lesson.message(transfer.message).value()).collect::<Vec<_>>()
     };
-    let answer = held_messages(scene, snapshot);
+    let answer = held_messages(view, snapshot);
     let slips = [
         (asks.too_early, Value::Set(those(&|sent_inside, _| sent_inside))),
         (asks.too_late, Value::Set(those(&|_, received_inside| !received_inside))),
         (&quiz::NOTHING_IN_TRANSIT, Value::Set(Vec::new())),
     ];
-    let is_sound = scene.lesson.broken.is_none() && snapshot.is_complete();
-    let question = Question::new(asks.skill, prompt, answer).working(channel_states(scene, snapshot));
+    let is_sound = view.lesson.broken.is_none() && snapshot.is_complete();
+    let question = Question::new(asks.skill, prompt, answer).working(channel_states(view, snapshot));
     let question = slips.into_iter().fold(question, |question, (mistake, slip)| {
         let differs = items(&slip).len() != items(&question.answer).len();
         question.mistaken_if(is_sound && differs, mistake, slip)
     });
-    let question = asks.with_controls(question, scene, scene.records.channels.all.len());
+    let question = asks.with_controls(question, view, view.records.channels.all.len());
     Part::alone(place.clone().then("in_channels"), "messages", question)
 }
 
-fn each_channel(scene: Scene, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz) -> Vec<Part> {
+fn each_channel(view: SnapshotView, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz) -> Vec<Part> {
     let skill = asks.skill;
     let part = |channel| {
-        let key = scene.channel_key(channel);
+        let key = view.channel_key(channel);
         let path = place.clone().then("channels").then(&key);
         Part::new(path.clone(), key, move |own| {
             let question = Question::new(skill, CHANNEL_TASK, own.get(&path).clone());
@@ -168,11 +174,11 @@ fn gathered(messages: Part, channels: &[Part]) -> Part {
     })
 }
 
-fn channel_states(scene: Scene, snapshot: Snapshot) -> String {
+fn channel_states(view: SnapshotView, snapshot: Snapshot) -> String {
     let held = snapshot.channels().filter(|&channel| snapshot.channel(channel).len() > 0);
     let held: Vec<_> = held
         .map(|channel| {
-            format!("{} records {}", scene.channel_name(channel), scene.channel_state(snapshot, channel))
+            format!("{} records {}", view.channel_name(channel), view.channel_state(snapshot, channel))
         })
         .collect();
     if held.is_empty() { "No channel records anything.".into() } else { all_listed(&held) + "." }
@@ -190,14 +196,14 @@ struct Candidate {
 }
 
 /// Those that are recorded come first, so that a name which fits several is taken in the student's favour.
-fn candidates(scene: Scene, snapshot: Snapshot, run: &History) -> Vec<Candidate> {
+fn candidates(view: SnapshotView, snapshot: Snapshot, run: &History) -> Vec<Candidate> {
     let recorded: HashMap<_, _> = snapshot.transfers().map(|transfer| transfer.arrow).zip(0..).collect();
-    let mut sent = sent(scene, run);
+    let mut sent = sent(view, run);
     sent.sort_by_key(|(transfer, _)| recorded.get(&transfer.arrow).copied().unwrap_or(usize::MAX));
     let candidate = |(Transfer { message, .. }, channel): (Transfer, Value)| Candidate {
-        name: scene.lesson.message(message).value(),
+        name: view.lesson.message(message).value(),
         channel,
-        worth: scene.app.worth(message).clone(),
+        worth: view.app.worth(message).clone(),
     };
     sent.into_iter().map(candidate).collect()
 }
@@ -213,16 +219,16 @@ fn listed_among<'a>(candidates: &'a [Candidate], listed: &Value) -> Vec<&'a Cand
 
 /// The channels follow from the student's own messages, if they list any.
 fn channels(
-    scene: Scene,
+    view: SnapshotView,
     snapshot: Snapshot,
     place: &Path,
     messages: &Path,
     asks: &ChannelQuiz,
     run: &History,
 ) -> Part {
-    let prompt = format!("Which channels record a message{}?", scene.which(snapshot.id));
-    let right = Question::new(asks.skill, prompt, holding_channels(scene, snapshot));
-    let candidates = candidates(scene, snapshot, run);
+    let prompt = format!("Which channels record a message{}?", view.which(snapshot.id));
+    let right = Question::new(asks.skill, prompt, holding_channels(view, snapshot));
+    let candidates = candidates(view, snapshot, run);
     let messages = messages.clone();
     Part::new(place.clone().then("holding"), "channels", move |own| {
         let mut channels = Vec::new();
@@ -261,7 +267,7 @@ fn shaped_as(model: &Value, amounts: &Amounts) -> Value {
 }
 
 fn total(
-    scene: Scene,
+    view: SnapshotView,
     snapshot: Snapshot,
     place: &Path,
     states: &[Part],
@@ -269,11 +275,11 @@ fn total(
     run: &History,
 ) -> Part {
     let states: Vec<Path> = states.iter().map(|part| part.path.clone()).collect();
-    let candidates = candidates(scene, snapshot, run);
+    let candidates = candidates(view, snapshot, run);
     let messages = messages.clone();
-    let model = scene.state_value(&Local::Amounts(Amounts::default()));
-    let name = scene.lesson.snapshot(snapshot.id).to_owned();
-    Part::new(place.clone().then("total"), "total", move |own: &Own| {
+    let model = view.state_value(&Local::Amounts(Amounts::default()));
+    let name = view.lesson.snapshot(snapshot.id).to_owned();
+    Part::new(place.clone().then("total"), "total", move |own: &OwnAnswers| {
         let in_states: Amounts = states.iter().map(|path| amounts(own.get(path))).sum();
         let listed = listed_among(&candidates, own.get(&messages));
         let in_channels: Amounts = listed.iter().map(|candidate| candidate.worth.clone()).sum();

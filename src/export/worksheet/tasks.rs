@@ -2,7 +2,7 @@
 
 use crate::model::Value;
 use crate::model::words::{counted, joined};
-use crate::trace::{Own, Question, Solution, Whole};
+use crate::trace::{OwnAnswers, Question, Solution, WholeProblem};
 
 /// The room left for an answer. It goes by the answer's kind, since its length would be a hint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,8 +58,8 @@ impl Task {
     }
 }
 
-pub fn of(solution: &Solution, whole: &Whole) -> Vec<Task> {
-    let right = Own::new(solution.result());
+pub fn of(solution: &Solution, whole: &WholeProblem) -> Vec<Task> {
+    let right = OwnAnswers::new(solution.result());
     let tasks = whole.sections.iter().enumerate().map(|(index, section)| Task {
         sentence: format!("({}) {}", letters(index), section.task),
         blanks: section

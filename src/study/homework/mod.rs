@@ -10,7 +10,7 @@ use super::examiner::{self, Verdict};
 use crate::lesson::{self, Kind, Node, Problem, Source};
 use crate::model::Value;
 use crate::model::words::same_word;
-use crate::trace::{Mistake, Own, Part, Path, Question, Skill, Solution, Whole};
+use crate::trace::{Mistake, OwnAnswers, Part, Path, Question, Skill, Solution, WholeProblem};
 use quoting::{excerpt, in_one_line};
 use std::collections::{HashMap, HashSet};
 
@@ -107,7 +107,7 @@ pub struct Homework<'a> {
     /// In the order of working.
     pub blanks: Vec<Blank>,
     /// It has the parts that are not asked too, since an error is carried through them.
-    whole: Whole,
+    whole: WholeProblem,
     asked: HashSet<Path>,
 }
 
@@ -120,7 +120,7 @@ impl<'a> Homework<'a> {
         } else {
             expected.into_iter().map(|(path, _)| path).collect()
         };
-        let truth = Own::new(solution.result());
+        let truth = OwnAnswers::new(solution.result());
         let mut blanks = Vec::new();
         for section in &whole.sections {
             blanks.extend(section.parts.iter().filter(|part| asked.contains(&part.path)).map(|part| Blank {
@@ -171,7 +171,7 @@ impl<'a> Homework<'a> {
 }
 
 /// The lesson's whole problem, with a part for each further place that its `expect` names.
-fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> Whole {
+fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> WholeProblem {
     let plain = |path: &Path, value: &Value| {
         Part::alone(path.clone(), "", Question::new(&ANY_VALUE, "", value.clone()))
     };

@@ -9,8 +9,8 @@ use crate::algorithms;
 use crate::live::directory::{self, Class};
 use crate::live::error::Ended;
 use crate::live::follower::Follower;
-use crate::live::lookout::Lookout;
-use crate::live::lookout::Wanted;
+use crate::live::watcher::ClassWatcher;
+use crate::live::watcher::Wanted;
 use crate::model::StepId;
 use crate::trace::Tone;
 use crate::tui::error::Error;
@@ -164,16 +164,16 @@ pub fn notice(stack: &Stack, role: &Role) -> Option<String> {
 }
 
 pub fn await_class(wanted: Wanted, attached: bool, shared: &mut Shared) -> Result<(), Error> {
-    let lookout = Lookout::new(directory::folder(), wanted, terminal::wake);
-    let lookout = lookout.map_err(|cause| Error::Join(cause.into()))?;
-    shared.role = Role::Awaiting(Awaiting { lookout, attached });
+    let watcher = ClassWatcher::new(directory::folder(), wanted, terminal::wake);
+    let watcher = watcher.map_err(|cause| Error::Join(cause.into()))?;
+    shared.role = Role::Awaiting(Awaiting { watcher, attached });
     Ok(())
 }
 
 /// Joins the class if it has begun since the last look.
 fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
-    let Role::Awaiting(Awaiting { lookout, attached }) = &shared.role else { return Ok(()) };
-    let mut classes = lookout.found();
+    let Role::Awaiting(Awaiting { watcher, attached }) = &shared.role else { return Ok(()) };
+    let mut classes = watcher.found();
     let attached = *attached;
     if classes.len() > 1 {
         if attached && lesson(stack).is_none() {
@@ -187,7 +187,7 @@ fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     let Some(class) = classes.pop() else { return Ok(()) };
     let owner = class.owner.clone();
     let Ok(link) = Follower::join(class, terminal::wake) else {
-        return await_class(lookout.wanted.clone(), attached, shared);
+        return await_class(watcher.wanted.clone(), attached, shared);
     };
     shared.role = Role::following(link);
     shared.toast = None;

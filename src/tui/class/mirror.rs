@@ -53,7 +53,7 @@ pub fn show(subject: &Subject, lesson: &mut ClassLesson) {
     lesson.stepper.mode = mode_for(subject, &lesson.stepper.trace).unwrap_or(Mode::Step);
     lesson.overlay = match subject {
         Subject::Rules => Some(Overlay::Rules),
-        Subject::Panel(shown) => Some(Overlay::Panel(crate::tui::panes::panel::tamed(shown))),
+        Subject::Panel(shown) => Some(Overlay::Panel(crate::tui::panes::panel::sanitised(shown))),
         _ => None,
     };
 }

@@ -2,7 +2,7 @@
 
 use super::keys::Action;
 use super::lesson::ClassLesson;
-use crate::live::prompter::Cue;
+use crate::live::prompter::ClassStatus;
 use crate::live::prompter::Order;
 use crate::tui::error::Error;
 use crate::tui::page::Page;
@@ -38,7 +38,7 @@ fn action_for(order: Order, lesson: &ClassLesson) -> Option<Action> {
 
 pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     let Role::Presenting { link, .. } = &shared.role else { return Ok(()) };
-    for order in link.desk.take_orders() {
+    for order in link.prompter_server.take_orders() {
         if stack.top::<Page>().is_some() {
             stack.screens.pop();
         } else if let Some(action) = stack.top().and_then(|lesson| action_for(order, lesson))
@@ -62,12 +62,12 @@ pub fn cue_prompter(stack: &Stack, role: &Role) {
     let poll = place.and_then(|place| place.poll);
     let can_obey = stack.top::<Page>().is_some()
         || stack.top().is_some_and(|lesson| action_for(Order::Next, lesson).is_some());
-    let cue = Cue {
+    let status = ClassStatus {
         step: place.map(|place| place.step),
         poll,
         votes: poll.map(|poll| link.votes(poll.id)).unwrap_or_default(),
         followers: link.followers(),
         busy: !can_obey,
     };
-    link.desk.show(lesson.map(|lesson| &lesson.stepper.trace.solution.source), cue);
+    link.prompter_server.show(lesson.map(|lesson| &lesson.stepper.trace.solution.source), status);
 }

@@ -2,7 +2,7 @@
 
 use super::lesson::ClassLesson;
 use super::mirror;
-use crate::live::view::Scene;
+use crate::live::view::ClassScreen;
 use crate::tui::role::Role;
 use crate::tui::screen::Stack;
 use crate::tui::shared::Shared;
@@ -11,5 +11,5 @@ pub fn publish(stack: &Stack, shared: &Shared) {
     let Role::Presenting { link, .. } = &shared.role else { return };
     let Some(lesson) = stack.find::<ClassLesson>() else { return link.step_away() };
     let view = mirror::view_of(&lesson.stepper, stack, shared);
-    link.show(lesson.stepper.trace.solution.public_source(), Scene { place: lesson.place(), view });
+    link.show(lesson.stepper.trace.solution.public_source(), ClassScreen { place: lesson.place(), view });
 }

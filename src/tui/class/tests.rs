@@ -8,7 +8,7 @@ use tempfile::{TempDir, tempdir};
 use crate::lesson::Source;
 use crate::live::follower::Follower;
 use crate::live::presenter::{OneVotePer, Presenter};
-use crate::live::view::{Panel, Scene, Style, Subject, View};
+use crate::live::view::{ClassScreen, Panel, Style, Subject, View};
 use crate::live::{PROTOCOL, Place};
 use crate::tests::live::eventually;
 use crate::tui::class::mirror::AWAY;
@@ -140,7 +140,7 @@ fn a_view_that_does_not_fit_the_lesson_shows_the_step_and_a_panel_stays_text() {
     let show = |step, subject| {
         link.show(
             source,
-            Scene { place: Place { step, poll: None }, view: View { subject, ..View::default() } },
+            ClassScreen { place: Place { step, poll: None }, view: View { subject, ..View::default() } },
         )
     };
     let misfits = [

@@ -9,7 +9,7 @@ use super::picture::{self, Picture};
 use crate::model::words::{fold, joined, listed};
 use crate::study::attempt::Attempt;
 use crate::study::marking;
-use crate::trace::{Own, Question, Rich, Tone, Whole};
+use crate::trace::{OwnAnswers, Question, Rich, Tone, WholeProblem};
 use crate::tui::panes::canvas::{Canvas, inside};
 use crate::tui::panes::input::Input;
 use crate::view::Look;
@@ -50,7 +50,7 @@ pub struct Form {
 impl Form {
     /// Opens at the first blank.
     pub fn new(attempt: Attempt) -> Self {
-        let truth = Own::new(attempt.trace.solution.result());
+        let truth = OwnAnswers::new(attempt.trace.solution.result());
         let questions = attempt.whole.parts().map(|part| part.ask(&truth)).collect();
         let at = attempt.answers.iter().position(String::is_empty).unwrap_or(0);
         let input = Input::with(&attempt.answers[at]);
@@ -243,7 +243,7 @@ impl Form {
     }
 }
 
-pub fn givens(whole: &Whole, look: Look, room: u16) -> Sheet {
+pub fn givens(whole: &WholeProblem, look: Look, room: u16) -> Sheet {
     let mut text = Rich::from(whole.givens.join(" "));
     if !whole.convention.is_empty() {
         let lead = if whole.givens.is_empty() { "Convention: " } else { " Convention: " };

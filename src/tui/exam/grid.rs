@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::trace::{Part, Rich, Tone, Whole};
+use crate::trace::{Part, Rich, Tone, WholeProblem};
 use crate::tui::panes::input::scrolled_to;
 use crate::view::Look;
 use crate::view::text::{clipped, padded, rich_width, spaces, width, wrapped};
@@ -10,19 +10,19 @@ use crate::view::text::{clipped, padded, rich_width, spaces, width, wrapped};
 const GAP: usize = 2;
 
 /// The places of each section's parts among all the parts.
-pub fn spans(whole: &Whole) -> impl Iterator<Item = Range<usize>> {
+pub fn spans(whole: &WholeProblem) -> impl Iterator<Item = Range<usize>> {
     whole.sections.iter().scan(0, |end, section| {
         let start = std::mem::replace(end, *end + section.parts.len());
         Some(start..*end)
     })
 }
 
-pub fn section_of(whole: &Whole, part: usize) -> usize {
+pub fn section_of(whole: &WholeProblem, part: usize) -> usize {
     spans(whole).take_while(|span| span.end <= part).count()
 }
 
 /// Says where a part is, for a pane that may not show them all.
-pub fn place(whole: &Whole, part: usize) -> String {
+pub fn place(whole: &WholeProblem, part: usize) -> String {
     let place = format!("Part {} of {}", part + 1, whole.parts().count());
     match whole.sections.len() {
         1 => place,
@@ -32,7 +32,7 @@ pub fn place(whole: &Whole, part: usize) -> String {
 
 pub struct Grid<'a> {
     pub look: Look,
-    pub whole: &'a Whole,
+    pub whole: &'a WholeProblem,
     /// What stands after each part's label.
     pub entries: Vec<Rich>,
     /// The part in hand.

@@ -11,7 +11,7 @@ use crate::view::sheet::Sheet;
 const LONGEST_LINE: usize = 4000;
 
 /// A presenter's panel, with no more text than is quick to draw and none that a terminal would obey.
-pub fn tamed(panel: &Panel) -> Panel {
+pub fn sanitised(panel: &Panel) -> Panel {
     let tame = |text: &str| printable(text).replace('\n', " ").chars().take(LONGEST_LINE).collect();
     let lines = panel.lines.iter().take(MOST_LINES).map(|(style, text)| (*style, tame(text)));
     Panel { title: tame(&panel.title), lines: lines.collect() }

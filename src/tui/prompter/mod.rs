@@ -21,7 +21,7 @@ use super::terminal::{self, Arrival, Display};
 use crate::algorithms;
 use crate::live::directory::{self, Class};
 use crate::live::prompter::Order;
-use crate::live::prompter::{Cue, Prompter};
+use crate::live::prompter::{ClassStatus, Prompter};
 use crate::model::StepId;
 use crate::study::drill::Item;
 use crate::trace::Trace;
@@ -38,7 +38,7 @@ impl Prompting {
             opened,
             gone: None,
             trace: None,
-            cue: Cue::default(),
+            status: ClassStatus::default(),
             question: None,
             scroll: 0,
             overflow: 0,
@@ -61,9 +61,10 @@ impl Prompting {
         if let Some(source) = &update.lesson {
             self.trace = algorithms::trace(source).ok().map(Rc::new);
         }
-        if let Some(cue) = update.cue {
-            let has_moved = update.lesson.is_some() || (cue.step, cue.poll) != (self.cue.step, self.cue.poll);
-            self.cue = cue;
+        if let Some(status) = update.status {
+            let has_moved =
+                update.lesson.is_some() || (status.step, status.poll) != (self.status.step, self.status.poll);
+            self.status = status;
             if has_moved {
                 self.question = self.find_question();
                 self.scroll = 0;
@@ -89,13 +90,13 @@ impl Prompting {
     /// The lesson and the step that the class sees.
     fn place(&self) -> Option<(&Rc<Trace>, StepId)> {
         let trace = self.trace.as_ref()?;
-        Some((trace, StepId::new(self.cue.step? as usize).min(trace.last())))
+        Some((trace, StepId::new(self.status.step? as usize).min(trace.last())))
     }
 
     fn find_question(&self) -> Option<Item> {
         let (trace, step) = self.place()?;
         let from =
-            self.cue.poll.map_or(step.next(), |poll| StepId::new(poll.step as usize).min(trace.last()));
+            self.status.poll.map_or(step.next(), |poll| StepId::new(poll.step as usize).min(trace.last()));
         Item::all(trace, from).next()
     }
 
@@ -105,7 +106,7 @@ impl Prompting {
             Some(Command::ScrollUp) => self.scroll = self.scroll.saturating_sub(1),
             Some(Command::ScrollDown) => self.scroll = (self.scroll + 1).min(self.overflow),
             Some(Command::Own(Action::Order(order))) => self.link.order(order),
-            Some(Command::Own(Action::Reveal)) if self.cue.poll.is_some() => self.link.order(Order::Next),
+            Some(Command::Own(Action::Reveal)) if self.status.poll.is_some() => self.link.order(Order::Next),
             _ => {}
         }
         ControlFlow::Continue(())

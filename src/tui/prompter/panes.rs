@@ -17,7 +17,7 @@ use crate::view::sheet::Sheet;
 pub fn draw(screen: &Prompting, canvas: &mut Canvas) {
     let seconds = screen.used().as_secs();
     let used = format!("{}:{:02} used", seconds / 60, seconds % 60);
-    let status = format!("{} following · {used}", screen.cue.followers);
+    let status = format!("{} following · {used}", screen.status.followers);
     let heading = Rich::toned("Prompter", Tone::Strong);
     let mut sheet = Sheet::new(canvas.look, inside(canvas.body()).width.into());
     match screen.place() {
@@ -26,7 +26,7 @@ pub fn draw(screen: &Prompting, canvas: &mut Canvas) {
             let mut panes = vec![now(canvas, trace, step)];
             let next = next(canvas, trace, step);
             let question = question(canvas, screen);
-            panes.extend(if screen.cue.poll.is_some() { [question, next] } else { [next, question] });
+            panes.extend(if screen.status.poll.is_some() { [question, next] } else { [next, question] });
             draw_panes(canvas, panes);
         }
         None => {
@@ -97,7 +97,7 @@ fn question(canvas: &Canvas, screen: &Prompting) -> Pane {
         pane.sheet.say("There is none ahead.");
         return pane;
     };
-    let title = match screen.cue.poll {
+    let title = match screen.status.poll {
         None => format!("Coming question: step {}", item.step.number()),
         Some(poll) if poll.revealed => "Poll: revealed".into(),
         Some(_) => "Poll: open".into(),
@@ -105,8 +105,8 @@ fn question(canvas: &Canvas, screen: &Prompting) -> Pane {
     let mut pane = Pane::new(canvas, title);
     pane.sheet.say(&*item.question.prompt);
     pane.sheet.say(Rich::from("Answer: ").and(item.question.answer.to_string(), Tone::Good));
-    if screen.cue.poll.is_some() {
-        write_bars(&mut pane.sheet, &Tally::of(&item.question, &screen.cue.votes));
+    if screen.status.poll.is_some() {
+        write_bars(&mut pane.sheet, &Tally::of(&item.question, &screen.status.votes));
     }
     pane
 }
@@ -115,11 +115,11 @@ fn draw_footer(screen: &Prompting, canvas: &mut Canvas) {
     if screen.gone.is_some() {
         return canvas.toast(&Rich::toned("The presenter has gone. Waiting for them; q quits.", Tone::Note));
     }
-    if screen.cue.busy {
+    if screen.status.busy {
         let message = "The presenter's screen is not on a step, so only its own keys work. q quits.";
         return canvas.toast(&Rich::toned(message, Tone::Note));
     }
-    let poll = screen.cue.poll;
+    let poll = screen.status.poll;
     let hint = |binding: &Binding<Action>| match binding.command {
         Command::Own(Action::Reveal) if poll.is_some_and(|poll| poll.revealed) => Some(("Enter", "go on")),
         Command::Own(Action::Reveal | Action::Order(Order::Close)) => poll.and(binding.footer),

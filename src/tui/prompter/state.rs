@@ -1,6 +1,6 @@
 //! What the prompter knows of the class.
 
-use crate::live::prompter::{Cue, Prompter};
+use crate::live::prompter::{ClassStatus, Prompter};
 use crate::study::drill::Item;
 use crate::trace::Trace;
 use std::rc::Rc;
@@ -13,7 +13,7 @@ pub struct Prompting {
     /// When the presenter was last looked for, while they are gone.
     pub gone: Option<Instant>,
     pub trace: Option<Rc<Trace>>,
-    pub cue: Cue,
+    pub status: ClassStatus,
     /// The question of the poll, or else the one that a poll would put.
     pub question: Option<Item>,
     pub scroll: usize,

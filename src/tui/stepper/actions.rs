@@ -161,7 +161,7 @@ impl Stepper {
                 }
             }
             Action::Predict => return Ok(Effect::Predict),
-            Action::Whole => return Ok(Effect::Whole),
+            Action::WholeProblem => return Ok(Effect::WholeProblem),
             Action::Next => self.go(at.next()),
             Action::Back => self.go(at.previous()),
             Action::NextEvent => self.go(self.trace.next_event(at)),

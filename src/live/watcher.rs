@@ -29,12 +29,12 @@ impl Wanted {
 }
 
 /// Looks from a thread of its own, so that the screen sleeps. It stops when it finds a class or is dropped.
-pub struct Lookout {
+pub struct ClassWatcher {
     pub wanted: Wanted,
     found: Arc<Mutex<Vec<Class>>>,
 }
 
-impl Lookout {
+impl ClassWatcher {
     pub fn new(folder: PathBuf, wanted: Wanted, wake: Wake) -> std::io::Result<Self> {
         let found = Arc::default();
         let mailbox = Arc::downgrade(&found);

@@ -17,7 +17,7 @@ pub const TOTAL_ROW: &str = "total";
 pub const NOW_COLUMN: &str = "now";
 
 #[derive(Clone, Copy)]
-pub struct Scene<'a> {
+pub struct SnapshotView<'a> {
     pub lesson: &'a Lesson,
     pub app: &'a Application,
     pub records: &'a Records,
@@ -25,7 +25,7 @@ pub struct Scene<'a> {
     pub current: Option<SnapshotId>,
 }
 
-impl Scene<'_> {
+impl SnapshotView<'_> {
     pub fn cut_so_far(self) -> Option<PerProcess<Option<Edge>>> {
         Some(edges(&self.records.get(self.current?)?.cut()))
     }
