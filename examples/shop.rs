@@ -16,7 +16,11 @@ struct Host {
 
 impl Host {
     fn new(name: &'static str) -> Self {
-        Self { name, clock: Clock::new(), overwrites: std::env::args().any(|flag| flag == "--overwrite") }
+        Self {
+            name,
+            clock: Clock::new(),
+            overwrites: std::env::args().any(|flag| flag == "--overwrite"),
+        }
     }
 
     fn event(&mut self, text: &str) {
@@ -26,13 +30,18 @@ impl Host {
 
     fn send(&mut self, to: &Sender<Clock>, text: &str) {
         self.event(text);
-        to.send(self.clock.clone()).expect("the receiver is waiting");
+        to.send(self.clock.clone())
+            .expect("the receiver is waiting");
     }
 
     fn receive(&mut self, from: &Receiver<Clock>, text: &str) {
         for (host, theirs) in from.recv().expect("the sender has a message to send") {
             let ours = self.clock.entry(host).or_default();
-            *ours = if self.overwrites && host != self.name { theirs } else { theirs.max(*ours) };
+            *ours = if self.overwrites && host != self.name {
+                theirs
+            } else {
+                theirs.max(*ours)
+            };
         }
         self.event(text);
     }

@@ -13,7 +13,11 @@ pub fn typed_path(typed: &str, extension: &str) -> PathBuf {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.into(),
     };
-    if path.extension().is_none() { path.with_extension(extension) } else { path }
+    if path.extension().is_none() {
+        path.with_extension(extension)
+    } else {
+        path
+    }
 }
 
 /// Fails if anything has the name already.
@@ -47,13 +51,20 @@ pub fn overwrite(path: &Path, text: &str) -> io::Result<()> {
 /// Where a path leads, even if nothing is there yet.
 fn behind_links(path: &Path) -> PathBuf {
     let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), follow)
+        .take(MOST_LINKS)
+        .last()
+        .unwrap_or_default()
 }
 
 /// The old file gives way only to a complete one.
 fn replace(path: &Path, old: &Metadata, text: &str) -> io::Result<()> {
     let fresh = path.with_extension(format!("{}.tmp", std::process::id()));
-    let file = OpenOptions::new().write(true).create_new(true).mode(0o600).open(&fresh)?;
+    let file = OpenOptions::new()
+        .write(true)
+        .create_new(true)
+        .mode(0o600)
+        .open(&fresh)?;
     let finish = || {
         fchown(&file, Some(old.uid()), Some(old.gid()))?;
         file.set_permissions(old.permissions())?;
@@ -111,8 +122,14 @@ fn rewrite_in_place(file: &impl Disk, old: &[u8], text: &str) -> io::Result<()> 
 pub fn replace_private(path: &Path, text: &str) -> io::Result<File> {
     let fresh = path.with_extension("tmp");
     let _ = fs::remove_file(&fresh);
-    let mut file = OpenOptions::new().write(true).create_new(true).mode(0o600).open(&fresh)?;
-    let written = file.write_all(text.as_bytes()).and_then(|()| fs::rename(&fresh, path));
+    let mut file = OpenOptions::new()
+        .write(true)
+        .create_new(true)
+        .mode(0o600)
+        .open(&fresh)?;
+    let written = file
+        .write_all(text.as_bytes())
+        .and_then(|()| fs::rename(&fresh, path));
     removing_on_failure(&fresh, written)?;
     Ok(file)
 }
@@ -193,11 +210,16 @@ mod tests {
         let old = "the old lesson";
         for new in ["short", "a new lesson that is longer"] {
             for room in 0..=new.len() {
-                let disk =
-                    FailingDisk { bytes: RefCell::new(old.into()), fails_after: Cell::new(Some(room)) };
+                let disk = FailingDisk {
+                    bytes: RefCell::new(old.into()),
+                    fails_after: Cell::new(Some(room)),
+                };
                 let outcome = rewrite_in_place(&disk, old.as_bytes(), new);
                 assert_eq!(outcome.is_ok(), room == new.len());
-                assert_eq!(disk.bytes.into_inner(), if outcome.is_ok() { new } else { old }.as_bytes());
+                assert_eq!(
+                    disk.bytes.into_inner(),
+                    if outcome.is_ok() { new } else { old }.as_bytes()
+                );
             }
         }
     }

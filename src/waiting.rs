@@ -30,13 +30,17 @@ impl Waiting {
                     }
                 }
                 if began.elapsed() >= next {
-                    let _ =
-                        write!(std::io::stderr(), "\r\x1b[K{doing} ({:.1} s)", began.elapsed().as_secs_f64());
+                    let _ = write!(
+                        std::io::stderr(),
+                        "\r\x1b[K{doing} ({:.1} s)",
+                        began.elapsed().as_secs_f64()
+                    );
                     next = began.elapsed() + REFRESH;
                 }
             }
         };
-        let can_erase = std::io::stderr().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
+        let can_erase =
+            std::io::stderr().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
         let thread = can_erase.then(|| std::thread::Builder::new().spawn(show).ok())??;
         Some(Self(Some((sender, thread))))
     }

@@ -22,7 +22,12 @@ fn cost(bench: &Bench, algorithm: &str, events: usize) -> Result<(Duration, u64)
 }
 
 pub fn open(bench: &Bench) -> Result<()> {
-    heading(&["100,000 events, 16 processes", "open", "× 10,000 events", "peak memory"]);
+    heading(&[
+        "100,000 events, 16 processes",
+        "open",
+        "× 10,000 events",
+        "peak memory",
+    ]);
     for algorithm in SCRIPTED {
         let (short_time, _) = cost(bench, algorithm, 10_000)?;
         let (time, peak) = cost(bench, algorithm, 100_000)?;

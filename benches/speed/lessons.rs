@@ -37,9 +37,11 @@ fn exchange(algorithm: &str, name: usize, from: usize, to: usize) -> (String, Ve
             ];
             (send, [receive].into_iter().chain(phases).collect(), 5)
         }
-        "chandy-lamport" => {
-            (format!("P{from} sends 1 to P{to}"), vec![format!("P{to} receives from P{from}")], 2)
-        }
+        "chandy-lamport" => (
+            format!("P{from} sends 1 to P{to}"),
+            vec![format!("P{to} receives from P{from}")],
+            2,
+        ),
         "termination" => {
             let to = to.max(2);
             let rest = [
@@ -74,11 +76,18 @@ fn script(algorithm: &str, events: usize) -> Vec<String> {
 }
 
 pub fn text(algorithm: &str, events: usize) -> String {
-    let each =
-        |value: usize| (1..=PROCESSES).map(|n| format!("P{n}: {value}")).collect::<Vec<_>>().join(", ");
+    let each = |value: usize| {
+        (1..=PROCESSES)
+            .map(|n| format!("P{n}: {value}"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     let settings = match algorithm {
         "chandy-lamport" => format!("processes: {{{}}}", each(100_000)),
-        "cuts" => format!("processes: {PROCESSES}\ncuts: {{c1: {{{}}}}}", each(events / PROCESSES / 2)),
+        "cuts" => format!(
+            "processes: {PROCESSES}\ncuts: {{c1: {{{}}}}}",
+            each(events / PROCESSES / 2)
+        ),
         _ => format!("processes: {PROCESSES}"),
     };
     let script = script(algorithm, events).join("\n- ");

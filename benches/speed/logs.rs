@@ -18,14 +18,19 @@ fn log(hosts: u32) -> String {
         let host = dice.rand_range(0..hosts) as usize;
         let clock = &mut clocks[host];
         let arrived = inboxes[host].pop_front();
-        let verb = if arrived.is_some() { "Received" } else { "Sending" };
+        let verb = if arrived.is_some() {
+            "Received"
+        } else {
+            "Sending"
+        };
         for (name, count) in arrived.iter().flatten() {
             let entry = clock.entry(name.clone()).or_default();
             *entry = (*count).max(*entry);
         }
         *clock.entry(format!("node{host}")).or_default() += 1;
         if arrived.is_none() {
-            inboxes[(host + dice.rand_range(1..hosts) as usize) % hosts as usize].push_back(clock.clone());
+            inboxes[(host + dice.rand_range(1..hosts) as usize) % hosts as usize]
+                .push_back(clock.clone());
         }
         format!("node{host} {clock:?}\n{verb} a request for key {number}\n")
     };
@@ -33,12 +38,20 @@ fn log(hosts: u32) -> String {
 }
 
 pub fn first_frame(bench: &Bench) -> Result<()> {
-    heading(&["a log of 5,000 events, to its first frame", "least", "median", "most"]);
+    heading(&[
+        "a log of 5,000 events, to its first frame",
+        "least",
+        "median",
+        "most",
+    ]);
     for hosts in [4, 8, 20] {
         bench.write("run.log", log(hosts))?;
         let once = |_| Ok(Terminal::launch(bench.clockstep(&["run.log"]), "q quit")?.1);
         let times: Vec<Duration> = (0..21).map(once).collect::<Result<_>>()?;
-        row(&format!("{hosts} hosts"), [0, 50, 100].map(|at| ms(percentile(times.clone(), at))));
+        row(
+            &format!("{hosts} hosts"),
+            [0, 50, 100].map(|at| ms(percentile(times.clone(), at))),
+        );
     }
     Ok(())
 }

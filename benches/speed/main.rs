@@ -24,8 +24,15 @@ struct Bench {
 impl Bench {
     fn command(&self, program: &Path, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(self.home.path()).env_clear();
-        command.envs([("TERM", "xterm-256color"), ("LANG", "C.UTF-8"), ("PATH", "/usr/bin:/bin")]);
+        command
+            .args(arguments)
+            .current_dir(self.home.path())
+            .env_clear();
+        command.envs([
+            ("TERM", "xterm-256color"),
+            ("LANG", "C.UTF-8"),
+            ("PATH", "/usr/bin:/bin"),
+        ]);
         command.envs(["HOME", "CLOCKSTEP_CLASS_DIR"].map(|name| (name, self.home.path())));
         command
     }
@@ -35,7 +42,13 @@ impl Bench {
     }
 
     fn json(&self, arguments: &[&str]) -> Result<serde_json::Value> {
-        Ok(serde_json::from_slice(&self.clockstep(arguments).args(["--format", "json"]).output()?.stdout)?)
+        Ok(serde_json::from_slice(
+            &self
+                .clockstep(arguments)
+                .args(["--format", "json"])
+                .output()?
+                .stdout,
+        )?)
     }
 
     fn shipped(&self) -> Result<Vec<String>> {
@@ -49,7 +62,9 @@ impl Bench {
     }
 
     fn steps(&self, lesson: &str) -> Result<usize> {
-        Ok(self.json(&["trace", lesson])?["steps"].as_array().map_or(0, Vec::len))
+        Ok(self.json(&["trace", lesson])?["steps"]
+            .as_array()
+            .map_or(0, Vec::len))
     }
 
     fn write(&self, name: &str, text: impl AsRef<[u8]>) -> Result<()> {
@@ -77,7 +92,11 @@ fn mib(kib: u64) -> String {
 }
 
 fn heading(columns: &[&str]) {
-    println!("\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "\n| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 fn row<const N: usize>(name: &str, cells: [String; N]) {
@@ -94,10 +113,20 @@ const PARTS: [(&str, Part); 4] = [
 ];
 
 fn main() -> Result<()> {
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     let names = PARTS.map(|(name, _)| name);
-    ensure!(chosen.iter().all(|name| names.contains(&&**name)), "the parts are {}", names.join(", "));
-    let bench = Bench { home: tempfile::tempdir()?, binary: env!("CARGO_BIN_EXE_clockstep").into() };
+    ensure!(
+        chosen.iter().all(|name| names.contains(&&**name)),
+        "the parts are {}",
+        names.join(", ")
+    );
+    let bench = Bench {
+        home: tempfile::tempdir()?,
+        binary: env!("CARGO_BIN_EXE_clockstep").into(),
+    };
     for (name, measure) in PARTS {
         if chosen.is_empty() || chosen.iter().any(|wanted| wanted == name) {
             measure(&bench)?;

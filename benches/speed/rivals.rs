@@ -18,8 +18,22 @@ fn presenterm() -> Result<PathBuf> {
     let root = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("rivals");
     let binary = root.join("bin/presenterm");
     if !binary.exists() {
-        let install = ["install", "presenterm", "--locked", "--version", PRESENTERM, "--root"];
-        ensure!(Command::new(env!("CARGO")).args(install).arg(root).status()?.success(), "no presenterm");
+        let install = [
+            "install",
+            "presenterm",
+            "--locked",
+            "--version",
+            PRESENTERM,
+            "--root",
+        ];
+        ensure!(
+            Command::new(env!("CARGO"))
+                .args(install)
+                .arg(root)
+                .status()?
+                .success(),
+            "no presenterm"
+        );
     }
     Ok(binary)
 }
@@ -32,8 +46,12 @@ fn write_pages(bench: &Bench) -> Result<usize> {
     let mut slides = Vec::new();
     for step in 1..=steps {
         // The others have a last line of their own, and presenterm keeps a few rows clear.
-        let lines: Vec<String> =
-            terminal.text().lines().take(23).map(|line| format!("{}\n", line.trim_end())).collect();
+        let lines: Vec<String> = terminal
+            .text()
+            .lines()
+            .take(23)
+            .map(|line| format!("{}\n", line.trim_end()))
+            .collect();
         pages += &lines.concat();
         slides.push(format!("```\n{}```\n", lines[..21].concat()));
         terminal.press(if step < steps { NEXT } else { HOME })?;
@@ -42,7 +60,10 @@ fn write_pages(bench: &Bench) -> Result<usize> {
     bench.write("plain.yaml", PLAIN_THEME)?;
     bench.write(
         "slides.md",
-        format!("---\ntheme: {{path: plain.yaml}}\n---\n{}", slides.join("<!-- end_slide -->\n")),
+        format!(
+            "---\ntheme: {{path: plain.yaml}}\n---\n{}",
+            slides.join("<!-- end_slide -->\n")
+        ),
     )?;
     Ok(steps)
 }
@@ -57,27 +78,39 @@ struct Figures {
 pub fn compare(bench: &Bench) -> Result<()> {
     let steps = write_pages(bench)?;
     let presenterm = presenterm()?;
-    let programs: [(&Path, &str); 3] =
-        [(&bench.binary, LESSON), (Path::new("/usr/bin/less"), "pages.txt"), (&presenterm, "slides.md")];
+    let programs: [(&Path, &str); 3] = [
+        (&bench.binary, LESSON),
+        (Path::new("/usr/bin/less"), "pages.txt"),
+        (&presenterm, "slides.md"),
+    ];
     let mut all: [Figures; 3] = Default::default();
     // They take turns, so that a slow spell of the machine falls on all three.
     for _ in 0..ROUNDS {
         for (&(program, file), figures) in programs.iter().zip(&mut all) {
-            let (mut terminal, launch) = Terminal::launch(bench.command(program, &[file]), "in flight")?;
+            let (mut terminal, launch) =
+                Terminal::launch(bench.command(program, &[file]), "in flight")?;
             figures.launches.push(launch);
             for step in 2..=steps {
                 figures.frames.push(terminal.press(" ")?);
                 let shown = terminal.text();
-                shown.find(&format!("step {step}/")).with_context(|| format!("not step {step}:\n{shown}"))?;
+                shown
+                    .find(&format!("step {step}/"))
+                    .with_context(|| format!("not step {step}:\n{shown}"))?;
             }
             figures.resident.push(terminal.resident_kib()?);
         }
     }
     let each = |name, figure: &dyn Fn(&Figures) -> String| row(name, all.each_ref().map(figure));
     heading(&["measure", "clockstep", "less", "presenterm"]);
-    each("launch to first full frame", &|of| ms(median(of.launches.clone())));
-    each("key to finished frame", &|of| ms(median(of.frames.iter().map(|frame| frame.time))));
-    each("bytes a frame", &|of| median(of.frames.iter().map(|frame| frame.bytes)).to_string());
+    each("launch to first full frame", &|of| {
+        ms(median(of.launches.clone()))
+    });
+    each("key to finished frame", &|of| {
+        ms(median(of.frames.iter().map(|frame| frame.time)))
+    });
+    each("bytes a frame", &|of| {
+        median(of.frames.iter().map(|frame| frame.bytes)).to_string()
+    });
     each("resident memory", &|of| mib(median(of.resident.clone())));
     Ok(())
 }

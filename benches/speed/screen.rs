@@ -19,6 +19,9 @@ pub fn bytes_a_step(bench: &Bench) -> Result<()> {
         &format!("bytes a step ({} steps)", sizes.len()),
         [50, 95, 100].map(|at| percentile(sizes.clone(), at).to_string()),
     );
-    row("resident memory", [50, 95, 100].map(|at| mib(percentile(resident.clone(), at))));
+    row(
+        "resident memory",
+        [50, 95, 100].map(|at| mib(percentile(resident.clone(), at))),
+    );
     Ok(())
 }

@@ -52,7 +52,11 @@ impl Terminal {
         let began = Instant::now();
         let child = pty_process::blocking::Command::from(command).spawn(pts);
         let child = Running(child.with_context(|| format!("cannot start {}", name.display()))?);
-        let mut terminal = Self { pty, child, emulator: vt100::Parser::default() };
+        let mut terminal = Self {
+            pty,
+            child,
+            emulator: vt100::Parser::default(),
+        };
         let time = terminal.until(awaited, began)?;
         Ok((terminal, time))
     }
@@ -67,7 +71,10 @@ impl Terminal {
     }
 
     pub fn has_output(&self, within: u16) -> bool {
-        poll(&mut [PollFd::new(self.pty.as_fd(), PollFlags::POLLIN)], within) == Ok(1)
+        poll(
+            &mut [PollFd::new(self.pty.as_fd(), PollFlags::POLLIN)],
+            within,
+        ) == Ok(1)
     }
 
     /// The emulator runs only after the silence, so that it takes no time from the program.
@@ -77,19 +84,34 @@ impl Terminal {
         let mut time = Duration::ZERO;
         while self.has_output(if sent.is_empty() { PATIENCE } else { SILENCE }) {
             let count = self.pty.read(&mut chunk).with_context(|| {
-                format!("it ended with:\n{}{}", self.text(), String::from_utf8_lossy(&sent))
+                format!(
+                    "it ended with:\n{}{}",
+                    self.text(),
+                    String::from_utf8_lossy(&sent)
+                )
             })?;
             time = since.elapsed();
             let fresh = String::from_utf8_lossy(&chunk[..count]);
-            let mut asked: Vec<_> =
-                QUERIES.iter().filter_map(|(query, answer)| Some((fresh.find(query)?, answer))).collect();
+            let mut asked: Vec<_> = QUERIES
+                .iter()
+                .filter_map(|(query, answer)| Some((fresh.find(query)?, answer)))
+                .collect();
             asked.sort_unstable();
-            asked.iter().try_for_each(|(_, answer)| self.pty.write_all(answer.as_bytes()))?;
+            asked
+                .iter()
+                .try_for_each(|(_, answer)| self.pty.write_all(answer.as_bytes()))?;
             sent.extend(&chunk[..count]);
         }
-        ensure!(!sent.is_empty(), "nothing was drawn after:\n{}", self.text());
+        ensure!(
+            !sent.is_empty(),
+            "nothing was drawn after:\n{}",
+            self.text()
+        );
         self.emulator.process(&sent);
-        Ok(Frame { time, bytes: sent.len() })
+        Ok(Frame {
+            time,
+            bytes: sent.len(),
+        })
     }
 
     pub fn press(&mut self, key: &str) -> Result<Frame> {
@@ -112,7 +134,10 @@ impl Terminal {
 
     fn status_kib(&self, field: &'static str) -> Result<u64> {
         let status = std::fs::read_to_string(format!("/proc/{}/status", self.child.0.id()))?;
-        let line = status.lines().find_map(|line| line.strip_prefix(field)).context(field)?;
+        let line = status
+            .lines()
+            .find_map(|line| line.strip_prefix(field))
+            .context(field)?;
         Ok(line.trim_end_matches("kB").trim().parse()?)
     }
 }

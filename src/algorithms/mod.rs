@@ -69,11 +69,18 @@ pub struct Section {
 
 impl Section {
     pub fn of(lesson: &Lesson) -> Self {
-        Self { beyond: lesson.beyond, topic: Algorithm::of(lesson).topic }
+        Self {
+            beyond: lesson.beyond,
+            topic: Algorithm::of(lesson).topic,
+        }
     }
 
     pub fn title(self) -> String {
-        format!("{}{}", if self.beyond { "Beyond the unit: " } else { "" }, self.topic.title())
+        format!(
+            "{}{}",
+            if self.beyond { "Beyond the unit: " } else { "" },
+            self.topic.title()
+        )
     }
 }
 
@@ -95,7 +102,9 @@ impl Algorithm {
     }
 
     pub fn of(lesson: &Lesson) -> &'static Self {
-        all().find(|algorithm| algorithm.name() == lesson.grammar.name).unwrap_or(REGISTRY[0])
+        all()
+            .find(|algorithm| algorithm.name() == lesson.grammar.name)
+            .unwrap_or(REGISTRY[0])
     }
 
     /// Whether one of its shipped lessons is part of the unit, and not beyond it.
@@ -105,7 +114,12 @@ impl Algorithm {
 
     /// The ids of its shipped lessons: its name and a number, in order.
     pub fn lessons(&self) -> Vec<&'static str> {
-        let number = |id: &str| id.strip_prefix(self.name())?.strip_prefix('-')?.parse::<u32>().ok();
+        let number = |id: &str| {
+            id.strip_prefix(self.name())?
+                .strip_prefix('-')?
+                .parse::<u32>()
+                .ok()
+        };
         let mut ids: Vec<&str> = catalog::ids().filter(|id| number(id).is_some()).collect();
         ids.sort_by_key(|id| number(id));
         ids
@@ -125,7 +139,9 @@ pub fn course() -> impl Iterator<Item = &'static str> {
 /// Whether a shipped lesson goes beyond the unit. Most never say the word, and need not be read.
 pub fn is_beyond(id: &str) -> bool {
     let source = catalog::lesson(id).filter(|source| source.text().contains("beyond"));
-    source.and_then(|source| read(&source, &mut Problems::default())).is_some_and(|lesson| lesson.beyond)
+    source
+        .and_then(|source| read(&source, &mut Problems::default()))
+        .is_some_and(|lesson| lesson.beyond)
 }
 
 /// Reads a lesson without running it, as far as that is possible.
@@ -141,7 +157,9 @@ pub fn read(source: &Source, problems: &mut Problems) -> Option<Lesson> {
 pub fn prepare(source: &Source) -> Result<(Rc<Lesson>, Box<dyn Machine>), Rejected> {
     let mut problems = Problems::default();
     let lesson = read(source, &mut problems).map(Rc::new);
-    let machine = lesson.as_ref().and_then(|lesson| (Algorithm::of(lesson).build)(lesson, &mut problems));
+    let machine = lesson
+        .as_ref()
+        .and_then(|lesson| (Algorithm::of(lesson).build)(lesson, &mut problems));
     match lesson.zip(machine) {
         Some(prepared) if problems.is_empty() => Ok(prepared),
         _ => Err(problems.reject(source)),

@@ -25,7 +25,9 @@ pub fn is_far_past(start: &Walk, bound: usize) -> bool {
             met += 1;
             if sample.len() < SAMPLE {
                 sample.push(child);
-            } else if let Some(place) = sample.get_mut((digest(child.0.state()) % u128::from(met)) as usize) {
+            } else if let Some(place) =
+                sample.get_mut((digest(child.0.state()) % u128::from(met)) as usize)
+            {
                 *place = child;
             }
         }
@@ -45,7 +47,14 @@ fn children((walk, asleep): &Node) -> impl Iterator<Item = Node> {
         let mut child = (!tried.contains(&next)).then(|| walk.clone())?;
         child.take(next).then(|| {
             tried.push(next);
-            (child, tried.iter().copied().filter(|other| other.process != next.process).collect())
+            (
+                child,
+                tried
+                    .iter()
+                    .copied()
+                    .filter(|other| other.process != next.process)
+                    .collect(),
+            )
         })
     })
 }

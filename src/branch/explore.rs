@@ -29,7 +29,12 @@ impl Stop {
     fn new(walk: Walk, by: Option<Statement>) -> Self {
         let mut untried = walk.choices();
         untried.reverse();
-        Self { walk, by, untried, moved: false }
+        Self {
+            walk,
+            by,
+            untried,
+            moved: false,
+        }
     }
 }
 
@@ -60,7 +65,10 @@ pub fn own_damage(solution: &Solution) -> usize {
 impl Explorer {
     /// A search whose bound keeps it to a few seconds.
     pub fn with_usual_bound(solution: &Solution) -> Self {
-        Self { effort_left: USUAL_EFFORT, ..Self::new(solution, MOST_STATES) }
+        Self {
+            effort_left: USUAL_EFFORT,
+            ..Self::new(solution, MOST_STATES)
+        }
     }
 
     pub fn new(solution: &Solution, bound: usize) -> Self {
@@ -68,7 +76,8 @@ impl Explorer {
         if explorer.start.state_hash().is_some() {
             explorer.path.clear();
             let is_small = solution.lesson.lines.len() <= LONGEST_RUN;
-            explorer.findings.is_reduced = is_small && super::estimate::is_far_past(&explorer.start, bound);
+            explorer.findings.is_reduced =
+                is_small && super::estimate::is_far_past(&explorer.start, bound);
             explorer.merging = Some(Merging::new(&explorer.start, &explorer.findings));
         }
         explorer
@@ -88,13 +97,22 @@ impl Explorer {
     pub fn plain(solution: &Solution, bound: usize) -> Self {
         let start = Walk::new(&solution.lesson, solution.at_start());
         let never_finishes = solution.after_script.never_finishes();
-        let own_failure = (own_damage(solution) > 0 || never_finishes.is_some())
-            .then(|| solution.lines().map(|line| super::sentence(&solution.lesson, line)).collect());
+        let own_failure = (own_damage(solution) > 0 || never_finishes.is_some()).then(|| {
+            solution
+                .lines()
+                .map(|line| super::sentence(&solution.lesson, line))
+                .collect()
+        });
         let judged = start.is_judged;
         let mut explorer = Self {
             lesson: Rc::clone(&solution.lesson),
             names: (solution.title().into(), solution.source.name().into()),
-            findings: Findings { judged, never_finishes, own_failure, ..Findings::default() },
+            findings: Findings {
+                judged,
+                never_finishes,
+                own_failure,
+                ..Findings::default()
+            },
             start,
             merging: None,
             path: Vec::new(),
@@ -152,7 +170,9 @@ impl Explorer {
             if self.path.len() > LONGEST_RUN {
                 return self.stop_at(Limit::Moves(LONGEST_RUN));
             }
-            let Some(here) = self.path.last_mut() else { return };
+            let Some(here) = self.path.last_mut() else {
+                return;
+            };
             match here.untried.pop() {
                 Some(next) => self.try_line(next),
                 None => self.leave(),
@@ -161,7 +181,9 @@ impl Explorer {
     }
 
     fn merge(&mut self) {
-        let Some(search) = &mut self.merging else { return };
+        let Some(search) = &mut self.merging else {
+            return;
+        };
         if let Some(failing) = search.step(&mut self.findings) {
             self.findings.failure = Some(super::reordered(&self.lesson, failing.into_iter()));
         }
@@ -192,8 +214,14 @@ impl Explorer {
         // `everything arrives` is a short cut, so the second pass may meet a state again in fewer lines.
         let depth = self.shortening.then_some(self.path.len());
         let key = |state| depth.map_or(state, |depth| digest((state, depth)));
-        let Some(here) = self.path.last_mut() else { return };
-        if here.walk.state_after(next).is_some_and(|state| self.visited.contains(&key(state))) {
+        let Some(here) = self.path.last_mut() else {
+            return;
+        };
+        if here
+            .walk
+            .state_after(next)
+            .is_some_and(|state| self.visited.contains(&key(state)))
+        {
             here.moved = true;
             return;
         }
@@ -214,7 +242,11 @@ impl Explorer {
     }
 
     fn shorten(&mut self) {
-        let is_shorter = self.findings.failure.as_ref().is_none_or(|known| self.path.len() - 1 < known.len());
+        let is_shorter = self
+            .findings
+            .failure
+            .as_ref()
+            .is_none_or(|known| self.path.len() - 1 < known.len());
         let fails = is_shorter && self.path.last().is_some_and(|here| here.walk.is_damaged());
         if fails {
             self.findings.failure = Some(self.script());
@@ -275,7 +307,10 @@ impl Explorer {
 
     /// The shortest order found that does damage, as a lesson.
     pub fn found_lesson(&self) -> Option<Result<Trace, Rejected>> {
-        self.findings.failure.as_ref().map(|script| self.as_lesson("another order of events", script))
+        self.findings
+            .failure
+            .as_ref()
+            .map(|script| self.as_lesson("another order of events", script))
     }
 
     fn as_lesson(&self, title: &str, script: &[String]) -> Result<Trace, Rejected> {

@@ -67,7 +67,11 @@ pub struct Findings {
 
 impl Findings {
     pub fn counts(&self) -> Counts {
-        Counts { states: self.states, orders: self.orders, unsafe_orders: self.unsafe_orders }
+        Counts {
+            states: self.states,
+            orders: self.orders,
+            unsafe_orders: self.unsafe_orders,
+        }
     }
 
     pub(super) fn add(&mut self, more: Counts) {
@@ -81,14 +85,20 @@ impl Findings {
         let damage = finished.clone().audit().unwrap_or_default();
         self.orders += 1;
         self.unsafe_orders += usize::from(!damage.is_empty());
-        self.damage.extend(damage.iter().map(|damage| damage.kind()));
-        finished.snapshots().into_iter().for_each(|snapshot| self.note(snapshot));
+        self.damage
+            .extend(damage.iter().map(|damage| damage.kind()));
+        finished
+            .snapshots()
+            .into_iter()
+            .for_each(|snapshot| self.note(snapshot));
         !damage.is_empty()
     }
 
     fn note(&mut self, snapshot: Outcome) {
         if self.different.insert(digest(&snapshot.text)) && self.snapshots.len() < MOST_SNAPSHOTS {
-            let at = self.snapshots.partition_point(|known| known.text < snapshot.text);
+            let at = self
+                .snapshots
+                .partition_point(|known| known.text < snapshot.text);
             self.snapshots.insert(at, snapshot);
         }
     }
@@ -133,11 +143,17 @@ impl Findings {
     /// A failing script that is shorter than the lesson's own, to show second.
     pub fn shorter_failure(&self) -> Option<&Vec<String>> {
         let own = self.own_failure.as_ref()?;
-        self.failure.as_ref().filter(|found| found.len() < own.len())
+        self.failure
+            .as_ref()
+            .filter(|found| found.len() < own.len())
     }
 
     pub fn failing_orders(&self) -> usize {
-        if self.never_finishes.is_some() { self.orders } else { self.unsafe_orders }
+        if self.never_finishes.is_some() {
+            self.orders
+        } else {
+            self.unsafe_orders
+        }
     }
 
     /// `None` if there is nothing to check, or the search stopped before it could tell.
@@ -177,13 +193,21 @@ impl Findings {
             (0, _) => ", but an order that does damage is known.".into(),
             (damaged, _) => format!(", with damage in {damaged}."),
         };
-        let unfinished = self.never_finishes.as_ref().map_or(String::new(), |reason| format!(" {reason}"));
+        let unfinished = self
+            .never_finishes
+            .as_ref()
+            .map_or(String::new(), |reason| format!(" {reason}"));
         let limit = match self.limit {
             _ if self.exhausted => String::new(),
             Some(Limit::States(most)) => {
-                format!(" The limit is {}; `explore --bound` sets another.", counted(most, "state"))
+                format!(
+                    " The limit is {}; `explore --bound` sets another.",
+                    counted(most, "state")
+                )
             }
-            Some(Limit::Moves(most)) => format!(" A run here is longer than the limit of {most} moves."),
+            Some(Limit::Moves(most)) => {
+                format!(" A run here is longer than the limit of {most} moves.")
+            }
             Some(Limit::Effort(most)) => format!(
                 " It tried the limit of {most} moves; `explore --bound {}` goes further.",
                 super::limits::MOST_STATES

@@ -33,7 +33,10 @@ pub struct Merging {
 
 impl Merging {
     pub fn new(start: &Walk, findings: &Findings) -> Self {
-        let mut search = Self { path: Vec::new(), below: HashMap::new() };
+        let mut search = Self {
+            path: Vec::new(),
+            below: HashMap::new(),
+        };
         search.enter(start.clone(), 0, None, Vec::new(), findings);
         search
     }
@@ -57,17 +60,46 @@ impl Merging {
         None
     }
 
-    fn enter(&mut self, walk: Walk, key: u128, by: Option<Move>, asleep: Vec<Move>, findings: &Findings) {
-        let mut other_groups =
-            if findings.is_reduced { walk.independent_groups() } else { vec![walk.moves()] };
+    fn enter(
+        &mut self,
+        walk: Walk,
+        key: u128,
+        by: Option<Move>,
+        asleep: Vec<Move>,
+        findings: &Findings,
+    ) {
+        let mut other_groups = if findings.is_reduced {
+            walk.independent_groups()
+        } else {
+            vec![walk.moves()]
+        };
         other_groups.reverse();
-        let untried = other_groups.pop().unwrap_or_default().into_iter().rev().collect();
+        let untried = other_groups
+            .pop()
+            .unwrap_or_default()
+            .into_iter()
+            .rev()
+            .collect();
         let counted_before = findings.counts();
-        self.path.push(Stop { walk, key, by, untried, other_groups, asleep, counted_before });
+        self.path.push(Stop {
+            walk,
+            key,
+            by,
+            untried,
+            other_groups,
+            asleep,
+            counted_before,
+        });
     }
 
     fn try_move(&mut self, next: Move, findings: &mut Findings) {
-        let Some(here) = self.path.last_mut().filter(|here| !here.asleep.contains(&next)) else { return };
+        let Some(here) = self
+            .path
+            .last_mut()
+            .filter(|here| !here.asleep.contains(&next))
+        else {
+            return;
+        };
         let mut walk = here.walk.clone();
         if !walk.take(next) {
             return;
@@ -75,7 +107,10 @@ impl Merging {
         let sleeps_on = |other: &Move| !findings.is_reduced && other.process != next.process;
         let asleep: Vec<Move> = here.asleep.iter().copied().filter(sleeps_on).collect();
         here.asleep.push(next);
-        let key = digest((walk.state_hash(), asleep.iter().map(digest).fold(0, u128::wrapping_add)));
+        let key = digest((
+            walk.state_hash(),
+            asleep.iter().map(digest).fold(0, u128::wrapping_add),
+        ));
         match self.below.get(&key) {
             Some(_) if findings.is_reduced => {}
             Some(&counts) => findings.add(counts),
@@ -89,7 +124,8 @@ impl Merging {
     fn leave(&mut self, findings: &mut Findings) -> Option<Vec<Statement>> {
         let here = self.path.pop()?;
         let fails = here.asleep.is_empty() && findings.count_order(&here.walk);
-        self.below.insert(here.key, findings.counts().since(here.counted_before));
+        self.below
+            .insert(here.key, findings.counts().since(here.counted_before));
         let moves = self.path.iter().filter_map(|stop| stop.by).chain(here.by);
         (fails && findings.failure.is_none()).then(|| moves.map(Statement::Move).collect())
     }

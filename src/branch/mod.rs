@@ -15,7 +15,9 @@ mod texts;
 pub mod walk;
 
 use crate::algorithms;
-use crate::lesson::{Action, Break, Grammar, Lesson, Move, Node, Rejected, Source, Statement, Wanted};
+use crate::lesson::{
+    Action, Break, Grammar, Lesson, Move, Node, Rejected, Source, Statement, Wanted,
+};
 use crate::model::{Name, StepId};
 use crate::trace::{Content, Trace};
 use sentences::reordered;
@@ -28,8 +30,13 @@ const TITLE_MARK: &str = "What if: ";
 
 /// A lesson's settings without its words and answers, which a change would make untrue.
 fn settings(lesson: &Lesson, title: &str) -> Node {
-    let mut root =
-        Node::map([("title", Node::scalar(format!("{TITLE_MARK}{}", title.trim_start_matches(TITLE_MARK))))]);
+    let mut root = Node::map([(
+        "title",
+        Node::scalar(format!(
+            "{TITLE_MARK}{}",
+            title.trim_start_matches(TITLE_MARK)
+        )),
+    )]);
     for key in lesson.grammar.all_keys().filter(|key| {
         ![
             "title",
@@ -45,7 +52,8 @@ fn settings(lesson: &Lesson, title: &str) -> Node {
         ]
         .contains(&key.name)
     }) {
-        let names = (key.name == "processes").then(|| Node::list(lesson.names.iter().map(Node::scalar)));
+        let names =
+            (key.name == "processes").then(|| Node::list(lesson.names.iter().map(Node::scalar)));
         root.set(key.name, lesson.root.get(key.name).cloned().or(names));
     }
     root
@@ -56,17 +64,37 @@ pub fn split(trace: &Trace, step: StepId) -> (Vec<String>, Vec<String>) {
     let lesson = trace.lesson();
     let run = trace.history();
     let begun = trace.lines_by(step);
-    let mut played: Vec<String> = trace.solution.lines().map(|line| sentence(lesson, line)).collect();
+    let mut played: Vec<String> = trace
+        .solution
+        .lines()
+        .map(|line| sentence(lesson, line))
+        .collect();
     let draining = begun.checked_sub(1).filter(|&last| {
-        trace.solution.lines().nth(last).is_some_and(|line| line.statement == Statement::EverythingArrives)
+        trace
+            .solution
+            .lines()
+            .nth(last)
+            .is_some_and(|line| line.statement == Statement::EverythingArrives)
     });
     let rest = played.split_off(draining.unwrap_or(begun));
     if let Some(start) = draining.and_then(|line| trace.start_of_line(line)) {
-        played.extend(run.events[run.events_by(start)..run.events_by(step)].iter().filter_map(|event| {
-            let Content::Cargo(cargo) = run.arrow(event.arrives?).content else { return None };
-            let action = Action::Receive { from: run.sender(event.arrives?), wanted: Wanted::Exactly(cargo) };
-            Some(lesson.sentence(Move { process: event.process, action }))
-        }));
+        played.extend(
+            run.events[run.events_by(start)..run.events_by(step)]
+                .iter()
+                .filter_map(|event| {
+                    let Content::Cargo(cargo) = run.arrow(event.arrives?).content else {
+                        return None;
+                    };
+                    let action = Action::Receive {
+                        from: run.sender(event.arrives?),
+                        wanted: Wanted::Exactly(cargo),
+                    };
+                    Some(lesson.sentence(Move {
+                        process: event.process,
+                        action,
+                    }))
+                }),
+        );
     }
     (played, rest)
 }
@@ -105,11 +133,10 @@ impl Draft {
     /// Takes back the comparisons and cuts of the lesson that it came from, which a shorter branch had to drop.
     pub fn asking_as(mut self, original: &Lesson) -> Self {
         if original.grammar.scripted() {
-            original
-                .grammar
-                .keys
-                .iter()
-                .for_each(|key| self.root.set(key.name, original.root.get(key.name).cloned()));
+            original.grammar.keys.iter().for_each(|key| {
+                self.root
+                    .set(key.name, original.root.get(key.name).cloned())
+            });
         }
         self
     }
@@ -117,18 +144,26 @@ impl Draft {
     /// Keeps the speaker notes of the lesson that it came from. A line's note goes wherever that line does.
     pub fn speaking_as(mut self, original: &Trace) -> Self {
         let lesson = original.lesson();
-        self.root.set("speaker", lesson.root.get("speaker").cloned());
+        self.root
+            .set("speaker", lesson.root.get("speaker").cloned());
         if lesson.lines.iter().any(|line| line.speaker.is_some()) {
             let lines = original.solution.lines();
-            self.speaker = lines.map(|line| (sentence(lesson, line), line.speaker.clone())).collect();
+            self.speaker = lines
+                .map(|line| (sentence(lesson, line), line.speaker.clone()))
+                .collect();
         }
         self
     }
 
     pub fn breaking(mut self, rule: Option<&'static Break>) -> Self {
-        let mut options = self.root.get("options").cloned().unwrap_or(Node::map::<&str>([]));
+        let mut options = self
+            .root
+            .get("options")
+            .cloned()
+            .unwrap_or(Node::map::<&str>([]));
         options.set("break", rule.map(|rule| Node::scalar(rule.name)));
-        let is_empty = matches!(&options.kind, crate::lesson::Kind::Map(entries) if entries.is_empty());
+        let is_empty =
+            matches!(&options.kind, crate::lesson::Kind::Map(entries) if entries.is_empty());
         self.root.set("options", (!is_empty).then_some(options));
         self
     }
@@ -149,7 +184,8 @@ impl Draft {
         };
         root.set(
             "script",
-            (!script.is_empty()).then(|| Node::list(script.iter().zip(self.texts.along(script)).map(line))),
+            (!script.is_empty())
+                .then(|| Node::list(script.iter().zip(self.texts.along(script)).map(line))),
         );
         Source::new(&self.name, &root.to_lesson(self.grammar))
     }
@@ -165,9 +201,15 @@ impl Draft {
                 Err(rejected) => rejected,
             };
             let lines: Vec<&str> = source.text().lines().collect();
-            let script_starts = lines.iter().position(|line| *line == "script:").unwrap_or(lines.len());
-            let faulty: Vec<usize> =
-                rejected.problems.iter().map(|problem| source.line_of(problem.span) - 1).collect();
+            let script_starts = lines
+                .iter()
+                .position(|line| *line == "script:")
+                .unwrap_or(lines.len());
+            let faulty: Vec<usize> = rejected
+                .problems
+                .iter()
+                .map(|problem| source.line_of(problem.span) - 1)
+                .collect();
             let is_firm = |&at: &usize| {
                 (script_starts..=script_starts + firm).contains(&at)
                     || !lines.get(at).is_some_and(|line| line.starts_with(' '))
@@ -175,8 +217,16 @@ impl Draft {
             if faulty.iter().any(is_firm) {
                 return Err(rejected);
             }
-            let kept = lines.iter().enumerate().filter(|(at, _)| !faulty.contains(at));
-            source = Source::new(&self.name, &kept.map(|(_, line)| format!("{line}\n")).collect::<String>());
+            let kept = lines
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| !faulty.contains(at));
+            source = Source::new(
+                &self.name,
+                &kept
+                    .map(|(_, line)| format!("{line}\n"))
+                    .collect::<String>(),
+            );
         }
         algorithms::trace(&source)
     }

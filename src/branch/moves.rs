@@ -9,13 +9,18 @@ use crate::trace::{Recorder, Trace};
 const MOST: usize = 200;
 
 fn fresh_name(stems: impl Iterator<Item = String>, taken: impl Fn(&str) -> bool) -> String {
-    stems.into_iter().find(|name| !taken(name)).unwrap_or_default()
+    stems
+        .into_iter()
+        .find(|name| !taken(name))
+        .unwrap_or_default()
 }
 
 /// What a process might do unprompted, whether or not it can just now.
 fn initiatives(lesson: &Lesson) -> Vec<String> {
     let grammar = lesson.grammar;
-    let names = ('a'..='z').map(String::from).chain((1..).map(|number| format!("m{number}")));
+    let names = ('a'..='z')
+        .map(String::from)
+        .chain((1..).map(|number| format!("m{number}")));
     let events = lesson.lines.iter().filter_map(|line| line.alias.as_ref());
     let taken: std::collections::HashSet<String> = lesson
         .messages
@@ -24,7 +29,10 @@ fn initiatives(lesson: &Lesson) -> Vec<String> {
         .chain(events)
         .map(|name| name.to_lowercase())
         .collect();
-    let message = if grammar.has(Form::Money) && grammar.has(Form::Repeat) && lesson.states == States::Money {
+    let message = if grammar.has(Form::Money)
+        && grammar.has(Form::Repeat)
+        && lesson.states == States::Money
+    {
         "10".into()
     } else {
         fresh_name(names, |name| taken.contains(name))
@@ -33,21 +41,41 @@ fn initiatives(lesson: &Lesson) -> Vec<String> {
         lesson.snapshots.iter().any(|known| same_word(known, name))
     });
     let everyone = |form, predicate: String| {
-        let names = lesson.names.iter().take(if grammar.has(form) { lesson.size() } else { 0 });
+        let names = lesson
+            .names
+            .iter()
+            .take(if grammar.has(form) { lesson.size() } else { 0 });
         names.map(move |name| format!("{name} {predicate}"))
     };
-    let pairs = lesson
-        .names
-        .iter()
-        .flat_map(|from| lesson.names.iter().filter(move |to| *to != from).map(move |to| (from, to)));
+    let pairs = lesson.names.iter().flat_map(|from| {
+        lesson
+            .names
+            .iter()
+            .filter(move |to| *to != from)
+            .map(move |to| (from, to))
+    });
     let most_sends = if grammar.has(Form::Send) { MOST } else { 0 };
-    let sends = pairs.take(most_sends).map(|(from, to)| format!("{from} sends {message} to {to}"));
+    let sends = pairs
+        .take(most_sends)
+        .map(|(from, to)| format!("{from} sends {message} to {to}"));
     let own = |starts_snapshot: bool| {
-        let verbs = grammar.verbs.iter().filter(move |verb| verb.starts_snapshot == starts_snapshot);
+        let verbs = grammar
+            .verbs
+            .iter()
+            .filter(move |verb| verb.starts_snapshot == starts_snapshot);
         let predicates = verbs.map(|verb| verb.predicate(&snapshot));
-        predicates.flat_map(|predicate| lesson.names.iter().map(move |name| format!("{name} {predicate}")))
+        predicates.flat_map(|predicate| {
+            lesson
+                .names
+                .iter()
+                .map(move |name| format!("{name} {predicate}"))
+        })
     };
-    let to_all = if grammar.has(Form::Group) { "multicasts" } else { "broadcasts" };
+    let to_all = if grammar.has(Form::Group) {
+        "multicasts"
+    } else {
+        "broadcasts"
+    };
     own(true)
         .chain(everyone(Form::Broadcast, format!("{to_all} {message}")))
         .chain(own(false))
@@ -66,7 +94,12 @@ pub fn possible(draft: &Draft, script: &[String], so_far: &Trace) -> Vec<String>
         .in_flight()
         .chain(machine.overdue())
         .take(MOST)
-        .filter(|&arrival| machine.clone().apply(arrival, &mut Recorder::scratch()).is_ok());
+        .filter(|&arrival| {
+            machine
+                .clone()
+                .apply(arrival, &mut Recorder::scratch())
+                .is_ok()
+        });
     let mut sentences: Vec<String> = Vec::new();
     for sentence in arrivals.map(|arrival| lesson.sentence(arrival)) {
         if !sentences.contains(&sentence) {
@@ -79,7 +112,13 @@ pub fn possible(draft: &Draft, script: &[String], so_far: &Trace) -> Vec<String>
     let initiatives = initiatives(lesson);
     let untried = initiatives.len() * (script.len() + 1) > MOST_TRIED;
     let can_follow = |next: &String| {
-        untried || draft.play(&[script, std::slice::from_ref(next)].concat(), script.len() + 1).is_ok()
+        untried
+            || draft
+                .play(
+                    &[script, std::slice::from_ref(next)].concat(),
+                    script.len() + 1,
+                )
+                .is_ok()
     };
     sentences.extend(initiatives.into_iter().filter(can_follow));
     sentences

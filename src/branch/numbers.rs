@@ -20,7 +20,12 @@ struct Place<'a> {
 const ROOT: Place = Place { name: "", stem: "" };
 
 /// Calls `visit` on each number in turn, with its name.
-fn each_number(node: &mut Node, place: Place, grammar: &Grammar, visit: &mut impl FnMut(&str, &mut Node)) {
+fn each_number(
+    node: &mut Node,
+    place: Place,
+    grammar: &Grammar,
+    visit: &mut impl FnMut(&str, &mut Node),
+) {
     match &mut node.kind {
         Kind::Text(text) if Reading::read(text).is_ok() => visit(place.name.trim(), node),
         Kind::List(items) => {
@@ -34,7 +39,11 @@ fn each_number(node: &mut Node, place: Place, grammar: &Grammar, visit: &mut imp
             for (key, value) in entries {
                 let key = key.text().unwrap_or_default();
                 let is_key = |known: &str| known.eq_ignore_ascii_case(key);
-                if FIXED_KEYS.iter().chain(grammar.name_keys).any(|fixed| is_key(fixed)) {
+                if FIXED_KEYS
+                    .iter()
+                    .chain(grammar.name_keys)
+                    .any(|fixed| is_key(fixed))
+                {
                     continue;
                 }
                 let known = grammar.keys.iter().find(|known| is_key(known.name));
@@ -51,9 +60,12 @@ impl Draft {
     /// Each number's name and its present value.
     pub fn numbers(&self) -> Vec<(String, String)> {
         let mut numbers = Vec::new();
-        each_number(&mut self.root.clone(), ROOT, self.grammar, &mut |name, node| {
-            numbers.push((name.into(), node.text().unwrap_or_default().into()))
-        });
+        each_number(
+            &mut self.root.clone(),
+            ROOT,
+            self.grammar,
+            &mut |name, node| numbers.push((name.into(), node.text().unwrap_or_default().into())),
+        );
         numbers
     }
 

@@ -14,13 +14,23 @@ impl Texts {
         if solution.history.texts.is_empty() {
             return Self::default();
         }
-        Self(solution.lines().map(|line| (sentence(&solution.lesson, line), line.text.clone())).collect())
+        Self(
+            solution
+                .lines()
+                .map(|line| (sentence(&solution.lesson, line), line.text.clone()))
+                .collect(),
+        )
     }
 
     /// One for each sentence of a changed script. Sentences that read the same, such as a process's ticks, take
     /// their texts in order. Where there are more of them than before, the first after the change is the new one.
     pub fn along(&self, script: &[String]) -> Vec<Option<&Name>> {
-        let same = self.0.iter().zip(script).take_while(|(old, new)| old.0 == **new).count();
+        let same = self
+            .0
+            .iter()
+            .zip(script)
+            .take_while(|(old, new)| old.0 == **new)
+            .count();
         let mut texts: HashMap<&str, Vec<Option<&Name>>> = HashMap::new();
         for (sentence, text) in &self.0[same..] {
             texts.entry(sentence).or_default().push(text.as_ref());
@@ -29,7 +39,10 @@ impl Texts {
         for (at, sentence) in script.iter().enumerate().skip(same) {
             places.entry(sentence).or_default().push(at);
         }
-        let mut kept: Vec<_> = self.0[..same].iter().map(|(_, text)| text.as_ref()).collect();
+        let mut kept: Vec<_> = self.0[..same]
+            .iter()
+            .map(|(_, text)| text.as_ref())
+            .collect();
         kept.resize(script.len(), None);
         for (sentence, places) in places {
             let texts = texts.remove(sentence).unwrap_or_default();

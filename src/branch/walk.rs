@@ -34,7 +34,13 @@ impl Walk {
             }
         }
         Self {
-            reserved: Rc::new(plans.iter().flatten().flat_map(|&own| lesson.merged_by(own)).collect()),
+            reserved: Rc::new(
+                plans
+                    .iter()
+                    .flatten()
+                    .flat_map(|&own| lesson.merged_by(own))
+                    .collect(),
+            ),
             plans: Rc::new(plans),
             done: PerProcess::filled(lesson.size(), 0),
             seen: PerProcess::filled(lesson.size(), 0),
@@ -46,12 +52,18 @@ impl Walk {
 
     /// Each process's next move of its own. The algorithm may yet refuse it.
     pub fn initiatives(&self) -> Vec<Move> {
-        self.plans.each().filter_map(|(process, plan)| plan.get(self.done[process]).copied()).collect()
+        self.plans
+            .each()
+            .filter_map(|(process, plan)| plan.get(self.done[process]).copied())
+            .collect()
     }
 
     /// Oldest first. The algorithm may yet refuse one, as a FIFO channel does all but its oldest.
     pub fn arrivals(&self) -> Vec<Move> {
-        self.machine.in_flight().filter(|arrival| !self.reserved.contains(arrival)).collect()
+        self.machine
+            .in_flight()
+            .filter(|arrival| !self.reserved.contains(arrival))
+            .collect()
     }
 
     /// Every line that a script could have next. `everything arrives` is among them only where it does
@@ -59,7 +71,11 @@ impl Walk {
     pub fn choices(&self) -> Vec<Statement> {
         let moves = [self.initiatives(), self.arrivals(), self.machine.overdue()].concat();
         let forces = self.machine.has_put_off() && self.machine.in_flight().next().is_none();
-        moves.into_iter().map(Statement::Move).chain(forces.then_some(Statement::EverythingArrives)).collect()
+        moves
+            .into_iter()
+            .map(Statement::Move)
+            .chain(forces.then_some(Statement::EverythingArrives))
+            .collect()
     }
 
     /// The moves of `choices`, where nothing is put off, process by process.
@@ -72,26 +88,49 @@ impl Walk {
     /// Groups of moves. To reach every ending, it is enough to try the first group that has a possible move:
     /// nothing outside it can come between its moves in a way that matters.
     pub fn independent_groups(&self) -> Vec<Vec<Move>> {
-        let reaction =
-            |process| if self.is_judged { self.machine.reaction(process) } else { Reaction::Indifferent };
+        let reaction = |process| {
+            if self.is_judged {
+                self.machine.reaction(process)
+            } else {
+                Reaction::Indifferent
+            }
+        };
         let may_send = |process| {
             self.done[process] < self.plans[process].len() || reaction(process) == Reaction::MaySend
         };
-        let (waiting, moves): (Vec<Move>, Vec<Move>) =
-            self.moves().into_iter().partition(|&next| self.machine.would_only_wait(next));
+        let (waiting, moves): (Vec<Move>, Vec<Move>) = self
+            .moves()
+            .into_iter()
+            .partition(|&next| self.machine.would_only_wait(next));
         let last = waiting.into_iter().map(|next| vec![next]);
-        let free = moves.iter().filter(|next| reaction(next.process) == Reaction::Indifferent);
+        let free = moves
+            .iter()
+            .filter(|next| reaction(next.process) == Reaction::Indifferent);
         let (senders, listeners): (Vec<Move>, Vec<Move>) =
             moves.iter().partition(|next| may_send(next.process));
-        let each_listener = listeners.chunk_by(|a, b| a.process == b.process).map(<[Move]>::to_vec);
-        free.map(|&next| vec![next]).chain([senders]).chain(each_listener).chain(last).collect()
+        let each_listener = listeners
+            .chunk_by(|a, b| a.process == b.process)
+            .map(<[Move]>::to_vec);
+        free.map(|&next| vec![next])
+            .chain([senders])
+            .chain(each_listener)
+            .chain(last)
+            .collect()
     }
 
     /// The same for two walks that can go on in the same ways, to the same damage and snapshots.
     /// `None` if the algorithm cannot tell.
     pub fn state_hash(&self) -> Option<u128> {
-        let own = if self.is_judged { self.machine.state_hash(&self.history)? } else { 0 };
-        let in_flight = self.machine.in_flight().map(digest).fold(0, u128::wrapping_add);
+        let own = if self.is_judged {
+            self.machine.state_hash(&self.history)?
+        } else {
+            0
+        };
+        let in_flight = self
+            .machine
+            .in_flight()
+            .map(digest)
+            .fold(0, u128::wrapping_add);
         Some(digest((own, &self.done, in_flight)))
     }
 
@@ -107,7 +146,9 @@ impl Walk {
 
     /// The state that a line would lead to, where that is known without playing it.
     pub fn state_after(&self, statement: Statement) -> Option<u128> {
-        let (Statement::Move(next), false) = (statement, self.machine.has_put_off()) else { return None };
+        let (Statement::Move(next), false) = (statement, self.machine.has_put_off()) else {
+            return None;
+        };
         let mut seen = self.seen.clone();
         seen[next.process] = digest((seen[next.process], next));
         Some(digest(&*seen))
@@ -133,7 +174,10 @@ impl Walk {
         }
         while self.machine.follow_up(&mut out) {}
         // An overdue arrival begins with its sender catching up.
-        if let Some(sender) = self.process_of(first).filter(|&process| process != next.process) {
+        if let Some(sender) = self
+            .process_of(first)
+            .filter(|&process| process != next.process)
+        {
             self.note_catching_up(sender);
         }
         self.seen[next.process] = digest((self.seen[next.process], next));
@@ -149,7 +193,9 @@ impl Walk {
     /// Does one thing that a broken rule has put off. False if there is none.
     pub fn wind_down(&mut self) -> bool {
         let first = self.history.events.len();
-        let acted = self.machine.wind_down(&mut Recorder::outcome_only(&mut self.history));
+        let acted = self
+            .machine
+            .wind_down(&mut Recorder::outcome_only(&mut self.history));
         if let Some(process) = self.process_of(first) {
             self.note_catching_up(process);
         }
@@ -175,6 +221,8 @@ impl Walk {
     }
 
     pub fn is_damaged(&self) -> bool {
-        self.clone().audit().is_some_and(|damage| !damage.is_empty())
+        self.clone()
+            .audit()
+            .is_some_and(|damage| !damage.is_empty())
     }
 }

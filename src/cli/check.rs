@@ -25,12 +25,18 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
         } else {
             Ok(vec![argument.clone()])
         };
-        for file in files.map_or_else(|error| vec![Err(error)], |files| files.into_iter().map(Ok).collect()) {
+        for file in files.map_or_else(
+            |error| vec![Err(error)],
+            |files| files.into_iter().map(Ok).collect(),
+        ) {
             let mut report = Vec::new();
-            outcomes.push(file.and_then(|file| one(setting, &file, &mut report)).unwrap_or_else(|error| {
-                setting.tell(&format!("{}\n", described(&error)));
-                Exit::BadInput
-            }));
+            outcomes.push(
+                file.and_then(|file| one(setting, &file, &mut report))
+                    .unwrap_or_else(|error| {
+                        setting.tell(&format!("{}\n", described(&error)));
+                        Exit::BadInput
+                    }),
+            );
             say(out, &report)?;
         }
     }
@@ -55,7 +61,13 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
 fn say(out: &mut dyn Write, report: &[u8]) -> std::io::Result<()> {
     out.write_all(report)
         .and_then(|()| out.flush())
-        .or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+        .or_else(|error| {
+            if error.kind() == ErrorKind::BrokenPipe {
+                Ok(())
+            } else {
+                Err(error)
+            }
+        })
 }
 
 fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
@@ -66,10 +78,19 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
     let look = setting.look;
     let shown = &marks.differences[..marks.differences.len().min(limits::PROBLEMS)];
     for (difference, step) in shown.iter().zip(deciding_steps(&solution, shown)) {
-        let Difference { path, span, expected, actual } = difference;
+        let Difference {
+            path,
+            span,
+            expected,
+            actual,
+        } = difference;
         let is_bare = matches!(actual, Value::Span(_, notation) if notation.is_time_of_day())
             && Exact::read(expected).is_ok();
-        let unit = if is_bare { " s: without a unit, a number is in seconds" } else { "" };
+        let unit = if is_bare {
+            " s: without a unit, a number is in seconds"
+        } else {
+            ""
+        };
         let mut problem = Problem::new(*span, format!("{path} is {actual}, not {expected}{unit}"));
         problem.help = step.map(|(id, words)| {
             format!(
@@ -81,9 +102,8 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
         writeln!(out, "{}\n", look.text(&problem.render("differs", &source)))?;
     }
     let verdict = match (marks.compared, marks.differences.len()) {
-        (0, _) => {
-            Rich::toned("ok", Tone::Good).then(format!("  {}: it runs, and expects nothing", source.name()))
-        }
+        (0, _) => Rich::toned("ok", Tone::Good)
+            .then(format!("  {}: it runs, and expects nothing", source.name())),
         (all, 0) => Rich::toned("ok", Tone::Good).then(format!(
             "  {}: {} right",
             source.name(),
@@ -102,13 +122,23 @@ fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
         .remarks
         .iter()
         .try_for_each(|remark| text::line(out, look, "    ", remark.as_str().into()))?;
-    Ok(if shown.is_empty() { Exit::Fine } else { Exit::Differs })
+    Ok(if shown.is_empty() {
+        Exit::Fine
+    } else {
+        Exit::Differs
+    })
 }
 
 /// For each difference, the last step to settle its path or a part of it; failing that, what holds it; failing
 /// that, the last step of all.
-fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option<(StepId, String)>> {
-    let paths: Vec<String> = differences.iter().map(|difference| fold(&difference.path) + ".").collect();
+fn deciding_steps(
+    solution: &Solution,
+    differences: &[Difference],
+) -> Vec<Option<(StepId, String)>> {
+    let paths: Vec<String> = differences
+        .iter()
+        .map(|difference| fold(&difference.path) + ".")
+        .collect();
     let mut found: Vec<Option<(u8, StepId, String)>> = vec![None; paths.len()];
     for (id, step) in solution.steps() {
         if paths.is_empty() || id.index() >= MOST_STEPS_SEARCHED {
@@ -120,13 +150,24 @@ fn deciding_steps(solution: &Solution, differences: &[Difference]) -> Vec<Option
         let decided: Vec<String> = step.decides.iter().map(|path| fold(path) + ".").collect();
         for (path, found) in paths.iter().zip(&mut found) {
             let closeness = |decided: &String| {
-                if decided.starts_with(path) { 2 } else { u8::from(path.starts_with(decided)) }
+                if decided.starts_with(path) {
+                    2
+                } else {
+                    u8::from(path.starts_with(decided))
+                }
             };
             let closeness = decided.iter().map(closeness).max().unwrap_or(0);
             if found.as_ref().is_none_or(|best| closeness >= best.0) {
-                *found = Some((closeness, id, format!("\"{}\". {}", step.title, step.reason)));
+                *found = Some((
+                    closeness,
+                    id,
+                    format!("\"{}\". {}", step.title, step.reason),
+                ));
             }
         }
     }
-    found.into_iter().map(|found| found.map(|(_, id, words)| (id, words))).collect()
+    found
+        .into_iter()
+        .map(|found| found.map(|(_, id, words)| (id, words)))
+        .collect()
 }

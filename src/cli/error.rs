@@ -80,7 +80,9 @@ pub enum NoScreen {
         "this needs a terminal that can move its cursor, and TERM is `dumb`; if yours can, set TERM=xterm"
     )]
     DumbTerminal,
-    #[error("this needs a terminal, and its output goes to a pipe or a file; run it without `|` or `>`")]
+    #[error(
+        "this needs a terminal, and its output goes to a pipe or a file; run it without `|` or `>`"
+    )]
     Redirected,
     #[error("this needs a terminal, and has none; over SSH, ask for one with `ssh -t`")]
     NoTerminal,

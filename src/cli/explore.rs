@@ -35,10 +35,13 @@ pub fn run(
     }
     if let Some(name) = broken {
         let rules = grammar.named_breaks();
-        let rule = Node::scalar(name).one_of(&format!("a rule that {} can break", grammar.name), &rules);
+        let rule =
+            Node::scalar(name).one_of(&format!("a rule that {} can break", grammar.name), &rules);
         let rule = rule.map_err(UsageError::NoSuchRule)?;
-        let script: Vec<String> =
-            solution.lines().map(|line| branch::sentence(&solution.lesson, line)).collect();
+        let script: Vec<String> = solution
+            .lines()
+            .map(|line| branch::sentence(&solution.lesson, line))
+            .collect();
         solution = Draft::of(&solution.lesson, solution.title(), solution.source.name())
             .breaking(Some(rule))
             .play(&script, 0)?
@@ -61,7 +64,9 @@ pub fn run(
     drop(waiting);
     let findings = &explorer.findings;
     let failing = explorer.failing_lesson().transpose()?;
-    let text = failing.as_ref().map(|trace| trace.solution.source.text().to_string());
+    let text = failing
+        .as_ref()
+        .map(|trace| trace.solution.source.text().to_string());
     if format == Listing::Json {
         let found = explorer.found_lesson().transpose()?;
         let report = serde_json::json!({
@@ -76,18 +81,28 @@ pub fn run(
         return Ok(json::print(out, print::document_look(setting), &report)?);
     }
     let mut name = findings.first_failure_name().to_owned();
-    if findings.own_failure.as_ref().is_some_and(|script| script.len() < written) {
+    if findings
+        .own_failure
+        .as_ref()
+        .is_some_and(|script| script.len() < written)
+    {
         name += ", less the moves that the break makes impossible";
     }
     let shorter = findings.shorter_failure().map_or(String::new(), |script| {
-        format!("# A shorter order fails too:\n#   - {}\n", script.join("\n#   - "))
+        format!(
+            "# A shorter order fails too:\n#   - {}\n",
+            script.join("\n#   - ")
+        )
     });
     let margin = if text.is_some() { "# " } else { "" };
     match (failing, text) {
         (Some(trace), _) if has_screen() => {
             let mut app = interactive::app(setting)?;
             app.show_lesson(Origin::Transient, trace, Default::default());
-            app.shared.say(Tone::Note, format!("{} This is {}.", findings.report(), name.to_lowercase()));
+            app.shared.say(
+                Tone::Note,
+                format!("{} This is {}.", findings.report(), name.to_lowercase()),
+            );
             tui::run(app)?;
             write!(out, "{}\n{shorter}", findings.report())?;
         }

@@ -19,8 +19,11 @@ const ENDINGS: [&str; 2] = ["yaml", "yml"];
 /// A shipped lesson's exact id always means that lesson; `./id` names a file.
 pub fn origin(setting: Setting, argument: &Path) -> Result<Origin> {
     let name = argument.to_string_lossy();
-    let shipped =
-        |same: fn(&str, &str) -> bool| catalog::ids().find(|id| same(id, &name)).map(Origin::Shipped);
+    let shipped = |same: fn(&str, &str) -> bool| {
+        catalog::ids()
+            .find(|id| same(id, &name))
+            .map(Origin::Shipped)
+    };
     if let Some(origin) = shipped(|id, name| id == name) {
         return Ok(origin);
     }
@@ -33,11 +36,16 @@ pub fn origin(setting: Setting, argument: &Path) -> Result<Origin> {
     if !matches!(argument.try_exists(), Ok(false)) {
         return Ok(Origin::File(argument.into()));
     }
-    let with_ending =
-        ENDINGS.iter().map(|ending| PathBuf::from(format!("{name}.{ending}"))).find(|path| path.is_file());
+    let with_ending = ENDINGS
+        .iter()
+        .map(|ending| PathBuf::from(format!("{name}.{ending}")))
+        .find(|path| path.is_file());
     match shipped(same_word).or(with_ending.map(Origin::File)) {
         Some(origin) => Ok(origin),
-        None => bail!(UsageError::NoSuchLesson { guess: probably_meant(&name), name: name.into() }),
+        None => bail!(UsageError::NoSuchLesson {
+            guess: probably_meant(&name),
+            name: name.into()
+        }),
     }
 }
 
@@ -46,11 +54,15 @@ fn probably_meant(name: &str) -> Option<String> {
     if same_word(name, "exam") {
         return Some("practice --exam".into());
     }
-    let first = Algorithm::named(name).ok().and_then(|algorithm| algorithm.lessons().first().copied());
+    let first = Algorithm::named(name)
+        .ok()
+        .and_then(|algorithm| algorithm.lessons().first().copied());
     let cli = Cli::command();
     let lessons = catalog::ids().map(|id| id as &str);
     let commands = cli.get_subcommands().map(clap::Command::get_name);
-    first.or_else(|| closest(name, lessons.chain(commands))).map(Into::into)
+    first
+        .or_else(|| closest(name, lessons.chain(commands)))
+        .map(Into::into)
 }
 
 pub fn source(setting: Setting, argument: &Path) -> Result<Source> {
@@ -77,13 +89,20 @@ pub fn trace(source: &Source) -> Result<Trace> {
 
 pub fn step(trace: &Trace, number: usize) -> Result<StepId> {
     if !(1..=trace.last().number()).contains(&number) {
-        bail!(UsageError::NoSuchStep { asked: number, last: trace.last().number() });
+        bail!(UsageError::NoSuchStep {
+            asked: number,
+            last: trace.last().number()
+        });
     }
     Ok(StepId::new(number - 1))
 }
 
 pub fn has_lesson_ending(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|ending| {
+        ENDINGS
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known))
+    })
 }
 
 /// The lesson files under a folder.
@@ -121,7 +140,12 @@ pub fn everything_under(folder: &Path) -> (Vec<PathBuf>, Vec<(PathBuf, std::io::
     }
     files.sort_by_cached_key(|path| {
         let name = path.with_extension("").to_string_lossy().into_owned();
-        (name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned(), name.len(), name)
+        (
+            name.trim_end_matches(|c: char| c.is_ascii_digit())
+                .to_owned(),
+            name.len(),
+            name,
+        )
     });
     (files, unread)
 }

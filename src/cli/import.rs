@@ -8,7 +8,12 @@ use anyhow::{Result, bail};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-pub fn run(setting: Setting, files: &[PathBuf], choices: Choices, out: &mut dyn Write) -> Result<()> {
+pub fn run(
+    setting: Setting,
+    files: &[PathBuf],
+    choices: Choices,
+    out: &mut dyn Write,
+) -> Result<()> {
     if setting.kiosk {
         bail!(KioskError::Importing);
     }
@@ -30,7 +35,10 @@ pub fn run(setting: Setting, files: &[PathBuf], choices: Choices, out: &mut dyn 
 
 fn read(file: &Path) -> Result<Log> {
     if file == Path::new("-") {
-        return Ok(Log::new("standard input", read_text("standard input", io::stdin())?));
+        return Ok(Log::new(
+            "standard input",
+            read_text("standard input", io::stdin())?,
+        ));
     }
     let name = file.to_string_lossy();
     Ok(Log::new(&name, read_text(&name, open_file(file)?)?))

@@ -31,7 +31,11 @@ pub fn why_no_screen() -> NoScreen {
 }
 
 pub fn store(setting: Setting) -> Store {
-    if setting.kiosk { Store::default() } else { Store::at(journal::default_path()) }
+    if setting.kiosk {
+        Store::default()
+    } else {
+        Store::at(journal::default_path())
+    }
 }
 
 pub fn app(setting: Setting) -> Result<App> {
@@ -43,7 +47,9 @@ pub fn app(setting: Setting) -> Result<App> {
 
 /// The picker, the picker on a folder, or one lesson.
 fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Result<App> {
-    let Some(lesson) = lesson else { return app(setting) };
+    let Some(lesson) = lesson else {
+        return app(setting);
+    };
     let origin = find::origin(setting, lesson)?;
     let mut app = app(setting)?;
     if matches!(&origin, tui::Origin::File(path) if path.is_dir()) {
@@ -58,7 +64,12 @@ fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Resul
     Ok(app)
 }
 
-pub fn open(setting: Setting, lesson: Option<&Path>, step: Option<usize>, out: &mut dyn Write) -> Result<()> {
+pub fn open(
+    setting: Setting,
+    lesson: Option<&Path>,
+    step: Option<usize>,
+    out: &mut dyn Write,
+) -> Result<()> {
     match lesson.filter(|lesson| !has_screen() && (setting.kiosk || !lesson.is_dir())) {
         Some(lesson) => {
             if io::stdout().is_terminal() {
@@ -79,22 +90,46 @@ pub fn open(setting: Setting, lesson: Option<&Path>, step: Option<usize>, out: &
 
 pub fn quiz(setting: Setting, lesson: &Path, whole: bool) -> Result<()> {
     let mut app = app_on(setting, Some(lesson), None)?;
-    if whole { app.set_whole() } else { app.predict() }?;
+    if whole {
+        app.set_whole()
+    } else {
+        app.predict()
+    }?;
     tui::run(app)
 }
 
 pub fn practice(setting: Setting, order: &Practice) -> Result<()> {
     let mut app = app(setting)?;
-    let &Practice { algorithm: only, level, seed, minutes, exam } = order;
+    let &Practice {
+        algorithm: only,
+        level,
+        seed,
+        minutes,
+        exam,
+    } = order;
     if exam {
-        app.sit_exam(Terms { only, level, seed, minutes })?;
+        app.sit_exam(Terms {
+            only,
+            level,
+            seed,
+            minutes,
+        })?;
     } else {
-        app.practise(Generator { only, level, dice: Dice::new(seed.unwrap_or_else(any_seed)) })?;
+        app.practise(Generator {
+            only,
+            level,
+            dice: Dice::new(seed.unwrap_or_else(any_seed)),
+        })?;
     }
     tui::run(app)
 }
 
-pub fn present(setting: Setting, lesson: Option<&Path>, name: Option<&str>, votes: Votes) -> Result<()> {
+pub fn present(
+    setting: Setting,
+    lesson: Option<&Path>,
+    name: Option<&str>,
+    votes: Votes,
+) -> Result<()> {
     if setting.kiosk {
         bail!(KioskError::Presenting);
     }
@@ -120,7 +155,12 @@ pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Resu
     classes.retain(|class| wanted.admits(class));
     if !has_screen() {
         classes.iter().try_for_each(|class| {
-            writeln!(out, "{}  presented by {}", class.name, setting.look.text(&class.owner))
+            writeln!(
+                out,
+                "{}  presented by {}",
+                class.name,
+                setting.look.text(&class.owner)
+            )
         })?;
     }
     let mut app = app(setting)?;
@@ -129,8 +169,10 @@ pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Resu
         if let Some(name) = name
             && any_running
         {
-            app.shared
-                .say(Tone::Note, format!("Waiting for the class {name} to begin. This host has {all}."));
+            app.shared.say(
+                Tone::Note,
+                format!("Waiting for the class {name} to begin. This host has {all}."),
+            );
         }
     } else {
         app.follow_one_of(classes)?;

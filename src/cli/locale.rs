@@ -23,7 +23,9 @@ pub fn is_utf8(locale: &str) -> bool {
         return true;
     }
     let implies_encoding = locale.contains('_') && !locale.contains('.');
-    implies_encoding && !locale.ends_with("@euro") && !OLDER_THAN_UTF8.split(' ').any(|old| old == locale)
+    implies_encoding
+        && !locale.ends_with("@euro")
+        && !OLDER_THAN_UTF8.split(' ').any(|old| old == locale)
 }
 
 #[cfg(test)]
@@ -32,10 +34,28 @@ mod tests {
 
     #[test]
     fn a_locale_that_names_no_encoding_has_the_one_that_glibc_gives_it() {
-        for locale in ["en_IN", "hi_IN", "en_NG", "vi_VN", "sr_RS@latin", "en_US.UTF-8", "C.utf8", "UTF-8"] {
+        for locale in [
+            "en_IN",
+            "hi_IN",
+            "en_NG",
+            "vi_VN",
+            "sr_RS@latin",
+            "en_US.UTF-8",
+            "C.utf8",
+            "UTF-8",
+        ] {
             assert!(is_utf8(locale), "{locale}");
         }
-        for locale in ["", "C", "POSIX", "en_US", "de_DE@euro", "ja_JP", "en_IN.ISO-8859-1", "german"] {
+        for locale in [
+            "",
+            "C",
+            "POSIX",
+            "en_US",
+            "de_DE@euro",
+            "ja_JP",
+            "en_IN.ISO-8859-1",
+            "german",
+        ] {
             assert!(!is_utf8(locale), "{locale}");
         }
     }

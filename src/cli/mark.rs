@@ -20,10 +20,16 @@ type Handed = (PathBuf, Result<()>);
 pub fn answer_sheet(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<()> {
     let is_algorithm = |subject: &Path| Algorithm::named(&subject.to_string_lossy()).is_ok();
     let problem = match &order.subjects[..] {
-        [lesson] if order.options.is_empty() && !is_algorithm(lesson) => find::solution(setting, lesson)?,
+        [lesson] if order.options.is_empty() && !is_algorithm(lesson) => {
+            find::solution(setting, lesson)?
+        }
         _ => bail!(UsageError::SheetNeedsOneLesson),
     };
-    Ok(answer_sheet::write(out, setting.look, &Homework::new(&problem)?)?)
+    Ok(answer_sheet::write(
+        out,
+        setting.look,
+        &Homework::new(&problem)?,
+    )?)
 }
 
 pub fn run(
@@ -50,7 +56,10 @@ pub fn run(
         bail!(UsageError::NoLessonsIn(folder.clone()));
     }
     let waiting = Waiting::start("marking");
-    let class: Vec<Submission> = files.into_iter().map(|file| marked(&homework, file)).collect();
+    let class: Vec<Submission> = files
+        .into_iter()
+        .map(|file| marked(&homework, file))
+        .collect();
     drop(waiting);
     Ok(match format {
         Marks::Text => marks::text(out, setting.look, &homework, &class),
@@ -63,24 +72,49 @@ pub fn run(
 fn handed_in(setting: Setting, folder: &Path, problem: &Path) -> Vec<Handed> {
     let (mut files, unread) = find::everything_under(folder);
     if let Ok(problem) = problem.canonicalize() {
-        files.retain(|file| file.is_symlink() || !file.canonicalize().is_ok_and(|file| file == problem));
+        files.retain(|file| {
+            file.is_symlink() || !file.canonicalize().is_ok_and(|file| file == problem)
+        });
     }
-    let (files, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| find::has_lesson_ending(file));
+    let (files, others): (Vec<_>, Vec<_>) = files
+        .into_iter()
+        .partition(|file| find::has_lesson_ending(file));
     if !others.is_empty() {
         let names = listed(others.iter().map(|file| file.display())).replace('\n', " ");
-        setting.tell(&format!("note: not marked, for want of a .yaml ending: {}", printable(&names)));
+        setting.tell(&format!(
+            "note: not marked, for want of a .yaml ending: {}",
+            printable(&names)
+        ));
     }
     // Opening a pipe would wait for ever.
     let files = files.into_iter().map(|file| {
-        let opens = if file.is_file() { Ok(()) } else { Err(UsageError::NotAFile.into()) };
+        let opens = if file.is_file() {
+            Ok(())
+        } else {
+            Err(UsageError::NotAFile.into())
+        };
         (file, opens)
     });
-    files.chain(unread.into_iter().map(|(folder, cause)| (folder, Err(cause.into())))).collect()
+    files
+        .chain(
+            unread
+                .into_iter()
+                .map(|(folder, cause)| (folder, Err(cause.into()))),
+        )
+        .collect()
 }
 
 fn marked(homework: &Homework, (path, opens): Handed) -> Submission {
-    let read = |()| if path == Path::new("-") { Origin::Transient.read() } else { Source::from_file(&path) };
-    let outcome = opens.and_then(read).and_then(|source| Ok(homework.mark(&source)?));
+    let read = |()| {
+        if path == Path::new("-") {
+            Origin::Transient.read()
+        } else {
+            Source::from_file(&path)
+        }
+    };
+    let outcome = opens
+        .and_then(read)
+        .and_then(|source| Ok(homework.mark(&source)?));
     Submission {
         file: path.to_string_lossy().into(),
         outcome: outcome.map_err(|error| printable(&format!("{error:#}")).replace('\n', " ")),

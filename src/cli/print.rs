@@ -20,11 +20,19 @@ use std::path::Path;
 
 /// Data and documents keep their characters whatever the locale; only `--ascii` changes them.
 pub fn document_look(setting: Setting) -> Look {
-    Look { ascii: setting.asked_for_ascii, colour: false }
+    Look {
+        ascii: setting.asked_for_ascii,
+        colour: false,
+    }
 }
 
 pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
-    let read = |id| Some((id, algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?));
+    let read = |id| {
+        Some((
+            id,
+            algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?,
+        ))
+    };
     let lessons = algorithms::course().filter_map(read);
     if format == Listing::Json {
         let rows = lessons.map(|(id, lesson)| {
@@ -32,7 +40,11 @@ pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()
             let algorithm = lesson.grammar.name;
             serde_json::json!({"id": id, "title": title, "algorithm": algorithm, "beyond": lesson.beyond})
         });
-        return Ok(json::print(out, document_look(setting), &rows.collect::<Vec<_>>())?);
+        return Ok(json::print(
+            out,
+            document_look(setting),
+            &rows.collect::<Vec<_>>(),
+        )?);
     }
     let mut section = None;
     for (id, lesson) in lessons {
@@ -41,11 +53,20 @@ pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()
             text::line(
                 out,
                 setting.look,
-                if section.replace(own).is_some() { "\n" } else { "" },
+                if section.replace(own).is_some() {
+                    "\n"
+                } else {
+                    ""
+                },
                 Rich::toned(own.title(), Tone::Strong),
             )?;
         }
-        text::line(out, setting.look, "  ", format!("{id:21} {}", lesson.title.unwrap_or_default()).into())?;
+        text::line(
+            out,
+            setting.look,
+            "  ",
+            format!("{id:21} {}", lesson.title.unwrap_or_default()).into(),
+        )?;
     }
     Ok(())
 }
@@ -54,7 +75,11 @@ pub fn solve(setting: Setting, lesson: &Path, format: Listing, out: &mut dyn Wri
     let solution = find::solution(setting, lesson)?;
     match format {
         Listing::Text if solution.result().is_blank() => {
-            writeln!(out, "{}", setting.look.text(&solution.lesson.what_can_be_asked()))?;
+            writeln!(
+                out,
+                "{}",
+                setting.look.text(&solution.lesson.what_can_be_asked())
+            )?;
         }
         Listing::Text => text::solution(out, setting.look, &solution)?,
         Listing::Json => json::print(out, document_look(setting), solution.result())?,
@@ -92,7 +117,12 @@ pub fn diagram(
     Ok(out.write_all(picture.as_bytes())?)
 }
 
-pub fn blank_diagram(setting: Setting, lesson: &Path, format: Picture, out: &mut dyn Write) -> Result<()> {
+pub fn blank_diagram(
+    setting: Setting,
+    lesson: &Path,
+    format: Picture,
+    out: &mut dyn Write,
+) -> Result<()> {
     let trace = find::trace(&find::source(setting, lesson)?)?;
     tell_if_clipped(setting, &trace, trace.last(), format);
     let picture = match format {
@@ -119,7 +149,12 @@ fn tell_if_clipped(setting: Setting, trace: &Trace, step: StepId, format: Pictur
 }
 
 pub fn template(algorithm: &Algorithm, out: &mut dyn Write) -> Result<()> {
-    Ok(out.write_all(catalog::template(algorithm.name()).ok_or(UsageError::NoTemplate)?.text().as_bytes())?)
+    Ok(out.write_all(
+        catalog::template(algorithm.name())
+            .ok_or(UsageError::NoTemplate)?
+            .text()
+            .as_bytes(),
+    )?)
 }
 
 pub fn problem(order: &Order, options: &[Choice], out: &mut dyn Write) -> Result<()> {
@@ -151,18 +186,36 @@ pub fn man(out: &mut dyn Write) -> Result<()> {
     page.render_name_section(out)?;
     page.render_synopsis_section(out)?;
     page.render_options_section(out)?;
-    let verbatim =
-        |text: String| format!(".nf\n{}\n.fi", text.trim_end().replace('\\', "\\e").replace('-', "\\-"));
+    let verbatim = |text: String| {
+        format!(
+            ".nf\n{}\n.fi",
+            text.trim_end().replace('\\', "\\e").replace('-', "\\-")
+        )
+    };
     writeln!(out, ".SH COMMANDS")?;
     for subcommand in command.get_subcommands() {
-        let own = subcommand
-            .clone()
-            .mut_args(|arg| if arg.is_global_set() || arg.get_id() == "help" { arg.hide(true) } else { arg });
-        writeln!(out, ".SS {}\n{}", subcommand.get_name(), verbatim(own.clone().render_help().to_string()))?;
+        let own = subcommand.clone().mut_args(|arg| {
+            if arg.is_global_set() || arg.get_id() == "help" {
+                arg.hide(true)
+            } else {
+                arg
+            }
+        });
+        writeln!(
+            out,
+            ".SS {}\n{}",
+            subcommand.get_name(),
+            verbatim(own.clone().render_help().to_string())
+        )?;
     }
     Ok(writeln!(
         out,
         ".SH NOTES\n{}",
-        verbatim(command.get_after_help().map(ToString::to_string).unwrap_or_default())
+        verbatim(
+            command
+                .get_after_help()
+                .map(ToString::to_string)
+                .unwrap_or_default()
+        )
     )?)
 }

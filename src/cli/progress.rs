@@ -40,7 +40,8 @@ pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()>
         .into_iter()
         .map(|(id, name, count)| json!({"id": id, "name": name, "count": count}));
     let finished: std::collections::BTreeSet<_> = progress.finished.iter().collect();
-    let all = json!({"finished": finished, "skills": skills, "mistakes": mistakes.collect::<Vec<_>>()});
+    let all =
+        json!({"finished": finished, "skills": skills, "mistakes": mistakes.collect::<Vec<_>>()});
     Ok(json::print(out, print::document_look(setting), &all)?)
 }
 
@@ -66,8 +67,11 @@ fn skills_by_heading() -> Vec<(String, Vec<&'static Skill>)> {
     let mut own = Vec::new();
     let mut shared = Vec::new();
     for algorithm in algorithms::all() {
-        let (alone, common): (Vec<_>, Vec<_>) =
-            algorithm.skills.iter().copied().partition(|skill| algorithms_with(skill).len() == 1);
+        let (alone, common): (Vec<_>, Vec<_>) = algorithm
+            .skills
+            .iter()
+            .copied()
+            .partition(|skill| algorithms_with(skill).len() == 1);
         own.push((algorithm.title.into(), alone));
         for skill in common {
             let sharers = algorithms_with(skill);
@@ -81,33 +85,61 @@ fn skills_by_heading() -> Vec<(String, Vec<&'static Skill>)> {
 
 fn report(look: Look, progress: &Progress, out: &mut dyn Write) -> std::io::Result<()> {
     const MOST_MISTAKES: usize = 8;
-    let finished = algorithms::course().filter(|id| progress.finished.contains(*id)).count();
+    let finished = algorithms::course()
+        .filter(|id| progress.finished.contains(*id))
+        .count();
     text::line(
         out,
         look,
         "",
-        format!("{finished} of {} lessons finished", algorithms::course().count()).into(),
+        format!(
+            "{finished} of {} lessons finished",
+            algorithms::course().count()
+        )
+        .into(),
     )?;
-    let is_tried = |skills: &[&Skill]| skills.iter().any(|skill| progress.mastery(skill.id).asked > 0);
-    for (heading, skills) in skills_by_heading().into_iter().filter(|group| is_tried(&group.1)) {
+    let is_tried = |skills: &[&Skill]| {
+        skills
+            .iter()
+            .any(|skill| progress.mastery(skill.id).asked > 0)
+    };
+    for (heading, skills) in skills_by_heading()
+        .into_iter()
+        .filter(|group| is_tried(&group.1))
+    {
         text::line(out, look, "\n", Rich::toned(heading, Tone::Strong))?;
         for skill in skills {
             text::line(out, look, "  ", standing(skill, progress.mastery(skill.id)))?;
         }
     }
-    let untried: Vec<_> = algorithms::all().filter(|algorithm| !is_tried(algorithm.skills)).collect();
-    for (index, (_, name, count)) in progress.mistakes().into_iter().take(MOST_MISTAKES).enumerate() {
+    let untried: Vec<_> = algorithms::all()
+        .filter(|algorithm| !is_tried(algorithm.skills))
+        .collect();
+    for (index, (_, name, count)) in progress
+        .mistakes()
+        .into_iter()
+        .take(MOST_MISTAKES)
+        .enumerate()
+    {
         if index == 0 {
-            text::line(out, look, "\n", Rich::toned("Commonest mistakes", Tone::Strong))?;
+            text::line(
+                out,
+                look,
+                "\n",
+                Rich::toned("Commonest mistakes", Tone::Strong),
+            )?;
         }
         text::line(out, look, "  ", format!("{count:>3} × {name}").into())?;
     }
     if !untried.is_empty() {
-        let names = crate::model::words::joined(untried.iter().map(|algorithm| algorithm.name()), ", ");
+        let names =
+            crate::model::words::joined(untried.iter().map(|algorithm| algorithm.name()), ", ");
         writeln!(out)?;
         let mut sheet = crate::view::sheet::Sheet::new(look, 78);
         sheet
-            .say(format!("No questions answered yet on: {names}. Try `clockstep practice`."))
+            .say(format!(
+                "No questions answered yet on: {names}. Try `clockstep practice`."
+            ))
             .lines(0)
             .into_iter()
             .try_for_each(|line| text::line(out, look, "", line))?;

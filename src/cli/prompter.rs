@@ -15,11 +15,18 @@ fn choose(name: Option<&str>) -> Result<Class, PrompterError> {
     let mut classes = directory::classes(&directory::folder(), false);
     classes.retain(|class| name.is_none_or(|name| class.answers_to(name)));
     let account = directory::account(Uid::effective());
-    let (own, others): (Vec<_>, Vec<_>) = classes.into_iter().partition(|class| class.owner == account);
+    let (own, others): (Vec<_>, Vec<_>) = classes
+        .into_iter()
+        .partition(|class| class.owner == account);
     if own.len() > 1 {
-        return Err(PrompterError::Several(listed(own.iter().map(|class| &class.name))));
+        return Err(PrompterError::Several(listed(
+            own.iter().map(|class| &class.name),
+        )));
     }
-    own.into_iter().chain(others).next().ok_or(PrompterError::NoClass)
+    own.into_iter()
+        .chain(others)
+        .next()
+        .ok_or(PrompterError::NoClass)
 }
 
 pub fn run(setting: Setting, name: Option<&str>) -> Result<()> {

@@ -26,12 +26,16 @@ impl Setting {
     }
 
     pub fn tell_remarks(self, remarks: &[String]) {
-        remarks.iter().for_each(|remark| self.tell(&format!("note: {}", printable(remark))));
+        remarks
+            .iter()
+            .for_each(|remark| self.tell(&format!("note: {}", printable(remark))));
     }
 }
 
 pub fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned()).filter(|value| !value.is_empty())
+    std::env::var_os(name)
+        .map(|value| value.to_string_lossy().into_owned())
+        .filter(|value| !value.is_empty())
 }
 
 pub fn has_screen() -> bool {

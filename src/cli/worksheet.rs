@@ -21,16 +21,25 @@ fn problems(setting: Setting, order: &Worksheet) -> Result<Vec<Trace>> {
         let algorithm = match Algorithm::named(&subject.to_string_lossy()) {
             Ok(algorithm) => algorithm,
             Err(unknown) => {
-                problems.push(lesson(setting, subject).map_err(|error| with_guess(error, &unknown))?);
+                problems
+                    .push(lesson(setting, subject).map_err(|error| with_guess(error, &unknown))?);
                 continue;
             }
         };
         let _waiting = Waiting::start("setting the problems");
         // Worksheets with neighbouring seeds share no problem.
-        let first = order.seed.ok_or(UsageError::NoSeed(algorithm.name()))?.wrapping_mul(1000);
+        let first = order
+            .seed
+            .ok_or(UsageError::NoSeed(algorithm.name()))?
+            .wrapping_mul(1000);
         for _ in 0..order.count {
             let seed = first.wrapping_add(drawn);
-            problems.push(generate(&Order { algorithm, seed, level: order.level, case: None })?);
+            problems.push(generate(&Order {
+                algorithm,
+                seed,
+                level: order.level,
+                case: None,
+            })?);
             drawn += 1;
         }
     }
@@ -40,12 +49,18 @@ fn problems(setting: Setting, order: &Worksheet) -> Result<Vec<Trace>> {
 
 /// A name that is no lesson may be an algorithm's, misspelt.
 fn with_guess(error: anyhow::Error, unknown: &UnknownAlgorithm) -> anyhow::Error {
-    let Some(UsageError::NoSuchLesson { name, guess }) = error.downcast_ref() else { return error };
+    let Some(UsageError::NoSuchLesson { name, guess }) = error.downcast_ref() else {
+        return error;
+    };
     let guess = match unknown {
         UnknownAlgorithm::Near(algorithm) => Some(algorithm.to_string()),
         UnknownAlgorithm::NearNone => guess.clone(),
     };
-    UsageError::NoSuchSubject { name: name.clone(), guess }.into()
+    UsageError::NoSuchSubject {
+        name: name.clone(),
+        guess,
+    }
+    .into()
 }
 
 fn lesson(setting: Setting, argument: &Path) -> Result<Trace> {
@@ -58,11 +73,18 @@ fn lesson(setting: Setting, argument: &Path) -> Result<Trace> {
     if trace.solution.whole().sections.is_empty() {
         let help = match trace.solution.result().is_blank() {
             true => trace.lesson().what_can_be_asked(),
-            false => format!("`clockstep new {}` prints a lesson that does", trace.lesson().grammar.name),
+            false => format!(
+                "`clockstep new {}` prints a lesson that does",
+                trace.lesson().grammar.name
+            ),
         };
         bail!(UsageError::NothingAsked { name, help });
     }
-    trace.lesson().remarks.iter().for_each(|remark| setting.tell(&format!("note: {name}: {remark}")));
+    trace
+        .lesson()
+        .remarks
+        .iter()
+        .for_each(|remark| setting.tell(&format!("note: {name}: {remark}")));
     Ok(trace)
 }
 
@@ -77,10 +99,22 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
             Parts::Key => &[Part::Key],
             Parts::Both => &[Part::Problems, Part::Key],
         };
-        let write = if format == Print::Html { worksheet::html } else { worksheet::markdown };
-        write(out, print::document_look(setting), &problems, parts, order.seed)
+        let write = if format == Print::Html {
+            worksheet::html
+        } else {
+            worksheet::markdown
+        };
+        write(
+            out,
+            print::document_look(setting),
+            &problems,
+            parts,
+            order.seed,
+        )
     };
-    let Some(folder) = &order.out else { return Ok(write(out, order.format, order.part)?) };
+    let Some(folder) = &order.out else {
+        return Ok(write(out, order.format, order.part)?);
+    };
     if setting.kiosk {
         bail!(KioskError::Writing);
     }
@@ -89,7 +123,11 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
         ("answers.md", Print::Markdown, Parts::Key),
         ("worksheet.html", Print::Html, Parts::Both),
     ];
-    if let Some(path) = files.iter().map(|file| folder.join(file.0)).find(|path| path.exists()) {
+    if let Some(path) = files
+        .iter()
+        .map(|file| folder.join(file.0))
+        .find(|path| path.exists())
+    {
         bail!(UsageError::WouldOverwrite(path));
     }
     let mut batch = Batch::default();

@@ -78,7 +78,11 @@ impl<'a> Figure<'a> {
 
     /// The tone in which the step points at an event, if it does.
     pub fn event_tone(&self, event: EventId) -> Option<Tone> {
-        self.spotlight.events.iter().find(|lit| lit.0 == event).map(|lit| lit.1)
+        self.spotlight
+            .events
+            .iter()
+            .find(|lit| lit.0 == event)
+            .map(|lit| lit.1)
     }
 
     /// What is written at the start of a timeline, such as an opening balance.
@@ -92,7 +96,10 @@ impl<'a> Figure<'a> {
 
     /// The event at which an arrow has arrived. `None` while it is in flight.
     pub fn arrival(&self, arrow: ArrowId) -> Option<EventId> {
-        self.run.arrow(arrow).head.filter(|&head| self.shows_event(head))
+        self.run
+            .arrow(arrow)
+            .head
+            .filter(|&head| self.shows_event(head))
     }
 
     /// What is written on an arrow.
@@ -108,24 +115,35 @@ impl<'a> Figure<'a> {
 
     /// The tone in which the step points at an arrow, if it does.
     pub fn arrow_tone(&self, arrow: ArrowId) -> Option<Tone> {
-        self.spotlight.arrows.iter().find(|lit| lit.0 == arrow).map(|lit| lit.1)
+        self.spotlight
+            .arrows
+            .iter()
+            .find(|lit| lit.0 == arrow)
+            .map(|lit| lit.1)
     }
 
     /// What the step says of an arrow, such as `orphan`.
     pub fn tag(&self, arrow: ArrowId) -> Option<&'static str> {
-        self.spotlight.tags.iter().find(|tag| tag.0 == arrow).map(|tag| tag.1)
+        self.spotlight
+            .tags
+            .iter()
+            .find(|tag| tag.0 == arrow)
+            .map(|tag| tag.1)
     }
 
     pub fn ink(&self, arrow: ArrowId) -> Ink {
         match (self.arrow_tone(arrow), &self.run.arrow(arrow).content) {
             (Some(Tone::Bad), _) => Ink::Tone(Tone::Bad),
-            (_, Content::Cargo(Cargo::Message(message) | Cargo::Control(_, Subject::Message(message)))) => {
-                Ink::Message(message.index())
-            }
+            (
+                _,
+                Content::Cargo(
+                    Cargo::Message(message) | Cargo::Control(_, Subject::Message(message)),
+                ),
+            ) => Ink::Message(message.index()),
             (_, Content::Cargo(_)) => Ink::Control,
-            (_, Content::Text(_)) => {
-                Ink::Message(usize::from(self.run.sender(arrow) > self.run.arrow(arrow).to))
-            }
+            (_, Content::Text(_)) => Ink::Message(usize::from(
+                self.run.sender(arrow) > self.run.arrow(arrow).to,
+            )),
         }
     }
 
@@ -158,7 +176,9 @@ impl<'a> Figure<'a> {
     pub fn fate(&self, cut: &Edges, arrow: ArrowId) -> Option<Fate> {
         let own = self.run.arrow(arrow);
         own.message().and(cut[own.to])?;
-        let received = self.arrival(arrow).is_some_and(|head| self.is_inside(cut, head) == Some(true));
+        let received = self
+            .arrival(arrow)
+            .is_some_and(|head| self.is_inside(cut, head) == Some(true));
         // A sender that has yet to record will do so after this send.
         let sent = self.is_inside(cut, own.tail).unwrap_or(true);
         Some(match (sent, received) {

@@ -52,26 +52,48 @@ impl Drawing {
     pub fn new(look: Look, lesson: &Lesson, shown: &Shown, chosen: Option<&Cut>) -> Self {
         let listed = &shown.lattice.listed;
         let label = |cut: &Cut| {
-            look.text(&if shown.as_runs { legible(&listed[cut]) } else { cut.label() }).into_owned()
+            look.text(&if shown.as_runs {
+                legible(&listed[cut])
+            } else {
+                cut.label()
+            })
+            .into_owned()
         };
-        let is_drawn =
-            |cut: &Cut| listed.contains_key(cut) && shown.level.is_none_or(|top| cut.level() <= top);
-        let widest = listed.keys().map(|cut| width(&label(cut))).max().unwrap_or(0);
+        let is_drawn = |cut: &Cut| {
+            listed.contains_key(cut) && shown.level.is_none_or(|top| cut.level() <= top)
+        };
+        let widest = listed
+            .keys()
+            .map(|cut| width(&label(cut)))
+            .max()
+            .unwrap_or(0);
         let mut grids: BTreeMap<&[usize], Vec<&Cut>> = BTreeMap::new();
-        listed.keys().for_each(|cut| grids.entry(grid_of(cut)).or_default().push(cut));
+        listed
+            .keys()
+            .for_each(|cut| grids.entry(grid_of(cut)).or_default().push(cut));
 
         let mut drawing = Self::default();
         let mut left = 1;
         for (counts, cuts) in grids {
             let first = cuts[0].0[ACROSS];
             let last = cuts[cuts.len() - 1].0[ACROSS];
-            let names =
-                lesson.names.iter().skip(2).zip(counts).map(|(name, count)| format!("{name}: {count}"));
+            let names = lesson
+                .names
+                .iter()
+                .skip(2)
+                .zip(counts)
+                .map(|(name, count)| format!("{name}: {count}"));
             let heading = look.text(&joined(names, ", ")).into_owned();
-            let room = ((last - first + 1) * (widest + EDGE_WIDTH) - EDGE_WIDTH).max(width(&heading));
+            let room =
+                ((last - first + 1) * (widest + EDGE_WIDTH) - EDGE_WIDTH).max(width(&heading));
             if !counts.is_empty() && cuts.iter().any(|cut| is_drawn(cut)) {
                 let text = format!("{heading}{}", look.text("┄").repeat(room - width(&heading)));
-                drawing.headings.push(Piece { x: left, y: 0, text, tone: Tone::Faint });
+                drawing.headings.push(Piece {
+                    x: left,
+                    y: 0,
+                    text,
+                    tone: Tone::Faint,
+                });
             }
             for cut in cuts.into_iter().filter(|cut| is_drawn(cut)) {
                 let x = left + (cut.0[ACROSS] - first) * (widest + EDGE_WIDTH);
@@ -100,12 +122,19 @@ impl Drawing {
             left += room + BETWEEN_GRIDS;
         }
         // A chosen cut's brackets lie over the ends of its edges.
-        drawing.pieces.sort_by_key(|piece| piece.tone == Tone::Changed);
+        drawing
+            .pieces
+            .sort_by_key(|piece| piece.tone == Tone::Changed);
         drawing
     }
 
     fn put(&mut self, x: usize, y: usize, text: &str, tone: Tone) {
-        self.pieces.push(Piece { x, y, text: text.into(), tone });
+        self.pieces.push(Piece {
+            x,
+            y,
+            text: text.into(),
+            tone,
+        });
     }
 
     /// Draws the part round the focus. Returns an arrow for each side on which there is more.
@@ -117,8 +146,19 @@ impl Drawing {
             return String::new();
         }
         let end = |piece: &Piece| piece.x + width(&piece.text);
-        let right = self.pieces.iter().chain(&self.headings).map(end).max().unwrap_or(0);
-        let bottom = self.pieces.iter().map(|piece| piece.y + 1).max().unwrap_or(0);
+        let right = self
+            .pieces
+            .iter()
+            .chain(&self.headings)
+            .map(end)
+            .max()
+            .unwrap_or(0);
+        let bottom = self
+            .pieces
+            .iter()
+            .map(|piece| piece.y + 1)
+            .max()
+            .unwrap_or(0);
         let start = |focus: usize, room: usize, all: usize| {
             focus.saturating_sub(room / 2).min(all.saturating_sub(room))
         };
@@ -136,7 +176,10 @@ impl Drawing {
         };
         // Part of a cut would read as another, so each is drawn whole or not at all.
         for piece in &self.pieces {
-            if piece.x >= left && end(piece) <= left + columns && (top..top + rows).contains(&piece.y) {
+            if piece.x >= left
+                && end(piece) <= left + columns
+                && (top..top + rows).contains(&piece.y)
+            {
                 write(piece, piece.x - left, piece.y - top + heading_rows);
             }
         }
@@ -147,15 +190,26 @@ impl Drawing {
                 write(heading, x, 0);
             }
         }
-        let sides =
-            [(left > 1, '←'), (top > 0, '↑'), (top + rows < bottom, '↓'), (left + columns < right, '→')];
-        sides.iter().filter(|side| side.0).map(|side| look.glyph(side.1)).collect()
+        let sides = [
+            (left > 1, '←'),
+            (top > 0, '↑'),
+            (top + rows < bottom, '↓'),
+            (left + columns < right, '→'),
+        ];
+        sides
+            .iter()
+            .filter(|side| side.0)
+            .map(|side| look.glyph(side.1))
+            .collect()
     }
 }
 
 /// How many events are in one cut and not in the other.
 pub fn distance(a: &Cut, b: &Cut) -> usize {
-    a.0.iter().zip(b.0.iter()).map(|(a, b)| a.abs_diff(*b)).sum()
+    a.0.iter()
+        .zip(b.0.iter())
+        .map(|(a, b)| a.abs_diff(*b))
+        .sum()
 }
 
 fn tone(cut: &Cut, shown: &Shown, chosen: Option<&Cut>) -> Tone {

@@ -43,19 +43,32 @@ pub(super) struct Extent {
 
 impl Extent {
     pub fn of(plot: &Plot, step: StepId, detail: Detail) -> Self {
-        let curves = plot.curves.iter().filter(|curve| detail == Detail::Full || curve.step <= step);
+        let curves = plot
+            .curves
+            .iter()
+            .filter(|curve| detail == Detail::Full || curve.step <= step);
         let widened = |Self { end, low, high }, &(time, value): &Point| Self {
             end: end.max(time),
             low: low.min(value),
             high: high.max(value),
         };
-        curves.flat_map(|curve| &curve.points).fold(Self { end: 0.0, low: 0.0, high: 0.0 }, widened)
+        curves.flat_map(|curve| &curve.points).fold(
+            Self {
+                end: 0.0,
+                low: 0.0,
+                high: 0.0,
+            },
+            widened,
+        )
     }
 
     /// How far across and down the plot a point lies, from 0 to 1.
     pub fn shares(self, (time, value): Point) -> Point {
         let share = |part: f64, whole: f64| if whole > 0.0 { part / whole } else { 0.5 };
-        (share(time, self.end), share(self.high - value, self.high - self.low))
+        (
+            share(time, self.end),
+            share(self.high - value, self.high - self.low),
+        )
     }
 }
 
@@ -91,15 +104,21 @@ impl Chart {
                 1.1 + down * (f64::from(bottom) - 1.2),
             )
         };
-        let faint =
-            |at, text: &str| Label { at, text: look.text(text).into(), style: look.style(Tone::Faint) };
+        let faint = |at, text: &str| Label {
+            at,
+            text: look.text(text).into(),
+            style: look.style(Tone::Faint),
+        };
         let mut labels = vec![
             faint((1, 0), &plot.y_name),
             faint((left, bottom + 1), "0"),
             faint((left.midpoint(right) - 5, bottom + 1), &plot.x_name),
         ];
         if end > 0.0 {
-            labels.push(faint((right - figure(end).len() as i32, bottom + 1), &figure(end)));
+            labels.push(faint(
+                (right - figure(end).len() as i32, bottom + 1),
+                &figure(end),
+            ));
             let mut used = Vec::new();
             for (value, text) in &ticks {
                 let row = place(&(0.0, *value)).1 as i32;
@@ -111,18 +130,30 @@ impl Chart {
         }
         let mut trails = Vec::new();
         let mut named_rows = Vec::new();
-        for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| curve.step <= step) {
+        for (index, curve) in plot
+            .curves
+            .iter()
+            .enumerate()
+            .filter(|(_, curve)| curve.step <= step)
+        {
             let path: Vec<Point> = curve.points.iter().map(place).collect();
-            let style =
-                look.tinted(if curve.guide { Color::Magenta } else { CLOCK_HUES[index % CLOCK_HUES.len()] });
+            let style = look.tinted(if curve.guide {
+                Color::Magenta
+            } else {
+                CLOCK_HUES[index % CLOCK_HUES.len()]
+            });
             let wanted = path.last().map_or(1, |point| point.1 as i32);
-            if let Some(row) =
-                (0..=bottom).filter(|row| !named_rows.contains(row)).min_by_key(|row| (row - wanted).abs())
+            if let Some(row) = (0..=bottom)
+                .filter(|row| !named_rows.contains(row))
+                .min_by_key(|row| (row - wanted).abs())
             {
                 named_rows.push(row);
                 let text = clipped(look, &*curve.name, LEGEND).to_string();
                 labels.push(Label {
-                    at: ((right + 1).min(columns.saturating_sub(width(&text)) as i32), row),
+                    at: (
+                        (right + 1).min(columns.saturating_sub(width(&text)) as i32),
+                        row,
+                    ),
                     text,
                     style,
                 });
@@ -132,9 +163,18 @@ impl Chart {
                 (false, true) => Weight::Bold,
                 _ => Weight::Plain,
             };
-            trails.push(Trail { path, style, weight });
+            trails.push(Trail {
+                path,
+                style,
+                weight,
+            });
         }
-        Self { origin: (left, bottom), right, trails, labels }
+        Self {
+            origin: (left, bottom),
+            right,
+            trails,
+            labels,
+        }
     }
 
     pub fn draw(&self, look: Look, area: Rect, buffer: &mut Buffer) {
@@ -142,8 +182,13 @@ impl Chart {
         let faint = look.style(Tone::Faint);
         let mut canvas = Canvas::new(buffer, area, look);
         (1..bottom).for_each(|y| canvas.glyph((left, y), '│', faint));
-        (left..self.right).for_each(|x| canvas.glyph((x, bottom), if x == left { '└' } else { '─' }, faint));
-        self.trails.iter().for_each(|trail| canvas.line(&trail.path, trail.style, trail.weight));
-        self.labels.iter().for_each(|label| canvas.text(label.at, &label.text, label.style));
+        (left..self.right)
+            .for_each(|x| canvas.glyph((x, bottom), if x == left { '└' } else { '─' }, faint));
+        self.trails
+            .iter()
+            .for_each(|trail| canvas.line(&trail.path, trail.style, trail.weight));
+        self.labels
+            .iter()
+            .for_each(|label| canvas.text(label.at, &label.text, label.style));
     }
 }

@@ -27,8 +27,8 @@ impl<'a> Canvas<'a> {
     }
 
     fn place(&self, (x, y): (i32, i32)) -> Option<(u16, u16)> {
-        let inside =
-            (0..i32::from(self.area.width)).contains(&x) && (0..i32::from(self.area.height)).contains(&y);
+        let inside = (0..i32::from(self.area.width)).contains(&x)
+            && (0..i32::from(self.area.height)).contains(&y);
         inside.then(|| (self.area.x + x as u16, self.area.y + y as u16))
     }
 
@@ -43,7 +43,8 @@ impl<'a> Canvas<'a> {
     pub fn text(&mut self, at: (i32, i32), text: &str, style: Style) {
         if let Some(at) = self.place(at) {
             let room = self.area.right().saturating_sub(at.0).into();
-            self.buffer.set_stringn(at.0, at.1, text, room, Style::reset().patch(style));
+            self.buffer
+                .set_stringn(at.0, at.1, text, room, Style::reset().patch(style));
         }
     }
 
@@ -54,7 +55,11 @@ impl<'a> Canvas<'a> {
     }
 
     fn segment(&mut self, from: Point, to: Point, style: Style, weight: Weight) {
-        let style = if weight == Weight::Bold { style.add_modifier(Modifier::BOLD) } else { style };
+        let style = if weight == Weight::Bold {
+            style.add_modifier(Modifier::BOLD)
+        } else {
+            style
+        };
         let mut last_row = None;
         for (x, y) in dots(from, to).filter(|&(x, _)| weight != Weight::Dashed || x % 4 < 2) {
             let cell = (x / 2, y / 4);
@@ -74,7 +79,9 @@ fn dots(from: Point, to: Point) -> impl Iterator<Item = (i32, i32)> {
     let count = (x1 - x0).abs().max((y1 - y0).abs()).ceil().max(1.0);
     let dx = (x1 - x0) / count;
     let dy = (y1 - y0) / count;
-    (0..=count as u16).map(f64::from).map(move |step| ((x0 + dx * step) as i32, (y0 + dy * step) as i32))
+    (0..=count as u16)
+        .map(f64::from)
+        .map(move |step| ((x0 + dx * step) as i32, (y0 + dy * step) as i32))
 }
 
 /// The ASCII for a line through a cell: one stroke a row where it is steep, or else by its height in the cell.

@@ -10,13 +10,19 @@ use std::rc::Rc;
 
 const RELEASE_TASK: &str = "Straight after which of its events does each of these deliver?";
 const ORDER_TASK: &str = "List the messages that each of these delivers, in order.";
-pub const STILL_WAITING: (&str, &str) =
-    ("buffered", "List the messages that still wait at each of these when the run ends.");
+pub const STILL_WAITING: (&str, &str) = (
+    "buffered",
+    "List the messages that still wait at each of these when the run ends.",
+);
 
 /// A problem that says which rule its lesson breaks, if any.
 pub fn broken_rule(lesson: &Lesson) -> WholeProblem {
-    let sentence = lesson.broken.map(|broken| format!("A rule is broken on purpose: {}.", broken.about));
-    sentence.into_iter().fold(WholeProblem::default(), WholeProblem::given)
+    let sentence = lesson
+        .broken
+        .map(|broken| format!("A rule is broken on purpose: {}.", broken.about));
+    sentence
+        .into_iter()
+        .fold(WholeProblem::default(), WholeProblem::given)
 }
 
 pub fn order_path(lesson: &Lesson, process: ProcessId) -> Path {
@@ -26,14 +32,22 @@ pub fn order_path(lesson: &Lesson, process: ProcessId) -> Path {
 /// The events that let a process deliver from its queue.
 fn releasing_events(run: &History, process: ProcessId) -> Value {
     let pairs = run.timelines[process].windows(2);
-    let releases =
-        pairs.filter(|pair| run.event(pair[0]).completes.is_none() && run.event(pair[1]).completes.is_some());
-    Value::Set(releases.map(|pair| Value::word(&run.name(pair[0]))).collect())
+    let releases = pairs.filter(|pair| {
+        run.event(pair[0]).completes.is_none() && run.event(pair[1]).completes.is_some()
+    });
+    Value::Set(
+        releases
+            .map(|pair| Value::word(&run.name(pair[0])))
+            .collect(),
+    )
 }
 
 /// The entry of a result that says how long the queues waited.
 pub fn delivers_after(lesson: &Lesson, run: &History) -> (&'static str, Value) {
-    ("delivers_after", lesson.by_process(|process| releasing_events(run, process)))
+    (
+        "delivers_after",
+        lesson.by_process(|process| releasing_events(run, process)),
+    )
 }
 
 /// What a student's own timestamps say about the queues.
@@ -45,7 +59,11 @@ pub trait Queues: 'static {
 
 /// The order in which a process delivers, by the student's own timestamps.
 fn order_by_stamps(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) -> Vec<MessageId> {
-    let mut order: Vec<MessageId> = sheet.run.delivered(process).map(|(message, _)| message).collect();
+    let mut order: Vec<MessageId> = sheet
+        .run
+        .delivered(process)
+        .map(|(message, _)| message)
+        .collect();
     if sheet.lesson.broken.is_none() {
         order.sort_by_cached_key(|&message| sheet.queues.stamp(own, message));
     }
@@ -57,8 +75,11 @@ fn order_as_written(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) ->
     let mut order = order_by_stamps(sheet, own, process);
     let path = order_path(&sheet.lesson, process);
     if let (true, Value::List(written)) = (own.has(&path), own.get(&path)) {
-        let place =
-            |id: &MessageId| written.iter().position(|name| *name == sheet.lesson.message(*id).value());
+        let place = |id: &MessageId| {
+            written
+                .iter()
+                .position(|name| *name == sheet.lesson.message(*id).value())
+        };
         if written.len() == order.len() && order.iter().all(|id| place(id).is_some()) {
             order.sort_by_cached_key(place);
         }
@@ -78,7 +99,12 @@ fn own_releases(sheet: &QueueSheet, own: &OwnAnswers, process: ProcessId) -> Opt
             releases.push(due);
         }
     }
-    Some(Value::Set(releases.into_iter().map(|event| Value::word(&sheet.run.name(event))).collect()))
+    Some(Value::Set(
+        releases
+            .into_iter()
+            .map(|event| Value::word(&sheet.run.name(event)))
+            .collect(),
+    ))
 }
 
 struct QueueSheet {
@@ -95,14 +121,31 @@ pub fn with_queue_tasks(
     skill: &'static Skill,
     queues: impl Queues,
 ) -> WholeProblem {
-    let sheet = Rc::new(QueueSheet { lesson: Rc::clone(lesson), run: run.clone(), queues: Box::new(queues) });
+    let sheet = Rc::new(QueueSheet {
+        lesson: Rc::clone(lesson),
+        run: run.clone(),
+        queues: Box::new(queues),
+    });
     let order_part = |process| {
         let sheet = Rc::clone(&sheet);
-        let prompt = format!("Which messages does {} deliver, in order?", lesson.name(process));
-        Part::new(order_path(lesson, process), lesson.name(process), move |own| {
-            let order = order_by_stamps(&sheet, own, process).into_iter();
-            Question::new(skill, &prompt, order.map(|id| sheet.lesson.message(id).value()).collect::<Value>())
-        })
+        let prompt = format!(
+            "Which messages does {} deliver, in order?",
+            lesson.name(process)
+        );
+        Part::new(
+            order_path(lesson, process),
+            lesson.name(process),
+            move |own| {
+                let order = order_by_stamps(&sheet, own, process).into_iter();
+                Question::new(
+                    skill,
+                    &prompt,
+                    order
+                        .map(|id| sheet.lesson.message(id).value())
+                        .collect::<Value>(),
+                )
+            },
+        )
     };
     let release_part = |process| {
         let sheet = Rc::clone(&sheet);
@@ -110,16 +153,24 @@ pub fn with_queue_tasks(
         let prompt = format!("After which events does {name} deliver?");
         Part::new(Path::new("delivers_after").then(name), name, move |own| {
             let releases = own_releases(&sheet, own, process);
-            Question::new(skill, &prompt, releases.unwrap_or_else(|| releasing_events(&sheet.run, process)))
+            Question::new(
+                skill,
+                &prompt,
+                releases.unwrap_or_else(|| releasing_events(&sheet.run, process)),
+            )
         })
     };
     // Processes that deliver the same messages in the same order are asked about once.
     let mut seen = HashSet::new();
-    let (asked, others): (Vec<ProcessId>, Vec<ProcessId>) = lesson.processes().partition(|&process| {
-        let order: Vec<MessageId> = run.delivered(process).map(|(message, _)| message).collect();
-        order.len() > 1 && seen.insert(order)
-    });
-    let delivering = lesson.processes().filter(|&process| run.delivered(process).next().is_some());
+    let (asked, others): (Vec<ProcessId>, Vec<ProcessId>) =
+        lesson.processes().partition(|&process| {
+            let order: Vec<MessageId> =
+                run.delivered(process).map(|(message, _)| message).collect();
+            order.len() > 1 && seen.insert(order)
+        });
+    let delivering = lesson
+        .processes()
+        .filter(|&process| run.delivered(process).next().is_some());
     whole
         .section(ORDER_TASK, asked.into_iter().map(order_part))
         .extra(ORDER_TASK, others.into_iter().map(order_part))

@@ -13,13 +13,22 @@ pub fn opening_balances(lesson: &Lesson, problems: &mut Problems) -> PerProcess<
     lesson
         .starts
         .iter()
-        .map(|start| start.as_ref().and_then(|start| problems.take(read(start))).unwrap_or_default())
+        .map(|start| {
+            start
+                .as_ref()
+                .and_then(|start| problems.take(read(start)))
+                .unwrap_or_default()
+        })
         .collect()
 }
 
 /// The balances for the figure. A lesson that gives none has none to show.
 pub fn shown(lesson: &Lesson, balances: &PerProcess<Exact>) -> Option<PerProcess<Value>> {
-    lesson.starts.iter().any(Option::is_some).then(|| balances.iter().cloned().map(Value::Number).collect())
+    lesson
+        .starts
+        .iter()
+        .any(Option::is_some)
+        .then(|| balances.iter().cloned().map(Value::Number).collect())
 }
 
 /// A message that is not money is worth 0.
@@ -68,7 +77,10 @@ impl Miscount {
         if self.is_none() {
             format!("That is the {real} there really is: no money is made or lost.")
         } else if self.made == self.lost {
-            format!("The total is right only because two errors cancel: {}.", self.in_words(""))
+            format!(
+                "The total is right only because two errors cancel: {}.",
+                self.in_words("")
+            )
         } else {
             format!("There is really {real}: {}.", self.in_words(""))
         }

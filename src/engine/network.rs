@@ -26,7 +26,10 @@ impl<S> Packet<S> {
     fn arrival(&self) -> Move {
         Move {
             process: self.to,
-            action: Action::Receive { from: self.from, wanted: Wanted::Exactly(self.cargo) },
+            action: Action::Receive {
+                from: self.from,
+                wanted: Wanted::Exactly(self.cargo),
+            },
         }
     }
 }
@@ -57,7 +60,10 @@ impl<S: Clone> Default for Network<S> {
 impl<S: Clone> Network<S> {
     /// Channels on which nothing overtakes. By default anything may.
     pub fn fifo() -> Self {
-        Self { is_fifo: true, ..Self::default() }
+        Self {
+            is_fifo: true,
+            ..Self::default()
+        }
     }
 
     pub fn send(
@@ -69,7 +75,16 @@ impl<S: Clone> Network<S> {
         out: &mut Recorder,
     ) -> ArrowId {
         let arrow = out.send(tail, to, Content::Cargo(cargo));
-        self.by_age.insert(arrow, Packet { arrow, from, to, cargo, stamp });
+        self.by_age.insert(
+            arrow,
+            Packet {
+                arrow,
+                from,
+                to,
+                cargo,
+                stamp,
+            },
+        );
         self.by_channel.insert(((from, to), arrow));
         self.by_cargo.insert(((from, to), cargo, arrow));
         *self.lengths.entry((from, to)).or_default() += 1;
@@ -78,10 +93,23 @@ impl<S: Clone> Network<S> {
     }
 
     /// Sends one of the lesson's messages to each of its other destinations.
-    pub fn post(&mut self, tail: EventId, lesson: &Lesson, id: MessageId, stamp: &S, out: &mut Recorder) {
+    pub fn post(
+        &mut self,
+        tail: EventId,
+        lesson: &Lesson,
+        id: MessageId,
+        stamp: &S,
+        out: &mut Recorder,
+    ) {
         let message = lesson.message(id);
         for &to in message.to.iter().filter(|&&to| to != message.sender) {
-            self.send(tail, (message.sender, to), Cargo::Message(id), stamp.clone(), out);
+            self.send(
+                tail,
+                (message.sender, to),
+                Cargo::Message(id),
+                stamp.clone(),
+                out,
+            );
         }
     }
 
@@ -91,7 +119,9 @@ impl<S: Clone> Network<S> {
             Wanted::Any(kind) => self.queue(channel).find(|packet| packet.cargo.is(kind)),
             Wanted::Merge(_) => None,
             Wanted::Exactly(cargo) => {
-                let found = self.by_cargo.get_next(&(channel, cargo, ArrowId::default()))?;
+                let found = self
+                    .by_cargo
+                    .get_next(&(channel, cargo, ArrowId::default()))?;
                 if (found.0, found.1) != (channel, cargo) {
                     return None;
                 }
@@ -100,10 +130,19 @@ impl<S: Clone> Network<S> {
         }
     }
 
-    pub fn take(&mut self, lesson: &Lesson, channel: Channel, wanted: Wanted) -> Result<Packet<S>, Refusal> {
-        let &Packet { arrow, cargo, .. } = self.find(channel, wanted).ok_or(Refusal::NotInFlight)?;
+    pub fn take(
+        &mut self,
+        lesson: &Lesson,
+        channel: Channel,
+        wanted: Wanted,
+    ) -> Result<Packet<S>, Refusal> {
+        let &Packet { arrow, cargo, .. } =
+            self.find(channel, wanted).ok_or(Refusal::NotInFlight)?;
         if self.is_fifo
-            && let Some(oldest) = self.queue(channel).next().filter(|oldest| oldest.arrow != arrow)
+            && let Some(oldest) = self
+                .queue(channel)
+                .next()
+                .filter(|oldest| oldest.arrow != arrow)
         {
             return Err(overtaking(lesson, channel, oldest.cargo, cargo));
         }
@@ -119,8 +158,10 @@ impl<S: Clone> Network<S> {
 
     /// One channel's items, oldest first.
     pub fn queue(&self, channel: Channel) -> impl Iterator<Item = &Packet<S>> {
-        let on_channel =
-            self.by_channel.range((channel, ArrowId::default())..).take_while(move |item| item.0 == channel);
+        let on_channel = self
+            .by_channel
+            .range((channel, ArrowId::default())..)
+            .take_while(move |item| item.0 == channel);
         on_channel.filter_map(|(_, arrow)| self.by_age.get(arrow))
     }
 
@@ -134,7 +175,10 @@ impl<S: Clone> Network<S> {
 
     /// What is in flight, whichever way the sends of different channels were interleaved.
     pub fn contents(&self) -> Vec<(Channel, Cargo, &S)> {
-        let mut items: Vec<_> = self.packets().map(|it| ((it.from, it.to), it.cargo, &it.stamp)).collect();
+        let mut items: Vec<_> = self
+            .packets()
+            .map(|it| ((it.from, it.to), it.cargo, &it.stamp))
+            .collect();
         items.sort_by_key(|item| item.0);
         items
     }
@@ -155,16 +199,27 @@ impl<S: Clone> Network<S> {
     /// The channels that hold something. `show` words what is attached to an item.
     pub fn table(&self, lesson: &Lesson, show: impl Fn(&Packet<S>) -> String) -> Table {
         let row = |(&channel, &length): (&Channel, &usize)| {
-            (lesson.channel(channel.0, channel.1), vec![Cell::items(length, self.queue(channel).map(&show))])
+            (
+                lesson.channel(channel.0, channel.1),
+                vec![Cell::items(length, self.queue(channel).map(&show))],
+            )
         };
-        let table = Table::new(["Channel", "in flight"], self.lengths.iter().take(Table::MOST_ROWS).map(row));
+        let table = Table::new(
+            ["Channel", "in flight"],
+            self.lengths.iter().take(Table::MOST_ROWS).map(row),
+        );
         with_channels_left_out(table, self.lengths.len().saturating_sub(Table::MOST_ROWS))
     }
 
     /// A sentence on what never arrived, or nothing.
     pub fn still_in_flight(&self, lesson: &Lesson) -> String {
-        let item =
-            |packet: &Packet<S>| format!("{} to {}", lesson.cargo(packet.cargo), lesson.name(packet.to));
+        let item = |packet: &Packet<S>| {
+            format!(
+                "{} to {}",
+                lesson.cargo(packet.cargo),
+                lesson.name(packet.to)
+            )
+        };
         if self.len() == 0 {
             String::new()
         } else {
@@ -176,7 +231,10 @@ impl<S: Clone> Network<S> {
 /// Ends a table of channels with a count of those that it has no rows for.
 pub fn with_channels_left_out(mut table: Table, more: usize) -> Table {
     if more > 0 {
-        table.rows.push(("…".into(), vec![Cell::text(format!("{more} more channels"))]));
+        table.rows.push((
+            "…".into(),
+            vec![Cell::text(format!("{more} more channels"))],
+        ));
     }
     table.or_say("Nothing is in flight")
 }
@@ -185,6 +243,13 @@ fn overtaking(lesson: &Lesson, (from, to): Channel, ahead: Cargo, behind: Cargo)
     let channel = lesson.channel(from, to);
     let ahead = lesson.cargo(ahead);
     let behind = lesson.cargo(behind);
-    let help = format!("put `{} receives from {}` first", lesson.name(to), lesson.name(from));
-    Refusal::rule(format!("{channel} is FIFO, and `{ahead}` is ahead of `{behind}`"), help)
+    let help = format!(
+        "put `{} receives from {}` first",
+        lesson.name(to),
+        lesson.name(from)
+    );
+    Refusal::rule(
+        format!("{channel} is FIFO, and `{ahead}` is ahead of `{behind}`"),
+        help,
+    )
 }

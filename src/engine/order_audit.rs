@@ -57,52 +57,77 @@ pub fn overtakings(run: &History, same_sender: bool) -> impl Iterator<Item = Ove
     let mut done = vec![false; run.arrows.len()];
     // For each channel, its messages in sending order, and how many at the front have been delivered.
     let mut channels = vec![(Vec::new(), 0); size * size];
-    for (id, arrow) in run.each_arrow().filter(|(_, arrow)| arrow.message().is_some()) {
-        channels[arrow.to.index() * size + run.sender(id).index()].0.push(id);
+    for (id, arrow) in run
+        .each_arrow()
+        .filter(|(_, arrow)| arrow.message().is_some())
+    {
+        channels[arrow.to.index() * size + run.sender(id).index()]
+            .0
+            .push(id);
     }
-    run.each_event().filter(|(_, event)| event.delivers.is_some()).filter_map(move |(id, event)| {
-        let early = run.delivered_arrow(id)?;
-        done[early.index()] = true;
-        for sender in ProcessId::all(size).filter(|&sender| !same_sender || sender == run.sender(early)) {
-            let (queue, front) = &mut channels[event.process.index() * size + sender.index()];
-            *front += queue[*front..].iter().take_while(|arrow| done[arrow.index()]).count();
-            match queue.get(*front) {
-                Some(&late) if run.precedes(run.arrow(late).tail, run.arrow(early).tail) => {
-                    return Some(Overtaking { early, late });
+    run.each_event()
+        .filter(|(_, event)| event.delivers.is_some())
+        .filter_map(move |(id, event)| {
+            let early = run.delivered_arrow(id)?;
+            done[early.index()] = true;
+            for sender in
+                ProcessId::all(size).filter(|&sender| !same_sender || sender == run.sender(early))
+            {
+                let (queue, front) = &mut channels[event.process.index() * size + sender.index()];
+                *front += queue[*front..]
+                    .iter()
+                    .take_while(|arrow| done[arrow.index()])
+                    .count();
+                match queue.get(*front) {
+                    Some(&late) if run.precedes(run.arrow(late).tail, run.arrow(early).tail) => {
+                        return Some(Overtaking { early, late });
+                    }
+                    _ => {}
                 }
-                _ => {}
             }
-        }
-        None
-    })
+            None
+        })
 }
 
 pub fn disagreement(run: &History, messages: usize) -> Option<Disagreement> {
     let processes = || ProcessId::all(run.timelines.len());
-    let orders: PerProcess<Vec<(MessageId, EventId)>> =
-        processes().map(|process| run.delivered(process).collect()).collect();
+    let orders: PerProcess<Vec<(MessageId, EventId)>> = processes()
+        .map(|process| run.delivered(process).collect())
+        .collect();
     processes().find_map(|first| {
         let mut at_first = vec![None; messages];
-        orders[first].iter().for_each(|&(message, event)| at_first[message.index()] = Some(event));
-        processes().filter(|&second| second > first).find_map(|second| {
-            let common = orders[second]
-                .iter()
-                .filter_map(|&(message, event)| Some((at_first[message.index()]?, event)));
-            let (a, b) = common.clone().zip(common.skip(1)).find(|(a, b)| a.0 > b.0)?;
-            Some(Disagreement([[b.0, a.0], [a.1, b.1]]))
-        })
+        orders[first]
+            .iter()
+            .for_each(|&(message, event)| at_first[message.index()] = Some(event));
+        processes()
+            .filter(|&second| second > first)
+            .find_map(|second| {
+                let common = orders[second]
+                    .iter()
+                    .filter_map(|&(message, event)| Some((at_first[message.index()]?, event)));
+                let (a, b) = common
+                    .clone()
+                    .zip(common.skip(1))
+                    .find(|(a, b)| a.0 > b.0)?;
+                Some(Disagreement([[b.0, a.0], [a.1, b.1]]))
+            })
     })
 }
 
 /// A message that has arrived and is not delivered, when nothing more can arrive at its process.
 fn stuck(run: &History, only_when_quiet: bool) -> Option<ArrowId> {
     let mut delivered = vec![false; run.arrows.len()];
-    let deliveries = run.each_event().filter(|(_, event)| event.delivers.is_some());
+    let deliveries = run
+        .each_event()
+        .filter(|(_, event)| event.delivers.is_some());
     deliveries
         .filter_map(|(id, _)| run.delivered_arrow(id))
         .for_each(|arrow| delivered[arrow.index()] = true);
     let mut expecting = PerProcess::filled(run.timelines.len(), false);
-    run.arrows.iter().filter(|arrow| arrow.head.is_none()).for_each(|arrow| expecting[arrow.to] = true);
+    run.arrows
+        .iter()
+        .filter(|arrow| arrow.head.is_none())
+        .for_each(|arrow| expecting[arrow.to] = true);
     if only_when_quiet && expecting.contains(&true) {
         return None;
     }
@@ -114,15 +139,19 @@ fn stuck(run: &History, only_when_quiet: bool) -> Option<ArrowId> {
 
 impl Overtaking {
     pub fn explain(self, step: Step, rule: &'static Rule, lesson: &Lesson, run: &History) -> Step {
-        let [(early, after), (late, before)] =
-            [self.early, self.late].map(|arrow| (run.arrow(arrow).name(lesson), run.arrow(arrow).tail));
+        let [(early, after), (late, before)] = [self.early, self.late]
+            .map(|arrow| (run.arrow(arrow).name(lesson), run.arrow(arrow).tail));
         let receiver = lesson.name(run.arrow(self.early).to);
         let sends = Test::fact(
             format!("send({late}) → send({early})"),
             format!("{} → {}", run.name(before), run.name(after)),
             true,
         );
-        let order = Test::fact(format!("{receiver} has {late} first"), format!("{early} first"), false);
+        let order = Test::fact(
+            format!("{receiver} has {late} first"),
+            format!("{early} first"),
+            false,
+        );
         step.check(Check::all(rule, [sends, order]))
             .because(format!(
                 "The send of {late} happened before the send of {early}, yet {receiver} takes {early} first."
@@ -135,16 +164,35 @@ impl Overtaking {
 
 impl Disagreement {
     pub fn explain(self, step: Step, rule: &'static Rule, lesson: &Lesson, run: &History) -> Step {
-        let name = |event| run.event(event).delivers.map_or("", |message| &*lesson.message(message).name);
-        let [(one, first), (other, second)] =
-            self.0.map(|[a, b]| (lesson.name(run.event(a).process), format!("{}, {}", name(a), name(b))));
+        let name = |event| {
+            run.event(event)
+                .delivers
+                .map_or("", |message| &*lesson.message(message).name)
+        };
+        let [(one, first), (other, second)] = self.0.map(|[a, b]| {
+            (
+                lesson.name(run.event(a).process),
+                format!("{}, {}", name(a), name(b)),
+            )
+        });
         let events = self.0.into_iter().flatten();
         step.check(Check::one(
             rule,
-            Test::fact(format!("order at {one} = order at {other}"), format!("{first} ≠ {second}"), false),
+            Test::fact(
+                format!("order at {one} = order at {other}"),
+                format!("{first} ≠ {second}"),
+                false,
+            ),
         ))
-        .because(format!("{one} and {other} take the same two messages in opposite orders."))
-        .arrows(events.clone().filter_map(|event| run.delivered_arrow(event)), Tone::Bad)
+        .because(format!(
+            "{one} and {other} take the same two messages in opposite orders."
+        ))
+        .arrows(
+            events
+                .clone()
+                .filter_map(|event| run.delivered_arrow(event)),
+            Tone::Bad,
+        )
         .events(events, Tone::Bad)
     }
 }

@@ -14,10 +14,17 @@ pub struct PlainRun {
 
 impl PlainRun {
     pub fn new(lesson: &Rc<Lesson>) -> Self {
-        Self { lesson: Rc::clone(lesson), network: Network::default() }
+        Self {
+            lesson: Rc::clone(lesson),
+            network: Network::default(),
+        }
     }
 
-    pub fn apply(&mut self, Move { process, action }: Move, out: &mut Recorder) -> Result<EventId, Refusal> {
+    pub fn apply(
+        &mut self,
+        Move { process, action }: Move,
+        out: &mut Recorder,
+    ) -> Result<EventId, Refusal> {
         if let Action::Receive { from, wanted } = action {
             let packet = self.network.take(&self.lesson, (from, process), wanted)?;
             let event = out.receive(packet.arrow, process);
@@ -36,11 +43,14 @@ impl PlainRun {
     pub fn explain(&self, done: Move, event: EventId, run: &History) -> Step {
         let here = run.event(event);
         let name = run.name(event);
-        let step =
-            Step::new(self.lesson.sentence(done)).arrows(here.sends().chain(here.arrives), Tone::Changed);
+        let step = Step::new(self.lesson.sentence(done))
+            .arrows(here.sends().chain(here.arrives), Tone::Changed);
         step.because(match (here.arrives, done.action) {
             (Some(arrow), _) => {
-                format!("It was sent at {0}, so {0} → {name}.", run.name(run.arrow(arrow).tail))
+                format!(
+                    "It was sent at {0}, so {0} → {name}.",
+                    run.name(run.arrow(arrow).tail)
+                )
             }
             (None, Action::Send(message)) => format!(
                 "{} leaves at {name}, and is in transit until it is received.",
@@ -51,6 +61,7 @@ impl PlainRun {
     }
 
     pub fn channels(&self) -> Table {
-        self.network.table(&self.lesson, |packet| self.lesson.cargo(packet.cargo))
+        self.network
+            .table(&self.lesson, |packet| self.lesson.cargo(packet.cargo))
     }
 }

@@ -13,11 +13,20 @@ pub struct Timestamp {
 impl Timestamp {
     /// One that a student wrote, in a group of this size. Counting on from it cannot overflow.
     pub fn written(value: &Value, processes: usize) -> Option<Self> {
-        let Value::Name(text) = value else { return None };
+        let Value::Name(text) = value else {
+            return None;
+        };
         let (number, position) = text.trim_end_matches(['!', '?']).split_once(['.', ','])?;
-        let process =
-            ProcessId::all(processes).nth(position.trim().parse::<usize>().ok()?.checked_sub(1)?)?;
-        Some(Self { number: number.trim().parse().ok().filter(|&number| number < u32::MAX / 2)?, process })
+        let process = ProcessId::all(processes)
+            .nth(position.trim().parse::<usize>().ok()?.checked_sub(1)?)?;
+        Some(Self {
+            number: number
+                .trim()
+                .parse()
+                .ok()
+                .filter(|&number| number < u32::MAX / 2)?,
+            process,
+        })
     }
 }
 

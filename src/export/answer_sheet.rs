@@ -18,7 +18,12 @@ const HOW: &str = "Write each answer after its colon and a space, and keep the i
 pub fn write(out: &mut dyn Write, look: Look, homework: &Homework) -> io::Result<()> {
     let name = homework.solution.source.name();
     let marks = counted(homework.blanks.len(), "mark");
-    let mut sheet = Sheet { out, look, task: None, form: None };
+    let mut sheet = Sheet {
+        out,
+        look,
+        task: None,
+        form: None,
+    };
     sheet.comment("", &format!("Answer sheet for {name}: {marks}."))?;
     sheet.comment("", HOW)?;
     sheet.comment("", "Only the blanks below are asked for.")?;
@@ -35,13 +40,20 @@ pub fn write(out: &mut dyn Write, look: Look, homework: &Homework) -> io::Result
 /// How a delivery that comes after its arrival is named, if a blank is for one.
 fn delayed_delivery(homework: &Homework) -> Option<String> {
     let run = &homework.solution.history;
-    let keys: HashSet<&str> =
-        homework.blanks.iter().flat_map(|blank| blank.path.keys()).map(|key| &**key).collect();
-    let mut delayed =
-        run.each_event().filter_map(|(id, event)| Some((run.name(event.completes?), run.name(id))));
-    let (arrival, delivery) =
-        delayed.find(|(arrival, delivery)| keys.contains(&**arrival) || keys.contains(&**delivery))?;
-    Some(format!("{arrival} is the arrival of a message that has to wait, and {delivery} is its delivery."))
+    let keys: HashSet<&str> = homework
+        .blanks
+        .iter()
+        .flat_map(|blank| blank.path.keys())
+        .map(|key| &**key)
+        .collect();
+    let mut delayed = run
+        .each_event()
+        .filter_map(|(id, event)| Some((run.name(event.completes?), run.name(id))));
+    let (arrival, delivery) = delayed
+        .find(|(arrival, delivery)| keys.contains(&**arrival) || keys.contains(&**delivery))?;
+    Some(format!(
+        "{arrival} is the arrival of a message that has to wait, and {delivery} is its delivery."
+    ))
 }
 
 struct Sheet<'a> {
@@ -59,7 +71,11 @@ impl<'a> Sheet<'a> {
         let mut groups = grouped(blanks, depth);
         if let Value::List(items) = value {
             let number = |key: &Name| key.parse::<usize>().unwrap_or(0);
-            let last = groups.iter().map(|group| number(group.0)).max().unwrap_or(0);
+            let last = groups
+                .iter()
+                .map(|group| number(group.0))
+                .max()
+                .unwrap_or(0);
             for (index, item) in items.iter().enumerate().take(last) {
                 match groups.iter().position(|group| number(group.0) == index + 1) {
                     Some(at) => self.entry(&indent, "-", &groups.swap_remove(at).1, item, depth)?,
@@ -68,10 +84,16 @@ impl<'a> Sheet<'a> {
             }
             return Ok(());
         }
-        let fields = Fields::new(if let Value::Map(fields) = value { fields } else { &[] });
+        let fields = Fields::new(if let Value::Map(fields) = value {
+            fields
+        } else {
+            &[]
+        });
         groups.iter().try_for_each(|(key, blanks)| {
             let lead = format!("{}:", Node::scalar(key).to_yaml());
-            let value = fields.find(key, &|_| None).map_or(&Value::Nothing, |(_, value)| value);
+            let value = fields
+                .find(key, &|_| None)
+                .map_or(&Value::Nothing, |(_, value)| value);
             self.entry(&indent, &lead, blanks, value, depth)
         })
     }
@@ -97,8 +119,12 @@ impl<'a> Sheet<'a> {
         }
         // A hint stands above its blank: beside it, a student would type into the comment.
         let form = first.form();
-        let says_more =
-            !first.label.is_empty() && !first.path.keys().iter().any(|key| same_word(key, &first.label));
+        let says_more = !first.label.is_empty()
+            && !first
+                .path
+                .keys()
+                .iter()
+                .any(|key| same_word(key, &first.label));
         match &form {
             Some(form) if says_more => self.comment(indent, &format!("{}: {form}", first.label))?,
             Some(words) if self.form != form => self.comment(indent, words)?,
@@ -110,9 +136,14 @@ impl<'a> Sheet<'a> {
 
     fn comment(&mut self, indent: &str, words: &str) -> io::Result<()> {
         let words = printable(words).replace('\n', " ");
-        let look = Look { colour: false, ..self.look };
+        let look = Look {
+            colour: false,
+            ..self.look
+        };
         let lines = wrapped(look, words, WIDTH.saturating_sub(indent.len() + 2), 0);
-        lines.into_iter().try_for_each(|line| super::text::line(self.out, look, &format!("{indent}# "), line))
+        lines
+            .into_iter()
+            .try_for_each(|line| super::text::line(self.out, look, &format!("{indent}# "), line))
     }
 }
 
@@ -120,7 +151,10 @@ impl<'a> Sheet<'a> {
 fn grouped<'a>(blanks: &[&'a Blank], depth: usize) -> Vec<(&'a Name, Vec<&'a Blank>)> {
     let mut groups = Vec::new();
     let mut places = HashMap::new();
-    for (key, blank) in blanks.iter().filter_map(|&blank| Some((blank.path.keys().get(depth)?, blank))) {
+    for (key, blank) in blanks
+        .iter()
+        .filter_map(|&blank| Some((blank.path.keys().get(depth)?, blank)))
+    {
         let at = *places.entry(key).or_insert_with(|| {
             groups.push((key, Vec::new()));
             groups.len() - 1

@@ -18,24 +18,35 @@ const PLOT: Rect = Rect::new(0, 0, 80, 18);
 /// Whether the figure at this step leaves out some of the run.
 pub fn is_clipped(look: Look, trace: &Trace, step: StepId) -> bool {
     trace.history().plot.is_none()
-        && with_figure(trace, step, Detail::Full, |figure| !Plan::can_hold_every_event(look, &figure))
+        && with_figure(trace, step, Detail::Full, |figure| {
+            !Plan::can_hold_every_event(look, &figure)
+        })
 }
 
 pub fn text(look: Look, trace: &Trace, step: StepId, detail: Detail) -> String {
     let Some(plot) = &trace.history().plot else {
         return with_figure(trace, step, detail, |figure| {
-            let shown =
-                figure.cuts().into_iter().rfind(|cut| Some(&cut.edges) == figure.spotlight.cut.as_ref());
+            let shown = figure
+                .cuts()
+                .into_iter()
+                .rfind(|cut| Some(&cut.edges) == figure.spotlight.cut.as_ref());
             timelines(look, &figure) + &shown.map(|cut| cut_name(look, cut)).unwrap_or_default()
         });
     };
-    let step = if detail == Detail::Problem { StepId::default() } else { step };
+    let step = if detail == Detail::Problem {
+        StepId::default()
+    } else {
+        step
+    };
     let mut buffer = Buffer::empty(PLOT);
-    Chart::new(look, plot, step, detail, (PLOT.width.into(), PLOT.height.into())).draw(
+    Chart::new(
         look,
-        PLOT,
-        &mut buffer,
-    );
+        plot,
+        step,
+        detail,
+        (PLOT.width.into(), PLOT.height.into()),
+    )
+    .draw(look, PLOT, &mut buffer);
     printed(look, &buffer)
 }
 
@@ -46,16 +57,30 @@ pub fn finished(look: Look, trace: &Trace, detail: Detail) -> String {
     }
     with_plain_figure(trace, trace.last(), detail, |figure| {
         let with_cut = |cut: &NamedCut| {
-            let spotlight = &Spotlight { cut: Some(cut.edges.clone()), ..Spotlight::default() };
-            timelines(look, &Figure { spotlight, ..figure }) + &cut_name(look, cut)
+            let spotlight = &Spotlight {
+                cut: Some(cut.edges.clone()),
+                ..Spotlight::default()
+            };
+            timelines(
+                look,
+                &Figure {
+                    spotlight,
+                    ..figure
+                },
+            ) + &cut_name(look, cut)
         };
         let cuts = figure.cuts();
-        if cuts.is_empty() { timelines(look, &figure) } else { joined(cuts.into_iter().map(with_cut), "\n") }
+        if cuts.is_empty() {
+            timelines(look, &figure)
+        } else {
+            joined(cuts.into_iter().map(with_cut), "\n")
+        }
     })
 }
 
 fn cut_name(look: Look, cut: &NamedCut) -> String {
-    look.text(&format!("\n ═══ inside {}\n", cut.name)).into_owned()
+    look.text(&format!("\n ═══ inside {}\n", cut.name))
+        .into_owned()
 }
 
 fn timelines(look: Look, figure: &Figure) -> String {
@@ -71,7 +96,10 @@ fn printed(look: Look, buffer: &Buffer) -> String {
     for row in buffer.content.chunks(buffer.area.width.into()) {
         let mut pen = Pen::default();
         let mut at = 0;
-        let end = row.iter().rposition(|cell| cell.symbol() != " ").map_or(0, |last| last + 1);
+        let end = row
+            .iter()
+            .rposition(|cell| cell.symbol() != " ")
+            .map_or(0, |last| last + 1);
         while at < end {
             if look.colour {
                 pen.change(Pen::of(&row[at]), &mut text);

@@ -13,19 +13,28 @@ use std::io::{self, Write};
 struct Escaping(bool);
 
 impl Formatter for Escaping {
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
         if !self.0 || fragment.is_ascii() {
             return out.write_all(fragment.as_bytes());
         }
-        fragment.encode_utf16().try_for_each(|unit| match u8::try_from(unit).ok().filter(u8::is_ascii) {
-            Some(byte) => out.write_all(&[byte]),
-            None => write!(out, "\\u{unit:04x}"),
+        fragment.encode_utf16().try_for_each(|unit| {
+            match u8::try_from(unit).ok().filter(u8::is_ascii) {
+                Some(byte) => out.write_all(&[byte]),
+                None => write!(out, "\\u{unit:04x}"),
+            }
         })
     }
 }
 
 fn write(out: &mut dyn Write, look: Look, value: &impl Serialize) -> io::Result<()> {
-    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(out, Escaping(look.ascii)))?)
+    Ok(value.serialize(&mut serde_json::Serializer::with_formatter(
+        out,
+        Escaping(look.ascii),
+    ))?)
 }
 
 /// One value on one line.
@@ -65,7 +74,11 @@ fn json_check(check: &Check) -> JsonCheck<'_> {
         numbers: &test.numbers,
         holds: test.holds,
     });
-    JsonCheck { rule: check.rule.label, holds: check.holds, tests: tests.collect() }
+    JsonCheck {
+        rule: check.rule.label,
+        holds: check.holds,
+        tests: tests.collect(),
+    }
 }
 
 fn json_step<'a>(solution: &'a Solution, step: &'a Step) -> JsonStep<'a> {
@@ -74,7 +87,11 @@ fn json_step<'a>(solution: &'a Solution, step: &'a Step) -> JsonStep<'a> {
         process: step.process.map(|process| solution.lesson.name(process)),
         event: step.event.map(|event| solution.history.name(event)),
         text: joined(
-            Sheet::new(Look::default(), UNBROKEN).say(&*step.title).rows(step).say(&*step.reason).lines(0),
+            Sheet::new(Look::default(), UNBROKEN)
+                .say(&*step.title)
+                .rows(step)
+                .say(&*step.reason)
+                .lines(0),
             "\n",
         ),
         logged: step.text.as_deref(),
@@ -86,7 +103,11 @@ fn json_step<'a>(solution: &'a Solution, step: &'a Step) -> JsonStep<'a> {
 pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result<()> {
     write!(out, "{{\"version\":{FORMAT_VERSION},\"title\":")?;
     write(out, look, &solution.title())?;
-    write!(out, ",\"algorithm\":\"{}\",\"processes\":", solution.lesson.grammar.name)?;
+    write!(
+        out,
+        ",\"algorithm\":\"{}\",\"processes\":",
+        solution.lesson.grammar.name
+    )?;
     write(out, look, &solution.lesson.names.to_vec())?;
     write!(out, ",\"steps\":[")?;
     solution.steps().try_for_each(|(id, ref step)| {

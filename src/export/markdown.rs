@@ -11,14 +11,17 @@ pub fn prose(look: Look, text: &str) -> String {
     let text = look.text(text.trim());
     for (at, c) in text.char_indices() {
         let opens_line = text[..at].bytes().all(|byte| byte.is_ascii_digit());
-        let opens_link =
-            (c == ':' && text[at..].starts_with("://")) || (c == '.' && text[..at].ends_with("www"));
+        let opens_link = (c == ':' && text[at..].starts_with("://"))
+            || (c == '.' && text[..at].ends_with("www"));
         match c {
             '\n' => safe.push(' '),
             '<' => safe.push_str("&lt;"),
             '>' => safe.push_str("&gt;"),
             '&' => safe.push_str("&amp;"),
-            _ if "\\`*_[]#|~$@".contains(c) || opens_link || (opens_line && "-+=.)".contains(c)) => {
+            _ if "\\`*_[]#|~$@".contains(c)
+                || opens_link
+                || (opens_line && "-+=.)".contains(c)) =>
+            {
                 safe.extend(['\\', c])
             }
             _ => safe.push(c),
@@ -37,7 +40,12 @@ pub fn block(text: &str) -> String {
 pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result<()> {
     writeln!(out, "# {}", prose(look, solution.title()))?;
     solution.steps().try_for_each(|(id, ref step)| {
-        writeln!(out, "\n## {}. {}", id.number(), prose(look, &heading(solution, step)))?;
+        writeln!(
+            out,
+            "\n## {}. {}",
+            id.number(),
+            prose(look, &heading(solution, step))
+        )?;
         if let Some(text) = &step.text {
             writeln!(out, "\nLogged: {}", prose(look, text))?;
         }
@@ -47,7 +55,13 @@ pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result
         if !step.reason.is_empty() {
             writeln!(out, "\n{}", prose(look, &step.reason))?;
         }
-        step.notes.iter().try_for_each(|note| writeln!(out, "\n> {}", prose(look, note)))
+        step.notes
+            .iter()
+            .try_for_each(|note| writeln!(out, "\n> {}", prose(look, note)))
     })?;
-    write!(out, "\n## Result\n\n{}", block(&text::answers_as_string(look, solution.answers())))
+    write!(
+        out,
+        "\n## Result\n\n{}",
+        block(&text::answers_as_string(look, solution.answers()))
+    )
 }

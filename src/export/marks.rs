@@ -16,18 +16,41 @@ const WIDTH: usize = 79;
 const MOST_SUMMARISED: usize = 10;
 
 /// One submission alone is gone through answer by answer.
-pub fn text(out: &mut dyn Write, look: Look, homework: &Homework, class: &[Submission]) -> io::Result<()> {
+pub fn text(
+    out: &mut dyn Write,
+    look: Look,
+    homework: &Homework,
+    class: &[Submission],
+) -> io::Result<()> {
     let asked = homework.blanks.len().to_string();
     for submission in class {
-        let tone = if submission.error().is_some() { Tone::Bad } else { Tone::Strong };
+        let tone = if submission.error().is_some() {
+            Tone::Bad
+        } else {
+            Tone::Strong
+        };
         let score = format!("{:>1$}/{asked}", submission.right(), asked.len());
         let file = printable(&submission.file).replace('\n', " ");
-        text::line(out, look, "", Rich::toned(score, tone).then(format!("  {file}")))?;
-        let error = submission.error().map(|error| format!("not marked: {error}"));
-        error.iter().chain(submission.notes()).try_for_each(|note| detail(out, look, note))?;
+        text::line(
+            out,
+            look,
+            "",
+            Rich::toned(score, tone).then(format!("  {file}")),
+        )?;
+        let error = submission
+            .error()
+            .map(|error| format!("not marked: {error}"));
+        error
+            .iter()
+            .chain(submission.notes())
+            .try_for_each(|note| detail(out, look, note))?;
     }
     if let [only] = class {
-        let mut remarks = homework.blanks.iter().zip(only.answers()).filter_map(remark);
+        let mut remarks = homework
+            .blanks
+            .iter()
+            .zip(only.answers())
+            .filter_map(remark);
         return remarks.try_for_each(|remark| detail(out, look, &remark));
     }
     text::line(out, look, "\n", totals(homework, class).into())?;
@@ -37,7 +60,9 @@ pub fn text(out: &mut dyn Write, look: Look, homework: &Homework, class: &[Submi
 fn detail(out: &mut dyn Write, look: Look, words: &str) -> io::Result<()> {
     const INDENT: &str = "    ";
     let lines = wrapped(look, words, WIDTH - INDENT.len(), 2);
-    lines.into_iter().try_for_each(|line| text::line(out, look, INDENT, line))
+    lines
+        .into_iter()
+        .try_for_each(|line| text::line(out, look, INDENT, line))
 }
 
 fn remark((blank, answer): (&Blank, &Answer)) -> Option<String> {
@@ -52,43 +77,93 @@ fn remark((blank, answer): (&Blank, &Answer)) -> Option<String> {
             )
         }
         Verdict::Wrong(mistakes) => {
-            let causes =
-                mistakes.iter().map(|mistake| format!(" You {}. {}", mistake.name, mistake.correction));
+            let causes = mistakes
+                .iter()
+                .map(|mistake| format!(" You {}. {}", mistake.name, mistake.correction));
             format!("✗ {path} is {right}, not {written}.{}", joined(causes, ""))
         }
-        Verdict::Unreadable => format!("✗ {path} is {right}; `{written}` cannot be read as its answer."),
+        Verdict::Unreadable => {
+            format!("✗ {path} is {right}; `{written}` cannot be read as its answer.")
+        }
         Verdict::Blank => format!("✗ {path} is {right}, and was not answered."),
     })
 }
 
 fn totals(homework: &Homework, class: &[Submission]) -> String {
-    let marked = class.iter().filter(|submission| submission.error().is_none()).count();
-    let counts = format!("{}: {marked} marked, {} not.", counted(class.len(), "file"), class.len() - marked);
+    let marked = class
+        .iter()
+        .filter(|submission| submission.error().is_none())
+        .count();
+    let counts = format!(
+        "{}: {marked} marked, {} not.",
+        counted(class.len(), "file"),
+        class.len() - marked
+    );
     if marked == 0 {
         return counts;
     }
     let mean = class.iter().map(Submission::right).sum::<usize>() as f64 / marked as f64;
-    format!("{counts} The mean of those marked is {mean:.1} of {}.", homework.blanks.len())
+    format!(
+        "{counts} The mean of those marked is {mean:.1} of {}.",
+        homework.blanks.len()
+    )
 }
 
-fn costs(out: &mut dyn Write, look: Look, homework: &Homework, class: &[Submission]) -> io::Result<()> {
-    let questions = summary::questions(homework, class).into_iter().take(MOST_SUMMARISED).map(|cost| {
-        let blank =
-            if cost.unanswered > 0 { format!(" ({} unanswered)", cost.unanswered) } else { "".into() };
-        (cost.lost, format!("{}{blank}", cost.blank.path))
-    });
+fn costs(
+    out: &mut dyn Write,
+    look: Look,
+    homework: &Homework,
+    class: &[Submission],
+) -> io::Result<()> {
+    let questions = summary::questions(homework, class)
+        .into_iter()
+        .take(MOST_SUMMARISED)
+        .map(|cost| {
+            let blank = if cost.unanswered > 0 {
+                format!(" ({} unanswered)", cost.unanswered)
+            } else {
+                "".into()
+            };
+            (cost.lost, format!("{}{blank}", cost.blank.path))
+        });
     table(out, look, "Questions that cost most", questions.collect())?;
-    let mistakes = summary::mistakes(class).into_iter().take(MOST_SUMMARISED).map(|cost| {
-        (cost.marks, format!("\"You {}\" (in {})", cost.mistake.name, counted(cost.submissions, "file")))
-    });
-    table(out, look, "Misconceptions that cost most", mistakes.collect())
+    let mistakes = summary::mistakes(class)
+        .into_iter()
+        .take(MOST_SUMMARISED)
+        .map(|cost| {
+            (
+                cost.marks,
+                format!(
+                    "\"You {}\" (in {})",
+                    cost.mistake.name,
+                    counted(cost.submissions, "file")
+                ),
+            )
+        });
+    table(
+        out,
+        look,
+        "Misconceptions that cost most",
+        mistakes.collect(),
+    )
 }
 
-fn table(out: &mut dyn Write, look: Look, heading: &str, rows: Vec<(usize, String)>) -> io::Result<()> {
-    let Some(widest) = rows.iter().map(|row| width(&counted(row.0, "mark"))).max() else { return Ok(()) };
+fn table(
+    out: &mut dyn Write,
+    look: Look,
+    heading: &str,
+    rows: Vec<(usize, String)>,
+) -> io::Result<()> {
+    let Some(widest) = rows.iter().map(|row| width(&counted(row.0, "mark"))).max() else {
+        return Ok(());
+    };
     text::line(out, look, "\n", Rich::toned(heading, Tone::Strong))?;
     rows.iter().try_for_each(|(marks, what)| {
-        detail(out, look, &format!("{}  {what}", padded(&counted(*marks, "mark"), widest)))
+        detail(
+            out,
+            look,
+            &format!("{}  {what}", padded(&counted(*marks, "mark"), widest)),
+        )
     })
 }
 
@@ -97,18 +172,35 @@ pub fn csv(out: &mut dyn Write, homework: &Homework, class: &[Submission]) -> io
     let blanks = &homework.blanks;
     let asked = homework.blanks.len();
     let questions = blanks.iter().map(|blank| cell(&blank.path.to_string()));
-    writeln!(out, "file,right,asked,error,notes,{}", joined(questions, ","))?;
+    writeln!(
+        out,
+        "file,right,asked,error,notes,{}",
+        joined(questions, ",")
+    )?;
     class.iter().try_for_each(|one| {
-        let [file, error, notes] = [&one.file, one.error().unwrap_or(""), &one.notes().join("; ")].map(cell);
-        let marks = (0..asked).map(|at| u8::from(one.answers().get(at).is_some_and(|answer| answer.earns)));
-        writeln!(out, "{file},{},{asked},{error},{notes},{}", one.right(), joined(marks, ","))
+        let [file, error, notes] = [
+            &one.file,
+            one.error().unwrap_or(""),
+            &one.notes().join("; "),
+        ]
+        .map(cell);
+        let marks =
+            (0..asked).map(|at| u8::from(one.answers().get(at).is_some_and(|answer| answer.earns)));
+        writeln!(
+            out,
+            "{file},{},{asked},{error},{notes},{}",
+            one.right(),
+            joined(marks, ",")
+        )
     })
 }
 
 /// A spreadsheet takes a cell with a leading apostrophe as text, and not as a formula.
 pub(super) fn cell(text: &str) -> String {
     let text = printable(text);
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let is_formula = text
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     let text = format!("{}{text}", if is_formula { "'" } else { "" });
     if text.contains([',', ';', '"', '\n', ' ']) {
         format!("\"{}\"", text.replace('"', "\"\""))
@@ -152,14 +244,24 @@ fn json_answer<'a>((blank, answer): (&'a Blank, &'a Answer)) -> JsonAnswer<'a> {
     }
 }
 
-pub fn json(out: &mut dyn Write, look: Look, homework: &Homework, class: &[Submission]) -> io::Result<()> {
+pub fn json(
+    out: &mut dyn Write,
+    look: Look,
+    homework: &Homework,
+    class: &[Submission],
+) -> io::Result<()> {
     let rows = class.iter().map(|submission| JsonSubmission {
         file: &submission.file,
         right: submission.right(),
         asked: homework.blanks.len(),
         error: submission.error(),
         notes: submission.notes(),
-        answers: homework.blanks.iter().zip(submission.answers()).map(json_answer).collect(),
+        answers: homework
+            .blanks
+            .iter()
+            .zip(submission.answers())
+            .map(json_answer)
+            .collect(),
     });
     json::print(out, look, &rows.collect::<Vec<_>>())
 }

@@ -15,18 +15,38 @@ use crate::diagram::{Detail, Figure};
 use crate::model::StepId;
 use crate::trace::{Solution, Spotlight, Step, Trace};
 
-fn with_figure<T>(trace: &Trace, step: StepId, detail: Detail, then: impl FnOnce(Figure) -> T) -> T {
+fn with_figure<T>(
+    trace: &Trace,
+    step: StepId,
+    detail: Detail,
+    then: impl FnOnce(Figure) -> T,
+) -> T {
     if detail == Detail::Problem {
         return with_plain_figure(trace, step, detail, then);
     }
-    then(Figure { detail, ..Figure::at(trace, &trace.frame(step)) })
+    then(Figure {
+        detail,
+        ..Figure::at(trace, &trace.frame(step))
+    })
 }
 
 /// A problem or its key points at nothing.
-fn with_plain_figure<T>(trace: &Trace, step: StepId, detail: Detail, then: impl FnOnce(Figure) -> T) -> T {
+fn with_plain_figure<T>(
+    trace: &Trace,
+    step: StepId,
+    detail: Detail,
+    then: impl FnOnce(Figure) -> T,
+) -> T {
     let lesson = trace.lesson();
     let run = trace.history();
-    then(Figure { lesson, run, step, detail, current: None, spotlight: &Spotlight::default() })
+    then(Figure {
+        lesson,
+        run,
+        step,
+        detail,
+        current: None,
+        spotlight: &Spotlight::default(),
+    })
 }
 
 /// Text that stays text in HTML and SVG.
@@ -40,6 +60,7 @@ fn escaped(text: &str) -> String {
 
 /// A step's title, with its event where it has one.
 fn heading(solution: &Solution, step: &Step) -> String {
-    step.event
-        .map_or(step.title.clone(), |event| format!("{} ({})", step.title, solution.history.name(event)))
+    step.event.map_or(step.title.clone(), |event| {
+        format!("{} ({})", step.title, solution.history.name(event))
+    })
 }

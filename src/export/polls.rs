@@ -14,18 +14,30 @@ pub struct PollResult {
 
 /// A row for each answer to each poll.
 pub fn csv(polls: &[PollResult]) -> String {
-    let mut text = String::from("poll,lesson,step,question,right_answer,answer,votes,right,misconceptions\n");
+    let mut text =
+        String::from("poll,lesson,step,question,right_answer,answer,votes,right,misconceptions\n");
     for (number, poll) in (1..).zip(polls) {
         let [lesson, question, right] =
             [&poll.lesson, &poll.question, &poll.right_answer].map(|text| cell(text));
-        let start = format!("{number},{lesson},{},{question},{right}", poll.step.number());
+        let start = format!(
+            "{number},{lesson},{},{question},{right}",
+            poll.step.number()
+        );
         for count in &poll.tally.counts {
             let answer = cell(&count.answer);
             let why = cell(&count.misconceptions.join("; "));
-            text += &format!("{start},{answer},{},{},{why}\n", count.votes, u8::from(count.is_right));
+            text += &format!(
+                "{start},{answer},{},{},{why}\n",
+                count.votes,
+                u8::from(count.is_right)
+            );
         }
         if poll.tally.others > 0 {
-            text += &format!("{start},{},{},0,\n", cell("other answers"), poll.tally.others);
+            text += &format!(
+                "{start},{},{},0,\n",
+                cell("other answers"),
+                poll.tally.others
+            );
         }
     }
     text

@@ -18,7 +18,9 @@ fn key(key: &Key) -> (String, Value) {
         ("timelines", _) => {
             json!({"type": "object", "additionalProperties": {"type": ["array", "null"], "items": line}})
         }
-        ("speaker", _) => json!({"type": ["string", "object"], "additionalProperties": {"type": "string"}}),
+        ("speaker", _) => {
+            json!({"type": ["string", "object"], "additionalProperties": {"type": "string"}})
+        }
         ("messages", _) => {
             let named = json!({"type": "object", "additionalProperties": {"type": "string"}});
             json!({"type": "array", "items": {"anyOf": [{"type": "string"}, named]}})
@@ -38,8 +40,10 @@ fn case(grammar: &Grammar) -> Value {
     let mut options: Map<String, Value> = grammar.options.iter().map(key).collect();
     if !grammar.breaks.is_empty() {
         let names: Vec<&str> = grammar.breaks.iter().map(|rule| rule.name).collect();
-        options
-            .insert("break".into(), json!({"enum": names, "description": "A rule to get wrong on purpose."}));
+        options.insert(
+            "break".into(),
+            json!({"enum": names, "description": "A rule to get wrong on purpose."}),
+        );
     }
     let mut keys = Value::Object(grammar.all_keys().map(key).collect());
     keys["options"]["properties"] = options.into();

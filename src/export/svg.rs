@@ -32,10 +32,16 @@ pub fn diagram(look: Look, trace: &Trace, step: StepId, detail: Detail) -> Strin
 pub fn finished(look: Look, trace: &Trace, detail: Detail) -> String {
     let drawing = match &trace.history().plot {
         Some(plot) => paper::plot(look, plot, trace.last(), detail),
-        None => with_plain_figure(trace, trace.last(), detail, |figure| paper::timelines(look, figure)),
+        None => with_plain_figure(trace, trace.last(), detail, |figure| {
+            paper::timelines(look, figure)
+        }),
     };
     let is_problem = detail == Detail::Problem;
-    let title = if is_problem { Algorithm::of(trace.lesson()).title } else { trace.solution.title() };
+    let title = if is_problem {
+        Algorithm::of(trace.lesson()).title
+    } else {
+        trace.solution.title()
+    };
     document(&look.text(title), &drawing)
 }
 
@@ -60,7 +66,10 @@ fn document(title: &str, drawing: &Drawing) -> String {
 }
 
 fn points(path: &[Point]) -> String {
-    joined(path.iter().map(|Point { x, y }| format!("{x:.1},{y:.1}")), " ")
+    joined(
+        path.iter().map(|Point { x, y }| format!("{x:.1},{y:.1}")),
+        " ",
+    )
 }
 
 fn stroke(pen: Pen) -> String {
@@ -75,8 +84,8 @@ fn dashes(path: &[Point], dash: f64, gap: f64) -> String {
     for piece in path.windows(2) {
         let length = piece[0].distance(piece[1]).max(f64::EPSILON);
         while start < length {
-            let ends =
-                [start, start + dash].map(|at| piece[0].toward(piece[1], (at / length).clamp(0.0, 1.0)));
+            let ends = [start, start + dash]
+                .map(|at| piece[0].toward(piece[1], (at / length).clamp(0.0, 1.0)));
             commands += &format!("M{} ", points(&ends));
             if start + dash > length {
                 break;
@@ -94,20 +103,29 @@ fn line(role: &str, path: &[Point], pen: Pen) -> String {
         Dashes::Dashed => ("path", "d", dashes(path, 7.0, 5.0)),
         Dashes::Dotted => ("path", "d", dashes(path, 2.0, 3.0)),
     };
-    format!("<{element} class=\"{role}\" {attribute}=\"{course}\" fill=\"none\"{}/>\n", stroke(pen))
+    format!(
+        "<{element} class=\"{role}\" {attribute}=\"{course}\" fill=\"none\"{}/>\n",
+        stroke(pen)
+    )
 }
 
 fn text(baseline: Point, text: &Text) -> String {
     // SVG drops a space that comes first or follows another, and the columns of a matrix need them.
     let words = escaped(&text.words).replace("  ", " &#160;");
-    let words = words.strip_prefix(' ').map_or(words.clone(), |rest| format!("&#160;{rest}"));
+    let words = words
+        .strip_prefix(' ')
+        .map_or(words.clone(), |rest| format!("&#160;{rest}"));
     format!(
         "<text x=\"{:.1}\" y=\"{:.1}\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" \
          font-size=\"{}\"{} fill=\"{}\">{words}</text>\n",
         baseline.x,
         baseline.y,
         text.size,
-        if text.bold { " font-weight=\"bold\"" } else { "" },
+        if text.bold {
+            " font-weight=\"bold\""
+        } else {
+            ""
+        },
         text.colour
     )
 }
@@ -116,9 +134,18 @@ fn element(shape: &Shape) -> String {
     match shape {
         Shape::Line { role, path, pen } => line(role, path, *pen),
         Shape::Arrowhead { corners, colour } => {
-            format!("<polygon points=\"{}\" fill=\"{colour}\"/>\n", points(corners))
+            format!(
+                "<polygon points=\"{}\" fill=\"{colour}\"/>\n",
+                points(corners)
+            )
         }
-        Shape::Box { role, rect, radius, fill, edge } => format!(
+        Shape::Box {
+            role,
+            rect,
+            radius,
+            fill,
+            edge,
+        } => format!(
             "<rect class=\"{role}\" x=\"{:.1}\" y=\"{:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"{radius}\" \
              fill=\"{fill}\"{}/>\n",
             rect.left,
@@ -127,6 +154,9 @@ fn element(shape: &Shape) -> String {
             rect.height(),
             edge.map(stroke).unwrap_or_default()
         ),
-        Shape::Text { baseline, text: words } => text(*baseline, words),
+        Shape::Text {
+            baseline,
+            text: words,
+        } => text(*baseline, words),
     }
 }

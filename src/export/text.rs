@@ -18,7 +18,13 @@ pub fn line(out: &mut dyn Write, look: Look, indent: &str, line: Rich) -> io::Re
     for (part, tone) in shown(look, line).0 {
         if look.colour {
             let style = look.style(tone);
-            pen.change(Pen { colour: style.fg.unwrap_or_default(), modifier: style.add_modifier }, &mut text);
+            pen.change(
+                Pen {
+                    colour: style.fg.unwrap_or_default(),
+                    modifier: style.add_modifier,
+                },
+                &mut text,
+            );
         }
         text.push_str(&part);
     }
@@ -33,7 +39,10 @@ pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result
             out,
             look,
             "\n",
-            Rich::toned(format!("{}. {}", id.number(), heading(solution, step)), Tone::Strong),
+            Rich::toned(
+                format!("{}. {}", id.number(), heading(solution, step)),
+                Tone::Strong,
+            ),
         )?;
         Sheet::new(look, WIDTH)
             .whole_step(step)
@@ -58,8 +67,14 @@ fn answers(
     glosses: &[Gloss],
     indent: &str,
 ) -> io::Result<()> {
-    let Value::Map(fields) = result else { return line(out, look, indent, result.to_string().into()) };
-    let keys = fields.iter().map(|(key, _)| width(&look.text(key))).max().unwrap_or(0);
+    let Value::Map(fields) = result else {
+        return line(out, look, indent, result.to_string().into());
+    };
+    let keys = fields
+        .iter()
+        .map(|(key, _)| width(&look.text(key)))
+        .max()
+        .unwrap_or(0);
     let deeper = format!("{indent}  ");
     fields.iter().try_for_each(|(key, value)| match value {
         Value::Map(inner) if inner.is_empty() => Ok(()),
@@ -71,20 +86,41 @@ fn answers(
                 line(out, look, &deeper, format!("{number}  {record}").into())
             })
         }
-        Value::Nothing => {
-            line(out, look, indent, format!("{}  not known", padded(&look.text(key), keys)).into())
-        }
+        Value::Nothing => line(
+            out,
+            look,
+            indent,
+            format!("{}  not known", padded(&look.text(key), keys)).into(),
+        ),
         _ => {
-            let gloss = glosses.iter().find(|gloss| gloss.key == &**key && gloss.value == *value);
-            let comment = gloss.map(|gloss| format!("  # {}", gloss.words)).unwrap_or_default();
-            line(out, look, indent, format!("{}  {value}{comment}", padded(&look.text(key), keys)).into())
+            let gloss = glosses
+                .iter()
+                .find(|gloss| gloss.key == &**key && gloss.value == *value);
+            let comment = gloss
+                .map(|gloss| format!("  # {}", gloss.words))
+                .unwrap_or_default();
+            line(
+                out,
+                look,
+                indent,
+                format!("{}  {value}{comment}", padded(&look.text(key), keys)).into(),
+            )
         }
     })
 }
 
 pub fn answers_as_string(look: Look, result: &Value) -> String {
     let mut bytes = Vec::new();
-    let _ = answers(&mut bytes, Look { colour: false, ..look }, result, &[], "");
+    let _ = answers(
+        &mut bytes,
+        Look {
+            colour: false,
+            ..look
+        },
+        result,
+        &[],
+        "",
+    );
     String::from_utf8_lossy(&bytes).into_owned()
 }
 

@@ -21,12 +21,13 @@ impl Syntax {
 
     /// Where in the line a clock could start.
     pub fn starts(self, line: &str) -> impl Iterator<Item = usize> {
-        line.match_indices(['{', '[', '(', '<']).filter_map(move |(at, mark)| match (self, mark) {
-            (Self::Json | Self::Printed, "{") => Some(at),
-            (Self::Printed, "[") => line[..at].strip_suffix("map").map(str::len),
-            (Self::Array, "[" | "(" | "<") => Some(at),
-            _ => None,
-        })
+        line.match_indices(['{', '[', '(', '<'])
+            .filter_map(move |(at, mark)| match (self, mark) {
+                (Self::Json | Self::Printed, "{") => Some(at),
+                (Self::Printed, "[") => line[..at].strip_suffix("map").map(str::len),
+                (Self::Array, "[" | "(" | "<") => Some(at),
+                _ => None,
+            })
     }
 
     /// The clock with which the text starts, and what follows it.
@@ -53,7 +54,12 @@ fn json(text: &str) -> Option<(Entries<'_>, &str)> {
     let mut entries = Entries::new();
     while !rest.starts_with('}') {
         let (host, after) = key(rest)?;
-        let (count, after) = count(after.trim_ascii_start().strip_prefix(':')?.trim_ascii_start())?;
+        let (count, after) = count(
+            after
+                .trim_ascii_start()
+                .strip_prefix(':')?
+                .trim_ascii_start(),
+        )?;
         entries.push((host, count));
         rest = after.trim_ascii_start();
         if !rest.starts_with('}') {
@@ -65,24 +71,35 @@ fn json(text: &str) -> Option<(Entries<'_>, &str)> {
 
 fn printed(text: &str) -> Option<(Entries<'_>, &str)> {
     let (inside, rest, separator) = match text.strip_prefix("map[") {
-        Some(go) => go.split_once(']').map(|(inside, rest)| (inside, rest, ' '))?,
-        None => text.strip_prefix('{')?.split_once('}').map(|(inside, rest)| (inside, rest, ','))?,
+        Some(go) => go
+            .split_once(']')
+            .map(|(inside, rest)| (inside, rest, ' '))?,
+        None => text
+            .strip_prefix('{')?
+            .split_once('}')
+            .map(|(inside, rest)| (inside, rest, ','))?,
     };
     let mut entries = Entries::new();
     for entry in inside.split(separator) {
         // A host may have a colon of its own, as `db:5432` does.
         let (host, number) = entry.rsplit_once([':', '='])?;
-        let (count, "") = count(number.trim_start_matches('>').trim())? else { return None };
+        let (count, "") = count(number.trim_start_matches('>').trim())? else {
+            return None;
+        };
         entries.push((host.trim().trim_matches(['\'', '"']).into(), count));
     }
     Some((entries, rest))
 }
 
 fn array(text: &str) -> Option<(Entries<'_>, &str)> {
-    let (inside, rest) = text.strip_prefix(['[', '(', '<'])?.split_once([']', ')', '>'])?;
+    let (inside, rest) = text
+        .strip_prefix(['[', '(', '<'])?
+        .split_once([']', ')', '>'])?;
     let mut entries = Entries::new();
     for number in inside.split([',', ' ']).filter(|number| !number.is_empty()) {
-        let (count, "") = count(number)? else { return None };
+        let (count, "") = count(number)? else {
+            return None;
+        };
         entries.push((entries.len().to_string().into(), count));
     }
     // One number in brackets is more likely a process id than a clock.
@@ -104,10 +121,14 @@ pub fn is_numbered(entries: &Entries) -> bool {
 
 fn key(text: &str) -> Option<(Cow<'_, str>, &str)> {
     if let Some(escaped) = text.strip_prefix("\\\"") {
-        return escaped.split_once("\\\"").map(|(host, rest)| (host.into(), rest));
+        return escaped
+            .split_once("\\\"")
+            .map(|(host, rest)| (host.into(), rest));
     }
     let inner = text.strip_prefix('"')?;
-    let end = inner.bytes().position(|byte| byte == b'"' || byte == b'\\')?;
+    let end = inner
+        .bytes()
+        .position(|byte| byte == b'"' || byte == b'\\')?;
     if let Some(rest) = inner[end..].strip_prefix('"') {
         return Some((inner[..end].into(), rest));
     }
@@ -117,5 +138,8 @@ fn key(text: &str) -> Option<(Cow<'_, str>, &str)> {
 }
 
 pub fn count_of(entries: &Entries, host: &str) -> Option<u32> {
-    entries.iter().find(|entry| entry.0 == host).map(|entry| entry.1)
+    entries
+        .iter()
+        .find(|entry| entry.0 == host)
+        .map(|entry| entry.1)
 }

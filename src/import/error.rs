@@ -20,7 +20,11 @@ impl fmt::Display for Place<'_> {
 pub fn excerpt(text: &str) -> String {
     const LONGEST: usize = 100;
     let kept = &text[..text.floor_char_boundary(LONGEST)];
-    format!("{}{}", kept.replace('\n', " "), if kept.len() < text.len() { "…" } else { "" })
+    format!(
+        "{}{}",
+        kept.replace('\n', " "),
+        if kept.len() < text.len() { "…" } else { "" }
+    )
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -33,7 +37,11 @@ pub enum ImportError {
     #[error(
         "{place}: this could be an event of `{one}` or of `{other}`, and the clocks fit both\n  = help: {ASK_FOR_PATTERN}"
     )]
-    TwoReadings { place: String, one: String, other: String },
+    TwoReadings {
+        place: String,
+        one: String,
+        other: String,
+    },
     #[error(
         "{0}: the clocks do not show which of their entries belongs to which host\n  = help: log every event, or print each clock as a map with the hosts' names, as in {{\"A\":2, \"B\":1}}"
     )]
@@ -55,8 +63,11 @@ const ASK_FOR_PATTERN: &str = r"say where the host stands, as in `clockstep impo
 fn report(wrong: &[WrongClock]) -> String {
     const MOST_SHOWN: usize = 3;
     let more = wrong.len().saturating_sub(MOST_SHOWN);
-    let rest =
-        if more > 0 { format!("\n\nAnd {more} more, which may follow from these.") } else { String::new() };
+    let rest = if more > 0 {
+        format!("\n\nAnd {more} more, which may follow from these.")
+    } else {
+        String::new()
+    };
     joined(wrong.iter().take(MOST_SHOWN), "\n\nerror: ") + &rest
 }
 
@@ -74,7 +85,9 @@ pub enum PatternFault {
     NoGroup(&'static str),
     #[error("the pattern cannot be read: {0}")]
     Syntax(#[from] regex_lite::Error),
-    #[error("the pattern takes too long on this log\n  = help: start it with `^`, and use fewer repetitions")]
+    #[error(
+        "the pattern takes too long on this log\n  = help: start it with `^`, and use fewer repetitions"
+    )]
     TooSlow,
 }
 
@@ -92,7 +105,9 @@ const MAXIMUM: &str = "a receive keeps the larger of the two values in every ent
 /// Each continues a sentence that begins with the host. `at` is the place of the other event concerned.
 #[derive(Debug, thiserror::Error)]
 pub enum Mistake {
-    #[error("has a clock that cannot be read\n  = help: write whole numbers, as in {{\"A\":2, \"B\":1}}")]
+    #[error(
+        "has a clock that cannot be read\n  = help: write whole numbers, as in {{\"A\":2, \"B\":1}}"
+    )]
     Unreadable,
     #[error("has two entries for `{0}` in its clock")]
     EntryTwice(String),
@@ -111,20 +126,42 @@ pub enum Mistake {
         "has a count that goes back: its entry for `{entry}` is {to}, and was already {from} at {at}\n  = help: \
          no entry ever falls; {MAXIMUM}"
     )]
-    CountGoesBack { entry: String, from: u32, to: u32, at: String },
+    CountGoesBack {
+        entry: String,
+        from: u32,
+        to: u32,
+        at: String,
+    },
     #[error(
         "did not take the maximum: its entry for `{entry}` is {has}, but it has heard of event {count} of \
          `{sender}`, and that entry was already {due} at {at}\n  = help: {MAXIMUM}"
     )]
-    MaximumNotTaken { entry: String, has: u32, due: u32, sender: String, count: u32, at: String },
+    MaximumNotTaken {
+        entry: String,
+        has: u32,
+        due: u32,
+        sender: String,
+        count: u32,
+        at: String,
+    },
     #[error(
         "is in a cycle: its event {own} has heard of event {count} of `{sender}`, which had already heard of its \
          event {heard} at {at}\n  = help: no event comes before itself; a host adds only to its own entry, and \
          does so after taking the maximum"
     )]
-    Cycle { own: u32, sender: String, count: u32, heard: u32, at: String },
+    Cycle {
+        own: u32,
+        sender: String,
+        count: u32,
+        heard: u32,
+        at: String,
+    },
 }
 
 pub fn within_limit(what: &'static str, count: usize, limit: usize) -> Result<(), ImportError> {
-    if count > limit { Err(ImportError::TooLarge { what, limit }) } else { Ok(()) }
+    if count > limit {
+        Err(ImportError::TooLarge { what, limit })
+    } else {
+        Ok(())
+    }
 }

@@ -33,15 +33,24 @@ impl<'a> Execution<'a> {
 /// `1 "first" (8 events), 2 "second" (6 events)`.
 pub fn listed(executions: &[Execution]) -> String {
     const MOST_LISTED: usize = 20;
-    let each = executions.iter().zip(1..=MOST_LISTED).map(|(execution, number)| {
-        let name = if execution.name.is_empty() {
-            String::new()
-        } else {
-            format!(" \"{}\"", excerpt(execution.name))
-        };
-        format!("{number}{name} ({})", counted(execution.found.records.len(), "event"))
-    });
-    joined(each.chain((executions.len() > MOST_LISTED).then(|| "…".into())), ", ")
+    let each = executions
+        .iter()
+        .zip(1..=MOST_LISTED)
+        .map(|(execution, number)| {
+            let name = if execution.name.is_empty() {
+                String::new()
+            } else {
+                format!(" \"{}\"", excerpt(execution.name))
+            };
+            format!(
+                "{number}{name} ({})",
+                counted(execution.found.records.len(), "event")
+            )
+        });
+    joined(
+        each.chain((executions.len() > MOST_LISTED).then(|| "…".into())),
+        ", ",
+    )
 }
 
 /// The first execution of each file is part of the first of the program, and so on.
@@ -56,11 +65,20 @@ pub fn read<'a>(logs: &'a [Log], pattern: Option<&str>) -> Result<Vec<Execution<
             }
         }
     }
-    if all.iter().all(|execution| execution.found.records.is_empty()) {
+    if all
+        .iter()
+        .all(|execution| execution.found.records.is_empty())
+    {
         let files = excerpt(&joined(logs.iter().map(|log| &log.name), ", "));
         let has_pattern = pattern.is_some()
-            || logs.iter().any(|log| log.text.lines().next().is_some_and(pattern::is_pattern));
-        return Err(if has_pattern { ImportError::NoMatch(files) } else { ImportError::NoEvents(files) });
+            || logs
+                .iter()
+                .any(|log| log.text.lines().next().is_some_and(pattern::is_pattern));
+        return Err(if has_pattern {
+            ImportError::NoMatch(files)
+        } else {
+            ImportError::NoEvents(files)
+        });
     }
     Ok(all)
 }
@@ -68,7 +86,11 @@ pub fn read<'a>(logs: &'a [Log], pattern: Option<&str>) -> Result<Vec<Execution<
 fn lines(text: &str) -> Vec<Line<'_>> {
     let mut start = 0;
     let all = text.split('\n').zip(1..).map(|(text, number)| {
-        let line = Line { number, start, text };
+        let line = Line {
+            number,
+            start,
+            text,
+        };
         start += text.len() + 1;
         line
     });
@@ -91,10 +113,16 @@ fn of_file<'a>(
             ImportError::Pattern { origin, fault }
         }
     };
-    let header = lines.first().filter(|line| line.number == 1 && pattern::is_pattern(line.text));
-    let pattern = given.or(header.map(|line| line.text)).map(|pattern| Pattern::of_events(pattern, deadline));
+    let header = lines
+        .first()
+        .filter(|line| line.number == 1 && pattern::is_pattern(line.text));
+    let pattern = given
+        .or(header.map(|line| line.text))
+        .map(|pattern| Pattern::of_events(pattern, deadline));
     let pattern = pattern.transpose().map_err(blame(1))?;
-    let delimiter = header.map_or(Ok(None), |_| delimiter(&lines[1..], deadline)).map_err(blame(2))?;
+    let delimiter = header
+        .map_or(Ok(None), |_| delimiter(&lines[1..], deadline))
+        .map_err(blame(2))?;
     let body = &lines[usize::from(header.is_some()) + usize::from(delimiter.is_some())..];
     let mut executions = vec![Execution::default()];
     let mut events = 0;
@@ -103,11 +131,16 @@ fn of_file<'a>(
             Some(pattern) => pattern.read(&section).map_err(blame(1))?,
             None => json_lines::read(&section).unwrap_or_else(|| layout::read(&section)),
         };
-        let next = Execution { name: section.name, found };
+        let next = Execution {
+            name: section.name,
+            found,
+        };
         events += next.found.records.len();
         within_limit("events", events, limits::EVENTS)?;
         match executions.last_mut() {
-            Some(last) if last.found.records.is_empty() || next.found.records.is_empty() => last.absorb(next),
+            Some(last) if last.found.records.is_empty() || next.found.records.is_empty() => {
+                last.absorb(next)
+            }
             _ => executions.push(next),
         }
     }
@@ -134,7 +167,11 @@ fn delimiter(lines: &[Line], deadline: Instant) -> Result<Option<Pattern>, Patte
         || second.text.contains(char::is_alphabetic) && !second.text.contains(['^', '*', '+', '=']);
     Ok(pattern.ok().filter(|pattern| {
         !is_event
-            && rest.iter().any(|line| pattern.execution_name(line.text).is_ok_and(|name| name.is_some()))
+            && rest.iter().any(|line| {
+                pattern
+                    .execution_name(line.text)
+                    .is_ok_and(|name| name.is_some())
+            })
     }))
 }
 
@@ -148,7 +185,8 @@ fn sections<'l, 'a>(
     let mut first = 0;
     let mut close = |name, lines: &'l [Line<'a>], end: usize| {
         // A blank line just before the first may be an event's empty text.
-        let start = |line: &Line| line.start - usize::from(log.text[..line.start].ends_with("\n\n"));
+        let start =
+            |line: &Line| line.start - usize::from(log.text[..line.start].ends_with("\n\n"));
         let text = &log.text[..end];
         sections.extend(lines.first().map(|line| Section {
             file: &log.name,
@@ -161,7 +199,11 @@ fn sections<'l, 'a>(
     for (at, line) in lines.iter().enumerate() {
         let next = match delimiter {
             Some(delimiter) => delimiter.execution_name(line.text)?,
-            None => line.text.trim().strip_prefix("=== ").and_then(|rest| rest.strip_suffix(" ===")),
+            None => line
+                .text
+                .trim()
+                .strip_prefix("=== ")
+                .and_then(|rest| rest.strip_suffix(" ===")),
         };
         if let Some(next) = next {
             close(name, &lines[first..at], line.start);
@@ -177,7 +219,10 @@ fn count_an_event_twice(executions: &[Execution]) -> bool {
     let mut first_seen = HashMap::new();
     executions.iter().enumerate().any(|(index, execution)| {
         execution.found.records.iter().any(|record| {
-            let own = record.clock.as_ref().and_then(|entries| clock::count_of(entries, &record.host));
+            let own = record
+                .clock
+                .as_ref()
+                .and_then(|entries| clock::count_of(entries, &record.host));
             *first_seen.entry((&record.host, own)).or_insert(index) != index
         })
     })

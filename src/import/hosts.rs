@@ -11,7 +11,10 @@ use super::{Naming, Record};
 use crate::lesson::limits;
 
 pub fn settle(records: &mut [Record]) -> Result<(), ImportError> {
-    if records.iter().all(|record| matches!(record.naming, Naming::Certain)) {
+    if records
+        .iter()
+        .all(|record| matches!(record.naming, Naming::Certain))
+    {
         return Ok(());
     }
     let possible = possible_hosts(records);
@@ -20,22 +23,37 @@ pub fn settle(records: &mut [Record]) -> Result<(), ImportError> {
 }
 
 fn entries<'r, 'a>(record: &'r Record<'a>) -> impl Iterator<Item = (&'r str, u32)> {
-    record.clock.iter().flatten().filter(|(_, count)| *count > 0).map(|(host, count)| (&**host, *count))
+    record
+        .clock
+        .iter()
+        .flatten()
+        .filter(|(_, count)| *count > 0)
+        .map(|(host, count)| (&**host, *count))
 }
 
 /// For each record, the keys of its clock whose event it could be.
 fn possible_hosts(records: &[Record]) -> Vec<Vec<String>> {
-    let size = |record| entries(record).map(|(_, count)| u64::from(count)).sum::<u64>();
+    let size = |record| {
+        entries(record)
+            .map(|(_, count)| u64::from(count))
+            .sum::<u64>()
+    };
     let mut smallest: HashMap<(&str, u32), u64> = HashMap::new();
     for record in records {
         let size = size(record);
         for entry in entries(record) {
-            smallest.entry(entry).and_modify(|least| *least = size.min(*least)).or_insert(size);
+            smallest
+                .entry(entry)
+                .and_modify(|least| *least = size.min(*least))
+                .or_insert(size);
         }
     }
     let possible = |record| {
         let size = size(record);
-        entries(record).filter(|entry| smallest[entry] == size).map(|(host, _)| host.to_owned()).collect()
+        entries(record)
+            .filter(|entry| smallest[entry] == size)
+            .map(|(host, _)| host.to_owned())
+            .collect()
     };
     records.iter().map(possible).collect()
 }
@@ -53,9 +71,14 @@ fn choose_among_named(records: &mut [Record], possible: &[Vec<String>]) -> Resul
     let mut habits = HashSet::new();
     let mut open = Vec::new();
     for (record, possible) in records.iter_mut().zip(possible) {
-        let Naming::OneOf(named) = &record.naming else { continue };
-        let fitting: Vec<&str> =
-            named.iter().copied().filter(|host| possible.iter().any(|key| key == host)).collect();
+        let Naming::OneOf(named) = &record.naming else {
+            continue;
+        };
+        let fitting: Vec<&str> = named
+            .iter()
+            .copied()
+            .filter(|host| possible.iter().any(|key| key == host))
+            .collect();
         let [host] = fitting[..] else {
             open.push((named.clone(), fitting, record));
             continue;
@@ -74,7 +97,11 @@ fn choose_among_named(records: &mut [Record], possible: &[Vec<String>]) -> Resul
             ([Habit::Last], _) => record.host = named[named.len() - 1].into(),
             (_, [one, other, ..]) => {
                 let place = record.place.to_string();
-                return Err(ImportError::TwoReadings { place, one: excerpt(one), other: excerpt(other) });
+                return Err(ImportError::TwoReadings {
+                    place,
+                    one: excerpt(one),
+                    other: excerpt(other),
+                });
             }
             // No host fits, so the clock is wrong whichever is meant. That is reported next.
             _ => {}
@@ -98,17 +125,27 @@ fn number_the_labels(records: &mut [Record], possible: &[Vec<String>]) -> Result
         .iter()
         .zip(possible)
         .filter_map(|(record, possible)| match &record.naming {
-            Naming::Label(words) => Some((words.iter().map(|word| &**word).collect(), &possible[..])),
+            Naming::Label(words) => {
+                Some((words.iter().map(|word| &**word).collect(), &possible[..]))
+            }
             _ => None,
         })
         .collect();
-    let Some(columns) = lines.iter().map(|(words, _)| words.len()).min() else { return Ok(()) };
-    let best =
-        (0..columns).rev().filter_map(|column| numbering(&lines, column)).max_by_key(|found| found.support);
+    let Some(columns) = lines.iter().map(|(words, _)| words.len()).min() else {
+        return Ok(());
+    };
+    let best = (0..columns)
+        .rev()
+        .filter_map(|column| numbering(&lines, column))
+        .max_by_key(|found| found.support);
     let Some(best) = best.filter(|best| 2 * best.support >= lines.len()) else {
-        let first = records.iter().find(|record| matches!(record.naming, Naming::Label(_)));
+        let first = records
+            .iter()
+            .find(|record| matches!(record.naming, Naming::Label(_)));
         return Err(ImportError::NoNumbering(
-            first.map(|record| record.place.to_string()).unwrap_or_default(),
+            first
+                .map(|record| record.place.to_string())
+                .unwrap_or_default(),
         ));
     };
     for record in records {
@@ -117,7 +154,11 @@ fn number_the_labels(records: &mut [Record], possible: &[Vec<String>]) -> Result
         } else if let Some(label) = best.label_of(&record.host) {
             record.host = label.to_owned().into();
         }
-        if let Some(entries) = record.clock.as_mut().filter(|entries| clock::is_numbered(entries)) {
+        if let Some(entries) = record
+            .clock
+            .as_mut()
+            .filter(|entries| clock::is_numbered(entries))
+        {
             best.rename(entries);
         }
     }
@@ -136,11 +177,17 @@ fn numbering(lines: &[(Vec<&str>, &[String])], column: usize) -> Option<Numberin
             return None;
         }
     }
-    let mut numbering = Numbering { column, keys: BTreeMap::new(), support: 0 };
+    let mut numbering = Numbering {
+        column,
+        keys: BTreeMap::new(),
+        support: 0,
+    };
     // A label that only one free key suits takes it, which may leave only one for the next.
     while !votes.is_empty() {
         let (label, key, support) = votes.iter().find_map(|(label, votes)| {
-            let free = votes.iter().filter(|(key, _)| numbering.label_of(key).is_none());
+            let free = votes
+                .iter()
+                .filter(|(key, _)| numbering.label_of(key).is_none());
             let most = free.clone().map(|(_, count)| *count).max()?;
             let best: Vec<_> = free.filter(|(_, count)| **count == most).collect();
             (best.len() == 1).then(|| (*label, *best[0].0, most))
@@ -154,12 +201,18 @@ fn numbering(lines: &[(Vec<&str>, &[String])], column: usize) -> Option<Numberin
 
 impl Numbering {
     fn label_of(&self, key: &str) -> Option<&str> {
-        self.keys.iter().find(|(_, known)| *known == key).map(|(label, _)| &**label)
+        self.keys
+            .iter()
+            .find(|(_, known)| *known == key)
+            .map(|(label, _)| &**label)
     }
 
     fn rename(&self, entries: &mut Entries) {
         for (key, _) in entries {
-            *key = self.label_of(key).map_or_else(|| format!("entry-{key}"), String::from).into();
+            *key = self
+                .label_of(key)
+                .map_or_else(|| format!("entry-{key}"), String::from)
+                .into();
         }
     }
 }

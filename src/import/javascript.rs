@@ -32,7 +32,9 @@ fn next(rest: &mut &str) -> Option<char> {
 }
 
 fn skip(rest: &mut &str, start: &str) -> bool {
-    rest.strip_prefix(start).map(|after| *rest = after).is_some()
+    rest.strip_prefix(start)
+        .map(|after| *rest = after)
+        .is_some()
 }
 
 fn literal(c: char) -> String {
@@ -42,7 +44,8 @@ fn literal(c: char) -> String {
 /// A brace is itself unless it opens `{2}`, `{2,}` or `{2,5}`.
 fn repetition(rest: &str) -> Option<(&str, &str)> {
     let (bounds, after) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != ',')?);
-    let is_bounds = bounds.starts_with(|c: char| c.is_ascii_digit()) && bounds.matches(',').count() < 2;
+    let is_bounds =
+        bounds.starts_with(|c: char| c.is_ascii_digit()) && bounds.matches(',').count() < 2;
     if !is_bounds {
         return None;
     }
@@ -61,24 +64,40 @@ fn escape(rest: &mut &str) -> Result<String, PatternFault> {
 }
 
 fn group(rest: &mut &str, kept: &[&str]) -> Result<String, PatternFault> {
-    if ["?=", "?!", "?<=", "?<!"].iter().any(|start| rest.starts_with(start)) {
+    if ["?=", "?!", "?<=", "?<!"]
+        .iter()
+        .any(|start| rest.starts_with(start))
+    {
         return Err(PatternFault::Lookaround);
     }
     if !rest.starts_with('?') {
         return Ok("(?:".into());
     }
-    let named = rest.strip_prefix("?<").or(rest.strip_prefix("?P<")).and_then(|named| {
-        let (name, after) = named.split_at(named.find(|c: char| !c.is_alphanumeric() && !"_$".contains(c))?);
-        Some((name, after.strip_prefix('>')?))
-    });
-    let Some((name, after)) = named else { return Ok("(".into()) };
+    let named = rest
+        .strip_prefix("?<")
+        .or(rest.strip_prefix("?P<"))
+        .and_then(|named| {
+            let (name, after) =
+                named.split_at(named.find(|c: char| !c.is_alphanumeric() && !"_$".contains(c))?);
+            Some((name, after.strip_prefix('>')?))
+        });
+    let Some((name, after)) = named else {
+        return Ok("(".into());
+    };
     *rest = after;
-    Ok(if kept.contains(&name) { format!("(?<{name}>") } else { "(?:".into() })
+    Ok(if kept.contains(&name) {
+        format!("(?<{name}>")
+    } else {
+        "(?:".into()
+    })
 }
 
 fn class(rest: &mut &str) -> Result<String, PatternFault> {
-    let is_set =
-        |item: &str| ["\\d", "\\D", "\\s", "\\S", "\\w", "\\W"].iter().any(|set| item.starts_with(set));
+    let is_set = |item: &str| {
+        ["\\d", "\\D", "\\s", "\\S", "\\w", "\\W"]
+            .iter()
+            .any(|set| item.starts_with(set))
+    };
     let negated = skip(rest, "^");
     if skip(rest, "]") {
         return Ok(if negated { "[\\s\\S]" } else { "[^\\s\\S]" }.into());

@@ -6,10 +6,38 @@ use super::clock::{self, Entries, Syntax};
 use super::section::Section;
 use super::{Found, Naming, Place, Record};
 
-const HOST_KEYS: &[&str] =
-    &["host", "hostname", "node", "nodeid", "process", "processid", "proc", "actor", "pid", "id", "name"];
-const CLOCK_KEYS: &[&str] = &["clock", "vc", "vclock", "vectorclock", "vector", "timestamp", "ts", "time"];
-const TEXT_KEYS: &[&str] = &["event", "msg", "message", "text", "description", "action", "type"];
+const HOST_KEYS: &[&str] = &[
+    "host",
+    "hostname",
+    "node",
+    "nodeid",
+    "process",
+    "processid",
+    "proc",
+    "actor",
+    "pid",
+    "id",
+    "name",
+];
+const CLOCK_KEYS: &[&str] = &[
+    "clock",
+    "vc",
+    "vclock",
+    "vectorclock",
+    "vector",
+    "timestamp",
+    "ts",
+    "time",
+];
+const TEXT_KEYS: &[&str] = &[
+    "event",
+    "msg",
+    "message",
+    "text",
+    "description",
+    "action",
+    "type",
+];
 
 type Object = Map<String, Value>;
 
@@ -32,16 +60,24 @@ pub fn is_event(line: &str) -> bool {
 
 fn record<'a>(line: &str, place: Place<'a>) -> Option<Record<'a>> {
     let object: Object = serde_json::from_str(line.trim().trim_end_matches(',')).ok()?;
-    let (entries, syntax) = fields(&object, CLOCK_KEYS).chain(object.values()).find_map(entries)?;
+    let (entries, syntax) = fields(&object, CLOCK_KEYS)
+        .chain(object.values())
+        .find_map(entries)?;
     let hosts: Vec<String> = fields(&object, HOST_KEYS).filter_map(scalar).collect();
-    let host = hosts.iter().find(|host| clock::count_of(&entries, host).is_some()).or(hosts.first())?;
+    let host = hosts
+        .iter()
+        .find(|host| clock::count_of(&entries, host).is_some())
+        .or(hosts.first())?;
     Some(Record {
         place,
         naming: Naming::of(host.clone().into(), &entries, syntax),
         host: host.clone().into(),
         clock: Some(entries),
         time: None,
-        text: fields(&object, TEXT_KEYS).find_map(scalar).unwrap_or_default().into(),
+        text: fields(&object, TEXT_KEYS)
+            .find_map(scalar)
+            .unwrap_or_default()
+            .into(),
     })
 }
 
@@ -49,7 +85,10 @@ fn record<'a>(line: &str, place: Place<'a>) -> Option<Record<'a>> {
 fn fields<'o>(object: &'o Object, keys: &[&str]) -> impl Iterator<Item = &'o Value> {
     let plain = |key: &str| key.replace(['_', '-'], "").to_lowercase();
     keys.iter().filter_map(move |wanted| {
-        object.iter().find(|(key, _)| plain(key) == *wanted).map(|(_, value)| value)
+        object
+            .iter()
+            .find(|(key, _)| plain(key) == *wanted)
+            .map(|(_, value)| value)
     })
 }
 
@@ -63,7 +102,15 @@ fn scalar(value: &Value) -> Option<String> {
 
 /// A clock may be an object, an array, or either inside a string.
 fn entries(value: &Value) -> Option<(Entries<'static>, Syntax)> {
-    let text = value.as_str().map_or_else(|| value.to_string(), String::from);
+    let text = value
+        .as_str()
+        .map_or_else(|| value.to_string(), String::from);
     let (entries, syntax) = clock::whole(&text)?;
-    Some((entries.into_iter().map(|(host, count)| (host.into_owned().into(), count)).collect(), syntax))
+    Some((
+        entries
+            .into_iter()
+            .map(|(host, count)| (host.into_owned().into(), count))
+            .collect(),
+        syntax,
+    ))
 }

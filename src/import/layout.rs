@@ -33,16 +33,21 @@ struct Stamp<'a> {
 /// Each clock in a line, between what comes before and after it.
 fn clocks(line: &str, syntax: Syntax) -> impl Iterator<Item = (&str, Entries<'_>, &str)> {
     const MOST_STARTS_TRIED: usize = 8;
-    syntax.starts(line).take(MOST_STARTS_TRIED).filter_map(move |at| {
-        let (entries, after) = syntax.leading(&line[at..])?;
-        let quoted = line[..at].strip_suffix('"').zip(after.strip_prefix('"'));
-        let (before, after) = quoted.unwrap_or((&line[..at], after));
-        Some((before.trim(), entries, after.trim()))
-    })
+    syntax
+        .starts(line)
+        .take(MOST_STARTS_TRIED)
+        .filter_map(move |at| {
+            let (entries, after) = syntax.leading(&line[at..])?;
+            let quoted = line[..at].strip_suffix('"').zip(after.strip_prefix('"'));
+            let (before, after) = quoted.unwrap_or((&line[..at], after));
+            Some((before.trim(), entries, after.trim()))
+        })
 }
 
 fn without_time(before: &str) -> (Option<u64>, &str) {
-    let timed = before.split_once(' ').and_then(|(time, host)| Some((time.parse().ok()?, host.trim_start())));
+    let timed = before
+        .split_once(' ')
+        .and_then(|(time, host)| Some((time.parse().ok()?, host.trim_start())));
     timed.map_or((None, before), |(time, host)| (Some(time), host))
 }
 
@@ -58,8 +63,12 @@ fn named_in<'a, 'h>(before: &'a str, hosts: impl Iterator<Item = &'h str>) -> Ve
     let is_word = |&(at, host): &(usize, &str)| {
         !before[..at].ends_with(is_in_word) && !before[at + host.len()..].starts_with(is_in_word)
     };
-    let hosts = hosts.take(limits::PROCESSES).filter(|host| !host.is_empty());
-    let mut places: Vec<_> = hosts.filter_map(|host| before.match_indices(host).find(is_word)).collect();
+    let hosts = hosts
+        .take(limits::PROCESSES)
+        .filter(|host| !host.is_empty());
+    let mut places: Vec<_> = hosts
+        .filter_map(|host| before.match_indices(host).find(is_word))
+        .collect();
     // Of `db` and `db:5432` at one place, the longer is meant.
     places.sort_by_key(|&(at, host)| (at, Reverse(host.len())));
     places.dedup_by_key(|place| place.0);
@@ -69,35 +78,69 @@ fn named_in<'a, 'h>(before: &'a str, hosts: impl Iterator<Item = &'h str>) -> Ve
 /// The first words of the text, one of which may stand for a host.
 fn labels(before: &str) -> Vec<Cow<'_, str>> {
     const MOST_WORDS: usize = 12;
-    let words = before.split_whitespace().map(|word| word.trim_matches(|c| !is_in_word(c)));
-    words.filter(|word| word.contains(char::is_alphanumeric)).take(MOST_WORDS).map(Cow::from).collect()
+    let words = before
+        .split_whitespace()
+        .map(|word| word.trim_matches(|c| !is_in_word(c)));
+    words
+        .filter(|word| word.contains(char::is_alphanumeric))
+        .take(MOST_WORDS)
+        .map(Cow::from)
+        .collect()
 }
 
 /// A line with a clock, and before it a word that could be the clock's host.
 fn stamp(line: &str, syntax: Syntax) -> Option<Stamp<'_>> {
     clocks(line, syntax).find_map(|(before, entries, after)| {
-        let keys = if syntax == Syntax::Array { &[] } else { &entries[..] };
+        let keys = if syntax == Syntax::Array {
+            &[]
+        } else {
+            &entries[..]
+        };
         let is_key = |host: &str| keys.iter().any(|(key, _)| key == host);
-        let alone = [(None, before), without_time(before)].into_iter().find(|(_, host)| is_key(host));
+        let alone = [(None, before), without_time(before)]
+            .into_iter()
+            .find(|(_, host)| is_key(host));
         let mut bare = alone.is_some() && after.is_empty();
         let (time, host, naming) = match alone {
             Some((time, host)) => (time, host, Naming::Certain),
             None if clock::is_numbered(&entries) => {
                 let labels = labels(before);
                 bare = labels.len() == 1 && after.is_empty();
-                (None, before, (!labels.is_empty()).then_some(Naming::Label(labels))?)
+                (
+                    None,
+                    before,
+                    (!labels.is_empty()).then_some(Naming::Label(labels))?,
+                )
             }
             None => {
                 let named = named_in(before, keys.iter().map(|(key, _)| &**key));
-                (None, *named.first()?, if named.len() == 1 { Naming::Certain } else { Naming::OneOf(named) })
+                (
+                    None,
+                    *named.first()?,
+                    if named.len() == 1 {
+                        Naming::Certain
+                    } else {
+                        Naming::OneOf(named)
+                    },
+                )
             }
         };
-        Some(Stamp { host, naming, clock: Some(entries), time, before, after, bare })
+        Some(Stamp {
+            host,
+            naming,
+            clock: Some(entries),
+            time,
+            before,
+            after,
+            bare,
+        })
     })
 }
 
 pub fn has_stamp(line: &str) -> bool {
-    Syntax::ALL.into_iter().any(|syntax| stamp(line, syntax).is_some())
+    Syntax::ALL
+        .into_iter()
+        .any(|syntax| stamp(line, syntax).is_some())
 }
 
 pub fn is_bare_stamp(line: &str) -> bool {
@@ -113,27 +156,51 @@ fn faulty_stamp<'a>(
 ) -> Option<Stamp<'a>> {
     let (before, clock, after) = match clocks(line, syntax).next() {
         Some((before, entries, after)) => (before, Some(entries), after),
-        None => (line.split_once('{').filter(|(_, rest)| rest.contains(['"', ':']))?.0.trim(), None, ""),
+        None => (
+            line.split_once('{')
+                .filter(|(_, rest)| rest.contains(['"', ':']))?
+                .0
+                .trim(),
+            None,
+            "",
+        ),
     };
     let (time, word) = without_time(before);
-    let counts_a_host = clock.iter().flatten().any(|entry| hosts.contains(&&*entry.0));
+    let counts_a_host = clock
+        .iter()
+        .flatten()
+        .any(|entry| hosts.contains(&&*entry.0));
     let host = match text_place {
         _ if hosts.contains(&word) => word,
         _ if counts_a_host && !word.is_empty() && !word.contains(' ') && after.is_empty() => word,
         TextPlace::SameLine if counts_a_host => *named_in(before, hosts.iter().copied()).first()?,
         _ => return None,
     };
-    Some(Stamp { host, naming: Naming::Certain, clock, time, before, after, bare: false })
+    Some(Stamp {
+        host,
+        naming: Naming::Certain,
+        clock,
+        time,
+        before,
+        after,
+        bare: false,
+    })
 }
 
 /// The line next to this one, if it could be its text.
-fn neighbour(lines: &[Line], stamps: &[Option<Stamp>], at: usize, text_place: TextPlace) -> Option<usize> {
+fn neighbour(
+    lines: &[Line],
+    stamps: &[Option<Stamp>],
+    at: usize,
+    text_place: TextPlace,
+) -> Option<usize> {
     let other = match text_place {
         TextPlace::LineBefore => at.checked_sub(1)?,
         TextPlace::LineAfter => at + 1,
         TextPlace::SameLine => return None,
     };
-    (lines.get(other)?.number.abs_diff(lines[at].number) == 1 && stamps[other].is_none()).then_some(other)
+    (lines.get(other)?.number.abs_diff(lines[at].number) == 1 && stamps[other].is_none())
+        .then_some(other)
 }
 
 /// The place that gives the most events a text. It is `None` if the lines before and after do equally well.
@@ -149,7 +216,9 @@ fn likely_text_place(lines: &[Line], stamps: &[Option<Stamp>]) -> Option<TextPla
     let with_text = all.clone().filter(|stamp| !stamp.after.is_empty()).count();
     let is_bare = all.clone().all(|stamp| stamp.bare);
     match before.cmp(&after) {
-        _ if !is_bare && (2 * with_text > all.clone().count() || 2 * before.max(after) < all.count()) => {
+        _ if !is_bare
+            && (2 * with_text > all.clone().count() || 2 * before.max(after) < all.count()) =>
+        {
             Some(TextPlace::SameLine)
         }
         std::cmp::Ordering::Greater => Some(TextPlace::LineBefore),
@@ -163,7 +232,9 @@ fn stamps<'a>(lines: &[Line<'a>], syntax: Syntax) -> Vec<Option<Stamp<'a>>> {
     let bare = stamps.iter().flatten().filter(|stamp| stamp.bare).count();
     if 2 * bare >= stamps.iter().flatten().count() {
         // The others are texts that quote a clock.
-        stamps.iter_mut().for_each(|stamp| drop(stamp.take_if(|stamp| !stamp.bare)));
+        stamps
+            .iter_mut()
+            .for_each(|stamp| drop(stamp.take_if(|stamp| !stamp.bare)));
     }
     stamps
 }
@@ -181,20 +252,32 @@ fn hosts<'a>(stamps: &[Option<Stamp<'a>>]) -> Vec<&'a str> {
 pub fn read<'a>(section: &Section<'_, 'a>) -> Found<'a> {
     let lines = section.lines;
     let is_used = |&syntax: &Syntax| lines.iter().any(|line| stamp(line.text, syntax).is_some());
-    let syntax = Syntax::ALL.into_iter().find(is_used).unwrap_or(Syntax::Json);
+    let syntax = Syntax::ALL
+        .into_iter()
+        .find(is_used)
+        .unwrap_or(Syntax::Json);
     let mut stamps = stamps(lines, syntax);
     let text_place = likely_text_place(lines, &stamps);
-    let mut found = Found { guessed_order: text_place.is_none(), ..Found::default() };
+    let mut found = Found {
+        guessed_order: text_place.is_none(),
+        ..Found::default()
+    };
     let text_place = text_place.unwrap_or(TextPlace::LineAfter);
     let texts: Vec<Option<usize>> = (0..lines.len())
-        .map(|at| stamps[at].as_ref().and(neighbour(lines, &stamps, at, text_place)))
+        .map(|at| {
+            stamps[at]
+                .as_ref()
+                .and(neighbour(lines, &stamps, at, text_place))
+        })
         .collect();
     let mut is_text = vec![false; lines.len()];
     texts.iter().flatten().for_each(|&at| is_text[at] = true);
     let hosts = hosts(&stamps);
     for (at, line) in lines.iter().enumerate().filter(|(at, _)| !is_text[*at]) {
         let place = section.place(line);
-        let Some(stamp) = stamps[at].take().or_else(|| faulty_stamp(line.text, &hosts, syntax, text_place))
+        let Some(stamp) = stamps[at]
+            .take()
+            .or_else(|| faulty_stamp(line.text, &hosts, syntax, text_place))
         else {
             found.passed_over.push(place);
             continue;

@@ -13,8 +13,15 @@ pub struct Log {
 
 impl Log {
     pub fn new(name: &str, text: String) -> Self {
-        let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-        Self { name: name.replace('\n', " "), text: without_colour(text) }
+        let text = if text.contains('\r') {
+            text.replace("\r\n", "\n").replace('\r', "\n")
+        } else {
+            text
+        };
+        Self {
+            name: name.replace('\n', " "),
+            text: without_colour(text),
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -22,7 +29,10 @@ impl Log {
     }
 
     pub fn file_name(&self) -> &str {
-        Path::new(&self.name).file_name().and_then(|name| name.to_str()).unwrap_or(&self.name)
+        Path::new(&self.name)
+            .file_name()
+            .and_then(|name| name.to_str())
+            .unwrap_or(&self.name)
     }
 }
 
@@ -31,6 +41,7 @@ pub fn without_colour(text: String) -> String {
     if !text.contains('\x1b') {
         return text;
     }
-    let sequence = regex_lite::Regex::new(r"\x1b(\[[0-9;:?]*[A-Za-z]|\(B)").expect("the pattern is valid");
+    let sequence =
+        regex_lite::Regex::new(r"\x1b(\[[0-9;:?]*[A-Za-z]|\(B)").expect("the pattern is valid");
     sequence.replace_all(&text, "").into_owned()
 }

@@ -46,7 +46,10 @@ pub fn open(name: &str, reader: impl Read) -> anyhow::Result<Opened> {
     let text = read_text(name, reader)?;
     let log = Log::new(name, text.clone());
     if !recognise::is_log(name, &log.text) {
-        return Ok(Opened { source: Source::new(name, &text), remarks: Vec::new() });
+        return Ok(Opened {
+            source: Source::new(name, &text),
+            remarks: Vec::new(),
+        });
     }
     Ok(import(&[log], Choices::default())?)
 }
@@ -54,11 +57,21 @@ pub fn open(name: &str, reader: impl Read) -> anyhow::Result<Opened> {
 /// The logs are the files of one program.
 pub fn import(logs: &[Log], choices: Choices) -> Result<Opened, ImportError> {
     within_limit("bytes", logs.iter().map(Log::bytes).sum(), limits::BYTES)?;
-    within_limit("lines", logs.iter().map(|log| log.text.lines().count()).sum(), MOST_LINES)?;
+    within_limit(
+        "lines",
+        logs.iter().map(|log| log.text.lines().count()).sum(),
+        MOST_LINES,
+    )?;
     let mut executions = executions::read(logs, choices.pattern)?;
     let number = choices.execution.unwrap_or(1);
-    let Some(index) = number.checked_sub(1).filter(|&index| index < executions.len()) else {
-        return Err(ImportError::NoSuchExecution { asked: number, known: executions::listed(&executions) });
+    let Some(index) = number
+        .checked_sub(1)
+        .filter(|&index| index < executions.len())
+    else {
+        return Err(ImportError::NoSuchExecution {
+            asked: number,
+            known: executions::listed(&executions),
+        });
     };
     hosts::settle(&mut executions[index].found.records)?;
     let execution = &executions[index];
@@ -76,18 +89,26 @@ pub fn import(logs: &[Log], choices: Choices) -> Result<Opened, ImportError> {
         ));
     }
     let lesson = write::lesson(&run, &title, &remarks)?;
-    Ok(Opened { source: Source::new(logs.first().map_or("", |log| &log.name), &lesson), remarks })
+    Ok(Opened {
+        source: Source::new(logs.first().map_or("", |log| &log.name), &lesson),
+        remarks,
+    })
 }
 
 fn remarks(found: &Found, run: &Run) -> Vec<String> {
     let passed_over = match &found.passed_over[..] {
         [] => "No line was passed over.".into(),
         [only] => format!("1 line was passed over: {only}."),
-        all @ [first, ..] => format!("{} lines were passed over, the first at {first}.", all.len()),
+        all @ [first, ..] => format!(
+            "{} lines were passed over, the first at {first}.",
+            all.len()
+        ),
     };
     let events = counted(found.records.len(), "event");
     let hosts = counted(run.hosts.len(), "host");
-    let mut remarks = vec![format!("The log has {events} of {hosts}, and its clocks agree. {passed_over}")];
+    let mut remarks = vec![format!(
+        "The log has {events} of {hosts}, and its clocks agree. {passed_over}"
+    )];
     if run.unlogged() > 0 {
         remarks.push(format!(
             "The clocks also count {}. What arrived at such an event is drawn at the next logged one.",
@@ -95,7 +116,9 @@ fn remarks(found: &Found, run: &Run) -> Vec<String> {
         ));
     }
     if found.guessed_order {
-        remarks.push("Each event's text is taken from the line after its clock, not the one before.".into());
+        remarks.push(
+            "Each event's text is taken from the line after its clock, not the one before.".into(),
+        );
     }
     remarks
 }

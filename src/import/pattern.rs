@@ -16,7 +16,9 @@ const MOST_COMPILED_BYTES: usize = 64 << 10;
 const LONGEST_EVENT: usize = 16 << 10;
 
 pub fn is_pattern(line: &str) -> bool {
-    GROUPS.iter().any(|group| line.contains(&format!("(?<{group}>")))
+    GROUPS
+        .iter()
+        .any(|group| line.contains(&format!("(?<{group}>")))
 }
 
 pub struct Pattern {
@@ -27,15 +29,21 @@ pub struct Pattern {
 impl Pattern {
     fn new(pattern: &str, groups: &[&str], deadline: Instant) -> Result<Self, PatternFault> {
         let translated = javascript::translated(pattern, groups)?;
-        let regex =
-            RegexBuilder::new(&translated).multi_line(true).size_limit(MOST_COMPILED_BYTES).build()?;
+        let regex = RegexBuilder::new(&translated)
+            .multi_line(true)
+            .size_limit(MOST_COMPILED_BYTES)
+            .build()?;
         Ok(Self { regex, deadline })
     }
 
     pub fn of_events(pattern: &str, deadline: Instant) -> Result<Self, PatternFault> {
         let pattern = Self::new(pattern, &[&GROUPS[..], &[TIME]].concat(), deadline)?;
-        let missing =
-            GROUPS.into_iter().find(|&group| !pattern.regex.capture_names().any(|name| name == Some(group)));
+        let missing = GROUPS.into_iter().find(|&group| {
+            !pattern
+                .regex
+                .capture_names()
+                .any(|name| name == Some(group))
+        });
         missing.map_or(Ok(pattern), |group| Err(PatternFault::NoGroup(group)))
     }
 
@@ -45,15 +53,25 @@ impl Pattern {
 
     /// The name of the execution that this line starts.
     pub fn execution_name<'a>(&self, line: &'a str) -> Result<Option<&'a str>, PatternFault> {
-        Ok(self.search(line.trim(), 0)?.map(|groups| groups.name("trace").map_or("", |name| name.as_str())))
+        Ok(self
+            .search(line.trim(), 0)?
+            .map(|groups| groups.name("trace").map_or("", |name| name.as_str())))
     }
 
-    fn search<'a>(&self, text: &'a str, mut from: usize) -> Result<Option<Captures<'a>>, PatternFault> {
+    fn search<'a>(
+        &self,
+        text: &'a str,
+        mut from: usize,
+    ) -> Result<Option<Captures<'a>>, PatternFault> {
         while Instant::now() < self.deadline {
-            let [middle, end] = [1, 2].map(|events| text.ceil_char_boundary(from + events * LONGEST_EVENT));
+            let [middle, end] =
+                [1, 2].map(|events| text.ceil_char_boundary(from + events * LONGEST_EVENT));
             let groups = self.regex.captures_at(&text[..end], from);
             if end == text.len()
-                || groups.as_ref().and_then(|groups| groups.get(0)).is_some_and(|all| all.start() < middle)
+                || groups
+                    .as_ref()
+                    .and_then(|groups| groups.get(0))
+                    .is_some_and(|all| all.start() < middle)
             {
                 return Ok(groups);
             }
@@ -68,13 +86,18 @@ impl Pattern {
         let mut found = Found::default();
         let mut matched = vec![false; lines.len()];
         let line_at = |offset| {
-            lines.partition_point(|line| line.start + line.text.len() <= offset).min(lines.len() - 1)
+            lines
+                .partition_point(|line| line.start + line.text.len() <= offset)
+                .min(lines.len() - 1)
         };
         let mut from = section.start;
         while let Some(groups) = self.search(text, from)?
             && !lines.is_empty()
         {
-            let all = groups.get(0).filter(|all| !all.is_empty()).ok_or(PatternFault::MatchesEmpty)?;
+            let all = groups
+                .get(0)
+                .filter(|all| !all.is_empty())
+                .ok_or(PatternFault::MatchesEmpty)?;
             let [host, clock, event] =
                 GROUPS.map(|group| groups.name(group).map_or("", |part| part.as_str()));
             let place = section.place(&lines[line_at(groups.name("clock").unwrap_or(all).start())]);
@@ -84,11 +107,22 @@ impl Pattern {
                 Some((entries, syntax)) => Naming::of(host.into(), entries, *syntax),
                 None => Naming::Certain,
             };
-            let time = groups.name(TIME).and_then(|time| time.as_str().parse().ok());
+            let time = groups
+                .name(TIME)
+                .and_then(|time| time.as_str().parse().ok());
             let clock = clock.map(|(entries, _)| entries);
-            found.records.push(Record { place, host: host.into(), naming, clock, time, text: event.into() });
-            let touched =
-                lines[line_at(all.start())..].iter().take_while(|line| line.start < all.end()).count();
+            found.records.push(Record {
+                place,
+                host: host.into(),
+                naming,
+                clock,
+                time,
+                text: event.into(),
+            });
+            let touched = lines[line_at(all.start())..]
+                .iter()
+                .take_while(|line| line.start < all.end())
+                .count();
             matched[line_at(all.start())..][..touched].fill(true);
             from = all.end();
             // So many events are refused, whatever follows.

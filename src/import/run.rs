@@ -54,18 +54,27 @@ pub struct Run<'a> {
 }
 
 fn wrong(record: &Record, mistake: Mistake) -> WrongClock {
-    WrongClock { place: record.place.to_string(), host: excerpt(&record.host), mistake }
+    WrongClock {
+        place: record.place.to_string(),
+        host: excerpt(&record.host),
+        mistake,
+    }
 }
 
 fn none_wrong(wrong: Vec<WrongClock>) -> Result<(), ImportError> {
-    if wrong.is_empty() { Ok(()) } else { Err(ImportError::Clocks(wrong)) }
+    if wrong.is_empty() {
+        Ok(())
+    } else {
+        Err(ImportError::Clocks(wrong))
+    }
 }
 
 impl<'a> Run<'a> {
     pub fn new(records: &'a [Record<'a>]) -> Result<Self, ImportError> {
         let mut run = Self::default();
         for record in records {
-            run.add(record).map_err(|mistake| ImportError::Clocks(vec![wrong(record, mistake)]))?;
+            run.add(record)
+                .map_err(|mistake| ImportError::Clocks(vec![wrong(record, mistake)]))?;
         }
         run.order_each_host()?;
         run.find_messages()?;
@@ -75,9 +84,16 @@ impl<'a> Run<'a> {
     fn host(&mut self, name: &'a str) -> Result<ProcessId, Mistake> {
         let known = self.hosts.iter().position(|host| host.name == name);
         if known.is_none() && self.hosts.len() == limits::PROCESSES {
-            return Err(Mistake::PastLimit { what: "hosts", limit: limits::PROCESSES });
+            return Err(Mistake::PastLimit {
+                what: "hosts",
+                limit: limits::PROCESSES,
+            });
         }
-        self.hosts.extend(known.is_none().then(|| Host { name, events: 0, logged: Vec::new() }));
+        self.hosts.extend(known.is_none().then(|| Host {
+            name,
+            events: 0,
+            logged: Vec::new(),
+        }));
         Ok(ProcessId::new(known.unwrap_or(self.hosts.len() - 1)))
     }
 
@@ -94,15 +110,27 @@ impl<'a> Run<'a> {
             self.hosts[index].events = self.hosts[index].events.max(*count);
         }
         if self.events() > limits::EVENTS as u64 {
-            return Err(Mistake::PastLimit { what: "events, logged or not", limit: limits::EVENTS });
+            return Err(Mistake::PastLimit {
+                what: "events, logged or not",
+                limit: limits::EVENTS,
+            });
         }
-        let event = Event { host, count: clock[host.index()] };
+        let event = Event {
+            host,
+            count: clock[host.index()],
+        };
         if event.count == 0 {
             return Err(Mistake::NoOwnEntry);
         }
         self.hosts[host.index()].logged.push(self.logged.len());
         let sum = clock.iter().copied().map(u64::from).sum();
-        self.logged.push(Logged { event, senders: Vec::new(), record, clock, sum });
+        self.logged.push(Logged {
+            event,
+            senders: Vec::new(),
+            record,
+            clock,
+            sum,
+        });
         Ok(())
     }
 
@@ -121,14 +149,23 @@ impl<'a> Run<'a> {
         for host in &mut self.hosts {
             let as_written = host.logged.clone();
             host.logged.sort_by_key(|&index| count(index));
-            for &[first, again] in host.logged.array_windows().filter(|[a, b]| count(*a) == count(*b)) {
+            for &[first, again] in host
+                .logged
+                .array_windows()
+                .filter(|[a, b]| count(*a) == count(*b))
+            {
                 // Only lines that were in order so far can show that a count went back.
                 let before = &as_written[..as_written.partition_point(|&index| index < again)];
                 let from = before.last().map_or(0, |&index| count(index));
                 let to = count(again);
                 let at = logged[first].place();
-                let is_in_order =
-                    || before.iter().rev().take(100).is_sorted_by_key(|&index| Reverse(count(index)));
+                let is_in_order = || {
+                    before
+                        .iter()
+                        .rev()
+                        .take(100)
+                        .is_sorted_by_key(|&index| Reverse(count(index)))
+                };
                 let mistake = match from > to && is_in_order() {
                     true => Mistake::OwnCountGoesBack { from, to, at },
                     false => Mistake::TickForgotten { count: to, at },
@@ -149,7 +186,10 @@ impl<'a> Run<'a> {
     }
 
     fn previous(&self, event: Event) -> Option<usize> {
-        self.latest_logged(Event { count: event.count - 1, ..event })
+        self.latest_logged(Event {
+            count: event.count - 1,
+            ..event
+        })
     }
 
     fn name(&self, host: ProcessId) -> String {
@@ -190,7 +230,10 @@ impl<'a> Run<'a> {
             }
             if to > from {
                 let event = Event { host, count: to };
-                risen.push((event, self.latest_logged(event).map(|index| &self.logged[index])));
+                risen.push((
+                    event,
+                    self.latest_logged(event).map(|index| &self.logged[index]),
+                ));
             }
         }
         for &(sender, known) in &risen {
@@ -198,9 +241,15 @@ impl<'a> Run<'a> {
         }
         let is_explained = |event: Event| {
             let others = risen.iter().filter(|(other, _)| *other != event);
-            others.filter_map(|other| other.1).any(|known| known.entry(event.host) >= event.count)
+            others
+                .filter_map(|other| other.1)
+                .any(|known| known.entry(event.host) >= event.count)
         };
-        Ok(risen.iter().map(|pair| pair.0).filter(|&event| !is_explained(event)).collect())
+        Ok(risen
+            .iter()
+            .map(|pair| pair.0)
+            .filter(|&event| !is_explained(event))
+            .collect())
     }
 
     /// `known` is the sender, or the last logged event before it.
@@ -240,8 +289,13 @@ impl<'a> Run<'a> {
         let mut done = vec![false; order.len()];
         order.iter().all(|&index| {
             let this = &self.logged[index];
-            let senders = this.senders.iter().filter_map(|&sender| self.latest_logged(sender));
-            let is_ready = senders.chain(self.previous(this.event)).all(|cause| done[cause]);
+            let senders = this
+                .senders
+                .iter()
+                .filter_map(|&sender| self.latest_logged(sender));
+            let is_ready = senders
+                .chain(self.previous(this.event))
+                .all(|cause| done[cause]);
             done[index] = true;
             is_ready
         })
@@ -250,15 +304,21 @@ impl<'a> Run<'a> {
     /// Every event after its causes: in the order of the logged times or lines, if that is such an order.
     pub fn in_order(&self) -> Vec<(Event, Option<&Logged<'a>>)> {
         let as_logged = self.sorted_by(|logged| logged.record.time.unwrap_or(0));
-        let order = if self.is_causal(&as_logged) { as_logged } else { self.sorted_by(|logged| logged.sum) };
+        let order = if self.is_causal(&as_logged) {
+            as_logged
+        } else {
+            self.sorted_by(|logged| logged.sum)
+        };
         let mut events = Vec::new();
         let mut reached = vec![0; self.hosts.len()];
         let mut reach = |Event { host, count }, logged| {
             let reached = &mut reached[host.index()];
-            events.extend(
-                (*reached + 1..=count)
-                    .map(|next| (Event { host, count: next }, Option::filter(logged, |_| next == count))),
-            );
+            events.extend((*reached + 1..=count).map(|next| {
+                (
+                    Event { host, count: next },
+                    Option::filter(logged, |_| next == count),
+                )
+            }));
             *reached = count.max(*reached);
         };
         for this in order.into_iter().map(|index| &self.logged[index]) {

@@ -22,6 +22,9 @@ pub struct Section<'l, 'a> {
 
 impl<'a> Section<'_, 'a> {
     pub fn place(&self, line: &Line) -> Place<'a> {
-        Place { file: self.file, line: line.number }
+        Place {
+            file: self.file,
+            line: line.number,
+        }
     }
 }

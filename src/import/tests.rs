@@ -9,8 +9,13 @@ use crate::tests::{assert_has, solve};
 use serde_json::{Map, Value, json};
 
 fn imported(files: &[&str], choices: Choices) -> Result<String, String> {
-    let logs: Vec<Log> = files.iter().map(|&text| Log::new("run.log", text.into())).collect();
-    import(&logs, choices).map(|opened| opened.source.text().to_string()).map_err(|error| error.to_string())
+    let logs: Vec<Log> = files
+        .iter()
+        .map(|&text| Log::new("run.log", text.into()))
+        .collect();
+    import(&logs, choices)
+        .map(|opened| opened.source.text().to_string())
+        .map_err(|error| error.to_string())
 }
 
 fn lesson(log: &str) -> String {
@@ -22,17 +27,33 @@ fn refusal(log: &str) -> String {
 }
 
 fn with_pattern(pattern: &str, log: &str) -> Result<String, String> {
-    imported(&[log], Choices { pattern: Some(pattern), execution: None })
+    imported(
+        &[log],
+        Choices {
+            pattern: Some(pattern),
+            execution: None,
+        },
+    )
 }
 
 /// Each line is followed by a text, so the nth is at line 2n − 1.
 fn log_of(stamps: &[&str]) -> String {
-    stamps.iter().map(|stamp| format!("{}\ntext\n", stamp.replace('\'', "\""))).collect()
+    stamps
+        .iter()
+        .map(|stamp| format!("{}\ntext\n", stamp.replace('\'', "\"")))
+        .collect()
 }
 
 fn clock(run: &Run, event: usize, with_zeros: bool) -> String {
-    let entries = run.vector_time(event).into_iter().zip(1..).filter(|(count, _)| with_zeros || *count > 0);
-    Value::from(Map::from_iter(entries.map(|(count, host)| (format!("P{host}"), json!(count))))).to_string()
+    let entries = run
+        .vector_time(event)
+        .into_iter()
+        .zip(1..)
+        .filter(|(count, _)| with_zeros || *count > 0);
+    Value::from(Map::from_iter(
+        entries.map(|(count, host)| (format!("P{host}"), json!(count))),
+    ))
+    .to_string()
 }
 
 fn written(run: &Run, event: usize, layout: u64) -> String {
@@ -43,9 +64,15 @@ fn written(run: &Run, event: usize, layout: u64) -> String {
     match layout {
         0 => format!("{host} {clock}\n{text}\n"),
         1 => format!("{text}\r\n{host} {clock}  \r\n"),
-        2 => format!("{} {host} {clock}\n{text}\n", 1_700_000_000_000_000_000 + event as u64),
+        2 => format!(
+            "{} {host} {clock}\n{text}\n",
+            1_700_000_000_000_000_000 + event as u64
+        ),
         3 => format!("{text}\n{host} {}\n", json!(full)),
-        4 => format!("[info] [pool/{host}] {} {text}\n", clock.replace(':', " : ")),
+        4 => format!(
+            "[info] [pool/{host}] {} {text}\n",
+            clock.replace(':', " : ")
+        ),
         _ => format!("<{text}> {clock} by {host}\n"),
     }
 }
@@ -57,17 +84,25 @@ fn shuffled_logs_with_gaps_give_back_every_logged_clock_and_text() {
         let mut dice = Dice::new(seed);
         let layout = seed % 6;
         let kept = if seed % 12 < 6 { 100 } else { 60 };
-        let mut events: Vec<usize> =
-            (0..run.events.len()).filter(|&event| event == 0 || dice.chance(kept)).collect();
+        let mut events: Vec<usize> = (0..run.events.len())
+            .filter(|&event| event == 0 || dice.chance(kept))
+            .collect();
         dice.shuffle(&mut events);
-        let header = if layout == 5 { "<(?<event>.*)> (?<clock>{.*}) by (?<host>\\w+)\n\n" } else { "" };
+        let header = if layout == 5 {
+            "<(?<event>.*)> (?<clock>{.*}) by (?<host>\\w+)\n\n"
+        } else {
+            ""
+        };
         let mut files = vec![header.to_owned(); if layout == 2 { run.size } else { 1 }];
         for &event in &events {
             let file = run.events[event].0 % files.len();
             files[file].push_str(&written(&run, event, layout));
         }
-        let text =
-            imported(&files.iter().map(|file| &**file).collect::<Vec<_>>(), Choices::default()).unwrap();
+        let text = imported(
+            &files.iter().map(|file| &**file).collect::<Vec<_>>(),
+            Choices::default(),
+        )
+        .unwrap();
         let result = solve(&text);
         let yaml = serde_yaml::from_str::<Value>(&text).unwrap();
         let lanes: Vec<usize> = yaml["processes"]
@@ -81,23 +116,48 @@ fn shuffled_logs_with_gaps_give_back_every_logged_clock_and_text() {
             let position = run.position(event);
             let lane = lanes.iter().position(|&lane| lane == host).unwrap() + 1;
             let name = format!("e{lane}{}{position}", if position > 9 { "." } else { "" });
-            let due: Vec<usize> = lanes.iter().map(|lane| run.vector_time(event)[lane - 1]).collect();
+            let due: Vec<usize> = lanes
+                .iter()
+                .map(|lane| run.vector_time(event)[lane - 1])
+                .collect();
             assert_eq!(result["events"][name], json!(due), "seed {seed}\n{text}");
             let is_own = |line: &&Value| {
-                line.get("do").unwrap_or(line).as_str().unwrap().starts_with(&format!("P{host} "))
+                line.get("do")
+                    .unwrap_or(line)
+                    .as_str()
+                    .unwrap()
+                    .starts_with(&format!("P{host} "))
             };
-            let line = yaml["script"].as_array().unwrap().iter().filter(is_own).nth(position - 1).unwrap();
-            assert_eq!(line["text"], format!("at {}", run.name(event)), "seed {seed}\n{text}");
+            let line = yaml["script"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(is_own)
+                .nth(position - 1)
+                .unwrap();
+            assert_eq!(
+                line["text"],
+                format!("at {}", run.name(event)),
+                "seed {seed}\n{text}"
+            );
         }
     }
 }
 
 #[test]
 fn a_sender_that_another_explains_sends_nothing() {
-    let relayed = lesson(&log_of(&["a {'a':1}", "b {'a':1,'b':1}", "c {'a':1,'b':1,'c':1}"]));
+    let relayed = lesson(&log_of(&[
+        "a {'a':1}",
+        "b {'a':1,'b':1}",
+        "c {'a':1,'b':1,'c':1}",
+    ]));
     assert_has(&relayed, "b receives m1 and sends m2 to c\n");
     assert_has(&relayed, "c receives m2\n");
-    let merged = lesson(&log_of(&["a {'a':1}", "b {'b':1}", "c {'a':1,'b':1,'c':1}"]));
+    let merged = lesson(&log_of(&[
+        "a {'a':1}",
+        "b {'b':1}",
+        "c {'a':1,'b':1,'c':1}",
+    ]));
     assert_has(&merged, "c receives m1 and m2\n");
     assert_eq!(solve(&merged)["events"]["e31"], json!([1, 1, 1]));
 }
@@ -105,9 +165,18 @@ fn a_sender_that_another_explains_sends_nothing() {
 #[test]
 fn each_kind_of_wrong_clock_is_named_where_it_is() {
     let cases: [(&[&str], &str); 10] = [
-        (&["a {'a':1}", "b {'b':1}", "b {'a':1,'b':1}"], "run.log:5: host `b` forgot to tick"),
-        (&["a {'a':1}", "b {'a':1}"], "run.log:3: host `b` forgot to tick"),
-        (&["a {'a':1}", "a {'a':2}", "a {'a':1}"], "run.log:5: host `a` has a count that goes back: its own"),
+        (
+            &["a {'a':1}", "b {'b':1}", "b {'a':1,'b':1}"],
+            "run.log:5: host `b` forgot to tick",
+        ),
+        (
+            &["a {'a':1}", "b {'a':1}"],
+            "run.log:3: host `b` forgot to tick",
+        ),
+        (
+            &["a {'a':1}", "a {'a':2}", "a {'a':1}"],
+            "run.log:5: host `a` has a count that goes back: its own",
+        ),
         (
             &["b {'a':2,'b':1}", "b {'a':1,'b':2}"],
             "run.log:3: host `b` has a count that goes back: its entry for `a`",
@@ -116,23 +185,41 @@ fn each_kind_of_wrong_clock_is_named_where_it_is() {
             &["a {'a':1}", "b {'a':1,'b':1}", "c {'b':1,'c':1}"],
             "run.log:5: host `c` did not take the maximum",
         ),
-        (&["b {'a':1,'b':1}", "c {'b':4,'c':1}"], "run.log:3: host `c` did not take the maximum"),
-        (&["a {'a':1,'b':1}", "b {'a':1,'b':1}"], "run.log:1: host `a` is in a cycle"),
-        (&["a {'a':1}", "a {'a':-2}"], "run.log:3: host `a` has a clock that cannot be read"),
+        (
+            &["b {'a':1,'b':1}", "c {'b':4,'c':1}"],
+            "run.log:3: host `c` did not take the maximum",
+        ),
+        (
+            &["a {'a':1,'b':1}", "b {'a':1,'b':1}"],
+            "run.log:1: host `a` is in a cycle",
+        ),
+        (
+            &["a {'a':1}", "a {'a':-2}"],
+            "run.log:3: host `a` has a clock that cannot be read",
+        ),
         (&["a {'a':1,'a':2}"], "run.log:1: host `a` has two entries"),
-        (&["a {'a':1,'b':99999999999999999999}"], "run.log:1: host `a` takes the run past the limit"),
+        (
+            &["a {'a':1,'b':99999999999999999999}"],
+            "run.log:1: host `a` takes the run past the limit",
+        ),
     ];
     for (stamps, message) in cases {
         assert_has(&refusal(&log_of(stamps)), message);
     }
-    let crowd: String = (0..65).map(|host| format!("n{host} {{\"n{host}\":1}}\n")).collect();
-    assert_has(&refusal(&crowd), "run.log:65: host `n64` takes the run past the limit of 64 hosts");
+    let crowd: String = (0..65)
+        .map(|host| format!("n{host} {{\"n{host}\":1}}\n"))
+        .collect();
+    assert_has(
+        &refusal(&crowd),
+        "run.log:65: host `n64` takes the run past the limit of 64 hosts",
+    );
 }
 
 #[test]
 fn other_lines_are_counted_and_a_text_may_quote_a_clock() {
-    let text =
-        lesson("starting\n\na {\"a\":1}\nsent by a {\"a\":1}\nnoise\n\nb {\"a\":1,\"b\":1}\ngot {\"a\":1}\n");
+    let text = lesson(
+        "starting\n\na {\"a\":1}\nsent by a {\"a\":1}\nnoise\n\nb {\"a\":1,\"b\":1}\ngot {\"a\":1}\n",
+    );
     assert_has(
         &text,
         "2 events of 2 hosts, and its clocks agree. 2 lines were passed over, the first at run.log:1.",
@@ -144,13 +231,33 @@ fn other_lines_are_counted_and_a_text_may_quote_a_clock() {
 fn executions_are_listed_and_one_is_chosen() {
     let [one, two] = [log_of(&["a {'a':1}"]), log_of(&["a {'a':1}", "a {'a':2}"])];
     let header = "(?<host>\\S+) (?<clock>{.*})\\n(?<event>.*)\n^# (?<trace>.*)$\n";
-    for log in [format!("=== x ===\n{one}=== y ===\n{two}"), format!("{header}# x\n{one}# y\n{two}")] {
-        let chosen = |number| imported(&[&log], Choices { pattern: None, execution: Some(number) });
+    for log in [
+        format!("=== x ===\n{one}=== y ===\n{two}"),
+        format!("{header}# x\n{one}# y\n{two}"),
+    ] {
+        let chosen = |number| {
+            imported(
+                &[&log],
+                Choices {
+                    pattern: None,
+                    execution: Some(number),
+                },
+            )
+        };
         assert_has(&lesson(&log), "the first of 2 executions");
-        assert_eq!(solve(&chosen(2).unwrap())["events"], json!({"e11": [1], "e12": [2]}));
-        assert_has(&chosen(3).unwrap_err(), r#"1 "x" (1 event), 2 "y" (2 events)"#);
+        assert_eq!(
+            solve(&chosen(2).unwrap())["events"],
+            json!({"e11": [1], "e12": [2]})
+        );
+        assert_has(
+            &chosen(3).unwrap_err(),
+            r#"1 "x" (1 event), 2 "y" (2 events)"#,
+        );
     }
-    assert_has(&lesson(&format!("{one}=== later ===\n{}", log_of(&["a {'a':2}"]))), "has 2 events");
+    assert_has(
+        &lesson(&format!("{one}=== later ===\n{}", log_of(&["a {'a':2}"]))),
+        "has 2 events",
+    );
 }
 
 #[test]
@@ -176,25 +283,60 @@ fn patterns_are_read_as_javascript_reads_them() {
 
 #[test]
 fn a_pattern_finds_events_far_apart() {
-    let log: String =
-        (1..=4).map(|count| format!("{}a={{\"a\":{count}}} hello\n", "-\n".repeat(8189 * count))).collect();
-    assert_has(&with_pattern(r"(?<host>\w)=(?<clock>{.*}) (?<event>.*)", &log).unwrap(), "has 4 events");
+    let log: String = (1..=4)
+        .map(|count| format!("{}a={{\"a\":{count}}} hello\n", "-\n".repeat(8189 * count)))
+        .collect();
+    assert_has(
+        &with_pattern(r"(?<host>\w)=(?<clock>{.*}) (?<event>.*)", &log).unwrap(),
+        "has 4 events",
+    );
 }
 
 #[test]
 fn any_hosts_and_texts_make_a_lesson_that_runs() {
     let long = "x".repeat(60);
-    let hosts =
-        ["all", "to", "sends", "m1", "7", "A", "a", "a-", "é", "e", "?", "null", "a b", &long, &long[1..]];
+    let hosts = [
+        "all",
+        "to",
+        "sends",
+        "m1",
+        "7",
+        "A",
+        "a",
+        "a-",
+        "é",
+        "e",
+        "?",
+        "null",
+        "a b",
+        &long,
+        &long[1..],
+    ];
     let mut clock = Map::new();
     let mut log = String::new();
     for host in hosts {
         clock.insert(host.into(), json!(1));
-        log += &format!("{host} {}\n\u{1b}[2J “#: {}\n", json!(clock), "[".repeat(20_000));
+        log += &format!(
+            "{host} {}\n\u{1b}[2J “#: {}\n",
+            json!(clock),
+            "[".repeat(20_000)
+        );
     }
     let result = solve(&lesson(&log));
-    let sum = |clock: &Value| clock.as_array().unwrap().iter().filter_map(Value::as_u64).sum();
-    let mut sums: Vec<u64> = result["events"].as_object().unwrap().values().map(sum).collect();
+    let sum = |clock: &Value| {
+        clock
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter_map(Value::as_u64)
+            .sum()
+    };
+    let mut sums: Vec<u64> = result["events"]
+        .as_object()
+        .unwrap()
+        .values()
+        .map(sum)
+        .collect();
     sums.sort();
     assert_eq!(sums, Vec::from_iter(1..=hosts.len() as u64));
 }
@@ -203,13 +345,25 @@ fn any_hosts_and_texts_make_a_lesson_that_runs() {
 fn a_lesson_is_never_taken_for_a_log() {
     let stamp = "a {\"a\":1}\n";
     assert!(is_log("run", stamp) && is_log("run.log", &format!("Algorithm: mine\n{stamp}")));
-    assert!(!is_log("mine.yaml", stamp) && !is_log("mine", &format!("algoritm: vector\nscript: [\n{stamp}")));
-    assert!(!is_log("mine", r#"{"notes": "a", "x": {"a": 1}, "algorithm": "vector"}"#));
+    assert!(
+        !is_log("mine.yaml", stamp)
+            && !is_log("mine", &format!("algoritm: vector\nscript: [\n{stamp}"))
+    );
+    assert!(!is_log(
+        "mine",
+        r#"{"notes": "a", "x": {"a": 1}, "algorithm": "vector"}"#
+    ));
     assert!(catalog::ids().all(|id| !is_log("mine.log", catalog::lesson(id).unwrap().text())));
 }
 
 fn read_as(text: &str, pattern: Option<&str>) -> Result<Opened, ImportError> {
-    import(&[Log::new("run.log", text.into())], Choices { pattern, execution: None })
+    import(
+        &[Log::new("run.log", text.into())],
+        Choices {
+            pattern,
+            execution: None,
+        },
+    )
 }
 
 /// However a random run is printed, it is read as the run that the plainest log gives.
@@ -219,19 +373,38 @@ fn every_way_of_printing_a_run_gives_the_same_run() {
     type Layout = fn(&str, &str, &[(String, usize)]) -> String;
     let layouts: [Layout; 8] = [
         |host, _, clock| format!("{host} {{{}}} x", entries(clock, "\"H\":N", ",")),
-        |host, peer, clock| format!("[{host}] with {peer} {{{}}} q=0", entries(clock, "\"H\":N", ",")),
-        |host, peer, clock| format!("with {peer} at {host} {{{}}}", entries(clock, "\"H\":N", ",")),
-        |host, _, clock| format!("\x1b[32m{host}\x1b[0m {{{}}} x", entries(clock, "'H': N", ", ")),
+        |host, peer, clock| {
+            format!(
+                "[{host}] with {peer} {{{}}} q=0",
+                entries(clock, "\"H\":N", ",")
+            )
+        },
+        |host, peer, clock| {
+            format!(
+                "with {peer} at {host} {{{}}}",
+                entries(clock, "\"H\":N", ",")
+            )
+        },
+        |host, _, clock| {
+            format!(
+                "\x1b[32m{host}\x1b[0m {{{}}} x",
+                entries(clock, "'H': N", ", ")
+            )
+        },
         |host, _, clock| format!("INFO {host} {{{}}} x", entries(clock, "H=N", ", ")),
         |host, _, clock| format!("{host} map[{}] x", entries(clock, "H:N", " ")),
         |host, peer, clock| format!("INFO {host}: with {peer} [{}]", entries(clock, "N", ", ")),
         |host, peer, clock| {
-            format!(r#"{{"msg":"with {peer}","vc":{{{}}},"node":"{host}"}}"#, entries(clock, "\"H\":N", ","))
+            format!(
+                r#"{{"msg":"with {peer}","vc":{{{}}},"node":"{host}"}}"#,
+                entries(clock, "\"H\":N", ",")
+            )
         },
     ];
     fn entries(clock: &[(String, usize)], form: &str, separator: &str) -> String {
-        let entry =
-            |(host, count): &(String, usize)| form.replace('N', &count.to_string()).replace('H', host);
+        let entry = |(host, count): &(String, usize)| {
+            form.replace('N', &count.to_string()).replace('H', host)
+        };
         clock.iter().map(entry).collect::<Vec<_>>().join(separator)
     }
     for seed in 0..30 {
@@ -248,11 +421,16 @@ fn every_way_of_printing_a_run_gives_the_same_run() {
                 layout(&name(process), &peer, &clock) + "\n"
             };
             let log: String = run.events.iter().enumerate().map(line).collect();
-            let lesson = read_as(&log, None).unwrap_or_else(|error| panic!("{error}\n{log}")).source;
+            let lesson = read_as(&log, None)
+                .unwrap_or_else(|error| panic!("{error}\n{log}"))
+                .source;
             let trace = crate::tests::trace(lesson.text());
             (trace.lesson().names.to_vec(), crate::tests::result(&trace))
         });
-        assert!(read.iter().all(|other| *other == read[0]), "seed {seed}: {read:#?}");
+        assert!(
+            read.iter().all(|other| *other == read[0]),
+            "seed {seed}: {read:#?}"
+        );
     }
 }
 
@@ -260,14 +438,24 @@ fn every_way_of_printing_a_run_gives_the_same_run() {
 fn where_two_readings_fit_a_pattern_is_asked_for_and_then_obeyed() {
     let log = "[a] starts {\"a\":1} q\n[b] hears a {\"a\":2,\"b\":1} q\n";
     let error = read_as(log, None).err().unwrap().to_string();
-    assert!(error.contains("run.log:2") && error.contains("--pattern"), "{error}");
-    let lesson = read_as(log, Some(r"\[(?<host>\w+)\] (?<event>.*) (?<clock>{.*})")).unwrap().source;
+    assert!(
+        error.contains("run.log:2") && error.contains("--pattern"),
+        "{error}"
+    );
+    let lesson = read_as(log, Some(r"\[(?<host>\w+)\] (?<event>.*) (?<clock>{.*})"))
+        .unwrap()
+        .source;
     assert!(lesson.text().contains("b receives"), "{}", lesson.text());
 }
 
 #[test]
 fn the_usual_pattern_is_applied_like_any_other() {
     let log = "INFO a {\"a\":1}\nsend\nb {\"a\":1,\"b\":1}\nreceive\n";
-    let remarks = read_as(log, Some(r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)")).unwrap().remarks;
-    assert!(remarks[0].starts_with("The log has 2 events"), "{remarks:?}");
+    let remarks = read_as(log, Some(r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)"))
+        .unwrap()
+        .remarks;
+    assert!(
+        remarks[0].starts_with("The log has 2 events"),
+        "{remarks:?}"
+    );
 }

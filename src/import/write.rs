@@ -12,17 +12,30 @@ pub fn lesson(run: &Run, title: &str, remarks: &[String]) -> Result<String, Impo
     let hosts: Vec<&str> = run.hosts.iter().map(|host| host.name).collect();
     let names = names::short(&hosts);
     let mut lanes: Vec<(&String, &str)> = names.iter().zip(hosts).collect();
-    lanes.sort_by_key(|(name, _)| (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), *name));
+    lanes.sort_by_key(|(name, _)| {
+        (
+            name.trim_end_matches(|c: char| c.is_ascii_digit()),
+            name.len(),
+            *name,
+        )
+    });
     let mut out = format!(
         "title: {}\nalgorithm: vector\nabout: {}\nprocesses: [{}]\n",
         quoted(title),
-        quoted(&format!("{} A message is drawn only where it raised a clock.", remarks.join(" "))),
+        quoted(&format!(
+            "{} A message is drawn only where it raised a clock.",
+            remarks.join(" ")
+        )),
         joined(lanes.iter().map(|lane| lane.0), ", ")
     );
     lanes.retain(|(name, host)| name != host && !host.is_empty());
     if !lanes.is_empty() {
         out.push_str("hosts:\n");
-        out.extend(lanes.iter().map(|(name, host)| format!("  {name}: {}\n", quoted(host))));
+        out.extend(
+            lanes
+                .iter()
+                .map(|(name, host)| format!("  {name}: {}\n", quoted(host))),
+        );
     }
     script(run, &names, &mut out)?;
     within_limit("bytes as a lesson", out.len(), limits::BYTES)?;
@@ -40,10 +53,13 @@ fn script(run: &Run, names: &[String], out: &mut String) -> Result<(), ImportErr
     let events = run.in_order();
     let mut messages: BTreeMap<Event, Message> = BTreeMap::new();
     for logged in events.iter().filter_map(|pair| pair.1) {
-        logged
-            .senders
-            .iter()
-            .for_each(|&sender| messages.entry(sender).or_default().to.push(logged.event.host));
+        logged.senders.iter().for_each(|&sender| {
+            messages
+                .entry(sender)
+                .or_default()
+                .to
+                .push(logged.event.host)
+        });
     }
     let mut sent = 0;
     let mut entries = ENTRIES_OF_HEADING;
@@ -54,7 +70,10 @@ fn script(run: &Run, names: &[String], out: &mut String) -> Result<(), ImportErr
             message.number = sent;
         }
         let sentence = sentence(event, logged, &messages, names);
-        match logged.map(|logged| logged.text().trim()).filter(|text| !text.is_empty()) {
+        match logged
+            .map(|logged| logged.text().trim())
+            .filter(|text| !text.is_empty())
+        {
             Some(text) => {
                 out.extend(["  - do: ", &sentence, "\n    text: ", &quoted(text), "\n"]);
                 entries += 3;
@@ -81,13 +100,19 @@ fn sentence(
     let mut sentence = names[event.host.index()].clone();
     let senders = logged.map_or(&[][..], |logged| &logged.senders);
     for (at, sender) in senders.iter().enumerate() {
-        sentence
-            .extend([if at == 0 { " receives m" } else { " and m" }, &messages[sender].number.to_string()]);
+        sentence.extend([
+            if at == 0 { " receives m" } else { " and m" },
+            &messages[sender].number.to_string(),
+        ]);
     }
     match messages.get(&event) {
         Some(message) => {
             sentence.extend([
-                if senders.is_empty() { " sends m" } else { " and sends m" },
+                if senders.is_empty() {
+                    " sends m"
+                } else {
+                    " and sends m"
+                },
                 &message.number.to_string(),
             ]);
             for (at, to) in message.to.iter().enumerate() {
@@ -104,10 +129,16 @@ fn sentence(
 fn quoted(text: &str) -> String {
     let text = printable(text);
     let kept = &text[..text.floor_char_boundary(limits::TEXT_BYTES - '…'.len_utf8())];
-    let whole = [kept, if kept.len() < text.len() { "…" } else { "" }].concat().replace('\n', " ");
+    let whole = [kept, if kept.len() < text.len() { "…" } else { "" }]
+        .concat()
+        .replace('\n', " ");
     // A JSON string is a YAML string.
     let quoted = serde_json::Value::from(whole).to_string();
-    if has_tame_brackets(kept) { quoted } else { quoted.replace('[', "\\x5b").replace('{', "\\x7b") }
+    if has_tame_brackets(kept) {
+        quoted
+    } else {
+        quoted.replace('[', "\\x5b").replace('{', "\\x7b")
+    }
 }
 
 /// A lesson's nesting is also measured with no regard to quotes, where open brackets would add up.

@@ -29,12 +29,20 @@ pub struct Arrow<'a> {
 impl<'a> Arrow<'a> {
     /// The arrow between two events of the timelines.
     pub fn between(from: End<'a>, to: End<'a>) -> Self {
-        Self { from, to, message: None, weight: None }
+        Self {
+            from,
+            to,
+            message: None,
+            weight: None,
+        }
     }
 }
 
 pub fn end(node: &Node) -> Result<End<'_>, Problem> {
-    Ok(End { name: node.text()?, node })
+    Ok(End {
+        name: node.text()?,
+        node,
+    })
 }
 
 pub fn read<'a>(messages: &'a Node, problems: &mut Problems) -> Vec<Arrow<'a>> {
@@ -45,12 +53,22 @@ pub fn read<'a>(messages: &'a Node, problems: &mut Problems) -> Vec<Arrow<'a>> {
     let mut arrows = Vec::new();
     for item in items {
         let named = match &item.kind {
-            Kind::Map(entries) => entries.iter().map(|(name, arrow)| (Some(name), arrow)).collect(),
+            Kind::Map(entries) => entries
+                .iter()
+                .map(|(name, arrow)| (Some(name), arrow))
+                .collect(),
             _ => vec![(None, item)],
         };
-        arrows.extend(named.into_iter().filter_map(|(name, node)| problems.take(fan(name, node))).flatten());
+        arrows.extend(
+            named
+                .into_iter()
+                .filter_map(|(name, node)| problems.take(fan(name, node)))
+                .flatten(),
+        );
     }
-    problems.take(messages.at_most(arrows.len(), limits::EVENTS)).map_or(Vec::new(), |()| arrows)
+    problems
+        .take(messages.at_most(arrows.len(), limits::EVENTS))
+        .map_or(Vec::new(), |()| arrows)
 }
 
 /// `b -> f`, `[b, f]`, or several from one send, as in `b -> f and h`.
@@ -60,11 +78,17 @@ fn fan<'a>(name: Option<&'a Node>, node: &'a Node) -> Result<Vec<Arrow<'a>>, Pro
     }
     let message = name.map(Node::text).transpose()?;
     if let Ok([from, to]) = node.items() {
-        return Ok(vec![Arrow { message, ..Arrow::between(end(from)?, end(to)?) }]);
+        return Ok(vec![Arrow {
+            message,
+            ..Arrow::between(end(from)?, end(to)?)
+        }]);
     }
     let text = node.text().map_err(|problem| problem.help(FORM))?;
     let halves = |text: &'a str| HEADS.iter().find_map(|head| text.split_once(head));
-    let no_arrow = || node.problem(format!("`{text}` is not an arrow between two events")).help(FORM);
+    let no_arrow = || {
+        node.problem(format!("`{text}` is not an arrow between two events"))
+            .help(FORM)
+    };
     // In quotes, `m1: b -> f` is one text to YAML.
     let (named_before, arrow) = match text.split_once(':') {
         Some((name, arrow)) if halves(name).is_none() && halves(arrow).is_some() => {
@@ -79,12 +103,29 @@ fn fan<'a>(name: Option<&'a Node>, node: &'a Node) -> Result<Vec<Arrow<'a>>, Pro
     if halves(from).or(halves(to)).is_some() {
         return Err(node.problem("this holds more than one arrow").help(FORM));
     }
-    let end = |name: &'a str| Some(End { name: name.trim(), node }).filter(|end| !end.name.is_empty());
-    let arrow_to = |to| Some(Arrow { from: end(from)?, to: end(to)?, message, weight });
+    let end = |name: &'a str| {
+        Some(End {
+            name: name.trim(),
+            node,
+        })
+        .filter(|end| !end.name.is_empty())
+    };
+    let arrow_to = |to| {
+        Some(Arrow {
+            from: end(from)?,
+            to: end(to)?,
+            message,
+            weight,
+        })
+    };
     let receives = to.split(" and ").flat_map(|part| part.split([',', '&']));
-    receives.map(arrow_to).collect::<Option<_>>().ok_or_else(no_arrow)
+    receives
+        .map(arrow_to)
+        .collect::<Option<_>>()
+        .ok_or_else(no_arrow)
 }
 
 fn split_off<'a>(text: &'a str, mark: &str) -> (&'a str, Option<&'a str>) {
-    text.split_once(mark).map_or((text, None), |(before, after)| (before, Some(after.trim())))
+    text.split_once(mark)
+        .map_or((text, None), |(before, after)| (before, Some(after.trim())))
 }

@@ -6,9 +6,20 @@ use include_dir::{Dir, include_dir};
 static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
 static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
-fn files(folder: &'static Dir) -> impl Iterator<Item = (&'static str, &'static include_dir::File<'static>)> {
+fn files(
+    folder: &'static Dir,
+) -> impl Iterator<Item = (&'static str, &'static include_dir::File<'static>)> {
     let all = folder.files().chain(folder.dirs().flat_map(Dir::files));
-    all.filter_map(|file| Some((file.path().to_str()?.rsplit('/').next()?.strip_suffix(".yaml")?, file)))
+    all.filter_map(|file| {
+        Some((
+            file.path()
+                .to_str()?
+                .rsplit('/')
+                .next()?
+                .strip_suffix(".yaml")?,
+            file,
+        ))
+    })
 }
 
 fn find(folder: &'static Dir, id: &str) -> Option<Source> {

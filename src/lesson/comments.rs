@@ -24,7 +24,9 @@ pub fn review(root: &mut Node, source: &Source) -> Vec<String> {
         return remarks;
     }
     visit(root, Voice::Data, &mut |node, voice| {
-        let Some(tail) = doubtful_tail(node, source.text()) else { return };
+        let Some(tail) = doubtful_tail(node, source.text()) else {
+            return;
+        };
         if voice == Voice::Private || (voice == Voice::Prose && starts_with_number(tail)) {
             let whole = format!("{} {}", node.text().unwrap_or_default(), printable(tail));
             node.kind = Kind::Text(whole.trim_start().into());
@@ -56,11 +58,14 @@ pub fn blame(root: &Node, source: &Source, problems: &mut Problems) {
 /// Whether a line holds something like the ` #3` of `Problem #3`.
 pub fn has_number(line: &str) -> bool {
     !line.trim_start().starts_with('#')
-        && line.match_indices(" #").any(|(at, _)| starts_with_number(&line[at + 1..]))
+        && line
+            .match_indices(" #")
+            .any(|(at, _)| starts_with_number(&line[at + 1..]))
 }
 
 fn starts_with_number(tail: &str) -> bool {
-    tail.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    tail.strip_prefix('#')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn visit(node: &mut Node, voice: Voice, each: &mut impl FnMut(&mut Node, Voice)) {
@@ -91,9 +96,14 @@ fn visit(node: &mut Node, voice: Voice, each: &mut impl FnMut(&mut Node, Voice))
 /// What follows unquoted text after one space and a `#`, unless it is spaced as a comment is.
 fn doubtful_tail<'a>(node: &Node, source: &'a str) -> Option<&'a str> {
     const LONGEST: usize = 1000;
-    let rest = after(node, source)?.strip_prefix(' ').filter(|rest| rest.starts_with('#'))?;
+    let rest = after(node, source)?
+        .strip_prefix(' ')
+        .filter(|rest| rest.starts_with('#'))?;
     let line = rest[..rest.floor_char_boundary(LONGEST)].lines().next()?;
-    let end = [" # ", "  #"].iter().filter_map(|comment| line.find(comment)).min();
+    let end = [" # ", "  #"]
+        .iter()
+        .filter_map(|comment| line.find(comment))
+        .min();
     let tail = line[..end.unwrap_or(line.len())].trim_end();
     let words = tail.trim_start_matches('#');
     let is_spaced = words.is_empty() || words.starts_with(' ');
@@ -103,8 +113,12 @@ fn doubtful_tail<'a>(node: &Node, source: &'a str) -> Option<&'a str> {
 /// The source from the end of a value on. Text of several lines knows only where its first word stands.
 fn after<'a>(node: &Node, source: &'a str) -> Option<&'a str> {
     let rest = source.get(node.span.end()..)?;
-    let Kind::Text(text) = &node.kind else { return rest.strip_prefix(':') };
+    let Kind::Text(text) = &node.kind else {
+        return rest.strip_prefix(':');
+    };
     let placed = source.get(node.span.start()..node.span.end())?;
     let (_, unplaced) = text.split_once(placed)?;
-    unplaced.split_whitespace().try_fold(rest, |rest, word| rest.trim_start().strip_prefix(word))
+    unplaced
+        .split_whitespace()
+        .try_fold(rest, |rest, word| rest.trim_start().strip_prefix(word))
 }

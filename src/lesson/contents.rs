@@ -36,7 +36,11 @@ impl Lesson {
     /// The starting values as counters: 0 unless given, and too small for any run to make them overflow.
     pub fn starting_counts(&self, problems: &mut Problems) -> PerProcess<u32> {
         let count = |start: &Option<Node>| problems.take(start.as_ref()?.whole(0..=1_000_000_000));
-        self.starts.iter().map(count).map(Option::unwrap_or_default).collect()
+        self.starts
+            .iter()
+            .map(count)
+            .map(Option::unwrap_or_default)
+            .collect()
     }
 
     pub fn size(&self) -> usize {
@@ -62,13 +66,19 @@ impl Lesson {
     /// The single arrivals for which a move stands, if it is a merge.
     pub fn merged_by(&self, Move { process, action }: Move) -> impl Iterator<Item = Move> {
         let messages = match action {
-            Action::Receive { wanted: Wanted::Merge(merge), .. } => &self.merge(merge).receives[..],
+            Action::Receive {
+                wanted: Wanted::Merge(merge),
+                ..
+            } => &self.merge(merge).receives[..],
             _ => &[],
         };
         messages.iter().map(move |&id| {
             let from = self.message(id).sender;
             let wanted = Wanted::Exactly(Cargo::Message(id));
-            Move { process, action: Action::Receive { from, wanted } }
+            Move {
+                process,
+                action: Action::Receive { from, wanted },
+            }
         })
     }
 
@@ -93,7 +103,12 @@ impl Lesson {
     pub fn required(&self, name: &str) -> Result<&Node, Problem> {
         self.root.get(name).ok_or_else(|| {
             let at = self.root.get("algorithm").unwrap_or(&self.root).span;
-            let example = self.grammar.keys.iter().find(|key| key.name == name).map_or("", |key| key.example);
+            let example = self
+                .grammar
+                .keys
+                .iter()
+                .find(|key| key.name == name)
+                .map_or("", |key| key.example);
             Problem::new(at, format!("a {} lesson needs `{name}`", self.grammar.name))
                 .help(format!("add a line such as `{name}: {example}`"))
         })
@@ -114,8 +129,10 @@ impl Lesson {
         found.map(|(process, _)| process).ok_or_else(|| {
             let guess = closest(name, self.names.iter().map(|known| &**known));
             let guess = guess.map_or(String::new(), |guess| format!("did you mean `{guess}`? "));
-            Problem::new(span, format!("there is no process `{name}`"))
-                .help(format!("{guess}`processes` has {}", listed(self.names.iter())))
+            Problem::new(span, format!("there is no process `{name}`")).help(format!(
+                "{guess}`processes` has {}",
+                listed(self.names.iter())
+            ))
         })
     }
 
@@ -126,7 +143,12 @@ impl Lesson {
 
     /// A result keyed by process.
     pub fn by_process(&self, value: impl Fn(ProcessId) -> Value) -> Value {
-        Value::Map(self.names.each().map(|(process, name)| (name.clone(), value(process))).collect())
+        Value::Map(
+            self.names
+                .each()
+                .map(|(process, name)| (name.clone(), value(process)))
+                .collect(),
+        )
     }
 
     pub fn channel(&self, from: ProcessId, to: ProcessId) -> String {
@@ -165,15 +187,24 @@ impl Lesson {
     fn predicate(&self, action: Action) -> String {
         match action {
             Action::Tick => "ticks".into(),
-            Action::Own(verb, Subject::Snapshot(snapshot)) => verb.predicate(self.snapshot(snapshot)),
+            Action::Own(verb, Subject::Snapshot(snapshot)) => {
+                verb.predicate(self.snapshot(snapshot))
+            }
             Action::Own(verb, Subject::Value(value)) => {
                 format!("{} {}", verb.word(), self.values[value.index()])
             }
             Action::Own(verb, _) => verb.predicate(""),
             Action::Send(message) => {
-                let Message { name, to, broadcast, weight, .. } = self.message(message);
-                let weight =
-                    weight.as_ref().map_or(String::new(), |w| format!(" with weight {}", w.fraction()));
+                let Message {
+                    name,
+                    to,
+                    broadcast,
+                    weight,
+                    ..
+                } = self.message(message);
+                let weight = weight
+                    .as_ref()
+                    .map_or(String::new(), |w| format!(" with weight {}", w.fraction()));
                 let to = crate::model::words::joined(to.iter().map(|&to| self.name(to)), " and ");
                 if self.grammar.has(Form::Group) {
                     format!("multicasts {name}")
@@ -196,7 +227,10 @@ impl Lesson {
                         let Merge { receives, sends } = self.merge(merge);
                         let names = receives.iter().map(|&id| self.message(id).name.to_string());
                         let send = sends.map(|id| self.predicate(Action::Send(id)));
-                        format!("receives {}", crate::model::words::joined(names.chain(send), " and "))
+                        format!(
+                            "receives {}",
+                            crate::model::words::joined(names.chain(send), " and ")
+                        )
                     }
                 }
             }

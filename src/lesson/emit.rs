@@ -58,7 +58,9 @@ impl Node {
             Kind::Text(text) => serde_json::Value::from(&**text).to_string(),
             Kind::List(items) => format!("[{}]", joined(items.iter().map(Node::flow), ", ")),
             Kind::Map(entries) => {
-                let pairs = entries.iter().map(|(key, value)| format!("{}: {}", key.flow(), value.flow()));
+                let pairs = entries
+                    .iter()
+                    .map(|(key, value)| format!("{}: {}", key.flow(), value.flow()));
                 format!("{{{}}}", joined(pairs, ", "))
             }
         }
@@ -66,9 +68,12 @@ impl Node {
 }
 
 fn is_plain(text: &str) -> bool {
-    text.trim_start_matches('-').starts_with(char::is_alphanumeric)
+    text.trim_start_matches('-')
+        .starts_with(char::is_alphanumeric)
         && !text.starts_with("--")
         && !text.ends_with(' ')
         && !text.eq_ignore_ascii_case("null")
-        && text.chars().all(|c| c.is_alphanumeric() || " -_./>'".contains(c))
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || " -_./>'".contains(c))
 }

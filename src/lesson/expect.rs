@@ -31,7 +31,12 @@ pub fn mark(
 ) -> Marks {
     let names = LazyCell::new(|| result.names().into_iter().collect::<HashSet<_>>());
     let is_name = &|text: &str| names.contains(text);
-    let mut marker = Marker { marks: Marks::default(), alias, is_name, problems };
+    let mut marker = Marker {
+        marks: Marks::default(),
+        alias,
+        is_name,
+        problems,
+    };
     marker.part(expect, result, "");
     marker.marks
 }
@@ -39,7 +44,12 @@ pub fn mark(
 /// Whether what is written is the whole of this value.
 pub fn says(written: &Node, actual: &Value, is_name: &dyn Fn(&str) -> bool) -> bool {
     let problems = &mut Problems::default();
-    let marker = Marker { marks: Marks::default(), alias: &|_| None, is_name, problems };
+    let marker = Marker {
+        marks: Marks::default(),
+        alias: &|_| None,
+        is_name,
+        problems,
+    };
     marker.agrees(written, actual) == Some(true)
 }
 
@@ -56,10 +66,17 @@ impl<'a> Fields<'a> {
             .map(|field| (fold_to_ascii(&field.0), field))
             .chain(fields.iter().map(|field| (fold(&field.0), field)))
             .collect();
-        Self { exact: fields.iter().map(|field| (&*field.0, field)).collect(), loose }
+        Self {
+            exact: fields.iter().map(|field| (&*field.0, field)).collect(),
+            loose,
+        }
     }
 
-    pub fn find(&self, key: &str, alias: &dyn Fn(&str) -> Option<Name>) -> Option<&'a (Name, Value)> {
+    pub fn find(
+        &self,
+        key: &str,
+        alias: &dyn Fn(&str) -> Option<Name>,
+    ) -> Option<&'a (Name, Value)> {
         let found = self.exact.get(key).or_else(|| self.loose.get(&fold(key)));
         found.or_else(|| self.exact.get(&*alias(key)?)).copied()
     }
@@ -74,7 +91,13 @@ struct Marker<'a> {
 
 impl Marker<'_> {
     fn part(&mut self, expected: &Node, actual: &Value, path: &str) {
-        let below = |key: &str| if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") };
+        let below = |key: &str| {
+            if path.is_empty() {
+                key.to_owned()
+            } else {
+                format!("{path}.{key}")
+            }
+        };
         match (&expected.kind, actual) {
             (kind, Value::Map(fields))
                 if !matches!(kind, Kind::Text(_)) || self.agrees(expected, actual).is_none() =>
@@ -82,7 +105,8 @@ impl Marker<'_> {
                 self.fields(expected, fields, path, &below);
             }
             (Kind::List(items), Value::List(records))
-                if matches!(records.first(), Some(Value::Map(_))) && items.len() == records.len() =>
+                if matches!(records.first(), Some(Value::Map(_)))
+                    && items.len() == records.len() =>
             {
                 for (index, (item, record)) in items.iter().zip(records).enumerate() {
                     self.part(item, record, &below(&(index + 1).to_string()));
@@ -105,17 +129,23 @@ impl Marker<'_> {
     }
 
     fn agrees(&self, expected: &Node, actual: &Value) -> Option<bool> {
-        let says = |text: &str| Some(actual.matches_among(text, self.is_name)? || actual.implies(text));
+        let says =
+            |text: &str| Some(actual.matches_among(text, self.is_name)? || actual.implies(text));
         let all = |items: &[Node], values: &[Value]| {
             items.len() == values.len()
-                && items.iter().zip(values).all(|(item, value)| self.agrees(item, value) == Some(true))
+                && items
+                    .iter()
+                    .zip(values)
+                    .all(|(item, value)| self.agrees(item, value) == Some(true))
         };
         let items = match (&expected.kind, actual) {
             (Kind::Empty, Value::Nothing | Value::Absent | Value::List(_) | Value::Set(_)) => {
                 return says("");
             }
             (Kind::Empty, Value::Name(_)) => return says("null"),
-            (Kind::Empty, _) | (Kind::List(_), Value::Nothing | Value::Absent) => return Some(false),
+            (Kind::Empty, _) | (Kind::List(_), Value::Nothing | Value::Absent) => {
+                return Some(false);
+            }
             (Kind::Text(_), _) => return says(expected.text().ok()?),
             (Kind::List(items), _) => items,
             (Kind::Map(_), _) => return None,
@@ -124,12 +154,21 @@ impl Marker<'_> {
             Value::List(values) => all(items, values),
             Value::Set(values) => all(items, values) || self.agrees_in_any_order(expected, actual),
             Value::Vector(vector) => {
-                let counts = vector.entries().iter().map(|&entry| Value::Count(entry.into()));
+                let counts = vector
+                    .entries()
+                    .iter()
+                    .map(|&entry| Value::Count(entry.into()));
                 all(items, &counts.collect::<Vec<_>>())
             }
-            Value::Matrix(matrix) => {
-                all(items, &matrix.rows().iter().cloned().map(Value::Vector).collect::<Vec<_>>())
-            }
+            Value::Matrix(matrix) => all(
+                items,
+                &matrix
+                    .rows()
+                    .iter()
+                    .cloned()
+                    .map(Value::Vector)
+                    .collect::<Vec<_>>(),
+            ),
             _ => return None,
         };
         // To YAML `[1 0]` is a list of one item.
@@ -140,7 +179,9 @@ impl Marker<'_> {
         let (Ok(items), Value::Set(values)) = (expected.few_items(), actual) else {
             return false;
         };
-        Value::pair_off(values, items, |value, item| self.agrees(item, value) == Some(true))
+        Value::pair_off(values, items, |value, item| {
+            self.agrees(item, value) == Some(true)
+        })
     }
 
     fn fields(
@@ -158,9 +199,14 @@ impl Marker<'_> {
                 _ if self.problems.is_full() => return,
                 Some((name, actual)) => self.part(value, actual, &below(name)),
                 None => {
-                    let place = if path.is_empty() { "the result".into() } else { format!("`{path}`") };
+                    let place = if path.is_empty() {
+                        "the result".into()
+                    } else {
+                        format!("`{path}`")
+                    };
                     let problem = key.problem(format!("there is no `{name}` in {place}"));
-                    self.problems.add(problem.suggest(name, fields.iter().map(|field| &*field.0)));
+                    self.problems
+                        .add(problem.suggest(name, fields.iter().map(|field| &*field.0)));
                 }
             }
         }
@@ -188,7 +234,12 @@ pub fn shown(node: &Node) -> String {
         Kind::List(items) => format!("[{}]", joined(items.iter().map(shown), ", ")),
         Kind::Map(entries) => format!(
             "{{{}}}",
-            joined(entries.iter().map(|(key, value)| format!("{}: {}", shown(key), shown(value))), ", ")
+            joined(
+                entries
+                    .iter()
+                    .map(|(key, value)| format!("{}: {}", shown(key), shown(value))),
+                ", "
+            )
         ),
     }
 }

@@ -45,19 +45,40 @@ pub struct Figure<'a> {
 
 impl<'a> Figure<'a> {
     /// `verbs` has those of every algorithm.
-    pub fn read(root: &'a Node, grammar: &Grammar, verbs: &[&'static Verb], problems: &mut Problems) -> Self {
-        let mut figure = Self { only_broadcasts: !grammar.has(Form::Send), ..Self::default() };
-        let scripted = |key| if grammar.scripted() { root.get(key) } else { None };
+    pub fn read(
+        root: &'a Node,
+        grammar: &Grammar,
+        verbs: &[&'static Verb],
+        problems: &mut Problems,
+    ) -> Self {
+        let mut figure = Self {
+            only_broadcasts: !grammar.has(Form::Send),
+            ..Self::default()
+        };
+        let scripted = |key| {
+            if grammar.scripted() {
+                root.get(key)
+            } else {
+                None
+            }
+        };
         let messages = scripted("messages");
         let Some(timelines) = scripted("timelines") else {
             if let Some(messages) = messages {
-                let problem = messages.problem("`messages` joins events of `timelines`, and there are none");
-                problems.add(problem.help("list each process's events, as in `timelines: {P1: [a, b]}`"));
+                let problem =
+                    messages.problem("`messages` joins events of `timelines`, and there are none");
+                problems.add(
+                    problem.help("list each process's events, as in `timelines: {P1: [a, b]}`"),
+                );
             }
             return figure;
         };
         // `start` is a verb only with `snapshot` after it.
-        let lone_verbs: Vec<_> = verbs.iter().copied().filter(|verb| !verb.starts_snapshot).collect();
+        let lone_verbs: Vec<_> = verbs
+            .iter()
+            .copied()
+            .filter(|verb| !verb.starts_snapshot)
+            .collect();
         let sentences = figure.find_events(timelines, &lone_verbs);
         // YAML cuts `[sends m to P2, P3]` at the comma, which leaves what looks like a name.
         let has_send_sentence =
@@ -76,8 +97,14 @@ impl<'a> Figure<'a> {
         let is_name = |event: &Event| {
             event.role != Role::Internal || (!has_send_sentence && is_plain(event.label.name))
         };
-        let named = figure.events.iter().zip(0..).filter(|(event, _)| is_name(event));
-        figure.named = named.map(|(event, index)| (std::ptr::from_ref(event.node), index)).collect();
+        let named = figure
+            .events
+            .iter()
+            .zip(0..)
+            .filter(|(event, _)| is_name(event));
+        figure.named = named
+            .map(|(event, index)| (std::ptr::from_ref(event.node), index))
+            .collect();
         figure
     }
 
@@ -89,8 +116,16 @@ impl<'a> Figure<'a> {
             Role::Internal => Predicate::Ticks,
             Role::Sends(index) => {
                 let Message { to, weight, .. } = &self.messages[index];
-                let to = if self.only_broadcasts { Vec::new() } else { to.iter().map(|to| to.0).collect() };
-                Predicate::Sends { message: name(index)?, to, weight: *weight }
+                let to = if self.only_broadcasts {
+                    Vec::new()
+                } else {
+                    to.iter().map(|to| to.0).collect()
+                };
+                Predicate::Sends {
+                    message: name(index)?,
+                    to,
+                    weight: *weight,
+                }
             }
             Role::Receives(index) => Predicate::Receives {
                 what: name(index),
@@ -113,11 +148,24 @@ impl<'a> Figure<'a> {
         for (key, list) in timelines.entries(&mut Problems::default()) {
             let process = key.text().unwrap_or_default();
             self.processes.push(process);
-            for node in list.items().unwrap_or_default().iter().map(|item| item.get("do").unwrap_or(item)) {
+            for node in list
+                .items()
+                .unwrap_or_default()
+                .iter()
+                .map(|item| item.get("do").unwrap_or(item))
+            {
                 match arrows::end(node) {
                     Ok(label) if sentence::could_be_name(label.name, verbs) => {
-                        self.by_name.entry(fold(label.name)).or_default().push(self.events.len());
-                        self.events.push(Event { node, label, process, role: Role::Internal });
+                        self.by_name
+                            .entry(fold(label.name))
+                            .or_default()
+                            .push(self.events.len());
+                        self.events.push(Event {
+                            node,
+                            label,
+                            process,
+                            role: Role::Internal,
+                        });
                     }
                     _ => sentences.push(node),
                 }
@@ -131,7 +179,9 @@ impl<'a> Figure<'a> {
         let mut pairs = Vec::new();
         for event in &self.events {
             let name = fold(event.label.name);
-            let Some(number) = number_of(&name) else { continue };
+            let Some(number) = number_of(&name) else {
+                continue;
+            };
             let is_send = name.starts_with('s');
             let other = format!("{}{number}", if is_send { 'r' } else { 's' });
             match self.by_name.get(&other) {
@@ -174,10 +224,16 @@ impl<'a> Figure<'a> {
         let (process, receive) = self.target(to)?;
         if process == self.events[send].process {
             let problem = to.problem(format!("this arrow starts and ends at {process}"));
-            return Err(problem.help("list only messages: a timeline already orders its own events"));
+            return Err(
+                problem.help("list only messages: a timeline already orders its own events")
+            );
         }
         let index = self.message_from(send, arrow)?;
-        if self.messages[index].to.iter().any(|known| known.0 == process) {
+        if self.messages[index]
+            .to
+            .iter()
+            .any(|known| known.0 == process)
+        {
             return Err(to.problem(format!("`{}` already has an arrow to {process}", from.name)));
         }
         if let Some(receive) = receive {
@@ -197,7 +253,12 @@ impl<'a> Figure<'a> {
             Role::Receives(_) => return Err(two_things(arrow.from, "both sends and receives")),
             Role::Sends(index) => index,
             Role::Internal => {
-                self.messages.push(Message { name: None, weight: arrow.weight, send, to: Vec::new() });
+                self.messages.push(Message {
+                    name: None,
+                    weight: arrow.weight,
+                    send,
+                    to: Vec::new(),
+                });
                 self.messages.len() - 1
             }
         };
@@ -206,7 +267,10 @@ impl<'a> Figure<'a> {
         match arrow.message {
             Some(given) if name.get_or_insert_with(|| given.into()) != given => {
                 let both = listed([name.as_deref().unwrap_or_default(), given]);
-                Err(two_things(arrow.from, &format!("sends two messages, {both}")))
+                Err(two_things(
+                    arrow.from,
+                    &format!("sends two messages, {both}"),
+                ))
             }
             _ => Ok(index),
         }
@@ -217,7 +281,10 @@ impl<'a> Figure<'a> {
     }
 
     fn spelt_so(&self, name: &str) -> Option<usize> {
-        self.namesakes(name).iter().copied().find(|&index| self.events[index].label.name == name)
+        self.namesakes(name)
+            .iter()
+            .copied()
+            .find(|&index| self.events[index].label.name == name)
     }
 
     fn event(&self, end: End) -> Result<usize, Problem> {
@@ -233,18 +300,28 @@ impl<'a> Figure<'a> {
     fn target(&self, end: End) -> Result<(&'a str, Option<usize>), Problem> {
         match self.processes.iter().find(|&&process| process == end.name) {
             Some(process) if self.spelt_so(end.name).is_none() => Ok((process, None)),
-            _ => self.event(end).map(|index| (self.events[index].process, Some(index))),
+            _ => self
+                .event(end)
+                .map(|index| (self.events[index].process, Some(index))),
         }
     }
 
     /// Messages without a name are m1, m2 and so on, as far as those are free.
     fn name_messages(&mut self) {
-        let given: HashSet<String> =
-            self.messages.iter().filter_map(|m| m.name.as_deref()).map(fold).collect();
+        let given: HashSet<String> = self
+            .messages
+            .iter()
+            .filter_map(|m| m.name.as_deref())
+            .map(fold)
+            .collect();
         let mut free = (1..)
             .map(|number| format!("m{number}"))
             .filter(|name| !given.contains(name) && !self.by_name.contains_key(name));
-        for message in self.messages.iter_mut().filter(|message| message.name.is_none()) {
+        for message in self
+            .messages
+            .iter_mut()
+            .filter(|message| message.name.is_none())
+        {
             message.name = free.next();
         }
     }
@@ -253,14 +330,21 @@ impl<'a> Figure<'a> {
     fn check_namesakes(&self) -> Result<(), Problem> {
         let mut latest = HashMap::new();
         for event in &self.events {
-            let Role::Sends(index) = event.role else { continue };
+            let Role::Sends(index) = event.role else {
+                continue;
+            };
             let message = &self.messages[index];
             for &(to, receive) in &message.to {
                 let arrival = receive.unwrap_or(usize::MAX);
                 if latest.insert((&message.name, event.process, to), arrival) > Some(arrival) {
-                    let cause =
-                        format!("what `{}` sends overtakes a message of the same name", event.label.name);
-                    return Err(event.label.problem(cause).help("give each its own name or amount"));
+                    let cause = format!(
+                        "what `{}` sends overtakes a message of the same name",
+                        event.label.name
+                    );
+                    return Err(event
+                        .label
+                        .problem(cause)
+                        .help("give each its own name or amount"));
                 }
             }
         }
@@ -275,11 +359,14 @@ fn is_send(node: &Node, grammar: &Grammar, verbs: &[&'static Verb]) -> bool {
 
 /// The `3` of `s3` or `r3`.
 fn number_of(folded: &str) -> Option<&str> {
-    folded.strip_prefix(['s', 'r']).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+    folded
+        .strip_prefix(['s', 'r'])
+        .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn two_things(end: End, what: &str) -> Problem {
     let name = end.name;
-    end.problem(format!("`{name}` {what}"))
-        .help(format!("an event does one thing: check the arrows, or split it into `{name}` and `{name}'`"))
+    end.problem(format!("`{name}` {what}")).help(format!(
+        "an event does one thing: check the arrows, or split it into `{name}` and `{name}'`"
+    ))
 }

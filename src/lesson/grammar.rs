@@ -57,7 +57,12 @@ pub struct Key {
 }
 
 impl Key {
-    pub const fn new(name: &'static str, shape: Shape, about: &'static str, example: &'static str) -> Self {
+    pub const fn new(
+        name: &'static str,
+        shape: Shape,
+        about: &'static str,
+        example: &'static str,
+    ) -> Self {
         Self {
             name,
             shape,
@@ -71,7 +76,10 @@ impl Key {
     }
 
     pub const fn line_per_item(self) -> Self {
-        Self { has_line_per_item: true, ..self }
+        Self {
+            has_line_per_item: true,
+            ..self
+        }
     }
 
     pub const fn with_item_stem(self, item_stem: &'static str) -> Self {
@@ -79,28 +87,69 @@ impl Key {
     }
 
     pub const fn by_process(self) -> Self {
-        Self { is_by_process: true, ..self }
+        Self {
+            is_by_process: true,
+            ..self
+        }
     }
 
     pub const fn standing_alone(self) -> Self {
-        Self { stands_alone: true, ..self }
+        Self {
+            stands_alone: true,
+            ..self
+        }
     }
 }
 
 const COMMON_KEYS: &[Key] = &[
-    Key::new("version", Shape::Scalar, "The lesson format's version.", "1"),
-    Key::new("title", Shape::Scalar, "A short title.", "A reply overtakes its cause"),
-    Key::new("algorithm", Shape::Scalar, "The algorithm that works out the values.", "vector"),
-    Key::new("about", Shape::Scalar, "The introduction, shown at the first step.", "Watch P3."),
-    Key::new("takeaway", Shape::Scalar, "Shown at the last step.", "Order is restored."),
-    Key::new("beyond", Shape::Flag, "Whether it goes beyond the unit, and is listed after it.", "true"),
+    Key::new(
+        "version",
+        Shape::Scalar,
+        "The lesson format's version.",
+        "1",
+    ),
+    Key::new(
+        "title",
+        Shape::Scalar,
+        "A short title.",
+        "A reply overtakes its cause",
+    ),
+    Key::new(
+        "algorithm",
+        Shape::Scalar,
+        "The algorithm that works out the values.",
+        "vector",
+    ),
+    Key::new(
+        "about",
+        Shape::Scalar,
+        "The introduction, shown at the first step.",
+        "Watch P3.",
+    ),
+    Key::new(
+        "takeaway",
+        Shape::Scalar,
+        "Shown at the last step.",
+        "Order is restored.",
+    ),
+    Key::new(
+        "beyond",
+        Shape::Flag,
+        "Whether it goes beyond the unit, and is listed after it.",
+        "true",
+    ),
     Key::new(
         "processes",
         Shape::Any,
         "Names in vector order, names with starting values, or a count.",
         "[P1, P2]",
     ),
-    Key::new("options", Shape::Map, "Another convention, or a rule to break.", "{break: rule-2}"),
+    Key::new(
+        "options",
+        Shape::Map,
+        "Another convention, or a rule to break.",
+        "{break: rule-2}",
+    ),
     Key::new(
         "notes",
         Shape::Map,
@@ -114,15 +163,36 @@ const COMMON_KEYS: &[Key] = &[
         "Ask first.",
     )
     .line_per_item(),
-    Key::new("expect", Shape::Map, "Any part of the result, for `clockstep check`.", "{events: {e11: 1}}"),
+    Key::new(
+        "expect",
+        Shape::Map,
+        "Any part of the result, for `clockstep check`.",
+        "{events: {e11: 1}}",
+    ),
 ];
 
 const SCRIPT_KEYS: &[Key] = &[
-    Key::new("script", Shape::List, "What happens, in order.", "[P1 ticks]").line_per_item(),
-    Key::new("timelines", Shape::Map, "Each process's events, as names or as sentences.", "{P1: [a, b]}")
-        .line_per_item()
-        .by_process(),
-    Key::new("messages", Shape::List, "The arrows between the names in `timelines`.", "[b -> f]"),
+    Key::new(
+        "script",
+        Shape::List,
+        "What happens, in order.",
+        "[P1 ticks]",
+    )
+    .line_per_item(),
+    Key::new(
+        "timelines",
+        Shape::Map,
+        "Each process's events, as names or as sentences.",
+        "{P1: [a, b]}",
+    )
+    .line_per_item()
+    .by_process(),
+    Key::new(
+        "messages",
+        Shape::List,
+        "The arrows between the names in `timelines`.",
+        "[b -> f]",
+    ),
 ];
 
 #[derive(Debug)]
@@ -177,11 +247,15 @@ impl Grammar {
     }
 
     pub fn all_keys(&self) -> impl Iterator<Item = &'static Key> + use<> {
-        COMMON_KEYS.iter().chain(if self.scripted() { SCRIPT_KEYS } else { &[] }).chain(self.keys)
+        COMMON_KEYS
+            .iter()
+            .chain(if self.scripted() { SCRIPT_KEYS } else { &[] })
+            .chain(self.keys)
     }
 
     pub fn has_line_per_item(&self, name: &str) -> bool {
-        self.all_keys().any(|key| key.name == name && key.has_line_per_item)
+        self.all_keys()
+            .any(|key| key.name == name && key.has_line_per_item)
     }
 
     /// Its breaks, each under its name.
@@ -203,13 +277,19 @@ impl Grammar {
             Form::Oldest => Some("P2 receives from P1"),
             Form::OwnCopy | Form::Group | Form::Repeat | Form::Log => None,
         });
-        let own = self.verbs.iter().map(|verb| format!("P1 {}", verb.predicate("").trim_end()));
+        let own = self
+            .verbs
+            .iter()
+            .map(|verb| format!("P1 {}", verb.predicate("").trim_end()));
         let arrivals = self
             .controls
             .iter()
             .map(|control| control.example)
             .chain(["P2 receives m", "everything arrives"]);
-        let examples = common.map(String::from).chain(own).chain(arrivals.map(String::from));
+        let examples = common
+            .map(String::from)
+            .chain(own)
+            .chain(arrivals.map(String::from));
         let all = examples.map(|example| format!("`{example}`"));
         format!("{} accepts {}", self.name, joined(all, ", "))
     }

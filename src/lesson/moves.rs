@@ -84,6 +84,8 @@ pub struct Message {
 impl Message {
     /// How a result names it: by its amount if it is money.
     pub fn value(&self) -> Value {
-        self.amount.clone().map_or_else(|| Value::Name(self.name.clone()), Value::Number)
+        self.amount
+            .clone()
+            .map_or_else(|| Value::Name(self.name.clone()), Value::Number)
     }
 }

@@ -9,11 +9,23 @@ use super::{Problem, Span, limits};
 const BLIND_NESTING: usize = 1000;
 
 pub fn too_deep(at: Span) -> Problem {
-    Problem::new(at, format!("this is nested deeper than the limit of {} levels", limits::NESTING))
+    Problem::new(
+        at,
+        format!(
+            "this is nested deeper than the limit of {} levels",
+            limits::NESTING
+        ),
+    )
 }
 
 fn too_many(at: Span) -> Problem {
-    Problem::new(at, format!("the file holds more than the limit of {} keys and list items", limits::ENTRIES))
+    Problem::new(
+        at,
+        format!(
+            "the file holds more than the limit of {} keys and list items",
+            limits::ENTRIES
+        ),
+    )
 }
 
 #[derive(Default)]
@@ -44,7 +56,9 @@ impl Scan {
     }
 
     pub fn line(&mut self, line: &[u8], start: usize) -> Result<(), Problem> {
-        let Some(indent) = line.iter().position(|byte| !byte.is_ascii_whitespace()) else { return Ok(()) };
+        let Some(indent) = line.iter().position(|byte| !byte.is_ascii_whitespace()) else {
+            return Ok(());
+        };
         self.text_beyond = self.text_beyond.filter(|&beyond| indent > beyond);
         let mut skipping = self.text_beyond.is_some();
         // `owner` is the column of the key or dash to which a value on this line belongs.

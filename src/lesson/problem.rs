@@ -13,22 +13,36 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None }
+        Self {
+            span,
+            message: message.into(),
+            help: None,
+        }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
     }
 
     /// Suggests the nearest of the known words, or else lists them.
     pub fn suggest<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         const MOST_LISTED: usize = 20;
         let known: Vec<&str> = known.into_iter().collect();
-        let rest = if known.len() > MOST_LISTED { " and more" } else { "" };
+        let rest = if known.len() > MOST_LISTED {
+            " and more"
+        } else {
+            ""
+        };
         match closest(word, known.iter().copied()) {
             Some(guess) => self.help(format!("did you mean `{guess}`?")),
             None if known.is_empty() => self.help("there are none to choose from here"),
-            None => self.help(format!("choose from {}{rest}", joined(known.iter().take(MOST_LISTED), ", "))),
+            None => self.help(format!(
+                "choose from {}{rest}",
+                joined(known.iter().take(MOST_LISTED), ", ")
+            )),
         }
     }
 }
@@ -51,8 +65,12 @@ impl Problems {
 
     /// Gives this help to every problem that starts inside the span.
     pub fn help_within(&mut self, span: Span, help: &str) {
-        let inside = |problem: &&mut Problem| (span.start()..span.end()).contains(&problem.span.start());
-        self.0.iter_mut().filter(inside).for_each(|problem| problem.help = Some(help.into()));
+        let inside =
+            |problem: &&mut Problem| (span.start()..span.end()).contains(&problem.span.start());
+        self.0
+            .iter_mut()
+            .filter(inside)
+            .for_each(|problem| problem.help = Some(help.into()));
     }
 
     pub fn is_empty(&self) -> bool {

@@ -17,10 +17,16 @@ pub fn straightened(text: &str) -> Cow<'_, str> {
     let mut scan = Scan::default();
     while let Some(line) = rest.split_inclusive('\n').next() {
         let start = done.len();
-        let value = if scan.continues_text(line) { None } else { value_start(line) };
+        let value = if scan.continues_text(line) {
+            None
+        } else {
+            value_start(line)
+        };
         let taken = match value.and_then(|open| Some((open, quotation(rest, open)?))) {
             Some((open, quoted)) => {
-                let inner = quoted.strip_prefix(OPENING).and_then(|rest| rest.strip_suffix(CLOSING));
+                let inner = quoted
+                    .strip_prefix(OPENING)
+                    .and_then(|rest| rest.strip_suffix(CLOSING));
                 let inner = match inner {
                     Some(inner) if is_one_quotation(quoted) => inner,
                     _ => quoted,
@@ -38,7 +44,10 @@ pub fn straightened(text: &str) -> Cow<'_, str> {
         };
         rest = &rest[taken..];
         // A file beyond the limits is refused when it is parsed.
-        if done[start..].split_inclusive('\n').any(|line| scan.line(line.as_bytes(), 0).is_err()) {
+        if done[start..]
+            .split_inclusive('\n')
+            .any(|line| scan.line(line.as_bytes(), 0).is_err())
+        {
             break;
         }
     }
@@ -47,23 +56,36 @@ pub fn straightened(text: &str) -> Cow<'_, str> {
 
 /// Whether the first quote closes only at the end, as it does not in `“a” and “b”`.
 pub fn is_one_quotation(text: &str) -> bool {
-    let (open, close) = if text.starts_with('“') { ('“', '”') } else { ('‘', '’') };
-    let inner = text.trim_end_matches(CLOSING).strip_prefix(open).unwrap_or_default();
-    inner.find(open).is_none_or(|again| !inner[..again].contains(close))
+    let (open, close) = if text.starts_with('“') {
+        ('“', '”')
+    } else {
+        ('‘', '’')
+    };
+    let inner = text
+        .trim_end_matches(CLOSING)
+        .strip_prefix(open)
+        .unwrap_or_default();
+    inner
+        .find(open)
+        .is_none_or(|again| !inner[..again].contains(close))
 }
 
 /// The place of a curly quote that comes straight after a key or a dash.
 fn value_start(line: &str) -> Option<usize> {
     let open = line.find(OPENING)?;
     let before = line[..open].trim();
-    let is_key = before.find(':').is_some_and(|colon| colon + 1 == before.len());
+    let is_key = before
+        .find(':')
+        .is_some_and(|colon| colon + 1 == before.len());
     (before == "-" || (is_key && !before.contains(['"', '#', '{', '[']))).then_some(open)
 }
 
 /// The value that opens there, over all its lines, if it ends in a curly quote.
 fn quotation(text: &str, open: usize) -> Option<&str> {
     let lead = &text[..open];
-    let owner = lead.find(|c| c != ' ' && c != '-').or_else(|| lead.find('-'))?;
+    let owner = lead
+        .find(|c| c != ' ' && c != '-')
+        .or_else(|| lead.find('-'))?;
     let mut lines = text.split_inclusive('\n');
     let mut end = lines.next()?.len();
     let mut last = open..end;
@@ -80,8 +102,12 @@ fn quotation(text: &str, open: usize) -> Option<&str> {
     let line = &text[last.clone()];
     let closes = |&end: &usize| {
         let after = &line[end..];
-        after.trim_start().is_empty() || (after.starts_with(' ') && after.trim_start().starts_with("# "))
+        after.trim_start().is_empty()
+            || (after.starts_with(' ') && after.trim_start().starts_with("# "))
     };
-    let close = line.match_indices(CLOSING).map(|(at, mark)| at + mark.len()).find(closes)?;
+    let close = line
+        .match_indices(CLOSING)
+        .map(|(at, mark)| at + mark.len())
+        .find(closes)?;
     Some(&text[open..last.start + close])
 }

@@ -11,7 +11,11 @@ use std::collections::HashSet;
 pub const FORMAT_VERSION: u32 = 1;
 
 /// Reads as much as it can, so that later checks can add their own problems to the same report.
-pub fn read(source: &Source, grammars: &[&'static Grammar], problems: &mut Problems) -> Option<Lesson> {
+pub fn read(
+    source: &Source,
+    grammars: &[&'static Grammar],
+    problems: &mut Problems,
+) -> Option<Lesson> {
     let mut root = problems.take(yaml::parse(source.text()))?;
     if !matches!(root.kind, Kind::Map(_)) {
         let problem = root.problem("this is not a lesson: it has no `algorithm: …` line");
@@ -21,15 +25,26 @@ pub fn read(source: &Source, grammars: &[&'static Grammar], problems: &mut Probl
     problems.take(root.get("version").map_or(Ok(()), version))?;
     let grammar = grammar(&root, grammars, problems)?;
     let keys: Vec<&str> = grammar.all_keys().map(|key| key.name).collect();
-    root.only_keys(&keys, &format!("a key of a {} lesson", grammar.name), problems);
+    root.only_keys(
+        &keys,
+        &format!("a key of a {} lesson", grammar.name),
+        problems,
+    );
     let remarks = comments::review(&mut root, source);
-    let mut text = |key| root.get(key).and_then(|node| problems.take(node.text())).map(str::to_owned);
+    let mut text = |key| {
+        root.get(key)
+            .and_then(|node| problems.take(node.text()))
+            .map(str::to_owned)
+    };
     let mut lesson = Lesson {
         grammar,
         title: text("title").map(|title| title.replace('\n', " ")),
         about: text("about"),
         takeaway: text("takeaway"),
-        beyond: root.get("beyond").and_then(|node| problems.take(node.flag())).unwrap_or(false),
+        beyond: root
+            .get("beyond")
+            .and_then(|node| problems.take(node.flag()))
+            .unwrap_or(false),
         ordered: root.get("timelines").is_none(),
         broken: options(&root, grammar, problems),
         root: Node::list([]),
@@ -64,7 +79,9 @@ pub fn read(source: &Source, grammars: &[&'static Grammar], problems: &mut Probl
         (names.into_iter().collect(), starts.into_iter().collect())
     };
     // A timeline of an unknown process is one fault, however many sentences it has.
-    let owners = root.get("timelines").map(|timelines| timelines.entries(&mut Problems::default()));
+    let owners = root
+        .get("timelines")
+        .map(|timelines| timelines.entries(&mut Problems::default()));
     let unknown: Vec<Problem> = owners
         .iter()
         .flatten()
@@ -74,7 +91,9 @@ pub fn read(source: &Source, grammars: &[&'static Grammar], problems: &mut Probl
     if unknown.is_empty() {
         script::resolve(&mut lesson, &written, whole, grammars, problems);
     }
-    unknown.into_iter().for_each(|problem| problems.add(problem));
+    unknown
+        .into_iter()
+        .for_each(|problem| problems.add(problem));
     drop(written);
     comments::blame(&root, source, problems);
     lesson.root = root;
@@ -93,7 +112,11 @@ fn version(node: &Node) -> Result<(), Problem> {
     }
 }
 
-fn grammar(root: &Node, grammars: &[&'static Grammar], problems: &mut Problems) -> Option<&'static Grammar> {
+fn grammar(
+    root: &Node,
+    grammars: &[&'static Grammar],
+    problems: &mut Problems,
+) -> Option<&'static Grammar> {
     let names = || grammars.iter().map(|grammar| grammar.name);
     let Some(node) = root.get("algorithm") else {
         let entries = root.entries(problems);
@@ -101,14 +124,27 @@ fn grammar(root: &Node, grammars: &[&'static Grammar], problems: &mut Problems) 
             .iter()
             .map(|entry| entry.0)
             .find(|key| closest(key.text().unwrap_or(""), ["algorithm"]).is_some());
-        let problem = near.unwrap_or(root).problem("this lesson has no `algorithm`");
-        problems.add(problem.help(format!("write `algorithm:` and one of {}", joined(names(), ", "))));
+        let problem = near
+            .unwrap_or(root)
+            .problem("this lesson has no `algorithm`");
+        problems.add(problem.help(format!(
+            "write `algorithm:` and one of {}",
+            joined(names(), ", ")
+        )));
         return None;
     };
     let name = problems.take(node.text())?;
-    let named = |name: &str| grammars.iter().copied().find(|grammar| grammar.answers_to(name));
+    let named = |name: &str| {
+        grammars
+            .iter()
+            .copied()
+            .find(|grammar| grammar.answers_to(name))
+    };
     named(name).or_else(|| {
-        problems.add(node.problem(format!("there is no algorithm `{name}`")).suggest(name, names()));
+        problems.add(
+            node.problem(format!("there is no algorithm `{name}`"))
+                .suggest(name, names()),
+        );
         // The likely one is good enough to look for further faults with.
         named(closest(name, names())?)
     })
@@ -117,21 +153,38 @@ fn grammar(root: &Node, grammars: &[&'static Grammar], problems: &mut Problems) 
 impl Grammar {
     /// Whether this is its name or another usual one, with or without "clock" or "algorithm" after it.
     pub fn answers_to(&self, name: &str) -> bool {
-        let name = fold(name.trim_end_matches('.')).replace("'s", "").replace("’s", "");
+        let name = fold(name.trim_end_matches('.'))
+            .replace("'s", "")
+            .replace("’s", "");
         let short = ["algorithm", "clocks", "clock"]
             .iter()
             .fold(&*name, |name, end| name.strip_suffix(end).unwrap_or(name));
-        std::iter::once(&self.name).chain(self.aliases).any(|known| same_word(known, short))
+        std::iter::once(&self.name)
+            .chain(self.aliases)
+            .any(|known| same_word(known, short))
     }
 }
 
-fn options(root: &Node, grammar: &Grammar, problems: &mut Problems) -> Option<&'static super::Break> {
+fn options(
+    root: &Node,
+    grammar: &Grammar,
+    problems: &mut Problems,
+) -> Option<&'static super::Break> {
     let options = root.get("options")?;
     let breakable = (!grammar.breaks.is_empty()).then_some("break");
-    let known: Vec<&str> = grammar.options.iter().map(|key| key.name).chain(breakable).collect();
+    let known: Vec<&str> = grammar
+        .options
+        .iter()
+        .map(|key| key.name)
+        .chain(breakable)
+        .collect();
     options.only_keys(&known, &format!("an option of {}", grammar.name), problems);
     let rules = grammar.named_breaks();
-    problems.take(options.get(breakable?)?.one_of(&format!("a rule that {} can break", grammar.name), &rules))
+    problems.take(
+        options
+            .get(breakable?)?
+            .one_of(&format!("a rule that {} can break", grammar.name), &rules),
+    )
 }
 
 type Cast = Vec<(Name, Option<Node>)>;
@@ -139,22 +192,37 @@ type Cast = Vec<(Name, Option<Node>)>;
 fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Result<Cast, Problem> {
     let named: Vec<(&Node, Option<&Node>)> = match &processes.kind {
         Kind::Text(text)
-            if narrow(text).starts_with(|c: char| c.is_ascii_digit()) && !narrow(text).contains(',') =>
+            if narrow(text).starts_with(|c: char| c.is_ascii_digit())
+                && !narrow(text).contains(',') =>
         {
             let count = processes.whole(1..=limits::PROCESSES as u32)?;
-            return Ok((1..=count).map(|number| (format!("P{number}").into(), None)).collect());
+            return Ok((1..=count)
+                .map(|number| (format!("P{number}").into(), None))
+                .collect());
         }
         Kind::Text(text) => {
             let names: Vec<Node> = text
                 .split(if text.contains(',') { ',' } else { ' ' })
                 .filter(|name| !name.trim().is_empty())
-                .map(|name| Node { span: processes.span_of(name), kind: Kind::Text(name.into()) })
+                .map(|name| Node {
+                    span: processes.span_of(name),
+                    kind: Kind::Text(name.into()),
+                })
                 .collect();
-            return declared(&Node { span: processes.span, kind: Kind::List(names) }, grammar, problems);
+            return declared(
+                &Node {
+                    span: processes.span,
+                    kind: Kind::List(names),
+                },
+                grammar,
+                problems,
+            );
         }
-        Kind::Map(_) => {
-            processes.entries(problems).into_iter().map(|(key, value)| (key, Some(value))).collect()
-        }
+        Kind::Map(_) => processes
+            .entries(problems)
+            .into_iter()
+            .map(|(key, value)| (key, Some(value)))
+            .collect(),
         _ => processes
             .items()?
             .iter()
@@ -175,7 +243,9 @@ fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Res
             return Err(key.problem(format!("`{name}` is listed twice")));
         }
         if name.contains(':') {
-            return Err(key.problem(format!("`{name}` is not a name")).help("put a space after the colon"));
+            return Err(key
+                .problem(format!("`{name}` is not a name"))
+                .help("put a space after the colon"));
         }
         let start = start.filter(|start| !matches!(start.kind, Kind::Empty));
         if let Some(start) = start
@@ -194,12 +264,21 @@ fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Res
 fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast, Problem> {
     let at = root.get("algorithm").unwrap_or(root);
     if !lesson.grammar.cast.is_empty() {
-        return Ok(lesson.grammar.cast.iter().map(|&name| (name.into(), None)).collect());
+        return Ok(lesson
+            .grammar
+            .cast
+            .iter()
+            .map(|&name| (name.into(), None))
+            .collect());
     }
     let mut keys_by_process = lesson.grammar.all_keys().filter(|key| key.is_by_process);
     let by_process = keys_by_process.find_map(|key| root.get(key.name));
     let entries = by_process.map(|map| map.entries(&mut Problems::default()));
-    let mut names: Vec<&str> = entries.iter().flatten().filter_map(|(key, _)| key.text().ok()).collect();
+    let mut names: Vec<&str> = entries
+        .iter()
+        .flatten()
+        .filter_map(|(key, _)| key.text().ok())
+        .collect();
     let owners = names.len();
     let mut seen = names.iter().map(|name| fold(name)).collect::<HashSet<_>>();
     names.extend(
@@ -213,7 +292,11 @@ fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (fold(stem), name.len() - stem.len(), fold(name))
     });
-    let stands_alone = lesson.grammar.keys.iter().any(|key| key.stands_alone && root.get(key.name).is_some());
+    let stands_alone = lesson
+        .grammar
+        .keys
+        .iter()
+        .any(|key| key.stands_alone && root.get(key.name).is_some());
     if names.is_empty() && stands_alone {
         return Ok(vec![("P1".into(), None)]);
     }
@@ -224,12 +307,17 @@ fn implied(root: &Node, written: &[Written], lesson: &mut Lesson) -> Result<Cast
             .help(format!("add a line such as `processes: {example}`")));
     }
     if names.len() > limits::PROCESSES {
-        return Err(
-            at.problem(format!("this lesson names more than the limit of {} processes", limits::PROCESSES))
-        );
+        return Err(at.problem(format!(
+            "this lesson names more than the limit of {} processes",
+            limits::PROCESSES
+        )));
     }
-    lesson
-        .remarks
-        .push(format!("The lesson lists no processes, so their order is taken as {}.", joined(&names, ", ")));
-    names.iter().map(|name| Ok((node::name(name, at.span)?, None))).collect()
+    lesson.remarks.push(format!(
+        "The lesson lists no processes, so their order is taken as {}.",
+        joined(&names, ", ")
+    ));
+    names
+        .iter()
+        .map(|name| Ok((node::name(name, at.span)?, None)))
+        .collect()
 }

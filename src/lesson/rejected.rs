@@ -20,9 +20,14 @@ impl Rejected {
             return self.to_string();
         }
         let describe = |problem: &Problem| {
-            let place = format!("{}:{}", self.source.name(), self.source.line_of(problem.span));
-            let help =
-                problem.help.as_ref().map_or(String::new(), |help| format!("\n  = help: {}", unquoted(help)));
+            let place = format!(
+                "{}:{}",
+                self.source.name(),
+                self.source.line_of(problem.span)
+            );
+            let help = problem.help.as_ref().map_or(String::new(), |help| {
+                format!("\n  = help: {}", unquoted(help))
+            });
             format!("error: {}\n --> {place}{help}", unquoted(&problem.message))
         };
         let errors = joined(self.problems.iter().map(describe), "\n\n");
@@ -37,7 +42,11 @@ fn unquoted(message: &str) -> String {
     let message = clipped(message);
     let pieces = message.split('`').enumerate().map(|(at, piece)| {
         let is_quoted = at % 2 == 1;
-        if is_quoted && piece.trim().contains(' ') { "…" } else { piece }
+        if is_quoted && piece.trim().contains(' ') {
+            "…"
+        } else {
+            piece
+        }
     });
     joined(pieces, "`")
 }
@@ -45,7 +54,9 @@ fn unquoted(message: &str) -> String {
 impl fmt::Display for Rejected {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(&joined(
-            self.problems.iter().map(|problem| problem.render("error", &self.source)),
+            self.problems
+                .iter()
+                .map(|problem| problem.render("error", &self.source)),
             "\n\n",
         ))?;
         if self.problems.len() >= limits::PROBLEMS {
@@ -67,7 +78,10 @@ fn excerpt(source: &Source, span: Span) -> Element<'_> {
     let start = text.floor_char_boundary(span.start());
     let before = text[..start].rsplit('\n').next().unwrap_or_default();
     if before.len() > MOST_BYTES_BEFORE {
-        return Origin::path(source.name()).line(line).char_column(before.chars().count() + 1).into();
+        return Origin::path(source.name())
+            .line(line)
+            .char_column(before.chars().count() + 1)
+            .into();
     }
     let rest = text[start..].split('\n').next().unwrap_or_default();
     let marked_bytes = (span.end() - start).min(MOST_BYTES_MARKED);
@@ -87,14 +101,23 @@ fn excerpt(source: &Source, span: Span) -> Element<'_> {
 fn clipped(text: &str) -> String {
     const LONGEST: usize = 600;
     let kept = &text[..text.floor_char_boundary(LONGEST)];
-    format!("{}{}", printable(kept), if kept.len() < text.len() { "…" } else { "" })
+    format!(
+        "{}{}",
+        printable(kept),
+        if kept.len() < text.len() { "…" } else { "" }
+    )
 }
 
 impl Problem {
     /// The heading, the place, the line with a mark under the word, and the help.
     pub fn render(&self, heading: &str, source: &Source) -> String {
-        let title = Level::ERROR.with_name(heading).primary_title(clipped(&self.message));
-        let help = self.help.as_deref().map(|help| Level::HELP.message(clipped(help)));
+        let title = Level::ERROR
+            .with_name(heading)
+            .primary_title(clipped(&self.message));
+        let help = self
+            .help
+            .as_deref()
+            .map(|help| Level::HELP.message(clipped(help)));
         Renderer::plain().render(&[title.element(excerpt(source, self.span)).elements(help)])
     }
 }
@@ -102,6 +125,9 @@ impl Problem {
 impl Problems {
     pub fn reject(mut self, source: &Source) -> Rejected {
         self.0.sort_by_key(|problem| problem.span.start());
-        Rejected { source: source.clone(), problems: self.0 }
+        Rejected {
+            source: source.clone(),
+            problems: self.0,
+        }
     }
 }

@@ -67,15 +67,39 @@ enum Kind {
 
 const VERBS: &[(Kind, &[&str])] = &[
     (Kind::Send, &["sends", "send", "sent", "transfers"]),
-    (Kind::Receive, &["receives", "receive", "received", "recv", "recvs", "rcv", "gets"]),
-    (Kind::Broadcast, &["broadcasts", "broadcast", "bcast", "multicasts", "multicast"]),
-    (Kind::Tick, &["ticks", "tick", "internal", "local", "enters"]),
+    (
+        Kind::Receive,
+        &[
+            "receives", "receive", "received", "recv", "recvs", "rcv", "gets",
+        ],
+    ),
+    (
+        Kind::Broadcast,
+        &[
+            "broadcasts",
+            "broadcast",
+            "bcast",
+            "multicasts",
+            "multicast",
+        ],
+    ),
+    (
+        Kind::Tick,
+        &["ticks", "tick", "internal", "local", "enters"],
+    ),
     (Kind::Deliver, &["delivers", "deliver"]),
 ];
 
 fn verb(word: &str, own: &[&'static Verb]) -> Option<Kind> {
-    let common = VERBS.iter().find(|(_, forms)| is(word, forms)).map(|entry| entry.0);
-    common.or_else(|| own.iter().find(|verb| is(word, verb.words)).map(|&verb| Kind::Own(verb)))
+    let common = VERBS
+        .iter()
+        .find(|(_, forms)| is(word, forms))
+        .map(|entry| entry.0);
+    common.or_else(|| {
+        own.iter()
+            .find(|verb| is(word, verb.words))
+            .map(|&verb| Kind::Own(verb))
+    })
 }
 
 const RECORDS: &[&str] = &["records", "takes", "saves"];
@@ -84,8 +108,13 @@ const BEFORE_SNAPSHOT: &[&str] = &["a", "the", "its", "own", "local", "global"];
 /// `records its state` or `takes a snapshot`. Before anything else these words are no verbs, and may be names.
 fn recording(words: &[&str], own: &[&'static Verb]) -> Option<Kind> {
     let (_, rest) = words.split_first().filter(|(word, _)| is(word, RECORDS))?;
-    let is_recording = is(without(rest, BEFORE_SNAPSHOT).first()?, &["state", "snapshot"]);
-    own.iter().find(|verb| is_recording && verb.starts_snapshot).map(|&verb| Kind::Own(verb))
+    let is_recording = is(
+        without(rest, BEFORE_SNAPSHOT).first()?,
+        &["state", "snapshot"],
+    );
+    own.iter()
+        .find(|verb| is_recording && verb.starts_snapshot)
+        .map(|&verb| Kind::Own(verb))
 }
 
 fn is(word: &str, forms: &[&str]) -> bool {
@@ -156,24 +185,38 @@ fn message_name<'a>(text: &'a str, words: &[&'a str]) -> Option<&'a str> {
 }
 
 /// Takes `entering busy` or `and enters busy` out of a sentence. As its only verb, `enters` stays.
-fn take_state<'a>(text: &'a str, words: &mut Vec<&'a str>, own: &[&'static Verb]) -> Option<&'a str> {
-    let at = words.iter().rposition(|word| is(word, &["entering", "enters"]))?;
-    let end = words[at..].iter().position(|word| is(word, &["as"])).map_or(words.len(), |end| at + end);
+fn take_state<'a>(
+    text: &'a str,
+    words: &mut Vec<&'a str>,
+    own: &[&'static Verb],
+) -> Option<&'a str> {
+    let at = words
+        .iter()
+        .rposition(|word| is(word, &["entering", "enters"]))?;
+    let end = words[at..]
+        .iter()
+        .position(|word| is(word, &["as"]))
+        .map_or(words.len(), |end| at + end);
     let state = without(&words[at + 1..end], &["the", "state"]);
     if state.iter().any(|word| is(word, &["to", "from", "at"])) {
         return None;
     }
     let state = phrase(text, state)?;
-    let has_verb = words[..at].iter().any(|word| verb(word, own).is_some() || is(word, &["arrives"]));
-    let start = if has_verb { at - usize::from(is(words[at - 1], &["and", "then"])) } else { at + 1 };
+    let has_verb = words[..at]
+        .iter()
+        .any(|word| verb(word, own).is_some() || is(word, &["arrives"]));
+    let start = if has_verb {
+        at - usize::from(is(words[at - 1], &["and", "then"]))
+    } else {
+        at + 1
+    };
     words.drain(start..end);
     Some(state)
 }
 
 /// Whether these are several quantities in one message, as in `60 dollars and 12 pens`.
 fn is_goods(words: &[&str]) -> bool {
-    let is_amount =
-        |part: &[&str]| matches!(part, [number, _] if number.starts_with(|c: char| c.is_ascii_digit()));
+    let is_amount = |part: &[&str]| matches!(part, [number, _] if number.starts_with(|c: char| c.is_ascii_digit()));
     words.split(|word| is(word, &["and"])).all(is_amount)
 }
 
@@ -189,11 +232,17 @@ pub fn parse<'a>(
     let mut words = Vec::with_capacity(USUAL_WORDS);
     words.extend(text.split_whitespace());
     let entering = take_state(text, &mut words, own);
-    let problem =
-        |part: &str, message: &str, help: &str| Problem::new(node.span_of(part), message).help(help);
-    if ["everything arrives", "everything arrive", "all arrive", "all messages arrive"]
-        .iter()
-        .any(|all| same_word(text, all))
+    let problem = |part: &str, message: &str, help: &str| {
+        Problem::new(node.span_of(part), message).help(help)
+    };
+    if [
+        "everything arrives",
+        "everything arrive",
+        "all arrive",
+        "all messages arrive",
+    ]
+    .iter()
+    .any(|all| same_word(text, all))
     {
         return Ok(Sentence {
             subject: None,
@@ -204,13 +253,29 @@ pub fn parse<'a>(
         });
     }
     let one_event = |words: &[&str]| {
-        let second = words.array_windows().find(|[link, next]| is_link(link) && verb(next, own).is_some());
-        second.map_or(Ok(()), |[_, verb]| Err(problem(verb, "this sentence holds a second event", ONE_EACH)))
+        let second = words
+            .array_windows()
+            .find(|[link, next]| is_link(link) && verb(next, own).is_some());
+        second.map_or(Ok(()), |[_, verb]| {
+            Err(problem(
+                verb,
+                "this sentence holds a second event",
+                ONE_EACH,
+            ))
+        })
     };
     if let Some(sentence) = arrival(text, &words) {
-        return one_event(&words).map(|()| Sentence { entering, ..sentence });
+        return one_event(&words).map(|()| Sentence {
+            entering,
+            ..sentence
+        });
     }
-    let verb_at = |at: usize| Some((at, verb(words[at], own).or_else(|| recording(&words[at..], own))?));
+    let verb_at = |at: usize| {
+        Some((
+            at,
+            verb(words[at], own).or_else(|| recording(&words[at..], own))?,
+        ))
+    };
     let first_verb = |skip| (skip..words.len()).find_map(verb_at);
     let Some((at, kind)) = first_verb(usize::from(!in_timeline)).or_else(|| first_verb(0)) else {
         return Err(no_verb(node, text, &words, in_timeline, grammar));
@@ -228,7 +293,9 @@ pub fn parse<'a>(
         (Kind::Tick, []) => Predicate::Ticks,
         (Kind::Tick, [event]) if is(event, &["event"]) => Predicate::Ticks,
         (Kind::Own(verb), _) if verb.starts_snapshot => match without(rest, BEFORE_SNAPSHOT) {
-            [snapshot, name @ ..] if is(snapshot, &["snapshot"]) => Predicate::Own(verb, phrase(text, name)),
+            [snapshot, name @ ..] if is(snapshot, &["snapshot"]) => {
+                Predicate::Own(verb, phrase(text, name))
+            }
             [state] if is(state, &["state"]) && is(word, RECORDS) => Predicate::Own(verb, None),
             [] if is(word, &["initiates"]) => Predicate::Own(verb, None),
             _ => {
@@ -263,35 +330,59 @@ pub fn parse<'a>(
             ));
         }
         (Kind::Receive, _) => match relay {
-            Some((link, send)) if link < rest.len().saturating_sub(1) => Predicate::Relays(Box::new([
-                receives(node, text, word, &rest[..link])?,
-                sends(node, text, send, rest[link + 1], &rest[link + 2..])?,
-            ])),
-            Some(_) => return Err(problem(word, "this names the event too early", "put `as` at the end")),
+            Some((link, send)) if link < rest.len().saturating_sub(1) => {
+                Predicate::Relays(Box::new([
+                    receives(node, text, word, &rest[..link])?,
+                    sends(node, text, send, rest[link + 1], &rest[link + 2..])?,
+                ]))
+            }
+            Some(_) => {
+                return Err(problem(
+                    word,
+                    "this names the event too early",
+                    "put `as` at the end",
+                ));
+            }
             None => receives(node, text, word, rest)?,
         },
         (Kind::Send | Kind::Broadcast, _) => sends(node, text, kind, word, rest)?,
     };
     let subject = match &words[..at] {
-        [subject @ .., filler] if is(filler, FILLERS) && (in_timeline || !subject.is_empty()) => subject,
+        [subject @ .., filler] if is(filler, FILLERS) && (in_timeline || !subject.is_empty()) => {
+            subject
+        }
         subject => subject,
     };
     let subject = phrase(text, subject).map(|subject| subject.trim_end_matches(':'));
-    Ok(Sentence { subject, verb: word, predicate, alias: alias.transpose()?, entering })
+    Ok(Sentence {
+        subject,
+        verb: word,
+        predicate,
+        alias: alias.transpose()?,
+        entering,
+    })
 }
 
 /// The place of `and sends` among the words that follow a receive's verb, and the kind of send.
 fn relay(rest: &[&str]) -> Option<(usize, Kind)> {
-    rest.array_windows().enumerate().find_map(|(at, [link, next])| {
-        let kind = is(link, &["and"]).then(|| verb(next, &[])).flatten()?;
-        matches!(kind, Kind::Send | Kind::Broadcast).then_some((at, kind))
-    })
+    rest.array_windows()
+        .enumerate()
+        .find_map(|(at, [link, next])| {
+            let kind = is(link, &["and"]).then(|| verb(next, &[])).flatten()?;
+            matches!(kind, Kind::Send | Kind::Broadcast).then_some((at, kind))
+        })
 }
 
 /// `rest` follows the verb, which is `word`.
-fn receives<'a>(node: &Node, text: &'a str, word: &str, rest: &[&'a str]) -> Result<Predicate<'a>, Problem> {
-    let problem =
-        |part: &str, message: &str, help: &str| Problem::new(node.span_of(part), message).help(help);
+fn receives<'a>(
+    node: &Node,
+    text: &'a str,
+    word: &str,
+    rest: &[&'a str],
+) -> Result<Predicate<'a>, Problem> {
+    let problem = |part: &str, message: &str, help: &str| {
+        Problem::new(node.span_of(part), message).help(help)
+    };
     Ok(match cut(rest, &["from"]) {
         ([], None) | (_, Some([])) => {
             return Err(problem(
@@ -314,8 +405,9 @@ fn sends<'a>(
     word: &str,
     rest: &[&'a str],
 ) -> Result<Predicate<'a>, Problem> {
-    let problem =
-        |part: &str, message: &str, help: &str| Problem::new(node.span_of(part), message).help(help);
+    let problem = |part: &str, message: &str, help: &str| {
+        Problem::new(node.span_of(part), message).help(help)
+    };
     let (rest, weight) = match cut(rest, &["with"]) {
         (before, Some([mark, weight @ ..])) if is(mark, &["weight"]) => {
             (before, Some(phrase(text, weight).unwrap_or(mark)))
@@ -325,36 +417,67 @@ fn sends<'a>(
     let (message, to) = cut(rest, &["to", "->", "→"]);
     let is_fault = |word: &&&str| is(word, &["to"]) || (is_link(word) && !is_goods(message));
     if let Some(link) = message.iter().rev().skip(1).rfind(is_fault) {
-        return Err(problem(link, "this seems to send more than one message", ONE_EACH));
+        return Err(problem(
+            link,
+            "this seems to send more than one message",
+            ONE_EACH,
+        ));
     }
     let message = message_name(text, message).ok_or_else(|| {
-        problem(word, "the message needs a name", "write `sends m to P2` or `broadcasts m`")
+        problem(
+            word,
+            "the message needs a name",
+            "write `sends m to P2` or `broadcasts m`",
+        )
     })?;
-    let to_all = to.and_then(|to| phrase(text, to)).is_some_and(|to| is(to, EVERYONE));
-    let parts = to.unwrap_or(&[]).split(|word| is(word, &["and", "&"])).filter_map(|part| phrase(text, part));
-    let to: Vec<&str> =
-        parts.flat_map(|part| part.split(',')).map(unquoted).filter(|to| !to_all && !to.is_empty()).collect();
+    let to_all = to
+        .and_then(|to| phrase(text, to))
+        .is_some_and(|to| is(to, EVERYONE));
+    let parts = to
+        .unwrap_or(&[])
+        .split(|word| is(word, &["and", "&"]))
+        .filter_map(|part| phrase(text, part));
+    let to: Vec<&str> = parts
+        .flat_map(|part| part.split(','))
+        .map(unquoted)
+        .filter(|to| !to_all && !to.is_empty())
+        .collect();
     if to.is_empty() && !to_all && matches!(kind, Kind::Send) {
-        return Err(problem(message, "this does not say where the message goes", "write `sends m to P2`"));
+        return Err(problem(
+            message,
+            "this does not say where the message goes",
+            "write `sends m to P2`",
+        ));
     }
-    Ok(Predicate::Sends { message, to, weight })
+    Ok(Predicate::Sends {
+        message,
+        to,
+        weight,
+    })
 }
 
 /// The messages of `m1 and m2` or `m1 from P1, m2`, each with its sender if that is given.
 pub fn several(what: &str) -> Vec<(&str, Option<&str>)> {
     let words: Vec<&str> = what.split_whitespace().collect();
-    let parts = words.split(|word| is(word, &["and", "&"])).filter_map(|part| phrase(what, part));
+    let parts = words
+        .split(|word| is(word, &["and", "&"]))
+        .filter_map(|part| phrase(what, part));
     let items = parts.flat_map(|part| part.split(',')).filter_map(|item| {
         let words: Vec<&str> = item.split_whitespace().collect();
         let (name, from) = cut(&words, &["from"]);
-        Some((message_name(what, name)?, from.and_then(|from| phrase(what, from))))
+        Some((
+            message_name(what, name)?,
+            from.and_then(|from| phrase(what, from)),
+        ))
     });
     items.collect()
 }
 
 /// `m arrives at P2`, as the screen words it.
 fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
-    let at = words.array_windows().position(|[verb, at]| is(verb, &["arrives"]) && is(at, &["at"]))?;
+    let at = words
+        .array_windows()
+        .position(|[verb, at]| is(verb, &["arrives"]) && is(at, &["at"]))?;
     let (rest, alias) = cut(&words[at + 2..], &["as"]);
     let (what, sender) = cut(&words[..at], &["from"]);
     let (receiver, from) = cut(rest, &["from"]);
@@ -375,7 +498,9 @@ fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
 /// Whether this is one word, and no verb.
 pub fn could_be_name(text: &str, own: &[&'static Verb]) -> bool {
     text.starts_with(char::is_alphanumeric)
-        && text.chars().all(|c| c.is_alphanumeric() || "_-.^*'’′″".contains(c))
+        && text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-.^*'’′″".contains(c))
         && verb(text.trim_end_matches('.'), own).is_none()
 }
 
@@ -395,7 +520,10 @@ pub fn is_keyword(word: &str, own: &[&'static Verb]) -> bool {
         "arrives",
         "everything",
     ];
-    verb(word, own).is_some() || [SMALL_WORDS, RECORDS, FILLERS, EVERYONE].iter().any(|words| is(word, words))
+    verb(word, own).is_some()
+        || [SMALL_WORDS, RECORDS, FILLERS, EVERYONE]
+            .iter()
+            .any(|words| is(word, words))
 }
 
 /// Whether a name is too short to be a word, as are `a`, `e12` and `x'`.
@@ -408,13 +536,23 @@ pub fn is_label(name: &str) -> bool {
 pub fn is_like_verb(name: &str, own: &[&'static Verb]) -> bool {
     const LONGEST_VERB: usize = 12;
     let common = VERBS.iter().map(|entry| entry.1);
-    let forms: Vec<&str> = common.chain(own.iter().map(|verb| verb.words)).flatten().copied().collect();
-    let stem: Vec<char> = name.chars().take_while(|c| c.is_alphabetic()).take(LONGEST_VERB).collect();
+    let forms: Vec<&str> = common
+        .chain(own.iter().map(|verb| verb.words))
+        .flatten()
+        .copied()
+        .collect();
+    let stem: Vec<char> = name
+        .chars()
+        .take_while(|c| c.is_alphabetic())
+        .take(LONGEST_VERB)
+        .collect();
     let starts = |length: usize| stem[..length].iter().collect::<String>();
     closest(&starts(stem.len()), forms.iter().copied()).is_some()
-        || (0..stem.len())
-            .map(starts)
-            .any(|start| forms.iter().any(|form| strsim::osa_distance(&fold(&start), form) <= form.len() / 4))
+        || (0..stem.len()).map(starts).any(|start| {
+            forms
+                .iter()
+                .any(|form| strsim::osa_distance(&fold(&start), form) <= form.len() / 4)
+        })
 }
 
 /// Figures label a send `s3` and its receive `r3`. Written as ticks, they would make another run.
@@ -433,7 +571,13 @@ fn ways_to_write(label: &str) -> String {
     }
 }
 
-fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool, grammar: &Grammar) -> Problem {
+fn no_verb(
+    node: &Node,
+    text: &str,
+    words: &[&str],
+    in_timeline: bool,
+    grammar: &Grammar,
+) -> Problem {
     if closest(text, ["everything arrives"]).is_some() {
         return node
             .problem(format!("`{text}` is not a sentence"))
@@ -446,7 +590,10 @@ fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool, grammar: 
             .filter(|verb| *verb != "delivers")
             .chain(grammar.verbs.iter().map(|verb| verb.word()))
     };
-    let word = words.iter().take(3).find(|word| closest(word, verbs()).is_some());
+    let word = words
+        .iter()
+        .take(3)
+        .find(|word| closest(word, verbs()).is_some());
     if let ([name], true) = (words, in_timeline) {
         return match closest(name, verbs()) {
             None => node.problem(format!("`{name}` does not say what happens")).help(ways_to_write(name)),
@@ -461,11 +608,16 @@ fn no_verb(node: &Node, text: &str, words: &[&str], in_timeline: bool, grammar: 
             .help("put a comma between two events' names");
     }
     match word.or(words.get(usize::from(!in_timeline))) {
-        Some(word) => Problem::new(node.span_of(word), format!("`{word}` is not something a process does"))
-            .help(
-                closest(word, verbs())
-                    .map_or_else(|| grammar.sentences(), |verb| format!("did you mean `{verb}`?")),
-            ),
-        None => node.problem("this is not a sentence").help("write who does what, as in `P1 ticks`"),
+        Some(word) => Problem::new(
+            node.span_of(word),
+            format!("`{word}` is not something a process does"),
+        )
+        .help(closest(word, verbs()).map_or_else(
+            || grammar.sentences(),
+            |verb| format!("did you mean `{verb}`?"),
+        )),
+        None => node
+            .problem("this is not a sentence")
+            .help("write who does what, as in `P1 ticks`"),
     }
 }

@@ -54,7 +54,12 @@ impl Source {
 
     /// Counted from 1.
     pub fn line_of(&self, span: Span) -> usize {
-        self.text.bytes().take(span.start()).filter(|&byte| byte == b'\n').count() + 1
+        self.text
+            .bytes()
+            .take(span.start())
+            .filter(|&byte| byte == b'\n')
+            .count()
+            + 1
     }
 }
 
@@ -72,7 +77,9 @@ pub fn read_text(name: &str, reader: impl Read) -> Result<String> {
     if bytes.len() > limits::BYTES {
         bail!(TooLarge(name.into()));
     }
-    Ok(decode(&bytes).with_context(|| format!("{name} is not a text file"))?.into_owned())
+    Ok(decode(&bytes)
+        .with_context(|| format!("{name} is not a text file"))?
+        .into_owned())
 }
 
 fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, NotText> {
@@ -83,21 +90,30 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, NotText> {
         (None, _) if std::str::from_utf8(bytes).is_ok() => (encoding_rs::UTF_8, 0),
         (None, _) => (WINDOWS_1252, 0),
     };
-    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) else {
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+    else {
         return Err(NotText::BrokenEncoding(encoding.name()));
     };
     if let Some(at) = text.find('\0') {
-        return Err(NotText::ZeroByte { line: text[..at].matches('\n').count() + 1 });
+        return Err(NotText::ZeroByte {
+            line: text[..at].matches('\n').count() + 1,
+        });
     }
     Ok(text)
 }
 
 /// Keeps every line where it is, so that an error's line number is the editor's.
 fn tidy(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte)) {
+    if text
+        .bytes()
+        .all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte))
+    {
         return text.into();
     }
-    let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = text
+        .trim_end_matches('\u{1a}')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
     let mut tidied = String::with_capacity(text.len());
     let tab = " ".repeat(indent_step(&text));
     for line in text.split_inclusive('\n') {
@@ -124,7 +140,10 @@ fn tidy(text: &str) -> Cow<'_, str> {
 
 /// A lesson copied from a Markdown page may still be inside its code fence.
 fn unfenced(text: &str) -> Cow<'_, str> {
-    let body = text.trim_start().strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    let body = text
+        .trim_start()
+        .strip_prefix("```")
+        .and_then(|rest| rest.trim_end().strip_suffix("```"));
     let lead = &text[..text.len() - text.trim_start().len()];
     body.and_then(|body| body.split_once('\n'))
         .map_or(text.into(), |(_, body)| format!("{lead}\n{body}").into())
@@ -133,6 +152,9 @@ fn unfenced(text: &str) -> Cow<'_, str> {
 /// A tab stands for one level: the smallest indent that the file makes with spaces, or else that of `- `.
 fn indent_step(text: &str) -> usize {
     const WIDEST: usize = 8;
-    let indents = text.lines().filter_map(|line| line.find(|c| c != ' ')).filter(|&indent| indent > 0);
+    let indents = text
+        .lines()
+        .filter_map(|line| line.find(|c| c != ' '))
+        .filter(|&indent| indent > 0);
     indents.min().unwrap_or(2).min(WIDEST)
 }

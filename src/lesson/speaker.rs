@@ -28,9 +28,9 @@ impl Lesson {
 fn without_speaker(mut lines: Node) -> Node {
     match &mut lines.kind {
         Kind::List(items) => items.iter_mut().for_each(|line| line.set("speaker", None)),
-        Kind::Map(timelines) => {
-            timelines.iter_mut().for_each(|(_, timeline)| *timeline = without_speaker(timeline.clone()))
-        }
+        Kind::Map(timelines) => timelines
+            .iter_mut()
+            .for_each(|(_, timeline)| *timeline = without_speaker(timeline.clone())),
         Kind::Empty | Kind::Text(_) => {}
     }
     lines

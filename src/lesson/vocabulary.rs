@@ -86,7 +86,11 @@ impl Ord for Control {
 impl Verb {
     /// As a sentence has it. `snapshot` is the name of the one that it starts, if it starts one.
     pub fn predicate(&self, snapshot: &str) -> String {
-        if self.starts_snapshot { format!("{} snapshot {snapshot}", self.word()) } else { self.word().into() }
+        if self.starts_snapshot {
+            format!("{} snapshot {snapshot}", self.word())
+        } else {
+            self.word().into()
+        }
     }
 }
 

@@ -20,22 +20,44 @@ pub fn parse(text: &str) -> Result<Node, Problem> {
 
 fn read_tree(text: &str) -> Result<Node, Problem> {
     let pass = |shape| {
-        let reading = Reading { text, ..Reading::default() };
-        let seed = Seed { reading: &reading, shape, depth: 0 };
+        let reading = Reading {
+            text,
+            ..Reading::default()
+        };
+        let seed = Seed {
+            reading: &reading,
+            shape,
+            depth: 0,
+        };
         match seed.deserialize(serde_yaml::Deserializer::from_str(text)) {
             Ok(node) => Ok((node, reading.respelt.get())),
-            Err(error) => Err(reading.refusal.take().unwrap_or_else(|| syntax(&error, text))),
+            Err(error) => Err(reading
+                .refusal
+                .take()
+                .unwrap_or_else(|| syntax(&error, text))),
         }
     };
     let (shape, respelt) = pass(None)?;
-    Ok(if respelt { pass(Some(&shape))?.0 } else { shape })
+    Ok(if respelt {
+        pass(Some(&shape))?.0
+    } else {
+        shape
+    })
 }
 
 fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
     let message = error.to_string();
     let start = error.location().map_or(0, |at| {
-        let line: usize = text.split_inclusive('\n').take(at.line().saturating_sub(1)).map(str::len).sum();
-        line + text[line..].chars().take(at.column().saturating_sub(1)).map(char::len_utf8).sum::<usize>()
+        let line: usize = text
+            .split_inclusive('\n')
+            .take(at.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
+        line + text[line..]
+            .chars()
+            .take(at.column().saturating_sub(1))
+            .map(char::len_utf8)
+            .sum::<usize>()
     });
     let start = if message.contains("more than one document") {
         text.rfind("\n---").map_or(0, |at| at + 1)
@@ -43,7 +65,10 @@ fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
         start
     };
     // What a comment swallowed is missed on the next line.
-    let nearby = text[..text.floor_char_boundary(start)].trim_end().lines().next_back();
+    let nearby = text[..text.floor_char_boundary(start)]
+        .trim_end()
+        .lines()
+        .next_back();
     let help = match &message {
         _ if nearby.is_some_and(comments::has_number) => comments::HELP,
         m if m.contains("mapping values") => {
@@ -60,8 +85,11 @@ fn syntax(error: &serde_yaml::Error, text: &str) -> Problem {
         }
         _ => "line up the items of one list, and put text that starts with a symbol in quotes",
     };
-    Problem::new(Span::new(start.min(text.trim_end().len()), 1), format!("this is not valid YAML: {message}"))
-        .help(help)
+    Problem::new(
+        Span::new(start.min(text.trim_end().len()), 1),
+        format!("this is not valid YAML: {message}"),
+    )
+    .help(help)
 }
 
 fn multiplied(at: Span) -> Problem {
@@ -90,12 +118,18 @@ struct Seed<'a> {
 
 impl<'a> Seed<'a> {
     fn refuse<T, E: de::Error>(self, problem: impl FnOnce(Span) -> Problem) -> Result<T, E> {
-        self.reading.refusal.replace(Some(problem(self.reading.last.get())));
+        self.reading
+            .refusal
+            .replace(Some(problem(self.reading.last.get())));
         Err(E::custom("refused"))
     }
 
     fn child(self, shape: Option<&'a Node>) -> Self {
-        Self { shape, depth: self.depth + 1, ..self }
+        Self {
+            shape,
+            depth: self.depth + 1,
+            ..self
+        }
     }
 
     fn scalar<E: de::Error>(self, value: &str, span: Span) -> Result<Node, E> {
@@ -104,13 +138,19 @@ impl<'a> Seed<'a> {
         if value.len() > limits::TEXT_BYTES {
             let limit = limits::TEXT_BYTES;
             return self.refuse(|at| {
-                Problem::new(at, format!("this text is longer than the limit of {limit} bytes"))
+                Problem::new(
+                    at,
+                    format!("this text is longer than the limit of {limit} bytes"),
+                )
             });
         }
         if self.reading.bytes.get() > 2 * limits::BYTES {
             return self.refuse(multiplied);
         }
-        Ok(Node { span, kind: Kind::Text(printable(value).into()) })
+        Ok(Node {
+            span,
+            kind: Kind::Text(printable(value).into()),
+        })
     }
 
     /// A number or a truth value. Its spelling is known if it follows its key just as it prints.
@@ -118,12 +158,21 @@ impl<'a> Seed<'a> {
         const COLON: &str = ": ";
         let key_end = self.reading.last.get().end();
         let printed = value.to_string();
-        let after = || self.reading.text.get(key_end..)?.strip_prefix(COLON)?.strip_prefix(&printed);
+        let after = || {
+            self.reading
+                .text
+                .get(key_end..)?
+                .strip_prefix(COLON)?
+                .strip_prefix(&printed)
+        };
         if after().is_some_and(|rest| rest.starts_with([' ', '\n', ',', '}'])) {
             return self.scalar(&printed, Span::new(key_end + COLON.len(), printed.len()));
         }
         self.reading.respelt.set(true);
-        Ok(Node { span: self.reading.last.get(), kind: Kind::Text("".into()) })
+        Ok(Node {
+            span: self.reading.last.get(),
+            kind: Kind::Text("".into()),
+        })
     }
 }
 
@@ -135,7 +184,10 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
         match self.shape {
             _ if self.depth > limits::NESTING => self.refuse(prescan::too_deep),
             _ if self.reading.values.get() > limits::VALUES => self.refuse(multiplied),
-            Some(Node { kind: Kind::Text(_), .. }) => parser.deserialize_str(self),
+            Some(Node {
+                kind: Kind::Text(_),
+                ..
+            }) => parser.deserialize_str(self),
             _ => parser.deserialize_any(self),
         }
     }
@@ -159,7 +211,10 @@ impl<'de> Visitor<'de> for Seed<'_> {
     respelt!(visit_bool bool, visit_i64 i64, visit_u64 u64, visit_i128 i128, visit_u128 u128, visit_f64 f64);
 
     fn visit_unit<E: de::Error>(self) -> Result<Node, E> {
-        Ok(Node { span: self.reading.last.get(), kind: Kind::Empty })
+        Ok(Node {
+            span: self.reading.last.get(),
+            kind: Kind::Empty,
+        })
     }
 
     fn visit_none<E: de::Error>(self) -> Result<Node, E> {
@@ -167,7 +222,10 @@ impl<'de> Visitor<'de> for Seed<'_> {
     }
 
     fn visit_borrowed_str<E: de::Error>(self, value: &'de str) -> Result<Node, E> {
-        let start = value.as_ptr().addr().wrapping_sub(self.reading.text.as_ptr().addr());
+        let start = value
+            .as_ptr()
+            .addr()
+            .wrapping_sub(self.reading.text.as_ptr().addr());
         if start > self.reading.text.len() {
             return self.visit_str(value);
         }
@@ -180,14 +238,23 @@ impl<'de> Visitor<'de> for Seed<'_> {
         let text = self.reading.text;
         let last = self.reading.last.get();
         let from = text.floor_char_boundary(last.end());
-        let word = value.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).unwrap_or("");
+        let word = value
+            .split(|c: char| !c.is_alphanumeric())
+            .find(|word| !word.is_empty())
+            .unwrap_or("");
         let found = text[from..text.floor_char_boundary(from + REACH)].find(word);
-        self.scalar(value, found.map_or(last, |at| Span::new(from + at, word.len())))
+        self.scalar(
+            value,
+            found.map_or(last, |at| Span::new(from + at, word.len())),
+        )
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut parser: A) -> Result<Node, A::Error> {
         let shapes = match self.shape {
-            Some(Node { kind: Kind::List(items), .. }) => &items[..],
+            Some(Node {
+                kind: Kind::List(items),
+                ..
+            }) => &items[..],
             _ => &[],
         };
         let before = self.reading.last.get();
@@ -195,14 +262,22 @@ impl<'de> Visitor<'de> for Seed<'_> {
         while let Some(item) = parser.next_element_seed(self.child(shapes.get(items.len())))? {
             items.push(item);
         }
-        let span = items.first().map_or(before, |first: &Node| first.span.to(self.reading.last.get()));
+        let span = items.first().map_or(before, |first: &Node| {
+            first.span.to(self.reading.last.get())
+        });
         items.shrink_to_fit();
-        Ok(Node { span, kind: Kind::List(items) })
+        Ok(Node {
+            span,
+            kind: Kind::List(items),
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut parser: A) -> Result<Node, A::Error> {
         let shapes = match self.shape {
-            Some(Node { kind: Kind::Map(entries), .. }) => &entries[..],
+            Some(Node {
+                kind: Kind::Map(entries),
+                ..
+            }) => &entries[..],
             _ => &[],
         };
         let before = self.reading.last.get();
@@ -210,13 +285,17 @@ impl<'de> Visitor<'de> for Seed<'_> {
         while let Some(key) =
             parser.next_key_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.0)))?
         {
-            let value =
-                parser.next_value_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.1)))?;
+            let value = parser
+                .next_value_seed(self.child(shapes.get(entries.len()).map(|entry| &entry.1)))?;
             entries.push((key, value));
         }
-        let span =
-            entries.first().map_or(before, |first: &(Node, Node)| first.0.span.to(self.reading.last.get()));
+        let span = entries.first().map_or(before, |first: &(Node, Node)| {
+            first.0.span.to(self.reading.last.get())
+        });
         entries.shrink_to_fit();
-        Ok(Node { span, kind: Kind::Map(entries) })
+        Ok(Node {
+            span,
+            kind: Kind::Map(entries),
+        })
     }
 }

@@ -32,26 +32,40 @@ pub fn folder() -> PathBuf {
 
 fn is_name(name: &str) -> bool {
     (1..=LONGEST_NAME).contains(&name.len())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
+        && name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
 }
 
 pub fn account(uid: Uid) -> String {
-    let name = User::from_uid(uid).ok().flatten().map_or_else(|| uid.to_string(), |user| user.name);
+    let name = User::from_uid(uid)
+        .ok()
+        .flatten()
+        .map_or_else(|| uid.to_string(), |user| user.name);
     crate::model::words::printable(&name).into_owned()
 }
 
 pub fn peer(stream: &UnixStream) -> io::Result<Uid> {
     #[cfg(any(target_os = "linux", target_os = "android"))]
-    return Ok(Uid::from_raw(socket::getsockopt(stream, socket::sockopt::PeerCredentials)?.uid()));
+    return Ok(Uid::from_raw(
+        socket::getsockopt(stream, socket::sockopt::PeerCredentials)?.uid(),
+    ));
     #[cfg(not(any(target_os = "linux", target_os = "android")))]
     return Ok(nix::unistd::getpeereid(stream)?.0);
 }
 
 /// Any user can leave a socket here that accepts nobody.
 fn connect_without_waiting(path: &Path) -> io::Result<UnixStream> {
-    let stream =
-        UnixStream::from(socket::socket(AddressFamily::Unix, SockType::Stream, SockFlag::empty(), None)?);
-    nix::fcntl::fcntl(&stream, nix::fcntl::FcntlArg::F_SETFD(nix::fcntl::FdFlag::FD_CLOEXEC))?;
+    let stream = UnixStream::from(socket::socket(
+        AddressFamily::Unix,
+        SockType::Stream,
+        SockFlag::empty(),
+        None,
+    )?);
+    nix::fcntl::fcntl(
+        &stream,
+        nix::fcntl::FcntlArg::F_SETFD(nix::fcntl::FdFlag::FD_CLOEXEC),
+    )?;
     stream.set_nonblocking(true)?;
     socket::connect(stream.as_raw_fd(), &UnixAddr::new(path)?)?;
     stream.set_nonblocking(false).map(|()| stream)
@@ -60,7 +74,9 @@ fn connect_without_waiting(path: &Path) -> io::Result<UnixStream> {
 impl Class {
     /// Whether this is its name, its owner's, or both.
     pub fn answers_to(&self, name: &str) -> bool {
-        [&self.name, &self.owner, &self.full_name()].iter().any(|known| *known == name)
+        [&self.name, &self.owner, &self.full_name()]
+            .iter()
+            .any(|known| *known == name)
     }
 
     /// `owner/name`, which tells apart two classes of one name.
@@ -75,7 +91,11 @@ impl Class {
 
     pub fn connect(&self) -> Result<UnixStream, ConnectError> {
         let stream = connect_without_waiting(&self.path)?;
-        if peer(&stream)? == self.uid { Ok(stream) } else { Err(ConnectError::OwnerChanged) }
+        if peer(&stream)? == self.uid {
+            Ok(stream)
+        } else {
+            Err(ConnectError::OwnerChanged)
+        }
     }
 }
 
@@ -89,11 +109,25 @@ pub fn classes_where(folder: &Path, tidy: bool, is_wanted: impl Fn(&Class) -> bo
     let class = |entry: std::fs::DirEntry| {
         let file = entry.file_name();
         let path = entry.path();
-        let name =
-            file.to_str()?.strip_prefix(PREFIX)?.split('.').next().filter(|name| is_name(name))?.to_owned();
-        let about = entry.metadata().ok().filter(|about| about.file_type().is_socket())?;
+        let name = file
+            .to_str()?
+            .strip_prefix(PREFIX)?
+            .split('.')
+            .next()
+            .filter(|name| is_name(name))?
+            .to_owned();
+        let about = entry
+            .metadata()
+            .ok()
+            .filter(|about| about.file_type().is_socket())?;
         let uid = Uid::from_raw(about.uid());
-        let class = Some(Class { name, owner: account(uid), path, uid }).filter(&is_wanted)?;
+        let class = Some(Class {
+            name,
+            owner: account(uid),
+            path,
+            uid,
+        })
+        .filter(&is_wanted)?;
         match connect_without_waiting(&class.path).and_then(|stream| peer(&stream)) {
             Ok(behind) => (behind == uid).then_some(class),
             Err(error) => {
@@ -107,8 +141,12 @@ pub fn classes_where(folder: &Path, tidy: bool, is_wanted: impl Fn(&Class) -> bo
             }
         }
     };
-    let mut classes: Vec<Class> =
-        std::fs::read_dir(folder).into_iter().flatten().flatten().filter_map(class).collect();
+    let mut classes: Vec<Class> = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(class)
+        .collect();
     classes.sort_by_key(Class::full_name);
     classes
 }
@@ -125,13 +163,22 @@ fn is_safe(folder: &std::fs::Metadata, uid: Uid) -> bool {
 pub fn open(folder: &Path, name: Option<&str>) -> Result<(UnixListener, Class), OpenError> {
     let uid = Uid::effective();
     let owner = account(Uid::effective());
-    let about = std::fs::metadata(folder).map_err(|cause| OpenError::NoFolder(folder.into(), cause))?;
+    let about =
+        std::fs::metadata(folder).map_err(|cause| OpenError::NoFolder(folder.into(), cause))?;
     if !is_safe(&about, uid) {
         return Err(OpenError::UnsafeFolder(folder.into()));
     }
     let running = classes(folder, true);
-    let is_free = |name: &String| running.iter().all(|class| class.uid != uid || class.name != *name);
-    let stem = if is_name(&owner) && owner.len() < LONGEST_NAME - 4 { &owner } else { "class" };
+    let is_free = |name: &String| {
+        running
+            .iter()
+            .all(|class| class.uid != uid || class.name != *name)
+    };
+    let stem = if is_name(&owner) && owner.len() < LONGEST_NAME - 4 {
+        &owner
+    } else {
+        "class"
+    };
     let name = match name {
         Some(name) if !is_name(name) => return Err(OpenError::BadName),
         Some(name) if !is_free(&name.into()) => return Err(OpenError::NameTaken(name.into())),
@@ -142,8 +189,20 @@ pub fn open(folder: &Path, name: Option<&str>) -> Result<(UnixListener, Class), 
             .find(is_free)
             .unwrap_or_default(),
     };
-    let path = folder.join(format!("{PREFIX}{name}.{:012x}", RandomState::new().hash_one(0) >> 16));
-    let listener = UnixListener::bind(&path).map_err(|cause| OpenError::NoSocket(path.clone(), cause))?;
+    let path = folder.join(format!(
+        "{PREFIX}{name}.{:012x}",
+        RandomState::new().hash_one(0) >> 16
+    ));
+    let listener =
+        UnixListener::bind(&path).map_err(|cause| OpenError::NoSocket(path.clone(), cause))?;
     std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o666))?;
-    Ok((listener, Class { name, owner, path, uid }))
+    Ok((
+        listener,
+        Class {
+            name,
+            owner,
+            path,
+            uid,
+        },
+    ))
 }

@@ -49,7 +49,9 @@ pub enum PrompterError {
          follows the class"
     )]
     Refused { owner: String, name: String },
-    #[error("there is no class to prompt\n  = help: start one with `clockstep present`, on this host")]
+    #[error(
+        "there is no class to prompt\n  = help: start one with `clockstep present`, on this host"
+    )]
     NoClass,
     #[error("you are presenting {0}\n  = help: name one, as in `clockstep follow --prompter NAME`")]
     Several(String),

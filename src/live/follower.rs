@@ -39,7 +39,8 @@ impl Follower {
             stream.write_all(&encoded(&ToPresenter::Join { protocol: PROTOCOL }))?;
             Ok::<_, ConnectError>((stream.try_clone()?, stream))
         };
-        let (reader, stream) = join().with_context(|| format!("cannot join {}", class.full_name()))?;
+        let (reader, stream) =
+            join().with_context(|| format!("cannot join {}", class.full_name()))?;
         let news = Arc::<Mutex<News>>::default();
         let mailbox = Arc::clone(&news);
         std::thread::Builder::new().spawn(move || {
@@ -47,7 +48,11 @@ impl Follower {
             locked(&mailbox).ended = Some(reason);
             wake();
         })?;
-        Ok(Self { class, stream, news })
+        Ok(Self {
+            class,
+            stream,
+            news,
+        })
     }
 
     pub fn news(&self) -> News {
@@ -55,7 +60,12 @@ impl Follower {
     }
 
     pub fn vote(&self, poll: u32, answer: &str) -> bool {
-        (&self.stream).write_all(&encoded(&ToPresenter::Vote { poll, answer: answer.into() })).is_ok()
+        (&self.stream)
+            .write_all(&encoded(&ToPresenter::Vote {
+                poll,
+                answer: answer.into(),
+            }))
+            .is_ok()
     }
 }
 
@@ -74,7 +84,11 @@ fn listen(stream: &UnixStream, mailbox: &Mutex<News>, wake: Wake) -> Ended {
     let mut view = None;
     loop {
         let mut line = Vec::new();
-        if reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_err()
+        if reader
+            .by_ref()
+            .take(LONGEST_LINE)
+            .read_until(b'\n', &mut line)
+            .is_err()
             || line.last() != Some(&b'\n')
         {
             return Ended::PresenterLeft;
@@ -85,7 +99,9 @@ fn listen(stream: &UnixStream, mailbox: &Mutex<News>, wake: Wake) -> Ended {
             Ok(ToFollower::Lesson { text }) if text.len() <= limits::BYTES => {
                 lesson = Some(Source::new(LESSON_NAME, &text))
             }
-            Ok(ToFollower::Votes(votes)) if votes.is_plausible() => locked(mailbox).votes = Some(votes),
+            Ok(ToFollower::Votes(votes)) if votes.is_plausible() => {
+                locked(mailbox).votes = Some(votes)
+            }
             Ok(ToFollower::View(sent)) => view = Some(sent),
             // A lesson and a view are handed over with their place, so that none is paired with an older one.
             Ok(ToFollower::Place(place)) => {

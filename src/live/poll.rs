@@ -28,7 +28,10 @@ impl Votes {
     pub(super) fn is_plausible(&self) -> bool {
         const MOST_VOTES: usize = 10_000;
         self.answers.len() <= MOST_VOTES
-            && self.answers.iter().all(|answer| answer.chars().count() <= LONGEST_ANSWER)
+            && self
+                .answers
+                .iter()
+                .all(|answer| answer.chars().count() <= LONGEST_ANSWER)
     }
 }
 

@@ -4,7 +4,9 @@ use super::directory::{self, Class};
 use super::error::OpenError;
 use super::prompter::PrompterServer;
 use super::view::{ClassScreen, View};
-use super::{LONGEST_ANSWER, PROTOCOL, Place, ToFollower, ToPresenter, Votes, Wake, encoded, locked};
+use super::{
+    LONGEST_ANSWER, PROTOCOL, Place, ToFollower, ToPresenter, Votes, Wake, encoded, locked,
+};
 use crate::lesson::Source;
 use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use nix::unistd::Uid;
@@ -79,13 +81,21 @@ impl Presenter {
             lesson: (0, Arc::default()),
         };
         std::thread::Builder::new().spawn(move || server.serve())?;
-        Ok(Self { class, prompter_server, shared, notifier })
+        Ok(Self {
+            class,
+            prompter_server,
+            shared,
+            notifier,
+        })
     }
 
     pub fn show(&self, lesson: &Source, screen: impl Into<ClassScreen>) {
         let ClassScreen { place, view } = screen.into();
         let mut shared = locked(&self.shared);
-        let is_new = shared.lesson.as_ref().is_none_or(|shown| !Arc::ptr_eq(shown.text(), lesson.text()));
+        let is_new = shared
+            .lesson
+            .as_ref()
+            .is_none_or(|shown| !Arc::ptr_eq(shown.text(), lesson.text()));
         if !is_new && shared.place == place && *shared.view == view {
             return;
         }
@@ -114,7 +124,8 @@ impl Presenter {
 
     /// Followers get these just before the place that reveals their poll.
     pub fn announce(&self, votes: Votes) {
-        locked(&self.shared).announced = Some((votes.poll, encoded(&ToFollower::Votes(votes)).into()));
+        locked(&self.shared).announced =
+            Some((votes.poll, encoded(&ToFollower::Votes(votes)).into()));
     }
 
     pub fn followers(&self) -> usize {
@@ -125,7 +136,11 @@ impl Presenter {
     pub fn votes(&self, poll: u32) -> Vec<String> {
         let shared = locked(&self.shared);
         let is_open = shared.place.poll.is_some_and(|open| open.id == poll);
-        if is_open { shared.votes.values().cloned().collect() } else { Vec::new() }
+        if is_open {
+            shared.votes.values().cloned().collect()
+        } else {
+            Vec::new()
+        }
     }
 }
 
@@ -186,29 +201,49 @@ impl Server {
             }
             let (lesson_number, lesson, place, view) = {
                 let shared = locked(&self.shared);
-                (shared.lesson_number, shared.lesson.clone(), shared.place, Arc::clone(&shared.view))
+                (
+                    shared.lesson_number,
+                    shared.lesson.clone(),
+                    shared.place,
+                    Arc::clone(&shared.view),
+                )
             };
             if let Some(lesson) = lesson
                 && lesson_number != self.lesson.0
             {
-                self.lesson =
-                    (lesson_number, encoded(&ToFollower::Lesson { text: lesson.text().to_string() }).into());
+                self.lesson = (
+                    lesson_number,
+                    encoded(&ToFollower::Lesson {
+                        text: lesson.text().to_string(),
+                    })
+                    .into(),
+                );
             }
             self.queue_votes();
             self.clients.retain_mut(|client| {
                 client.send(&self.lesson, place, &view)
-                    && client.waiting_since.is_none_or(|since| since.elapsed() < PATIENCE)
+                    && client
+                        .waiting_since
+                        .is_none_or(|since| since.elapsed() < PATIENCE)
             });
             let followers = self.clients.iter().filter(|client| client.joined).count();
-            if std::mem::replace(&mut locked(&self.shared).followers, followers) != followers || voted {
+            if std::mem::replace(&mut locked(&self.shared).followers, followers) != followers
+                || voted
+            {
                 (self.wake)();
             }
         }
     }
 
     fn queue_votes(&mut self) {
-        let Some((poll, line)) = locked(&self.shared).announced.clone() else { return };
-        for client in self.clients.iter_mut().filter(|client| client.joined && client.votes.0 != Some(poll)) {
+        let Some((poll, line)) = locked(&self.shared).announced.clone() else {
+            return;
+        };
+        for client in self
+            .clients
+            .iter_mut()
+            .filter(|client| client.joined && client.votes.0 != Some(poll))
+        {
             client.votes = (Some(poll), Some(Arc::clone(&line)));
         }
     }
@@ -222,13 +257,21 @@ impl Server {
                 PollFlags::POLLIN
             }
         };
-        let fixed =
-            [self.notifications.as_fd(), self.listener.as_fd()].map(|fd| PollFd::new(fd, PollFlags::POLLIN));
+        let fixed = [self.notifications.as_fd(), self.listener.as_fd()]
+            .map(|fd| PollFd::new(fd, PollFlags::POLLIN));
         let mut fds: Vec<PollFd> = fixed
             .into_iter()
-            .chain(self.clients.iter().map(|client| PollFd::new(client.stream.as_fd(), wants(client))))
+            .chain(
+                self.clients
+                    .iter()
+                    .map(|client| PollFd::new(client.stream.as_fd(), wants(client))),
+            )
             .collect();
-        let timeout = if self.clients.iter().any(|client| client.waiting_since.is_some()) {
+        let timeout = if self
+            .clients
+            .iter()
+            .any(|client| client.waiting_since.is_some())
+        {
             PollTimeout::from(500u16)
         } else {
             PollTimeout::NONE
@@ -236,7 +279,10 @@ impl Server {
         match poll(&mut fds, timeout) {
             Ok(_) | Err(nix::Error::EINTR) => Some(
                 fds.iter()
-                    .map(|fd| fd.revents().is_some_and(|events| !(events - PollFlags::POLLOUT).is_empty()))
+                    .map(|fd| {
+                        fd.revents()
+                            .is_some_and(|events| !(events - PollFlags::POLLOUT).is_empty())
+                    })
                     .collect(),
             ),
             Err(_) => None,
@@ -252,9 +298,16 @@ impl Server {
                 // Out of files: the listener stays readable, and would make this thread spin.
                 Err(_) => return std::thread::sleep(Duration::from_millis(20)),
             };
-            let Ok(uid) = directory::peer(&stream) else { continue };
+            let Ok(uid) = directory::peer(&stream) else {
+                continue;
+            };
             let is_full = self.clients.len() >= MOST_CLIENTS
-                || self.clients.iter().filter(|client| client.uid == uid).count() >= MOST_CLIENTS_AN_ACCOUNT;
+                || self
+                    .clients
+                    .iter()
+                    .filter(|client| client.uid == uid)
+                    .count()
+                    >= MOST_CLIENTS_AN_ACCOUNT;
             if is_full || stream.set_nonblocking(true).is_err() {
                 continue;
             }
@@ -294,7 +347,8 @@ impl Client {
         let mut bytes = [0; LONGEST_LINE];
         match self.stream.read(&mut bytes) {
             Ok(count @ 1..) => self.received.extend(&bytes[..count]),
-            Err(error) if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
+            Err(error)
+                if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
             _ => return false,
         }
         while let Some(end) = self.received.iter().position(|&byte| byte == b'\n') {
@@ -318,10 +372,15 @@ impl Client {
                     if self.joined && answer.chars().count() <= LONGEST_ANSWER =>
                 {
                     let mut shared = locked(shared);
-                    if shared.place.poll.is_some_and(|open| open.id == poll && !open.revealed) {
-                        shared
-                            .votes
-                            .insert(self.voter, crate::model::words::printable(&answer).replace('\n', " "));
+                    if shared
+                        .place
+                        .poll
+                        .is_some_and(|open| open.id == poll && !open.revealed)
+                    {
+                        shared.votes.insert(
+                            self.voter,
+                            crate::model::words::printable(&answer).replace('\n', " "),
+                        );
                         *voted = true;
                     }
                 }
@@ -332,7 +391,12 @@ impl Client {
     }
 
     /// Writes as much of the latest state as the socket takes. False if the follower has gone.
-    fn send(&mut self, (lesson_number, lesson): &(u64, Arc<[u8]>), place: Place, view: &Arc<View>) -> bool {
+    fn send(
+        &mut self,
+        (lesson_number, lesson): &(u64, Arc<[u8]>),
+        place: Place,
+        view: &Arc<View>,
+    ) -> bool {
         loop {
             let (line, sent) = &mut self.sending;
             if *sent < line.len() {
@@ -345,7 +409,10 @@ impl Client {
                     }
                     Err(error) => {
                         self.waiting_since.get_or_insert_with(Instant::now);
-                        return matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted);
+                        return matches!(
+                            error.kind(),
+                            ErrorKind::WouldBlock | ErrorKind::Interrupted
+                        );
                     }
                 }
             } else if let Some(votes) = self.votes.1.take() {

@@ -53,7 +53,10 @@ fn next<T: DeserializeOwned>(reader: &mut impl BufRead) -> Option<T> {
     // JSON may double a lesson's length by its escapes.
     const LONGEST_LINE: u64 = 2 * limits::BYTES as u64 + 4096;
     let mut line = Vec::new();
-    reader.take(LONGEST_LINE).read_until(b'\n', &mut line).ok()?;
+    reader
+        .take(LONGEST_LINE)
+        .read_until(b'\n', &mut line)
+        .ok()?;
     serde_json::from_slice(&line).ok()
 }
 
@@ -90,7 +93,12 @@ pub struct PrompterServer {
 
 impl PrompterServer {
     pub fn new(owner: Uid, wake: Wake) -> Self {
-        Self { owner, began: Instant::now(), wake, shared: Arc::default() }
+        Self {
+            owner,
+            began: Instant::now(),
+            wake,
+            shared: Arc::default(),
+        }
     }
 
     /// Takes over a connection that does not block. `account` is what the kernel says of its other end.
@@ -98,7 +106,9 @@ impl PrompterServer {
         if account != self.owner {
             return stream.write_all(&encoded(&ToPrompter::Refused));
         }
-        stream.write_all(&encoded(&ToPrompter::Admitted { used: self.began.elapsed() }))?;
+        stream.write_all(&encoded(&ToPrompter::Admitted {
+            used: self.began.elapsed(),
+        }))?;
         stream.set_nonblocking(false)?;
         stream.set_write_timeout(Some(PATIENCE))?;
         let mut reader = BufReader::new(stream.try_clone()?);
@@ -198,7 +208,10 @@ impl Prompter {
         let used = match next(&mut reader) {
             Some(ToPrompter::Admitted { used }) => used,
             Some(ToPrompter::Refused) => {
-                return Err(PrompterError::Refused { owner: class.owner, name: class.name });
+                return Err(PrompterError::Refused {
+                    owner: class.owner,
+                    name: class.name,
+                });
             }
             _ => return Err(PrompterError::NoAnswer),
         };
@@ -206,7 +219,12 @@ impl Prompter {
         let update = Arc::<Mutex<Update>>::default();
         let mailbox = Arc::clone(&update);
         std::thread::Builder::new().spawn(move || listen(reader, &mailbox, wake))?;
-        Ok(Self { class, used, stream, update })
+        Ok(Self {
+            class,
+            used,
+            stream,
+            update,
+        })
     }
 
     pub fn update(&self) -> Update {

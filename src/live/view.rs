@@ -11,7 +11,10 @@ pub struct ClassScreen {
 
 impl From<Place> for ClassScreen {
     fn from(place: Place) -> Self {
-        Self { place, view: View::default() }
+        Self {
+            place,
+            view: View::default(),
+        }
     }
 }
 

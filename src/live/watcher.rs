@@ -39,7 +39,8 @@ impl ClassWatcher {
         let found = Arc::default();
         let mailbox = Arc::downgrade(&found);
         let sought = wanted.clone();
-        std::thread::Builder::new().spawn(move || keep_looking(&folder, &sought, &mailbox, wake))?;
+        std::thread::Builder::new()
+            .spawn(move || keep_looking(&folder, &sought, &mailbox, wake))?;
         Ok(Self { wanted, found })
     }
 
@@ -49,11 +50,18 @@ impl ClassWatcher {
     }
 }
 
-fn keep_looking(folder: &std::path::Path, wanted: &Wanted, mailbox: &Weak<Mutex<Vec<Class>>>, wake: Wake) {
+fn keep_looking(
+    folder: &std::path::Path,
+    wanted: &Wanted,
+    mailbox: &Weak<Mutex<Vec<Class>>>,
+    wake: Wake,
+) {
     loop {
         // Sleeping first also paces a follower whom a full class turns away.
         std::thread::sleep(BETWEEN_LOOKS);
-        let Some(found) = mailbox.upgrade() else { return };
+        let Some(found) = mailbox.upgrade() else {
+            return;
+        };
         let classes = directory::classes_where(folder, false, |class| wanted.admits(class));
         if !classes.is_empty() {
             *locked(&found) = classes;

@@ -15,15 +15,21 @@ impl Value {
         let typed = typed.trim();
         let number = || Exact::read(unbracketed(typed)).ok();
         let time = |notation: Notation| Some(Reading::read(typed).ok()?.amount(notation));
-        let modest =
-            |entries: Vec<u32>| entries.iter().all(|&entry| entry <= LARGEST_COUNT).then_some(entries);
+        let modest = |entries: Vec<u32>| {
+            entries
+                .iter()
+                .all(|&entry| entry <= LARGEST_COUNT)
+                .then_some(entries)
+        };
         Some(match self {
             Self::Nothing | Self::Absent => return None,
             Self::Map(fields) => {
                 let read = fields.iter().zip(amounts(fields, typed)?);
                 Self::Map(
-                    read.map(|((key, value), number)| Some((key.clone(), value.read_alike(number)?)))
-                        .collect::<Option<_>>()?,
+                    read.map(|((key, value), number)| {
+                        Some((key.clone(), value.read_alike(number)?))
+                    })
+                    .collect::<Option<_>>()?,
                 )
             }
             Self::Bool(_) => Self::Bool(yes_or_no(typed)?),
@@ -32,13 +38,20 @@ impl Value {
             Self::Weight(_) => Self::Weight(number()?),
             Self::Time(_, notation) => Self::Time(time(*notation)?, *notation),
             Self::Span(_, notation) => Self::Span(time(*notation)?, *notation),
-            Self::Vector(vector) => {
-                Self::Vector(modest(entries(typed, vector.entries().len())?)?.into_iter().collect())
-            }
+            Self::Vector(vector) => Self::Vector(
+                modest(entries(typed, vector.entries().len())?)?
+                    .into_iter()
+                    .collect(),
+            ),
             Self::Matrix(matrix) => {
                 let size = matrix.rows().len();
                 let entries = modest(matrix_entries(size, typed)?)?;
-                Self::Matrix(entries.chunks(size).map(|row| row.iter().copied().collect()).collect())
+                Self::Matrix(
+                    entries
+                        .chunks(size)
+                        .map(|row| row.iter().copied().collect())
+                        .collect(),
+                )
             }
             Self::Name(_) => Self::word(typed),
             Self::List(items) => Self::List(read_items(items, typed)),
@@ -49,12 +62,18 @@ impl Value {
 
 /// An item that is one of `known` is taken as that. Any other is a number if it can be, and otherwise a name.
 fn read_items(known: &[Value], typed: &str) -> Vec<Value> {
-    if Value::Nothing.matches(typed) == Some(true) && known.iter().all(|item| item.to_string() != typed) {
+    if Value::Nothing.matches(typed) == Some(true)
+        && known.iter().all(|item| item.to_string() != typed)
+    {
         return Vec::new();
     }
     let item = |word: &str| {
-        let same = known.iter().find(|item| item.matches(word) == Some(true)).cloned();
-        same.or_else(|| Exact::read(word).ok().map(Value::Number)).unwrap_or_else(|| Value::word(word))
+        let same = known
+            .iter()
+            .find(|item| item.matches(word) == Some(true))
+            .cloned();
+        same.or_else(|| Exact::read(word).ok().map(Value::Number))
+            .unwrap_or_else(|| Value::word(word))
     };
     let [_, by_words] = ways_to_split(typed);
     by_words.into_iter().map(item).collect()

@@ -66,7 +66,9 @@ impl VectorClock {
     }
 
     pub fn above_zero(&self) -> impl Iterator<Item = (ProcessId, u32)> {
-        ProcessId::all(self.0.len()).zip(self.0.iter().copied()).filter(|entry| entry.1 > 0)
+        ProcessId::all(self.0.len())
+            .zip(self.0.iter().copied())
+            .filter(|entry| entry.1 > 0)
     }
 
     /// This clock with 1 added to one entry.
@@ -78,12 +80,20 @@ impl VectorClock {
 
     /// The entrywise maximum.
     pub fn merged(&self, other: &Self) -> Self {
-        self.0.iter().zip(other.entries()).map(|(ours, theirs)| *ours.max(theirs)).collect()
+        self.0
+            .iter()
+            .zip(other.entries())
+            .map(|(ours, theirs)| *ours.max(theirs))
+            .collect()
     }
 
     /// The short form for tight places: `110`, or `1,12,0` once an entry has two digits.
     pub fn compact(&self) -> String {
-        let gap = if self.0.iter().all(|&entry| entry < 10) { "" } else { "," };
+        let gap = if self.0.iter().all(|&entry| entry < 10) {
+            ""
+        } else {
+            ","
+        };
         self.joined(gap)
     }
 
@@ -100,7 +110,10 @@ impl VectorClock {
         let text = narrow(text);
         let inner = text.trim().trim_start_matches(['(', '[', '<', '⟨', '{']);
         let inner = inner.trim_end_matches([')', ']', '>', '⟩', '}']).trim();
-        let parts: Vec<&str> = inner.split([',', ';', ' ']).filter(|part| !part.is_empty()).collect();
+        let parts: Vec<&str> = inner
+            .split([',', ';', ' '])
+            .filter(|part| !part.is_empty())
+            .collect();
         match parts[..] {
             [] => None,
             [digits] => digits.chars().map(|digit| digit.to_digit(10)).collect(),
@@ -176,7 +189,11 @@ impl Matrix {
 
     /// The rows in their short form: `100/110/000`.
     pub fn compact(&self) -> String {
-        self.0.iter().map(VectorClock::compact).collect::<Vec<_>>().join("/")
+        self.0
+            .iter()
+            .map(VectorClock::compact)
+            .collect::<Vec<_>>()
+            .join("/")
     }
 }
 

@@ -21,11 +21,17 @@ pub enum NumberError {
     NotANumber(String),
     #[error("`{0}` divides by zero")]
     DividesByZero(String),
-    #[error("`{0}` is out of range: a number has at most {MOST_DIGITS} digits each side of its point")]
+    #[error(
+        "`{0}` is out of range: a number has at most {MOST_DIGITS} digits each side of its point"
+    )]
     OutOfRange(String),
     /// The comma of `1,000` may group thousands or be a decimal point.
     #[error("`{written}` could be {whole}{places} or {whole}.{places}: write the one you mean")]
-    AmbiguousComma { written: String, whole: String, places: String },
+    AmbiguousComma {
+        written: String,
+        whole: String,
+        places: String,
+    },
 }
 
 /// So that it can be the message of a problem in a lesson.
@@ -75,7 +81,10 @@ impl Exact {
     }
 
     pub fn whole(&self) -> Option<i64> {
-        self.0.is_integer().then(|| self.0.numer().to_i64()).flatten()
+        self.0
+            .is_integer()
+            .then(|| self.0.numer().to_i64())
+            .flatten()
     }
 
     /// The nearest float, for plotting and JSON.
@@ -107,7 +116,8 @@ impl Exact {
             let scaled = &*self.0 * &scale;
             [scaled.round(), scaled.trunc()].contains(&(&*typed.0 * &scale))
         };
-        let same_float = (self.approximate() - typed.approximate()).abs() <= self.approximate().abs() * 1e-15;
+        let same_float =
+            (self.approximate() - typed.approximate()).abs() <= self.approximate().abs() * 1e-15;
         !typed.is_zero() && (same_float || (2..=MOST_DIGITS).any(cut_at))
     }
 
@@ -118,12 +128,19 @@ impl Exact {
         let text = text.trim();
         let bare = text.trim_matches(CURRENCY);
         let unsigned = bare.strip_prefix(['-', '−', '–']);
-        let digits = unsigned.or(bare.strip_prefix('+')).unwrap_or(bare).trim_matches(CURRENCY);
+        let digits = unsigned
+            .or(bare.strip_prefix('+'))
+            .unwrap_or(bare)
+            .trim_matches(CURRENCY);
         let size = match digits.split_once('/') {
-            Some((top, bottom)) => match (decimal(top.trim(), text)?, decimal(bottom.trim(), text)?) {
-                (_, bottom) if bottom.is_zero() => return Err(NumberError::DividesByZero(text.into())),
-                (top, bottom) => top / bottom,
-            },
+            Some((top, bottom)) => {
+                match (decimal(top.trim(), text)?, decimal(bottom.trim(), text)?) {
+                    (_, bottom) if bottom.is_zero() => {
+                        return Err(NumberError::DividesByZero(text.into()));
+                    }
+                    (top, bottom) => top / bottom,
+                }
+            }
             None => decimal(digits, text)?,
         };
         Ok(Self::of(if unsigned.is_some() { -size } else { size }))
@@ -138,7 +155,12 @@ fn decimal(digits: &str, written: &str) -> Result<BigRational, NumberError> {
     let no_number = || NumberError::NotANumber(written.into());
     let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
     let (whole, places) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    if whole.len() + places.len() == 0 || !whole.bytes().chain(places.bytes()).all(|b| b.is_ascii_digit()) {
+    if whole.len() + places.len() == 0
+        || !whole
+            .bytes()
+            .chain(places.bytes())
+            .all(|b| b.is_ascii_digit())
+    {
         return Err(no_number());
     }
     let exponent: i64 = exponent.parse::<i32>().map_err(|_| no_number())?.into();
@@ -155,12 +177,19 @@ fn decimal(digits: &str, written: &str) -> Result<BigRational, NumberError> {
     }
     let shift = exponent - places.len() as i64;
     let most = MOST_DIGITS as i64;
-    if whole.len() as i64 + exponent > most || shift < -most || mantissa.len() > 2 * MOST_DIGITS + 1 {
+    if whole.len() as i64 + exponent > most || shift < -most || mantissa.len() > 2 * MOST_DIGITS + 1
+    {
         return Err(NumberError::OutOfRange(written.into()));
     }
-    let number: BigInt = format!("{whole}{places}").parse().map_err(|_| no_number())?;
+    let number: BigInt = format!("{whole}{places}")
+        .parse()
+        .map_err(|_| no_number())?;
     let scale = power_of_ten(shift.unsigned_abs() as usize);
-    Ok(if shift < 0 { BigRational::new(number, scale) } else { BigRational::from(number * scale) })
+    Ok(if shift < 0 {
+        BigRational::new(number, scale)
+    } else {
+        BigRational::from(number * scale)
+    })
 }
 
 impl From<i64> for Exact {
@@ -181,8 +210,16 @@ impl fmt::Display for Exact {
         if self.terminates() {
             return write!(f, "{sign}{whole}.{}", places.trim_end_matches('0'));
         }
-        let zeros = if whole == "0" { places.len() - places.trim_start_matches('0').len() } else { 0 };
-        write!(f, "{sign}{whole}.{}…", &places[..MOST_PLACES.min(zeros + 3)])
+        let zeros = if whole == "0" {
+            places.len() - places.trim_start_matches('0').len()
+        } else {
+            0
+        };
+        write!(
+            f,
+            "{sign}{whole}.{}…",
+            &places[..MOST_PLACES.min(zeros + 3)]
+        )
     }
 }
 
@@ -247,7 +284,15 @@ mod tests {
 
     #[test]
     fn a_number_is_read_as_people_write_it() {
-        for text in ["47.5", "47,5", "95/2", "+47.5", "$47.50", "4.75e1", " 47.5 €"] {
+        for text in [
+            "47.5",
+            "47,5",
+            "95/2",
+            "+47.5",
+            "$47.50",
+            "4.75e1",
+            " 47.5 €",
+        ] {
             assert_eq!(number(text).to_string(), "47.5", "{text}");
         }
         assert_eq!(number("−0.25").to_string(), "-0.25");
@@ -261,8 +306,14 @@ mod tests {
         for text in ["1e999", "1e-999", "1e2147483647"] {
             assert_eq!(Exact::read(text), Err(NumberError::OutOfRange(text.into())));
         }
-        assert!(matches!(Exact::read("1/0"), Err(NumberError::DividesByZero(_))));
-        assert!(matches!(Exact::read("1,000"), Err(NumberError::AmbiguousComma { .. })));
+        assert!(matches!(
+            Exact::read("1/0"),
+            Err(NumberError::DividesByZero(_))
+        ));
+        assert!(matches!(
+            Exact::read("1,000"),
+            Err(NumberError::AmbiguousComma { .. })
+        ));
     }
 
     #[test]

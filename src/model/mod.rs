@@ -12,7 +12,9 @@ pub mod words;
 
 pub use clock::{Matrix, Relation, VectorClock};
 pub use exact::Exact;
-pub use ids::{ArrowId, EventId, MergeId, MessageId, PerProcess, ProcessId, SnapshotId, StepId, ValueId};
+pub use ids::{
+    ArrowId, EventId, MergeId, MessageId, PerProcess, ProcessId, SnapshotId, StepId, ValueId,
+};
 pub use time::{Notation, Reading};
 pub use value::Value;
 

@@ -41,13 +41,15 @@ impl Unit {
 
     /// A sliver of a long unit is put in a shorter one: 0.01 min is 600 ms.
     fn show(self, count: &Exact) -> String {
-        let is_sliver = self > Self::Second && !count.is_zero() && count.abs() * Exact::from(10) < 1.into();
+        let is_sliver =
+            self > Self::Second && !count.is_zero() && count.abs() * Exact::from(10) < 1.into();
         if !is_sliver {
             return format!("{count} {}", self.symbol());
         }
         let seconds = count * self.seconds();
-        let fitting =
-            [Self::Hour, Self::Minute, Self::Second].into_iter().find(|unit| unit.seconds() <= seconds.abs());
+        let fitting = [Self::Hour, Self::Minute, Self::Second]
+            .into_iter()
+            .find(|unit| unit.seconds() <= seconds.abs());
         let unit = fitting.unwrap_or(Self::Millisecond);
         format!("{} {}", seconds / unit.seconds(), unit.symbol())
     }
@@ -104,22 +106,35 @@ impl Reading {
     pub fn read(text: &str) -> Result<Self, TimeError> {
         let text = narrow(text);
         let text = text.trim();
-        let text_with_colons = if is_dotted(text) { &text.replacen('.', ":", 2) } else { text };
+        let text_with_colons = if is_dotted(text) {
+            &text.replacen('.', ":", 2)
+        } else {
+            text
+        };
         if text_with_colons.contains(':') {
-            return Self::of_day(text_with_colons).ok_or_else(|| TimeError::NotATimeOfDay(text.into()));
+            return Self::of_day(text_with_colons)
+                .ok_or_else(|| TimeError::NotATimeOfDay(text.into()));
         }
         let number = text.trim_end_matches(char::is_alphabetic);
         match Unit::read(&text[number.len()..]) {
-            Some(unit) => {
-                Ok(Self { amount: &Exact::read(number)? * &unit.seconds(), notation: Notation::Unit(unit) })
-            }
-            None => Ok(Self { amount: Exact::read(text)?, notation: Notation::Bare }),
+            Some(unit) => Ok(Self {
+                amount: &Exact::read(number)? * &unit.seconds(),
+                notation: Notation::Unit(unit),
+            }),
+            None => Ok(Self {
+                amount: Exact::read(text)?,
+                notation: Notation::Bare,
+            }),
         }
     }
 
     fn of_day(text: &str) -> Option<Self> {
         let unsigned = text.strip_prefix(['-', '−', '–']);
-        let parts: Vec<&str> = unsigned.unwrap_or(text).trim_start_matches('+').split(':').collect();
+        let parts: Vec<&str> = unsigned
+            .unwrap_or(text)
+            .trim_start_matches('+')
+            .split(':')
+            .collect();
         let (hours, minutes, seconds, notation) = match parts[..] {
             [hours, minutes] => (hours, minutes, "0", Notation::Day),
             [hours, minutes, seconds] => (hours, minutes, seconds, Notation::DayWithSeconds),
@@ -132,7 +147,10 @@ impl Reading {
             return None;
         }
         let amount = &Exact::from(i64::from(hours) * 3600 + i64::from(minutes) * 60) + &seconds;
-        Some(Self { amount: if unsigned.is_some() { -&amount } else { amount }, notation })
+        Some(Self {
+            amount: if unsigned.is_some() { -&amount } else { amount },
+            notation,
+        })
     }
 
     /// Zero is the same in every unit; any other bare number beside a unit is a guess.
@@ -163,7 +181,9 @@ impl Notation {
 
     /// Moves the times just after midnight to the next day, when others lie just before it.
     pub fn unwrap_midnight(self, times: &mut [Exact]) {
-        let (Some(latest), true) = (times.iter().max().cloned(), self.is_time_of_day()) else { return };
+        let (Some(latest), true) = (times.iter().max().cloned(), self.is_time_of_day()) else {
+            return;
+        };
         for time in times {
             if &latest - &*time > Exact::from(SECONDS_A_DAY / 2) {
                 *time = &*time + &Exact::from(SECONDS_A_DAY);
@@ -174,12 +194,20 @@ impl Notation {
     /// A reading of a clock, brought into one day if it is a time of day.
     pub fn on_the_dial(self, time: &Exact) -> Exact {
         let day = Exact::from(SECONDS_A_DAY);
-        if self.is_time_of_day() { time - &(&(time / &day).floor() * &day) } else { time.clone() }
+        if self.is_time_of_day() {
+            time - &(&(time / &day).floor() * &day)
+        } else {
+            time.clone()
+        }
     }
 
     /// A reading of a clock.
     pub fn time(self, time: &Exact) -> String {
-        if self.is_time_of_day() { self.dial(&self.on_the_dial(time)) } else { self.span(time) }
+        if self.is_time_of_day() {
+            self.dial(&self.on_the_dial(time))
+        } else {
+            self.span(time)
+        }
     }
 
     /// A length of time, or a difference of two.
@@ -188,9 +216,15 @@ impl Notation {
         match self {
             Self::Bare => span.to_string(),
             Self::Unit(unit) => unit.show(span),
-            _ if size < Exact::from(1) && !span.is_zero() => format!("{} ms", span * &Exact::from(1000)),
+            _ if size < Exact::from(1) && !span.is_zero() => {
+                format!("{} ms", span * &Exact::from(1000))
+            }
             Self::Day if size >= Exact::from(60) || span.is_zero() => {
-                format!("{}{}", if span.is_negative() { "-" } else { "" }, self.dial(&size))
+                format!(
+                    "{}{}",
+                    if span.is_negative() { "-" } else { "" },
+                    self.dial(&size)
+                )
             }
             _ => format!("{span} s"),
         }

@@ -33,14 +33,21 @@ impl Value {
     }
 
     pub fn record<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
-        Self::Map(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
+        Self::Map(
+            fields
+                .into_iter()
+                .map(|(key, value)| (key.into(), value))
+                .collect(),
+        )
     }
 
     /// The entry of a map. The exact key wins over one that differs in case or spacing.
     pub fn get(&self, key: &str) -> Option<&Value> {
         let Self::Map(fields) = self else { return None };
         let exact = fields.iter().find(|(name, _)| &**name == key);
-        exact.or_else(|| fields.iter().find(|(name, _)| same_word(name, key))).map(|(_, value)| value)
+        exact
+            .or_else(|| fields.iter().find(|(name, _)| same_word(name, key)))
+            .map(|(_, value)| value)
     }
 
     /// Every key and every name in it, at any depth.
@@ -48,9 +55,10 @@ impl Value {
         match self {
             Self::Name(name) => vec![name],
             Self::List(items) | Self::Set(items) => items.iter().flat_map(Self::words).collect(),
-            Self::Map(fields) => {
-                fields.iter().flat_map(|(key, value)| [&**key].into_iter().chain(value.words())).collect()
-            }
+            Self::Map(fields) => fields
+                .iter()
+                .flat_map(|(key, value)| [&**key].into_iter().chain(value.words()))
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -88,8 +96,13 @@ impl FromIterator<Value> for Value {
     }
 }
 
-fn separated<T: fmt::Display>(f: &mut fmt::Formatter, items: impl Iterator<Item = T>) -> fmt::Result {
-    items.enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
+fn separated<T: fmt::Display>(
+    f: &mut fmt::Formatter,
+    items: impl Iterator<Item = T>,
+) -> fmt::Result {
+    items
+        .enumerate()
+        .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { ", " }))
 }
 
 impl fmt::Display for Value {
@@ -115,7 +128,10 @@ impl fmt::Display for Value {
                 separated(f, items.iter())?;
                 f.write_str("]")
             }
-            Self::Map(fields) => separated(f, fields.iter().map(|(key, value)| format!("{key} {value}"))),
+            Self::Map(fields) => separated(
+                f,
+                fields.iter().map(|(key, value)| format!("{key} {value}")),
+            ),
         }
     }
 }
@@ -129,12 +145,13 @@ impl Serialize for Value {
             Self::Time(time, notation) if notation.is_time_of_day() => {
                 out.serialize_str(&notation.time(time))
             }
-            Self::Number(number) | Self::Weight(number) | Self::Time(number, _) | Self::Span(number, _) => {
-                match number.whole() {
-                    Some(whole) => out.serialize_i64(whole),
-                    None => out.serialize_f64(number.approximate()),
-                }
-            }
+            Self::Number(number)
+            | Self::Weight(number)
+            | Self::Time(number, _)
+            | Self::Span(number, _) => match number.whole() {
+                Some(whole) => out.serialize_i64(whole),
+                None => out.serialize_f64(number.approximate()),
+            },
             Self::Vector(vector) => out.collect_seq(vector.entries()),
             Self::Matrix(matrix) => out.collect_seq(matrix.rows().iter().map(VectorClock::entries)),
             Self::Name(name) => out.serialize_str(name),

@@ -17,12 +17,18 @@ fn narrow_char(c: char) -> char {
 
 /// With ASCII in place of the full-width digits and signs that a Chinese or Japanese keyboard types.
 pub fn narrow(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { text.into() } else { text.chars().map(narrow_char).collect() }
+    if text.is_ascii() {
+        text.into()
+    } else {
+        text.chars().map(narrow_char).collect()
+    }
 }
 
 fn folded(text: &str) -> impl Iterator<Item = char> {
     // An arrow folds to its head, so `A -> B` and `A→B` are one word.
-    let kept = text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_' | '–' | '−' | '—'));
+    let kept = text
+        .chars()
+        .filter(|c| !c.is_whitespace() && !matches!(c, '-' | '_' | '–' | '−' | '—'));
     let plain = |c| match c {
         '→' | '⟶' => '>',
         '’' | '′' => '\'',
@@ -42,7 +48,9 @@ pub fn fold(text: &str) -> String {
 pub fn same_word(a: &str, b: &str) -> bool {
     // Most words already differ in their first letter, which needs no folding.
     let initial = |word: &str| word.bytes().next().filter(u8::is_ascii_alphanumeric);
-    let differ = initial(a).zip(initial(b)).is_some_and(|(a, b)| !a.eq_ignore_ascii_case(&b));
+    let differ = initial(a)
+        .zip(initial(b))
+        .is_some_and(|(a, b)| !a.eq_ignore_ascii_case(&b));
     !differ && (a == b || folded(a).eq(folded(b)))
 }
 
@@ -70,7 +78,10 @@ pub fn fold_to_ascii(name: &str) -> String {
 }
 
 pub fn yes_or_no(text: &str) -> Option<bool> {
-    match fold(text).trim_start_matches(['✓', '✗']).trim_end_matches(['.', '!']) {
+    match fold(text)
+        .trim_start_matches(['✓', '✗'])
+        .trim_end_matches(['.', '!'])
+    {
         "yes" | "y" | "true" | "t" | "on" | "holds" => Some(true),
         "no" | "n" | "false" | "f" | "off" | "fails" => Some(false),
         _ => None,
@@ -98,7 +109,11 @@ pub const MOST_LISTED: usize = 100;
 /// The first items as text, and `rest` if there are more.
 fn first_items<T: Display>(items: impl IntoIterator<Item = T>, rest: &str) -> Vec<String> {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(MOST_LISTED).map(|item| item.to_string()).collect();
+    let mut shown: Vec<String> = items
+        .by_ref()
+        .take(MOST_LISTED)
+        .map(|item| item.to_string())
+        .collect();
     shown.extend(items.next().map(|_| rest.into()));
     shown
 }
@@ -123,7 +138,11 @@ pub fn all_listed(items: &[String]) -> String {
 }
 
 pub fn joined<T: Display>(items: impl IntoIterator<Item = T>, between: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(between)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(between)
 }
 
 /// `1 message`, `2 messages`.
@@ -135,18 +154,27 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn printable(text: &str) -> Cow<'_, str> {
     let unsafe_char = |c: char| {
         (c.is_control() && c != '\n')
-            || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}')
+            || matches!(
+                c,
+                '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
+            )
             || matches!(c, '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
     if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(unsafe_char) {
         return text.into();
     }
     let stand_in = |c: char| if c.is_whitespace() { ' ' } else { '\u{fffd}' };
-    text.chars().map(|c| if unsafe_char(c) { stand_in(c) } else { c }).collect()
+    text.chars()
+        .map(|c| if unsafe_char(c) { stand_in(c) } else { c })
+        .collect()
 }
 
 /// A number as a term of a formula: a negative one stands in brackets.
 pub fn term(value: impl ToString) -> String {
     let text = value.to_string();
-    if text.starts_with('-') { format!("({text})") } else { text }
+    if text.starts_with('-') {
+        format!("({text})")
+    } else {
+        text
+    }
 }

@@ -15,7 +15,11 @@ pub struct Attempt {
 impl Attempt {
     pub fn new(trace: Rc<Trace>) -> Self {
         let whole = trace.solution.whole();
-        Self { answers: vec![String::new(); whole.parts().count()], trace, whole }
+        Self {
+            answers: vec![String::new(); whole.parts().count()],
+            trace,
+            whole,
+        }
     }
 
     pub fn mark(&self) -> Vec<MarkedPart> {

@@ -22,15 +22,18 @@ pub struct Item {
 impl Item {
     /// The questions of a lesson, from a step on.
     pub fn all(trace: &Rc<Trace>, from: StepId) -> impl Iterator<Item = Self> {
-        trace.steps_from(from).take(MOST_STEPS).filter_map(|(step, words)| {
-            Some(Self {
-                trace: Rc::clone(trace),
-                step,
-                question: words.question?,
-                outcome: None,
-                hinted: false,
+        trace
+            .steps_from(from)
+            .take(MOST_STEPS)
+            .filter_map(|(step, words)| {
+                Some(Self {
+                    trace: Rc::clone(trace),
+                    step,
+                    question: words.question?,
+                    outcome: None,
+                    hinted: false,
+                })
             })
-        })
     }
 
     /// Takes up an answer given before a resume. Its text was not saved.
@@ -64,7 +67,10 @@ pub struct Drill {
 
 impl Drill {
     pub fn new(items: impl IntoIterator<Item = Item>) -> Self {
-        Self { items: items.into_iter().collect(), at: 0 }
+        Self {
+            items: items.into_iter().collect(),
+            at: 0,
+        }
     }
 
     pub fn current(&self) -> Option<&Item> {
@@ -81,11 +87,16 @@ impl Drill {
 
     /// The questions not answered rightly, unanswered again.
     pub fn missed(&self) -> Self {
-        Self::new(self.items.iter().filter(|item| !item.is_right()).map(|item| Item {
-            outcome: None,
-            hinted: false,
-            ..item.clone()
-        }))
+        Self::new(
+            self.items
+                .iter()
+                .filter(|item| !item.is_right())
+                .map(|item| Item {
+                    outcome: None,
+                    hinted: false,
+                    ..item.clone()
+                }),
+        )
     }
 }
 

@@ -23,7 +23,12 @@ pub struct Terms {
 
 impl Default for Terms {
     fn default() -> Self {
-        Self { only: None, level: None, seed: None, minutes: MINUTES }
+        Self {
+            only: None,
+            level: None,
+            seed: None,
+            minutes: MINUTES,
+        }
     }
 }
 
@@ -33,7 +38,12 @@ impl Terms {
     }
 
     pub fn paper(self) -> Result<Vec<Attempt>> {
-        paper(self.only, self.level, self.minutes, &mut Dice::new(self.seed.unwrap_or_else(any_seed)))
+        paper(
+            self.only,
+            self.level,
+            self.minutes,
+            &mut Dice::new(self.seed.unwrap_or_else(any_seed)),
+        )
     }
 }
 
@@ -66,7 +76,11 @@ pub fn paper(
     dice: &mut Dice,
 ) -> Result<Vec<Attempt>> {
     // A mixed exam keeps to the unit, so that a seed's paper does not change as algorithms are added.
-    let unit = || algorithms::all().filter(|algorithm| algorithm.is_in_unit()).collect();
+    let unit = || {
+        algorithms::all()
+            .filter(|algorithm| algorithm.is_in_unit())
+            .collect()
+    };
     let mut algorithms: Vec<_> = only.map_or_else(unit, |only| vec![only]);
     dice.shuffle(&mut algorithms);
     let mut paper = Vec::new();

@@ -46,8 +46,15 @@ pub fn mark(whole: &WholeProblem, result: &Value, answers: &[String]) -> Vec<Mar
                 .filter(|value| is_believable(value, &followed, whole, &largest)),
             _ => None,
         };
-        own.write(&part.path, carried.unwrap_or_else(|| followed.answer.clone()));
-        MarkedPart { verdict, right, followed }
+        own.write(
+            &part.path,
+            carried.unwrap_or_else(|| followed.answer.clone()),
+        );
+        MarkedPart {
+            verdict,
+            right,
+            followed,
+        }
     };
     whole.parts().zip(answers).map(mark_part).collect()
 }
@@ -72,11 +79,21 @@ fn is_believable(
     whole: &WholeProblem,
     largest_in_result: &Exact,
 ) -> bool {
-    if !question.choices.is_empty() || question.wrong_answers.iter().any(|(_, known)| known == value) {
+    if !question.choices.is_empty()
+        || question
+            .wrong_answers
+            .iter()
+            .any(|(_, known)| known == value)
+    {
         return true;
     }
     let right = counts(&question.answer);
-    let furthest = right.into_iter().max().unwrap_or(0).saturating_mul(2).saturating_add(3);
+    let furthest = right
+        .into_iter()
+        .max()
+        .unwrap_or(0)
+        .saturating_mul(2)
+        .saturating_add(3);
     whole.unknown_name(value).is_none()
         && counts(value).into_iter().all(|count| count <= furthest)
         && largest_number(value) <= largest_in_result * &Exact::from(10)
@@ -84,15 +101,22 @@ fn is_believable(
 
 /// Every counter in a value: a clock, a vector's entries, or a timestamp's number.
 fn counts(value: &Value) -> Vec<u64> {
-    let entries =
-        |vector: &VectorClock| vector.entries().iter().map(|&entry| u64::from(entry)).collect::<Vec<_>>();
+    let entries = |vector: &VectorClock| {
+        vector
+            .entries()
+            .iter()
+            .map(|&entry| u64::from(entry))
+            .collect::<Vec<_>>()
+    };
     match value {
         Value::Count(count) => vec![*count],
         Value::Vector(vector) => entries(vector),
         Value::Matrix(matrix) => matrix.rows().iter().flat_map(entries).collect(),
-        Value::Name(name) => {
-            name.split_once('.').and_then(|(number, _)| number.parse().ok()).into_iter().collect()
-        }
+        Value::Name(name) => name
+            .split_once('.')
+            .and_then(|(number, _)| number.parse().ok())
+            .into_iter()
+            .collect(),
         Value::List(items) | Value::Set(items) => items.iter().flat_map(counts).collect(),
         _ => Vec::new(),
     }
@@ -101,11 +125,18 @@ fn counts(value: &Value) -> Vec<u64> {
 /// The size of the largest amount or time anywhere in a value.
 fn largest_number(value: &Value) -> Exact {
     match value {
-        Value::Number(number) | Value::Weight(number) | Value::Time(number, _) | Value::Span(number, _) => {
-            number.abs()
+        Value::Number(number)
+        | Value::Weight(number)
+        | Value::Time(number, _)
+        | Value::Span(number, _) => number.abs(),
+        Value::List(items) | Value::Set(items) => {
+            items.iter().map(largest_number).max().unwrap_or_default()
         }
-        Value::List(items) | Value::Set(items) => items.iter().map(largest_number).max().unwrap_or_default(),
-        Value::Map(fields) => fields.iter().map(|(_, value)| largest_number(value)).max().unwrap_or_default(),
+        Value::Map(fields) => fields
+            .iter()
+            .map(|(_, value)| largest_number(value))
+            .max()
+            .unwrap_or_default(),
         _ => Exact::default(),
     }
 }

@@ -75,7 +75,9 @@ pub enum Record {
 
 /// Seconds since 1970.
 pub fn now() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |since| since.as_secs())
 }
 
 /// In the platform's folder for user data.
@@ -87,7 +89,11 @@ pub fn default_path() -> Option<PathBuf> {
 /// `XDG_DATA_HOME` wins on macOS too, and needs no home. The `etcetera` and `directories` crates ignore it there,
 /// and would lose sight of saved progress.
 fn path_from(data_home: Option<PathBuf>, home: Option<PathBuf>) -> Option<PathBuf> {
-    let under_home = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/share" };
+    let under_home = if cfg!(target_os = "macos") {
+        "Library/Application Support"
+    } else {
+        ".local/share"
+    };
     let data = match data_home.filter(|folder| folder.is_absolute()) {
         Some(folder) => folder,
         None => home.filter(|folder| folder.is_absolute())?.join(under_home),
@@ -100,8 +106,12 @@ fn check_header(file: &mut impl BufRead) -> Result<(), FileError> {
     file.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
     match serde_json::from_slice::<Header>(&line) {
         _ if line.is_empty() => Ok(()),
-        Ok(Header { clockstep_progress: VERSION }) => Ok(()),
-        Ok(Header { clockstep_progress: later }) => Err(FileError::NewerVersion(later)),
+        Ok(Header {
+            clockstep_progress: VERSION,
+        }) => Ok(()),
+        Ok(Header {
+            clockstep_progress: later,
+        }) => Err(FileError::NewerVersion(later)),
         Err(_) => Err(FileError::DamagedHeader),
     }
 }
@@ -109,7 +119,12 @@ fn check_header(file: &mut impl BufRead) -> Result<(), FileError> {
 /// Anything there but a plain file is an error, since reading it might never end.
 pub(super) fn exists(path: &Path) -> Result<bool, FileError> {
     match std::fs::metadata(path) {
-        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+            ) =>
+        {
             Ok(false)
         }
         Ok(about) if !about.is_file() => Err(FileError::NotAFile),
@@ -163,13 +178,19 @@ impl Journal {
             Some(old) if rewrite(path, &old, &line)? => old.start,
             _ => append(path, &line)?.1,
         };
-        self.place = Some(WrittenPlace { lesson: lesson.clone(), line, start });
+        self.place = Some(WrittenPlace {
+            lesson: lesson.clone(),
+            line,
+            start,
+        });
         Ok(())
     }
 }
 
 pub(super) fn lock(path: &Path, how: &mut OpenOptions) -> Result<Locked, FileError> {
-    path.parent().map_or(Ok(()), |folder| DirBuilder::new().recursive(true).mode(0o700).create(folder))?;
+    path.parent().map_or(Ok(()), |folder| {
+        DirBuilder::new().recursive(true).mode(0o700).create(folder)
+    })?;
     Locked::open(path, how.read(true).create(true))
 }
 
@@ -177,7 +198,8 @@ pub(super) fn lock(path: &Path, how: &mut OpenOptions) -> Result<Locked, FileErr
 fn rewrite(path: &Path, old: &WrittenPlace, line: &str) -> Result<bool, FileError> {
     let locked = lock(path, OpenOptions::new().write(true))?;
     let mut found = vec![0; line.len()];
-    let is_there = locked.file.read_exact_at(&mut found, old.start).is_ok() && found == old.line.as_bytes();
+    let is_there =
+        locked.file.read_exact_at(&mut found, old.start).is_ok() && found == old.line.as_bytes();
     if is_there {
         locked.file.write_all_at(line.as_bytes(), old.start)?;
     }
@@ -192,7 +214,9 @@ fn append(path: &Path, line: &str) -> Result<(Locked, u64), FileError> {
     let end = file.metadata()?.len();
     let mut last = [0];
     let lead = if end == 0 {
-        serde_json::to_string(&Header { clockstep_progress: VERSION })? + "\n"
+        serde_json::to_string(&Header {
+            clockstep_progress: VERSION,
+        })? + "\n"
     } else {
         file.read_exact_at(&mut last, end - 1)?;
         if last == *b"\n" { "" } else { "\n" }.into()
@@ -211,15 +235,19 @@ mod tests {
 
     #[test]
     fn progress_stays_where_earlier_versions_saved_it() {
-        let path =
-            |data: Option<&str>, home: Option<&str>| path_from(data.map(Into::into), home.map(Into::into));
+        let path = |data: Option<&str>, home: Option<&str>| {
+            path_from(data.map(Into::into), home.map(Into::into))
+        };
         let in_home = if cfg!(target_os = "macos") {
             "/home/Library/Application Support/clockstep/progress.jsonl"
         } else {
             "/home/.local/share/clockstep/progress.jsonl"
         };
         for home in [None, Some("/home")] {
-            assert_eq!(path(Some("/data"), home), Some("/data/clockstep/progress.jsonl".into()));
+            assert_eq!(
+                path(Some("/data"), home),
+                Some("/data/clockstep/progress.jsonl".into())
+            );
         }
         for data in [None, Some(""), Some("relative")] {
             assert_eq!(path(data, Some("/home")), Some(in_home.into()));

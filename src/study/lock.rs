@@ -29,13 +29,23 @@ impl Locked {
             Err(TryLockError::WouldBlock) => Ok(None),
             Err(TryLockError::Error(_)) => Ok(Some(false)),
         })?;
-        if has_lock { Ok(Self { file, _marker: None }) } else { Self::by_marker(path, how) }
+        if has_lock {
+            Ok(Self {
+                file,
+                _marker: None,
+            })
+        } else {
+            Self::by_marker(path, how)
+        }
     }
 
     fn by_marker(path: &Path, how: &OpenOptions) -> Result<Self, FileError> {
         let marker = wait_for(|| Marker::try_make(path.with_extension("lock")))?;
         // NFS learns what others have written when a file is opened.
-        Ok(Self { file: how.open(path)?, _marker: Some(marker) })
+        Ok(Self {
+            file: how.open(path)?,
+            _marker: Some(marker),
+        })
     }
 }
 
@@ -88,9 +98,13 @@ mod tests {
         let path = folder.path().join("count");
         let marker = folder.path().join("count.lock");
         fs::create_dir(&marker).unwrap();
-        File::open(&marker).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+        File::open(&marker)
+            .unwrap()
+            .set_modified(std::time::UNIX_EPOCH)
+            .unwrap();
         let add_a_byte = || {
-            let locked = Locked::by_marker(&path, OpenOptions::new().write(true).create(true)).unwrap();
+            let locked =
+                Locked::by_marker(&path, OpenOptions::new().write(true).create(true)).unwrap();
             let end = locked.file.metadata().unwrap().len();
             std::thread::yield_now();
             locked.file.write_all_at(b"x", end).unwrap();
@@ -101,6 +115,9 @@ mod tests {
                 scope.spawn(|| (0..25).for_each(|_| add_a_byte()));
             }
         });
-        assert_eq!((fs::read(&path).unwrap().len(), marker.exists()), (101, false));
+        assert_eq!(
+            (fs::read(&path).unwrap().len(), marker.exists()),
+            (101, false)
+        );
     }
 }

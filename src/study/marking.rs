@@ -41,21 +41,29 @@ pub fn keyed_choices(question: &Question) -> Vec<(char, &'static str)> {
         Value::Bool(_) if question.choices.is_empty() => &["yes", "no"],
         _ => question.choices,
     };
-    let first = if choices.get(1).is_some_and(|second| second.ends_with('1')) { '0' } else { '1' };
+    let first = if choices.get(1).is_some_and(|second| second.ends_with('1')) {
+        '0'
+    } else {
+        '1'
+    };
     (first..='9').zip(choices.iter().copied()).collect()
 }
 
 /// The choice that a key gives. After other text, as in `rule 1`, a digit is only text.
 pub fn choice_for_key(question: &Question, typed_so_far: &str, key: char) -> Option<&'static str> {
     let mut choices = keyed_choices(question).into_iter();
-    choices.find(|&(own, _)| own == key && typed_so_far.is_empty()).map(|(_, choice)| choice)
+    choices
+        .find(|&(own, _)| own == key && typed_so_far.is_empty())
+        .map(|(_, choice)| choice)
 }
 
 /// The one choice that the text starts, or stands for.
 fn choice(choices: &[&'static str], typed: &str) -> Option<&'static str> {
     let typed = usual_word(typed);
-    let mut started =
-        choices.iter().copied().filter(|choice| !typed.is_empty() && fold(choice).starts_with(&typed));
+    let mut started = choices
+        .iter()
+        .copied()
+        .filter(|choice| !typed.is_empty() && fold(choice).starts_with(&typed));
     let only = started.next()?;
     started.next().is_none().then_some(only)
 }
@@ -64,22 +72,37 @@ fn choice(choices: &[&'static str], typed: &str) -> Option<&'static str> {
 pub fn mark(question: &Question, typed: &str) -> Option<Outcome> {
     let typed = narrow(typed);
     let typed = typed.trim().trim_end_matches('.').trim_end();
-    let read = if question.choices.is_empty() { typed } else { choice(question.choices, typed)? };
+    let read = if question.choices.is_empty() {
+        typed
+    } else {
+        choice(question.choices, typed)?
+    };
     let says_nothing = || Value::Nothing.matches(read) == Some(true);
     let is_right = match &question.answer {
         _ if read.is_empty() => return None,
         Value::Nothing => {
             says_nothing()
-                || question.wrong_answers.iter().find_map(|wrong| wrong.1.matches(read)).map(|_| false)?
+                || question
+                    .wrong_answers
+                    .iter()
+                    .find_map(|wrong| wrong.1.matches(read))
+                    .map(|_| false)?
         }
         _ if question.may_be_empty && says_nothing() => false,
-        Value::Time(_, notation) | Value::Span(_, notation) if lacks_unit(*notation, read) => return None,
-        Value::Name(name) if question.choices.is_empty() && is_timestamp(name) && !is_timestamp(read) => {
+        Value::Time(_, notation) | Value::Span(_, notation) if lacks_unit(*notation, read) => {
+            return None;
+        }
+        Value::Name(name)
+            if question.choices.is_empty() && is_timestamp(name) && !is_timestamp(read) =>
+        {
             return None;
         }
         answer => answer.matches(read)? || answer.implies(read),
     };
-    let mistakes = question.wrong_answers.iter().filter(|(_, answer)| answer.matches(read) == Some(true));
+    let mistakes = question
+        .wrong_answers
+        .iter()
+        .filter(|(_, answer)| answer.matches(read) == Some(true));
     Some(if is_right {
         Outcome::Right
     } else {
@@ -89,9 +112,14 @@ pub fn mark(question: &Question, typed: &str) -> Option<Outcome> {
 
 /// The value that a wrong answer stands for, if it can be worked on from.
 pub fn value(question: &Question, typed: &str) -> Option<Value> {
-    let Outcome::Wrong(read, _) = mark(question, typed)? else { return Some(question.answer.clone()) };
+    let Outcome::Wrong(read, _) = mark(question, typed)? else {
+        return Some(question.answer.clone());
+    };
     let mut slips = question.wrong_answers.iter().map(|slip| &slip.1);
-    let known = slips.clone().find(|slip| slip.matches(&read) == Some(true)).cloned();
+    let known = slips
+        .clone()
+        .find(|slip| slip.matches(&read) == Some(true))
+        .cloned();
     known
         .or_else(|| question.answer.read_alike(&read))
         .or_else(|| slips.find_map(|slip| slip.read_alike(&read)))
@@ -103,14 +131,19 @@ fn is_timestamp(typed: &str) -> bool {
 
 /// Beside times of day, a bare 5 could be minutes or seconds.
 fn lacks_unit(notation: Notation, typed: &str) -> bool {
-    notation.is_time_of_day() && Reading::read(typed).is_ok_and(|reading| reading.lacks_unit(notation))
+    notation.is_time_of_day()
+        && Reading::read(typed).is_ok_and(|reading| reading.lacks_unit(notation))
 }
 
 /// The answer as the diagnosis and the tally write it, whichever way it was typed.
 pub fn canonical(question: &Question, typed: &str) -> Option<String> {
-    let Outcome::Wrong(read, _) = mark(question, typed)? else { return Some(question.answer.to_string()) };
-    if let Some((_, known)) =
-        question.wrong_answers.iter().find(|(_, answer)| answer.matches(&read) == Some(true))
+    let Outcome::Wrong(read, _) = mark(question, typed)? else {
+        return Some(question.answer.to_string());
+    };
+    if let Some((_, known)) = question
+        .wrong_answers
+        .iter()
+        .find(|(_, answer)| answer.matches(&read) == Some(true))
     {
         return Some(known.to_string());
     }
@@ -124,5 +157,9 @@ pub fn canonical(question: &Question, typed: &str) -> Option<String> {
 
 /// A wrong number that was cut short could read as the right one.
 fn in_full(number: &Exact) -> String {
-    if number.terminates() { number.to_string() } else { number.fraction() }
+    if number.terminates() {
+        number.to_string()
+    } else {
+        number.fraction()
+    }
 }

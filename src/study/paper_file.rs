@@ -23,9 +23,17 @@ use std::time::Duration;
 const VERSION: u32 = 1;
 
 fn file_name(terms: Terms) -> String {
-    let level = terms.level.map_or(String::new(), |level| format!("-level-{}", level as u8));
-    let seed = terms.seed.map_or(String::new(), |seed| format!("-seed-{seed}"));
-    format!("exam-{}-{}min{level}{seed}.json", terms.only.map_or("mixed", Algorithm::name), terms.minutes)
+    let level = terms
+        .level
+        .map_or(String::new(), |level| format!("-level-{}", level as u8));
+    let seed = terms
+        .seed
+        .map_or(String::new(), |seed| format!("-seed-{seed}"));
+    format!(
+        "exam-{}-{}min{level}{seed}.json",
+        terms.only.map_or("mixed", Algorithm::name),
+        terms.minutes
+    )
 }
 
 #[derive(Deserialize)]
@@ -52,15 +60,25 @@ struct SavedProblem {
 impl SavedProblem {
     fn of(attempt: &Attempt) -> Self {
         let paths = attempt.whole.parts().map(|part| part.path.to_string());
-        let answers = paths.zip(attempt.answers.iter().cloned()).filter(|(_, answer)| !answer.is_empty());
-        Self { lesson: attempt.trace.solution.source.text().to_string(), answers: answers.collect() }
+        let answers = paths
+            .zip(attempt.answers.iter().cloned())
+            .filter(|(_, answer)| !answer.is_empty());
+        Self {
+            lesson: attempt.trace.solution.source.text().to_string(),
+            answers: answers.collect(),
+        }
     }
 
     /// `None` if the lesson does not run, or an answer belongs to none of its parts.
     fn attempt(mut self) -> Option<Attempt> {
-        let mut attempt = Attempt::new(Rc::new(algorithms::trace(&Source::new("exam", &self.lesson)).ok()?));
+        let mut attempt = Attempt::new(Rc::new(
+            algorithms::trace(&Source::new("exam", &self.lesson)).ok()?,
+        ));
         for (part, answer) in attempt.whole.parts().zip(&mut attempt.answers) {
-            let saved = self.answers.remove(&part.path.to_string()).unwrap_or_default();
+            let saved = self
+                .answers
+                .remove(&part.path.to_string())
+                .unwrap_or_default();
             *answer = printable(&saved).replace('\n', " ");
         }
         self.answers.is_empty().then_some(attempt)
@@ -85,16 +103,31 @@ pub struct PaperFile {
 impl PaperFile {
     pub fn beside(progress: &Path, terms: Terms) -> Self {
         let path = progress.with_file_name(file_name(terms));
-        Self { path, progress: progress.into(), holder: any_seed(), is_saved: false }
+        Self {
+            path,
+            progress: progress.into(),
+            holder: any_seed(),
+            is_saved: false,
+        }
     }
 
     /// The paper that was left open, if there is one, and the time that was left. The next save takes it over.
     pub fn resume(&self) -> Result<Option<(Vec<Attempt>, Duration)>, Warning> {
-        let Some(saved) = self.read().map_err(|cause| self.warning(cause))? else { return Ok(None) };
-        let paper: Option<Vec<_>> = saved.problems.into_iter().map(SavedProblem::attempt).collect();
-        let paper =
-            paper.filter(|paper| !paper.is_empty()).ok_or_else(|| self.warning(FileError::Damaged))?;
-        Ok(Some((paper, Duration::from_secs(saved.seconds_left.into()))))
+        let Some(saved) = self.read().map_err(|cause| self.warning(cause))? else {
+            return Ok(None);
+        };
+        let paper: Option<Vec<_>> = saved
+            .problems
+            .into_iter()
+            .map(SavedProblem::attempt)
+            .collect();
+        let paper = paper
+            .filter(|paper| !paper.is_empty())
+            .ok_or_else(|| self.warning(FileError::Damaged))?;
+        Ok(Some((
+            paper,
+            Duration::from_secs(saved.seconds_left.into()),
+        )))
     }
 
     pub fn save<'a>(
@@ -125,7 +158,10 @@ impl PaperFile {
         })
     }
 
-    fn if_held(&self, change: impl FnOnce(&Path) -> Result<(), FileError>) -> Result<Hold, Warning> {
+    fn if_held(
+        &self,
+        change: impl FnOnce(&Path) -> Result<(), FileError>,
+    ) -> Result<Hold, Warning> {
         let attempt = || {
             let _locked = journal::lock(&self.progress, OpenOptions::new().append(true))?;
             if self.is_saved && self.read()?.is_none_or(|saved| saved.holder != self.holder) {
@@ -142,12 +178,19 @@ impl PaperFile {
         }
         let text = fs::read(&self.path)?;
         match serde_json::from_slice(&text) {
-            Ok(Header { clockstep_exam: later }) if later > VERSION => Err(FileError::NewerVersion(later)),
-            _ => serde_json::from_slice(&text).map(Some).map_err(|_| FileError::Damaged),
+            Ok(Header {
+                clockstep_exam: later,
+            }) if later > VERSION => Err(FileError::NewerVersion(later)),
+            _ => serde_json::from_slice(&text)
+                .map(Some)
+                .map_err(|_| FileError::Damaged),
         }
     }
 
     fn warning(&self, cause: FileError) -> Warning {
-        Warning::ExamNotSaved { path: self.path.clone(), cause }
+        Warning::ExamNotSaved {
+            path: self.path.clone(),
+            cause,
+        }
     }
 }

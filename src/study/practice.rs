@@ -31,13 +31,20 @@ pub fn next_skill(
     now: u64,
     dice: &mut Dice,
 ) -> (&'static Algorithm, &'static Skill) {
-    let algorithms =
-        algorithms::all().filter(|algorithm| only.is_none_or(|only| only.name() == algorithm.name()));
+    let algorithms = algorithms::all()
+        .filter(|algorithm| only.is_none_or(|only| only.name() == algorithm.name()));
     let skills: Vec<_> = algorithms
-        .flat_map(|algorithm| algorithm.skills.iter().map(move |&skill| (algorithm, skill)))
+        .flat_map(|algorithm| {
+            algorithm
+                .skills
+                .iter()
+                .map(move |&skill| (algorithm, skill))
+        })
         .collect();
-    let weights: Vec<u32> =
-        skills.iter().map(|(_, skill)| urgency(progress.mastery(skill.id), now)).collect();
+    let weights: Vec<u32> = skills
+        .iter()
+        .map(|(_, skill)| urgency(progress.mastery(skill.id), now))
+        .collect();
     let mut roll = dice.between(0, i64::from(weights.iter().sum::<u32>()) - 1);
     let chosen = weights.iter().position(|&weight| {
         roll -= i64::from(weight);
@@ -47,7 +54,13 @@ pub fn next_skill(
 }
 
 pub fn fresh(algorithm: &'static Algorithm, level: Level, dice: &mut Dice) -> Result<Rc<Trace>> {
-    generate(&Order { algorithm, seed: dice.between(1, 999_999) as u64, level, case: None }).map(Rc::new)
+    generate(&Order {
+        algorithm,
+        seed: dice.between(1, 999_999) as u64,
+        level,
+        case: None,
+    })
+    .map(Rc::new)
 }
 
 fn questions(algorithm: &'static Algorithm, level: Level, dice: &mut Dice) -> Result<Vec<Item>> {
@@ -69,7 +82,10 @@ fn earned_level(mastery: Mastery) -> Level {
 fn is_ready_for_whole(algorithm: &Algorithm, progress: &Progress) -> bool {
     const ANSWERS: usize = 8;
     const MASTERY: f64 = 0.8;
-    let masteries = algorithm.skills.iter().map(|skill| progress.mastery(skill.id));
+    let masteries = algorithm
+        .skills
+        .iter()
+        .map(|skill| progress.mastery(skill.id));
     let tried: Vec<_> = masteries.filter(|mastery| mastery.asked > 0).collect();
     tried.iter().map(|mastery| mastery.asked).sum::<usize>() >= ANSWERS
         && 2 * tried.len() >= algorithm.skills.len()
@@ -91,9 +107,18 @@ pub fn next_whole(
         return Ok(None);
     }
     let mastery = progress.mastery(skill.id);
-    let problem = Attempt::new(fresh(algorithm, level.unwrap_or(earned_level(mastery)), &mut trial)?);
+    let problem = Attempt::new(fresh(
+        algorithm,
+        level.unwrap_or(earned_level(mastery)),
+        &mut trial,
+    )?);
     // A new skill that the whole problem leaves out is met in single steps.
-    if mastery.asked == 0 && problem.mark().iter().all(|part| part.right.skill.id != skill.id) {
+    if mastery.asked == 0
+        && problem
+            .mark()
+            .iter()
+            .all(|part| part.right.skill.id != skill.id)
+    {
         return Ok(None);
     }
     *dice = trial;
@@ -113,14 +138,25 @@ pub fn next_problem(
         let (algorithm, skill) = next_skill(only, progress, now, dice);
         let earned = earned_level(progress.mastery(skill.id));
         // Some skills come up only in harder problems.
-        for least in [Level::One, Level::One, Level::Two, Level::Two, Level::Three, Level::Three] {
+        for least in [
+            Level::One,
+            Level::One,
+            Level::Two,
+            Level::Two,
+            Level::Three,
+            Level::Three,
+        ] {
             let items = questions(algorithm, level.unwrap_or(earned.max(least)), dice)?;
             if asks(&items, skill) {
                 return Ok(Drill::new(items));
             }
         }
         // A lesson has no level, so it cannot stand in where one was asked for.
-        if let Some(items) = level.is_none().then(|| lesson_asking(algorithm, skill)).flatten() {
+        if let Some(items) = level
+            .is_none()
+            .then(|| lesson_asking(algorithm, skill))
+            .flatten()
+        {
             return Ok(Drill::new(items));
         }
     }
@@ -134,8 +170,10 @@ fn asks(items: &[Item], skill: &Skill) -> bool {
 
 /// The questions of a shipped lesson, for a skill that no fresh problem brought up.
 fn lesson_asking(algorithm: &Algorithm, skill: &Skill) -> Option<Vec<Item>> {
-    let traces =
-        algorithm.lessons().into_iter().filter_map(|id| algorithms::trace(&catalog::lesson(id)?).ok());
+    let traces = algorithm
+        .lessons()
+        .into_iter()
+        .filter_map(|id| algorithms::trace(&catalog::lesson(id)?).ok());
     traces
         .map(|trace| Item::all(&Rc::new(trace), StepId::default()).collect::<Vec<_>>())
         .find(|items| asks(items, skill))
@@ -152,15 +190,31 @@ pub struct Generator {
 impl Generator {
     /// Of every algorithm and level.
     pub fn mixed() -> Self {
-        Self { only: None, level: None, dice: Dice::new(any_seed()) }
+        Self {
+            only: None,
+            level: None,
+            dice: Dice::new(any_seed()),
+        }
     }
 
     /// `None` while single steps are still what is needed.
     pub fn next_whole(&mut self, store: &mut Store) -> anyhow::Result<Option<Attempt>> {
-        next_whole(self.only, self.level, store.progress(), journal::now(), &mut self.dice)
+        next_whole(
+            self.only,
+            self.level,
+            store.progress(),
+            journal::now(),
+            &mut self.dice,
+        )
     }
 
     pub fn next_problem(&mut self, store: &mut Store) -> anyhow::Result<Drill> {
-        next_problem(self.only, self.level, store.progress(), journal::now(), &mut self.dice)
+        next_problem(
+            self.only,
+            self.level,
+            store.progress(),
+            journal::now(),
+            &mut self.dice,
+        )
     }
 }

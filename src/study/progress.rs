@@ -39,7 +39,11 @@ impl Mastery {
 
     /// From 0 to 1.
     pub fn level(&self) -> f64 {
-        if self.asked == 0 { 0.0 } else { self.credit / self.weight }
+        if self.asked == 0 {
+            0.0
+        } else {
+            self.credit / self.weight
+        }
     }
 
     pub fn is_weak(&self) -> bool {
@@ -49,7 +53,8 @@ impl Mastery {
 
 /// The names of the algorithms that ask about a skill. An answer under any of them counts for all.
 pub fn algorithms_with(skill: &Skill) -> Vec<&'static str> {
-    let asking = algorithms::all().filter(|algorithm| algorithm.skills.iter().any(|own| own.id == skill.id));
+    let asking =
+        algorithms::all().filter(|algorithm| algorithm.skills.iter().any(|own| own.id == skill.id));
     asking.map(|algorithm| algorithm.name()).collect()
 }
 
@@ -74,20 +79,34 @@ impl Progress {
             Record::Finished { lesson } => {
                 self.finished.insert(lesson);
             }
-            Record::Quiz { lesson, open: false } => {
+            Record::Quiz {
+                lesson,
+                open: false,
+            } => {
                 self.quizzes.remove(&lesson);
             }
             Record::Quiz { lesson, open: true } => {
                 self.quizzes.insert(lesson.clone(), BTreeMap::new());
                 self.latest = Some(lesson);
             }
-            Record::Answer { at, lesson, step, skill, grade, mistakes, parts } => {
+            Record::Answer {
+                at,
+                lesson,
+                step,
+                skill,
+                grade,
+                mistakes,
+                parts,
+            } => {
                 if let Some(quiz) = lesson.and_then(|lesson| self.quizzes.get_mut(&lesson)) {
                     let mistakes = mistakes.iter().map(|mistake| mistake.id.clone()).collect();
                     quiz.insert(step, Marked { grade, mistakes });
                 }
                 for Named { id, name } in mistakes {
-                    self.mistakes.entry(id).or_insert((printable(&name).into(), 0)).1 += 1;
+                    self.mistakes
+                        .entry(id)
+                        .or_insert((printable(&name).into(), 0))
+                        .1 += 1;
                 }
                 let (right, wrong) = match (parts, grade) {
                     (Some(Parts { right: 0, wrong: 0 }), _) | (None, Grade::Skipped) => return,
@@ -96,7 +115,10 @@ impl Progress {
                     (None, Grade::Wrong | Grade::Revealed) => (0, 1),
                 };
                 let worth = if grade == Grade::Hinted { 0.5 } else { 1.0 };
-                self.skills.entry(skill).or_default().add(right, wrong, worth, at);
+                self.skills
+                    .entry(skill)
+                    .or_default()
+                    .add(right, wrong, worth, at);
             }
         }
     }
@@ -112,13 +134,21 @@ impl Progress {
     }
 
     pub fn weak_skills(&self, algorithm: &Algorithm) -> Vec<&'static Skill> {
-        algorithm.skills.iter().copied().filter(|skill| self.mastery(skill.id).is_weak()).collect()
+        algorithm
+            .skills
+            .iter()
+            .copied()
+            .filter(|skill| self.mastery(skill.id).is_weak())
+            .collect()
     }
 
     /// Each mistake's id, name and count, the commonest first.
     pub fn mistakes(&self) -> Vec<(&str, &str, usize)> {
-        let mut all: Vec<_> =
-            self.mistakes.iter().map(|(id, (name, count))| (&**id, &**name, *count)).collect();
+        let mut all: Vec<_> = self
+            .mistakes
+            .iter()
+            .map(|(id, (name, count))| (&**id, &**name, *count))
+            .collect();
         all.sort_by_key(|mistake| std::cmp::Reverse(mistake.2));
         all
     }
@@ -142,7 +172,11 @@ pub struct Store {
 impl Store {
     pub fn at(path: Option<PathBuf>) -> Self {
         let warning = path.is_none().then_some(Warning::NoHome);
-        Self { path, warning, ..Self::default() }
+        Self {
+            path,
+            warning,
+            ..Self::default()
+        }
     }
 
     /// The progress file, while it is being saved.
@@ -170,12 +204,19 @@ impl Store {
 
     fn load(&mut self) -> Progress {
         let mut progress = Progress::default();
-        let Some(path) = self.path.clone() else { return progress };
+        let Some(path) = self.path.clone() else {
+            return progress;
+        };
         match journal::read(&path) {
             Ok((records, damaged)) => {
-                records.into_iter().for_each(|record| progress.apply(record));
+                records
+                    .into_iter()
+                    .for_each(|record| progress.apply(record));
                 if !damaged.is_empty() {
-                    self.warning = Some(Warning::DamagedLines { path, lines: damaged });
+                    self.warning = Some(Warning::DamagedLines {
+                        path,
+                        lines: damaged,
+                    });
                 }
             }
             Err(cause) => self.give_up(cause),
@@ -184,9 +225,13 @@ impl Store {
     }
 
     pub fn save(&mut self, record: Record) {
-        let Some(path) = self.path.clone() else { return self.progress().apply(record) };
+        let Some(path) = self.path.clone() else {
+            return self.progress().apply(record);
+        };
         let was_failing = !self.unwritten.is_empty();
-        let outcome = self.catch_up(&path).and_then(|()| self.journal.write(&path, &record));
+        let outcome = self
+            .catch_up(&path)
+            .and_then(|()| self.journal.write(&path, &record));
         // Progress not yet read will be read with this record in it, unless the record was not written.
         if self.progress.is_some() || outcome.is_err() {
             self.progress().apply(record.clone());
@@ -214,13 +259,22 @@ impl Store {
 
     pub fn finish(&mut self, lesson: &str) {
         if self.finished.insert(lesson.into()) {
-            self.save(Record::Finished { lesson: lesson.into() });
+            self.save(Record::Finished {
+                lesson: lesson.into(),
+            });
         }
     }
 
     pub fn save_answer(&mut self, item: &Item, lesson: Option<&str>) {
         let (grade, mistakes) = match &item.outcome {
-            Some(Outcome::Right) => (if item.hinted { Grade::Hinted } else { Grade::Right }, &[][..]),
+            Some(Outcome::Right) => (
+                if item.hinted {
+                    Grade::Hinted
+                } else {
+                    Grade::Right
+                },
+                &[][..],
+            ),
             Some(Outcome::Wrong(_, mistakes)) => (Grade::Wrong, &mistakes[..]),
             Some(Outcome::Revealed) => (Grade::Revealed, &[][..]),
             Some(Outcome::Skipped) | None => (Grade::Skipped, &[][..]),
@@ -247,9 +301,14 @@ impl Store {
             if matches!(part.verdict, Verdict::Blank | Verdict::Unreadable) {
                 continue;
             }
-            let (parts, mistakes) =
-                skills.entry(part.right.skill.id).or_insert((Parts { right: 0, wrong: 0 }, Vec::new()));
-            let count = if part.earns() { &mut parts.right } else { &mut parts.wrong };
+            let (parts, mistakes) = skills
+                .entry(part.right.skill.id)
+                .or_insert((Parts { right: 0, wrong: 0 }, Vec::new()));
+            let count = if part.earns() {
+                &mut parts.right
+            } else {
+                &mut parts.wrong
+            };
             *count = count.saturating_add(1);
             if let Verdict::Wrong(made) = &part.verdict {
                 mistakes.extend(named(made));
@@ -261,7 +320,11 @@ impl Store {
                 lesson: None,
                 step: 0,
                 skill: skill.into(),
-                grade: if parts.right > parts.wrong { Grade::Right } else { Grade::Wrong },
+                grade: if parts.right > parts.wrong {
+                    Grade::Right
+                } else {
+                    Grade::Wrong
+                },
                 mistakes,
                 parts: Some(parts),
             });
@@ -270,5 +333,11 @@ impl Store {
 }
 
 fn named(mistakes: &[&Mistake]) -> Vec<Named> {
-    mistakes.iter().map(|mistake| Named { id: mistake.id.into(), name: mistake.name.into() }).collect()
+    mistakes
+        .iter()
+        .map(|mistake| Named {
+            id: mistake.id.into(),
+            name: mistake.name.into(),
+        })
+        .collect()
 }

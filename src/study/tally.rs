@@ -30,7 +30,9 @@ pub struct Tally {
 impl Tally {
     pub fn of(question: &Question, votes: &[String]) -> Self {
         let mut spellings: BTreeMap<&str, usize> = BTreeMap::new();
-        votes.iter().for_each(|vote| *spellings.entry(vote).or_default() += 1);
+        votes
+            .iter()
+            .for_each(|vote| *spellings.entry(vote).or_default() += 1);
         let right = Count {
             answer: question.answer.to_string(),
             votes: 0,
@@ -38,19 +40,28 @@ impl Tally {
             misconceptions: Vec::new(),
             typed: String::new(),
         };
-        let mut tally = Self { counts: vec![right], others: 0 };
+        let mut tally = Self {
+            counts: vec![right],
+            others: 0,
+        };
         for (typed, votes) in spellings {
             match Count::of(question, typed, votes) {
                 Some(count) => tally.add(count),
                 None => tally.others += votes,
             }
         }
-        tally.counts.sort_by_key(|count| (Reverse(count.votes), !count.is_right, count.answer.clone()));
+        tally
+            .counts
+            .sort_by_key(|count| (Reverse(count.votes), !count.is_right, count.answer.clone()));
         tally
     }
 
     fn add(&mut self, new: Count) {
-        match self.counts.iter_mut().find(|count| count.answer == new.answer) {
+        match self
+            .counts
+            .iter_mut()
+            .find(|count| count.answer == new.answer)
+        {
             // A wrong answer may round to the right one.
             Some(count) if count.is_right != new.is_right => self.others += new.votes,
             Some(count) => {
@@ -67,7 +78,10 @@ impl Tally {
 
     /// Votes that give this tally again, with the others left blank.
     pub fn votes(&self) -> Vec<String> {
-        let counted = self.counts.iter().flat_map(|count| vec![count.typed.clone(); count.votes]);
+        let counted = self
+            .counts
+            .iter()
+            .flat_map(|count| vec![count.typed.clone(); count.votes]);
         counted.chain(vec![String::new(); self.others]).collect()
     }
 }
@@ -75,13 +89,24 @@ impl Tally {
 impl Count {
     fn of(question: &Question, typed: &str, votes: usize) -> Option<Self> {
         let (is_right, misconceptions): (_, Vec<_>) = match marking::mark(question, typed)? {
-            Outcome::Wrong(_, mistakes) => (false, mistakes.iter().map(|mistake| mistake.name).collect()),
+            Outcome::Wrong(_, mistakes) => {
+                (false, mistakes.iter().map(|mistake| mistake.name).collect())
+            }
             _ => (true, Vec::new()),
         };
         let is_foreseen = is_right || !misconceptions.is_empty() || !question.choices.is_empty();
-        let answer =
-            if is_foreseen { marking::canonical(question, typed)? } else { unforeseen(question, typed)? };
-        Some(Self { answer, votes, is_right, misconceptions, typed: typed.into() })
+        let answer = if is_foreseen {
+            marking::canonical(question, typed)?
+        } else {
+            unforeseen(question, typed)?
+        };
+        Some(Self {
+            answer,
+            votes,
+            is_right,
+            misconceptions,
+            typed: typed.into(),
+        })
     }
 }
 

@@ -43,6 +43,9 @@ pub fn guessed_share(problem: &Attempt) -> f64 {
             kinds.entry(marking::form(question)).or_default();
         }
     }
-    let guessed: u32 = kinds.values().map(|answers| answers.values().max().unwrap_or(&1)).sum();
+    let guessed: u32 = kinds
+        .values()
+        .map(|answers| answers.values().max().unwrap_or(&1))
+        .sum();
     f64::from(guessed) / problem.answers.len().max(1) as f64
 }

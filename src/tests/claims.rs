@@ -21,7 +21,10 @@ impl Played {
     fn of(template: &Run, trace: &Trace, events: usize) -> Self {
         let history: &History = trace.history();
         let number = |arrow| {
-            let name = &trace.lesson().message(history.arrow(arrow).message().unwrap()).name;
+            let name = &trace
+                .lesson()
+                .message(history.arrow(arrow).message().unwrap())
+                .name;
             name[1..].parse::<usize>().unwrap()
         };
         let mut run = template.clone();
@@ -29,7 +32,10 @@ impl Played {
             .map(EventId::new)
             .map(|id| {
                 let event = history.event(id);
-                let act = match (event.delivers.and(history.delivered_arrow(id)), event.sends().next()) {
+                let act = match (
+                    event.delivers.and(history.delivered_arrow(id)),
+                    event.sends().next(),
+                ) {
                     (Some(arrow), _) => Act::Receive(number(arrow)),
                     (_, Some(arrow)) => Act::Send(number(arrow)),
                     _ => Act::Tick,
@@ -43,8 +49,10 @@ impl Played {
     /// The messages to `receiver` that happened before `message`, and that it has not delivered.
     fn missing(&self, receiver: usize, message: usize) -> Vec<usize> {
         let run = &self.run;
-        let sent_before =
-            run.past(run.send_of(message)).into_iter().filter_map(|event| match run.events[event].1 {
+        let sent_before = run
+            .past(run.send_of(message))
+            .into_iter()
+            .filter_map(|event| match run.events[event].1 {
                 Act::Send(earlier) => Some(earlier),
                 _ => None,
             });
@@ -65,26 +73,57 @@ type Check = fn(&Played, usize, usize, &[usize]) -> bool;
 /// A sentence, and whether it is true of a receiver, the message that it is checking, and the numbers in it.
 const CLAIMS: [(&str, Check); 5] = [
     (r"none of P(\d)'s is missing", |played, to, m, n| {
-        played.missing(to, m).iter().all(|&a| played.sender(a) + 1 != n[0])
+        played
+            .missing(to, m)
+            .iter()
+            .all(|&a| played.sender(a) + 1 != n[0])
     }),
     (r"has all that P(\d) had seen", |played, to, m, n| {
-        played.missing(to, m).iter().all(|&a| played.sender(a) + 1 == n[0])
+        played
+            .missing(to, m)
+            .iter()
+            .all(|&a| played.sender(a) + 1 == n[0])
     }),
-    (r"lacks no earlier message from P(\d)", |played, to, m, n| {
-        played.missing(to, m).iter().all(|&a| played.sender(a) + 1 != n[0])
+    (
+        r"lacks no earlier message from P(\d)",
+        |played, to, m, n| {
+            played
+                .missing(to, m)
+                .iter()
+                .all(|&a| played.sender(a) + 1 != n[0])
+        },
+    ),
+    (r"has not delivered m(\d+)", |played, to, m, n| {
+        played.missing(to, m).contains(&n[0])
     }),
-    (r"has not delivered m(\d+)", |played, to, m, n| played.missing(to, m).contains(&n[0])),
-    (r"m(\d+), from P(\d), happened before", |played, to, m, n| {
-        played.missing(to, m).contains(&n[0]) && played.sender(n[0]) + 1 == n[1]
-    }),
+    (
+        r"m(\d+), from P(\d), happened before",
+        |played, to, m, n| played.missing(to, m).contains(&n[0]) && played.sender(n[0]) + 1 == n[1],
+    ),
 ];
 
 fn with_each_break(lesson: &str) -> Vec<Trace> {
     let sound = trace(lesson);
-    let script: Vec<String> =
-        sound.solution.lines().map(|line| branch::sentence(sound.lesson(), line)).collect();
-    let rules = sound.lesson().grammar.named_breaks().into_iter().map(|(_, rule)| Some(rule)).chain([None]);
-    rules.filter_map(|rule| Draft::from_trace(&sound).breaking(rule).play(&script, 0).ok()).collect()
+    let script: Vec<String> = sound
+        .solution
+        .lines()
+        .map(|line| branch::sentence(sound.lesson(), line))
+        .collect();
+    let rules = sound
+        .lesson()
+        .grammar
+        .named_breaks()
+        .into_iter()
+        .map(|(_, rule)| Some(rule))
+        .chain([None]);
+    rules
+        .filter_map(|rule| {
+            Draft::from_trace(&sound)
+                .breaking(rule)
+                .play(&script, 0)
+                .ok()
+        })
+        .collect()
 }
 
 #[test]
@@ -92,22 +131,28 @@ fn what_a_check_says_a_process_has_or_lacks_is_true_under_every_break() {
     let claims = CLAIMS.map(|(pattern, check)| (Regex::new(pattern).unwrap(), check));
     let message_in_title = Regex::new(r"\bm(\d+)").unwrap();
     let mut met = BTreeMap::new();
-    for (algorithm, reach) in
-        [("causal-broadcast", Reach::All), ("causal-multicast", Reach::One), ("causal-matrix", Reach::One)]
-    {
+    for (algorithm, reach) in [
+        ("causal-broadcast", Reach::All),
+        ("causal-multicast", Reach::One),
+        ("causal-matrix", Reach::One),
+    ] {
         for seed in 0..40 {
             let run = Run::random(seed, reach);
             for trace in with_each_break(&run.lesson(algorithm)) {
                 for (id, step) in trace.solution.steps() {
                     for (pattern, is_true) in &claims {
-                        let Some(found) = pattern.captures(&step.reason) else { continue };
+                        let Some(found) = pattern.captures(&step.reason) else {
+                            continue;
+                        };
                         let numbers: Vec<usize> = found
                             .iter()
                             .skip(1)
                             .map(|part| part.unwrap().as_str().parse().unwrap())
                             .collect();
                         let receiver = trace.history().event(step.event.unwrap()).process.index();
-                        let message = message_in_title.captures(&step.title).unwrap()[1].parse().unwrap();
+                        let message = message_in_title.captures(&step.title).unwrap()[1]
+                            .parse()
+                            .unwrap();
                         let played = Played::of(&run, &trace, trace.history().events_by(id));
                         let lesson = trace.solution.source.text();
                         assert!(
@@ -130,12 +175,22 @@ fn no_run_that_does_damage_is_said_to_lose_no_money() {
     let mut damaged = 0;
     for algorithm in ["chandy-lamport", "lai-yang"].map(|name| Algorithm::named(name).unwrap()) {
         for (seed, level) in (0..30).zip(super::LEVELS.into_iter().cycle()) {
-            for trace in with_each_break(super::generated(algorithm, seed, level).solution.source.text()) {
-                if result(&trace)["damage"].as_array().is_some_and(|damage| !damage.is_empty()) {
+            for trace in with_each_break(
+                super::generated(algorithm, seed, level)
+                    .solution
+                    .source
+                    .text(),
+            ) {
+                if result(&trace)["damage"]
+                    .as_array()
+                    .is_some_and(|damage| !damage.is_empty())
+                {
                     damaged += 1;
-                    let is_reassured = steps(&trace)
-                        .iter()
-                        .any(|step| step.reason.to_lowercase().contains("no money is made or lost"));
+                    let is_reassured = steps(&trace).iter().any(|step| {
+                        step.reason
+                            .to_lowercase()
+                            .contains("no money is made or lost")
+                    });
                     assert!(
                         !is_reassured || trace.lesson().snapshots.len() > 1,
                         "{}",
@@ -151,17 +206,28 @@ fn no_run_that_does_damage_is_said_to_lose_no_money() {
 #[test]
 fn a_run_with_no_events_is_stepped_drawn_and_searched() {
     for algorithm in algorithms::all().filter(|algorithm| algorithm.grammar.scripted()) {
-        for script in ["", "script: []", "script: [everything arrives]", "timelines: {P1: [], P2: []}"] {
+        for script in [
+            "",
+            "script: []",
+            "script: [everything arrives]",
+            "timelines: {P1: [], P2: []}",
+        ] {
             let lesson = format!("algorithm: {}\nprocesses: 2\n{script}\n", algorithm.name());
             crate::fuzzing::lesson(lesson.as_bytes());
-            let Ok(trace) = crate::algorithms::trace(&crate::lesson::Source::new("empty", &lesson)) else {
+            let Ok(trace) = crate::algorithms::trace(&crate::lesson::Source::new("empty", &lesson))
+            else {
                 continue;
             };
             assert!(trace.history().events.is_empty());
             let mut explorer = branch::explore::Explorer::with_usual_bound(&trace.solution);
             explorer.work(100);
             assert_has(&explorer.findings.report(), "arrival order");
-            assert!(super::whole::flawless(trace).mark().iter().all(|part| part.earns()));
+            assert!(
+                super::whole::flawless(trace)
+                    .mark()
+                    .iter()
+                    .all(|part| part.earns())
+            );
         }
     }
 }

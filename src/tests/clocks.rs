@@ -30,7 +30,12 @@ fn every_clock_relates_events_as_reachability_does() {
                     _ if a == b => "equal",
                     _ => "concurrent",
                 };
-                assert_eq!(result["relations"][key((a, b))], truth, "{}", run.lesson(algorithm));
+                assert_eq!(
+                    result["relations"][key((a, b))],
+                    truth,
+                    "{}",
+                    run.lesson(algorithm)
+                );
             }
         }
     }
@@ -62,7 +67,11 @@ fn a_name_with_two_digits_has_a_dot() {
         "- P3 ticks\n".repeat(12)
     ));
     assert_eq!(
-        [&result["events"]["e39"], &result["events"]["e3.12"], &result["events"]["e10.1"]],
+        [
+            &result["events"]["e39"],
+            &result["events"]["e3.12"],
+            &result["events"]["e10.1"]
+        ],
         [9, 12, 1]
     );
 }
@@ -74,19 +83,31 @@ fn counters_may_start_where_a_problem_says() {
         solve(&format!("algorithm: lamport\n{run}"))["events"],
         json!({"e11": 8, "e21": 9, "e31": 10})
     );
-    assert_eq!(solve(&format!("algorithm: total-order\n{run}"))["timestamps"]["m"], "10.3");
+    assert_eq!(
+        solve(&format!("algorithm: total-order\n{run}"))["timestamps"]["m"],
+        "10.3"
+    );
 }
 
 #[test]
 fn every_clock_finds_the_past_and_the_future_that_a_search_does() {
     for run in runs().take(40) {
-        let by_timeline: Vec<usize> = (0..run.size).flat_map(|process| run.timeline(process)).collect();
+        let by_timeline: Vec<usize> = (0..run.size)
+            .flat_map(|process| run.timeline(process))
+            .collect();
         for algorithm in ["lamport", "vector", "matrix"] {
             let result = solve(&format!("{}compare: [all vs all]", run.lesson(algorithm)));
             for x in 0..run.events.len() {
                 let those = |sides: (bool, bool)| {
-                    let fits = |&&e: &&usize| e != x && (run.precedes(e, x), run.precedes(x, e)) == sides;
-                    json!(by_timeline.iter().filter(fits).map(|&e| run.name(e)).collect::<Vec<_>>())
+                    let fits =
+                        |&&e: &&usize| e != x && (run.precedes(e, x), run.precedes(x, e)) == sides;
+                    json!(
+                        by_timeline
+                            .iter()
+                            .filter(fits)
+                            .map(|&e| run.name(e))
+                            .collect::<Vec<_>>()
+                    )
                 };
                 assert_eq!(result["past"][run.name(x)], those((true, false)));
                 assert_eq!(result["future"][run.name(x)], those((false, true)));
@@ -98,8 +119,13 @@ fn every_clock_finds_the_past_and_the_future_that_a_search_does() {
 
 #[test]
 fn a_set_of_events_is_right_in_any_order_and_only_when_whole() {
-    let head = "algorithm: vector\nscript: [A ticks as a, A ticks as b, B ticks as c]\ncompare: c vs all";
-    let question = steps(&trace(head)).into_iter().filter_map(|step| step.question).next_back().unwrap();
+    let head =
+        "algorithm: vector\nscript: [A ticks as a, A ticks as b, B ticks as c]\ncompare: c vs all";
+    let question = steps(&trace(head))
+        .into_iter()
+        .filter_map(|step| step.question)
+        .next_back()
+        .unwrap();
     for (answer, is_right) in [
         ("[b, a]", true),
         ("b a", true),
@@ -108,16 +134,33 @@ fn a_set_of_events_is_right_in_any_order_and_only_when_whole() {
         ("[a, b, c]", false),
         ("[]", false),
     ] {
-        let marked = trace(&format!("{head}\nexpect:\n  past: {{c: []}}\n  concurrent:\n    c: {answer}"));
-        assert_eq!(marked.solution.marks.differences.is_empty(), is_right, "{answer}");
-        assert_eq!(mark(&question, answer) == Some(Outcome::Right), is_right, "{answer}");
+        let marked = trace(&format!(
+            "{head}\nexpect:\n  past: {{c: []}}\n  concurrent:\n    c: {answer}"
+        ));
+        assert_eq!(
+            marked.solution.marks.differences.is_empty(),
+            is_right,
+            "{answer}"
+        );
+        assert_eq!(
+            mark(&question, answer) == Some(Outcome::Right),
+            is_right,
+            "{answer}"
+        );
     }
 }
 
 #[test]
 fn an_event_named_all_is_that_event_and_too_long_an_answer_is_refused() {
-    let result = solve("algorithm: lamport\nscript: [A ticks as all, A ticks]\ncompare: e12 vs all");
-    assert_eq!((&result["relations"]["e12 vs all"], result.get("past")), (&json!("after"), None));
-    let long = format!("algorithm: lamport\ncompare: all vs all\nscript:\n{}", "- A ticks\n".repeat(1001));
+    let result =
+        solve("algorithm: lamport\nscript: [A ticks as all, A ticks]\ncompare: e12 vs all");
+    assert_eq!(
+        (&result["relations"]["e12 vs all"], result.get("past")),
+        (&json!("after"), None)
+    );
+    let long = format!(
+        "algorithm: lamport\ncompare: all vs all\nscript:\n{}",
+        "- A ticks\n".repeat(1001)
+    );
     assert_has(&refusal(long), "compare fewer events");
 }

@@ -17,26 +17,38 @@ fn ideal(run: &Run) -> (Run, Vec<Vec<usize>>) {
         };
         buffers[process].push(message);
         let is_ready = |seen: &Run, message: usize| {
-            seen.past(seen.send_of(message)).into_iter().all(|cause| match seen.events[cause].1 {
-                Act::Send(earlier) if seen.destinations[earlier].contains(&process) => {
-                    seen.events.contains(&(process, Act::Receive(earlier)))
-                }
-                _ => true,
-            })
+            seen.past(seen.send_of(message))
+                .into_iter()
+                .all(|cause| match seen.events[cause].1 {
+                    Act::Send(earlier) if seen.destinations[earlier].contains(&process) => {
+                        seen.events.contains(&(process, Act::Receive(earlier)))
+                    }
+                    _ => true,
+                })
         };
-        while let Some(at) = buffers[process].iter().position(|&message| is_ready(&seen, message)) {
-            seen.events.push((process, Act::Receive(buffers[process].remove(at))));
+        while let Some(at) = buffers[process]
+            .iter()
+            .position(|&message| is_ready(&seen, message))
+        {
+            seen.events
+                .push((process, Act::Receive(buffers[process].remove(at))));
         }
     }
     (seen, buffers)
 }
 
 fn names(messages: impl IntoIterator<Item = usize>) -> Json {
-    messages.into_iter().map(|message| format!("m{message}")).collect()
+    messages
+        .into_iter()
+        .map(|message| format!("m{message}"))
+        .collect()
 }
 
 fn received(run: &Run, process: usize) -> Vec<usize> {
-    let own = run.receives().into_iter().filter(|&(event, _)| run.events[event].0 == process);
+    let own = run
+        .receives()
+        .into_iter()
+        .filter(|&(event, _)| run.events[event].0 == process);
     own.map(|(_, message)| message).collect()
 }
 
@@ -56,11 +68,20 @@ pub fn delivers_ideally(algorithm: &str, reach: Reach) {
             for (process, buffer) in buffers.into_iter().enumerate() {
                 let name = format!("P{}", process + 1);
                 waits += buffer.len();
-                assert_eq!(result["delivered"][&name], names(received(&seen, process)), "{lesson}");
+                assert_eq!(
+                    result["delivered"][&name],
+                    names(received(&seen, process)),
+                    "{lesson}"
+                );
                 assert_eq!(result["buffered"][&name], names(buffer), "{lesson}");
                 // The stepper retries every entry, where `solve` retries only those that can succeed.
-                let stepped = trace.history().delivered(crate::model::ProcessId::new(process));
-                assert_eq!(names(stepped.map(|(message, _)| message.index())), result["delivered"][&name]);
+                let stepped = trace
+                    .history()
+                    .delivered(crate::model::ProcessId::new(process));
+                assert_eq!(
+                    names(stepped.map(|(message, _)| message.index())),
+                    result["delivered"][&name]
+                );
             }
         }
     }

@@ -14,11 +14,18 @@ use tempfile::{TempDir, tempdir};
 const LEFT: Duration = Duration::from_secs(321);
 
 fn vectors() -> Terms {
-    Terms { only: Algorithm::named("vector").ok(), seed: Some(3), ..Terms::default() }
+    Terms {
+        only: Algorithm::named("vector").ok(),
+        seed: Some(3),
+        ..Terms::default()
+    }
 }
 
 fn lessons(paper: &[Attempt]) -> Vec<&str> {
-    paper.iter().map(|problem| &**problem.trace.solution.source.text()).collect()
+    paper
+        .iter()
+        .map(|problem| &**problem.trace.solution.source.text())
+        .collect()
 }
 
 fn file(folder: &TempDir, terms: Terms) -> PaperFile {
@@ -27,7 +34,15 @@ fn file(folder: &TempDir, terms: Terms) -> PaperFile {
 
 #[test]
 fn a_seed_gives_one_paper_and_more_time_gives_more_of_it() {
-    let paper = |seed, minutes| Terms { seed: Some(seed), minutes, ..vectors() }.paper().unwrap();
+    let paper = |seed, minutes| {
+        Terms {
+            seed: Some(seed),
+            minutes,
+            ..vectors()
+        }
+        .paper()
+        .unwrap()
+    };
     let least = paper(3, 1);
     let usual = paper(3, 20);
     let long = paper(3, 60);
@@ -38,8 +53,16 @@ fn a_seed_gives_one_paper_and_more_time_gives_more_of_it() {
 
 #[test]
 fn a_mixed_paper_asks_no_algorithm_twice() {
-    let paper = Terms { only: None, ..vectors() }.paper().unwrap();
-    let algorithms: BTreeSet<_> = paper.iter().map(|problem| problem.trace.lesson().grammar.name).collect();
+    let paper = Terms {
+        only: None,
+        ..vectors()
+    }
+    .paper()
+    .unwrap();
+    let algorithms: BTreeSet<_> = paper
+        .iter()
+        .map(|problem| problem.trace.lesson().grammar.name)
+        .collect();
     assert!(algorithms.len() > 1 && algorithms.len() == paper.len());
 }
 
@@ -51,7 +74,10 @@ fn a_paper_resumes_for_the_same_terms_until_it_is_handed_in() {
     let mut first = file(&folder, vectors());
     first.save(&paper, LEFT).unwrap();
     let (resumed, left) = file(&folder, vectors()).resume().unwrap().unwrap();
-    assert_eq!((lessons(&resumed), &resumed[1].answers, left), (lessons(&paper), &paper[1].answers, LEFT));
+    assert_eq!(
+        (lessons(&resumed), &resumed[1].answers, left),
+        (lessons(&paper), &paper[1].answers, LEFT)
+    );
     assert!(file(&folder, Terms::default()).resume().unwrap().is_none());
     assert_eq!(first.close().unwrap(), Hold::Kept);
     assert!(file(&folder, vectors()).resume().unwrap().is_none());
@@ -80,29 +106,71 @@ fn a_stored_paper_opens_whole_and_a_damaged_or_newer_one_is_reported() {
         file(&folder, Terms::default()).resume()
     };
     let (paper, left) = resume(stored).unwrap().unwrap();
-    assert_eq!((paper[0].mark().iter().filter(|part| part.earns()).count(), left), (1, LEFT));
-    for damaged in [&stored[..60], &stored.replace(".e11", ".e99"), &stored.replace("vector", "victor")] {
-        assert!(matches!(resume(damaged), Err(Warning::ExamNotSaved { cause: FileError::Damaged, .. })));
+    assert_eq!(
+        (
+            paper[0].mark().iter().filter(|part| part.earns()).count(),
+            left
+        ),
+        (1, LEFT)
+    );
+    for damaged in [
+        &stored[..60],
+        &stored.replace(".e11", ".e99"),
+        &stored.replace("vector", "victor"),
+    ] {
+        assert!(matches!(
+            resume(damaged),
+            Err(Warning::ExamNotSaved {
+                cause: FileError::Damaged,
+                ..
+            })
+        ));
     }
     let newer = resume("{\"clockstep_exam\":2}");
-    assert!(matches!(newer, Err(Warning::ExamNotSaved { cause: FileError::NewerVersion(2), .. })));
+    assert!(matches!(
+        newer,
+        Err(Warning::ExamNotSaved {
+            cause: FileError::NewerVersion(2),
+            ..
+        })
+    ));
 }
 
 #[test]
 fn every_answered_part_counts_toward_its_skill_and_no_blank_one_does() {
     let mut problem = vectors().paper().unwrap().remove(0);
     let parts = problem.mark();
-    problem.answers = parts.iter().map(|part| part.right.answer.to_string()).collect();
+    problem.answers = parts
+        .iter()
+        .map(|part| part.right.answer.to_string())
+        .collect();
     problem.answers[0].clear();
-    let slip = parts.iter().rposition(|part| !part.right.wrong_answers.is_empty()).unwrap();
+    let slip = parts
+        .iter()
+        .rposition(|part| !part.right.wrong_answers.is_empty())
+        .unwrap();
     let (mistake, wrong) = &parts[slip].right.wrong_answers[0];
     problem.answers[slip] = wrong.to_string();
     problem.answers[slip + 1..].fill(String::new());
     let mut store = Store::default();
     store.save_attempt(&problem);
     let skills: BTreeSet<_> = parts.iter().map(|part| part.right.skill.id).collect();
-    let masteries: Vec<_> = skills.iter().map(|skill| store.progress().mastery(skill)).collect();
-    assert_eq!(masteries.iter().map(|mastery| mastery.asked).sum::<usize>(), slip);
-    assert_eq!(masteries.iter().map(|mastery| mastery.right).sum::<usize>(), slip - 1);
-    assert!(store.progress().mistakes().contains(&(mistake.id, mistake.name, 1)));
+    let masteries: Vec<_> = skills
+        .iter()
+        .map(|skill| store.progress().mastery(skill))
+        .collect();
+    assert_eq!(
+        masteries.iter().map(|mastery| mastery.asked).sum::<usize>(),
+        slip
+    );
+    assert_eq!(
+        masteries.iter().map(|mastery| mastery.right).sum::<usize>(),
+        slip - 1
+    );
+    assert!(
+        store
+            .progress()
+            .mistakes()
+            .contains(&(mistake.id, mistake.name, 1))
+    );
 }

@@ -22,14 +22,26 @@ fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
     let ntp = "ntp\nexchanges: [[1, 5, 6, 8]]";
     let snapshot = "A starts snapshot, B receives marker from A, A receives marker from B";
     for (lesson, key, gloss) in [
-        (ntp.into(), "stratum", "2  # the client's; the server's is 1, the default"),
-        (format!("{ntp}\nstratum: 3"), "stratum", "4  # the client's; the server's is 3\n"),
+        (
+            ntp.into(),
+            "stratum",
+            "2  # the client's; the server's is 1, the default",
+        ),
+        (
+            format!("{ntp}\nstratum: 3"),
+            "stratum",
+            "4  # the client's; the server's is 3\n",
+        ),
         (
             "causal-broadcast\nscript: [A broadcasts x, B broadcasts y]".into(),
             "case",
             "2  # of six kinds of run: concurrent",
         ),
-        (format!("chandy-lamport\nscript: [{snapshot}]"), "occurred", "yes  # at some moment"),
+        (
+            format!("chandy-lamport\nscript: [{snapshot}]"),
+            "occurred",
+            "yes  # at some moment",
+        ),
         (
             "termination\nprocesses: 2\nscript: [P1 ticks]".into(),
             "terminated",
@@ -40,15 +52,31 @@ fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
             "terminated",
             "no  # a weight of 1/4 has yet",
         ),
-        ("termination\nprocesses: 2\nscript: [P1 idles]".into(), "terminated", "yes\n"),
+        (
+            "termination\nprocesses: 2\nscript: [P1 idles]".into(),
+            "terminated",
+            "yes\n",
+        ),
     ] {
         let lesson = format!("algorithm: {lesson}");
-        let look = Look { colour: false, ascii: false };
+        let look = Look {
+            colour: false,
+            ascii: false,
+        };
         let text = printed(|out| text::solution(out, look, &trace(&lesson).solution));
         assert_has(&text, gloss);
-        let value = text.lines().find_map(|line| line.trim().strip_prefix(key)).unwrap();
-        let within = if key == "occurred" { "\n snapshots:\n  s1:" } else { "" };
-        let marks = trace(&format!("{lesson}\nexpect:{within}\n   {key}:{value}")).solution.marks;
+        let value = text
+            .lines()
+            .find_map(|line| line.trim().strip_prefix(key))
+            .unwrap();
+        let within = if key == "occurred" {
+            "\n snapshots:\n  s1:"
+        } else {
+            ""
+        };
+        let marks = trace(&format!("{lesson}\nexpect:{within}\n   {key}:{value}"))
+            .solution
+            .marks;
         assert_eq!((marks.compared, marks.differences.len()), (1, 0), "{text}");
     }
 }
@@ -56,13 +84,31 @@ fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
 #[test]
 fn the_json_trace_has_the_stepper_s_steps_and_the_result() {
     for (id, trace) in course() {
-        let json: Json = printed(|out| json::trace(out, Look::default(), &trace.solution)).parse().unwrap();
+        let json: Json = printed(|out| json::trace(out, Look::default(), &trace.solution))
+            .parse()
+            .unwrap();
         let keys: Vec<_> = json.as_object().unwrap().keys().collect();
-        assert_eq!(keys, ["algorithm", "processes", "result", "steps", "title", "version"]);
+        assert_eq!(
+            keys,
+            [
+                "algorithm",
+                "processes",
+                "result",
+                "steps",
+                "title",
+                "version"
+            ]
+        );
         let steps = json["steps"].as_array().unwrap();
-        assert_eq!((steps.len(), &json["result"]), (trace.last().number(), &result(&trace)), "{id}");
+        assert_eq!(
+            (steps.len(), &json["result"]),
+            (trace.last().number(), &result(&trace)),
+            "{id}"
+        );
         for step in steps {
-            assert!(step.get("process").and(step.get("event")).is_some() && step["text"].is_string());
+            assert!(
+                step.get("process").and(step.get("event")).is_some() && step["text"].is_string()
+            );
             assert!(
                 step["check"].is_null()
                     || (step["check"]["rule"].is_string() && step["check"]["holds"].is_boolean())
@@ -73,7 +119,10 @@ fn the_json_trace_has_the_stepper_s_steps_and_the_result() {
 
 #[test]
 fn in_ascii_every_form_is_ascii_and_nothing_is_unknown() {
-    let look = Look { ascii: true, colour: false };
+    let look = Look {
+        ascii: true,
+        colour: false,
+    };
     for (id, trace) in course() {
         let forms = [
             printed(|out| text::trace(out, look, &trace.solution)),
@@ -82,13 +131,22 @@ fn in_ascii_every_form_is_ascii_and_nothing_is_unknown() {
             figure::text(look, &trace, trace.last(), Detail::Full),
             svg::diagram(look, &trace, trace.last(), Detail::Full),
         ];
-        assert!(forms.iter().all(|form| form.is_ascii() && !form.contains("[?]")), "{id}");
+        assert!(
+            forms
+                .iter()
+                .all(|form| form.is_ascii() && !form.contains("[?]")),
+            "{id}"
+        );
     }
 }
 
 #[test]
 fn the_working_of_a_worked_example() {
-    insta::assert_snapshot!(printed(|out| text::trace(out, Look::default(), &shipped("ntp-1").solution)));
+    insta::assert_snapshot!(printed(|out| text::trace(
+        out,
+        Look::default(),
+        &shipped("ntp-1").solution
+    )));
 }
 
 fn both(
@@ -107,16 +165,28 @@ fn markup_in_a_lesson_stays_text() {
     )];
     let svg = svg::diagram(Look::default(), &lesson[0], lesson[0].last(), Detail::Full);
     for page in both(worksheet::html, &lesson).iter().chain([&svg]) {
-        assert!(["<script", "<img", "<i>", "<u>", "<b> "].iter().all(|tag| !page.contains(tag)), "{page}");
+        assert!(
+            ["<script", "<img", "<i>", "<u>", "<b> "]
+                .iter()
+                .all(|tag| !page.contains(tag)),
+            "{page}"
+        );
         assert_has(page, "&lt;i&gt;");
     }
     let page = printed(|out| markdown::trace(out, Look::default(), &lesson[0].solution));
     let mut fence = None;
     for line in page.lines() {
-        match (fence, line.strip_suffix("text").filter(|start| start.starts_with("```"))) {
+        match (
+            fence,
+            line.strip_suffix("text")
+                .filter(|start| start.starts_with("```")),
+        ) {
             (Some(open), _) => fence = Some(open).filter(|&open| line != open),
             (None, None) => {
-                assert!(!line.contains('<') && !line.contains("[a](") && !line.contains("``"), "{line}")
+                assert!(
+                    !line.contains('<') && !line.contains("[a](") && !line.contains("``"),
+                    "{line}"
+                )
             }
             (None, opening) => fence = opening,
         }
@@ -126,12 +196,21 @@ fn markup_in_a_lesson_stays_text() {
 
 #[test]
 fn a_worksheet_keeps_its_answers_in_the_key_and_needs_no_other_file() {
-    let problems = algorithms::all().map(|algorithm| generated(algorithm, 1, Level::Two)).collect::<Vec<_>>();
-    for [questions, key] in [both(worksheet::markdown, &problems), both(worksheet::html, &problems)] {
+    let problems = algorithms::all()
+        .map(|algorithm| generated(algorithm, 1, Level::Two))
+        .collect::<Vec<_>>();
+    for [questions, key] in [
+        both(worksheet::markdown, &problems),
+        both(worksheet::html, &problems),
+    ] {
         for answer in ["e21B", "(orphan)", "orphan:", "script:", "seed"] {
             assert!(!questions.contains(answer), "{answer}");
         }
-        assert!([&questions, &key].iter().all(|page| !page.contains("src=") && !page.contains("href=")));
+        assert!(
+            [&questions, &key]
+                .iter()
+                .all(|page| !page.contains("src=") && !page.contains("href="))
+        );
     }
     assert_eq!(
         both(worksheet::html, &problems)[0].matches("<svg").count(),
@@ -149,14 +228,27 @@ fn a_key_has_the_result_s_value_for_each_blank_of_its_problem() {
         let whole = solution.whole();
         for part in whole.parts() {
             let rows = |page: &str| -> Vec<String> {
-                page.lines().filter_map(|line| line.strip_prefix(&part.label)).map(Into::into).collect()
+                page.lines()
+                    .filter_map(|line| line.strip_prefix(&part.label))
+                    .map(Into::into)
+                    .collect()
             };
             let answer = match part.path.find(solution.result()).unwrap() {
                 Value::List(items) | Value::Set(items) => items.first().unwrap_or(&Value::Absent),
                 other => other,
             };
-            assert!(rows(&key).iter().any(|row| row.contains(&answer.to_string())), "{}\n{key}", part.path);
-            assert!(rows(&questions).iter().any(|row| row.ends_with('_') || row.contains(" / ")));
+            assert!(
+                rows(&key)
+                    .iter()
+                    .any(|row| row.contains(&answer.to_string())),
+                "{}\n{key}",
+                part.path
+            );
+            assert!(
+                rows(&questions)
+                    .iter()
+                    .any(|row| row.ends_with('_') || row.contains(" / "))
+            );
         }
         assert!(key.lines().count() < 120, "{key}");
     }
@@ -175,8 +267,16 @@ fn a_blank_figure_draws_each_cut_and_gives_nothing_away() {
             assert_has(&blank, cut);
         }
         for answer in ["orphan", "in transit"] {
-            assert!(key.contains(answer) && !blank.contains(answer), "{answer}\n{blank}\n{key}");
+            assert!(
+                key.contains(answer) && !blank.contains(answer),
+                "{answer}\n{blank}\n{key}"
+            );
         }
     }
-    assert_eq!(figure::finished(Look::default(), &lesson, Detail::Problem).matches('╡').count(), 4);
+    assert_eq!(
+        figure::finished(Look::default(), &lesson, Detail::Problem)
+            .matches('╡')
+            .count(),
+        4
+    );
 }

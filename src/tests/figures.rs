@@ -18,16 +18,29 @@ fn redrawn(trace: &Trace) -> Option<[String; 2]> {
     let mut sends = Vec::new();
     let mut arrows = Vec::new();
     for (number, line) in trace.solution.lines().enumerate() {
-        let Statement::Move(done) = line.statement else { return None };
+        let Statement::Move(done) = line.statement else {
+            return None;
+        };
         let name = format!("x{number}");
         let sentence = lesson.sentence(done);
         let is_bare = match done.action {
             Action::Send(id) => {
-                sends.extend(lesson.message(id).to.iter().map(|&to| (id, to, name.clone())));
+                sends.extend(
+                    lesson
+                        .message(id)
+                        .to
+                        .iter()
+                        .map(|&to| (id, to, name.clone())),
+                );
                 true
             }
-            Action::Receive { wanted: Wanted::Exactly(Cargo::Message(id)), .. } => {
-                let at = sends.iter().position(|send| (send.0, send.1) == (id, done.process))?;
+            Action::Receive {
+                wanted: Wanted::Exactly(Cargo::Message(id)),
+                ..
+            } => {
+                let at = sends
+                    .iter()
+                    .position(|send| (send.0, send.1) == (id, done.process))?;
                 arrows.push((id, sends.remove(at).2, name.clone()));
                 true
             }
@@ -37,13 +50,19 @@ fn redrawn(trace: &Trace) -> Option<[String; 2]> {
         lines[0][done.process.index()].push(if is_bare { name } else { spelt.clone() });
         lines[1][done.process.index()].push(spelt);
     }
-    let in_flight = sends.into_iter().filter(|send| send.1 != lesson.message(send.0).sender);
+    let in_flight = sends
+        .into_iter()
+        .filter(|send| send.1 != lesson.message(send.0).sender);
     arrows.extend(in_flight.map(|(id, to, send)| (id, send, lesson.name(to).into())));
-    let is_plain =
-        |message: &crate::lesson::Message| message.weight.is_none() && !message.to.contains(&message.sender);
+    let is_plain = |message: &crate::lesson::Message| {
+        message.weight.is_none() && !message.to.contains(&message.sender)
+    };
     lesson.messages.iter().all(is_plain).then_some(())?;
     let arrows = arrows.iter().map(|(id, from, to)| {
-        Node::map([(&lesson.message(*id).name, Node::scalar(format!("{from} -> {to}")))])
+        Node::map([(
+            &lesson.message(*id).name,
+            Node::scalar(format!("{from} -> {to}")),
+        )])
     });
     let mut messages = Some(Node::list(arrows));
     Some(lines.map(|lines| {
@@ -51,7 +70,9 @@ fn redrawn(trace: &Trace) -> Option<[String; 2]> {
         ["script", "notes", "expect", "compare", "cuts", "recordings"]
             .iter()
             .for_each(|key| root.set(key, None));
-        let lists = lines.iter().map(|items| Node::list(items.iter().map(Node::scalar)));
+        let lists = lines
+            .iter()
+            .map(|items| Node::list(items.iter().map(Node::scalar)));
         root.set("timelines", Some(Node::map(lesson.names.iter().zip(lists))));
         root.set("messages", messages.take());
         root.to_yaml()
@@ -62,7 +83,9 @@ fn redrawn(trace: &Trace) -> Option<[String; 2]> {
 fn a_shipped_run_redrawn_as_a_figure_gives_what_its_sentences_give() {
     let mut algorithms = std::collections::HashSet::new();
     for (id, shipped) in course().filter(|(_, shipped)| !shipped.lesson().lines.is_empty()) {
-        let Some([figure, sentences]) = redrawn(&shipped) else { continue };
+        let Some([figure, sentences]) = redrawn(&shipped) else {
+            continue;
+        };
         assert_eq!(solve(&figure), solve(&sentences), "{id}:\n{figure}");
         algorithms.insert(shipped.lesson().grammar.name);
     }
@@ -71,21 +94,41 @@ fn a_shipped_run_redrawn_as_a_figure_gives_what_its_sentences_give() {
 
 #[test]
 fn an_arrow_may_be_written_in_any_usual_form() {
-    for messages in
-        ["[a' -> c]", "a′→C", "[a' to c]", "[[a', c]]", "{m: a'-->c}", "[m: a' => c]", "[a' -> c as m]"]
-    {
+    for messages in [
+        "[a' -> c]",
+        "a′→C",
+        "[a' to c]",
+        "[[a', c]]",
+        "{m: a'-->c}",
+        "[m: a' => c]",
+        "[a' -> c as m]",
+    ] {
         let events = &solve(&figure("vector", "P1: [start, a'], P2: [b, c]", messages))["events"];
-        assert_eq!(events, &json!({"start": [1, 0], "a'": [2, 0], "b": [0, 1], "c": [2, 2]}), "{messages}");
+        assert_eq!(
+            events,
+            &json!({"start": [1, 0], "a'": [2, 0], "b": [0, 1], "c": [2, 2]}),
+            "{messages}"
+        );
     }
 }
 
 #[test]
 fn without_messages_sends_and_receives_pair_by_number() {
-    let paired = trace("algorithm: lamport\nprocesses: 2\ntimelines: {P1: [S7, x, r2], P2: [r7, s2]}");
-    assert_eq!(result(&paired)["events"], json!({"S7": 1, "x": 2, "r7": 2, "s2": 3, "r2": 4}));
+    let paired =
+        trace("algorithm: lamport\nprocesses: 2\ntimelines: {P1: [S7, x, r2], P2: [r7, s2]}");
+    assert_eq!(
+        result(&paired)["events"],
+        json!({"S7": 1, "x": 2, "r7": 2, "s2": 3, "r2": 4})
+    );
     assert_has(&paired.lesson().remarks[0], "S7 is sent to r7");
-    assert_has(&refusal("algorithm: lamport\ntimelines: {P1: [s1], P2: [r2]}"), "`s1` has no `r1`");
-    assert_eq!(solve(&figure("lamport", "P1: [s1], P2: [r1]", "[]"))["events"]["r1"], 1);
+    assert_has(
+        &refusal("algorithm: lamport\ntimelines: {P1: [s1], P2: [r2]}"),
+        "`s1` has no `r1`",
+    );
+    assert_eq!(
+        solve(&figure("lamport", "P1: [s1], P2: [r1]", "[]"))["events"]["r1"],
+        1
+    );
 }
 
 #[test]
@@ -93,11 +136,26 @@ fn a_misspelt_sentence_is_never_a_name() {
     let slips = "tciks, tiks, tickss, recieves, recv, snd, sendm, send_m1, send(m), recievesm1, brodcast, \
                  idels, internl, pasive, sned m to P2, recieves m, a b";
     for slip in slips.split(", ") {
-        let error = refusal(figure("vector", &format!("P1: [a, {slip}], P2: [b]"), "[a -> b]"));
+        let error = refusal(figure(
+            "vector",
+            &format!("P1: [a, {slip}], P2: [b]"),
+            "[a -> b]",
+        ));
         assert_has(&error, "test.yaml:2:");
     }
-    for (algorithm, slip) in [("huang", "sleeps"), ("snapshot", "snapshot"), ("snapshot", "marker")] {
-        assert_has(&refusal(figure(algorithm, &format!("P1: [a, {slip}], P2: [b]"), "[a -> b]")), slip);
+    for (algorithm, slip) in [
+        ("huang", "sleeps"),
+        ("snapshot", "snapshot"),
+        ("snapshot", "marker"),
+    ] {
+        assert_has(
+            &refusal(figure(
+                algorithm,
+                &format!("P1: [a, {slip}], P2: [b]"),
+                "[a -> b]",
+            )),
+            slip,
+        );
     }
     let cut_at_comma = "algorithm: vector\ntimelines: {P1: [sends m to P2, P3], P2: [], P3: []}";
     assert_has(&refusal(cut_at_comma), "`P3` does not say what happens");
@@ -120,18 +178,33 @@ fn a_wrong_arrow_is_named() {
         ("[5: a -> d, 5: b -> c]", "overtakes"),
         ("[x: a -> c, x: b -> d]", "sent twice"),
     ] {
-        assert_has(&refusal(figure("cuts", "P1: [a, b], P2: [c, d], P3: [e]", messages)), cause);
+        assert_has(
+            &refusal(figure("cuts", "P1: [a, b], P2: [c, d], P3: [e]", messages)),
+            cause,
+        );
     }
-    assert_has(&refusal("algorithm: vector\ntimelines:\n  P1: a, b"), "`[a, b]`");
-    assert_has(&refusal("algorithm: vector\nscript: [P1 ticks]\nmessages: [a -> b]"), "`timelines`");
+    assert_has(
+        &refusal("algorithm: vector\ntimelines:\n  P1: a, b"),
+        "`[a, b]`",
+    );
+    assert_has(
+        &refusal("algorithm: vector\nscript: [P1 ticks]\nmessages: [a -> b]"),
+        "`timelines`",
+    );
 }
 
 #[test]
 fn a_branch_of_a_figure_keeps_its_names_and_is_not_beyond_the_unit() {
-    let lesson = figure("vector", "P1: [a, b'], P2: [c, d], P3: [e]", "[a -> d and e, c -> b']");
+    let lesson = figure(
+        "vector",
+        "P1: [a, b'], P2: [c, d], P3: [e]",
+        "[a -> d and e, c -> b']",
+    );
     let drawn = trace(&format!("{lesson}\nbeyond: true\ncompare: [a vs d]"));
     let (script, _) = branch::split(&drawn, drawn.last());
-    let branch = Draft::from_trace(&drawn).play(&script, script.len()).unwrap();
+    let branch = Draft::from_trace(&drawn)
+        .play(&script, script.len())
+        .unwrap();
     assert_eq!(result(&branch), result(&drawn));
     assert!(!branch.lesson().beyond);
 }
@@ -142,11 +215,17 @@ fn the_verbs_of_other_courses_mean_the_same() {
         ("bss", "P1 broadcasts m'", "P1 multicasts m'"),
         ("bss", "P1 broadcasts m", "P1 sends m to P3 and P2"),
         ("bss", "P1 broadcasts m", "P1 sends m to all the others"),
-        ("vector", "P1 ticks, P2 ticks", "P1 internal, P2 local event"),
+        (
+            "vector",
+            "P1 ticks, P2 ticks",
+            "P1 internal, P2 local event",
+        ),
         ("huang", "P1 idles", "P1 becomes passive"),
     ] {
         let run = |script| {
-            solve(&format!("algorithm: {algorithm}\nprocesses: 3\nscript: [{script}, everything arrives]"))
+            solve(&format!(
+                "algorithm: {algorithm}\nprocesses: 3\nscript: [{script}, everything arrives]"
+            ))
         };
         assert_eq!(run(other), run(usual), "{other}");
     }

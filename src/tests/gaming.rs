@@ -60,10 +60,19 @@ impl Blank {
             Value::Vector(_) if !question.may_be_empty => "a vector".into(),
             _ => marking::form(&question),
         };
-        let readable = |text| values_in(text).into_iter().filter(|value| is_readable(&question, value));
+        let readable = |text| {
+            values_in(text)
+                .into_iter()
+                .filter(|value| is_readable(&question, value))
+        };
         let given = readable(given).collect();
         let own = readable(own).next();
-        Self { question, kind, given, own }
+        Self {
+            question,
+            kind,
+            given,
+            own,
+        }
     }
 
     fn filled_with(&self, n: u32) -> Option<String> {
@@ -78,13 +87,15 @@ impl Blank {
             format!("00:00:0{n}"),
             format!("{n}.1"),
         ];
-        ways.into_iter().find(|text| is_readable(&self.question, text))
+        ways.into_iter()
+            .find(|text| is_readable(&self.question, text))
     }
 
     /// Empty where the habit has nothing to offer.
     fn answer(&self, habit: Habit, previous: Option<&String>) -> String {
-        let mut choices =
-            marking::keyed_choices(&self.question).into_iter().map(|choice| choice.1.to_owned());
+        let mut choices = marking::keyed_choices(&self.question)
+            .into_iter()
+            .map(|choice| choice.1.to_owned());
         let answer = match habit {
             Habit::Choice(n) => choices.nth(n),
             Habit::Rotate => {
@@ -120,7 +131,9 @@ fn values_in(text: &str) -> Vec<String> {
             .collect();
         for (at, word) in words.iter().enumerate() {
             if word.contains(|c: char| c.is_ascii_digit()) {
-                let unit = words.get(at + 1).filter(|next| ["ms", "s", "min", "h"].contains(next));
+                let unit = words
+                    .get(at + 1)
+                    .filter(|next| ["ms", "s", "min", "h"].contains(next));
                 values.push(unit.map_or(word.to_string(), |unit| format!("{word} {unit}")));
             }
         }
@@ -146,7 +159,10 @@ trait Problem {
 
 fn scores(problems: &[impl Problem], habit_for: &dyn Fn(&Blank) -> Habit) -> Scores {
     let mut scores = Scores::new();
-    for (blank, earns) in problems.iter().flat_map(|one| one.blanks().iter().zip(one.play(habit_for))) {
+    for (blank, earns) in problems
+        .iter()
+        .flat_map(|one| one.blanks().iter().zip(one.play(habit_for)))
+    {
         let score = scores.entry(blank.kind.clone()).or_default();
         *score = Score(score.0 + usize::from(earns), score.1 + 1);
     }
@@ -164,15 +180,26 @@ fn best_strategy(problems: &[impl Problem]) -> (f64, String) {
     let mut tried: Vec<(Strategy, Scores)> = Vec::new();
     for habit in habits() {
         let scores = scores(problems, &|_| habit);
-        tried.push((scores.keys().map(|kind| (kind.clone(), habit)).collect(), scores));
+        tried.push((
+            scores.keys().map(|kind| (kind.clone(), habit)).collect(),
+            scores,
+        ));
     }
     let best_for = |kind: &String| tried.iter().max_by_key(|one| one.1[kind].0).unwrap().0[kind];
-    let combined: Strategy = tried[0].1.keys().map(|kind| (kind.clone(), best_for(kind))).collect();
+    let combined: Strategy = tried[0]
+        .1
+        .keys()
+        .map(|kind| (kind.clone(), best_for(kind)))
+        .collect();
     let earned = scores(problems, &|blank| combined[&blank.kind]);
     tried.push((combined, earned));
-    let (strategy, scores) = tried.iter().max_by(|a, b| share(&a.1).total_cmp(&share(&b.1))).unwrap();
-    let words =
-        scores.iter().map(|(kind, Score(earned, of))| format!("{kind}: {:?} {earned}/{of}", strategy[kind]));
+    let (strategy, scores) = tried
+        .iter()
+        .max_by(|a, b| share(&a.1).total_cmp(&share(&b.1)))
+        .unwrap();
+    let words = scores
+        .iter()
+        .map(|(kind, Score(earned, of))| format!("{kind}: {:?} {earned}/{of}", strategy[kind]));
     (share(scores), words.collect::<Vec<_>>().join("; "))
 }
 
@@ -200,10 +227,19 @@ impl Steps {
         });
         let given = operands.collect::<String>() + &item.question.prompt;
         let mut board = item.trace.frame(item.step.previous()).board;
-        board.iter_mut().for_each(|table| table.cover(&item.question.covered));
-        let name = step.process.map(|process| item.trace.lesson().name(process).to_string());
-        let cells = board.iter().filter_map(|table| table.row(name.as_ref()?)).flatten();
-        let own: String = cells.map(|cell| format!("{} ", cell.rich(None, Tone::Plain))).collect();
+        board
+            .iter_mut()
+            .for_each(|table| table.cover(&item.question.covered));
+        let name = step
+            .process
+            .map(|process| item.trace.lesson().name(process).to_string());
+        let cells = board
+            .iter()
+            .filter_map(|table| table.row(name.as_ref()?))
+            .flatten();
+        let own: String = cells
+            .map(|cell| format!("{} ", cell.rich(None, Tone::Plain)))
+            .collect();
         Blank::new(item.question.clone(), &given, &own)
     }
 }
@@ -226,8 +262,11 @@ impl Problem for Steps {
 
 fn practised(only: Option<&'static Algorithm>, level: Level, count: usize) -> Vec<Steps> {
     let mut dice = Dice::new(level as u64);
-    let mut next = || practice::next_problem(only, Some(level), &Progress::default(), 0, &mut dice).unwrap();
-    (0..count).map(|_| Steps(next().items.iter().map(Steps::blank).collect())).collect()
+    let mut next =
+        || practice::next_problem(only, Some(level), &Progress::default(), 0, &mut dice).unwrap();
+    (0..count)
+        .map(|_| Steps(next().items.iter().map(Steps::blank).collect()))
+        .collect()
 }
 
 /// A whole problem. Nothing is shown but the givens, and what one has written oneself.
@@ -236,11 +275,17 @@ struct Sitting(Attempt, Vec<Blank>);
 impl Sitting {
     fn new(attempt: Attempt) -> Self {
         let givens = &attempt.whole.givens;
-        let blanks = attempt.whole.parts().zip(attempt.mark()).map(|(part, marked)| {
-            let name = part.label.split([' ', '\'']).next().unwrap_or_default();
-            let own = givens.iter().find_map(|given| given.split_once(&format!("{name} ")));
-            Blank::new(marked.right, &givens.join(" "), own.map_or("", |own| own.1))
-        });
+        let blanks = attempt
+            .whole
+            .parts()
+            .zip(attempt.mark())
+            .map(|(part, marked)| {
+                let name = part.label.split([' ', '\'']).next().unwrap_or_default();
+                let own = givens
+                    .iter()
+                    .find_map(|given| given.split_once(&format!("{name} ")));
+                Blank::new(marked.right, &givens.join(" "), own.map_or("", |own| own.1))
+            });
         let blanks = blanks.collect();
         Self(attempt, blanks)
     }
@@ -259,41 +304,55 @@ impl Problem for Sitting {
             written.insert(&blank.kind, typed.clone());
             typed
         });
-        let marked =
-            examiner::mark(&attempt.whole, attempt.trace.solution.result(), &answers.collect::<Vec<_>>());
+        let marked = examiner::mark(
+            &attempt.whole,
+            attempt.trace.solution.result(),
+            &answers.collect::<Vec<_>>(),
+        );
         marked.iter().map(MarkedPart::earns).collect()
     }
 }
 
 fn sat(only: Option<&'static Algorithm>, level: Level, count: usize) -> Vec<Sitting> {
     let paper = |seed| exam::paper(only, Some(level), exam::MINUTES, &mut Dice::new(seed)).unwrap();
-    (1..).flat_map(paper).take(count).map(Sitting::new).collect()
+    (1..)
+        .flat_map(paper)
+        .take(count)
+        .map(Sitting::new)
+        .collect()
 }
 
 /// Each algorithm and the mix of them, at each level, with how many problems to try.
 fn topics() -> impl Iterator<Item = (String, Option<&'static Algorithm>, Level, usize)> {
     let singles = algorithms::all().map(|algorithm| (algorithm.name(), Some(algorithm), 20));
-    singles.chain([("mixed", None, 40)]).flat_map(|(name, only, count)| {
-        LEVELS.map(|level| (format!("{name} {}", level as u8), only, level, count))
-    })
+    singles
+        .chain([("mixed", None, 40)])
+        .flat_map(|(name, only, count)| {
+            LEVELS.map(|level| (format!("{name} {}", level as u8), only, level, count))
+        })
 }
 
 #[test]
 fn no_fixed_strategy_earns_more_than_half_in_step_practice() {
-    let results =
-        topics().map(|(name, only, level, count)| (name, best_strategy(&practised(only, level, count))));
+    let results = topics()
+        .map(|(name, only, level, count)| (name, best_strategy(&practised(only, level, count))));
     assert_eq!(above(0.5, results), [""; 0]);
 }
 
 /// The best of many strategies is lucky on a few problems, so one that comes near the limit is tried on more.
 fn best_in_exams(only: Option<&'static Algorithm>, level: Level, count: usize) -> (f64, String) {
     let first = best_strategy(&sat(only, level, count));
-    if first.0 < 0.2 { first } else { best_strategy(&sat(only, level, 6 * count)) }
+    if first.0 < 0.2 {
+        first
+    } else {
+        best_strategy(&sat(only, level, 6 * count))
+    }
 }
 
 /// The easiest weight throwing has five parts, of which the agent's last weight is always the whole.
 #[test]
 fn no_fixed_strategy_earns_more_than_a_quarter_of_an_exam_but_in_the_easiest_weight_throwing() {
-    let results = topics().map(|(name, only, level, count)| (name, best_in_exams(only, level, count)));
+    let results =
+        topics().map(|(name, only, level, count)| (name, best_in_exams(only, level, count)));
     assert_eq!(above(0.25, results), ["termination 1"]);
 }

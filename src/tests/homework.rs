@@ -16,22 +16,37 @@ const RIGHT: &str = "expect: {events: {e11: 1, e12: 2, start: 1, e22: 3}}\n";
 
 fn sheet(problem: &Trace) -> String {
     let mut out = Vec::new();
-    answer_sheet::write(&mut out, Look::default(), &Homework::new(&problem.solution).unwrap()).unwrap();
+    answer_sheet::write(
+        &mut out,
+        Look::default(),
+        &Homework::new(&problem.solution).unwrap(),
+    )
+    .unwrap();
     String::from_utf8(out).unwrap()
 }
 
 fn handed(problem: &Trace, text: &str) -> Submission {
-    let outcome = Homework::new(&problem.solution).unwrap().mark(&Source::new("a.yaml", text));
-    Submission { file: "a.yaml".into(), outcome: outcome.map_err(|refusal| refusal.to_string()) }
+    let outcome = Homework::new(&problem.solution)
+        .unwrap()
+        .mark(&Source::new("a.yaml", text));
+    Submission {
+        file: "a.yaml".into(),
+        outcome: outcome.map_err(|refusal| refusal.to_string()),
+    }
 }
 
 /// Returns the number of blanks. The sheet may hold nothing else.
 fn fill(sheet: &mut Yaml, answers: &Yaml) -> usize {
     match sheet {
-        Yaml::Mapping(entries) => entries.iter_mut().map(|(key, value)| fill(value, &answers[key])).sum(),
-        Yaml::Sequence(items) => {
-            items.iter_mut().enumerate().map(|(at, item)| fill(item, &answers[at])).sum()
-        }
+        Yaml::Mapping(entries) => entries
+            .iter_mut()
+            .map(|(key, value)| fill(value, &answers[key]))
+            .sum(),
+        Yaml::Sequence(items) => items
+            .iter_mut()
+            .enumerate()
+            .map(|(at, item)| fill(item, &answers[at]))
+            .sum(),
         Yaml::Null => {
             *sheet = answers.clone();
             1
@@ -43,11 +58,22 @@ fn fill(sheet: &mut Yaml, answers: &Yaml) -> usize {
 fn assert_sheet_is_fair(name: &str, problem: &Trace) {
     let blank = sheet(problem);
     let mut filled: Yaml = serde_yaml::from_str(&blank).unwrap();
-    let blanks = fill(&mut filled["expect"], &serde_yaml::from_str(&result(problem).to_string()).unwrap());
+    let blanks = fill(
+        &mut filled["expect"],
+        &serde_yaml::from_str(&result(problem).to_string()).unwrap(),
+    );
     let filled = serde_yaml::to_string(&filled).unwrap();
     let [none, all] = [&blank, &filled].map(|text| handed(problem, text));
-    assert_eq!((none.right(), none.answers().len(), none.notes()), (0, blanks, &[][..]), "{name}\n{blank}");
-    assert_eq!((all.right(), all.error(), all.notes()), (blanks, None, &[][..]), "{name}\n{filled}");
+    assert_eq!(
+        (none.right(), none.answers().len(), none.notes()),
+        (0, blanks, &[][..]),
+        "{name}\n{blank}"
+    );
+    assert_eq!(
+        (all.right(), all.error(), all.notes()),
+        (blanks, None, &[][..]),
+        "{name}\n{filled}"
+    );
 }
 
 #[test]
@@ -57,7 +83,8 @@ fn a_rightly_filled_sheet_earns_every_mark_and_an_untouched_one_none() {
         let mut root = lesson.lesson().root.clone();
         root.set("expect", None);
         let whole = trace(&root.to_yaml());
-        if Homework::new(&whole.solution).is_ok() || whole.solution.whole().parts().next().is_some() {
+        if Homework::new(&whole.solution).is_ok() || whole.solution.whole().parts().next().is_some()
+        {
             assert_sheet_is_fair(&format!("the whole of {id}"), &whole);
         }
     }
@@ -73,7 +100,11 @@ fn every_lesson_handed_in_earns_what_check_gives_it() {
         reordered.set("algorithm", algorithm);
         for text in [solution.source.text().to_string(), reordered.to_yaml()] {
             let one = handed(&lesson, &text);
-            assert_eq!((one.right(), one.error()), (solution.marks.compared, None), "{id}");
+            assert_eq!(
+                (one.right(), one.error()),
+                (solution.marks.compared, None),
+                "{id}"
+            );
         }
     }
 }
@@ -86,15 +117,26 @@ fn a_fault_costs_only_its_own_answer() {
         ("e11: 9, e12: 2, start: 1, e22: 3", 3, ""),
         ("e12: 2", 1, ""),
         ("e11: 1, e12: [what], start: 1, e22: 3", 3, ""),
-        ("e11: 1, e99: 2, start: 1, e22: 3", 3, "line 2: there is no `e99` in `events`"),
+        (
+            "e11: 1, e99: 2, start: 1, e22: 3",
+            3,
+            "line 2: there is no `e99` in `events`",
+        ),
         (
             "e11: 1, e12: 2, start: 1, e21: 2, e22: 3",
             3,
             "line 2: `events.start` has two answers, so neither counts",
         ),
     ] {
-        let one = handed(&problem, &format!("name: a student\nexpect: {{events: {{{events}}}}}"));
-        assert_eq!((one.right(), &*one.notes().concat()), (right, note), "{events}");
+        let one = handed(
+            &problem,
+            &format!("name: a student\nexpect: {{events: {{{events}}}}}"),
+        );
+        assert_eq!(
+            (one.right(), &*one.notes().concat()),
+            (right, note),
+            "{events}"
+        );
     }
 }
 
@@ -106,7 +148,14 @@ fn nothing_must_be_written_to_earn_its_mark() {
     let empty = trace(
         "algorithm: causal-broadcast\nprocesses: 2\nscript: [P1 broadcasts m]\nexpect: {buffered: {P2: []}}",
     );
-    for (written, right) in [("", 0), ("''", 0), ("# null", 0), ("none", 1), ("null", 1), ("[]", 1)] {
+    for (written, right) in [
+        ("", 0),
+        ("''", 0),
+        ("# null", 0),
+        ("none", 1),
+        ("null", 1),
+        ("[]", 1),
+    ] {
         assert_eq!(
             handed(&problem, &format!("expect:\n parents:\n  B: {written}")).right(),
             right,
@@ -126,14 +175,24 @@ fn a_scenario_may_be_reworded_and_not_changed() {
     let reworded = "title: Mine\nalgorithm: Lamport clocks\nprocesses: 2\noptions: {d: 1}\n\
         timelines: {P2: [ticks as start, receives m from P1], P1: [ticks, sends m to P2]}\n";
     for same in [RUN, reworded, "algorithm: lamport\n"] {
-        assert_eq!(handed(&problem, &format!("{same}{RIGHT}")).right(), 4, "{same}");
+        assert_eq!(
+            handed(&problem, &format!("{same}{RIGHT}")).right(),
+            4,
+            "{same}"
+        );
     }
     for (other, why) in [
         (RUN.replace("lamport", "vector"), "its algorithm is vector"),
         (RUN.replace("[P1, P2]", "[P2, P1]"), "its processes differ"),
-        (RUN.replace(", P2 receives m", ", P2 ticks"), "the events of P2 differ"),
+        (
+            RUN.replace(", P2 receives m", ", P2 ticks"),
+            "the events of P2 differ",
+        ),
         (RUN.replace("receives", "eats"), "it does not run"),
-        (RUN.replace("[P1, P2]", "{P1: 4, P2: 0}"), "is not the problem's"),
+        (
+            RUN.replace("[P1, P2]", "{P1: 4, P2: 0}"),
+            "is not the problem's",
+        ),
         (format!("{RUN}options: {{d: 2}}\n"), "is not the problem's"),
     ] {
         let one = handed(&problem, &format!("{other}{RIGHT}"));
@@ -150,28 +209,53 @@ fn a_changed_given_counts_even_where_the_answers_stay_the_same() {
             "A: 1",
             "A: 2",
         ),
-        ("algorithm: berkeley\nprocesses: {A: 10, B: 12}\nmaster: A\noptions: {tolerance: 50}", "50", "60"),
+        (
+            "algorithm: berkeley\nprocesses: {A: 10, B: 12}\nmaster: A\noptions: {tolerance: 50}",
+            "50",
+            "60",
+        ),
     ] {
-        let one = handed(&trace(problem), &format!("{}\nexpect:", problem.replace(from, to)));
+        let one = handed(
+            &trace(problem),
+            &format!("{}\nexpect:", problem.replace(from, to)),
+        );
         assert_has(one.error().unwrap(), "is not the problem's");
     }
 }
 
 #[test]
 fn a_slip_is_charged_once_even_through_an_event_that_is_not_asked() {
-    let problem = trace(&format!("{}expect: {{events: {{e11: , e22: }}}}", RUN.replace("lamport", "vector")));
+    let problem = trace(&format!(
+        "{}expect: {{events: {{e11: , e22: }}}}",
+        RUN.replace("lamport", "vector")
+    ));
     let one = handed(&problem, "expect: {events: {e11: [2, 0], e22: [3, 2]}}");
-    assert_eq!((one.right(), &one.answers()[1].verdict), (1, &Verdict::Followed));
+    assert_eq!(
+        (one.right(), &one.answers()[1].verdict),
+        (1, &Verdict::Followed)
+    );
 }
 
 #[test]
 fn the_summary_leads_with_what_cost_most() {
-    let problem = trace(&format!("{}expect: {{events: }}", RUN.replace("lamport", "vector")));
+    let problem = trace(&format!(
+        "{}expect: {{events: }}",
+        RUN.replace("lamport", "vector")
+    ));
     let class = ["e11: [1, 0], e22: [2, 1]", "e11: [1, 0], e22: [2, 1]", ""].map(|answers| {
-        handed(&problem, &format!("expect: {{events: {{e12: [2, 0], start: [0, 1], {answers}}}}}"))
+        handed(
+            &problem,
+            &format!("expect: {{events: {{e12: [2, 0], start: [0, 1], {answers}}}}}"),
+        )
     });
     let mut out = Vec::new();
-    marks::text(&mut out, Look::default(), &Homework::new(&problem.solution).unwrap(), &class).unwrap();
+    marks::text(
+        &mut out,
+        Look::default(),
+        &Homework::new(&problem.solution).unwrap(),
+        &class,
+    )
+    .unwrap();
     let text = String::from_utf8(out).unwrap();
     assert_has(&text, "is 2.7 of 4.");
     assert_has(

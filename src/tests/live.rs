@@ -19,7 +19,10 @@ pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> T {
         if let Some(found) = look() {
             return found;
         }
-        assert!(began.elapsed() < Duration::from_secs(30), "it never happened");
+        assert!(
+            began.elapsed() < Duration::from_secs(30),
+            "it never happened"
+        );
         std::thread::sleep(Duration::from_millis(2));
     }
 }
@@ -27,7 +30,11 @@ pub fn eventually<T>(mut look: impl FnMut() -> Option<T>) -> T {
 fn class(one_vote_per: OneVotePer) -> (TempDir, Presenter, Source) {
     let folder = tempdir().unwrap();
     let presenter = Presenter::open(folder.path(), Some("unit"), one_vote_per, || ()).unwrap();
-    (folder, presenter, Source::new("lesson", "algorithm: vector"))
+    (
+        folder,
+        presenter,
+        Source::new("lesson", "algorithm: vector"),
+    )
 }
 
 fn join(presenter: &Presenter) -> Follower {
@@ -48,7 +55,10 @@ fn a_latecomer_gets_the_lesson_and_the_latest_place_and_is_told_of_the_end() {
     (1..=5).for_each(|step| presenter.show(&lesson, Place { step, poll: None }));
     let follower = join(&presenter);
     let first = news(&follower);
-    assert_eq!((first.lesson.unwrap().text(), first.place.unwrap().step), (lesson.text(), 5));
+    assert_eq!(
+        (first.lesson.unwrap().text(), first.place.unwrap().step),
+        (lesson.text(), 5)
+    );
     drop(presenter);
     assert_eq!(news(&follower).ended, Some(Ended::PresenterLeft));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
@@ -56,10 +66,22 @@ fn a_latecomer_gets_the_lesson_and_the_latest_place_and_is_told_of_the_end() {
 
 #[test]
 fn there_is_one_vote_an_account_or_a_connection_and_only_in_the_open_poll() {
-    for (one_vote_per, expected) in [(OneVotePer::Account, &["c"][..]), (OneVotePer::Connection, &["b", "c"])]
-    {
+    for (one_vote_per, expected) in [
+        (OneVotePer::Account, &["c"][..]),
+        (OneVotePer::Connection, &["b", "c"]),
+    ] {
         let (_folder, presenter, lesson) = class(one_vote_per);
-        presenter.show(&lesson, Place { step: 0, poll: Some(Poll { id: 2, step: 1, revealed: false }) });
+        presenter.show(
+            &lesson,
+            Place {
+                step: 0,
+                poll: Some(Poll {
+                    id: 2,
+                    step: 1,
+                    revealed: false,
+                }),
+            },
+        );
         let first = join(&presenter);
         let second = join(&presenter);
         for (follower, answer) in [(&first, "a"), (&first, "b"), (&second, "c")] {
@@ -80,7 +102,12 @@ fn a_follower_who_floods_or_talks_nonsense_is_dropped() {
     let (_folder, presenter, _) = class(OneVotePer::Account);
     let _good = join(&presenter);
     let flood = "{\"vote\":{\"poll\":1,\"answer\":\"a\"}}\n".repeat(100);
-    for noise in ["nonsense\n", "{\"place\":{\"step\":3,\"poll\":null}}\n", &"x".repeat(5000), &flood] {
+    for noise in [
+        "nonsense\n",
+        "{\"place\":{\"step\":3,\"poll\":null}}\n",
+        &"x".repeat(5000),
+        &flood,
+    ] {
         let mut stream = presenter.class.connect().unwrap();
         stream.write_all(JOIN.as_bytes()).unwrap();
         await_followers(&presenter, 2);
@@ -96,7 +123,13 @@ fn a_follower_who_stalls_holds_up_nobody_and_is_dropped() {
     let mut stalled = presenter.class.connect().unwrap();
     stalled.write_all(b"{\"join\":{\"protocol\":2}}\n").unwrap();
     await_followers(&presenter, 2);
-    presenter.show(&Source::new("long", &"#\n".repeat(1 << 20)), Place { step: 9, poll: None });
+    presenter.show(
+        &Source::new("long", &"#\n".repeat(1 << 20)),
+        Place {
+            step: 9,
+            poll: None,
+        },
+    );
     assert_eq!(news(&good).place.unwrap().step, 9);
     await_followers(&presenter, 1);
 }
@@ -116,9 +149,16 @@ fn a_presenter_who_talks_nonsense_ends_the_class() {
 fn a_stale_socket_blocks_no_class_and_a_running_one_keeps_its_name() {
     let folder = tempdir().unwrap();
     drop(UnixListener::bind(folder.path().join("clockstep-class.unit.0")).unwrap());
-    eventually(|| directory::classes(folder.path(), false).is_empty().then_some(()));
+    eventually(|| {
+        directory::classes(folder.path(), false)
+            .is_empty()
+            .then_some(())
+    });
     let _running = directory::open(folder.path(), Some("unit")).unwrap();
-    assert!(matches!(directory::open(folder.path(), Some("unit")), Err(OpenError::NameTaken(_))));
+    assert!(matches!(
+        directory::open(folder.path(), Some("unit")),
+        Err(OpenError::NameTaken(_))
+    ));
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
@@ -126,5 +166,8 @@ fn a_stale_socket_blocks_no_class_and_a_running_one_keeps_its_name() {
 fn no_class_is_held_where_another_user_could_replace_it() {
     let folder = tempdir().unwrap();
     std::fs::set_permissions(folder.path(), std::fs::Permissions::from_mode(0o777)).unwrap();
-    assert!(matches!(directory::open(folder.path(), None), Err(OpenError::UnsafeFolder(_))));
+    assert!(matches!(
+        directory::open(folder.path(), None),
+        Err(OpenError::UnsafeFolder(_))
+    ));
 }

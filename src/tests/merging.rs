@@ -19,14 +19,26 @@ fn finished(mut explorer: Explorer) -> Findings {
 
 fn lesson(grammar: &Grammar, rule: Option<&Break>, seed: u64) -> String {
     let mut dice = Dice::new(seed);
-    let size = if grammar.controls.is_empty() || seed.is_multiple_of(3) { 3 } else { 2 };
-    let sends = if grammar.controls.is_empty() { 3 + dice.below(2) } else { 5 - size };
+    let size = if grammar.controls.is_empty() || seed.is_multiple_of(3) {
+        3
+    } else {
+        2
+    };
+    let sends = if grammar.controls.is_empty() {
+        3 + dice.below(2)
+    } else {
+        5 - size
+    };
     let has_money = grammar.has(Form::Money) && seed.is_multiple_of(2);
     let mut script = Vec::new();
     for number in 0..sends {
         let from = 1 + dice.below(size);
         let to = (from + dice.below(size - 1)) % size + 1;
-        let name = if has_money { (1 + dice.below(2)).to_string() } else { format!("m{number}") };
+        let name = if has_money {
+            (1 + dice.below(2)).to_string()
+        } else {
+            format!("m{number}")
+        };
         let to_all = grammar.has(Form::Broadcast) && (!grammar.has(Form::Send) || number == 0);
         script.push(if to_all {
             format!("P{from} broadcasts {name}")
@@ -38,8 +50,14 @@ fn lesson(grammar: &Grammar, rule: Option<&Break>, seed: u64) -> String {
         script.insert(dice.below(2), "P1 starts snapshot s1".into());
         script.extend((size == 2).then(|| format!("P2 starts snapshot s{}", 1 + dice.below(2))));
     }
-    let options = rule.map_or(String::new(), |rule| format!("options: {{break: {}}}\n", rule.name));
-    format!("algorithm: {}\nprocesses: {size}\n{options}script: [{}]", grammar.name, script.join(", "))
+    let options = rule.map_or(String::new(), |rule| {
+        format!("options: {{break: {}}}\n", rule.name)
+    });
+    format!(
+        "algorithm: {}\nprocesses: {size}\n{options}script: [{}]",
+        grammar.name,
+        script.join(", ")
+    )
 }
 
 /// False if the run is too large for the plain search to finish quickly.
@@ -49,11 +67,20 @@ fn assert_searches_agree(solution: &Solution, text: &str) -> bool {
         return false;
     }
     let counted = finished(Explorer::new(solution, MOST_STATES));
-    assert_eq!((counted.counts(), counted.is_reduced), (plain.counts(), false), "{text}");
+    assert_eq!(
+        (counted.counts(), counted.is_reduced),
+        (plain.counts(), false),
+        "{text}"
+    );
     let reduced = finished(Explorer::reduced(solution));
     for found in [counted, reduced] {
         assert_eq!(
-            (found.exhausted, found.is_safe(), &found.damage, &found.different),
+            (
+                found.exhausted,
+                found.is_safe(),
+                &found.damage,
+                &found.different
+            ),
             (true, plain.is_safe(), &plain.damage, &plain.different),
             "{text}"
         );
@@ -63,7 +90,9 @@ fn assert_searches_agree(solution: &Solution, text: &str) -> bool {
 
 #[test]
 fn every_search_finds_the_same_damage_and_snapshots_for_every_rule() {
-    for grammar in algorithms::all().map(|algorithm| &algorithm.grammar).filter(|grammar| grammar.scripted())
+    for grammar in algorithms::all()
+        .map(|algorithm| &algorithm.grammar)
+        .filter(|grammar| grammar.scripted())
     {
         for rule in grammar.breaks.iter().copied().map(Some).chain([None]) {
             let agrees = |&seed: &u64| {
@@ -82,6 +111,13 @@ fn a_run_with_too_many_orders_to_count_still_gets_a_verdict() {
     let banks = "algorithm: cl\nprocesses: {A: 9, B: 9, C: 9, D: 9}\n\
                  script: [A sends 1 to B, A starts snapshot, B sends 2 to C, C sends 3 to D]";
     let findings = explored(&trace(banks), 20_000).findings;
-    assert_eq!((findings.is_reduced, findings.is_safe()), (true, Some(true)));
-    assert!(findings.report().contains("too many to count"), "{}", findings.report());
+    assert_eq!(
+        (findings.is_reduced, findings.is_safe()),
+        (true, Some(true))
+    );
+    assert!(
+        findings.report().contains("too many to count"),
+        "{}",
+        findings.report()
+    );
 }

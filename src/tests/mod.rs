@@ -42,7 +42,8 @@ use crate::trace::{Step, Trace};
 use serde_json::Value as Json;
 
 pub fn trace(text: &str) -> Trace {
-    algorithms::trace(&Source::new("test.yaml", text)).unwrap_or_else(|rejected| panic!("{rejected}\n{text}"))
+    algorithms::trace(&Source::new("test.yaml", text))
+        .unwrap_or_else(|rejected| panic!("{rejected}\n{text}"))
 }
 
 pub fn result(trace: &Trace) -> Json {
@@ -71,7 +72,13 @@ pub fn course() -> impl Iterator<Item = (&'static str, Trace)> {
 }
 
 pub fn generated(algorithm: &'static Algorithm, seed: u64, level: Level) -> Trace {
-    generate(&Order { algorithm, seed, level, case: None }).unwrap()
+    generate(&Order {
+        algorithm,
+        seed,
+        level,
+        case: None,
+    })
+    .unwrap()
 }
 
 pub const LEVELS: [Level; 3] = [Level::One, Level::Two, Level::Three];

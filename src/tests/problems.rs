@@ -19,22 +19,39 @@ fn shape(trace: &Trace) -> String {
         return trace.solution.source.text().lines().skip(1).collect();
     }
     let under = |order: &[usize]| {
-        let place = |event| (order[run.event(event).process.index()], run.event(event).position);
-        let mut arrows: Vec<_> = run.arrows.iter().map(|a| (place(a.tail), a.head.map(place))).collect();
+        let place = |event| {
+            (
+                order[run.event(event).process.index()],
+                run.event(event).position,
+            )
+        };
+        let mut arrows: Vec<_> = run
+            .arrows
+            .iter()
+            .map(|a| (place(a.tail), a.head.map(place)))
+            .collect();
         let mut events: Vec<_> = run.each_event().map(|(event, _)| place(event)).collect();
         arrows.sort_unstable();
         events.sort_unstable();
         format!("{arrows:?}{events:?}")
     };
-    let renamings = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    let renamings = [
+        [0, 1, 2],
+        [0, 2, 1],
+        [1, 0, 2],
+        [1, 2, 0],
+        [2, 0, 1],
+        [2, 1, 0],
+    ];
     renamings.iter().map(|order| under(order)).min().unwrap()
 }
 
 #[test]
 fn of_a_hundred_seeds_at_least_ninety_differ_by_more_than_names() {
     let distinct = |algorithm: &'static Algorithm| {
-        let shapes: BTreeSet<_> =
-            (0..100).map(|seed| shape(&generated(algorithm, seed, Level::Two))).collect();
+        let shapes: BTreeSet<_> = (0..100)
+            .map(|seed| shape(&generated(algorithm, seed, Level::Two)))
+            .collect();
         (algorithm.name(), shapes.len())
     };
     let counts = algorithms::all().map(distinct).collect::<Vec<_>>();
@@ -43,11 +60,22 @@ fn of_a_hundred_seeds_at_least_ninety_differ_by_more_than_names() {
 
 #[test]
 fn a_problem_is_an_ordinary_lesson_with_something_to_ask() {
-    for (algorithm, level) in algorithms::all().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level))) {
+    for (algorithm, level) in
+        algorithms::all().flat_map(|algorithm| LEVELS.map(|level| (algorithm, level)))
+    {
         for seed in [0, 1, 2, u64::MAX] {
             let problem = generated(algorithm, seed, level);
-            assert_eq!(result(&trace(problem.solution.source.text())), result(&problem));
-            assert!(steps(&problem).iter().filter(|step| step.question.is_some()).count() >= 2);
+            assert_eq!(
+                result(&trace(problem.solution.source.text())),
+                result(&problem)
+            );
+            assert!(
+                steps(&problem)
+                    .iter()
+                    .filter(|step| step.question.is_some())
+                    .count()
+                    >= 2
+            );
         }
     }
 }
@@ -55,7 +83,13 @@ fn a_problem_is_an_ordinary_lesson_with_something_to_ask() {
 #[test]
 fn a_seed_gives_the_same_problem_on_every_machine() {
     let texts = algorithms::all()
-        .map(|algorithm| generated(algorithm, 7, Level::Two).solution.source.text().to_string())
+        .map(|algorithm| {
+            generated(algorithm, 7, Level::Two)
+                .solution
+                .source
+                .text()
+                .to_string()
+        })
         .collect::<Vec<_>>();
     insta::assert_snapshot!(texts.join("\n"));
 }
@@ -64,7 +98,12 @@ fn a_seed_gives_the_same_problem_on_every_machine() {
 fn a_problem_of_a_case_truly_is_of_that_case() {
     let algorithm = Algorithm::named("causal-broadcast").unwrap();
     for (case, seed) in (1..=6).flat_map(|case| (0..15).map(move |seed| (case, seed))) {
-        let order = Order { algorithm, seed, level: LEVELS[seed as usize % 3], case: Some(case) };
+        let order = Order {
+            algorithm,
+            seed,
+            level: LEVELS[seed as usize % 3],
+            case: Some(case),
+        };
         let problem = generate(&order).unwrap();
         let steps = steps(&problem);
         let run = problem.history();
@@ -78,12 +117,17 @@ fn a_problem_of_a_case_truly_is_of_that_case() {
             longest = longest.max(held.into_iter().max().unwrap());
             most = most.max(held.iter().filter(|&&count| count > 0).count());
         }
-        let fails =
-            |rule| steps.iter().filter_map(|s| s.own_check()).any(|c| c.rule.label == rule && !c.holds);
-        let concurrent = run
-            .arrows
-            .iter()
-            .any(|a| run.arrows.iter().any(|b| a.tail < b.tail && !run.precedes(a.tail, b.tail)));
+        let fails = |rule| {
+            steps
+                .iter()
+                .filter_map(|s| s.own_check())
+                .any(|c| c.rule.label == rule && !c.holds)
+        };
+        let concurrent = run.arrows.iter().any(|a| {
+            run.arrows
+                .iter()
+                .any(|b| a.tail < b.tail && !run.precedes(a.tail, b.tail))
+        });
         let is_so = match case {
             1 => most == 0 && !concurrent,
             2 => most == 0 && concurrent,
@@ -93,7 +137,10 @@ fn a_problem_of_a_case_truly_is_of_that_case() {
             _ => most > 1,
         };
         assert!(is_so, "{}", problem.solution.source.text());
-        assert_eq!(problem.solution.result().get("case"), Some(&crate::model::Value::Count(case.into())));
+        assert_eq!(
+            problem.solution.result().get("case"),
+            Some(&crate::model::Value::Count(case.into()))
+        );
     }
 }
 
@@ -102,7 +149,12 @@ fn practice_leans_toward_what_was_missed_or_is_long_unseen() {
     const NOW: u64 = 100 * 86_400;
     let mut store = Store::default();
     let ntp = Algorithm::named("ntp").unwrap();
-    let history = [(NOW, Grade::Wrong), (0, Grade::Right), (NOW, Grade::Right), (NOW, Grade::Right)];
+    let history = [
+        (NOW, Grade::Wrong),
+        (0, Grade::Right),
+        (NOW, Grade::Right),
+        (NOW, Grade::Right),
+    ];
     for (skill, (at, grade)) in ntp.skills.iter().zip(history) {
         store.save(Record::Answer {
             at,
@@ -115,11 +167,19 @@ fn practice_leans_toward_what_was_missed_or_is_long_unseen() {
         });
     }
     let mut dice = Dice::new(1);
-    let drawn: Vec<_> =
-        (0..500).map(|_| practice::next_skill(Some(ntp), store.progress(), NOW, &mut dice).1).collect();
-    let [missed, unseen, known] =
-        [0, 1, 2].map(|at| drawn.iter().filter(|skill| **skill == ntp.skills[at]).count());
-    assert!(missed > unseen && unseen > 3 * known && known > 0, "{missed} {unseen} {known}");
+    let drawn: Vec<_> = (0..500)
+        .map(|_| practice::next_skill(Some(ntp), store.progress(), NOW, &mut dice).1)
+        .collect();
+    let [missed, unseen, known] = [0, 1, 2].map(|at| {
+        drawn
+            .iter()
+            .filter(|skill| **skill == ntp.skills[at])
+            .count()
+    });
+    assert!(
+        missed > unseen && unseen > 3 * known && known > 0,
+        "{missed} {unseen} {known}"
+    );
 }
 
 #[test]
@@ -136,9 +196,15 @@ fn a_missed_skill_that_no_fresh_problem_asks_is_still_practised() {
         mistakes: vec![],
         parts: None,
     });
-    let mut drill =
-        |seed| practice::next_problem(Some(drift), None, store.progress(), 1, &mut Dice::new(seed)).unwrap();
-    assert!((0..10).flat_map(|seed| drill(seed).items).any(|item| item.question.skill.id == skill));
+    let mut drill = |seed| {
+        practice::next_problem(Some(drift), None, store.progress(), 1, &mut Dice::new(seed))
+            .unwrap()
+    };
+    assert!(
+        (0..10)
+            .flat_map(|seed| drill(seed).items)
+            .any(|item| item.question.skill.id == skill)
+    );
 }
 
 #[test]
@@ -148,9 +214,16 @@ fn practice_reaches_the_new_skills_that_no_fresh_problem_asks() {
         let mut dice = Dice::new(1);
         for _ in 0..15 {
             let drill =
-                practice::next_problem(Some(algorithm), None, store.progress(), 0, &mut dice).unwrap();
+                practice::next_problem(Some(algorithm), None, store.progress(), 0, &mut dice)
+                    .unwrap();
             for item in drill.items {
-                store.save_answer(&Item { outcome: Some(Outcome::Right), ..item }, None);
+                store.save_answer(
+                    &Item {
+                        outcome: Some(Outcome::Right),
+                        ..item
+                    },
+                    None,
+                );
             }
         }
         for skill in algorithm.skills {

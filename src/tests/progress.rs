@@ -38,11 +38,22 @@ fn a_version_1_file_opens_whole() {
     let progress = store.progress();
     assert_eq!(progress.place("ntp-1").unwrap().number(), 7);
     assert!(progress.finished.contains("drift-1") && progress.mastery("ntp-offset").is_weak());
-    let grades: Vec<_> =
-        progress.quizzes["ntp-1"].iter().map(|(&step, marked)| (step, marked.grade)).collect();
+    let grades: Vec<_> = progress.quizzes["ntp-1"]
+        .iter()
+        .map(|(&step, marked)| (step, marked.grade))
+        .collect();
     assert_eq!(grades, [(6, Grade::Wrong), (7, Grade::Hinted)]);
-    assert_eq!((progress.mastery("ntp-time").asked, progress.mastery("ntp-time").right), (2, 1));
-    assert_eq!(progress.mistakes(), [("flipped-sign", "flipped the sign", 1)]);
+    assert_eq!(
+        (
+            progress.mastery("ntp-time").asked,
+            progress.mastery("ntp-time").right
+        ),
+        (2, 1)
+    );
+    assert_eq!(
+        progress.mistakes(),
+        [("flipped-sign", "flipped the sign", 1)]
+    );
     assert!(store.take_warning().is_none());
 }
 
@@ -56,14 +67,24 @@ fn several_terminals_at_once_lose_nothing() {
             scope.spawn(move || {
                 for step in 1..=25 {
                     store.save(answer());
-                    store.save(Record::Place { lesson: format!("lesson-{terminal}"), step: step * 5 });
+                    store.save(Record::Place {
+                        lesson: format!("lesson-{terminal}"),
+                        step: step * 5,
+                    });
                 }
             });
         }
     });
     let mut store = store(&path);
     assert_eq!(store.progress().mastery("skill").asked, 100);
-    assert!((0..4).all(|n| store.progress().place(&format!("lesson-{n}")).unwrap().number() == 125));
+    assert!((0..4).all(|n| {
+        store
+            .progress()
+            .place(&format!("lesson-{n}"))
+            .unwrap()
+            .number()
+            == 125
+    }));
     assert!(store.take_warning().is_none());
 }
 
@@ -73,22 +94,39 @@ fn a_torn_line_is_kept_and_reported_and_the_rest_is_used() {
     let (_folder, path) = file_with(torn);
     store(&path).save(answer());
     let mut store = store(&path);
-    assert_eq!((store.progress().mastery("skill").asked, store.progress().mastery("ntp-time").asked), (1, 2));
-    assert!(matches!(store.take_warning(), Some(Warning::DamagedLines { lines, .. }) if lines == [9]));
+    assert_eq!(
+        (
+            store.progress().mastery("skill").asked,
+            store.progress().mastery("ntp-time").asked
+        ),
+        (1, 2)
+    );
+    assert!(
+        matches!(store.take_warning(), Some(Warning::DamagedLines { lines, .. }) if lines == [9])
+    );
     assert!(std::fs::read_to_string(&path).unwrap().starts_with(torn));
 }
 
 #[test]
 fn a_newer_or_foreign_file_is_reported_once_and_never_written() {
-    for (text, version) in [("{\"clockstep_progress\":2}\n{}\n", Some(2)), ("my notes", None)] {
+    for (text, version) in [
+        ("{\"clockstep_progress\":2}\n{}\n", Some(2)),
+        ("my notes", None),
+    ] {
         let (_folder, path) = file_with(text);
         let mut store = store(&path);
         store.save(answer());
         match store.take_warning() {
-            Some(Warning::NotSaved { cause: FileError::NewerVersion(found), .. }) => {
+            Some(Warning::NotSaved {
+                cause: FileError::NewerVersion(found),
+                ..
+            }) => {
                 assert_eq!(Some(found), version)
             }
-            Some(Warning::NotSaved { cause: FileError::DamagedHeader, .. }) => assert_eq!(None, version),
+            Some(Warning::NotSaved {
+                cause: FileError::DamagedHeader,
+                ..
+            }) => assert_eq!(None, version),
             other => panic!("{other:?}"),
         }
         store.save(answer());
@@ -103,7 +141,13 @@ fn where_nothing_can_be_saved_the_tutor_says_so_once_and_remembers_for_now() {
     let (_folder, not_a_folder) = file_with("");
     let mut store = store(&not_a_folder.join("progress.jsonl"));
     store.save(answer());
-    assert!(matches!(store.take_warning(), Some(Warning::NotSaved { cause: FileError::Io(_), .. })));
+    assert!(matches!(
+        store.take_warning(),
+        Some(Warning::NotSaved {
+            cause: FileError::Io(_),
+            ..
+        })
+    ));
     store.save(answer());
     assert!(store.take_warning().is_none());
     assert_eq!(store.progress().mastery("skill").asked, 2);
@@ -113,7 +157,10 @@ fn where_nothing_can_be_saved_the_tutor_says_so_once_and_remembers_for_now() {
 fn a_place_never_overwrites_what_another_terminal_wrote_where_it_was() {
     let (_folder, path) = file_with("");
     let mut first = store(&path);
-    let place = |step| Record::Place { lesson: "ntp-1".into(), step };
+    let place = |step| Record::Place {
+        lesson: "ntp-1".into(),
+        step,
+    };
     first.save(place(2));
     std::fs::write(&path, "").unwrap();
     store(&path).save(answer());
@@ -131,6 +178,9 @@ fn the_parts_of_a_problem_together_weigh_as_one_answer() {
     let mastery = store.progress().mastery("ntp-offset");
     assert_eq!((mastery.asked, mastery.right), (5, 3));
     assert!((mastery.level() - 0.75 / 1.7).abs() < 1e-9);
-    assert_eq!(store.progress().mistakes(), [("flipped-sign", "flipped the sign", 1)]);
+    assert_eq!(
+        store.progress().mistakes(),
+        [("flipped-sign", "flipped the sign", 1)]
+    );
     assert!(store.take_warning().is_none());
 }

@@ -8,10 +8,13 @@ use crate::trace::Question;
 use std::collections::{BTreeMap, BTreeSet};
 
 fn questions() -> impl Iterator<Item = Question> {
-    let fresh = algorithms::all()
-        .flat_map(|algorithm| (0..12).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3])));
+    let fresh = algorithms::all().flat_map(|algorithm| {
+        (0..12).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3]))
+    });
     let traces = course().map(|lesson| lesson.1).chain(fresh);
-    traces.flat_map(|trace| steps(&trace)).filter_map(|step| step.question)
+    traces
+        .flat_map(|trace| steps(&trace))
+        .filter_map(|step| step.question)
 }
 
 #[test]
@@ -20,7 +23,11 @@ fn right_answers_score_and_each_misconception_s_answer_gets_its_diagnosis() {
     let mut mistakes = BTreeMap::new();
     for question in questions() {
         skills.insert(question.skill.id);
-        assert_eq!(mark(&question, &question.answer.to_string()), Some(Outcome::Right), "{question:?}");
+        assert_eq!(
+            mark(&question, &question.answer.to_string()),
+            Some(Outcome::Right),
+            "{question:?}"
+        );
         for (mistake, answer) in &question.wrong_answers {
             let outcome = mark(&question, &answer.to_string());
             assert!(
@@ -34,8 +41,10 @@ fn right_answers_score_and_each_misconception_s_answer_gets_its_diagnosis() {
             );
         }
     }
-    let all: BTreeSet<_> =
-        algorithms::all().flat_map(|algorithm| algorithm.skills).map(|skill| skill.id).collect();
+    let all: BTreeSet<_> = algorithms::all()
+        .flat_map(|algorithm| algorithm.skills)
+        .map(|skill| skill.id)
+        .collect();
     assert_eq!(skills, all);
     assert!(mistakes.len() >= 50, "{}", mistakes.len());
 }
@@ -43,21 +52,51 @@ fn right_answers_score_and_each_misconception_s_answer_gets_its_diagnosis() {
 #[test]
 fn known_slips_on_the_worked_examples_are_named() {
     for (lesson, prompt, typed, mistake) in [
-        ("causal-broadcast-1", "P1 broadcasts a", "010", "broadcast-wrong-entry"),
-        ("causal-broadcast-8", "Does P3 deliver b", "deliver", "skipped-rule-2"),
+        (
+            "causal-broadcast-1",
+            "P1 broadcasts a",
+            "010",
+            "broadcast-wrong-entry",
+        ),
+        (
+            "causal-broadcast-8",
+            "Does P3 deliver b",
+            "deliver",
+            "skipped-rule-2",
+        ),
         ("causal-broadcast-6", "How many more", "0", "forgot-buffer"),
         ("lamport-1", "P2 receives m1", "2", "max-without-tick"),
         ("lamport-1", "Is e before", "before", "lamport-converse"),
         ("ntp-1", "offset", "-47.5", "flipped-sign"),
         ("ntp-1", "delay", "15", "added-server-time"),
         ("cristian-1", "one-way", "4", "forgot-to-halve"),
-        ("berkeley-1", "B's adjustment", "-8,5", "other-adjustment-convention"),
-        ("chandy-lamport-2", "Is 30 recorded", "y", "recorded-after-marker"),
+        (
+            "berkeley-1",
+            "B's adjustment",
+            "-8,5",
+            "other-adjustment-convention",
+        ),
+        (
+            "chandy-lamport-2",
+            "Is 30 recorded",
+            "y",
+            "recorded-after-marker",
+        ),
     ] {
-        let mut questions = steps(&super::shipped(lesson)).into_iter().filter_map(|step| step.question);
-        let question = questions.find(|question| question.prompt.contains(prompt)).unwrap();
-        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else { panic!("{question:?}") };
-        assert_eq!(named.iter().map(|named| named.id).collect::<Vec<_>>(), [mistake], "{lesson}");
+        let mut questions = steps(&super::shipped(lesson))
+            .into_iter()
+            .filter_map(|step| step.question);
+        let question = questions
+            .find(|question| question.prompt.contains(prompt))
+            .unwrap();
+        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else {
+            panic!("{question:?}")
+        };
+        assert_eq!(
+            named.iter().map(|named| named.id).collect::<Vec<_>>(),
+            [mistake],
+            "{lesson}"
+        );
     }
 }
 
@@ -67,9 +106,24 @@ fn answers_are_read_as_people_type_them() {
     let vector = Value::Vector(VectorClock::from_iter([1, 1, 0]));
     // The answer; ways to give it; a wrong one; ones that cannot be read.
     let cases: [(Value, &[&str], &str, &[&str]); 4] = [
-        (vector, &["110", "1 1 0", "(1,1,0)", "[1, 1, 0]", " <1,1,0>."], "011", &["11", "1 1 0 0", "q", ""]),
-        (number("47.5"), &["47.5", "47,5", "95/2", "+47.50"], "-47.5", &["forty", "4 7", "1/0"]),
-        (true.into(), &["yes", "y", "YES", "True"], "No", &["maybe", "7"]),
+        (
+            vector,
+            &["110", "1 1 0", "(1,1,0)", "[1, 1, 0]", " <1,1,0>."],
+            "011",
+            &["11", "1 1 0 0", "q", ""],
+        ),
+        (
+            number("47.5"),
+            &["47.5", "47,5", "95/2", "+47.50"],
+            "-47.5",
+            &["forty", "4 7", "1/0"],
+        ),
+        (
+            true.into(),
+            &["yes", "y", "YES", "True"],
+            "No",
+            &["maybe", "7"],
+        ),
         (Value::List(vec![]), &["empty", "[]", "None"], "30", &[""]),
     ];
     for (answer, right, wrong, unreadable) in cases {
@@ -77,7 +131,10 @@ fn answers_are_read_as_people_type_them() {
         for typed in right {
             assert_eq!(mark(&question, typed), Some(Outcome::Right), "{typed}");
         }
-        assert!(matches!(mark(&question, wrong), Some(Outcome::Wrong(..))), "{wrong}");
+        assert!(
+            matches!(mark(&question, wrong), Some(Outcome::Wrong(..))),
+            "{wrong}"
+        );
         for typed in unreadable {
             assert_eq!(mark(&question, typed), None, "{typed}");
         }

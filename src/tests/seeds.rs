@@ -40,20 +40,31 @@ const RELEASED_CASES: [[u32; 3]; 6] = [
 
 /// FNV-1a, since the standard library's hash may change between releases.
 fn hashed(digest: u32, text: &str) -> u32 {
-    text.bytes().fold(digest, |digest, byte| (digest ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    text.bytes().fold(digest, |digest, byte| {
+        (digest ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
 }
 
 /// A problem without its wording.
 fn scenario(order: &Order) -> String {
     let problem = generate(order).unwrap();
     let lines = problem.solution.source.text().split_inclusive('\n');
-    lines.filter(|line| !line.starts_with("title:") && !line.starts_with("about:")).collect()
+    lines
+        .filter(|line| !line.starts_with("title:") && !line.starts_with("about:"))
+        .collect()
 }
 
 fn digests(algorithm: &str, case: Option<u8>, seeds: u64) -> [u32; 3] {
     let algorithm = Algorithm::named(algorithm).unwrap();
     LEVELS.map(|level| {
-        let scenarios = (0..seeds).map(|seed| scenario(&Order { algorithm, seed, level, case }));
+        let scenarios = (0..seeds).map(|seed| {
+            scenario(&Order {
+                algorithm,
+                seed,
+                level,
+                case,
+            })
+        });
         scenarios.fold(0x811c_9dc5, |digest, scenario| hashed(digest, &scenario))
     })
 }
@@ -68,12 +79,19 @@ fn a_seed_gives_the_scenario_that_it_gave_when_released() {
 #[test]
 fn a_seed_of_a_case_gives_the_scenario_that_it_gave_when_released() {
     for (case, released) in (1..).zip(RELEASED_CASES) {
-        assert_eq!(digests("causal-broadcast", Some(case), SEEDS_OF_A_CASE), released, "case {case}");
+        assert_eq!(
+            digests("causal-broadcast", Some(case), SEEDS_OF_A_CASE),
+            released,
+            "case {case}"
+        );
     }
 }
 
 #[test]
 fn a_mixed_exam_draws_on_the_released_algorithms_in_their_order() {
     let unit = crate::algorithms::all().filter(|algorithm| algorithm.is_in_unit());
-    assert_eq!(unit.map(Algorithm::name).collect::<Vec<_>>(), RELEASED.map(|(name, _)| name));
+    assert_eq!(
+        unit.map(Algorithm::name).collect::<Vec<_>>(),
+        RELEASED.map(|(name, _)| name)
+    );
 }

@@ -7,8 +7,9 @@ use serde_json::json;
 
 #[test]
 fn every_lesson_survives_every_way_of_saving_it() {
-    let utf_16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf_16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     for (id, clean) in course() {
         let text = clean.solution.source.text();
         let forms = [
@@ -29,17 +30,25 @@ fn every_lesson_survives_every_way_of_saving_it() {
             let read = algorithms::trace(&Source::from_reader(id, &bytes[..]).unwrap());
             let read = read.unwrap_or_else(|rejected| panic!("form {form}: {rejected}"));
             assert_eq!(result(&read), result(&clean), "{id}, form {form}");
-            assert!(read.solution.marks.differences.is_empty(), "{id}, form {form}");
+            assert!(
+                read.solution.marks.differences.is_empty(),
+                "{id}, form {form}"
+            );
         }
     }
 }
 
 #[test]
 fn windows_1252_keeps_its_letters_and_quotes() {
-    let source =
-        Source::from_reader("a", &b"title: \x93A: b\x94\nalgorithm: lamport\nscript: [Zo\xeb ticks]"[..]);
+    let source = Source::from_reader(
+        "a",
+        &b"title: \x93A: b\x94\nalgorithm: lamport\nscript: [Zo\xeb ticks]"[..],
+    );
     let solution = algorithms::solve(&source.unwrap()).unwrap();
-    assert_eq!((solution.title(), solution.lesson.name(Default::default())), ("A: b", "Zoë"));
+    assert_eq!(
+        (solution.title(), solution.lesson.name(Default::default())),
+        ("A: b", "Zoë")
+    );
 }
 
 #[test]
@@ -79,11 +88,26 @@ fn sentences_and_keys_may_be_typed_loosely() {
 
 #[test]
 fn a_vector_may_be_written_in_any_usual_form() {
-    for form in ["010", "\"010\"", "(0,1,0)", "(0, 1, 0)", "[0, 1, 0]", "0 1 0"] {
+    for form in [
+        "010",
+        "\"010\"",
+        "(0,1,0)",
+        "(0, 1, 0)",
+        "[0, 1, 0]",
+        "0 1 0",
+    ] {
         for (event, differences) in [("e21", 0), ("e11", 1)] {
             let script = "algorithm: vector\nprocesses: 3\nscript: [P1 ticks, P2 ticks]";
-            let marks = trace(&format!("{script}\nexpect: {{events: {{{event}: {form}}}}}")).solution.marks;
-            assert_eq!((marks.compared, marks.differences.len()), (1, differences), "{form}");
+            let marks = trace(&format!(
+                "{script}\nexpect: {{events: {{{event}: {form}}}}}"
+            ))
+            .solution
+            .marks;
+            assert_eq!(
+                (marks.compared, marks.differences.len()),
+                (1, differences),
+                "{form}"
+            );
         }
     }
 }
@@ -93,7 +117,10 @@ fn names_that_yaml_would_take_for_something_else_stay_names() {
     let result = solve(
         "algorithm: bss\nprocesses: [1, no, Zoë, 节点]\nscript: [1 broadcasts 007, everything arrives]",
     );
-    assert_eq!(result["delivered"], json!({"1": [], "no": ["007"], "Zoë": ["007"], "节点": ["007"]}));
+    assert_eq!(
+        result["delivered"],
+        json!({"1": [], "no": ["007"], "Zoë": ["007"], "节点": ["007"]})
+    );
 }
 
 #[test]
@@ -108,7 +135,10 @@ fn a_round_trip_with_a_unit_may_stand_beside_times_of_day() {
     let result = solve(
         "algorithm: berkeley\nprocesses: {A: 10:54:23.674, B: 10:54:23.684}\nmaster: A\nround_trips: {B: 20 ms}",
     );
-    assert_eq!([&result["estimates"]["B"], &result["average"]], ["10:54:23.694", "10:54:23.684"]);
+    assert_eq!(
+        [&result["estimates"]["B"], &result["average"]],
+        ["10:54:23.694", "10:54:23.684"]
+    );
 }
 
 #[test]

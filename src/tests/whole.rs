@@ -12,7 +12,11 @@ use std::rc::Rc;
 /// The attempt of a student who makes no mistake.
 pub fn flawless(trace: Trace) -> Attempt {
     let mut attempt = Attempt::new(Rc::new(trace));
-    attempt.answers = attempt.mark().iter().map(|part| part.right.answer.to_string()).collect();
+    attempt.answers = attempt
+        .mark()
+        .iter()
+        .map(|part| part.right.answer.to_string())
+        .collect();
     attempt
 }
 
@@ -24,11 +28,26 @@ fn assert_is_sound(name: &str, trace: Trace) {
     for (part, marked) in attempt.whole.parts().zip(attempt.mark()) {
         let path = &part.path;
         assert!(seen.insert(path), "{name} asks for {path} twice");
-        assert_eq!(Some(&part.ask(&OwnAnswers::new(result)).answer), path.find(result), "{name}: {path}");
-        assert_eq!(marked.verdict, Verdict::Right, "{name}: {path} is {}", marked.right.answer);
+        assert_eq!(
+            Some(&part.ask(&OwnAnswers::new(result)).answer),
+            path.find(result),
+            "{name}: {path}"
+        );
+        assert_eq!(
+            marked.verdict,
+            Verdict::Right,
+            "{name}: {path} is {}",
+            marked.right.answer
+        );
     }
     let blank = Attempt::new(attempt.trace);
-    assert!(blank.mark().iter().all(|part| part.verdict == Verdict::Blank), "{name}");
+    assert!(
+        blank
+            .mark()
+            .iter()
+            .all(|part| part.verdict == Verdict::Blank),
+        "{name}"
+    );
 }
 
 #[test]
@@ -40,7 +59,10 @@ fn the_parts_of_every_lesson_work_out_its_result() {
 fn the_parts_of_fresh_problems_work_out_their_results() {
     for algorithm in algorithms::all() {
         for (seed, level) in (1..7).zip(LEVELS.into_iter().cycle()) {
-            assert_is_sound(&format!("{} {seed}", algorithm.name()), generated(algorithm, seed, level));
+            assert_is_sound(
+                &format!("{} {seed}", algorithm.name()),
+                generated(algorithm, seed, level),
+            );
         }
     }
 }
@@ -49,7 +71,8 @@ fn the_parts_of_fresh_problems_work_out_their_results() {
 #[test]
 fn every_place_in_a_result_has_a_task() {
     let mut without = std::collections::BTreeSet::new();
-    let fresh = algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
+    let fresh =
+        algorithms::all().flat_map(|algorithm| LEVELS.map(|level| generated(algorithm, 1, level)));
     for trace in course().map(|(_, trace)| trace).chain(fresh) {
         let whole = trace.solution.whole_with_extras();
         let parts: HashSet<_> = whole.parts().map(|part| &part.path).collect();

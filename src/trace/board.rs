@@ -38,7 +38,9 @@ impl Cell {
     pub fn rich(&self, before: Option<&Cell>, plain: Tone) -> Rich {
         let tone = |changed: bool| if changed { Tone::Changed } else { plain };
         match (self, before) {
-            (Self::Text(text), _) => Rich::toned(text, tone(before.is_some_and(|before| before != self))),
+            (Self::Text(text), _) => {
+                Rich::toned(text, tone(before.is_some_and(|before| before != self)))
+            }
             (Self::Vector(now) | Self::Digits(now), _) => {
                 Rich::vector(now, matches!(self, Self::Digits(_)), |k| {
                     tone(match before {
@@ -58,7 +60,11 @@ impl Cell {
                     rich.push(if index == 0 { "" } else { ", " }, Tone::Plain);
                     rich.push(item, tone(fresh));
                 }
-                if *more > 0 { rich.and(format!(", {more} more"), Tone::Faint) } else { rich }
+                if *more > 0 {
+                    rich.and(format!(", {more} more"), Tone::Faint)
+                } else {
+                    rich
+                }
             }
         }
     }
@@ -89,7 +95,11 @@ impl Table {
         rows: impl IntoIterator<Item = (String, Vec<Cell>)>,
     ) -> Self {
         let heads = heads.into_iter().map(|head| head.to_string()).collect();
-        Self { heads, rows: rows.into_iter().collect(), if_empty: "" }
+        Self {
+            heads,
+            rows: rows.into_iter().collect(),
+            if_empty: "",
+        }
     }
 
     pub fn heads(&self) -> &[String] {
@@ -97,8 +107,19 @@ impl Table {
     }
 
     pub fn longest_list(&self) -> usize {
-        let length = |cell: &Cell| if let Cell::Items(items, _) = cell { items.len() } else { 0 };
-        self.rows.iter().flat_map(|row| &row.1).map(length).max().unwrap_or(0)
+        let length = |cell: &Cell| {
+            if let Cell::Items(items, _) = cell {
+                items.len()
+            } else {
+                0
+            }
+        };
+        self.rows
+            .iter()
+            .flat_map(|row| &row.1)
+            .map(length)
+            .max()
+            .unwrap_or(0)
     }
 
     /// The table with at most this many items of each list.
@@ -109,9 +130,15 @@ impl Table {
             }
             other => other.clone(),
         };
-        let rows =
-            self.rows.iter().map(|(name, cells)| (name.clone(), cells.iter().map(shortened).collect()));
-        Self { heads: self.heads.clone(), rows: rows.collect(), if_empty: self.if_empty }
+        let rows = self
+            .rows
+            .iter()
+            .map(|(name, cells)| (name.clone(), cells.iter().map(shortened).collect()));
+        Self {
+            heads: self.heads.clone(),
+            rows: rows.collect(),
+            if_empty: self.if_empty,
+        }
     }
 
     pub fn or_say(self, if_empty: &'static str) -> Self {
@@ -123,7 +150,10 @@ impl Table {
         for (key, cells) in &mut self.rows {
             for (at, cell) in cells.iter_mut().enumerate() {
                 if lines.contains(key)
-                    || self.heads.get(at + 1).is_some_and(|heading| lines.contains(heading))
+                    || self
+                        .heads
+                        .get(at + 1)
+                        .is_some_and(|heading| lines.contains(heading))
                 {
                     *cell = Cell::text("?");
                 }
@@ -132,6 +162,9 @@ impl Table {
     }
 
     pub fn row(&self, key: &str) -> Option<&[Cell]> {
-        self.rows.iter().find(|row| row.0 == key).map(|row| &row.1[..])
+        self.rows
+            .iter()
+            .find(|row| row.0 == key)
+            .map(|row| &row.1[..])
     }
 }

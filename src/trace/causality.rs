@@ -16,6 +16,9 @@ impl Causality {
 
     /// How many events happened before this one.
     pub fn past(&self, event: EventId) -> usize {
-        ProcessId::all(self.width).map(|process| self.known(event, process) as usize).sum::<usize>() - 1
+        ProcessId::all(self.width)
+            .map(|process| self.known(event, process) as usize)
+            .sum::<usize>()
+            - 1
     }
 }

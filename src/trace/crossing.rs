@@ -10,11 +10,16 @@ impl Crossing {
     /// Adds the verdict and its reason to a step, and marks the crossing messages.
     pub fn explain(&self, mut step: Step, lesson: &Lesson, run: &History) -> Step {
         const MOST_MARKED: usize = 50;
-        let names = |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
-        for (arrows, tone, tag) in
-            [(&self.in_transit, Tone::Compared, IN_TRANSIT), (&self.orphans, Tone::Bad, "orphan")]
-        {
-            step = arrows.iter().take(MOST_MARKED).fold(step, |step, &arrow| step.tagged(arrow, tone, tag));
+        let names =
+            |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
+        for (arrows, tone, tag) in [
+            (&self.in_transit, Tone::Compared, IN_TRANSIT),
+            (&self.orphans, Tone::Bad, "orphan"),
+        ] {
+            step = arrows
+                .iter()
+                .take(MOST_MARKED)
+                .fold(step, |step, &arrow| step.tagged(arrow, tone, tag));
         }
         let verdict = self.verdict();
         step.finding(format!("in transit: {}", names(&self.in_transit)))

@@ -16,13 +16,23 @@ impl Cut {
 
     pub fn fate(&self, run: &History, arrow: ArrowId) -> Fate {
         let arrow = run.arrow(arrow);
-        Fate::of(self.holds(run, arrow.tail), arrow.head.is_some_and(|head| self.holds(run, head)))
+        Fate::of(
+            self.holds(run, arrow.tail),
+            arrow.head.is_some_and(|head| self.holds(run, head)),
+        )
     }
 
     pub fn crossing(&self, run: &History) -> Crossing {
-        let with =
-            |fate| run.each_arrow().map(|(id, _)| id).filter(|&id| self.fate(run, id) == fate).collect();
-        Crossing { in_transit: with(Fate::InTransit), orphans: with(Fate::Orphan) }
+        let with = |fate| {
+            run.each_arrow()
+                .map(|(id, _)| id)
+                .filter(|&id| self.fate(run, id) == fate)
+                .collect()
+        };
+        Crossing {
+            in_transit: with(Fate::InTransit),
+            orphans: with(Fate::Orphan),
+        }
     }
 
     pub fn vector(&self) -> VectorClock {
@@ -35,6 +45,9 @@ impl Cut {
     }
 
     pub fn edges(&self) -> PerProcess<Option<Edge>> {
-        self.0.iter().map(|&inside| Some(Edge::After(inside))).collect()
+        self.0
+            .iter()
+            .map(|&inside| Some(Edge::After(inside)))
+            .collect()
     }
 }

@@ -18,7 +18,10 @@ pub type Damages = Vec<Rc<dyn Damage>>;
 
 /// Collects faults of one type for an audit's answer.
 pub fn damages<D: Damage + 'static>(found: impl IntoIterator<Item = D>) -> Damages {
-    found.into_iter().map(|damage| Rc::new(damage) as Rc<dyn Damage>).collect()
+    found
+        .into_iter()
+        .map(|damage| Rc::new(damage) as Rc<dyn Damage>)
+        .collect()
 }
 
 /// The step that shows one fault.

@@ -30,7 +30,9 @@ impl History {
             let timeline = &self.timelines[self.event(here).process];
             let first = timeline[timeline.partition_point(|&event| !self.precedes(a, event))];
             let tells = |tail| tail == a || self.precedes(a, tail);
-            let arrow = self.heard(first).find(|&arrow| tells(self.arrow(arrow).tail))?;
+            let arrow = self
+                .heard(first)
+                .find(|&arrow| tells(self.arrow(arrow).tail))?;
             hops.push((arrow, first));
             here = self.arrow(arrow).tail;
         }
@@ -50,18 +52,33 @@ impl History {
         let from = self.name(first);
         let to = self.name(last);
         let Some(hops) = self.chain(first, last) else {
-            let reason = format!("No chain of timelines and messages leads from {from} to {to}, or back.");
-            return step.because(if a == b { "They are the same event." } else { &reason });
+            let reason =
+                format!("No chain of timelines and messages leads from {from} to {to}, or back.");
+            return step.because(if a == b {
+                "They are the same event."
+            } else {
+                &reason
+            });
         };
         let mut events = vec![first];
-        events.extend(hops.iter().flat_map(|&(arrow, head)| [self.arrow(arrow).tail, head]));
+        events.extend(
+            hops.iter()
+                .flat_map(|&(arrow, head)| [self.arrow(arrow).tail, head]),
+        );
         events.push(last);
         events.dedup();
-        let how = if hops.is_empty() { "on one timeline" } else { "by timelines and messages" };
-        step.finding(format!("chain: {}", joined(events.iter().map(|&event| self.name(event)), " → ")))
-            .because(format!("{from} leads to {to} {how}."))
-            .arrows(hops.iter().map(|hop| hop.0), Tone::Good)
-            .events(events, Tone::Good)
+        let how = if hops.is_empty() {
+            "on one timeline"
+        } else {
+            "by timelines and messages"
+        };
+        step.finding(format!(
+            "chain: {}",
+            joined(events.iter().map(|&event| self.name(event)), " → ")
+        ))
+        .because(format!("{from} leads to {to} {how}."))
+        .arrows(hops.iter().map(|hop| hop.0), Tone::Good)
+        .events(events, Tone::Good)
     }
 }
 
@@ -71,11 +88,17 @@ impl Causality {
         let mut known = vec![0; width * history.events.len()];
         for (id, event) in history.each_event() {
             let (earlier, rest) = known.split_at_mut(id.index() * width);
-            let previous =
-                (event.position as usize).checked_sub(2).map(|at| history.timelines[event.process][at]);
-            for cause in previous.into_iter().chain(history.heard(id).map(|arrow| history.arrow(arrow).tail))
+            let previous = (event.position as usize)
+                .checked_sub(2)
+                .map(|at| history.timelines[event.process][at]);
+            for cause in previous
+                .into_iter()
+                .chain(history.heard(id).map(|arrow| history.arrow(arrow).tail))
             {
-                for (own, theirs) in rest.iter_mut().zip(&earlier[cause.index() * width..][..width]) {
+                for (own, theirs) in rest
+                    .iter_mut()
+                    .zip(&earlier[cause.index() * width..][..width])
+                {
                     *own = (*own).max(*theirs);
                 }
             }

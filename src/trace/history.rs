@@ -135,7 +135,12 @@ impl History {
         }
     }
 
-    pub(super) fn add_event(&mut self, process: ProcessId, step: StepId, completes: Option<EventId>) {
+    pub(super) fn add_event(
+        &mut self,
+        process: ProcessId,
+        step: StepId,
+        completes: Option<EventId>,
+    ) {
         self.timelines[process].push(EventId::new(self.events.len()));
         self.numbered[process] += u32::from(completes.is_none());
         self.causality.take();
@@ -164,29 +169,48 @@ impl History {
     }
 
     pub fn each_event(&self) -> impl Iterator<Item = (EventId, &Event)> + Clone {
-        self.events.iter().enumerate().map(|(index, event)| (EventId::new(index), event))
+        self.events
+            .iter()
+            .enumerate()
+            .map(|(index, event)| (EventId::new(index), event))
     }
 
     pub fn each_arrow(&self) -> impl Iterator<Item = (ArrowId, &Arrow)> + Clone {
-        self.arrows.iter().enumerate().map(|(index, arrow)| (ArrowId::new(index), arrow))
+        self.arrows
+            .iter()
+            .enumerate()
+            .map(|(index, arrow)| (ArrowId::new(index), arrow))
     }
 
     fn further_arrivals(&self, event: EventId) -> impl Iterator<Item = ArrowId> + Clone {
-        self.merged.get(&event).map_or(&[][..], Vec::as_slice).iter().copied()
+        self.merged
+            .get(&event)
+            .map_or(&[][..], Vec::as_slice)
+            .iter()
+            .copied()
     }
 
     /// Every arrow that ends at this event.
     pub fn arrivals(&self, event: EventId) -> impl Iterator<Item = ArrowId> + Clone {
-        self.event(event).arrives.into_iter().chain(self.further_arrivals(event))
+        self.event(event)
+            .arrives
+            .into_iter()
+            .chain(self.further_arrivals(event))
     }
 
     /// Every arrow whose sender's past becomes this event's past.
     pub fn heard(&self, event: EventId) -> impl Iterator<Item = ArrowId> + Clone {
-        self.event(event).hears.into_iter().chain(self.further_arrivals(event))
+        self.event(event)
+            .hears
+            .into_iter()
+            .chain(self.further_arrivals(event))
     }
 
     pub fn text(&self, event: EventId) -> Option<&Name> {
-        self.texts.binary_search_by_key(&event, |entry| entry.0).ok().map(|at| &self.texts[at].1)
+        self.texts
+            .binary_search_by_key(&event, |entry| entry.0)
+            .ok()
+            .map(|at| &self.texts[at].1)
     }
 
     pub fn sender(&self, arrow: ArrowId) -> ProcessId {
@@ -200,15 +224,25 @@ impl History {
 
     pub fn name(&self, event: EventId) -> String {
         match self.event(event) {
-            Event { alias: Some(alias), .. } => alias.to_string(),
-            Event { completes: Some(arrival), .. } => self.name(*arrival) + "B",
+            Event {
+                alias: Some(alias), ..
+            } => alias.to_string(),
+            Event {
+                completes: Some(arrival),
+                ..
+            } => self.name(*arrival) + "B",
             _ => self.default_name(event),
         }
     }
 
     /// The name by position, which an event keeps beside any that `as` gives it.
     pub fn default_name(&self, event: EventId) -> String {
-        let Event { process, number, completes, .. } = self.event(event);
+        let Event {
+            process,
+            number,
+            completes,
+            ..
+        } = self.event(event);
         match (completes, process.number()) {
             (Some(arrival), _) => self.default_name(*arrival) + "B",
             (None, process) if process < 10 && *number < 10 => format!("e{process}{number}"),
@@ -220,18 +254,28 @@ impl History {
     pub fn finder(&self) -> impl Fn(&str) -> Option<EventId> {
         let mut known = std::collections::HashMap::new();
         for (id, event) in self.each_event() {
-            known.entry(self.default_name(id).to_lowercase()).or_insert(id);
+            known
+                .entry(self.default_name(id).to_lowercase())
+                .or_insert(id);
             if event.alias.is_some() || event.completes.is_some() {
                 known.insert(self.name(id), id);
             }
         }
         move |name| {
             let loosely = || {
-                self.each_event()
-                    .find(|(_, event)| event.alias.as_ref().is_some_and(|alias| same_word(alias, name)))
+                self.each_event().find(|(_, event)| {
+                    event
+                        .alias
+                        .as_ref()
+                        .is_some_and(|alias| same_word(alias, name))
+                })
             };
             let key = crate::model::words::fold(name);
-            known.get(name).or_else(|| known.get(&key)).copied().or_else(|| loosely().map(|(id, _)| id))
+            known
+                .get(name)
+                .or_else(|| known.get(&key))
+                .copied()
+                .or_else(|| loosely().map(|(id, _)| id))
         }
     }
 
@@ -243,19 +287,26 @@ impl History {
 
     /// The result's `events`: every event's label under its name.
     pub fn labels(&self) -> Value {
-        let labelled =
-            |(id, event): (EventId, &Event)| Some((self.name(id).into(), event.label.as_ref()?.1.clone()));
+        let labelled = |(id, event): (EventId, &Event)| {
+            Some((self.name(id).into(), event.label.as_ref()?.1.clone()))
+        };
         Value::Map(self.each_event().filter_map(labelled).collect())
     }
 
     /// The messages that a process has delivered, in order, each with its event.
-    pub fn delivered(&self, process: ProcessId) -> impl Iterator<Item = (MessageId, EventId)> + Clone {
-        self.timelines[process].iter().filter_map(|&event| Some((self.event(event).delivers?, event)))
+    pub fn delivered(
+        &self,
+        process: ProcessId,
+    ) -> impl Iterator<Item = (MessageId, EventId)> + Clone {
+        self.timelines[process]
+            .iter()
+            .filter_map(|&event| Some((self.event(event).delivers?, event)))
     }
 
     /// The arrow of the message that this event delivers. A sender's own copy has none.
     pub fn delivered_arrow(&self, event: EventId) -> Option<ArrowId> {
-        self.event(self.event(event).completes.unwrap_or(event)).arrives
+        self.event(self.event(event).completes.unwrap_or(event))
+            .arrives
     }
 }
 

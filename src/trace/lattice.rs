@@ -51,8 +51,12 @@ impl Cut {
     }
 
     pub fn next(&self, run: &History, process: ProcessId) -> Next {
-        let Some(&event) = run.timelines[process].get(self.0[process]) else { return Next::Finished };
-        let unsent = run.heard(event).find(|&arrow| !self.holds(run, run.arrow(arrow).tail));
+        let Some(&event) = run.timelines[process].get(self.0[process]) else {
+            return Next::Finished;
+        };
+        let unsent = run
+            .heard(event)
+            .find(|&arrow| !self.holds(run, run.arrow(arrow).tail));
         unsent.map_or(Next::Free, Next::Awaits)
     }
 
@@ -83,7 +87,10 @@ impl Lattice {
         for _ in &run.events {
             let mut above: BTreeMap<Cut, BigUint> = BTreeMap::new();
             for (cut, runs) in &level {
-                for process in processes.clone().filter(|&process| cut.next(run, process) == Next::Free) {
+                for process in processes
+                    .clone()
+                    .filter(|&process| cut.next(run, process) == Next::Free)
+                {
                     *above.entry(cut.longer(process)).or_default() += runs;
                 }
                 if count + above.len() > most {
@@ -101,7 +108,11 @@ impl Lattice {
                 listed.clear();
             }
         }
-        Ok(Self { count, runs: level.into_values().sum(), listed })
+        Ok(Self {
+            count,
+            runs: level.into_values().sum(),
+            listed,
+        })
     }
 
     pub fn is_listed(&self) -> bool {

@@ -8,7 +8,10 @@ pub(super) fn within_limits(lesson: &Lesson, line: &Line, made: Counters) -> Res
     if made.events.max(made.arrows) > limits::EVENTS {
         return Err(Problem::new(
             line.span,
-            format!("here the run passes the limit of {} events or messages", limits::EVENTS),
+            format!(
+                "here the run passes the limit of {} events or messages",
+                limits::EVENTS
+            ),
         ));
     }
     if lesson.grammar.quadratic && made.events * size * size > limits::MATRIX_WORK {

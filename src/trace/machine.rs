@@ -22,7 +22,10 @@ pub enum Refusal {
 
 impl Refusal {
     pub fn rule(message: impl Into<String>, help: impl Into<String>) -> Self {
-        Self::Rule { message: message.into(), help: help.into() }
+        Self::Rule {
+            message: message.into(),
+            help: help.into(),
+        }
     }
 
     pub fn at(self, span: Span, refused: Move, lesson: &Lesson) -> Problem {
@@ -33,7 +36,10 @@ impl Refusal {
                 let wanted = Wanted::Exactly(Cargo::Message(id));
                 Self::NotInFlight.at(
                     span,
-                    Move { action: Action::Receive { from, wanted }, ..refused },
+                    Move {
+                        action: Action::Receive { from, wanted },
+                        ..refused
+                    },
                     lesson,
                 )
             }

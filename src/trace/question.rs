@@ -57,7 +57,10 @@ impl Question {
     }
 
     pub fn reworded(self, prompt: impl Into<String>) -> Self {
-        Self { prompt: prompt.into(), ..self }
+        Self {
+            prompt: prompt.into(),
+            ..self
+        }
     }
 
     pub fn among(self, choices: &'static [&'static str]) -> Self {
@@ -70,11 +73,17 @@ impl Question {
     }
 
     pub fn hiding_values(self) -> Self {
-        Self { hides_values: true, ..self }
+        Self {
+            hides_values: true,
+            ..self
+        }
     }
 
     pub fn or_empty(self) -> Self {
-        Self { may_be_empty: true, ..self }
+        Self {
+            may_be_empty: true,
+            ..self
+        }
     }
 
     pub fn mistaken(mut self, mistake: &'static Mistake, answer: impl Into<Value>) -> Self {
@@ -86,12 +95,24 @@ impl Question {
     }
 
     /// A mistake that can only be made in some situations.
-    pub fn mistaken_if(self, possible: bool, mistake: &'static Mistake, answer: impl Into<Value>) -> Self {
-        if possible { self.mistaken(mistake, answer) } else { self }
+    pub fn mistaken_if(
+        self,
+        possible: bool,
+        mistake: &'static Mistake,
+        answer: impl Into<Value>,
+    ) -> Self {
+        if possible {
+            self.mistaken(mistake, answer)
+        } else {
+            self
+        }
     }
 
     pub fn telling_of(self, answer: Value, skill: &'static Skill) -> Self {
-        Self { tells_of: Some((answer, skill)), ..self }
+        Self {
+            tells_of: Some((answer, skill)),
+            ..self
+        }
     }
 
     /// The skill to which this wrong answer is charged.
@@ -103,6 +124,9 @@ impl Question {
     }
 
     pub fn working(self, working: impl Into<String>) -> Self {
-        Self { working: Some(working.into()), ..self }
+        Self {
+            working: Some(working.into()),
+            ..self
+        }
     }
 }

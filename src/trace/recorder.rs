@@ -63,17 +63,38 @@ pub struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     /// Builds the history and words nothing.
     pub fn outcome_only(history: &'a mut History) -> Self {
-        let counters = Counters { events: history.events.len(), arrows: history.arrows.len(), steps: 0 };
-        Self { mode: Mode::Write { history, outcome_only: true }, counters, note: None }
+        let counters = Counters {
+            events: history.events.len(),
+            arrows: history.arrows.len(),
+            steps: 0,
+        };
+        Self {
+            mode: Mode::Write {
+                history,
+                outcome_only: true,
+            },
+            counters,
+            note: None,
+        }
     }
 
     pub fn scratch() -> Self {
-        Self { mode: Mode::Scratch, counters: Counters::default(), note: None }
+        Self {
+            mode: Mode::Scratch,
+            counters: Counters::default(),
+            note: None,
+        }
     }
 
     /// Whether only the outcome matters. It is the same for the whole of a run.
     pub fn wants_outcome_only(&self) -> bool {
-        matches!(self.mode, Mode::Write { outcome_only: true, .. })
+        matches!(
+            self.mode,
+            Mode::Write {
+                outcome_only: true,
+                ..
+            }
+        )
     }
 
     pub(super) fn history(&self) -> Option<&History> {
@@ -115,8 +136,19 @@ impl<'a> Recorder<'a> {
         let index = self.counters.arrows as u32;
         self.write(|history, step| {
             let sends = &mut history.events[tail.index()].sends;
-            *sends = (if sends.start == sends.end { index } else { sends.start })..index + 1;
-            history.arrows.push(Arrow { content, caption: None, tail, to, head: None, step });
+            *sends = (if sends.start == sends.end {
+                index
+            } else {
+                sends.start
+            })..index + 1;
+            history.arrows.push(Arrow {
+                content,
+                caption: None,
+                tail,
+                to,
+                head: None,
+                step,
+            });
         });
         self.counters.arrows += 1;
         ArrowId::new(index as usize)
@@ -164,7 +196,9 @@ impl<'a> Recorder<'a> {
     }
 
     pub fn label(&mut self, event: EventId, value: impl Into<Value>) {
-        self.write(|history, step| history.events[event.index()].label = Some((step, value.into())));
+        self.write(|history, step| {
+            history.events[event.index()].label = Some((step, value.into()))
+        });
     }
 
     pub fn mark(&mut self, event: EventId, mark: Mark) {
@@ -191,12 +225,23 @@ impl<'a> Recorder<'a> {
     }
 
     fn add_cut(&mut self, name: &str, edges: PerProcess<Option<Edge>>, is_given: bool) {
-        self.write(|history, step| history.cuts.push(NamedCut { name: name.into(), edges, step, is_given }));
+        self.write(|history, step| {
+            history.cuts.push(NamedCut {
+                name: name.into(),
+                edges,
+                step,
+                is_given,
+            })
+        });
     }
 
     pub fn plot(&mut self, x_name: &str, y_name: &str) {
         self.write(|history, _| {
-            history.plot = Some(Plot { x_name: x_name.into(), y_name: y_name.into(), curves: Vec::new() })
+            history.plot = Some(Plot {
+                x_name: x_name.into(),
+                y_name: y_name.into(),
+                curves: Vec::new(),
+            })
         });
     }
 
@@ -212,10 +257,17 @@ impl<'a> Recorder<'a> {
     }
 
     /// A step that shows `machine` as it is now. `words` runs only for a step that someone reads.
-    pub fn step(&mut self, machine: &dyn Describe, at: impl Into<At>, words: impl FnOnce(&History) -> Step) {
+    pub fn step(
+        &mut self,
+        machine: &dyn Describe,
+        at: impl Into<At>,
+        words: impl FnOnce(&History) -> Step,
+    ) {
         let id = StepId::new(self.counters.steps);
         self.counters.steps += 1;
-        let Mode::Replay { history, listener } = &mut self.mode else { return };
+        let Mode::Replay { history, listener } = &mut self.mode else {
+            return;
+        };
         let (process, event) = match at.into() {
             At::Nowhere => (None, None),
             At::Process(process) => (Some(process), None),
@@ -226,7 +278,15 @@ impl<'a> Recorder<'a> {
         }
         if listener.wants_words(id) {
             let text = event.and_then(|event| history.text(event)).cloned();
-            listener.words(id, Step { process, event, text, ..words(history) });
+            listener.words(
+                id,
+                Step {
+                    process,
+                    event,
+                    text,
+                    ..words(history)
+                },
+            );
         }
     }
 

@@ -42,7 +42,11 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn new(source: &Source, lesson: Rc<Lesson>, machine: Box<dyn Machine>) -> Result<Self, Problems> {
+    pub fn new(
+        source: &Source,
+        lesson: Rc<Lesson>,
+        machine: Box<dyn Machine>,
+    ) -> Result<Self, Problems> {
         let mut checkpoints = Vec::new();
         let mut stops = Vec::new();
         let mut line_starts = Vec::new();
@@ -60,12 +64,18 @@ impl Trace {
                 Phase::Script(_) if run.phase != phase && run.phase != Phase::WindingDown => {
                     line_starts.push(first)
                 }
-                Phase::Opening | Phase::WindingDown | Phase::Review(_) | Phase::Audit(_) | Phase::Closing => {
-                    stops.push(first)
-                }
+                Phase::Opening
+                | Phase::WindingDown
+                | Phase::Review(_)
+                | Phase::Audit(_)
+                | Phase::Closing => stops.push(first),
                 _ => {}
             }
-            if run.counters.steps > limits::STEPS { Err(too_long(&run.lesson).into()) } else { Ok(()) }
+            if run.counters.steps > limits::STEPS {
+                Err(too_long(&run.lesson).into())
+            } else {
+                Ok(())
+            }
         })?;
         let last = StepId::new(played.end.counters.steps - 1);
         let solution = Solution::of(source, played)?;
@@ -96,11 +106,17 @@ impl Trace {
     }
 
     pub fn next_event(&self, step: StepId) -> StepId {
-        self.stops.get(self.stops.partition_point(|&stop| stop <= step)).copied().unwrap_or(self.last)
+        self.stops
+            .get(self.stops.partition_point(|&stop| stop <= step))
+            .copied()
+            .unwrap_or(self.last)
     }
 
     pub fn previous_event(&self, step: StepId) -> StepId {
-        self.stops[..self.stops.partition_point(|&stop| stop < step)].last().copied().unwrap_or_default()
+        self.stops[..self.stops.partition_point(|&stop| stop < step)]
+            .last()
+            .copied()
+            .unwrap_or_default()
     }
 
     /// How many of the lesson's lines have begun by this step.
@@ -118,8 +134,13 @@ impl Trace {
         let is_before = |run: &Run| run.counters.steps <= step.index();
         let checkpoint = &self.checkpoints[self.checkpoints.partition_point(is_before) - 1];
         let recent = self.recent.borrow();
-        let later = recent.iter().filter(|run| run.beats > checkpoint.beats && is_before(run));
-        later.max_by_key(|run| run.beats).unwrap_or(checkpoint).clone()
+        let later = recent
+            .iter()
+            .filter(|run| run.beats > checkpoint.beats && is_before(run));
+        later
+            .max_by_key(|run| run.beats)
+            .unwrap_or(checkpoint)
+            .clone()
     }
 
     fn leave_copy(&self, run: &Run) {
@@ -135,7 +156,11 @@ impl Trace {
     }
 
     pub fn frame(&self, id: StepId) -> Frame {
-        if id < self.last { self.replay(id) } else { self.last_frame().clone() }
+        if id < self.last {
+            self.replay(id)
+        } else {
+            self.last_frame().clone()
+        }
     }
 
     fn last_frame(&self) -> &Frame {
@@ -151,8 +176,15 @@ impl Trace {
     pub fn frames(&self) -> impl Iterator<Item = Frame> {
         let mut run = self.nearest(StepId::default());
         let mut all = EveryFrame(Vec::new());
-        let mode = Mode::Replay { history: self.history(), listener: &mut all };
-        let mut out = Recorder { mode, counters: Counters::default(), note: None };
+        let mode = Mode::Replay {
+            history: self.history(),
+            listener: &mut all,
+        };
+        let mut out = Recorder {
+            mode,
+            counters: Counters::default(),
+            note: None,
+        };
         while run.counters.steps <= self.last.index() && run.beat(&mut out).is_ok() {}
         all.0.into_iter().map(|mut frame| {
             self.solution.annotate(&mut frame.step);
@@ -161,7 +193,10 @@ impl Trace {
     }
 
     fn replay(&self, id: StepId) -> Frame {
-        let mut capture = Capture(Frame { id, ..Frame::default() });
+        let mut capture = Capture(Frame {
+            id,
+            ..Frame::default()
+        });
         let mut run: Option<Run> = None;
         for wanted in [id.previous(), id] {
             let nearest = self.nearest(wanted);
@@ -169,8 +204,15 @@ impl Trace {
                 Some(run) if run.counters.steps > nearest.counters.steps => run,
                 stale => stale.insert(nearest),
             };
-            let mode = Mode::Replay { history: self.history(), listener: &mut capture };
-            let mut out = Recorder { mode, counters: Counters::default(), note: None };
+            let mode = Mode::Replay {
+                history: self.history(),
+                listener: &mut capture,
+            };
+            let mut out = Recorder {
+                mode,
+                counters: Counters::default(),
+                note: None,
+            };
             while run.counters.steps <= wanted.index() && run.beat(&mut out).is_ok() {
                 if run.beats.is_multiple_of(RECENT_BEATS) {
                     self.leave_copy(run);
@@ -184,10 +226,15 @@ impl Trace {
 }
 
 fn too_long(lesson: &Lesson) -> Problem {
-    let message =
-        format!("the working of this lesson has more than {} steps, too many to step through", limits::STEPS);
-    Problem::new(lesson.root.get("algorithm").unwrap_or(&lesson.root).span, message)
-        .help("`clockstep solve` gives its answers at once, and `clockstep trace` prints its steps")
+    let message = format!(
+        "the working of this lesson has more than {} steps, too many to step through",
+        limits::STEPS
+    );
+    Problem::new(
+        lesson.root.get("algorithm").unwrap_or(&lesson.root).span,
+        message,
+    )
+    .help("`clockstep solve` gives its answers at once, and `clockstep trace` prints its steps")
 }
 
 struct Capture(Frame);
@@ -222,7 +269,10 @@ impl Listener for EveryFrame {
     }
 
     fn board(&mut self, board: Vec<Table>) {
-        self.0.push(Frame { board, ..Frame::default() });
+        self.0.push(Frame {
+            board,
+            ..Frame::default()
+        });
     }
 
     fn words(&mut self, id: StepId, step: Step) {

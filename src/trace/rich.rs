@@ -53,7 +53,10 @@ impl Rich {
     }
 
     pub fn then(mut self, more: impl Into<Self>) -> Self {
-        more.into().0.iter().for_each(|(text, tone)| self.push(text, *tone));
+        more.into()
+            .0
+            .iter()
+            .for_each(|(text, tone)| self.push(text, *tone));
         self
     }
 
@@ -62,7 +65,15 @@ impl Rich {
         let entries = vector.entries();
         let (open, gap, close) = match compact {
             false => ("[", " ", "]"),
-            true => ("", if entries.iter().all(|&entry| entry < 10) { "" } else { "," }, ""),
+            true => (
+                "",
+                if entries.iter().all(|&entry| entry < 10) {
+                    ""
+                } else {
+                    ","
+                },
+                "",
+            ),
         };
         let mut rich = Self::from(open);
         for process in ProcessId::all(entries.len()) {
@@ -78,17 +89,24 @@ impl Rich {
         name: impl Fn(ProcessId) -> &'a str,
         tone: impl Fn(ProcessId) -> Tone,
     ) -> Self {
-        let entries = vector.above_zero().fold(Self::default(), |rich, (k, count)| {
-            let lead = if rich.0.is_empty() { "{" } else { " " };
-            rich.then(lead).and(format!("{}:{count}", name(k)), tone(k))
-        });
-        if entries.0.is_empty() { "all 0".into() } else { entries.then("}") }
+        let entries = vector
+            .above_zero()
+            .fold(Self::default(), |rich, (k, count)| {
+                let lead = if rich.0.is_empty() { "{" } else { " " };
+                rich.then(lead).and(format!("{}:{count}", name(k)), tone(k))
+            });
+        if entries.0.is_empty() {
+            "all 0".into()
+        } else {
+            entries.then("}")
+        }
     }
 
     /// `name = [1 1 0]`, with the entries that a rule compares marked.
     pub fn operand(name: &str, vector: &VectorClock, compared: impl Fn(ProcessId) -> bool) -> Self {
-        Self::from(format!("{name} = "))
-            .then(Self::vector(vector, false, |k| Tone::Compared.when(compared(k))))
+        Self::from(format!("{name} = ")).then(Self::vector(vector, false, |k| {
+            Tone::Compared.when(compared(k))
+        }))
     }
 
     /// `name = [1 1 0]`, with the entries that differ from `before` marked.

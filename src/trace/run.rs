@@ -68,7 +68,9 @@ impl Run {
             Phase::Opening => {
                 out.start_idle(self.machine.idle_at_first());
                 if let Some(values) = self.machine.starting_values() {
-                    values.each().for_each(|(process, value)| out.start_with(process, value));
+                    values
+                        .each()
+                        .for_each(|(process, value)| out.start_with(process, value));
                 }
                 out.step(&*self.machine, At::Nowhere, |_| self.opening());
                 Phase::Script(0)
@@ -90,7 +92,10 @@ impl Run {
                 self.phase
             }
             Phase::WindingDown if self.machine.wind_down(out) => {
-                lesson.lines.last().map_or(Ok(()), |line| within_limits(&lesson, line, out.counters))?;
+                lesson
+                    .lines
+                    .last()
+                    .map_or(Ok(()), |line| within_limits(&lesson, line, out.counters))?;
                 self.phase
             }
             Phase::WindingDown => Phase::Analysing,
@@ -98,12 +103,21 @@ impl Run {
                 let mut problems = Problems::default();
                 if let Some(run) = out.history() {
                     self.machine.analyse(run, &mut problems);
-                    self.damage =
-                        lesson.broken.and_then(|_| self.machine.audit(run)).unwrap_or_default().into();
+                    self.damage = lesson
+                        .broken
+                        .and_then(|_| self.machine.audit(run))
+                        .unwrap_or_default()
+                        .into();
                 }
-                if problems.is_empty() { Phase::Review(0) } else { return Err(problems) }
+                if problems.is_empty() {
+                    Phase::Review(0)
+                } else {
+                    return Err(problems);
+                }
             }
-            Phase::Review(index) if !out.wants_outcome_only() && self.machine.review(index, out) => {
+            Phase::Review(index)
+                if !out.wants_outcome_only() && self.machine.review(index, out) =>
+            {
                 Phase::Review(index + 1)
             }
             Phase::Review(_) if lesson.broken.is_some() => Phase::Audit(0),
@@ -114,12 +128,17 @@ impl Run {
                     Some(found) => damage::step(&**found, &lesson, run),
                     None => self.with_cut(no_damage()),
                 });
-                if index + 1 < self.damage.len() { Phase::Audit(index + 1) } else { Phase::Closing }
+                if index + 1 < self.damage.len() {
+                    Phase::Audit(index + 1)
+                } else {
+                    Phase::Closing
+                }
             }
             Phase::Closing | Phase::Done => {
                 out.step(&*self.machine, At::Nowhere, |run| {
                     let mut step = self.machine.closing(run);
-                    step.notes.extend(lesson.takeaway.as_deref().map(Into::into));
+                    step.notes
+                        .extend(lesson.takeaway.as_deref().map(Into::into));
                     step
                 });
                 Phase::Done
@@ -133,11 +152,16 @@ impl Run {
     }
 
     fn opening(&self) -> Step {
-        let mut step = self.lesson.remarks.iter().fold(self.machine.opening(), Step::because);
+        let mut step = self
+            .lesson
+            .remarks
+            .iter()
+            .fold(self.machine.opening(), Step::because);
         if let Some(rule) = self.lesson.broken {
             step = step.because(format!("Broken on purpose: {}.", rule.about));
         }
-        step.notes.extend(self.lesson.about.as_deref().map(Into::into));
+        step.notes
+            .extend(self.lesson.about.as_deref().map(Into::into));
         step
     }
 
@@ -145,13 +169,16 @@ impl Run {
         out.note.clone_from(&line.note);
         let Statement::Move(next) = line.statement else {
             out.outcome(&*self.machine, At::Nowhere, |_| {
-                self.with_cut(Step::new("Everything arrives"))
-                    .because("All that is in flight now arrives, oldest first, and then all that it causes.")
+                self.with_cut(Step::new("Everything arrives")).because(
+                    "All that is in flight now arrives, oldest first, and then all that it causes.",
+                )
             });
             return Ok(Phase::Draining(at));
         };
         let first = out.counters.events;
-        self.machine.apply(next, out).map_err(|refusal| refusal.at(line.span, next, &self.lesson))?;
+        self.machine
+            .apply(next, out)
+            .map_err(|refusal| refusal.at(line.span, next, &self.lesson))?;
         if let Some(text) = &line.text {
             out.text(EventId::new(first), text);
         }

@@ -22,7 +22,9 @@ pub(super) fn order(lesson: &Lesson, mut machine: Box<dyn Machine>) -> Result<Ve
         let before = order.len();
         let mut refused = Vec::new();
         for queue in waiting.iter_mut() {
-            let Some(&(index, next)) = queue.front() else { continue };
+            let Some(&(index, next)) = queue.front() else {
+                continue;
+            };
             if let Err(refusal) = machine.apply(next, &mut out) {
                 refused.push((&lesson.lines[index], next, refusal));
                 continue;
@@ -41,7 +43,11 @@ pub(super) fn order(lesson: &Lesson, mut machine: Box<dyn Machine>) -> Result<Ve
 
 /// Follows who waits for whom. That ends in a cycle, or at a line that is wrong by itself.
 fn deadlock(lesson: &Lesson, refused: &[(&Line, Move, Refusal)]) -> Problem {
-    let head_of = |process: ProcessId| refused.iter().position(|(_, next, _)| next.process == process);
+    let head_of = |process: ProcessId| {
+        refused
+            .iter()
+            .position(|(_, next, _)| next.process == process)
+    };
     let mut path = vec![0];
     loop {
         let (line, next, refusal) = &refused[path[path.len() - 1]];
@@ -50,7 +56,9 @@ fn deadlock(lesson: &Lesson, refused: &[(&Line, Move, Refusal)]) -> Problem {
             (Refusal::Lacks(id), _) => head_of(lesson.message(*id).sender),
             _ => None,
         };
-        let Some(awaited) = awaited else { return refusal.clone().at(line.span, *next, lesson) };
+        let Some(awaited) = awaited else {
+            return refusal.clone().at(line.span, *next, lesson);
+        };
         if let Some(start) = path.iter().position(|&seen| seen == awaited) {
             let cycle = path[start..]
                 .iter()

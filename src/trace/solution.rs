@@ -50,25 +50,49 @@ impl Played {
         let mut run = start.clone();
         let mut history = History::new(start.lesson.size());
         let mut after_script = None;
-        let mode = Mode::Write { history: &mut history, outcome_only };
-        let mut out = Recorder { mode, counters: Counters::default(), note: None };
+        let mode = Mode::Write {
+            history: &mut history,
+            outcome_only,
+        };
+        let mut out = Recorder {
+            mode,
+            counters: Counters::default(),
+            note: None,
+        };
         while run.phase != Phase::Done {
             if run.phase == Phase::WindingDown && after_script.is_none() {
                 after_script = Some(run.machine.clone());
             }
             beat(&mut run, &mut out)?;
         }
-        Ok(Self { start, after_script, end: run, history })
+        Ok(Self {
+            start,
+            after_script,
+            end: run,
+            history,
+        })
     }
 }
 
 impl Solution {
-    pub fn new(source: &Source, lesson: Rc<Lesson>, machine: Box<dyn Machine>) -> Result<Self, Problems> {
-        Self::of(source, Played::new(Run::new(lesson, machine)?, true, Run::beat)?)
+    pub fn new(
+        source: &Source,
+        lesson: Rc<Lesson>,
+        machine: Box<dyn Machine>,
+    ) -> Result<Self, Problems> {
+        Self::of(
+            source,
+            Played::new(Run::new(lesson, machine)?, true, Run::beat)?,
+        )
     }
 
     pub(super) fn of(source: &Source, played: Played) -> Result<Self, Problems> {
-        let Played { start, after_script, end, history } = played;
+        let Played {
+            start,
+            after_script,
+            end,
+            history,
+        } = played;
         let mut solution = Self {
             source: source.clone(),
             lesson: Rc::clone(&end.lesson),
@@ -85,7 +109,11 @@ impl Solution {
             public: OnceCell::new(),
         };
         let problems = solution.read_against_result();
-        if problems.is_empty() { Ok(solution) } else { Err(problems) }
+        if problems.is_empty() {
+            Ok(solution)
+        } else {
+            Err(problems)
+        }
     }
 
     /// Reads the keys that name parts of the result.
@@ -94,7 +122,12 @@ impl Solution {
         let mut problems = Problems::default();
         problems.take(distinct_names(&lesson, &self.history));
         if let Some(expect) = lesson.root.get("expect") {
-            let marks = expect::mark(expect, self.result(), &self.history.aliases(), &mut problems);
+            let marks = expect::mark(
+                expect,
+                self.result(),
+                &self.history.aliases(),
+                &mut problems,
+            );
             self.marks = marks;
         }
         if let Some(speaker) = speaker_by_path(&lesson, &mut problems) {
@@ -108,23 +141,40 @@ impl Solution {
 
     /// It is put together on first use, which the stepper may never make.
     pub fn result(&self) -> &Value {
-        self.result.get_or_init(|| self.with_damage(self.end.machine.result(&self.history)))
+        self.result
+            .get_or_init(|| self.with_damage(self.end.machine.result(&self.history)))
     }
 
     fn with_damage(&self, fields: Vec<(&'static str, Value)>) -> Value {
-        let kinds = || Value::Set(self.end.damage.iter().map(|damage| Value::word(damage.kind())).collect());
-        Value::record(fields.into_iter().chain(self.lesson.broken.map(|_| ("damage", kinds()))))
+        let kinds = || {
+            Value::Set(
+                self.end
+                    .damage
+                    .iter()
+                    .map(|damage| Value::word(damage.kind()))
+                    .collect(),
+            )
+        };
+        Value::record(
+            fields
+                .into_iter()
+                .chain(self.lesson.broken.map(|_| ("damage", kinds()))),
+        )
     }
 
     /// The lesson as a class may have it.
     pub fn public_source(&self) -> &Source {
-        self.public.get_or_init(|| Source::new(self.source.name(), &self.lesson.public_text()))
+        self.public
+            .get_or_init(|| Source::new(self.source.name(), &self.lesson.public_text()))
     }
 
     /// The result as people read it.
     pub fn answers(&self) -> &Value {
         let answers = || Some(self.with_damage(self.end.machine.answers(&self.history)?));
-        self.answers.get_or_init(answers).as_ref().unwrap_or_else(|| self.result())
+        self.answers
+            .get_or_init(answers)
+            .as_ref()
+            .unwrap_or_else(|| self.result())
     }
 
     pub fn whole(&self) -> WholeProblem {
@@ -136,11 +186,19 @@ impl Solution {
     /// With the parts that only an `expect` can ask for.
     pub fn whole_with_extras(&self) -> WholeProblem {
         let processes = self.lesson.names.iter().map(|name| name.to_string());
-        let messages = self.lesson.messages.iter().map(|message| message.name.to_string());
-        let events = self.history.each_event().map(|(id, _)| self.history.name(id));
+        let messages = self
+            .lesson
+            .messages
+            .iter()
+            .map(|message| message.name.to_string());
+        let events = self
+            .history
+            .each_event()
+            .map(|(id, _)| self.history.name(id));
         let mut whole = self.end.machine.whole(&self.history);
         let kinds = self.end.machine.damage_kinds().join(", ");
-        let task = format!("List the kinds of damage that the broken rule does, if any, from: {kinds}.");
+        let task =
+            format!("List the kinds of damage that the broken rule does, if any, from: {kinds}.");
         whole.tasks.push(("damage", task));
         // The result has the other words that an answer can hold, such as the names of cuts.
         let words = self.result().words().into_iter().map(String::from);
@@ -159,7 +217,10 @@ impl Solution {
 
     /// The lines in the order in which they happen.
     pub fn lines(&self) -> impl Iterator<Item = &Line> {
-        self.start.order.iter().map(|&index| &self.lesson.lines[index])
+        self.start
+            .order
+            .iter()
+            .map(|&index| &self.lesson.lines[index])
     }
 
     pub(super) fn annotate(&self, step: &mut Step) {
@@ -176,15 +237,33 @@ impl Solution {
     }
 
     /// The steps from `first` on, of a run that has not passed it.
-    pub(super) fn steps_of(&self, mut run: Run, first: StepId) -> impl Iterator<Item = (StepId, Step)> {
+    pub(super) fn steps_of(
+        &self,
+        mut run: Run,
+        first: StepId,
+    ) -> impl Iterator<Item = (StepId, Step)> {
         let beat = move || {
             if run.phase == Phase::Done {
                 return None;
             }
-            let mut listener = Onward { first, steps: Vec::new() };
-            let mode = Mode::Replay { history: &self.history, listener: &mut listener };
-            run.beat(&mut Recorder { mode, counters: Counters::default(), note: None }).ok()?;
-            listener.steps.iter_mut().for_each(|(_, step)| self.annotate(step));
+            let mut listener = Onward {
+                first,
+                steps: Vec::new(),
+            };
+            let mode = Mode::Replay {
+                history: &self.history,
+                listener: &mut listener,
+            };
+            run.beat(&mut Recorder {
+                mode,
+                counters: Counters::default(),
+                note: None,
+            })
+            .ok()?;
+            listener
+                .steps
+                .iter_mut()
+                .for_each(|(_, step)| self.annotate(step));
             Some(listener.steps)
         };
         std::iter::from_fn(beat).flatten()
@@ -218,16 +297,25 @@ fn distinct_names(lesson: &Lesson, history: &History) -> Result<(), Problem> {
         return Ok(());
     }
     let mut seen = HashSet::new();
-    let Some(name) =
-        history.each_event().map(|(id, _)| history.name(id)).find(|name| !seen.insert(name.clone()))
+    let Some(name) = history
+        .each_event()
+        .map(|(id, _)| history.name(id))
+        .find(|name| !seen.insert(name.clone()))
     else {
         return Ok(());
     };
     let gives_it = |line: &&Line| {
         matches!(line.statement, Statement::Move(_))
-            && line.alias.as_deref().is_some_and(|alias| name.starts_with(alias))
+            && line
+                .alias
+                .as_deref()
+                .is_some_and(|alias| name.starts_with(alias))
     };
-    let span = lesson.lines.iter().find(gives_it).map_or(lesson.root.span, |line| line.span);
+    let span = lesson
+        .lines
+        .iter()
+        .find(gives_it)
+        .map_or(lesson.root.span, |line| line.span);
     Err(Problem::new(span, format!("two events are named `{name}`"))
         .help("another event has this name by its position; choose a different one"))
 }
@@ -256,22 +344,29 @@ fn notes(notes: &Node, result: &Value, problems: &mut Problems) -> Vec<(String, 
         }
         Ok((fold(path), note.text()?.into()))
     };
-    entries.iter().take(limits::QUESTIONS).filter_map(|entry| problems.take(read(entry))).collect()
+    entries
+        .iter()
+        .take(limits::QUESTIONS)
+        .filter_map(|entry| problems.take(read(entry)))
+        .collect()
 }
 
 /// A key may itself hold a dot, as `e3.12` does.
 fn leads_somewhere(value: &Value, path: &str) -> bool {
     let child = |key: &str| match value {
-        Value::List(items) | Value::Set(items) => {
-            key.parse().ok().and_then(|number: usize| items.get(number.checked_sub(1)?)).or_else(|| {
-                items.iter().find(|item| matches!(item, Value::Name(name) if same_word(name, key)))
-            })
-        }
+        Value::List(items) | Value::Set(items) => key
+            .parse()
+            .ok()
+            .and_then(|number: usize| items.get(number.checked_sub(1)?))
+            .or_else(|| {
+                items
+                    .iter()
+                    .find(|item| matches!(item, Value::Name(name) if same_word(name, key)))
+            }),
         _ => value.get(key),
     };
     child(path).is_some()
-        || path
-            .match_indices('.')
-            .take(3)
-            .any(|(at, _)| child(&path[..at]).is_some_and(|child| leads_somewhere(child, &path[at + 1..])))
+        || path.match_indices('.').take(3).any(|(at, _)| {
+            child(&path[..at]).is_some_and(|child| leads_somewhere(child, &path[at + 1..]))
+        })
 }

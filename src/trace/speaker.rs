@@ -7,8 +7,15 @@ use crate::model::words::fold;
 impl Trace {
     pub fn speaker_notes(&self, id: StepId, step: &Step) -> Vec<&str> {
         let decides = |path: &str| step.decides.iter().any(|decided| fold(decided) == path);
-        let by_path = self.solution.speaker.iter().filter(|(path, _)| decides(path));
-        self.note_of_line(id, step).into_iter().chain(by_path.map(|(_, note)| &**note)).collect()
+        let by_path = self
+            .solution
+            .speaker
+            .iter()
+            .filter(|(path, _)| decides(path));
+        self.note_of_line(id, step)
+            .into_iter()
+            .chain(by_path.map(|(_, note)| &**note))
+            .collect()
     }
 
     /// A line's note stays up through the steps of that line.

@@ -46,6 +46,10 @@ pub fn sends_in_the_past(
             of_send[sent.index()] = *past;
         }
     }
-    of_send.iter_mut().enumerate().filter(|(at, _)| wanted >> at & 1 == 0).for_each(|(_, past)| *past = 0);
+    of_send
+        .iter_mut()
+        .enumerate()
+        .filter(|(at, _)| wanted >> at & 1 == 0)
+        .for_each(|(_, past)| *past = 0);
     (of_process, of_send)
 }

@@ -55,7 +55,11 @@ impl Test {
 
     /// A condition that is no comparison of numbers.
     pub fn fact(formula: impl Into<String>, found: impl Into<String>, holds: bool) -> Self {
-        Self { formula: formula.into(), numbers: found.into(), holds }
+        Self {
+            formula: formula.into(),
+            numbers: found.into(),
+            holds,
+        }
     }
 }
 
@@ -98,7 +102,12 @@ impl Check {
         if tests.len() > Self::FEW_TESTS {
             tests.sort_by_key(|test| test.holds);
         }
-        Self { rule, holds: tests.iter().all(|test| test.holds), tests, form: Form::Rule }
+        Self {
+            rule,
+            holds: tests.iter().all(|test| test.holds),
+            tests,
+            form: Form::Rule,
+        }
     }
 
     pub fn is(&self, rule: &Rule) -> bool {
@@ -107,12 +116,24 @@ impl Check {
 
     /// The check as a question, answered above its tests.
     pub fn asking(self, question: impl Into<String>) -> Self {
-        Self { form: Form::Question { text: question.into(), shows_tests: true }, ..self }
+        Self {
+            form: Form::Question {
+                text: question.into(),
+                shows_tests: true,
+            },
+            ..self
+        }
     }
 
     /// The check as a question that says all that its tests would.
     pub fn asking_only(self, question: impl Into<String>) -> Self {
-        Self { form: Form::Question { text: question.into(), shows_tests: false }, ..self }
+        Self {
+            form: Form::Question {
+                text: question.into(),
+                shows_tests: false,
+            },
+            ..self
+        }
     }
 
     pub fn one(rule: &'static Rule, test: Test) -> Self {
@@ -181,7 +202,10 @@ pub struct Step {
 
 impl Step {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), ..Self::default() }
+        Self {
+            title: title.into(),
+            ..Self::default()
+        }
     }
 
     pub fn row(mut self, row: Row) -> Self {
@@ -207,7 +231,12 @@ impl Step {
         let name = name.to_string();
         let formula = formula.to_string();
         let numbers = numbers.to_string();
-        self.row(Row::Work(Working { name, formula, numbers, value: value.into() }))
+        self.row(Row::Work(Working {
+            name,
+            formula,
+            numbers,
+            value: value.into(),
+        }))
     }
 
     pub fn finding(self, finding: impl Into<Rich>) -> Self {
@@ -224,7 +253,10 @@ impl Step {
     }
 
     pub fn ask(self, question: impl Into<Option<Question>>) -> Self {
-        Self { question: question.into(), ..self }
+        Self {
+            question: question.into(),
+            ..self
+        }
     }
 
     pub fn decides(mut self, path: impl Into<String>) -> Self {
@@ -233,12 +265,18 @@ impl Step {
     }
 
     pub fn compares(mut self, table: usize, row: &str, cell: usize) -> Self {
-        self.compared.push(Place { table, row: row.into(), cell });
+        self.compared.push(Place {
+            table,
+            row: row.into(),
+            cell,
+        });
         self
     }
 
     pub fn arrows(mut self, arrows: impl IntoIterator<Item = ArrowId>, tone: Tone) -> Self {
-        self.spotlight.arrows.extend(arrows.into_iter().map(|arrow| (arrow, tone)));
+        self.spotlight
+            .arrows
+            .extend(arrows.into_iter().map(|arrow| (arrow, tone)));
         self
     }
 
@@ -249,11 +287,15 @@ impl Step {
 
     /// Marks the messages that the step's own must wait for.
     pub fn awaiting(self, arrows: impl IntoIterator<Item = ArrowId>) -> Self {
-        arrows.into_iter().fold(self, |step, arrow| step.tagged(arrow, Tone::Compared, AWAITED))
+        arrows.into_iter().fold(self, |step, arrow| {
+            step.tagged(arrow, Tone::Compared, AWAITED)
+        })
     }
 
     pub fn events(mut self, events: impl IntoIterator<Item = EventId>, tone: Tone) -> Self {
-        self.spotlight.events.extend(events.into_iter().map(|event| (event, tone)));
+        self.spotlight
+            .events
+            .extend(events.into_iter().map(|event| (event, tone)));
         self
     }
 
@@ -264,6 +306,12 @@ impl Step {
 
     /// The check that this step makes, if it makes one.
     pub fn own_check(&self) -> Option<&Check> {
-        self.rows.iter().find_map(|row| if let Row::Check(check) = row { Some(check) } else { None })
+        self.rows.iter().find_map(|row| {
+            if let Row::Check(check) = row {
+                Some(check)
+            } else {
+                None
+            }
+        })
     }
 }

@@ -31,7 +31,10 @@ impl Path {
     /// Whether this is the place that a pattern such as `cuts.*.verdict` names, or lies under it.
     pub fn is_under(&self, pattern: &str) -> bool {
         let mut keys = self.0.iter();
-        pattern.split('.').all(|wanted| keys.next().is_some_and(|key| wanted == "*" || wanted == &**key))
+        pattern.split('.').all(|wanted| {
+            keys.next()
+                .is_some_and(|key| wanted == "*" || wanted == &**key)
+        })
     }
 
     /// The items of a list count from 1.
@@ -57,7 +60,10 @@ pub struct OwnAnswers<'a> {
 
 impl<'a> OwnAnswers<'a> {
     pub fn new(result: &'a Value) -> Self {
-        Self { result, written: HashMap::new() }
+        Self {
+            result,
+            written: HashMap::new(),
+        }
     }
 
     pub fn write(&mut self, path: &Path, value: Value) {
@@ -65,7 +71,10 @@ impl<'a> OwnAnswers<'a> {
     }
 
     pub fn get(&self, path: &Path) -> &Value {
-        self.written.get(path).or_else(|| path.find(self.result)).unwrap_or(&Value::Nothing)
+        self.written
+            .get(path)
+            .or_else(|| path.find(self.result))
+            .unwrap_or(&Value::Nothing)
     }
 
     /// Whether an earlier part of the problem has this path.
@@ -76,15 +85,20 @@ impl<'a> OwnAnswers<'a> {
     pub fn number(&self, path: &Path) -> Option<Exact> {
         match self.get(path) {
             Value::Count(count) => i64::try_from(*count).ok().map(Exact::from),
-            Value::Number(exact) | Value::Weight(exact) | Value::Time(exact, _) | Value::Span(exact, _) => {
-                Some(exact.clone())
-            }
+            Value::Number(exact)
+            | Value::Weight(exact)
+            | Value::Time(exact, _)
+            | Value::Span(exact, _) => Some(exact.clone()),
             _ => None,
         }
     }
 
     pub fn vector(&self, path: &Path) -> Option<VectorClock> {
-        if let Value::Vector(vector) = self.get(path) { Some(vector.clone()) } else { None }
+        if let Value::Vector(vector) = self.get(path) {
+            Some(vector.clone())
+        } else {
+            None
+        }
     }
 }
 
@@ -106,7 +120,12 @@ impl Part {
         label: impl Into<String>,
         ask: impl Fn(&OwnAnswers) -> Question + 'static,
     ) -> Self {
-        Self { path, label: label.into(), event: None, ask: Rc::new(ask) }
+        Self {
+            path,
+            label: label.into(),
+            event: None,
+            ask: Rc::new(ask),
+        }
     }
 
     /// A part that is read off the givens, and follows from no other answer.
@@ -124,7 +143,10 @@ impl Part {
     }
 
     pub fn at(self, event: EventId) -> Self {
-        Self { event: Some(event), ..self }
+        Self {
+            event: Some(event),
+            ..self
+        }
     }
 
     pub fn ask(&self, own: &OwnAnswers) -> Question {
@@ -179,12 +201,20 @@ impl WholeProblem {
 
     /// A task with no parts is left out.
     pub fn section(self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
-        self.with(Section { task: task.into(), parts: parts.into_iter().collect(), is_extra: false })
+        self.with(Section {
+            task: task.into(),
+            parts: parts.into_iter().collect(),
+            is_extra: false,
+        })
     }
 
     /// A section that is set only as homework, where the problem's `expect` asks for it.
     pub fn extra(self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
-        self.with(Section { task: task.into(), parts: parts.into_iter().collect(), is_extra: true })
+        self.with(Section {
+            task: task.into(),
+            parts: parts.into_iter().collect(),
+            is_extra: true,
+        })
     }
 
     fn with(mut self, section: Section) -> Self {
@@ -196,12 +226,16 @@ impl WholeProblem {
 
     /// Words the tasks for places in the result that no part has, in case an `expect` asks for them.
     pub fn wording(mut self, tasks: &[(&'static str, &'static str)]) -> Self {
-        self.tasks.extend(tasks.iter().map(|&(pattern, task)| (pattern, task.into())));
+        self.tasks
+            .extend(tasks.iter().map(|&(pattern, task)| (pattern, task.into())));
         self
     }
 
     pub fn task_for(&self, path: &Path) -> Option<&str> {
-        self.tasks.iter().find(|(pattern, _)| path.is_under(pattern)).map(|(_, task)| task.as_str())
+        self.tasks
+            .iter()
+            .find(|(pattern, _)| path.is_under(pattern))
+            .map(|(_, task)| task.as_str())
     }
 
     /// Words that an answer may hold, though they name nothing in the run.
@@ -216,9 +250,13 @@ impl WholeProblem {
 
     /// The first word in an answer that looks like a name, and names nothing in the run.
     pub fn unknown_name<'a>(&self, answer: &'a Value) -> Option<&'a str> {
-        let is_name =
-            |word: &str| word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric);
-        answer.names().into_iter().find(|word| is_name(word) && !self.names.contains(&fold(word)))
+        let is_name = |word: &str| {
+            word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric)
+        };
+        answer
+            .names()
+            .into_iter()
+            .find(|word| is_name(word) && !self.names.contains(&fold(word)))
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Part> + Clone {

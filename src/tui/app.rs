@@ -47,17 +47,30 @@ pub struct App {
 
 impl App {
     pub fn new(look: Look, kiosk: bool, store: Store) -> Self {
-        Self { shared: Shared { look, kiosk, store, ..Shared::default() }, ..Self::default() }
+        Self {
+            shared: Shared {
+                look,
+                kiosk,
+                store,
+                ..Shared::default()
+            },
+            ..Self::default()
+        }
     }
 
     /// Gives a presenter back what they had when this class was cut off, and keeps it from now on.
     pub fn resume_class(&mut self, name: &str, asked: Option<&Path>) {
         self.keeper = Keeper::of_class(name, &self.shared);
         if let Some(keeper) = &self.keeper
-            && keeper.restore(asked, &mut self.stack, &mut self.shared).is_err()
+            && keeper
+                .restore(asked, &mut self.stack, &mut self.shared)
+                .is_err()
         {
             let joining = self.shared.role.invitation();
-            self.shared.say(Tone::Bad, format!("Your last class could not be restored. {joining}"));
+            self.shared.say(
+                Tone::Bad,
+                format!("Your last class could not be restored. {joining}"),
+            );
         }
     }
 
@@ -76,7 +89,8 @@ impl App {
     /// one lesson never reads them all.
     fn top(&mut self) -> (&mut dyn AnyScreen, &mut Shared) {
         if self.stack.screens.is_empty() {
-            self.stack.push(entrances::first_screen(&mut self.shared.store));
+            self.stack
+                .push(entrances::first_screen(&mut self.shared.store));
         }
         let top = self.stack.screens.len() - 1;
         (&mut *self.stack.screens[top], &mut self.shared)
@@ -91,10 +105,14 @@ impl App {
         if is_key_press(&event) {
             self.shared.toast = None;
         }
-        let Some(gesture) = Gesture::of(event) else { return };
-        let progress =
-            class::lesson(&self.stack).and_then(|stepper| Waiting::on_lesson(&stepper.trace.solution.source));
-        let outcome = self.respond(gesture).and_then(|effect| self.perform(effect));
+        let Some(gesture) = Gesture::of(event) else {
+            return;
+        };
+        let progress = class::lesson(&self.stack)
+            .and_then(|stepper| Waiting::on_lesson(&stepper.trace.solution.source));
+        let outcome = self
+            .respond(gesture)
+            .and_then(|effect| self.perform(effect));
         self.shared.end_progress(progress);
         self.report(outcome);
     }
@@ -127,7 +145,11 @@ impl App {
     }
 
     fn press(&mut self, key: KeyCode) -> Handled {
-        match self.bindings().into_iter().find(|binding| binding.keys.contains(&key)) {
+        match self
+            .bindings()
+            .into_iter()
+            .find(|binding| binding.keys.contains(&key))
+        {
             Some(binding) => self.run(binding.command),
             None => self.input(Unbound::Typed(Typing::Key(key))),
         }
@@ -135,7 +157,11 @@ impl App {
 
     /// The wheel scrolls where anything does, and otherwise acts as an arrow key.
     fn turn_wheel(&mut self, scroll: Command<usize>, arrow: KeyCode) -> Handled {
-        if self.bindings().iter().any(|binding| binding.command == scroll) {
+        if self
+            .bindings()
+            .iter()
+            .any(|binding| binding.command == scroll)
+        {
             self.run(scroll)
         } else {
             self.press(arrow)
@@ -143,7 +169,12 @@ impl App {
     }
 
     fn click(&mut self, position: Position) -> Handled {
-        match self.drawn.targets.iter().find(|(area, _)| area.contains(position)) {
+        match self
+            .drawn
+            .targets
+            .iter()
+            .find(|(area, _)| area.contains(position))
+        {
             Some(&(_, target)) => self.input(Unbound::Click(target)),
             None => Ok(Effect::Stay),
         }
@@ -152,7 +183,9 @@ impl App {
     fn run(&mut self, command: Command<usize>) -> Handled {
         match command {
             Command::ScrollUp => self.stack.scroll = self.stack.scroll.saturating_sub(1),
-            Command::ScrollDown => self.stack.scroll = (self.stack.scroll + 1).min(self.drawn.overflow),
+            Command::ScrollDown => {
+                self.stack.scroll = (self.stack.scroll + 1).min(self.drawn.overflow)
+            }
             Command::Help => return Ok(Effect::open(Page::Help(self.bindings()))),
             Command::Quit => return Ok(Effect::Quit),
             Command::Own(position) => {
@@ -169,7 +202,10 @@ impl App {
 
     /// Asks first if the effect would drop unsaved moves.
     pub fn perform(&mut self, effect: Effect) -> Result<(), Error> {
-        let Some(paragraphs) = self.lessons.warning_before(&effect, &self.stack, self.shared.kiosk) else {
+        let Some(paragraphs) = self
+            .lessons
+            .warning_before(&effect, &self.stack, self.shared.kiosk)
+        else {
             return self.carry_out(effect);
         };
         let title = match effect {
@@ -187,7 +223,12 @@ impl App {
     }
 
     fn carry_out(&mut self, effect: Effect) -> Result<(), Error> {
-        let Self { stack, shared, lessons, .. } = self;
+        let Self {
+            stack,
+            shared,
+            lessons,
+            ..
+        } = self;
         match effect {
             Effect::Stay => {}
             Effect::Open(screen) => {
@@ -200,7 +241,9 @@ impl App {
                 let effect = screen.take_reply(reply, shared);
                 self.perform(effect)?;
             }
-            Effect::All(effects) => effects.into_iter().try_for_each(|effect| self.perform(effect))?,
+            Effect::All(effects) => effects
+                .into_iter()
+                .try_for_each(|effect| self.perform(effect))?,
             Effect::Confirmed(effect) => self.carry_out(*effect)?,
             Effect::Change(change) => change(stack, shared)?,
             Effect::OpenLesson(origin, start) => {
@@ -221,7 +264,10 @@ impl App {
                 }
             }
             Effect::Practice(mut generator) => {
-                match generator.next_whole(&mut shared.store).map_err(Error::Generate)? {
+                match generator
+                    .next_whole(&mut shared.store)
+                    .map_err(Error::Generate)?
+                {
                     Some(problem) => stack.push(Sitting::practice(problem, generator)?),
                     None => stack.push(Quiz::practice(shared.look, generator, &mut shared.store)?),
                 }
@@ -242,7 +288,12 @@ impl App {
 
     /// Shows a lesson that is already worked out.
     pub fn show_lesson(&mut self, origin: Origin, trace: impl Into<Rc<Trace>>, step: StepId) {
-        self.stack.push(ClassLesson::new(Stepper::new(self.shared.look, origin, trace.into(), step)));
+        self.stack.push(ClassLesson::new(Stepper::new(
+            self.shared.look,
+            origin,
+            trace.into(),
+            step,
+        )));
     }
 
     /// Opens the quiz of the open lesson.
@@ -275,7 +326,11 @@ impl App {
 
     /// When something next happens without a key. `None` means that the screen can sleep.
     pub fn deadline(&self) -> Option<Instant> {
-        self.stack.screens.iter().filter_map(|screen| screen.next_tick()).min()
+        self.stack
+            .screens
+            .iter()
+            .filter_map(|screen| screen.next_tick())
+            .min()
     }
 
     /// Does whatever is due, and takes in news from other threads.
@@ -294,15 +349,24 @@ impl App {
 
     fn tick(&mut self) -> Result<(), Error> {
         let mut screens = self.stack.screens.iter_mut().enumerate();
-        let due = screens.find_map(|(position, screen)| Some((position, screen.run_tick(&mut self.shared)?)));
-        let Some((position, effect)) = due else { return Ok(()) };
+        let due = screens
+            .find_map(|(position, screen)| Some((position, screen.run_tick(&mut self.shared)?)));
+        let Some((position, effect)) = due else {
+            return Ok(());
+        };
         self.stack.screens.truncate(position + 1);
         self.perform(effect)
     }
 
     /// What can wait until the frame is out: saving the place and watching the file. True if there is news.
     pub fn tidy_up(&mut self) -> bool {
-        let Self { stack, shared, lessons, keeper, .. } = self;
+        let Self {
+            stack,
+            shared,
+            lessons,
+            keeper,
+            ..
+        } = self;
         let stepper = class::lesson(stack);
         if let (Some(keeper), Some(stepper)) = (keeper, stepper)
             && let Some((tone, news)) = keeper.keep(stepper)
@@ -311,22 +375,35 @@ impl App {
             return true;
         }
         if let Err(error) = lessons.watch(stepper) {
-            shared.say(Tone::Bad, format!("This file will reload only after e: {error}."));
+            shared.say(
+                Tone::Bad,
+                format!("This file will reload only after e: {error}."),
+            );
             return true;
         }
         if let (Some(stepper), None) = (stepper, stack.find::<Quiz>()) {
             lessons.save_place(stepper, &mut shared.store);
         }
-        let Some(warning) = shared.store.take_warning() else { return false };
-        let tone = if matches!(warning, Warning::SavedAgain) { Tone::Note } else { Tone::Bad };
+        let Some(warning) = shared.store.take_warning() else {
+            return false;
+        };
+        let tone = if matches!(warning, Warning::SavedAgain) {
+            Tone::Note
+        } else {
+            Tone::Bad
+        };
         shared.say(tone, warning.to_string());
         true
     }
 
     /// Draws on a blank buffer.
     pub fn draw(&mut self, buffer: &mut Buffer) {
-        let mut canvas =
-            Canvas { buffer, look: self.shared.look, scroll: self.stack.scroll, drawn: Drawn::default() };
+        let mut canvas = Canvas {
+            buffer,
+            look: self.shared.look,
+            scroll: self.stack.scroll,
+            drawn: Drawn::default(),
+        };
         if canvas.has_room() {
             let (screen, shared) = self.top();
             screen.draw_on(&mut canvas, shared);
@@ -341,7 +418,13 @@ impl App {
         } else if let Some(notice) = class::notice(&self.stack, &self.shared.role) {
             canvas.toast(&notice.into());
         } else {
-            canvas.footer(&self.bindings().iter().filter_map(|binding| binding.footer).collect::<Vec<_>>());
+            canvas.footer(
+                &self
+                    .bindings()
+                    .iter()
+                    .filter_map(|binding| binding.footer)
+                    .collect::<Vec<_>>(),
+            );
         }
     }
 }

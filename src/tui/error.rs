@@ -13,7 +13,9 @@ pub enum Error {
     NothingToPredict,
     #[error("This lesson has nothing to ask as a whole problem.")]
     NothingToAsk,
-    #[error("This run has {parts} parts, and a whole problem has at most {most}. Predict its steps instead.")]
+    #[error(
+        "This run has {parts} parts, and a whole problem has at most {most}. Predict its steps instead."
+    )]
     TooManyParts { parts: usize, most: usize },
     #[error("No question follows this step.")]
     NothingToPoll,
@@ -24,15 +26,24 @@ pub enum Error {
     #[error("{}", first_problem(.0))]
     WhatIf(#[from] Rejected),
     #[error("Cannot save {}: {cause}.", .path.display())]
-    Save { path: PathBuf, cause: std::io::Error },
+    Save {
+        path: PathBuf,
+        cause: std::io::Error,
+    },
     #[error("Type a name for the file.")]
     NoFileName,
     #[error("{0} exists. Type another name.")]
     NameTaken(String),
     #[error("Cannot start `{editor}`: {cause}.")]
-    EditorNotStarted { editor: String, cause: std::io::Error },
+    EditorNotStarted {
+        editor: String,
+        cause: std::io::Error,
+    },
     #[error("`{editor}` failed ({status}). Set EDITOR to your editor.")]
-    EditorFailed { editor: String, status: std::process::ExitStatus },
+    EditorFailed {
+        editor: String,
+        status: std::process::ExitStatus,
+    },
     #[error("{0:#}")]
     Generate(anyhow::Error),
     #[error("You are presenting a class.")]
@@ -42,7 +53,9 @@ pub enum Error {
 }
 
 fn first_problem(rejected: &Rejected) -> String {
-    let Some(problem) = rejected.problems.first() else { return String::new() };
+    let Some(problem) = rejected.problems.first() else {
+        return String::new();
+    };
     match &problem.help {
         Some(help) => format!("{}: {help}", problem.message),
         None => problem.message.to_string(),
@@ -59,5 +72,7 @@ pub fn described(error: &anyhow::Error) -> String {
 
 /// As [`described`], for a screen that may be projected.
 pub fn described_in_public(error: &anyhow::Error) -> String {
-    error.downcast_ref().map_or_else(|| described(error), Rejected::without_speaker_notes)
+    error
+        .downcast_ref()
+        .map_or_else(|| described(error), Rejected::without_speaker_notes)
 }

@@ -35,8 +35,17 @@ pub const fn key<A: Copy>(keys: &'static [KeyCode], action: A, help: &'static st
     bind(keys, Command::Own(action), help)
 }
 
-pub const fn bind<A: Copy>(keys: &'static [KeyCode], command: Command<A>, help: &'static str) -> Binding<A> {
-    Binding { keys, command, footer: None, help }
+pub const fn bind<A: Copy>(
+    keys: &'static [KeyCode],
+    command: Command<A>,
+    help: &'static str,
+) -> Binding<A> {
+    Binding {
+        keys,
+        command,
+        footer: None,
+        help,
+    }
 }
 
 pub const fn help<A: Copy>() -> Binding<A> {
@@ -52,7 +61,11 @@ pub const fn scroll_up<A: Copy>() -> Binding<A> {
 }
 
 pub const fn scroll_down<A: Copy>() -> Binding<A> {
-    bind(&[Down, Char('j')], Command::ScrollDown, "scroll a full pane down")
+    bind(
+        &[Down, Char('j')],
+        Command::ScrollDown,
+        "scroll a full pane down",
+    )
 }
 
 pub const fn page_up<A: Copy>() -> Binding<A> {
@@ -75,7 +88,10 @@ pub fn offered<A: Copy>(map: &[Binding<A>], is_offered: impl Fn(A) -> bool) -> V
 impl<A: Copy> Binding<A> {
     /// Lists it in the footer.
     pub const fn shown(self, keys: &'static str, word: &'static str) -> Self {
-        Self { footer: Some((keys, word)), ..self }
+        Self {
+            footer: Some((keys, word)),
+            ..self
+        }
     }
 
     pub const fn described(self, help: &'static str) -> Self {
@@ -91,7 +107,12 @@ impl<A: Copy> Binding<A> {
             Command::ScrollUp => Command::ScrollUp,
             Command::ScrollDown => Command::ScrollDown,
         };
-        Binding { keys: self.keys, command, footer: self.footer, help: self.help }
+        Binding {
+            keys: self.keys,
+            command,
+            footer: self.footer,
+            help: self.help,
+        }
     }
 
     /// Its keys as the help page names them.

@@ -21,9 +21,10 @@ impl Origin {
     /// A log is imported.
     pub fn open(&self) -> Result<Opened> {
         match self {
-            Self::Shipped(id) => {
-                Ok(Opened { source: catalog::lesson(id).context("no such lesson")?, remarks: Vec::new() })
-            }
+            Self::Shipped(id) => Ok(Opened {
+                source: catalog::lesson(id).context("no such lesson")?,
+                remarks: Vec::new(),
+            }),
             Self::File(path) => import::open(&path.to_string_lossy(), open_file(path)?),
             Self::Transient => import::open("standard input", std::io::stdin()),
         }
@@ -40,6 +41,10 @@ impl Origin {
 
     /// A file that can be read again. A pipe cannot.
     pub fn file(&self) -> Option<&Path> {
-        if let Self::File(path) = self { Some(path.as_path()).filter(|path| path.is_file()) } else { None }
+        if let Self::File(path) = self {
+            Some(path.as_path()).filter(|path| path.is_file())
+        } else {
+            None
+        }
     }
 }

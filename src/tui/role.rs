@@ -60,16 +60,30 @@ impl Role {
 
     /// Whether this screen moves with a presenter who is on a screen that is not shared.
     pub fn is_presenter_away(&self) -> bool {
-        matches!(self, Self::Following(Following { attached: true, view: View { away: true, .. }, .. }))
+        matches!(
+            self,
+            Self::Following(Following {
+                attached: true,
+                view: View { away: true, .. },
+                ..
+            })
+        )
     }
 
     pub fn is_detached(&self) -> bool {
-        matches!(self, Self::Following(Following { attached: false, .. }))
+        matches!(
+            self,
+            Self::Following(Following {
+                attached: false,
+                ..
+            })
+        )
     }
 
     /// A follower stops moving with the presenter, as after any move of their own.
     pub fn detach(&mut self) {
-        if let Self::Following(Following { attached, .. }) | Self::Awaiting(Awaiting { attached, .. }) = self
+        if let Self::Following(Following { attached, .. })
+        | Self::Awaiting(Awaiting { attached, .. }) = self
         {
             *attached = false;
         }
@@ -77,8 +91,13 @@ impl Role {
 
     /// What a presenter tells the class to type.
     pub fn invitation(&self) -> String {
-        let Self::Presenting { link, .. } = self else { return String::new() };
-        format!("Students on this host join with: clockstep follow {}", link.class.name)
+        let Self::Presenting { link, .. } = self else {
+            return String::new();
+        };
+        format!(
+            "Students on this host join with: clockstep follow {}",
+            link.class.name
+        )
     }
 
     /// The answers to a poll, which only its presenter has until the reveal.
@@ -95,7 +114,11 @@ impl Role {
         match self {
             Self::Alone => String::new(),
             Self::Presenting { link, .. } => format!("{} following · ", link.followers()),
-            Self::Following(Following { link, attached: true, .. }) => {
+            Self::Following(Following {
+                link,
+                attached: true,
+                ..
+            }) => {
                 format!("following {} · ", link.class.owner)
             }
             Self::Awaiting(awaiting) => awaiting.status(),
@@ -122,7 +145,10 @@ impl Awaiting {
     pub fn notice(&self) -> String {
         let class = match &self.watcher.wanted {
             Wanted::Any => "a class to begin".into(),
-            Wanted::Named(name) => format!("the class {} to begin", crate::model::words::printable(name)),
+            Wanted::Named(name) => format!(
+                "the class {} to begin",
+                crate::model::words::printable(name)
+            ),
             Wanted::Again(class) => format!("{} to present again", class.owner),
         };
         format!("Waiting for {class}. It opens by itself. q quits.")

@@ -106,7 +106,9 @@ impl Effect {
         Self::Open(Box::new(screen))
     }
 
-    pub fn change(change: impl FnOnce(&mut Stack, &mut Shared) -> Result<(), Error> + 'static) -> Self {
+    pub fn change(
+        change: impl FnOnce(&mut Stack, &mut Shared) -> Result<(), Error> + 'static,
+    ) -> Self {
         Self::Change(Box::new(change))
     }
 
@@ -137,7 +139,10 @@ impl<S: Screen> AnyScreen for S {
     }
 
     fn act(&mut self, position: usize, shared: &mut Shared) -> (Handled, bool) {
-        let Some(Command::Own(action)) = self.keys(shared).get(position).map(|binding| binding.command)
+        let Some(Command::Own(action)) = self
+            .keys(shared)
+            .get(position)
+            .map(|binding| binding.command)
         else {
             return (Ok(Effect::Stay), true);
         };
@@ -190,7 +195,9 @@ impl Stack {
 
     /// Where the highest screen of this kind is.
     pub fn position<S: Screen>(&self) -> Option<usize> {
-        self.screens.iter().rposition(|screen| as_screen::<S>(&**screen).is_some())
+        self.screens
+            .iter()
+            .rposition(|screen| as_screen::<S>(&**screen).is_some())
     }
 
     pub fn find<S: Screen>(&self) -> Option<&S> {

@@ -11,12 +11,17 @@ pub struct Pen {
 
 impl Pen {
     pub fn of(cell: &ratatui::buffer::Cell) -> Self {
-        Self { colour: cell.fg, modifier: cell.modifier }
+        Self {
+            colour: cell.fg,
+            modifier: cell.modifier,
+        }
     }
 
     /// Whether a space drawn with it looks like no space at all.
     pub fn hides_in_spaces(self) -> bool {
-        !self.modifier.intersects(Modifier::REVERSED | Modifier::UNDERLINED)
+        !self
+            .modifier
+            .intersects(Modifier::REVERSED | Modifier::UNDERLINED)
     }
 
     /// Writes what turns this pen into `next`.
@@ -47,8 +52,12 @@ impl Pen {
             .filter(|(attribute, _)| (next.modifier - from.modifier).contains(*attribute))
             .map(|pair| pair.1);
         out.push_str("\x1b[");
-        for (index, code) in
-            (reset && next != from).then_some("0").into_iter().chain(added).chain(colour).enumerate()
+        for (index, code) in (reset && next != from)
+            .then_some("0")
+            .into_iter()
+            .chain(added)
+            .chain(colour)
+            .enumerate()
         {
             out.push_str(if index == 0 { "" } else { ";" });
             out.push_str(code);

@@ -54,17 +54,31 @@ impl Look {
             return text.into();
         }
         let mut plain = String::with_capacity(text.len());
-        text.chars().for_each(|c| if c.is_ascii() { plain.push(c) } else { plain.push_str(in_ascii(c)) });
+        text.chars().for_each(|c| {
+            if c.is_ascii() {
+                plain.push(c)
+            } else {
+                plain.push_str(in_ascii(c))
+            }
+        });
         plain.into()
     }
 
     /// A drawing character, which always stays one cell wide.
     pub fn glyph(self, glyph: char) -> char {
-        if self.ascii && !glyph.is_ascii() { in_ascii(glyph).chars().next().unwrap_or('?') } else { glyph }
+        if self.ascii && !glyph.is_ascii() {
+            in_ascii(glyph).chars().next().unwrap_or('?')
+        } else {
+            glyph
+        }
     }
 
     pub fn tinted(self, colour: Color) -> Style {
-        if self.colour { Style::new().fg(colour) } else { Style::new() }
+        if self.colour {
+            Style::new().fg(colour)
+        } else {
+            Style::new()
+        }
     }
 
     pub fn style(self, tone: Tone) -> Style {
@@ -72,7 +86,9 @@ impl Look {
             Tone::Plain => Style::new(),
             Tone::Faint => Style::new().add_modifier(Modifier::DIM),
             Tone::Strong => Style::new().add_modifier(Modifier::BOLD),
-            Tone::Compared => self.tinted(Color::Blue).add_modifier(Modifier::BOLD | Modifier::UNDERLINED),
+            Tone::Compared => self
+                .tinted(Color::Blue)
+                .add_modifier(Modifier::BOLD | Modifier::UNDERLINED),
             Tone::Changed | Tone::Caret => Style::new().add_modifier(Modifier::REVERSED),
             Tone::Good => self.tinted(Color::Green),
             Tone::Bad => self.tinted(Color::Red).add_modifier(Modifier::BOLD),

@@ -39,7 +39,12 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(look: Look, room: usize) -> Self {
-        Self { look, room: room.max(1), paragraphs: vec![Vec::new()], many_tests: None }
+        Self {
+            look,
+            room: room.max(1),
+            paragraphs: vec![Vec::new()],
+            many_tests: None,
+        }
     }
 
     pub fn room(&self) -> usize {
@@ -65,8 +70,11 @@ impl Sheet {
 
     pub fn hanging(&mut self, text: impl Into<Rich>, hang: usize) -> &mut Self {
         let text = text.into();
-        let lines =
-            if rich_width(&text) == 0 { Vec::new() } else { wrapped(self.look, text, self.room, hang) };
+        let lines = if rich_width(&text) == 0 {
+            Vec::new()
+        } else {
+            wrapped(self.look, text, self.room, hang)
+        };
         self.extend(lines)
     }
 
@@ -82,7 +90,11 @@ impl Sheet {
     pub fn note(&mut self, note: &str) -> &mut Self {
         let bar = self.look.text("▌");
         let lines = wrapped(self.look, note, self.room.saturating_sub(2).max(1), 0);
-        self.gap().extend(lines.into_iter().map(|line| Rich::toned(format!("{bar} "), Tone::Note).then(line)))
+        self.gap().extend(
+            lines
+                .into_iter()
+                .map(|line| Rich::toned(format!("{bar} "), Tone::Note).then(line)),
+        )
     }
 
     pub fn rows(&mut self, step: &Step) -> &mut Self {
@@ -121,10 +133,17 @@ impl Sheet {
         }
         if lines.len() > most {
             let rest = lines.split_off(most - 1).into_iter().take(3);
-            let rest = rest.reduce(|line, next| line.then(" ").then(next)).unwrap_or_default();
+            let rest = rest
+                .reduce(|line, next| line.then(" ").then(next))
+                .unwrap_or_default();
             lines.push(super::text::clipped(look, rest, room));
         }
-        self.extend(lines.into_iter().map(|line| Rich::toned("> ", Tone::Note).then(line))).gap()
+        self.extend(
+            lines
+                .into_iter()
+                .map(|line| Rich::toned("> ", Tone::Note).then(line)),
+        )
+        .gap()
     }
 
     fn explanation(&mut self, step: &Step) -> &mut Self {
@@ -141,17 +160,33 @@ impl Sheet {
             Form::Rule => Rich::toned(format!("{word} {}", check.rule.label), tone),
             Form::Question { text, .. } => Rich::from(format!("{text}  ")).and(word, tone),
         };
-        if matches!(check.form, Form::Question { shows_tests: false, .. }) {
+        if matches!(
+            check.form,
+            Form::Question {
+                shows_tests: false,
+                ..
+            }
+        ) {
             return self.hanging(head, 2);
         }
         let tests: Vec<_> = check
             .tests
             .iter()
-            .map(|test| (look.text(&test.formula), look.text(&test.numbers), test.holds))
+            .map(|test| {
+                (
+                    look.text(&test.formula),
+                    look.text(&test.numbers),
+                    test.holds,
+                )
+            })
             .collect();
         let formulas = tests.iter().map(|test| width(&test.0)).max().unwrap_or(0);
         let numbers = tests.iter().map(|test| width(&test.1)).max().unwrap_or(0);
-        let marks = if is_rule { 2 * usize::from(tests.len() > 1) } else { "  yes".len() };
+        let marks = if is_rule {
+            2 * usize::from(tests.len() > 1)
+        } else {
+            "  yes".len()
+        };
         let gap = if numbers == 0 {
             0
         } else if is_rule {
@@ -173,42 +208,70 @@ impl Sheet {
             };
             let (word, tone) = verdict(&check.form, *holds);
             let pad = numbers - width(found) + if is_rule { 1 } else { 2 };
-            let mark = if marks > 0 { spaces(pad) + word } else { String::new() };
-            let outcome =
-                Rich::toned(&**found, Tone::Bad.when(is_rule && !holds)).and(mark, tone.when(is_rule));
+            let mark = if marks > 0 {
+                spaces(pad) + word
+            } else {
+                String::new()
+            };
+            let outcome = Rich::toned(&**found, Tone::Bad.when(is_rule && !holds))
+                .and(mark, tone.when(is_rule));
             if 2 + body <= self.room {
                 self.say(start.then(padded(formula, formulas + gap)).then(outcome));
             } else {
-                self.hanging(start.then(&**formula), 4)
-                    .hanging(Rich::from(if found.is_empty() { "" } else { "    " }).then(outcome), 4);
+                self.hanging(start.then(&**formula), 4).hanging(
+                    Rich::from(if found.is_empty() { "" } else { "    " }).then(outcome),
+                    4,
+                );
             }
         }
         if tests.len() > Check::FEW_TESTS && 2 + body <= self.room {
             let paragraph = self.paragraphs.len() - 1;
             let first_line = self.paragraphs[paragraph].len() - tests.len();
-            self.many_tests =
-                Some(ManyTests { paragraph, first_line, holds: tests.iter().map(|test| test.2).collect() });
+            self.many_tests = Some(ManyTests {
+                paragraph,
+                first_line,
+                holds: tests.iter().map(|test| test.2).collect(),
+            });
         }
         self
     }
 
     /// Puts a count in place of as many tests as `height` has no rows for.
     fn fold_tests(&mut self, height: usize) {
-        let Some(ManyTests { paragraph, first_line, holds }) = self.many_tests.take() else { return };
+        let Some(ManyTests {
+            paragraph,
+            first_line,
+            holds,
+        }) = self.many_tests.take()
+        else {
+            return;
+        };
         let excess = self.height().saturating_sub(height);
         if height == 0 || excess == 0 {
             return;
         }
-        let kept = holds.len().saturating_sub(excess + 1).max(Check::FEW_TESTS - 1);
+        let kept = holds
+            .len()
+            .saturating_sub(excess + 1)
+            .max(Check::FEW_TESTS - 1);
         let count = match holds[kept..].iter().filter(|&&holds| !holds).count() {
             0 => format!("  {} more, all true", holds.len() - kept),
             untrue => format!("  {} more, {untrue} of them false", holds.len() - kept),
         };
-        self.paragraphs[paragraph].splice(first_line + kept..first_line + holds.len(), [count.into()]);
+        self.paragraphs[paragraph]
+            .splice(first_line + kept..first_line + holds.len(), [count.into()]);
     }
 
     /// Breaks only before an equals sign, and lines those up.
-    fn working(&mut self, Working { name, formula, numbers, value }: &Working) -> &mut Self {
+    fn working(
+        &mut self,
+        Working {
+            name,
+            formula,
+            numbers,
+            value,
+        }: &Working,
+    ) -> &mut Self {
         let look = self.look;
         let exactly = match value {
             Value::Number(exact)
@@ -228,11 +291,18 @@ impl Sheet {
         let parts = parts.map(|part| super::text::shown(look, Rich::from(" = ").then(part)));
         let name = look.text(name);
         let widest = parts.iter().map(rich_width).max().unwrap_or(0);
-        let indent = if width(&name) + widest <= self.room { width(&name) } else { 1 };
+        let indent = if width(&name) + widest <= self.room {
+            width(&name)
+        } else {
+            1
+        };
         let mut line = Rich::from(&*name);
         for part in parts {
             if rich_width(&line) + rich_width(&part) > self.room {
-                self.hanging(std::mem::replace(&mut line, spaces(indent).into()), indent + 3);
+                self.hanging(
+                    std::mem::replace(&mut line, spaces(indent).into()),
+                    indent + 3,
+                );
             }
             line = line.then(part);
         }
@@ -242,8 +312,11 @@ impl Sheet {
     /// The lines, with as many of the blank ones as leave them within `height`. With 0, no test is left out.
     pub fn lines(&mut self, height: usize) -> Vec<Rich> {
         self.fold_tests(height);
-        let paragraphs: Vec<Vec<Rich>> =
-            self.paragraphs.drain(..).filter(|paragraph| !paragraph.is_empty()).collect();
+        let paragraphs: Vec<Vec<Rich>> = self
+            .paragraphs
+            .drain(..)
+            .filter(|paragraph| !paragraph.is_empty())
+            .collect();
         let mut spare = height.saturating_sub(paragraphs.iter().map(Vec::len).sum());
         let mut lines = Vec::new();
         for paragraph in paragraphs {

@@ -19,19 +19,35 @@ impl Laid {
     }
 }
 
-fn cells(look: Look, table: &Table, index: usize, before: &[Table], compared: &[Place]) -> Vec<Vec<Rich>> {
-    let before = before.get(index).filter(|old| old.heads().first() == table.heads().first());
-    let heads = table.heads().iter().map(|head| shown(look, Rich::toned(head, Tone::Strong))).collect();
+fn cells(
+    look: Look,
+    table: &Table,
+    index: usize,
+    before: &[Table],
+    compared: &[Place],
+) -> Vec<Vec<Rich>> {
+    let before = before
+        .get(index)
+        .filter(|old| old.heads().first() == table.heads().first());
+    let heads = table
+        .heads()
+        .iter()
+        .map(|head| shown(look, Rich::toned(head, Tone::Strong)))
+        .collect();
     let rows = table.rows.iter().map(|(key, cells)| {
         let old = before.map(|old| old.row(key));
         let absent = crate::trace::Cell::blank();
         let cell = |(at, cell): (usize, &crate::trace::Cell)| {
-            let is_compared =
-                compared.iter().any(|place| (place.table, &place.row, place.cell) == (index, key, at));
+            let is_compared = compared
+                .iter()
+                .any(|place| (place.table, &place.row, place.cell) == (index, key, at));
             let old = old.map(|old| old.and_then(|cells| cells.get(at)).unwrap_or(&absent));
             shown(look, cell.rich(old, Tone::Compared.when(is_compared)))
         };
-        [shown(look, Rich::from(&**key))].into_iter().chain(cells.iter().enumerate().map(cell)).collect()
+        [shown(look, Rich::from(&**key))]
+            .into_iter()
+            .chain(cells.iter().enumerate().map(cell))
+            .collect()
     });
     [heads].into_iter().chain(rows).collect()
 }
@@ -39,7 +55,13 @@ fn cells(look: Look, table: &Table, index: usize, before: &[Table], compared: &[
 fn columns(rows: &[Vec<Rich>]) -> Vec<usize> {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     (0..count)
-        .map(|column| rows.iter().filter_map(|row| row.get(column)).map(rich_width).max().unwrap_or(0))
+        .map(|column| {
+            rows.iter()
+                .filter_map(|row| row.get(column))
+                .map(rich_width)
+                .max()
+                .unwrap_or(0)
+        })
         .collect()
 }
 
@@ -47,7 +69,10 @@ fn columns(rows: &[Vec<Rich>]) -> Vec<usize> {
 fn narrowed(mut widths: Vec<usize>, heads: &[Rich], room: usize) -> Vec<usize> {
     let last = heads.len().saturating_sub(1);
     // Beside a wider column, the last is kept whole, so that one long cell does not break every row.
-    let whole = widths.get(last).copied().filter(|&own| last > 1 && widths[last - 1] > own);
+    let whole = widths
+        .get(last)
+        .copied()
+        .filter(|&own| last > 1 && widths[last - 1] > own);
     let kept = whole.unwrap_or_else(|| heads.last().map_or(0, rich_width));
     let needed = widths.iter().take(last).sum::<usize>() + last + kept;
     let mut excess = needed.saturating_sub(room);
@@ -83,33 +108,54 @@ pub fn lay_out(
     let lay = |(index, table): (usize, &Table)| {
         let rows = cells(look, table, index, before, compared);
         let widths = columns(&rows);
-        let gap =
-            if widths.iter().sum::<usize>() + 2 * widths.len().saturating_sub(1) <= room { 2 } else { 1 };
+        let gap = if widths.iter().sum::<usize>() + 2 * widths.len().saturating_sub(1) <= room {
+            2
+        } else {
+            1
+        };
         let widths = narrowed(widths, &rows[0], room);
         let hang = widths.first().map_or(0, |key| key + gap);
         let mut joined = rows.into_iter().map(|row| {
-            let last = row.iter().rposition(|cell| rich_width(cell) > 0).unwrap_or(0);
-            row.into_iter().zip(&widths).take(last + 1).enumerate().fold(
-                Rich::default(),
-                |line, (at, (cell, &width))| {
-                    let pad = width.checked_sub(rich_width(&cell)).map_or(2, |spare| spare + gap);
+            let last = row
+                .iter()
+                .rposition(|cell| rich_width(cell) > 0)
+                .unwrap_or(0);
+            row.into_iter()
+                .zip(&widths)
+                .take(last + 1)
+                .enumerate()
+                .fold(Rich::default(), |line, (at, (cell, &width))| {
+                    let pad = width
+                        .checked_sub(rich_width(&cell))
+                        .map_or(2, |spare| spare + gap);
                     let pad = if at == last { 0 } else { pad };
                     line.then(cell).then(spaces(pad))
-                },
-            )
+                })
         });
         let first_line = joined.next();
-        let heads = if table.rows.is_empty() { None } else { first_line };
+        let heads = if table.rows.is_empty() {
+            None
+        } else {
+            first_line
+        };
         let heads = heads.unwrap_or_else(|| shown(look, Rich::toned(table.if_empty, Tone::Faint)));
         let mut lines = Vec::new();
         let mut changed = None;
         let mut own = None;
         for (line, (key, _)) in joined.zip(&table.rows) {
-            changed = changed.or(line.0.iter().any(|part| part.1 == Tone::Changed).then_some(lines.len()));
+            changed = changed.or(line
+                .0
+                .iter()
+                .any(|part| part.1 == Tone::Changed)
+                .then_some(lines.len()));
             own = own.or((key == active).then_some(lines.len()));
             lines.extend(wrapped(look, line, room.max(1), hang));
         }
-        Laid { heads, lines, focus: changed.or(own).unwrap_or(0) }
+        Laid {
+            heads,
+            lines,
+            focus: changed.or(own).unwrap_or(0),
+        }
     };
     board.iter().enumerate().map(lay).collect()
 }

@@ -8,7 +8,11 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 pub fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.width()
+    }
 }
 
 pub fn rich_width(line: &Rich) -> usize {
@@ -25,7 +29,9 @@ pub fn padded(text: &str, to: usize) -> String {
 
 pub fn shown(look: Look, mut line: Rich) -> Rich {
     if look.ascii {
-        line.0.iter_mut().for_each(|(text, _)| *text = look.text(text).into_owned());
+        line.0
+            .iter_mut()
+            .for_each(|(text, _)| *text = look.text(text).into_owned());
     }
     line
 }
@@ -39,14 +45,22 @@ pub fn clipped(look: Look, line: impl Into<Rich>, room: usize) -> Rich {
     let ellipsis = look.text("…");
     let mut kept = Rich::default();
     let mut left = room.saturating_sub(width(&ellipsis));
-    for (sign, tone) in
-        line.0.iter().flat_map(|(text, tone)| text.graphemes(true).map(move |sign| (sign, *tone)))
+    for (sign, tone) in line
+        .0
+        .iter()
+        .flat_map(|(text, tone)| text.graphemes(true).map(move |sign| (sign, *tone)))
     {
-        let Some(after) = left.checked_sub(width(sign)) else { break };
+        let Some(after) = left.checked_sub(width(sign)) else {
+            break;
+        };
         kept.push(sign, tone);
         left = after;
     }
-    if room >= width(&ellipsis) { kept.and(ellipsis, Tone::Faint) } else { kept }
+    if room >= width(&ellipsis) {
+        kept.and(ellipsis, Tone::Faint)
+    } else {
+        kept
+    }
 }
 
 /// Breaks at spaces, but not inside a vector's brackets. Lines after the first hang by `hang`.
@@ -59,12 +73,27 @@ pub fn wrapped(look: Look, text: impl Into<Rich>, room: usize, hang: usize) -> V
     let mut lines = Vec::new();
     let mut start = 0;
     while start < plain.len() {
-        let indent = if lines.is_empty() { 0 } else { hang.min(room / 2) };
+        let indent = if lines.is_empty() {
+            0
+        } else {
+            hang.min(room / 2)
+        };
         let (line, rest) = plain[start..].split_at(line_end(&plain[start..], room - indent));
-        let ends_in_caret = rest.is_empty() && text.0.last().is_some_and(|(_, tone)| *tone == Tone::Caret);
+        let ends_in_caret =
+            rest.is_empty() && text.0.last().is_some_and(|(_, tone)| *tone == Tone::Caret);
         let kept = if ends_in_caret { line } else { line.trim_end() };
-        lines.push(with_part_of(&text, start..start + kept.len(), spaces(indent).into()));
-        start = plain.len() - if line.ends_with('\n') { rest } else { rest.trim_start_matches(' ') }.len();
+        lines.push(with_part_of(
+            &text,
+            start..start + kept.len(),
+            spaces(indent).into(),
+        ));
+        start = plain.len()
+            - if line.ends_with('\n') {
+                rest
+            } else {
+                rest.trim_start_matches(' ')
+            }
+            .len();
     }
     lines
 }
@@ -73,7 +102,8 @@ pub fn wrapped(look: Look, text: impl Into<Rich>, room: usize, hang: usize) -> V
 fn with_part_of(text: &Rich, bytes: Range<usize>, mut line: Rich) -> Rich {
     let mut at = 0;
     for (part, tone) in &text.0 {
-        let [from, to] = [bytes.start, bytes.end].map(|byte| byte.saturating_sub(at).min(part.len()));
+        let [from, to] =
+            [bytes.start, bytes.end].map(|byte| byte.saturating_sub(at).min(part.len()));
         if from < to {
             line.push(&part[from..to], *tone);
         }
@@ -102,11 +132,9 @@ fn line_end(text: &str, room: usize) -> usize {
         }
         used += width(sign);
         if used > room {
-            return last_space_outside_brackets.or(last_space).unwrap_or(if at == 0 {
-                sign.len()
-            } else {
-                at
-            });
+            return last_space_outside_brackets
+                .or(last_space)
+                .unwrap_or(if at == 0 { sign.len() } else { at });
         }
     }
     text.len()
@@ -114,5 +142,8 @@ fn line_end(text: &str, room: usize) -> usize {
 
 /// A line that is already fit to show, with each tone as its style.
 pub fn styled(look: Look, line: &Rich) -> Line<'_> {
-    line.0.iter().map(|(text, tone)| Span::styled(text.as_str(), look.style(*tone))).collect()
+    line.0
+        .iter()
+        .map(|(text, tone)| Span::styled(text.as_str(), look.style(*tone)))
+        .collect()
 }

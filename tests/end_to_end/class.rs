@@ -8,10 +8,19 @@ use nix::sys::signal::Signal;
 pub fn teach(presenter: &mut Terminal, [first, second]: [&mut Terminal; 2]) {
     presenter.shows("2 following").keys("8\r").shows("step 8/");
     first.shows("step 8/");
-    second.shows("step 8/").keys("g").shows("on your own").shows("step 1/").keys("f").shows("step 8/");
+    second
+        .shows("step 8/")
+        .keys("g")
+        .shows("on your own")
+        .shows("step 1/")
+        .keys("f")
+        .shows("step 8/");
 
     presenter.keys("v").shows("0 votes");
-    first.shows("Your vote").keys("deliver\r").shows("You voted");
+    first
+        .shows("Your vote")
+        .keys("deliver\r")
+        .shows("You voted");
     second
         .shows("Your vote")
         .keys("deliver\r")
@@ -21,13 +30,28 @@ pub fn teach(presenter: &mut Terminal, [first, second]: [&mut Terminal; 2]) {
     presenter.shows("2 votes so far");
     assert!(!presenter.text().contains("skipped") && !presenter.text().contains('█'));
     presenter.keys("\r");
-    for screen in [&mut *presenter, first.shows("✗ You said deliver"), second.shows("✓ Right")] {
-        screen.shows("██████       1 ✓ rule 2").shows("██████       1 ✗ deliver  skipped Rule 2");
+    for screen in [
+        &mut *presenter,
+        first.shows("✗ You said deliver"),
+        second.shows("✓ Right"),
+    ] {
+        screen
+            .shows("██████       1 ✓ rule 2")
+            .shows("██████       1 ✗ deliver  skipped Rule 2");
     }
 
-    presenter.keys("\r7\r").shows("step 7/").keys("w1").shows("a arrives at P3");
+    presenter
+        .keys("\r7\r")
+        .shows("step 7/")
+        .keys("w1")
+        .shows("a arrives at P3");
     first.shows("What if").shows("a arrives at P3");
-    presenter.keys(ESC).shows("type to filter").keys("ntp-1\r").shows("step 1/").keys(RIGHT);
+    presenter
+        .keys(ESC)
+        .shows("type to filter")
+        .keys("ntp-1\r")
+        .shows("step 1/")
+        .keys(RIGHT);
     second.shows("NTP").shows("step 2/");
 }
 
@@ -36,7 +60,8 @@ fn a_class_gets_through_a_lesson_a_poll_and_a_what_if() {
     let home = Home::new();
     let mut presenter = home.open("clockstep present causal-broadcast-8 --votes connection");
     presenter.shows("join with");
-    let [mut first, mut second] = ["", "--kiosk"].map(|flag| home.open(&format!("clockstep follow {flag}")));
+    let [mut first, mut second] =
+        ["", "--kiosk"].map(|flag| home.open(&format!("clockstep follow {flag}")));
     teach(&mut presenter, [&mut first, &mut second]);
     home.open("clockstep follow").shows("NTP").shows("step 2/");
 }
@@ -48,7 +73,11 @@ fn one_account_has_one_vote() {
     presenter.shows("join with").keys("v");
     let mut followers = [0; 2].map(|_| home.open("clockstep follow"));
     for (follower, vote) in followers.iter_mut().zip(["95", "95/2"]) {
-        follower.shows("Your vote").keys(vote).keys("\r").shows("You voted");
+        follower
+            .shows("Your vote")
+            .keys(vote)
+            .keys("\r")
+            .shows("You voted");
         presenter.shows("1 vote so far");
     }
     // A follower who joins is served after the votes that were sent before.
@@ -62,16 +91,35 @@ fn a_vote_by_one_key_reaches_a_latecomers_bars_and_the_saved_results() {
     let home = Home::new();
     home.write("polls.csv", "last week");
     let mut presenter = home.open("clockstep present causal-broadcast-8");
-    presenter.shows("join with").keys("8\r").shows("step 8/").keys("v");
+    presenter
+        .shows("join with")
+        .keys("8\r")
+        .shows("step 8/")
+        .keys("v");
     let mut student = home.open("clockstep follow");
-    student.shows("[1: rule 1]").keys("1").shows("You voted rule 1");
-    presenter.shows("1 vote so far").keys("\r").shows("1 ✗ rule 1").shows("0 ✓ rule 2");
-    home.open("env LC_ALL=C NO_COLOR=1 clockstep follow").shows("############ 1");
+    student
+        .shows("[1: rule 1]")
+        .keys("1")
+        .shows("You voted rule 1");
+    presenter
+        .shows("1 vote so far")
+        .keys("\r")
+        .shows("1 ✗ rule 1")
+        .shows("0 ✓ rule 2");
+    home.open("env LC_ALL=C NO_COLOR=1 clockstep follow")
+        .shows("############ 1");
 
-    presenter.keys("q").shows("polls-2.csv").keys("\x15polls.csv\r").shows("polls.csv exists");
+    presenter
+        .keys("q")
+        .shows("polls-2.csv")
+        .keys("\x15polls.csv\r")
+        .shows("polls.csv exists");
     assert!(presenter.keys("\x15today.csv\r").ends().success());
     assert_eq!(home.output("cat polls.csv"), "last week");
-    crate::assert_has(&home.output("cat today.csv"), "fails first?\",\"rule 2\",\"rule 1\",1,0,");
+    crate::assert_has(
+        &home.output("cat today.csv"),
+        "fails first?\",\"rule 2\",\"rule 1\",1,0,",
+    );
 }
 
 #[test]
@@ -82,11 +130,15 @@ fn followers_keep_the_lesson_of_a_presenter_who_dies_and_the_next_class_opens() 
     let mut follower = home.open("clockstep follow clocks");
     follower.shows("step 1/");
     presenter.signal(Signal::SIGKILL).ends();
-    follower.shows("The presenter has gone").keys(RIGHT).shows("step 2/");
+    follower
+        .shows("The presenter has gone")
+        .keys(RIGHT)
+        .shows("step 2/");
 
     let mut presenter = home.open("clockstep present vector-1 --name clocks");
     presenter.shows("join with");
-    home.open("clockstep follow clocks").shows("A counter for every process");
+    home.open("clockstep follow clocks")
+        .shows("A counter for every process");
     presenter.keys("q").ends();
     assert_eq!(home.output("find . -type s"), "");
 }

@@ -15,19 +15,34 @@ fn read(path: impl AsRef<Path>) -> String {
 }
 
 fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(Path::new(ROOT).join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files(path) } else { vec![path] }).collect()
+    let entries = std::fs::read_dir(Path::new(ROOT).join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    entries
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 fn pages() -> impl Iterator<Item = PathBuf> {
-    let manual = files("docs").into_iter().filter(|path| path.extension().unwrap() == "md");
+    let manual = files("docs")
+        .into_iter()
+        .filter(|path| path.extension().unwrap() == "md");
     manual.chain([Path::new(ROOT).join("README.md")])
 }
 
 pub fn blocks(page: impl AsRef<Path>, language: &str) -> Vec<String> {
     let text = read(page);
     let fence = format!("```{language}\n");
-    text.split(&fence).skip(1).map(|rest| rest.split("```").next().unwrap().into()).collect()
+    text.split(&fence)
+        .skip(1)
+        .map(|rest| rest.split("```").next().unwrap().into())
+        .collect()
 }
 
 #[test]
@@ -44,8 +59,11 @@ fn every_command_in_the_manual_succeeds_or_opens_its_screen() {
     let home = Home::new();
     let scripts: String = pages().flat_map(|page| blocks(page, "sh")).collect();
     for line in scripts.lines().filter(|line| !line.starts_with("cargo ")) {
-        let mut terminal = Terminal::start(home.command(&format!("{line}\nprintf '\\nexit %s.' $?")));
-        terminal.until(line, |terminal| terminal.has_own_screen() || terminal.text().contains("exit 0."));
+        let mut terminal =
+            Terminal::start(home.command(&format!("{line}\nprintf '\\nexit %s.' $?")));
+        terminal.until(line, |terminal| {
+            terminal.has_own_screen() || terminal.text().contains("exit 0.")
+        });
     }
 }
 
@@ -62,24 +80,39 @@ fn the_readme_shows_the_real_screen() {
         std::fs::write(Path::new(ROOT).join(PICTURE), drawn).unwrap();
     }
     let stored = read(PICTURE);
-    terminal.until(&format!("{PICTURE}, which RENEW_PICTURE=1 renews,"), |terminal| {
-        picture::svg(terminal.screen(), COMMAND) == stored
-    });
+    terminal.until(
+        &format!("{PICTURE}, which RENEW_PICTURE=1 renews,"),
+        |terminal| picture::svg(terminal.screen(), COMMAND) == stored,
+    );
     assert_has(&read("README.md"), &format!("]({PICTURE})"));
 }
 
 #[test]
 fn the_error_in_the_manual_is_the_real_one() {
     let home = Home::new();
-    home.write("mine.yaml", "algorithm: vector\nscript:\n  - P1 sends m to P2\n  - P2 recieves m\n");
-    assert_has(&home.run("clockstep solve mine.yaml").errors, &blocks("docs/lesson-format.md", "text")[0]);
+    home.write(
+        "mine.yaml",
+        "algorithm: vector\nscript:\n  - P1 sends m to P2\n  - P2 recieves m\n",
+    );
+    assert_has(
+        &home.run("clockstep solve mine.yaml").errors,
+        &blocks("docs/lesson-format.md", "text")[0],
+    );
 }
 
 #[test]
 fn every_link_leads_to_a_file() {
     for page in pages() {
-        for link in read(&page).split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(page.with_file_name(link).exists(), "{link} in {}", page.display());
+        for link in read(&page)
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+        {
+            assert!(
+                page.with_file_name(link).exists(),
+                "{link} in {}",
+                page.display()
+            );
         }
     }
 }
@@ -87,7 +120,10 @@ fn every_link_leads_to_a_file() {
 #[test]
 fn the_schema_is_current_and_takes_every_shipped_lesson_and_no_misspelt_one() {
     let schema = Home::new().json("clockstep schema");
-    assert_eq!(schema, serde_json::from_str::<Value>(&read("docs/lesson.schema.json")).unwrap());
+    assert_eq!(
+        schema,
+        serde_json::from_str::<Value>(&read("docs/lesson.schema.json")).unwrap()
+    );
     for file in [files("lessons"), files("templates")].concat() {
         let lesson: Value = serde_yaml::from_str(&read(&file)).unwrap();
         assert!(accepts(&schema, &lesson), "{}", file.display());
@@ -109,9 +145,16 @@ fn the_reference_names_every_key_option_and_breakable_rule() {
     for case in schema["allOf"].as_array().unwrap() {
         let keys = &case["then"]["properties"];
         let options = &keys["options"]["properties"];
-        let names =
-            [keys, options].into_iter().flat_map(|map| map.as_object().unwrap().keys().map(|key| &**key));
-        let rules = options["break"]["enum"].as_array().into_iter().flatten().filter_map(Value::as_str);
-        names.chain(rules).for_each(|name| assert_has(&reference, &format!("`{name}`")));
+        let names = [keys, options]
+            .into_iter()
+            .flat_map(|map| map.as_object().unwrap().keys().map(|key| &**key));
+        let rules = options["break"]["enum"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_str);
+        names
+            .chain(rules)
+            .for_each(|name| assert_has(&reference, &format!("`{name}`")));
     }
 }

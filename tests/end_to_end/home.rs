@@ -16,14 +16,22 @@ pub struct Printed {
 }
 
 pub fn printed(mut command: Command) -> Printed {
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let child = {
         let _sole = sole_spawner();
         command.spawn().unwrap()
     };
     let output = child.wait_with_output().unwrap();
-    let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Printed { code: output.status.code(), out, errors }
+    let [out, errors] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Printed {
+        code: output.status.code(),
+        out,
+        errors,
+    }
 }
 
 impl Home {
@@ -49,10 +57,23 @@ impl Home {
     /// A line for the shell, with `clockstep` on its path and nothing else of this user's environment.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new("/bin/sh");
-        command.args(["-c", line]).current_dir(self.path()).env_clear();
-        command.env("PATH", format!("{}:/usr/bin:/bin", Path::new(BINARY).parent().unwrap().display()));
-        command.env("HOME", self.path()).env("XDG_DATA_HOME", self.path().join("data"));
-        command.env("CLOCKSTEP_CLASS_DIR", self.path()).envs([("TERM", "xterm"), ("LANG", "C.UTF-8")]);
+        command
+            .args(["-c", line])
+            .current_dir(self.path())
+            .env_clear();
+        command.env(
+            "PATH",
+            format!(
+                "{}:/usr/bin:/bin",
+                Path::new(BINARY).parent().unwrap().display()
+            ),
+        );
+        command
+            .env("HOME", self.path())
+            .env("XDG_DATA_HOME", self.path().join("data"));
+        command
+            .env("CLOCKSTEP_CLASS_DIR", self.path())
+            .envs([("TERM", "xterm"), ("LANG", "C.UTF-8")]);
         command
     }
 

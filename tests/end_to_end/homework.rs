@@ -3,13 +3,17 @@
 use crate::assert_has;
 use crate::home::Home;
 
-const PROBLEM: &str = "algorithm: lamport\nscript: [P1 sends m to P2, P2 receives m]\nexpect: {events: }\n";
+const PROBLEM: &str =
+    "algorithm: lamport\nscript: [P1 sends m to P2, P2 receives m]\nexpect: {events: }\n";
 
 fn class() -> Home {
     let home = Home::new();
     home.write("in/problem.yaml", PROBLEM);
     let sheet = home.output("clockstep worksheet in/problem.yaml --part answer-sheet");
-    home.write("in/a.yaml", &sheet.replace("e11: ", "e11: 1").replace("e21: ", "e21: 2"));
+    home.write(
+        "in/a.yaml",
+        &sheet.replace("e11: ", "e11: 1").replace("e21: ", "e21: 2"),
+    );
     home.write("in/b.yaml", &sheet);
     home
 }
@@ -36,7 +40,10 @@ fn a_bad_file_gets_its_own_row_and_stops_nothing() {
         assert_eq!(row["error"].is_null(), at < 2, "{row}");
     }
     assert_eq!(home.run("clockstep mark in/c.yaml in").code, Some(2));
-    assert_eq!(home.run("clockstep --kiosk mark lamport-1 in").code, Some(2));
+    assert_eq!(
+        home.run("clockstep --kiosk mark lamport-1 in").code,
+        Some(2)
+    );
 }
 
 #[test]
@@ -47,7 +54,10 @@ fn a_file_name_stays_text() {
         home.output("clockstep mark in/problem.yaml =* --format csv"),
         "file,right,asked,error,notes,events.e11,events.e21\n\"'=1+1,\"\"x\"\"\n\u{fffd}[2J.yaml\",1,2,,,1,0\n"
     );
-    assert_has(&home.output("clockstep mark in/problem.yaml =*"), "1/2  =1+1,\"x\" \u{fffd}[2J.yaml\n");
+    assert_has(
+        &home.output("clockstep mark in/problem.yaml =*"),
+        "1/2  =1+1,\"x\" \u{fffd}[2J.yaml\n",
+    );
 }
 
 #[test]

@@ -35,9 +35,18 @@ fn the_prompter_sees_ahead_and_drives_the_class_through_a_poll_a_what_if_and_a_r
     presenter.shows("join with");
     let mut follower = home.open("clockstep follow");
     let mut prompter = home.open("clockstep follow --prompter");
-    prompter.shows("SECRET welcome").shows("Next: step 2").shows("Answer: 1").shows("1 following");
+    prompter
+        .shows("SECRET welcome")
+        .shows("Next: step 2")
+        .shows("Answer: 1")
+        .shows("1 following");
     assert!(!presenter.text().contains("SECRET"));
-    prompter.keys(RIGHT).shows("SECRET pause").shows("Answer: 2").keys("v").shows("Poll: open");
+    prompter
+        .keys(RIGHT)
+        .shows("SECRET pause")
+        .shows("Answer: 2")
+        .keys("v")
+        .shows("Poll: open");
     follower.shows("Your vote").keys("77\r");
     prompter.shows(" 77").keys("\r").shows("Poll: revealed");
     follower.shows("You said 77");
@@ -53,8 +62,17 @@ fn the_prompter_sees_ahead_and_drives_the_class_through_a_poll_a_what_if_and_a_r
     presenter.shows("Everyone reads this").keys("w");
     prompter.shows("only its own keys work");
     presenter.keys("P1 ticks\r");
-    prompter.shows("What if").shows("step 3/").shows("SECRET welcome").keys("h").shows("SECRET pause");
-    presenter.shows("step 2/").keys(ESC).shows("drop them").keys("y");
+    prompter
+        .shows("What if")
+        .shows("step 3/")
+        .shows("SECRET welcome")
+        .keys("h")
+        .shows("SECRET pause");
+    presenter
+        .shows("step 2/")
+        .keys(ESC)
+        .shows("drop them")
+        .keys("y");
     prompter.shows("No lesson is open");
 
     presenter.signal(Signal::SIGKILL).ends();
@@ -71,20 +89,31 @@ fn nothing_private_is_in_a_followers_bytes_and_its_orders_are_ignored() {
     presenter.shows("join with");
     let mut prompter = home.open("clockstep follow --prompter");
     prompter.shows("SECRET");
-    let mut socket = UnixStream::connect(home.path().join(home.output("find . -type s").trim())).unwrap();
-    let mut lines = BufReader::new(socket.try_clone().unwrap()).lines().map_while(Result::ok);
+    let mut socket =
+        UnixStream::connect(home.path().join(home.output("find . -type s").trim())).unwrap();
+    let mut lines = BufReader::new(socket.try_clone().unwrap())
+        .lines()
+        .map_while(Result::ok);
     let join = lines.next().unwrap().replace("hello", "join");
     writeln!(socket, "{join}\n{{\"order\":\"last\"}}").unwrap();
     presenter.shows("1 following").keys("v");
     let mut voter = home.open("clockstep follow");
     voter.shows("Your vote").keys("987654\r");
-    prompter.shows("987654").shows("step 1/").keys(ESC).shows("Coming question").keys(RIGHT);
+    prompter
+        .shows("987654")
+        .shows("step 1/")
+        .keys(ESC)
+        .shows("Coming question")
+        .keys(RIGHT);
     presenter.shows("step 2/").keys("wP1 ticks\r");
     voter.shows("What if");
     presenter.signal(Signal::SIGKILL).ends();
 
     let bytes: String = lines.collect();
-    assert!(bytes.contains("Everyone reads this") && bytes.contains("P1 ticks"), "{bytes}");
+    assert!(
+        bytes.contains("Everyone reads this") && bytes.contains("P1 ticks"),
+        "{bytes}"
+    );
     for private in ["SECRET", "speaker", "expect", "987654"] {
         assert!(!bytes.contains(private), "{private} in {bytes}");
     }
@@ -93,9 +122,18 @@ fn nothing_private_is_in_a_followers_bytes_and_its_orders_are_ignored() {
 #[test]
 fn no_export_has_a_speaker_note() {
     let home = home();
-    for command in ["solve", "trace", "trace --format json", "trace --format markdown", "worksheet"] {
+    for command in [
+        "solve",
+        "trace",
+        "trace --format json",
+        "trace --format markdown",
+        "worksheet",
+    ] {
         let printed = home.output(&format!("clockstep {command} talk.yaml"));
-        assert!(!printed.is_empty() && !printed.contains("SECRET"), "{command}: {printed}");
+        assert!(
+            !printed.is_empty() && !printed.contains("SECRET"),
+            "{command}: {printed}"
+        );
     }
 }
 

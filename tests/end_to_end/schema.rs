@@ -8,7 +8,11 @@ pub fn accepts(schema: &Value, value: &Value) -> bool {
     if let Some(verdict) = schema.as_bool() {
         return verdict;
     }
-    schema.as_object().unwrap().keys().all(|keyword| meets(schema, keyword, value))
+    schema
+        .as_object()
+        .unwrap()
+        .keys()
+        .all(|keyword| meets(schema, keyword, value))
 }
 
 /// A keyword about objects or arrays is met by a value of any other type.
@@ -27,12 +31,19 @@ fn meets(schema: &Value, keyword: &str, value: &Value) -> bool {
         "allOf" => listed().all(|part| accepts(part, value)),
         "anyOf" => listed().any(|part| accepts(part, value)),
         "then" => !accepts(&schema["if"], value) || accepts(rule, value),
-        "items" => value.as_array().into_iter().flatten().all(|item| accepts(rule, item)),
-        "required" => !value.is_object() || listed().all(|key| value.get(key.as_str().unwrap()).is_some()),
-        "properties" => fields.all(|(key, field)| rule.get(key).is_none_or(|own| accepts(own, field))),
-        "additionalProperties" => {
-            fields.all(|(key, field)| schema["properties"].get(key).is_some() || accepts(rule, field))
+        "items" => value
+            .as_array()
+            .into_iter()
+            .flatten()
+            .all(|item| accepts(rule, item)),
+        "required" => {
+            !value.is_object() || listed().all(|key| value.get(key.as_str().unwrap()).is_some())
         }
+        "properties" => {
+            fields.all(|(key, field)| rule.get(key).is_none_or(|own| accepts(own, field)))
+        }
+        "additionalProperties" => fields
+            .all(|(key, field)| schema["properties"].get(key).is_some() || accepts(rule, field)),
         unknown => panic!("the keyword `{unknown}` is not checked here"),
     }
 }

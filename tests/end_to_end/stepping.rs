@@ -16,13 +16,25 @@ fn first_step(home: &Home, lesson: &str) -> Terminal {
 #[test]
 fn the_picker_opens_a_lesson_that_steps_to_its_end_and_back() {
     let home = Home::new();
-    let steps =
-        home.json("clockstep trace causal-broadcast-8 --format json")["steps"].as_array().unwrap().len();
+    let steps = home.json("clockstep trace causal-broadcast-8 --format json")["steps"]
+        .as_array()
+        .unwrap()
+        .len();
     let mut terminal = home.open("clockstep");
-    terminal.shows("Physical clocks").keys("overtakes its cause\r").shows("step 1/").shows("q quit");
+    terminal
+        .shows("Physical clocks")
+        .keys("overtakes its cause\r")
+        .shows("step 1/")
+        .shows("q quit");
     let mut screens = vec![terminal.text()];
     for step in 2..=steps {
-        screens.push(terminal.keys(RIGHT).shows(&format!("step {step}/{steps}")).listen(30).text());
+        screens.push(
+            terminal
+                .keys(RIGHT)
+                .shows(&format!("step {step}/{steps}"))
+                .listen(30)
+                .text(),
+        );
     }
     for earlier in screens.iter().rev().skip(1) {
         terminal.keys(LEFT).shows(earlier);
@@ -38,9 +50,17 @@ fn the_terminal_is_restored_however_the_program_ends() {
         assert!(!terminal.is_restored());
         assert!(terminal.keys(keys).ends().success() && terminal.is_restored());
     }
-    for signal in [Signal::SIGTERM, Signal::SIGINT, Signal::SIGHUP, Signal::SIGQUIT] {
+    for signal in [
+        Signal::SIGTERM,
+        Signal::SIGINT,
+        Signal::SIGHUP,
+        Signal::SIGQUIT,
+    ] {
         let mut terminal = first_step(&home, "ntp-1");
-        assert_eq!(terminal.signal(signal).ends().code(), Some(128 + signal as i32));
+        assert_eq!(
+            terminal.signal(signal).ends().code(),
+            Some(128 + signal as i32)
+        );
         assert!(terminal.is_restored());
     }
     let mut terminal = home.open("clockstep ntp-1 --step 99");
@@ -67,10 +87,20 @@ fn a_dropped_connection_ends_it_even_if_no_hang_up_signal_comes() {
 fn ctrl_z_gives_the_shell_back_and_fg_the_same_screen() {
     let home = Home::new();
     let mut terminal = home.open("env PS1='ready> ' sh -i");
-    terminal.shows("ready>").keys("clockstep ntp-1 --step 3\r").shows("q quit");
+    terminal
+        .shows("ready>")
+        .keys("clockstep ntp-1 --step 3\r")
+        .shows("q quit");
     let before = terminal.text();
-    terminal.keys("\x1a").shows("Stopped").until("the shell's screen", |terminal| !terminal.has_own_screen());
-    terminal.keys("fg\r").shows(&before).keys(RIGHT).shows("step 4/");
+    terminal
+        .keys("\x1a")
+        .shows("Stopped")
+        .until("the shell's screen", |terminal| !terminal.has_own_screen());
+    terminal
+        .keys("fg\r")
+        .shows(&before)
+        .keys(RIGHT)
+        .shows("step 4/");
 }
 
 #[test]
@@ -102,15 +132,27 @@ fn keys_that_are_waiting_are_answered_together() {
         terminal.keys(RIGHT).shows(&format!("step {step}/"));
     }
     let one_by_one = terminal.received.len() - before - together;
-    assert!(2 * together < one_by_one, "{together} bytes against {one_by_one}");
+    assert!(
+        2 * together < one_by_one,
+        "{together} bytes against {one_by_one}"
+    );
 }
 
 #[test]
 fn resizing_is_live_and_too_little_room_keeps_the_place() {
     let home = Home::new();
     let mut terminal = first_step(&home, "causal-broadcast-8");
-    let before = terminal.keys("10\r").shows("step 10/").shows("q quit").listen(30).text();
-    terminal.resize(200, 60).shows("─ Script").resize(59, 20).shows("needs more room");
+    let before = terminal
+        .keys("10\r")
+        .shows("step 10/")
+        .shows("q quit")
+        .listen(30)
+        .text();
+    terminal
+        .resize(200, 60)
+        .shows("─ Script")
+        .resize(59, 20)
+        .shows("needs more room");
     terminal.resize(80, 24).shows(&before);
 }
 
@@ -119,7 +161,12 @@ fn no_colour_is_sent_under_no_color_and_only_ascii_in_another_locale() {
     let home = Home::new();
     let received = |setting: &str| {
         let mut terminal = home.open(&format!("env {setting} clockstep chandy-lamport-1"));
-        terminal.shows("step 1/").keys(END).shows("next lesson").keys("q").ends();
+        terminal
+            .shows("step 1/")
+            .keys(END)
+            .shows("next lesson")
+            .keys("q")
+            .ends();
         String::from_utf8(terminal.received.clone()).unwrap()
     };
     let has_colour = |sent: &str| {
@@ -140,7 +187,12 @@ fn no_colour_is_sent_under_no_color_and_only_ascii_in_another_locale() {
 fn a_lesson_from_a_pipe_still_takes_keys() {
     let home = Home::new();
     let mut terminal = Terminal::start(home.command("clockstep new vector | clockstep -"));
-    terminal.shows("step 1/").keys(RIGHT).shows("step 2/").keys(HOME).shows("step 1/");
+    terminal
+        .shows("step 1/")
+        .keys(RIGHT)
+        .shows("step 2/")
+        .keys(HOME)
+        .shows("step 1/");
 }
 
 #[test]
@@ -152,22 +204,40 @@ fn saving_the_file_reloads_it_and_a_broken_save_keeps_the_last_good_run() {
     home.write("mine.yaml", &format!("{MINE}- A ticks"));
     terminal.shows("step 3/6");
     home.output("sed 's/ticks$/tikcs/' mine.yaml > new && mv new mine.yaml");
-    terminal.shows("did you mean `ticks`?").keys(ESC).shows("step 3/6");
+    terminal
+        .shows("did you mean `ticks`?")
+        .keys(ESC)
+        .shows("step 3/6");
 }
 
 #[test]
 fn e_lends_the_terminal_to_the_editor() {
     let home = Home::new();
     home.write("my lesson.yaml", MINE);
-    home.write("editor", "echo editing; read -r line; echo \"$line\" >> \"$1\"");
+    home.write(
+        "editor",
+        "echo editing; read -r line; echo \"$line\" >> \"$1\"",
+    );
     let mut terminal = home.open("env EDITOR='sh editor' clockstep 'my lesson.yaml'");
-    assert!(terminal.shows("step 1/5").keys("e").shows("editing").is_restored());
+    assert!(
+        terminal
+            .shows("step 1/5")
+            .keys("e")
+            .shows("editing")
+            .is_restored()
+    );
     terminal.keys("- A ticks\r").shows("step 1/6");
 }
 
 #[test]
 fn a_folder_opens_the_picker_on_its_lessons() {
     let home = Home::new();
-    home.write("course/week-1/first.yml", &format!("title: Our own example\n{MINE}"));
-    home.open("clockstep course").shows("Our own example").keys("\r").shows("step 1/5");
+    home.write(
+        "course/week-1/first.yml",
+        &format!("title: Our own example\n{MINE}"),
+    );
+    home.open("clockstep course")
+        .shows("Our own example")
+        .keys("\r")
+        .shows("step 1/5");
 }

@@ -40,7 +40,13 @@ pub fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
 /// The fields of a process's status that follow its name. The first is its state.
 pub fn status(pid: Pid) -> Option<Vec<String>> {
     let stat = std::fs::read_to_string(format!("/proc/{pid}/stat")).ok()?;
-    Some(stat.rsplit_once(") ")?.1.split(' ').map(Into::into).collect())
+    Some(
+        stat.rsplit_once(") ")?
+            .1
+            .split(' ')
+            .map(Into::into)
+            .collect(),
+    )
 }
 
 pub fn has_ended(pid: Pid) -> bool {
@@ -60,8 +66,15 @@ impl Terminal {
         let _sole = sole_spawner();
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(24, 80)).unwrap();
-        let child = pty_process::blocking::Command::from(command).spawn(pts).unwrap();
-        Self { pty: Some(pty), child, emulator: vt100::Parser::default(), received: Vec::new() }
+        let child = pty_process::blocking::Command::from(command)
+            .spawn(pts)
+            .unwrap();
+        Self {
+            pty: Some(pty),
+            child,
+            emulator: vt100::Parser::default(),
+            received: Vec::new(),
+        }
     }
 
     fn pty(&self) -> &Pty {
@@ -83,7 +96,9 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
-        self.emulator.screen_mut().set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
+        self.emulator
+            .screen_mut()
+            .set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
         self.pty().resize(Size::new(rows, columns)).unwrap();
         self
     }
@@ -110,26 +125,39 @@ impl Terminal {
     }
 
     pub fn text(&self) -> String {
-        self.emulator.screen().contents().lines().map(|line| format!("{}\n", line.trim_end())).collect()
+        self.emulator
+            .screen()
+            .contents()
+            .lines()
+            .map(|line| format!("{}\n", line.trim_end()))
+            .collect()
     }
 
     #[track_caller]
     pub fn until(&mut self, what: &str, mut holds: impl FnMut(&mut Self) -> bool) -> &mut Self {
         let began = Instant::now();
         while !holds(self.listen(3)) {
-            assert!(began.elapsed() < PATIENCE, "never saw {what} in:\n{}", self.text());
+            assert!(
+                began.elapsed() < PATIENCE,
+                "never saw {what} in:\n{}",
+                self.text()
+            );
         }
         self
     }
 
     #[track_caller]
     pub fn shows(&mut self, part: &str) -> &mut Self {
-        self.until(&format!("`{part}`"), |terminal| terminal.text().contains(part))
+        self.until(&format!("`{part}`"), |terminal| {
+            terminal.text().contains(part)
+        })
     }
 
     #[track_caller]
     pub fn ends(&mut self) -> ExitStatus {
-        self.until("the program end", |terminal| terminal.child.try_wait().unwrap().is_some());
+        self.until("the program end", |terminal| {
+            terminal.child.try_wait().unwrap().is_some()
+        });
         self.listen(0).child.wait().unwrap()
     }
 
@@ -140,7 +168,10 @@ impl Terminal {
     /// Whether a shell would find the terminal as it left it.
     pub fn is_restored(&self) -> bool {
         let screen = self.emulator.screen();
-        tcgetattr(self.pty()).unwrap().local_flags.contains(LocalFlags::ICANON | LocalFlags::ECHO)
+        tcgetattr(self.pty())
+            .unwrap()
+            .local_flags
+            .contains(LocalFlags::ICANON | LocalFlags::ECHO)
             && !(screen.alternate_screen() || screen.hide_cursor() || screen.bracketed_paste())
             && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
     }

@@ -53,11 +53,18 @@ pub fn estimate(setup: &Setup, node: ProcessId) -> Step {
     let reason = if setup.poll.round_trips[node].is_zero() {
         format!("The round trip is taken as 0, so {name}'s report stands.")
     } else {
-        format!("{name}'s clock ran on while the reply travelled, for about half of the round trip.")
+        format!(
+            "{name}'s clock ran on while the reply travelled, for about half of the round trip."
+        )
     };
     Step::new(format!("Estimate {name}'s clock"))
         .given(format!("reported = {reported}    RTT = {rtt}"))
-        .work("estimate", "reported + RTT / 2", format!("{reported} + {rtt} / 2"), setup.estimate(node))
+        .work(
+            "estimate",
+            "reported + RTT / 2",
+            format!("{reported} + {rtt} / 2"),
+            setup.estimate(node),
+        )
         .because(reason)
         .decides(format!("estimates.{name}"))
         .ask(quiz::estimate(setup, node))
@@ -68,7 +75,11 @@ pub fn tolerance(setup: &Setup, node: ProcessId, tolerance: &Exact) -> Step {
     let poll = &setup.poll;
     let gap = setup.span(poll.gap(node, poll.master));
     let tolerance = setup.span(tolerance.clone());
-    let test = Test::fact("gap ≤ tolerance", format!("{gap} ≤ {tolerance}"), poll.counts(node));
+    let test = Test::fact(
+        "gap ≤ tolerance",
+        format!("{gap} ≤ {tolerance}"),
+        poll.counts(node),
+    );
     let reason = if test.holds {
         format!("{name} is close enough to the master to count.")
     } else {
@@ -77,9 +88,15 @@ pub fn tolerance(setup: &Setup, node: ProcessId, tolerance: &Exact) -> Step {
         )
     };
     Step::new(format!("Is {name} within the tolerance?"))
-        .given(format!("estimate = {}    master = {}", setup.estimate(node), setup.reported(poll.master)))
+        .given(format!(
+            "estimate = {}    master = {}",
+            setup.estimate(node),
+            setup.reported(poll.master)
+        ))
         .given(format!("tolerance = {tolerance}"))
-        .check(Check::one(&TOLERANCE_RULE, test).asking(format!("Does {name} count in the average?")))
+        .check(
+            Check::one(&TOLERANCE_RULE, test).asking(format!("Does {name} count in the average?")),
+        )
         .because(reason)
         .ask(quiz::tolerance(setup, node))
 }
@@ -88,15 +105,30 @@ pub fn group(setup: &Setup, group: &Group, tolerance: &Exact) -> Step {
     let Setup { lesson, poll, .. } = setup;
     let mut in_order: Vec<_> = poll.nodes().collect();
     in_order.sort_by_cached_key(|&node| poll.estimate(node));
-    let estimates = in_order.iter().map(|&node| format!("{} {}", lesson.name(node), setup.estimate(node)));
-    let [lowest, highest] = [&group.lowest, &group.highest].map(|time| term(setup.time(time.clone())));
-    let place = if poll.counts(poll.master) { "is in it" } else { "is left out" };
+    let estimates = in_order
+        .iter()
+        .map(|&node| format!("{} {}", lesson.name(node), setup.estimate(node)));
+    let [lowest, highest] =
+        [&group.lowest, &group.highest].map(|time| term(setup.time(time.clone())));
+    let place = if poll.counts(poll.master) {
+        "is in it"
+    } else {
+        "is left out"
+    };
     let is_tied = poll.largest_groups(tolerance).len() > 1;
     Step::new("Which clocks agree?")
         .given(format!("in order: {}", joined(estimates, ", ")))
         .given(format!("tolerance = {}", setup.span(tolerance.clone())))
-        .finding(format!("largest group: {}", listed(poll.counted().map(|node| lesson.name(node)))))
-        .work("spread", "highest − lowest", format!("{highest} − {lowest}"), setup.span(group.spread()))
+        .finding(format!(
+            "largest group: {}",
+            listed(poll.counted().map(|node| lesson.name(node)))
+        ))
+        .work(
+            "spread",
+            "highest − lowest",
+            format!("{highest} − {lowest}"),
+            setup.span(group.spread()),
+        )
         .because(format!(
             "No larger group fits within the tolerance. The master, {}, {place}.",
             lesson.name(poll.master)
@@ -110,18 +142,28 @@ pub fn average(setup: &Setup) -> Step {
     let sum = joined(poll.counted().map(|node| term(setup.estimate(node))), " + ");
     let numbers = format!("({sum}) / {}", poll.counted().count());
     let mut step = Step::new("The average")
-        .work("average", "sum of estimates / count", numbers, setup.time(poll.average()))
+        .work(
+            "average",
+            "sum of estimates / count",
+            numbers,
+            setup.time(poll.average()),
+        )
         .because(if poll.counts(poll.master) {
             "The master's own clock counts as one more estimate."
         } else {
             "The master does the sum, but its own clock is not in it."
         });
-    let left_out: Vec<_> =
-        poll.nodes().filter(|&node| !poll.counts(node)).map(|node| lesson.name(node)).collect();
+    let left_out: Vec<_> = poll
+        .nodes()
+        .filter(|&node| !poll.counts(node))
+        .map(|node| lesson.name(node))
+        .collect();
     if !left_out.is_empty() {
         step = step.because(format!("Left out: {}.", listed(left_out)));
     }
-    warn_of_odd_master(step, setup).decides("average").ask(quiz::average(setup))
+    warn_of_odd_master(step, setup)
+        .decides("average")
+        .ask(quiz::average(setup))
 }
 
 fn warn_of_odd_master(step: Step, setup: &Setup) -> Step {
@@ -145,7 +187,11 @@ pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
     let clock = setup.time(poll.clock(node, poll.basis));
     let numbers = format!("{} − {}", setup.time(average.clone()), term(clock));
     let adjustment = poll.adjustment(node, average);
-    let subject = if poll.left_ahead(node).is_zero() { name.into() } else { format!("{name}'s report") };
+    let subject = if poll.left_ahead(node).is_zero() {
+        name.into()
+    } else {
+        format!("{name}'s report")
+    };
     let reason = if adjustment.is_positive() {
         format!("{subject} is behind the average, so it must gain.")
     } else if adjustment.is_negative() {
@@ -177,11 +223,23 @@ pub fn moving(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
     } else if ahead.is_zero() {
         "The clock now agrees with the average.".into()
     } else {
-        format!("That starts from its report. By the estimate, it is {} ahead.", setup.span(ahead))
+        format!(
+            "That starts from its report. By the estimate, it is {} ahead.",
+            setup.span(ahead)
+        )
     };
-    let numbers = format!("{} + {}", setup.time(poll.clock(node, poll.basis)), term(setup.span(adjustment)));
-    step.work("clock", "clock + adjustment", numbers, setup.time(poll.adjusted(node, average)))
-        .because(reason)
+    let numbers = format!(
+        "{} + {}",
+        setup.time(poll.clock(node, poll.basis)),
+        term(setup.span(adjustment))
+    );
+    step.work(
+        "clock",
+        "clock + adjustment",
+        numbers,
+        setup.time(poll.adjusted(node, average)),
+    )
+    .because(reason)
 }
 
 /// `+5` or `-20`
@@ -194,20 +252,41 @@ pub fn signed_adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Str
 pub fn closing(setup: &Setup) -> Step {
     let Setup { lesson, poll, .. } = setup;
     let average = poll.average();
-    let moved = |node| format!("{} {}", lesson.name(node), signed_adjustment(setup, node, &average));
+    let moved = |node| {
+        format!(
+            "{} {}",
+            lesson.name(node),
+            signed_adjustment(setup, node, &average)
+        )
+    };
     let moves = joined(poll.nodes().map(moved), ", ");
-    let lead = |node| format!("{} {}", lesson.name(node), setup.span(poll.left_ahead(node)));
-    let leads = joined(poll.nodes().filter(|&node| !poll.left_ahead(node).is_zero()).map(lead), ", ");
+    let lead = |node| {
+        format!(
+            "{} {}",
+            lesson.name(node),
+            setup.span(poll.left_ahead(node))
+        )
+    };
+    let leads = joined(
+        poll.nodes()
+            .filter(|&node| !poll.left_ahead(node).is_zero())
+            .map(lead),
+        ", ",
+    );
     let target = setup.time(average);
     let step = if leads.is_empty() {
         Step::new("The clocks agree")
             .finding(moves)
-            .because(format!("By the estimates, every clock was moved to {target}."))
+            .because(format!(
+                "By the estimates, every clock was moved to {target}."
+            ))
     } else {
         Step::new("The clocks are adjusted")
             .finding(moves)
             .finding(format!("left ahead: {leads}"))
-            .because(format!("By the estimates, each node is left RTT / 2 ahead of the master's {target}."))
+            .because(format!(
+                "By the estimates, each node is left RTT / 2 ahead of the master's {target}."
+            ))
     };
     warn_of_odd_master(step, setup)
 }
@@ -215,15 +294,29 @@ pub fn closing(setup: &Setup) -> Step {
 pub fn table(setup: &Setup, known: &PerProcess<Known>, is_averaged: bool) -> Table {
     let average = setup.poll.average();
     let row = |(node, &known): (ProcessId, &Known)| {
-        let out = if known >= Known::Judged && !setup.poll.counts(node) { " out" } else { "" };
+        let out = if known >= Known::Judged && !setup.poll.counts(node) {
+            " out"
+        } else {
+            ""
+        };
         let cells = vec![
             cell_if(known >= Known::Reported, setup.reported(node)),
-            cell_if(known >= Known::Estimate, format!("{}{out}", setup.estimate(node))),
-            cell_if(known >= Known::Adjustment, signed_adjustment(setup, node, &average)),
+            cell_if(
+                known >= Known::Estimate,
+                format!("{}{out}", setup.estimate(node)),
+            ),
+            cell_if(
+                known >= Known::Adjustment,
+                signed_adjustment(setup, node, &average),
+            ),
         ];
         (setup.lesson.name(node).into(), cells)
     };
-    let mean = vec![Cell::blank(), cell_if(is_averaged, setup.time(average.clone())), Cell::blank()];
+    let mean = vec![
+        Cell::blank(),
+        cell_if(is_averaged, setup.time(average.clone())),
+        Cell::blank(),
+    ];
     Table::new(
         ["Node", "reported", "estimate", "adjust"],
         known.each().map(row).chain([("mean".into(), mean)]),

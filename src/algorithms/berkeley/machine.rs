@@ -6,7 +6,8 @@ use super::whole;
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, Exact, PerProcess, ProcessId, Value};
 use crate::trace::{
-    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, WholeProblem,
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -21,7 +22,11 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
     let setup = read::setup(lesson, problems)?;
     let mut known = PerProcess::filled(lesson.size(), Known::Nothing);
     known[setup.poll.master] = Known::Estimate;
-    Some(Box::new(Berkeley { setup: Rc::new(setup), known, is_averaged: false }))
+    Some(Box::new(Berkeley {
+        setup: Rc::new(setup),
+        known,
+        is_averaged: false,
+    }))
 }
 
 impl Berkeley {
@@ -34,7 +39,14 @@ impl Berkeley {
     ) -> Vec<(ProcessId, ArrowId)> {
         let poll = &self.setup.poll;
         let others = poll.nodes().filter(|&node| node != poll.master);
-        others.map(|node| (node, out.send(event, node, Content::Text(text(node).into())))).collect()
+        others
+            .map(|node| {
+                (
+                    node,
+                    out.send(event, node, Content::Text(text(node).into())),
+                )
+            })
+            .collect()
     }
 
     fn poll(&self, out: &mut Recorder) -> Vec<(ProcessId, ArrowId)> {
@@ -48,7 +60,9 @@ impl Berkeley {
             }
         }
         let arrows = polls.iter().map(|&(_, arrow)| arrow);
-        out.step(self, event, |_| explain::poll(setup).arrows(arrows, Tone::Changed));
+        out.step(self, event, |_| {
+            explain::poll(setup).arrows(arrows, Tone::Changed)
+        });
         polls
     }
 
@@ -56,10 +70,16 @@ impl Berkeley {
         let setup = &self.setup;
         let event = out.receive(poll, node);
         let reported = setup.reported(node);
-        let reply = out.send(event, setup.poll.master, Content::Text(reported.to_string().into()));
+        let reply = out.send(
+            event,
+            setup.poll.master,
+            Content::Text(reported.to_string().into()),
+        );
         out.label(event, reported);
         self.known[node] = Known::Reported;
-        out.step(self, event, |_| explain::report(setup, node).arrows([reply], Tone::Changed));
+        out.step(self, event, |_| {
+            explain::report(setup, node).arrows([reply], Tone::Changed)
+        });
         reply
     }
 
@@ -67,7 +87,9 @@ impl Berkeley {
         let setup = &self.setup;
         let event = out.receive(reply, setup.poll.master);
         self.known[node] = Known::Estimate;
-        out.step(self, event, |_| explain::estimate(setup, node).arrows([reply], Tone::Compared));
+        out.step(self, event, |_| {
+            explain::estimate(setup, node).arrows([reply], Tone::Compared)
+        });
         if let (Some(tolerance), None) = (&setup.poll.tolerance, &setup.poll.group) {
             self.known[node] = Known::Judged;
             out.step(self, event, |_| {
@@ -80,7 +102,9 @@ impl Berkeley {
         let setup = &self.setup;
         if let (Some(tolerance), Some(group)) = (&setup.poll.tolerance, &setup.poll.group) {
             self.known = PerProcess::filled(setup.lesson.size(), Known::Judged);
-            out.step(self, setup.poll.master, |_| explain::group(setup, group, tolerance));
+            out.step(self, setup.poll.master, |_| {
+                explain::group(setup, group, tolerance)
+            });
         }
     }
 
@@ -90,7 +114,9 @@ impl Berkeley {
         out.step(self, setup.poll.master, |_| explain::average(setup));
         for node in setup.poll.nodes() {
             self.known[node] = Known::Adjustment;
-            out.step(self, setup.poll.master, |_| explain::adjustment(setup, node, average));
+            out.step(self, setup.poll.master, |_| {
+                explain::adjustment(setup, node, average)
+            });
         }
     }
 
@@ -98,11 +124,22 @@ impl Berkeley {
         let setup = &self.setup;
         let move_clock = |node, event: EventId, arrows: Vec<ArrowId>, out: &mut Recorder| {
             out.label(event, setup.time(setup.poll.adjusted(node, average)));
-            out.step(self, event, |_| explain::moving(setup, node, average).arrows(arrows, Tone::Changed));
+            out.step(self, event, |_| {
+                explain::moving(setup, node, average).arrows(arrows, Tone::Changed)
+            });
         };
         let sending = out.event(setup.poll.master);
-        let sent = self.send_to_all(sending, |node| explain::signed_adjustment(setup, node, average), out);
-        move_clock(setup.poll.master, sending, sent.iter().map(|&(_, arrow)| arrow).collect(), out);
+        let sent = self.send_to_all(
+            sending,
+            |node| explain::signed_adjustment(setup, node, average),
+            out,
+        );
+        move_clock(
+            setup.poll.master,
+            sending,
+            sent.iter().map(|&(_, arrow)| arrow).collect(),
+            out,
+        );
         for (node, arrow) in sent {
             let event = out.receive(arrow, node);
             move_clock(node, event, vec![arrow], out);
@@ -116,8 +153,10 @@ impl Moves for Berkeley {
             return false;
         }
         let polls = self.poll(out);
-        let replies: Vec<_> =
-            polls.into_iter().map(|(node, poll)| (node, self.reply(node, poll, out))).collect();
+        let replies: Vec<_> = polls
+            .into_iter()
+            .map(|(node, poll)| (node, self.reply(node, poll, out)))
+            .collect();
         for (node, reply) in replies {
             self.estimate(node, reply, out);
         }
@@ -148,18 +187,26 @@ impl Judge for Berkeley {
         let setup = &self.setup;
         let average = setup.poll.average();
         vec![
-            ("estimates", setup.lesson.by_process(|node| setup.estimate(node))),
+            (
+                "estimates",
+                setup.lesson.by_process(|node| setup.estimate(node)),
+            ),
             ("average", setup.time(average.clone())),
             (
                 "adjustments",
-                setup.lesson.by_process(|node| setup.span(setup.poll.adjustment(node, &average))),
+                setup
+                    .lesson
+                    .by_process(|node| setup.span(setup.poll.adjustment(node, &average))),
             ),
         ]
     }
 
     fn whole(&self, _: &History) -> WholeProblem {
         whole::whole(&self.setup).wording(&[
-            ("estimates", "Give the coordinator's estimate of each clock."),
+            (
+                "estimates",
+                "Give the coordinator's estimate of each clock.",
+            ),
             ("adjustments", "Give each clock's adjustment."),
         ])
     }

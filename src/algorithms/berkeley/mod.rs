@@ -18,7 +18,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
         name: "berkeley",
         aliases: &["berkley", "gusella-zatti"],
         keys: &[
-            Key::new("master", Shape::Scalar, "The process that polls the others.", "A"),
+            Key::new(
+                "master",
+                Shape::Scalar,
+                "The process that polls the others.",
+                "A",
+            ),
             Key::new(
                 "round_trips",
                 Shape::Map,
@@ -65,7 +70,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Textbooks. They send average − estimate, since the node's clock ran on while the reply travelled: \
          `offsets_from: estimated`.",
     ],
-    skills: &[&quiz::ESTIMATE, &quiz::TOLERANCE, &quiz::AVERAGE, &quiz::ADJUST],
+    skills: &[
+        &quiz::ESTIMATE,
+        &quiz::TOLERANCE,
+        &quiz::AVERAGE,
+        &quiz::ADJUST,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: machine::build,

@@ -9,21 +9,38 @@ use crate::trace::{Mistake, Question, Skill};
 pub fn estimate(setup: &Setup, node: ProcessId) -> Question {
     let name = setup.lesson.name(node);
     let poll = &setup.poll;
-    Question::new(&ESTIMATE, format!("What is the estimate of {name}'s clock?"), setup.estimate(node))
-        .mistaken(&NOT_HALVED, setup.time(&poll.reported[node] + &poll.round_trips[node]))
-        .mistaken(&RAW_READINGS, setup.reported(node))
+    Question::new(
+        &ESTIMATE,
+        format!("What is the estimate of {name}'s clock?"),
+        setup.estimate(node),
+    )
+    .mistaken(
+        &NOT_HALVED,
+        setup.time(&poll.reported[node] + &poll.round_trips[node]),
+    )
+    .mistaken(&RAW_READINGS, setup.reported(node))
 }
 
 pub fn tolerance(setup: &Setup, node: ProcessId) -> Question {
-    let prompt = format!("Does {}'s estimate count in the average?", setup.lesson.name(node));
+    let prompt = format!(
+        "Does {}'s estimate count in the average?",
+        setup.lesson.name(node)
+    );
     Question::new(&TOLERANCE, prompt, setup.poll.counts(node))
 }
 
 pub fn group(setup: &Setup, group: &Group) -> Question {
     let poll = &setup.poll;
-    let near_master = poll.nodes().filter(|&node| poll.are_close(node, poll.master)).count();
-    Question::new(&GROUP, "How many clocks count in the average?", Value::Count(group.size as u64))
-        .mistaken(&FROM_MASTER, Value::Count(near_master as u64))
+    let near_master = poll
+        .nodes()
+        .filter(|&node| poll.are_close(node, poll.master))
+        .count();
+    Question::new(
+        &GROUP,
+        "How many clocks count in the average?",
+        Value::Count(group.size as u64),
+    )
+    .mistaken(&FROM_MASTER, Value::Count(near_master as u64))
 }
 
 pub fn average(setup: &Setup) -> Question {
@@ -33,7 +50,11 @@ pub fn average(setup: &Setup) -> Question {
     let of_reports = mean(poll.counted().map(|node| poll.reported[node].clone()));
     let of_all = mean(poll.nodes().map(|node| poll.estimate(node)));
     Question::new(&AVERAGE, "What is the average?", setup.time(poll.average()))
-        .mistaken_if(others().next().is_some(), &WITHOUT_MASTER, setup.time(of_others))
+        .mistaken_if(
+            others().next().is_some(),
+            &WITHOUT_MASTER,
+            setup.time(of_others),
+        )
         .mistaken(&RAW_READINGS, setup.time(of_reports))
         .mistaken(&KEPT_OUTLIER, setup.time(of_all))
 }
@@ -48,7 +69,10 @@ pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Question {
     let prompt = format!("What is {name}'s adjustment, from its {from}?");
     Question::new(&ADJUST, prompt, setup.span(adjustment.clone()))
         .mistaken(&FLIPPED, setup.span(-&adjustment))
-        .mistaken(&OTHER_BASIS, setup.span(average - setup.poll.clock(node, other_basis)))
+        .mistaken(
+            &OTHER_BASIS,
+            setup.span(average - setup.poll.clock(node, other_basis)),
+        )
 }
 
 pub const ESTIMATE: Skill = Skill {
@@ -61,8 +85,10 @@ pub const TOLERANCE: Skill = Skill {
     name: "Leaving out a faulty clock",
     hint: "How far is the estimate from the master's clock? Compare that with the tolerance.",
 };
-const GROUP: Skill =
-    Skill { hint: "Find the most estimates whose highest and lowest are within the tolerance.", ..TOLERANCE };
+const GROUP: Skill = Skill {
+    hint: "Find the most estimates whose highest and lowest are within the tolerance.",
+    ..TOLERANCE
+};
 pub const AVERAGE: Skill = Skill {
     id: "berkeley-average",
     name: "The average",

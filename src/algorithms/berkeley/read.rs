@@ -36,7 +36,11 @@ impl Setup {
 }
 
 pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
-    let master = problems.take(lesson.required("master").and_then(|master| lesson.process_at(master)));
+    let master = problems.take(
+        lesson
+            .required("master")
+            .and_then(|master| lesson.process_at(master)),
+    );
     let basis = problems.take(basis(lesson));
     let is_by_group = problems.take(is_by_group(lesson));
     let zero = Node::scalar(0);
@@ -62,25 +66,46 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
     }
     notation.unwrap_midnight(&mut reported);
     let reported = reported.into_iter().collect();
-    let mut poll = Poll { master, reported, round_trips, tolerance, group: None, basis: basis? };
+    let mut poll = Poll {
+        master,
+        reported,
+        round_trips,
+        tolerance,
+        group: None,
+        basis: basis?,
+    };
     if let (true, Some(tolerance)) = (is_by_group?, &poll.tolerance) {
         poll.group = poll.largest_groups(tolerance).into_iter().next();
     }
-    Some(Setup { lesson: Rc::clone(lesson), poll, notation })
+    Some(Setup {
+        lesson: Rc::clone(lesson),
+        poll,
+        notation,
+    })
 }
 
 fn basis(lesson: &Lesson) -> Result<Basis, Problem> {
-    let Some(node) = lesson.option("offsets_from") else { return Ok(Basis::Reported) };
+    let Some(node) = lesson.option("offsets_from") else {
+        return Ok(Basis::Reported);
+    };
     node.one_of(
         "a choice for `offsets_from`",
-        &[("reported", Basis::Reported), ("estimated", Basis::Estimated)],
+        &[
+            ("reported", Basis::Reported),
+            ("estimated", Basis::Estimated),
+        ],
     )
 }
 
 /// Whether estimates are held against each other, and not against the master's.
 fn is_by_group(lesson: &Lesson) -> Result<bool, Problem> {
-    let Some(node) = lesson.option("outliers_from") else { return Ok(false) };
-    let is_by_group = node.one_of("a choice for `outliers_from`", &[("master", false), ("others", true)])?;
+    let Some(node) = lesson.option("outliers_from") else {
+        return Ok(false);
+    };
+    let is_by_group = node.one_of(
+        "a choice for `outliers_from`",
+        &[("master", false), ("others", true)],
+    )?;
     if is_by_group && lesson.option("tolerance").is_none() {
         let problem = node.problem("without a `tolerance`, no clock is an outlier");
         return Err(problem.help("write `options: {tolerance: 15, outliers_from: others}`"));
@@ -92,7 +117,9 @@ fn clocks(lesson: &Lesson) -> Result<Vec<&Node>, Problem> {
     let clocks: Option<_> = lesson.starts.iter().map(Option::as_ref).collect();
     clocks.ok_or_else(|| {
         let processes = lesson.root.get("processes").unwrap_or(&lesson.root);
-        processes.problem("every process needs a clock value").help("write `processes: {A: 100, B: 110}`")
+        processes
+            .problem("every process needs a clock value")
+            .help("write `processes: {A: 100, B: 110}`")
     })
 }
 
@@ -104,7 +131,9 @@ fn round_trips<'a>(
     problems: &mut Problems,
 ) -> PerProcess<&'a Node> {
     let mut trips = PerProcess::filled(lesson.size(), zero);
-    let Some(map) = lesson.root.get("round_trips") else { return trips };
+    let Some(map) = lesson.root.get("round_trips") else {
+        return trips;
+    };
     let entries = map.entries(problems);
     let mut named = Vec::new();
     for &(key, trip) in &entries {
@@ -115,7 +144,9 @@ fn round_trips<'a>(
     }
     // A misspelt name has its own error, and is probably the node that seems to be missing.
     let all_understood = master.is_some() && named.len() == entries.len();
-    let missing = lesson.processes().find(|node| Some(*node) != master && !named.contains(node));
+    let missing = lesson
+        .processes()
+        .find(|node| Some(*node) != master && !named.contains(node));
     if let Some(node) = missing
         && all_understood
     {

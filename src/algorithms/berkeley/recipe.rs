@@ -28,11 +28,17 @@ fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
             ),
         )
     };
-    let mut keys =
-        vec![("processes", Node::map(names.iter().enumerate().map(clock))), ("master", Node::scalar("A"))];
+    let mut keys = vec![
+        ("processes", Node::map(names.iter().enumerate().map(clock))),
+        ("master", Node::scalar("A")),
+    ];
     keys.push((
         "round_trips",
-        Node::map(names[1..].iter().map(|name| (name, Node::scalar(2 * dice.between(1, 5))))),
+        Node::map(
+            names[1..]
+                .iter()
+                .map(|name| (name, Node::scalar(2 * dice.between(1, 5)))),
+        ),
     ));
     keys.extend(faulty.map(|_| ("options", Node::map([("tolerance", Node::scalar(25))]))));
     Some(keys)

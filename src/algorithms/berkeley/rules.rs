@@ -56,7 +56,9 @@ impl Poll {
     }
 
     pub fn are_close(&self, one: ProcessId, other: ProcessId) -> bool {
-        self.tolerance.as_ref().is_none_or(|tolerance| self.gap(one, other) <= *tolerance)
+        self.tolerance
+            .as_ref()
+            .is_none_or(|tolerance| self.gap(one, other) <= *tolerance)
     }
 
     /// A clock is left out of the average if it is outside the group or, with none, too far from the master's.
@@ -72,8 +74,14 @@ impl Poll {
         let mut estimates: Vec<Exact> = self.nodes().map(|node| self.estimate(node)).collect();
         estimates.sort();
         let starting_at = |(start, lowest): (usize, &Exact)| {
-            let end = estimates.partition_point(|estimate| estimate - lowest <= *tolerance).max(start + 1);
-            Group { lowest: lowest.clone(), highest: estimates[end - 1].clone(), size: end - start }
+            let end = estimates
+                .partition_point(|estimate| estimate - lowest <= *tolerance)
+                .max(start + 1);
+            Group {
+                lowest: lowest.clone(),
+                highest: estimates[end - 1].clone(),
+                size: end - start,
+            }
         };
         let mut groups: Vec<Group> = estimates.iter().enumerate().map(starting_at).collect();
         let most = groups.iter().map(|group| group.size).max();
@@ -115,9 +123,16 @@ impl Poll {
 
     /// Whether more clocks are close to some node that was left out than to the master.
     pub fn master_is_outnumbered(&self) -> bool {
-        let close_to = |node| self.nodes().filter(|&other| self.are_close(node, other)).count();
+        let close_to = |node| {
+            self.nodes()
+                .filter(|&other| self.are_close(node, other))
+                .count()
+        };
         let with_master = close_to(self.master);
-        self.group.is_none() && self.nodes().any(|node| !self.counts(node) && close_to(node) > with_master)
+        self.group.is_none()
+            && self
+                .nodes()
+                .any(|node| !self.counts(node) && close_to(node) > with_master)
     }
 }
 

@@ -14,14 +14,22 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
         Basis::Reported => "the time that the node reported",
         Basis::Estimated => "the estimate of the node's clock",
     };
-    let mut whole =
-        (poll.nodes().map(|node| report(setup, node)).fold(WholeProblem::default(), WholeProblem::given))
-            .by_convention(format!("An adjustment is measured from {from}."));
+    let mut whole = (poll
+        .nodes()
+        .map(|node| report(setup, node))
+        .fold(WholeProblem::default(), WholeProblem::given))
+    .by_convention(format!("An adjustment is measured from {from}."));
     whole.convention.extend(outliers(setup));
     whole
-        .section("Give the master's estimate of each clock.", delayed(poll).map(|node| estimate(setup, node)))
+        .section(
+            "Give the master's estimate of each clock.",
+            delayed(poll).map(|node| estimate(setup, node)),
+        )
         .section("Give the time to be agreed on.", [average(setup)])
-        .section("Give what each node adds to its clock.", poll.nodes().map(|node| adjustment(setup, node)))
+        .section(
+            "Give what each node adds to its clock.",
+            poll.nodes().map(|node| adjustment(setup, node)),
+        )
 }
 
 fn report(setup: &Setup, node: ProcessId) -> String {
@@ -30,7 +38,10 @@ fn report(setup: &Setup, node: ProcessId) -> String {
     if node == setup.poll.master {
         format!("{name} is the master, and reads {reported}.")
     } else {
-        format!("{name} reports {reported}, with a round trip of {}.", setup.round_trip(node))
+        format!(
+            "{name} reports {reported}, with a round trip of {}.",
+            setup.round_trip(node)
+        )
     }
 }
 
@@ -49,7 +60,8 @@ fn outliers(setup: &Setup) -> Option<String> {
 
 /// The nodes whose estimates are more than their reports.
 fn delayed(poll: &Poll) -> impl Iterator<Item = ProcessId> {
-    poll.nodes().filter(|&node| !poll.round_trips[node].is_zero())
+    poll.nodes()
+        .filter(|&node| !poll.round_trips[node].is_zero())
 }
 
 fn estimate_path(setup: &Setup, node: ProcessId) -> Path {
@@ -57,8 +69,12 @@ fn estimate_path(setup: &Setup, node: ProcessId) -> Path {
 }
 
 fn estimate(setup: &Setup, node: ProcessId) -> Part {
-    let working =
-        format!("{} + {} / 2 = {}.", setup.reported(node), setup.round_trip(node), setup.estimate(node));
+    let working = format!(
+        "{} + {} / 2 = {}.",
+        setup.reported(node),
+        setup.round_trip(node),
+        setup.estimate(node)
+    );
     Part::alone(
         estimate_path(setup, node),
         setup.lesson.name(node),
@@ -87,7 +103,11 @@ fn average(setup: &Rc<Setup>) -> Part {
         let question = quiz::average(&setup);
         let poll = &setup.poll;
         let sum = joined(poll.counted().map(|node| term(setup.estimate(node))), " + ");
-        let working = format!("({sum}) / {} = {}.", poll.counted().count(), question.answer);
+        let working = format!(
+            "({sum}) / {} = {}.",
+            poll.counted().count(),
+            question.answer
+        );
         question.working(working)
     })
 }
@@ -104,7 +124,12 @@ fn adjustment(setup: &Rc<Setup>, node: ProcessId) -> Part {
         let setup = if is_repeated { &right } else { &estimated };
         let question = quiz::adjustment(setup, node, &average);
         let clock = setup.poll.clock(node, setup.poll.basis);
-        let working = format!("{} − {} = {}.", setup.time(average), term(setup.time(clock)), question.answer);
+        let working = format!(
+            "{} − {} = {}.",
+            setup.time(average),
+            term(setup.time(clock)),
+            question.answer
+        );
         question.working(working)
     })
 }

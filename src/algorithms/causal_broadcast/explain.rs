@@ -30,23 +30,31 @@ impl ExplainEvents for Process {
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
-        let Sending { lesson, message, stamp, before, .. } = *sending;
+        let Sending {
+            lesson,
+            message,
+            stamp,
+            before,
+            ..
+        } = *sending;
         let sender = message.sender;
         let own = format!("{}[{}]", clock_of(sender), sender.number());
-        step.given(Rich::operand(&clock_of(sender), &before.clock, |k| k == sender))
-            .work(
-                &own,
-                format!("{own} + 1"),
-                format!("{} + 1", before.clock[sender]),
-                Value::Count(stamp[sender].into()),
-            )
-            .finding(Rich::changed("tm", stamp, &before.clock))
-            .because(format!(
-                "{} counts its own broadcast, and every copy of {} carries the new clock.",
-                lesson.name(sender),
-                message.name
-            ))
-            .ask(quiz::timestamp(lesson.name(sender), message, &before.clock))
+        step.given(Rich::operand(&clock_of(sender), &before.clock, |k| {
+            k == sender
+        }))
+        .work(
+            &own,
+            format!("{own} + 1"),
+            format!("{} + 1", before.clock[sender]),
+            Value::Count(stamp[sender].into()),
+        )
+        .finding(Rich::changed("tm", stamp, &before.clock))
+        .because(format!(
+            "{} counts its own broadcast, and every copy of {} carries the new clock.",
+            lesson.name(sender),
+            message.name
+        ))
+        .ask(quiz::timestamp(lesson.name(sender), message, &before.clock))
     }
 
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
@@ -55,13 +63,22 @@ impl ExplainEvents for Process {
         let clock = clock_of(attempt.to);
         let merged = before.merged(tm);
         let step = Self::operands(step, attempt, None)
-            .work(&clock, format!("max({clock}, tm)"), format!("max({before}, {tm})"), merged.clone())
+            .work(
+                &clock,
+                format!("max({clock}, tm)"),
+                format!("max({before}, {tm})"),
+                merged.clone(),
+            )
             .ask(quiz::clock_after_delivery(attempt, after));
         if after.clock == merged {
             step.because("The clock takes the entrywise maximum. A receive never adds 1.")
         } else {
-            step.finding(Rich::changed(&format!("then, wrongly, {clock}"), &after.clock, &merged))
-                .because("The broken rule adds 1, as if a broadcast had been made.")
+            step.finding(Rich::changed(
+                &format!("then, wrongly, {clock}"),
+                &after.clock,
+                &merged,
+            ))
+            .because("The broken rule adds 1, as if a broadcast had been made.")
         }
     }
 }
@@ -78,10 +95,19 @@ impl ExplainConditions for Process {
         let theirs = |need: Need| format!("tm[{}]", need.of.number());
         let one_behind = |need: Need| {
             let numbers = format!("{} = {} − 1", need.have, attempt.stamp[need.of]);
-            Test::fact(format!("{} = {} − 1", ours(need), theirs(need)), numbers, need.is_met())
+            Test::fact(
+                format!("{} = {} − 1", ours(need), theirs(need)),
+                numbers,
+                need.is_met(),
+            )
         };
-        let caught_up =
-            |need: Need| Test::compare((ours(need), need.have), Op::AtLeast, (theirs(need), need.need));
+        let caught_up = |need: Need| {
+            Test::compare(
+                (ours(need), need.have),
+                Op::AtLeast,
+                (theirs(need), need.need),
+            )
+        };
         let needs = attempt.needs(condition);
         match condition {
             Condition::NextFromSender => Check::all(&RULE_1, needs.map(one_behind)),
@@ -89,7 +115,12 @@ impl ExplainConditions for Process {
         }
     }
 
-    fn explain_verdict(step: Step, attempt: &Attempt<Self>, condition: Condition, finding: Finding) -> Step {
+    fn explain_verdict(
+        step: Step,
+        attempt: &Attempt<Self>,
+        condition: Condition,
+        finding: Finding,
+    ) -> Step {
         step.because(match condition {
             Condition::NextFromSender => rule_1_reason(attempt, finding),
             Condition::HasSendersPast => rule_2_reason(attempt, finding),
@@ -102,7 +133,12 @@ impl ExplainConditions for Process {
 }
 
 fn rule_1_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
-    let Attempt { message, sender, receiver, .. } = attempt;
+    let Attempt {
+        message,
+        sender,
+        receiver,
+        ..
+    } = attempt;
     match finding {
         Finding::NothingMissing => {
             format!("{message} is the next message from {sender}: none of {sender}'s is missing.")
@@ -122,7 +158,13 @@ fn rule_1_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
 }
 
 fn rule_2_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
-    let Attempt { lesson, message, sender, receiver, .. } = attempt;
+    let Attempt {
+        lesson,
+        message,
+        sender,
+        receiver,
+        ..
+    } = attempt;
     match finding {
         Finding::NothingMissing => {
             format!("{receiver} has all that {sender} had seen when it sent {message}.")

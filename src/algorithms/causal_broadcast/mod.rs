@@ -20,7 +20,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
         name: "causal-broadcast",
         aliases: &["bss", "birman-schiper-stephenson", "cbcast"],
         forms: &[Form::Broadcast, Form::Tick],
-        breaks: &[&vocabulary::SKIP_RULE_1, &vocabulary::SKIP_RULE_2, &vocabulary::TICK_ON_RECEIVE],
+        breaks: &[
+            &vocabulary::SKIP_RULE_1,
+            &vocabulary::SKIP_RULE_2,
+            &vocabulary::TICK_ON_RECEIVE,
+        ],
         ..Grammar::BARE
     },
     title: "Causal broadcast",
@@ -34,7 +38,13 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Buffer. Otherwise the message waits. After each delivery the buffer is tried from its oldest \
          entry; a failed entry keeps its place; a delivery starts the pass again.",
     ],
-    skills: &[&quiz::STAMP, &quiz::RULE_1, &quiz::RULE_2, &quiz::CLOCK, &hold_back::RETRY],
+    skills: &[
+        &quiz::STAMP,
+        &quiz::RULE_1,
+        &quiz::RULE_2,
+        &quiz::CLOCK,
+        &hold_back::RETRY,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: machine::build,

@@ -14,17 +14,30 @@ fn verdict(failed: Option<Condition>) -> Value {
 
 /// `clock` is the sender's, before the broadcast.
 pub fn timestamp(sender: &str, message: &Message, clock: &VectorClock) -> Question {
-    let prompt = format!("{sender} broadcasts {}. What is its timestamp?", message.name);
-    let question =
-        Question::new(&STAMP, prompt, clock.ticked(message.sender)).mistaken(&STAMPED_FIRST, clock.clone());
-    ProcessId::all(clock.entries().len())
-        .fold(question, |question, k| question.mistaken(&WRONG_ENTRY, clock.ticked(k)))
+    let prompt = format!(
+        "{sender} broadcasts {}. What is its timestamp?",
+        message.name
+    );
+    let question = Question::new(&STAMP, prompt, clock.ticked(message.sender))
+        .mistaken(&STAMPED_FIRST, clock.clone());
+    ProcessId::all(clock.entries().len()).fold(question, |question, k| {
+        question.mistaken(&WRONG_ENTRY, clock.ticked(k))
+    })
 }
 
 pub fn deliver_or_which_rule(attempt: &Attempt<Process>, failed: Option<Condition>) -> Question {
-    let Attempt { lesson, message, receiver, from, stamp, state, .. } = attempt;
-    let opening =
-        lesson.broken.map_or("Does".into(), |broken| format!("If processes {}, does", broken.about));
+    let Attempt {
+        lesson,
+        message,
+        receiver,
+        from,
+        stamp,
+        state,
+        ..
+    } = attempt;
+    let opening = lesson.broken.map_or("Does".into(), |broken| {
+        format!("If processes {}, does", broken.about)
+    });
     let prompt = format!("{opening} {receiver} deliver {message}, or which rule fails first?");
     let others = || attempt.needs(Condition::HasSendersPast);
     let by_rule_2 = |holds: bool| verdict((!holds).then_some(Condition::HasSendersPast));
@@ -32,9 +45,14 @@ pub fn deliver_or_which_rule(attempt: &Attempt<Process>, failed: Option<Conditio
     if failed == Some(Condition::NextFromSender) {
         let is_newer = stamp[*from] > state.clock[*from];
         let rule_2_holds = others().all(|need| need.is_met());
-        let question = question(&RULE_1).mistaken_if(is_newer, &IGNORED_GAP, by_rule_2(rule_2_holds));
+        let question =
+            question(&RULE_1).mistaken_if(is_newer, &IGNORED_GAP, by_rule_2(rule_2_holds));
         // To say that a rule fails when it holds is a slip on that rule.
-        if rule_2_holds { question.telling_of(by_rule_2(false), &RULE_2) } else { question }
+        if rule_2_holds {
+            question.telling_of(by_rule_2(false), &RULE_2)
+        } else {
+            question
+        }
     } else {
         question(&RULE_2)
             .telling_of(verdict(Some(Condition::NextFromSender)), &RULE_1)
@@ -54,7 +72,9 @@ pub fn deliver_or_which_rule(attempt: &Attempt<Process>, failed: Option<Conditio
 
 /// There is no question where the answer is the timestamp, which could be copied.
 pub fn clock_after_delivery(attempt: &Attempt<Process>, after: &Process) -> Option<Question> {
-    let Attempt { message, receiver, .. } = attempt;
+    let Attempt {
+        message, receiver, ..
+    } = attempt;
     let merged = attempt.state.clock.merged(attempt.stamp);
     let prompt = format!("{receiver} delivers {message}. What is its clock then?");
     (after.clock != *attempt.stamp).then(|| {
@@ -73,8 +93,16 @@ pub const STAMP: Skill = Skill {
     name: "Stamping a broadcast",
     hint: "The sender adds 1 to its own entry, then attaches the whole clock.",
 };
-pub const RULE_1: Skill = Skill { id: "broadcast-rule-1", name: "Rule 1", hint: BOTH_RULES };
-pub const RULE_2: Skill = Skill { id: "broadcast-rule-2", name: "Rule 2", hint: BOTH_RULES };
+pub const RULE_1: Skill = Skill {
+    id: "broadcast-rule-1",
+    name: "Rule 1",
+    hint: BOTH_RULES,
+};
+pub const RULE_2: Skill = Skill {
+    id: "broadcast-rule-2",
+    name: "Rule 2",
+    hint: BOTH_RULES,
+};
 pub const CLOCK: Skill = Skill {
     id: "broadcast-clock",
     name: "The clock after an arrival",

@@ -20,12 +20,17 @@ pub static RECIPE: Recipe = Recipe {
 
 /// Beyond its label, a problem of cases 3 to 5 has that one feature and no other.
 fn is_of_its_case(request: Request, trace: &Trace) -> bool {
-    let Some(&Value::Count(case)) = trace.solution.result().get("case") else { return false };
+    let Some(&Value::Count(case)) = trace.solution.result().get("case") else {
+        return false;
+    };
     let buffers: BTreeSet<_> = late_deliveries(trace).map(|event| event.process).collect();
     let is_pure = match case {
         3 | 5 => late_deliveries(trace).count() == 1,
         4 => buffers.len() == 1,
         _ => true,
     };
-    is_pure && request.case.map_or(case >= 3, |wanted| u64::from(wanted) == case)
+    is_pure
+        && request
+            .case
+            .map_or(case >= 3, |wanted| u64::from(wanted) == case)
 }

@@ -18,9 +18,15 @@ impl Report for Process {
         _: Option<ProcessId>,
     ) -> Vec<Table> {
         let row = |Self { id, clock }: &Self| {
-            (lesson.name(*id).into(), vec![Cell::Vector(clock.clone()), buffers[*id].clone()])
+            (
+                lesson.name(*id).into(),
+                vec![Cell::Vector(clock.clone()), buffers[*id].clone()],
+            )
         };
-        vec![Table::new(["At", "clock", "buffer"], processes.iter().map(row))]
+        vec![Table::new(
+            ["At", "clock", "buffer"],
+            processes.iter().map(row),
+        )]
     }
 
     fn further_result(
@@ -29,13 +35,20 @@ impl Report for Process {
         waits: &Waits,
         run: &History,
     ) -> Option<(&'static str, Value)> {
-        lesson.broken.is_none().then(|| ("case", Value::Count(Case::of(waits, run) as u64)))
+        lesson
+            .broken
+            .is_none()
+            .then(|| ("case", Value::Count(Case::of(waits, run) as u64)))
     }
 
     fn glosses(waits: &Waits, run: &History) -> Vec<Gloss> {
         let case = Case::of(waits, run);
         let words = format!("of six kinds of run: {}", case.about());
-        vec![Gloss { key: "case", value: Value::Count(case as u64), words }]
+        vec![Gloss {
+            key: "case",
+            value: Value::Count(case as u64),
+            words,
+        }]
     }
 
     fn closing_remark(waits: &Waits, run: &History) -> String {
@@ -57,10 +70,20 @@ enum Case {
 impl Case {
     fn of(waits: &Waits, run: &History) -> Self {
         match waits {
-            Waits { most_buffers: 2.., .. } => Self::SeveralBuffers,
-            Waits { later_condition_failed: true, .. } => Self::GapFromAnother,
-            Waits { longest_buffer: 2.., .. } => Self::SeveralInOneBuffer,
-            Waits { longest_buffer: 1, .. } => Self::GapFromSender,
+            Waits {
+                most_buffers: 2.., ..
+            } => Self::SeveralBuffers,
+            Waits {
+                later_condition_failed: true,
+                ..
+            } => Self::GapFromAnother,
+            Waits {
+                longest_buffer: 2..,
+                ..
+            } => Self::SeveralInOneBuffer,
+            Waits {
+                longest_buffer: 1, ..
+            } => Self::GapFromSender,
             _ if has_concurrent_broadcasts(run) => Self::Concurrent,
             _ => Self::InOrder,
         }

@@ -31,7 +31,10 @@ impl Condition {
 
 impl Process {
     pub fn new(id: ProcessId, processes: usize) -> Self {
-        Self { id, clock: VectorClock::zero(processes) }
+        Self {
+            id,
+            clock: VectorClock::zero(processes),
+        }
     }
 }
 
@@ -47,9 +50,14 @@ impl Rules for Process {
     }
 
     /// Rule 1: `cj[i] = tm[i] − 1`. Rule 2: `cj[k] ≥ tm[k]` for every other k.
-    fn needs(&self, condition: Condition, message: Incoming<VectorClock>) -> impl Iterator<Item = Need> {
+    fn needs(
+        &self,
+        condition: Condition,
+        message: Incoming<VectorClock>,
+    ) -> impl Iterator<Item = Need> {
         let Incoming { sender, stamp: tm } = message;
-        let entries = ProcessId::all(tm.entries().len()).filter(move |&k| condition.compares(k, sender));
+        let entries =
+            ProcessId::all(tm.entries().len()).filter(move |&k| condition.compares(k, sender));
         entries.map(move |k| match condition {
             Condition::NextFromSender => Need::exactly(&self.clock, k, tm[k].saturating_sub(1)),
             Condition::HasSendersPast => Need::at_least(&self.clock, k, tm[k]),

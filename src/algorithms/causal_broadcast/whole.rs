@@ -9,7 +9,10 @@ use crate::trace::{Question, Skill};
 
 impl SetWhole for Process {
     const TASK: &str = "Give the timestamp of each broadcast.";
-    const OTHER_TASKS: &[(&str, &str)] = &[("case", "Give the number of the case that this run falls into.")];
+    const OTHER_TASKS: &[(&str, &str)] = &[(
+        "case",
+        "Give the number of the case that this run falls into.",
+    )];
     const DECIDING: &Skill = &quiz::RULE_2;
 
     fn at_start(&self, processes: usize) -> Self {
@@ -23,7 +26,10 @@ impl SetWhole for Process {
     fn send_question(&self, message: &Message, since: &Since<Self>) -> Question {
         let stamp = self.clock.ticked(self.id);
         let ticking = (0..since.deliveries).fold(stamp.clone(), |clock, _| clock.ticked(self.id));
-        let merging = since.buffered.iter().fold(stamp, |clock, held| clock.merged(held));
+        let merging = since
+            .buffered
+            .iter()
+            .fold(stamp, |clock, held| clock.merged(held));
         quiz::timestamp(since.sender, message, &self.clock)
             .mistaken(&quiz::TICKED, ticking)
             .mistaken(&quiz::MERGED_EARLY, merging)

@@ -12,7 +12,9 @@ use crate::trace::{Check, Question, Rich, Rule, Step, Test, Tone};
 static RULE: Rule = Rule::named("Rule");
 
 fn changed_matrix(name: &str, after: &Matrix, before: &Matrix) -> Rich {
-    matrix_row(name, after, |k, l| Tone::Changed.when(after[k][l] != before[k][l]))
+    matrix_row(name, after, |k, l| {
+        Tone::Changed.when(after[k][l] != before[k][l])
+    })
 }
 
 impl ExplainEvents for Process {
@@ -28,7 +30,13 @@ impl ExplainEvents for Process {
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
-        let Sending { lesson, message, stamp, before, .. } = *sending;
+        let Sending {
+            lesson,
+            message,
+            stamp,
+            before,
+            ..
+        } = *sending;
         let question = quiz::row_after_send(&step.title, message, before);
         step.given(matrix_row("SENT", &before.sent, |_, _| Tone::Plain))
             .finding(changed_matrix("ST  ", stamp, &before.sent))
@@ -42,7 +50,12 @@ impl ExplainEvents for Process {
     }
 
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
-        let Attempt { sender, receiver, state: before, .. } = attempt;
+        let Attempt {
+            sender,
+            receiver,
+            state: before,
+            ..
+        } = attempt;
         Self::operands(step, attempt, None)
             .finding(Rich::changed("new DELIV", &after.delivered, &before.delivered))
             .finding(changed_matrix("new SENT", &after.sent, &before.sent))
@@ -60,18 +73,32 @@ impl ExplainConditions for Process {
         let asking = asked.is_some();
         let compared = |k| asking && k != j;
         let step = step
-            .given(matrix_row("ST", attempt.stamp, |k, l| Tone::Compared.when(compared(k) && l == j)))
+            .given(matrix_row("ST", attempt.stamp, |k, l| {
+                Tone::Compared.when(compared(k) && l == j)
+            }))
             .given(Rich::operand("DELIV", &attempt.state.delivered, compared));
-        if asking { step.compares(0, "DELIV", j.index()) } else { step }
+        if asking {
+            step.compares(0, "DELIV", j.index())
+        } else {
+            step
+        }
     }
 
     fn check(attempt: &Attempt<Self>, _: CaughtUp) -> Check {
         let test = |need: Need| {
             let k = need.of.number();
             let j = attempt.to.number();
-            let itself_aside = if need.of == attempt.from { " − 1" } else { "" };
+            let itself_aside = if need.of == attempt.from {
+                " − 1"
+            } else {
+                ""
+            };
             let formula = format!("DELIV[{k}] ≥ ST[{k}][{j}]{itself_aside}");
-            Test::fact(formula, format!("{} ≥ {}", need.have, need.need), need.is_met())
+            Test::fact(
+                formula,
+                format!("{} ≥ {}", need.have, need.need),
+                need.is_met(),
+            )
         };
         Check::all(&RULE, attempt.needs(CaughtUp).map(test))
     }
@@ -81,7 +108,13 @@ impl ExplainConditions for Process {
     }
 
     fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, finding: Finding) -> Step {
-        let Attempt { lesson, message, sender, receiver, .. } = attempt;
+        let Attempt {
+            lesson,
+            message,
+            sender,
+            receiver,
+            ..
+        } = attempt;
         let reason = match finding {
             Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
             Finding::FalseAlarm(need) => attempt.false_alarm(need),

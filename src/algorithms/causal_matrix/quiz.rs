@@ -9,21 +9,32 @@ use crate::trace::{Mistake, Question, Skill};
 pub fn row_after_send(sentence: &str, message: &Message, before: &Process) -> Question {
     let sender = message.sender;
     let old_row = &before.sent[sender];
-    let prompt = format!("{sentence}. What is row {} of SENT after that?", sender.number());
-    Question::new(&STAMP, prompt, before.clone().send(&message.to)[sender].clone())
-        .mistaken(&COUNTED_SELF, old_row.ticked(sender))
-        .mistaken(&UNCOUNTED, old_row.clone())
+    let prompt = format!(
+        "{sentence}. What is row {} of SENT after that?",
+        sender.number()
+    );
+    Question::new(
+        &STAMP,
+        prompt,
+        before.clone().send(&message.to)[sender].clone(),
+    )
+    .mistaken(&COUNTED_SELF, old_row.ticked(sender))
+    .mistaken(&UNCOUNTED, old_row.clone())
 }
 
 pub fn column_rule(attempt: &Attempt<Process>, holds: bool) -> Question {
-    let holds_for_sender = attempt.needs(CaughtUp).all(|need| need.of != attempt.from || need.is_met());
+    let holds_for_sender = attempt
+        .needs(CaughtUp)
+        .all(|need| need.of != attempt.from || need.is_met());
     deliver_or_buffer(&RULE, attempt, holds)
         .mistaken(&SENDER_ONLY, decision(holds_for_sender))
         .mistaken(&COUNTED_ITSELF, decision(false))
 }
 
 pub fn counts_after_delivery(attempt: &Attempt<Process>, after: &Process) -> Question {
-    let Attempt { message, receiver, .. } = attempt;
+    let Attempt {
+        message, receiver, ..
+    } = attempt;
     let prompt = format!("{receiver} delivers {message}. What is its DELIV then?");
     Question::new(&COUNT, prompt, after.delivered.clone())
         .mistaken(&COUNTED_SELF, attempt.state.delivered.ticked(attempt.to))

@@ -22,10 +22,14 @@ impl Report for Process {
         run: &History,
     ) -> Option<(&'static str, Value)> {
         let mut rows = PerProcess::filled(lesson.size(), VectorClock::zero(lesson.size()));
-        let sends =
-            run.each_event().filter(|(_, event)| event.sends().next().is_some()).map(|(id, event)| {
+        let sends = run
+            .each_event()
+            .filter(|(_, event)| event.sends().next().is_some())
+            .map(|(id, event)| {
                 let row = &mut rows[event.process];
-                event.sends().for_each(|arrow| *row = row.ticked(run.arrow(arrow).to));
+                event
+                    .sends()
+                    .for_each(|arrow| *row = row.ticked(run.arrow(arrow).to));
                 (run.name(id).into(), row.clone().into())
             });
         Some(("sent", Value::Map(sends.collect())))
@@ -38,7 +42,9 @@ impl Report for Process {
         active: Option<ProcessId>,
     ) -> Vec<Table> {
         let (mut counts, shown) = matrices_table("SENT", lesson, active, |id| &processes[id].sent);
-        let delivered = shown.iter().map(|&id| Cell::Digits(processes[id].delivered.clone()));
+        let delivered = shown
+            .iter()
+            .map(|&id| Cell::Digits(processes[id].delivered.clone()));
         counts.rows.push(("DELIV".into(), delivered.collect()));
         vec![counts, buffers_table(lesson, buffers)]
     }

@@ -20,7 +20,11 @@ pub struct CaughtUp;
 
 impl Process {
     pub fn new(id: ProcessId, processes: usize) -> Self {
-        Self { id, sent: Matrix::zero(processes), delivered: VectorClock::zero(processes) }
+        Self {
+            id,
+            sent: Matrix::zero(processes),
+            delivered: VectorClock::zero(processes),
+        }
     }
 }
 
@@ -45,7 +49,11 @@ impl Rules for Process {
         let j = self.id;
         let others = ProcessId::all(st.rows().len()).filter(move |&k| k != j);
         others.map(move |k| {
-            let earlier = if k == sender { st[k][j].saturating_sub(1) } else { st[k][j] };
+            let earlier = if k == sender {
+                st[k][j].saturating_sub(1)
+            } else {
+                st[k][j]
+            };
             Need::at_least(&self.delivered, k, earlier)
         })
     }

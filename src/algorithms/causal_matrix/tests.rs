@@ -16,13 +16,28 @@ fn a_message_waits_for_one_that_its_sender_only_heard_of() {
     let [mut p1, mut p2, mut p3] = [0, 1, 2].map(|index| Process::new(ProcessId::new(index), 3));
     let direct = p1.send(&[p3.id]);
     let news = p1.send(&[p2.id]);
-    p2.deliver(Incoming { sender: p1.id, stamp: &news });
+    p2.deliver(Incoming {
+        sender: p1.id,
+        stamp: &news,
+    });
     let relayed = p2.send(&[p3.id]);
     let awaited_senders = |receiver: &Process| -> Vec<ProcessId> {
-        let needs = receiver.needs(CaughtUp, Incoming { sender: p2.id, stamp: &relayed });
-        needs.filter(|need| !need.is_met()).map(|need| need.of).collect()
+        let needs = receiver.needs(
+            CaughtUp,
+            Incoming {
+                sender: p2.id,
+                stamp: &relayed,
+            },
+        );
+        needs
+            .filter(|need| !need.is_met())
+            .map(|need| need.of)
+            .collect()
     };
     assert_eq!(awaited_senders(&p3), [p1.id]);
-    p3.deliver(Incoming { sender: p1.id, stamp: &direct });
+    p3.deliver(Incoming {
+        sender: p1.id,
+        stamp: &direct,
+    });
     assert_eq!(awaited_senders(&p3), []);
 }

@@ -21,7 +21,11 @@ impl SetWhole for Process {
     }
 
     fn send_question(&self, message: &Message, since: &Since<Self>) -> Question {
-        quiz::row_after_send(&format!("{} sends {}", since.sender, message.name), message, self)
+        quiz::row_after_send(
+            &format!("{} sends {}", since.sender, message.name),
+            message,
+            self,
+        )
     }
 
     fn adopt(&mut self, stamp: &mut Matrix, _: &Message, written: VectorClock) {

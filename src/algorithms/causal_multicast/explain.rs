@@ -33,7 +33,13 @@ impl ExplainEvents for Process {
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
-        let Sending { lesson, message, stamp, before, after } = *sending;
+        let Sending {
+            lesson,
+            message,
+            stamp,
+            before,
+            after,
+        } = *sending;
         let name = &message.name;
         let to = message.to[0];
         let j = to.number();
@@ -55,13 +61,23 @@ impl ExplainEvents for Process {
         let before = attempt.state;
         let j = attempt.to.number();
         let (tick, rest) = if after.ticks_on_delivery {
-            (", tick", format!(". As in textbooks, a delivery ticks and V[{j}] stays X."))
+            (
+                ", tick",
+                format!(". As in textbooks, a delivery ticks and V[{j}] stays X."),
+            )
         } else {
-            ("", format!(", and V[{j}] becomes the new clock. A delivery does not tick."))
+            (
+                "",
+                format!(", and V[{j}] becomes the new clock. A delivery does not tick."),
+            )
         };
         let changed = |k| Tone::Changed.when(after.table[k] != before.table[k]);
         Self::operands(step, attempt, None)
-            .finding(Rich::changed(&format!("c{j} = max(c{j}, tm){tick}"), &after.clock, &before.clock))
+            .finding(Rich::changed(
+                &format!("c{j} = max(c{j}, tm){tick}"),
+                &after.clock,
+                &before.clock,
+            ))
             .finding(table_row("merged V", &after.table, changed))
             .because(format!("The tables merge entry by entry{rest}"))
             .ask(quiz::clock_after_delivery(attempt, after))
@@ -70,26 +86,48 @@ impl ExplainEvents for Process {
 
 impl ExplainConditions for Process {
     fn operands(step: Step, attempt: &Attempt<Self>, asked: Option<CaughtUp>) -> Step {
-        let Attempt { to, stamp, state, receiver, .. } = *attempt;
+        let Attempt {
+            to,
+            stamp,
+            state,
+            receiver,
+            ..
+        } = *attempt;
         let asking = asked.is_some();
         let compares_clock = asking && stamp.table[to].is_some();
-        let clock = Rich::operand(&format!("c{}", to.number()), &state.clock, |_| compares_clock);
-        let step = step.given(clock.beside(Rich::operand("tm", &stamp.clock, |_| false))).given(table_row(
-            "attached V",
-            &stamp.table,
-            |k| Tone::Compared.when(asking && k == to),
-        ));
-        if asking { step.compares(0, receiver, 0) } else { step }
+        let clock = Rich::operand(&format!("c{}", to.number()), &state.clock, |_| {
+            compares_clock
+        });
+        let step = step
+            .given(clock.beside(Rich::operand("tm", &stamp.clock, |_| false)))
+            .given(table_row("attached V", &stamp.table, |k| {
+                Tone::Compared.when(asking && k == to)
+            }));
+        if asking {
+            step.compares(0, receiver, 0)
+        } else {
+            step
+        }
     }
 
     fn check(attempt: &Attempt<Self>, _: CaughtUp) -> Check {
         let j = attempt.to.number();
         let Some(time) = &attempt.stamp.table[attempt.to] else {
-            return Check::one(&RULE, Test::fact(format!("V[{j}] is X, or ≤ c{j}"), "X", true))
-                .asking_only(format!("Is the attached V[{j}] X?"));
+            return Check::one(
+                &RULE,
+                Test::fact(format!("V[{j}] is X, or ≤ c{j}"), "X", true),
+            )
+            .asking_only(format!("Is the attached V[{j}] X?"));
         };
         let clock = &attempt.state.clock;
-        Check::one(&RULE, Test::compare((format!("V[{j}]"), time), Op::AtMost, (format!("c{j}"), clock)))
+        Check::one(
+            &RULE,
+            Test::compare(
+                (format!("V[{j}]"), time),
+                Op::AtMost,
+                (format!("c{j}"), clock),
+            ),
+        )
     }
 
     fn question(attempt: &Attempt<Self>, failed: Option<CaughtUp>) -> Question {
@@ -97,7 +135,12 @@ impl ExplainConditions for Process {
     }
 
     fn explain_verdict(step: Step, attempt: &Attempt<Self>, _: CaughtUp, finding: Finding) -> Step {
-        let Attempt { message, sender, receiver, .. } = attempt;
+        let Attempt {
+            message,
+            sender,
+            receiver,
+            ..
+        } = attempt;
         let reason = match finding {
             Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
             Finding::FalseAlarm(need) => attempt.false_alarm(need),
@@ -109,10 +152,14 @@ impl ExplainConditions for Process {
                 need.have
             ),
             Finding::NothingMissing if attempt.stamp.table[attempt.to].is_none() => {
-                format!("{sender}'s table held no time for {receiver}, so there is nothing to wait for.")
+                format!(
+                    "{sender}'s table held no time for {receiver}, so there is nothing to wait for."
+                )
             }
             Finding::NothingMissing => {
-                format!("{receiver} has delivered every message that {sender} knew to be sent to it.")
+                format!(
+                    "{receiver} has delivered every message that {sender} knew to be sent to it."
+                )
             }
         };
         step.because(reason)

@@ -8,8 +8,14 @@ use crate::trace::Machine;
 use std::rc::Rc;
 
 pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Machine>> {
-    let ticks_on_delivery = problems.take(lesson.option("tick_on_receive").map_or(Ok(false), Node::flag))?;
-    let mut machine = HoldBack::new(lesson, |id| Process::new(id, lesson.size(), ticks_on_delivery));
+    let ticks_on_delivery = problems.take(
+        lesson
+            .option("tick_on_receive")
+            .map_or(Ok(false), Node::flag),
+    )?;
+    let mut machine = HoldBack::new(lesson, |id| {
+        Process::new(id, lesson.size(), ticks_on_delivery)
+    });
     if lesson.breaks(&SKIP_CHECK) {
         machine.skip(CaughtUp);
     }

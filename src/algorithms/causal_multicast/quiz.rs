@@ -6,22 +6,44 @@ use crate::trace::{Mistake, Question, Skill};
 
 /// `sentence` says who sends what to whom.
 pub fn timestamp(sentence: &str, before: &Process) -> Question {
-    Question::new(&ATTACH, format!("{sentence}. What is its timestamp?"), before.clock.ticked(before.id))
-        .mistaken(&STAMPED_FIRST, before.clock.clone())
+    Question::new(
+        &ATTACH,
+        format!("{sentence}. What is its timestamp?"),
+        before.clock.ticked(before.id),
+    )
+    .mistaken(&STAMPED_FIRST, before.clock.clone())
 }
 
 /// An empty entry could be guessed, so then the timestamp is asked for.
 pub fn attached(sentence: &str, sending: &Sending<Process>) -> Question {
-    let Sending { message, stamp, before, after, .. } = *sending;
+    let Sending {
+        message,
+        stamp,
+        before,
+        after,
+        ..
+    } = *sending;
     let to = message.to[0];
-    let Some(time) = &stamp.table[to] else { return timestamp(sentence, before) };
-    let prompt = format!("{sentence}. Which V[{}] does {} carry?", to.number(), message.name);
-    Question::new(&ATTACH, prompt, time.clone()).or_empty().mistaken(&UPDATED_FIRST, after.clock.clone())
+    let Some(time) = &stamp.table[to] else {
+        return timestamp(sentence, before);
+    };
+    let prompt = format!(
+        "{sentence}. Which V[{}] does {} carry?",
+        to.number(),
+        message.name
+    );
+    Question::new(&ATTACH, prompt, time.clone())
+        .or_empty()
+        .mistaken(&UPDATED_FIRST, after.clock.clone())
 }
 
 pub fn table_rule(attempt: &Attempt<Process>, holds: bool) -> Question {
-    let Attempt { to, stamp, state, .. } = *attempt;
-    let holds_reversed = stamp.table[to].as_ref().is_none_or(|time| *time >= state.clock);
+    let Attempt {
+        to, stamp, state, ..
+    } = *attempt;
+    let holds_reversed = stamp.table[to]
+        .as_ref()
+        .is_none_or(|time| *time >= state.clock);
     deliver_or_buffer(&RULE, attempt, holds)
         .mistaken(&COMPARED_TM, decision(stamp.clock <= state.clock))
         .mistaken(&REVERSED, decision(holds_reversed))
@@ -29,7 +51,9 @@ pub fn table_rule(attempt: &Attempt<Process>, holds: bool) -> Question {
 
 /// There is no question where the answer is the timestamp, which could be copied.
 pub fn clock_after_delivery(attempt: &Attempt<Process>, after: &Process) -> Option<Question> {
-    let Attempt { message, receiver, .. } = attempt;
+    let Attempt {
+        message, receiver, ..
+    } = attempt;
     let merged = attempt.state.clock.merged(&attempt.stamp.clock);
     let (convention, by_the_other) = if after.ticks_on_delivery {
         ("a delivery ticks", merged)
@@ -37,8 +61,9 @@ pub fn clock_after_delivery(attempt: &Attempt<Process>, after: &Process) -> Opti
         ("only sends tick", merged.ticked(attempt.to))
     };
     let prompt = format!("{receiver} delivers {message}. What is its clock then, if {convention}?");
-    (after.clock != attempt.stamp.clock)
-        .then(|| Question::new(&CLOCK, prompt, after.clock.clone()).mistaken(&OTHER_CONVENTION, by_the_other))
+    (after.clock != attempt.stamp.clock).then(|| {
+        Question::new(&CLOCK, prompt, after.clock.clone()).mistaken(&OTHER_CONVENTION, by_the_other)
+    })
 }
 
 pub const ATTACH: Skill = Skill {

@@ -17,7 +17,12 @@ pub fn entry(time: &Option<VectorClock>) -> Value {
 
 impl Report for Process {
     fn brief(stamp: &Stamp, to: ProcessId) -> String {
-        format!("{} V[{}]={}", stamp.clock.compact(), to.number(), entry(&stamp.table[to]).compact())
+        format!(
+            "{} V[{}]={}",
+            stamp.clock.compact(),
+            to.number(),
+            entry(&stamp.table[to]).compact()
+        )
     }
 
     fn tables(
@@ -40,18 +45,29 @@ impl Report for Process {
         _: &Waits,
         _: &History,
     ) -> Option<(&'static str, Value)> {
-        Some(("tables", lesson.by_process(|id| processes[id].table.iter().map(entry).collect())))
+        Some((
+            "tables",
+            lesson.by_process(|id| processes[id].table.iter().map(entry).collect()),
+        ))
     }
 }
 
 fn everyones_state(lesson: &Lesson, processes: &[Process]) -> Table {
     let row = |process: &Process| (lesson.name(process.id).into(), cells(process).collect());
-    Table::new(once("At".to_owned()).chain(headings(lesson)), processes.iter().map(row))
+    Table::new(
+        once("At".to_owned()).chain(headings(lesson)),
+        processes.iter().map(row),
+    )
 }
 
 fn one_state(lesson: &Lesson, process: &Process) -> Table {
-    let rows = headings(lesson).zip(cells(process)).map(|(heading, cell)| (heading, vec![cell]));
-    Table::new([format!("At {}", lesson.name(process.id)), "value".into()], rows)
+    let rows = headings(lesson)
+        .zip(cells(process))
+        .map(|(heading, cell)| (heading, vec![cell]));
+    Table::new(
+        [format!("At {}", lesson.name(process.id)), "value".into()],
+        rows,
+    )
 }
 
 fn headings(lesson: &Lesson) -> impl Iterator<Item = String> {
@@ -59,6 +75,9 @@ fn headings(lesson: &Lesson) -> impl Iterator<Item = String> {
 }
 
 fn cells(process: &Process) -> impl Iterator<Item = Cell> {
-    let table = process.table.iter().map(|time| time.clone().map_or(Cell::text("X"), Cell::Digits));
+    let table = process
+        .table
+        .iter()
+        .map(|time| time.clone().map_or(Cell::text("X"), Cell::Digits));
     once(Cell::Digits(process.clock.clone())).chain(table)
 }

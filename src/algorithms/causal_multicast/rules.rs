@@ -32,7 +32,12 @@ pub struct CaughtUp;
 impl Process {
     pub fn new(id: ProcessId, processes: usize, ticks_on_delivery: bool) -> Self {
         let table = Rc::new(PerProcess::filled(processes, None));
-        Self { id, clock: VectorClock::zero(processes), table, ticks_on_delivery }
+        Self {
+            id,
+            clock: VectorClock::zero(processes),
+            table,
+            ticks_on_delivery,
+        }
     }
 
     fn tick(&mut self) {
@@ -53,7 +58,10 @@ impl Rules for Process {
     fn send(&mut self, destinations: &[ProcessId]) -> Stamp {
         let j = destinations[0];
         self.tick();
-        let attached = Stamp { clock: self.clock.clone(), table: Rc::clone(&self.table) };
+        let attached = Stamp {
+            clock: self.clock.clone(),
+            table: Rc::clone(&self.table),
+        };
         Rc::make_mut(&mut self.table)[j] = Some(self.clock.clone());
         attached
     }
@@ -62,7 +70,8 @@ impl Rules for Process {
     fn needs(&self, _: CaughtUp, message: Incoming<Stamp>) -> impl Iterator<Item = Need> {
         let sent_here = &message.stamp.table[self.id];
         sent_here.iter().flat_map(move |time| {
-            ProcessId::all(time.entries().len()).map(move |k| Need::at_least(&self.clock, k, time[k]))
+            ProcessId::all(time.entries().len())
+                .map(move |k| Need::at_least(&self.clock, k, time[k]))
         })
     }
 
@@ -76,7 +85,11 @@ impl Rules for Process {
         for (ours, theirs) in table.iter_mut().zip(message.stamp.table.iter()) {
             merge(ours, theirs.as_ref());
         }
-        table[self.id] = if self.ticks_on_delivery { None } else { Some(self.clock.clone()) };
+        table[self.id] = if self.ticks_on_delivery {
+            None
+        } else {
+            Some(self.clock.clone())
+        };
     }
 
     fn counters(&self) -> &VectorClock {
@@ -85,7 +98,9 @@ impl Rules for Process {
 
     /// A message waits for those that were sent no later than its attached `V[j]`.
     fn supplies(&self, _: Need, waiting: Incoming<Stamp>, other: Incoming<Stamp>) -> bool {
-        waiting.stamp.table[self.id].as_ref().is_some_and(|time| other.stamp.clock <= *time)
+        waiting.stamp.table[self.id]
+            .as_ref()
+            .is_some_and(|time| other.stamp.clock <= *time)
     }
 }
 

@@ -9,7 +9,10 @@ use crate::tests::oracle::Reach;
 #[test]
 fn by_either_convention_it_delivers_in_causal_order_and_holds_nothing_back_needlessly() {
     delivers_ideally("causal-multicast", Reach::One);
-    delivers_ideally("causal-multicast\noptions: {tick_on_receive: true}", Reach::One);
+    delivers_ideally(
+        "causal-multicast\noptions: {tick_on_receive: true}",
+        Reach::One,
+    );
 }
 
 #[test]

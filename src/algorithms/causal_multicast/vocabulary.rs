@@ -2,4 +2,7 @@
 
 use crate::lesson::Break;
 
-pub static SKIP_CHECK: Break = Break { name: "skip-check", about: "deliver without checking" };
+pub static SKIP_CHECK: Break = Break {
+    name: "skip-check",
+    about: "deliver without checking",
+};

@@ -23,17 +23,25 @@ impl SetWhole for Process {
         } else {
             "Clocks start at zero. Sends and internal events tick; deliveries do not."
         };
-        vec![ticks, "A message carries the table V as it was before the send."]
+        vec![
+            ticks,
+            "A message carries the table V as it was before the send.",
+        ]
     }
 
     fn send_question(&self, message: &Message, since: &Since<Self>) -> Question {
         let stamp = self.clock.ticked(self.id);
         let deliveries = since.deliveries as u32;
         let own = stamp[self.id];
-        let other = if self.ticks_on_delivery { own.saturating_sub(deliveries) } else { own + deliveries };
+        let other = if self.ticks_on_delivery {
+            own.saturating_sub(deliveries)
+        } else {
+            own + deliveries
+        };
         let entries = stamp.entries().iter().enumerate();
-        let by_the_other: VectorClock =
-            entries.map(|(k, &entry)| if k == self.id.index() { other } else { entry }).collect();
+        let by_the_other: VectorClock = entries
+            .map(|(k, &entry)| if k == self.id.index() { other } else { entry })
+            .collect();
         quiz::timestamp(&format!("{} sends {}", since.sender, message.name), self)
             .mistaken(&quiz::OTHER_CONVENTION, by_the_other)
     }
@@ -43,7 +51,12 @@ impl SetWhole for Process {
     }
 
     fn table(&self) -> Option<Value> {
-        Some(self.table.iter().map(|entry| entry.clone().map_or(Value::Nothing, Value::Vector)).collect())
+        Some(
+            self.table
+                .iter()
+                .map(|entry| entry.clone().map_or(Value::Nothing, Value::Vector))
+                .collect(),
+        )
     }
 
     fn adopt(&mut self, stamp: &mut Stamp, message: &Message, written: VectorClock) {

@@ -22,7 +22,10 @@ impl Delays {
         } else {
             lesson.breaks(&MARKER_LATE).then_some(Duty::SendMarkers)
         };
-        Self { late, owed: OrdSet::new() }
+        Self {
+            late,
+            owed: OrdSet::new(),
+        }
     }
 
     /// Whether the duty is put off, in which case it is now owed. An initiator always records on time.
@@ -46,11 +49,17 @@ impl Delays {
     }
 
     /// Whether a receive can only be met by a marker that has been put off.
-    pub fn is_marker_needed(&self, network: &Network<()>, channel: Channel, wanted: Wanted) -> bool {
-        self.first_owed(Duty::SendMarkers, channel.0).is_some_and(|id| {
-            network.length(channel) == 0
-                && [Wanted::Oldest, Wanted::Any(&MARKER), marker(id)].contains(&wanted)
-        })
+    pub fn is_marker_needed(
+        &self,
+        network: &Network<()>,
+        channel: Channel,
+        wanted: Wanted,
+    ) -> bool {
+        self.first_owed(Duty::SendMarkers, channel.0)
+            .is_some_and(|id| {
+                network.length(channel) == 0
+                    && [Wanted::Oldest, Wanted::Any(&MARKER), marker(id)].contains(&wanted)
+            })
     }
 
     /// The arrivals of markers that have been put off, on channels where nothing else is ahead.
@@ -59,8 +68,14 @@ impl Delays {
             return Vec::new();
         }
         let arrivals = self.owed.iter().flat_map(|&(from, id)| {
-            let action = Action::Receive { from, wanted: marker(id) };
-            let empty = channels.outgoing(from).into_iter().filter(|&channel| network.length(channel) == 0);
+            let action = Action::Receive {
+                from,
+                wanted: marker(id),
+            };
+            let empty = channels
+                .outgoing(from)
+                .into_iter()
+                .filter(|&channel| network.length(channel) == 0);
             empty.map(move |(_, process)| Move { process, action })
         });
         arrivals.collect()

@@ -25,7 +25,11 @@ pub fn short_name(lesson: &Lesson, cargo: Cargo) -> String {
 }
 
 pub fn opening(view: SnapshotView) -> Step {
-    let channels = if view.lesson.breaks(&REORDER) { "channels that may reorder" } else { "FIFO channels" };
+    let channels = if view.lesson.breaks(&REORDER) {
+        "channels that may reorder"
+    } else {
+        "FIFO channels"
+    };
     snapshot::explain::opening(view, channels)
 }
 
@@ -37,26 +41,40 @@ pub fn markers(view: SnapshotView, here: &Event) -> Step {
             .step(format!("{who} has no marker to send"))
             .because(format!("No channel leaves {who}."));
     }
-    let names = channels.into_iter().map(|channel| view.channel_name(channel));
+    let names = channels
+        .into_iter()
+        .map(|channel| view.channel_name(channel));
     let names = listed(names);
     let reason = if view.lesson.breaks(&REORDER) {
-        format!("A marker, M, enters {names}. With the rule broken, it can overtake and be overtaken.")
+        format!(
+            "A marker, M, enters {names}. With the rule broken, it can overtake and be overtaken."
+        )
     } else if view.lesson.breaks(&MARKER_LATE) {
         format!(
             "A marker, M, joins the end of {names}. It leaves late: whatever was sent since the recording is \
              ahead of it."
         )
     } else {
-        format!("A marker, M, joins the end of {names}. Whatever is sent from now on queues behind it.")
+        format!(
+            "A marker, M, joins the end of {names}. Whatever is sent from now on queues behind it."
+        )
     };
-    view.step(format!("{who} sends its markers")).because(reason).arrows(here.sends(), Tone::Changed)
+    view.step(format!("{who} sends its markers"))
+        .because(reason)
+        .arrows(here.sends(), Tone::Changed)
 }
 
 pub fn putting_off(view: SnapshotView, process: ProcessId, duty: Duty) -> Step {
     let who = view.lesson.name(process);
     let (what, until) = match duty {
-        Duty::Record => ("recording", "it has taken its next message, or the run stops"),
-        Duty::SendMarkers => ("its markers", "its next message has left, or the run needs a marker"),
+        Duty::Record => (
+            "recording",
+            "it has taken its next message, or the run stops",
+        ),
+        Duty::SendMarkers => (
+            "its markers",
+            "its next message has left, or the run needs a marker",
+        ),
     };
     view.step(format!("{who} puts off {what}"))
         .finding(Rich::toned("✗ the rule says: at once", Tone::Bad))
@@ -66,12 +84,18 @@ pub fn putting_off(view: SnapshotView, process: ProcessId, duty: Duty) -> Step {
 pub fn needless_start(view: SnapshotView, process: ProcessId, id: SnapshotId) -> Step {
     let who = view.lesson.name(process);
     let name = view.lesson.snapshot(id);
-    view.step(format!("{who} has nothing to start")).because(format!(
-        "A marker of {name} has already reached {who}. A process records once in a snapshot."
-    ))
+    view.step(format!("{who} has nothing to start"))
+        .because(format!(
+            "A marker of {name} has already reached {who}. A process records once in a snapshot."
+        ))
 }
 
-pub fn marker_arrival(view: SnapshotView, marker: &Packet<()>, id: SnapshotId, is_first: bool) -> Step {
+pub fn marker_arrival(
+    view: SnapshotView,
+    marker: &Packet<()>,
+    id: SnapshotId,
+    is_first: bool,
+) -> Step {
     let channel = (marker.from, marker.to);
     let who = view.lesson.name(marker.to);
     let name = view.channel_name(channel);
@@ -82,13 +106,18 @@ pub fn marker_arrival(view: SnapshotView, marker: &Packet<()>, id: SnapshotId, i
             "This is the snapshot's first marker at {who}. {who} must record now, and {name} is recorded as empty."
         )
     } else {
-        format!("{who} has joined the snapshot already, so this marker only ends the recording of {name}.")
+        format!(
+            "{who} has joined the snapshot already, so this marker only ends the recording of {name}."
+        )
     };
-    view.step(format!("A marker{} reaches {who}, on {name}", view.which(id)))
-        .check(Check::one(&FIRST_MARKER, test).asking_only(format!("Is {who} new to this snapshot?")))
-        .because(reason)
-        .arrows([marker.arrow], Tone::Compared)
-        .decides(view.channel_path(id, channel))
+    view.step(format!(
+        "A marker{} reaches {who}, on {name}",
+        view.which(id)
+    ))
+    .check(Check::one(&FIRST_MARKER, test).asking_only(format!("Is {who} new to this snapshot?")))
+    .because(reason)
+    .arrows([marker.arrow], Tone::Compared)
+    .decides(view.channel_path(id, channel))
 }
 
 pub fn channel_state(view: SnapshotView, marker: &Packet<()>, id: SnapshotId) -> Step {
@@ -108,7 +137,13 @@ pub fn channel_state(view: SnapshotView, marker: &Packet<()>, id: SnapshotId) ->
         .finding(Rich::from(format!("state of {name} = ")).and(state, Tone::Changed))
         .because(reason)
         .arrows([marker.arrow], Tone::Compared)
-        .arrows(snapshot.channel(channel).take(LONGEST_LIST).map(|transfer| transfer.arrow), Tone::Good)
+        .arrows(
+            snapshot
+                .channel(channel)
+                .take(LONGEST_LIST)
+                .map(|transfer| transfer.arrow),
+            Tone::Good,
+        )
         .decides(view.channel_path(id, channel))
         .ask(quiz::channel_state(view, snapshot, channel))
 }
@@ -118,15 +153,25 @@ pub fn transit(view: SnapshotView, protocol: &Protocol, transfer: &Packet<()>) -
     let lesson = view.lesson;
     let channel = (transfer.from, transfer.to);
     let recording: Vec<SnapshotId> = view.records.recording(channel).take(LONGEST_LIST).collect();
-    let current = view.current.filter(|id| recording.is_empty() || recording.contains(id));
+    let current = view
+        .current
+        .filter(|id| recording.is_empty() || recording.contains(id));
     let id = current.or(recording.first().copied()).unwrap_or_default();
     let test = protocol.transit_test(id, channel);
     let who = lesson.name(transfer.to);
     let name = view.channel_name(channel);
     let what = lesson.cargo(transfer.cargo);
     let tests = [
-        Test::fact(format!("Has {who} recorded its state?"), "", test.receiver_has_recorded),
-        Test::fact(format!("Is {name}'s marker still to come?"), "", test.marker_is_to_come),
+        Test::fact(
+            format!("Has {who} recorded its state?"),
+            "",
+            test.receiver_has_recorded,
+        ),
+        Test::fact(
+            format!("Is {name}'s marker still to come?"),
+            "",
+            test.marker_is_to_come,
+        ),
     ];
     // With a rule broken, what is recorded and what was in transit can differ.
     let title = match lesson.broken {
@@ -138,10 +183,14 @@ pub fn transit(view: SnapshotView, protocol: &Protocol, transfer: &Packet<()>) -
         .check(Check::all(&RECORD, tests).asking(format!("Does {who} record {what}?")))
         .because(transit_reason(view, transfer, test));
     if recording.len() > 1 {
-        let others = recording.iter().filter(|&&other| other != id).map(|&other| lesson.snapshot(other));
+        let others = recording
+            .iter()
+            .filter(|&&other| other != id)
+            .map(|&other| lesson.snapshot(other));
         step = step.because(format!("It is recorded for {} too.", listed(others)));
     }
-    step.arrows([transfer.arrow], Tone::Compared).ask(quiz::in_transit(view, &what, channel, id, test))
+    step.arrows([transfer.arrow], Tone::Compared)
+        .ask(quiz::in_transit(view, &what, channel, id, test))
 }
 
 fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) -> String {
@@ -150,9 +199,14 @@ fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) 
     let what = view.lesson.cargo(transfer.cargo);
     let name = view.channel_name((transfer.from, transfer.to));
     if test.is_recorded() {
-        format!("{what} came after {who} recorded, and before {name} was closed by a marker. It is recorded.")
+        format!(
+            "{what} came after {who} recorded, and before {name} was closed by a marker. It is recorded."
+        )
     } else if !test.receiver_has_recorded {
-        format!("{who} has not recorded yet, so {what} counts in its {}, not in {name}.", view.noun())
+        format!(
+            "{who} has not recorded yet, so {what} counts in its {}, not in {name}.",
+            view.noun()
+        )
     } else if view.lesson.broken.is_some() {
         format!("{what} arrived after {sender}'s marker, which ended the recording of {name}.")
     } else {
@@ -161,11 +215,13 @@ fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) 
 }
 
 pub fn completeness(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> Step {
-    snapshot::explain::completeness(view, snapshot, "markers delivered").because(if snapshot.is_complete() {
-        "Every channel has delivered its marker, so there is nothing more to record.".into()
-    } else {
-        awaited(view, protocol, snapshot)
-    })
+    snapshot::explain::completeness(view, snapshot, "markers delivered").because(
+        if snapshot.is_complete() {
+            "Every channel has delivered its marker, so there is nothing more to record.".into()
+        } else {
+            awaited(view, protocol, snapshot)
+        },
+    )
 }
 
 /// What an incomplete snapshot still awaits, or whom no marker can reach.
@@ -173,13 +229,18 @@ pub fn awaited(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> S
     if let Some(cut_off) = out_of_reach(view.lesson, protocol, snapshot.id) {
         return format!("No marker can reach {cut_off}, so it can never be complete.");
     }
-    let names = snapshot.unfinished_channels().map(|channel| view.channel_name(channel));
+    let names = snapshot
+        .unfinished_channels()
+        .map(|channel| view.channel_name(channel));
     format!("It awaits a marker on {}.", listed(names))
 }
 
 pub fn never_completes(lesson: &Lesson, protocol: &Protocol, id: SnapshotId) -> Option<String> {
     let cut_off = out_of_reach(lesson, protocol, id)?;
-    Some(format!("{} completes in no order: no marker can reach {cut_off}.", lesson.snapshot(id)))
+    Some(format!(
+        "{} completes in no order: no marker can reach {cut_off}.",
+        lesson.snapshot(id)
+    ))
 }
 
 fn out_of_reach(lesson: &Lesson, protocol: &Protocol, id: SnapshotId) -> Option<String> {

@@ -15,7 +15,8 @@ use crate::lesson::{Cargo, Lesson, Move, Problems, Subject, Wanted};
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
 use crate::trace::state_hash::{Reaction, digest};
 use crate::trace::{
-    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -45,7 +46,11 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
     Some(Box::new(ChandyLamport {
         lesson: Rc::clone(lesson),
         app,
-        network: if lesson.breaks(&REORDER) { Network::default() } else { Network::fifo() },
+        network: if lesson.breaks(&REORDER) {
+            Network::default()
+        } else {
+            Network::fifo()
+        },
         protocol: Protocol::new(channels),
         delays: Delays::of(lesson),
         starts: Starts::new(),
@@ -54,15 +59,34 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 impl ChandyLamport {
-    fn receive_marker(&mut self, marker: &Packet<()>, id: SnapshotId, event: EventId, out: &mut Recorder) {
+    fn receive_marker(
+        &mut self,
+        marker: &Packet<()>,
+        id: SnapshotId,
+        event: EventId,
+        out: &mut Recorder,
+    ) {
         let is_first = self.protocol.joined(id, marker.to).is_none();
         self.current = Some(id);
-        out.step(self, event, |_| explain::marker_arrival(self.view(), marker, id, is_first));
+        out.step(self, event, |_| {
+            explain::marker_arrival(self.view(), marker, id, is_first)
+        });
         let duties = self.protocol.receive_marker(id, (marker.from, marker.to));
         if !is_first {
-            out.outcome(self, event, |_| explain::channel_state(self.view(), marker, id));
+            out.outcome(self, event, |_| {
+                explain::channel_state(self.view(), marker, id)
+            });
         }
-        self.take_on(duties, Turn { process: marker.to, id, event }, Joined::ByMarker, out);
+        self.take_on(
+            duties,
+            Turn {
+                process: marker.to,
+                id,
+                event,
+            },
+            Joined::ByMarker,
+            out,
+        );
     }
 
     fn receive_transfer(
@@ -74,10 +98,16 @@ impl ChandyLamport {
     ) {
         let is_observed = !self.protocol.records.is_empty();
         self.hand_over(packet, message, event, is_observed, out);
-        let transfer = Transfer { message, arrow: packet.arrow };
-        self.protocol.receive_transfer((packet.from, packet.to), transfer, self.app.worth(message));
+        let transfer = Transfer {
+            message,
+            arrow: packet.arrow,
+        };
+        self.protocol
+            .receive_transfer((packet.from, packet.to), transfer, self.app.worth(message));
         if is_observed {
-            out.outcome(self, event, |_| explain::transit(self.view(), &self.protocol, packet));
+            out.outcome(self, event, |_| {
+                explain::transit(self.view(), &self.protocol, packet)
+            });
         }
         self.catch_up(Duty::Record, packet.to, out);
     }
@@ -86,7 +116,9 @@ impl ChandyLamport {
     fn take_on(&mut self, duties: &[Duty], turn: Turn, how: Joined, out: &mut Recorder) {
         for &duty in duties {
             if self.delays.put_off(duty, turn.process, turn.id, how) {
-                out.outcome(self, turn.event, |_| explain::putting_off(self.view(), turn.process, duty));
+                out.outcome(self, turn.event, |_| {
+                    explain::putting_off(self.view(), turn.process, duty)
+                });
             } else {
                 self.perform(duty, turn, out);
             }
@@ -109,7 +141,8 @@ impl ChandyLamport {
     }
 
     fn record(&mut self, Turn { process, id, event }: Turn, out: &mut Recorder) {
-        self.protocol.record(id, process, State::now(&self.app, process, event));
+        self.protocol
+            .record(id, process, State::now(&self.app, process, event));
         self.current = Some(id);
         self.view().show_recording(id, event, process, out);
         let is_initiator = self.protocol.joined(id, process) == Some(Joined::Unprompted);
@@ -124,7 +157,9 @@ impl ChandyLamport {
             let arrow = self.network.send(event, channel, marker, (), out);
             out.caption(arrow, || explain::short_name(&self.lesson, marker));
         }
-        out.step(self, event, |run| explain::markers(self.view(), run.event(event)));
+        out.step(self, event, |run| {
+            explain::markers(self.view(), run.event(event))
+        });
     }
 }
 
@@ -146,7 +181,12 @@ impl SnapshotMachine for ChandyLamport {
         self.current = Some(id);
     }
 
-    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
+    fn start(
+        &mut self,
+        process: ProcessId,
+        id: SnapshotId,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal> {
         if self.protocol.joined(id, process) == Some(Joined::Unprompted) {
             return Err(snapshot::read::started_twice(&self.lesson, process, id));
         }
@@ -154,7 +194,9 @@ impl SnapshotMachine for ChandyLamport {
         let duties = self.protocol.start(id, process);
         self.starts.push_back((id, event));
         if duties.is_empty() {
-            out.outcome(self, event, |_| explain::needless_start(self.view(), process, id));
+            out.outcome(self, event, |_| {
+                explain::needless_start(self.view(), process, id)
+            });
         }
         self.take_on(duties, Turn { process, id, event }, Joined::Unprompted, out);
         Ok(())
@@ -166,11 +208,18 @@ impl SnapshotMachine for ChandyLamport {
         self.app.send(process, message, event);
         self.network.post(event, &self.lesson, message, &(), out);
         self.view().show_state(event, process, out);
-        out.outcome(self, event, |run| snapshot::explain::send(self.view(), next, message, run.event(event)));
+        out.outcome(self, event, |run| {
+            snapshot::explain::send(self.view(), next, message, run.event(event))
+        });
         self.catch_up(Duty::SendMarkers, process, out);
     }
 
-    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
+    fn receive(
+        &mut self,
+        channel: Channel,
+        wanted: Wanted,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal> {
         if self.delays.is_marker_needed(&self.network, channel, wanted) {
             self.catch_up(Duty::SendMarkers, channel.0, out);
         }
@@ -189,9 +238,14 @@ impl SnapshotMachine for ChandyLamport {
     }
 
     fn exam_problem(&self, run: &History) -> WholeProblem {
-        let order = if self.lesson.breaks(&REORDER) { "may reorder" } else { "are FIFO" };
-        snapshot::whole::whole(self.view(), &self.starts, &quiz::CHANNELS, run)
-            .by_convention(format!("Chandy-Lamport: channels {order}, and M is a marker."))
+        let order = if self.lesson.breaks(&REORDER) {
+            "may reorder"
+        } else {
+            "are FIFO"
+        };
+        snapshot::whole::whole(self.view(), &self.starts, &quiz::CHANNELS, run).by_convention(
+            format!("Chandy-Lamport: channels {order}, and M is a marker."),
+        )
     }
 }
 
@@ -205,7 +259,9 @@ impl Moves for ChandyLamport {
     }
 
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
-        let Some((duty, process)) = self.delays.late.zip(self.delays.first_debtor()) else { return false };
+        let Some((duty, process)) = self.delays.late.zip(self.delays.first_debtor()) else {
+            return false;
+        };
         self.catch_up(duty, process, out);
         true
     }
@@ -215,7 +271,8 @@ impl Moves for ChandyLamport {
     }
 
     fn overdue(&self) -> Vec<Move> {
-        self.delays.overdue(&self.protocol.records.channels, &self.network)
+        self.delays
+            .overdue(&self.protocol.records.channels, &self.network)
     }
 }
 
@@ -252,8 +309,11 @@ impl Search for ChandyLamport {
 
     fn state_hash(&self, run: &History) -> Option<u128> {
         let snapshots = self.protocol.records.snapshots();
-        let members = snapshots.flat_map(|snapshot| self.lesson.processes().map(move |at| (snapshot.id, at)));
-        let joined: Vec<_> = members.map(|(id, process)| self.protocol.joined(id, process)).collect();
+        let members =
+            snapshots.flat_map(|snapshot| self.lesson.processes().map(move |at| (snapshot.id, at)));
+        let joined: Vec<_> = members
+            .map(|(id, process)| self.protocol.joined(id, process))
+            .collect();
         self.delays
             .late
             .is_none()
@@ -266,6 +326,8 @@ impl Search for ChandyLamport {
 
     fn never_finishes(&self) -> Option<String> {
         let mut snapshots = self.protocol.records.snapshots();
-        snapshots.find_map(|snapshot| explain::never_completes(&self.lesson, &self.protocol, snapshot.id))
+        snapshots.find_map(|snapshot| {
+            explain::never_completes(&self.lesson, &self.protocol, snapshot.id)
+        })
     }
 }

@@ -18,7 +18,14 @@ pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "chandy-lamport",
         aliases: &["snapshot", "chandy-lamport-snapshot", "cl"],
-        forms: &[Form::Send, Form::Money, Form::States, Form::Repeat, Form::Oldest, Form::Tick],
+        forms: &[
+            Form::Send,
+            Form::Money,
+            Form::States,
+            Form::Repeat,
+            Form::Oldest,
+            Form::Tick,
+        ],
         verbs: &[&snapshot::read::STARTS_SNAPSHOT],
         controls: &[&vocabulary::MARKER],
         keys: &[Key::new(
@@ -27,7 +34,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
             "The one-way FIFO channels; every pair unless given.",
             "[A->B, B->A]",
         )],
-        breaks: &[&vocabulary::RECORD_LATE, &vocabulary::MARKER_LATE, &vocabulary::REORDER],
+        breaks: &[
+            &vocabulary::RECORD_LATE,
+            &vocabulary::MARKER_LATE,
+            &vocabulary::REORDER,
+        ],
         starts: true,
         example_processes: "{A: 100, B: 110}",
         advice_when_blank: Some(crate::engine::snapshot::read::advice_when_blank),
@@ -45,7 +56,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Several. More than one process may start a snapshot, and snapshots with different names may \
          overlap.",
     ],
-    skills: &[&snapshot::quiz::STATE, &quiz::IN_TRANSIT, &quiz::CHANNEL, &snapshot::quiz::TOTAL],
+    skills: &[
+        &snapshot::quiz::STATE,
+        &quiz::IN_TRANSIT,
+        &quiz::CHANNEL,
+        &snapshot::quiz::TOTAL,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: machine::build,

@@ -15,8 +15,11 @@ pub fn in_transit(
     id: SnapshotId,
     test: TransitTest,
 ) -> Question {
-    let prompt =
-        format!("Is {what} recorded in the state of {}{}?", view.channel_name(channel), view.which(id));
+    let prompt = format!(
+        "Is {what} recorded in the state of {}{}?",
+        view.channel_name(channel),
+        view.which(id)
+    );
     Question::new(&IN_TRANSIT, prompt, test.is_recorded())
         .mistaken(&AFTER_MARKER, test.receiver_has_recorded)
         .mistaken(&BEFORE_RECORDING, test.marker_is_to_come)
@@ -30,8 +33,10 @@ pub fn channel_state(view: SnapshotView, snapshot: Snapshot, channel: Channel) -
     if !(1..=LONGEST_LIST).contains(&arrivals.len()) {
         return None;
     }
-    let prompt =
-        format!("What is the recorded state of {name}{}? List it, or say empty.", view.which(snapshot.id));
+    let prompt = format!(
+        "What is the recorded state of {name}{}? List it, or say empty.",
+        view.which(snapshot.id)
+    );
     let question = Question::new(&CHANNEL, prompt, view.values(snapshot.channel(channel)))
         .covering([TOTAL_ROW, &name])
         .mistaken(&NOTHING_IN_TRANSIT, view.values([]))

@@ -43,7 +43,10 @@ pub struct Protocol {
 
 impl Protocol {
     pub fn new(channels: Channels) -> Self {
-        Self { records: Records::new(channels), joined: OrdMap::new() }
+        Self {
+            records: Records::new(channels),
+            joined: OrdMap::new(),
+        }
     }
 
     pub fn joined(&self, id: SnapshotId, process: ProcessId) -> Option<Joined> {
@@ -105,8 +108,8 @@ impl Protocol {
     /// Markers only follow channels, so these processes will never join unless one of them starts.
     pub fn out_of_reach(&self, id: SnapshotId) -> Vec<ProcessId> {
         let channels = &self.records.channels;
-        let members =
-            ProcessId::all(channels.processes).filter(|&process| self.joined(id, process).is_some());
+        let members = ProcessId::all(channels.processes)
+            .filter(|&process| self.joined(id, process).is_some());
         channels.unreachable_from(members)
     }
 }

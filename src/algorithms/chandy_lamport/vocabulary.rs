@@ -9,6 +9,15 @@ pub static MARKER: Control = Control {
     example: "P2 receives marker from P1",
 };
 
-pub static RECORD_LATE: Break = Break { name: "record-late", about: "record late" };
-pub static MARKER_LATE: Break = Break { name: "marker-late", about: "send the markers late" };
-pub static REORDER: Break = Break { name: "reorder", about: "let a channel reorder" };
+pub static RECORD_LATE: Break = Break {
+    name: "record-late",
+    about: "record late",
+};
+pub static MARKER_LATE: Break = Break {
+    name: "marker-late",
+    about: "send the markers late",
+};
+pub static REORDER: Break = Break {
+    name: "reorder",
+    about: "let a channel reorder",
+};

@@ -11,11 +11,11 @@ use crate::trace::{Cell, Check, Rule, Step, Table, Test};
 
 static BOUND_RULE: Rule = Rule::named("Bound");
 
-const EQUAL_LEGS: &str = "The client cannot time one leg alone, so it assumes that the two are equal.";
+const EQUAL_LEGS: &str =
+    "The client cannot time one leg alone, so it assumes that the two are equal.";
 
 pub fn opening(setup: &Setup) -> Step {
-    const AIM: &str =
-        "The server's clock is trusted. The client asks for it, and must allow for the reply's journey.";
+    const AIM: &str = "The server's clock is trusted. The client asks for it, and must allow for the reply's journey.";
     match setup.given {
         Given::Timestamps => explain::opening(AIM, &setup.exchanges),
         Given::Replies => Step::new("A client and a time server").because(AIM),
@@ -37,7 +37,12 @@ pub fn reply(setup: &Setup, index: usize) -> Step {
     let step = if reply.t1.is_zero() {
         step.given(format!("round trip = {trip}"))
     } else {
-        step.work("round trip", "received − sent", format!("{received} − {sent}"), trip)
+        step.work(
+            "round trip",
+            "received − sent",
+            format!("{received} − {sent}"),
+            trip,
+        )
     };
     step.because(if index == 0 {
         "The client times the round trip by its own clock. It cannot tell just when the server answered."
@@ -47,16 +52,35 @@ pub fn reply(setup: &Setup, index: usize) -> Step {
 }
 
 pub fn choice(setup: &Setup) -> Step {
-    let Setup { exchanges, setting, style, .. } = setup;
-    let trips = joined(exchanges.iter().map(|reply| style.span(reply.round_trip())), ", ");
+    let Setup {
+        exchanges,
+        setting,
+        style,
+        ..
+    } = setup;
+    let trips = joined(
+        exchanges.iter().map(|reply| style.span(reply.round_trip())),
+        ", ",
+    );
     let winner = setup.number(setting.index);
     let shortest = setting.chosen.round_trip();
-    let is_tied = exchanges.iter().filter(|reply| reply.round_trip() == shortest).count() > 1;
+    let is_tied = exchanges
+        .iter()
+        .filter(|reply| reply.round_trip() == shortest)
+        .count()
+        > 1;
     Step::new("Which reply to trust?")
         .given(format!("round trips: {trips}"))
-        .finding(format!("shortest: reply {winner}, {}", style.span(shortest)))
+        .finding(format!(
+            "shortest: reply {winner}, {}",
+            style.span(shortest)
+        ))
         .because("The shorter the round trip, the less room there is for error.")
-        .because(if is_tied { "Of equals, the last is used." } else { "" })
+        .because(if is_tied {
+            "Of equals, the last is used."
+        } else {
+            ""
+        })
         .decides("chosen")
         .ask(quiz::choice(setup))
 }
@@ -67,7 +91,12 @@ pub fn half_trip(Setup { setting, style, .. }: &Setup) -> Step {
     let trip = style.span(setting.chosen.round_trip());
     Step::new("One way")
         .given(format!("round trip = {trip}"))
-        .work("one way", "round trip / 2", format!("{trip} / 2"), style.span(rules::one_way(reply)))
+        .work(
+            "one way",
+            "round trip / 2",
+            format!("{trip} / 2"),
+            style.span(rules::one_way(reply)),
+        )
         .because(EQUAL_LEGS)
         .decides("round_trip")
         .decides("one_way")
@@ -78,33 +107,65 @@ pub fn round_trip(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> 
     let [t1, _, _, t4] = style.terms(exchange);
     let step = Step::new("The round trip")
         .given(style.operands(exchange))
-        .work("round trip", "t4 − t1", format!("{t4} − {t1}"), style.span(exchange.round_trip()))
+        .work(
+            "round trip",
+            "t4 − t1",
+            format!("{t4} − {t1}"),
+            style.span(exchange.round_trip()),
+        )
         .because("Both readings are the client's, so it does not matter that its clock is wrong.")
         .ask(quiz::round_trip(exchange, *style));
-    if *exchange == setting.chosen { step.decides("round_trip") } else { step }
+    if *exchange == setting.chosen {
+        step.decides("round_trip")
+    } else {
+        step
+    }
 }
 
 pub fn computation(Setup { style, .. }: &Setup, exchange: &Exchange) -> Step {
     let [_, t2, t3, _] = style.terms(exchange);
     Step::new("The server's computation")
         .given(style.operands(exchange))
-        .work("computation", "t3 − t2", format!("{t3} − {t2}"), style.span(exchange.computation()))
+        .work(
+            "computation",
+            "t3 − t2",
+            format!("{t3} − {t2}"),
+            style.span(exchange.computation()),
+        )
         .because("For this long nothing was on the network.")
 }
 
 pub fn one_way(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> Step {
-    let numbers =
-        format!("({} − {}) / 2", style.span(exchange.round_trip()), style.span(exchange.computation()));
+    let numbers = format!(
+        "({} − {}) / 2",
+        style.span(exchange.round_trip()),
+        style.span(exchange.computation())
+    );
     let step = Step::new("One way")
         .given(style.operands(exchange))
-        .work("one way", "(round trip − computation) / 2", numbers, style.span(rules::one_way(exchange)))
+        .work(
+            "one way",
+            "(round trip − computation) / 2",
+            numbers,
+            style.span(rules::one_way(exchange)),
+        )
         .because(EQUAL_LEGS)
         .ask(quiz::one_way(exchange, *style));
-    if *exchange == setting.chosen { step.decides("one_way") } else { step }
+    if *exchange == setting.chosen {
+        step.decides("one_way")
+    } else {
+        step
+    }
 }
 
 pub fn setting(setup: &Setup) -> Step {
-    let Setup { exchanges, given, setting, style, .. } = setup;
+    let Setup {
+        exchanges,
+        given,
+        setting,
+        style,
+        ..
+    } = setup;
     let [_, _, t3, _] = style.terms(&setting.chosen);
     let (server, operands) = match given {
         Given::Timestamps => ("t3", style.operands(&setting.chosen)),
@@ -114,7 +175,10 @@ pub fn setting(setup: &Setup) -> Step {
     let mut formula = format!("{server} + one way");
     let mut numbers = format!("{t3} + {}", style.span(rules::one_way(&setting.chosen)));
     if !setting.time_since.is_zero() {
-        step = step.given(format!("latest t4 = {}", style.time(setting.old_time.clone())));
+        step = step.given(format!(
+            "latest t4 = {}",
+            style.time(setting.old_time.clone())
+        ));
         formula += " + time since";
         numbers += &format!(" + {}", term(style.span(setting.time_since.clone())));
     }
@@ -123,10 +187,15 @@ pub fn setting(setup: &Setup) -> Step {
             .because("The exchange with the shortest one way is used: it leaves the least room for error.")
             .decides("chosen");
     }
-    step.work("new time", formula, numbers, style.time(setting.new_time.clone()))
-        .because("The server's reading is already one leg old when it arrives.")
-        .decides("time")
-        .ask(quiz::new_time(setup, &setting.chosen))
+    step.work(
+        "new time",
+        formula,
+        numbers,
+        style.time(setting.new_time.clone()),
+    )
+    .because("The server's reading is already one leg old when it arrives.")
+    .decides("time")
+    .ask(quiz::new_time(setup, &setting.chosen))
 }
 
 pub fn error(Setup { setting, style, .. }: &Setup, legs: &Legs) -> Step {
@@ -176,7 +245,10 @@ pub fn window(setup: &Setup) -> Step {
     let since = if setting.time_since.is_zero() {
         String::new()
     } else {
-        format!(", with the {} that passed since", style.span(setting.time_since.clone()))
+        format!(
+            ", with the {} that passed since",
+            style.span(setting.time_since.clone())
+        )
     };
     Step::new("Where the true time lies")
         .finding(format!("{quickest} ≤ the reply's journey ≤ {slowest}"))
@@ -203,30 +275,62 @@ pub fn closing(setup: &Setup) -> Step {
 pub fn window_table(setup: &Setup) -> Table {
     let time = &setup.setting.new_time;
     let accuracy = &setup.accuracy();
-    let rows = [("earliest", time - accuracy), ("new time", time.clone()), ("latest", time + accuracy)];
+    let rows = [
+        ("earliest", time - accuracy),
+        ("new time", time.clone()),
+        ("latest", time + accuracy),
+    ];
     let rows = rows.map(|(name, time)| (name.to_owned(), vec![Cell::text(setup.style.time(time))]));
-    Table::new(["Window".to_owned(), format!("± {}", setup.style.span(accuracy.clone()))], rows)
+    Table::new(
+        [
+            "Window".to_owned(),
+            format!("± {}", setup.style.span(accuracy.clone())),
+        ],
+        rows,
+    )
 }
 
 /// The latest few of the first `heard` replies, or once one is chosen, a few that include it.
 pub fn reply_table(setup: &Setup, heard: usize, has_chosen: bool) -> Table {
     const SHOWN: usize = 6;
-    let Setup { exchanges, setting, style, .. } = setup;
+    let Setup {
+        exchanges,
+        setting,
+        style,
+        ..
+    } = setup;
     let first = (if has_chosen { setting.index + 1 } else { heard }).saturating_sub(SHOWN);
     let row = |(index, reply): (usize, &Exchange)| {
-        let status = if has_chosen && index == setting.index { " used" } else { "" };
+        let status = if has_chosen && index == setting.index {
+            " used"
+        } else {
+            ""
+        };
         let cells = [style.span(reply.round_trip()), style.time(reply.t3.clone())];
-        (format!("{}{status}", setup.number(index)), cells.map(|value| cell_if(index < heard, value)).into())
+        (
+            format!("{}{status}", setup.number(index)),
+            cells.map(|value| cell_if(index < heard, value)).into(),
+        )
     };
     Table::new(
         ["Reply", "trip", "server's time"],
-        exchanges.iter().enumerate().skip(first).take(SHOWN).map(row),
+        exchanges
+            .iter()
+            .enumerate()
+            .skip(first)
+            .take(SHOWN)
+            .map(row),
     )
 }
 
 /// The exchange at `index`, with its first `filled` rows known.
 pub fn table(setup: &Setup, index: usize, filled: usize) -> Table {
-    let Setup { exchanges, setting, style, .. } = setup;
+    let Setup {
+        exchanges,
+        setting,
+        style,
+        ..
+    } = setup;
     let exchange = &exchanges[index];
     let values = [
         ("t1", style.time(exchange.t1.clone())),
@@ -239,7 +343,8 @@ pub fn table(setup: &Setup, index: usize, filled: usize) -> Table {
         ("new time", style.time(setting.new_time.clone())),
     ];
     let rows = values.into_iter().enumerate();
-    let rows = rows.map(|(row, (name, value))| (name.to_owned(), vec![cell_if(row < filled, value)]));
+    let rows =
+        rows.map(|(row, (name, value))| (name.to_owned(), vec![cell_if(row < filled, value)]));
     let title = if exchanges.len() == 1 {
         "Exchange".into()
     } else {

@@ -8,7 +8,8 @@ use crate::engine::exchange::machine::{CLIENT, SERVER, Stamped, play, set_clock}
 use crate::lesson::{Lesson, Problems};
 use crate::model::{ArrowId, EventId, ProcessId, Value};
 use crate::trace::{
-    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone, WholeProblem,
+    Content, Describe, History, Judge, Machine, Moves, Recorder, Search, Step, Table, Tone,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -61,7 +62,11 @@ impl Cristian {
         self.begun += 1;
         let exchange = &setup.exchanges[index];
         let asking = out.event(CLIENT);
-        let request = out.send(asking, SERVER, Content::Text(format!("try {}", setup.number(index)).into()));
+        let request = out.send(
+            asking,
+            SERVER,
+            Content::Text(format!("try {}", setup.number(index)).into()),
+        );
         let reading = out.receive(request, SERVER);
         out.label(reading, setup.style.time(exchange.t3.clone()));
         let reply = out.send(reading, CLIENT, Content::Text("reply".into()));
@@ -72,7 +77,9 @@ impl Cristian {
         if index == setup.setting.index {
             self.used = Some((event, [request, reply]));
         }
-        out.step(self, event, |_| explain::reply(setup, index).arrows([request, reply], Tone::Compared));
+        out.step(self, event, |_| {
+            explain::reply(setup, index).arrows([request, reply], Tone::Compared)
+        });
     }
 
     fn choose_reply(&mut self, out: &mut Recorder) {
@@ -82,7 +89,9 @@ impl Cristian {
             out.step(self, CLIENT, |_| explain::choice(setup));
         }
         if let Some((event, arrows)) = self.used {
-            out.step(self, event, |_| explain::half_trip(setup).arrows(arrows, Tone::Compared));
+            out.step(self, event, |_| {
+                explain::half_trip(setup).arrows(arrows, Tone::Compared)
+            });
         }
     }
 
@@ -140,14 +149,16 @@ impl Describe for Cristian {
         match setup.given {
             // A small screen has no room for the window below all the timestamps.
             Given::Timestamps => {
-                vec![
-                    window
-                        .unwrap_or_else(|| explain::table(setup, self.begun.saturating_sub(1), self.filled)),
-                ]
+                vec![window.unwrap_or_else(|| {
+                    explain::table(setup, self.begun.saturating_sub(1), self.filled)
+                })]
             }
             Given::Replies => {
                 let has_chosen = self.stage >= Stage::Chosen && setup.exchanges.len() > 1;
-                [explain::reply_table(setup, self.begun, has_chosen)].into_iter().chain(window).collect()
+                [explain::reply_table(setup, self.begun, has_chosen)]
+                    .into_iter()
+                    .chain(window)
+                    .collect()
             }
         }
     }
@@ -163,7 +174,14 @@ impl Describe for Cristian {
 
 impl Judge for Cristian {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
-        let Setup { exchanges, given, setting, legs, style, .. } = &*self.setup;
+        let Setup {
+            exchanges,
+            given,
+            setting,
+            legs,
+            style,
+            ..
+        } = &*self.setup;
         let mut result = Vec::new();
         if exchanges.len() > 1 || *given == Given::Replies {
             result.push(("chosen", self.setup.number(setting.index)));

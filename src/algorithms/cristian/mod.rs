@@ -53,7 +53,13 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Several exchanges. The one with the shortest one way is used, carried forward to the latest t4. \
          Exchanges that overlap are separate tries, and nothing is carried forward.",
     ],
-    skills: &[&quiz::TRIP, &quiz::ONE_WAY, &quiz::TIME, &quiz::CHOICE, &exchange::quiz::ACCURACY],
+    skills: &[
+        &quiz::TRIP,
+        &quiz::ONE_WAY,
+        &quiz::TIME,
+        &quiz::CHOICE,
+        &exchange::quiz::ACCURACY,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: machine::build,

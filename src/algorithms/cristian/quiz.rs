@@ -9,8 +9,12 @@ use crate::model::Exact;
 use crate::trace::{Mistake, Question, Skill};
 
 pub fn round_trip(exchange: &Exchange, style: Style) -> Question {
-    Question::new(&TRIP, "What is the round trip?", style.span(exchange.round_trip()))
-        .mistaken(&MIXED_CLOCKS, style.span(&exchange.t3 - &exchange.t1))
+    Question::new(
+        &TRIP,
+        "What is the round trip?",
+        style.span(exchange.round_trip()),
+    )
+    .mistaken(&MIXED_CLOCKS, style.span(&exchange.t3 - &exchange.t1))
 }
 
 pub fn choice(setup: &Setup) -> Question {
@@ -20,20 +24,36 @@ pub fn choice(setup: &Setup) -> Question {
             "Exchange {used} spent the least time on the network: {}.",
             setup.style.span(setup.setting.chosen.delay())
         );
-        return Question::new(&EXCHANGE_CHOICE, "Which exchange is used? Give its number.", used)
-            .working(working);
+        return Question::new(
+            &EXCHANGE_CHOICE,
+            "Which exchange is used? Give its number.",
+            used,
+        )
+        .working(working);
     }
     Question::new(&CHOICE, "Which reply is used? Give its number.", used)
         .mistaken(&LATEST_REPLY, setup.number(setup.exchanges.len() - 1))
 }
 
 pub fn one_way(exchange: &Exchange, style: Style) -> Question {
-    Question::new(&ONE_WAY, "What is the one-way time?", style.span(rules::one_way(exchange)))
-        .mistaken(&NOT_HALVED, style.span(exchange.delay()))
-        .mistaken(&KEPT_COMPUTATION, style.span(exchange.round_trip().half()))
+    Question::new(
+        &ONE_WAY,
+        "What is the one-way time?",
+        style.span(rules::one_way(exchange)),
+    )
+    .mistaken(&NOT_HALVED, style.span(exchange.delay()))
+    .mistaken(&KEPT_COMPUTATION, style.span(exchange.round_trip().half()))
 }
 
-pub fn new_time(Setup { exchanges, given, style, .. }: &Setup, chosen: &Exchange) -> Question {
+pub fn new_time(
+    Setup {
+        exchanges,
+        given,
+        style,
+        ..
+    }: &Setup,
+    chosen: &Exchange,
+) -> Question {
     let time_since = exchanges.now(chosen) - &chosen.t4;
     let carried_forward = |time: Exact| style.time(time + &time_since);
     Question::new(
@@ -43,7 +63,10 @@ pub fn new_time(Setup { exchanges, given, style, .. }: &Setup, chosen: &Exchange
     )
     .mistaken(&NO_TRAVEL, carried_forward(chosen.t3.clone()))
     .mistaken(&NOT_HALVED, carried_forward(&chosen.t3 + chosen.delay()))
-    .mistaken(&KEPT_COMPUTATION, carried_forward(&chosen.t3 + chosen.round_trip().half()))
+    .mistaken(
+        &KEPT_COMPUTATION,
+        carried_forward(&chosen.t3 + chosen.round_trip().half()),
+    )
     .mistaken_if(
         *given == Given::Timestamps,
         &OWN_CLOCK,
@@ -53,10 +76,17 @@ pub fn new_time(Setup { exchanges, given, style, .. }: &Setup, chosen: &Exchange
 
 pub fn error(chosen: &Exchange, legs: &Legs, style: Style) -> Question {
     let error = legs.error(chosen);
-    let [allowed, taken] = [&rules::one_way(chosen), &legs.reply].map(|span| style.notation.span(span));
-    Question::new(&ERROR, "How far is the new time ahead of the server's clock?", style.span(error.clone()))
-        .mistaken(&ERROR_FLIPPED, style.span(-&error))
-        .working(format!("The client allowed {allowed} for a reply that took {taken}."))
+    let [allowed, taken] =
+        [&rules::one_way(chosen), &legs.reply].map(|span| style.notation.span(span));
+    Question::new(
+        &ERROR,
+        "How far is the new time ahead of the server's clock?",
+        style.span(error.clone()),
+    )
+    .mistaken(&ERROR_FLIPPED, style.span(-&error))
+    .working(format!(
+        "The client allowed {allowed} for a reply that took {taken}."
+    ))
 }
 
 pub const TRIP: Skill = Skill {
@@ -79,12 +109,19 @@ pub const CHOICE: Skill = Skill {
     name: "Choosing a reply",
     hint: "The shortest round trip; of equals, the last.",
 };
-const EXCHANGE_CHOICE: Skill =
-    Skill { hint: "The least time on the network; of equals, the last.", ..CHOICE };
-const ERROR: Skill = Skill { hint: "The one-way time, less what the reply truly took.", ..ACCURACY };
+const EXCHANGE_CHOICE: Skill = Skill {
+    hint: "The least time on the network; of equals, the last.",
+    ..CHOICE
+};
+const ERROR: Skill = Skill {
+    hint: "The one-way time, less what the reply truly took.",
+    ..ACCURACY
+};
 
-const ERROR_FLIPPED: Mistake =
-    Mistake { correction: "A client that allows more than the reply took ends up ahead.", ..FLIPPED };
+const ERROR_FLIPPED: Mistake = Mistake {
+    correction: "A client that allows more than the reply took ends up ahead.",
+    ..FLIPPED
+};
 const LATEST_REPLY: Mistake = Mistake {
     id: "latest-reply",
     name: "chose the latest reply",

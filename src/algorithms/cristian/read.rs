@@ -46,15 +46,27 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
         return None;
     }
     let node = lesson.root.get("legs");
-    let written = node.and_then(|legs| problems.take(legs.items())).unwrap_or_default();
+    let written = node
+        .and_then(|legs| problems.take(legs.items()))
+        .unwrap_or_default();
     let written: Vec<_> = written.iter().collect();
     let (given, times) = match lesson.root.get("replies") {
-        Some(list) => (Given::Replies, replies::times(lesson, list, &written, problems)),
+        Some(list) => (
+            Given::Replies,
+            replies::times(lesson, list, &written, problems),
+        ),
         None => (Given::Timestamps, read::times(lesson, &written, problems)),
     };
-    let Times { exchanges, min_delay, further, notation } = times?;
+    let Times {
+        exchanges,
+        min_delay,
+        further,
+        notation,
+    } = times?;
     let setting = rules::set_clock(&exchanges);
-    let legs = <[Exact; 2]>::try_from(further).ok().map(|[request, reply]| Legs { request, reply });
+    let legs = <[Exact; 2]>::try_from(further)
+        .ok()
+        .map(|[request, reply]| Legs { request, reply });
     let legs_fit = legs.as_ref().is_some_and(|legs| legs.fit(&setting.chosen));
     if let Some(node) = node
         && !legs_fit
@@ -64,11 +76,23 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
         problems.add(node.problem(message).help("write [request, reply]"));
     }
     let quicker_leg = legs.as_ref().map(|legs| (&legs.request).min(&legs.reply));
-    let is_too_quick = quicker_leg.zip(min_delay.as_ref()).is_some_and(|(leg, least)| leg < least);
+    let is_too_quick = quicker_leg
+        .zip(min_delay.as_ref())
+        .is_some_and(|(leg, least)| leg < least);
     if let Some(node) = node
         && is_too_quick
     {
         problems.add(node.problem("a leg cannot be shorter than `min_delay`"));
     }
-    Some(Setup { exchanges, given, min_delay, setting, legs, style: Style { letter: 't', notation } })
+    Some(Setup {
+        exchanges,
+        given,
+        min_delay,
+        setting,
+        legs,
+        style: Style {
+            letter: 't',
+            notation,
+        },
+    })
 }

@@ -8,7 +8,12 @@ use crate::model::{Exact, Notation};
 const FORM: &str = "write `{round_trip: 20 ms, server: 10:54:28.342}`; the client's readings `sent` and \
                     `received` may stand for the round trip";
 
-pub fn times(lesson: &Lesson, list: &Node, further: &[&Node], problems: &mut Problems) -> Option<Times> {
+pub fn times(
+    lesson: &Lesson,
+    list: &Node,
+    further: &[&Node],
+    problems: &mut Problems,
+) -> Option<Times> {
     check_cast(lesson, problems);
     if let Some(exchanges) = lesson.root.get("exchanges") {
         problems.add(exchanges.problem("give `exchanges` or `replies`, not both"));
@@ -16,12 +21,16 @@ pub fn times(lesson: &Lesson, list: &Node, further: &[&Node], problems: &mut Pro
     let rows = problems.take(rows(list))?;
     let zero = Node::scalar(0);
     // Every row is read before any is given up on, so that each reports its own problem.
-    let nodes: Vec<_> = rows.iter().map(|row| three_times(row, &zero, problems)).collect();
+    let nodes: Vec<_> = rows
+        .iter()
+        .map(|row| three_times(row, &zero, problems))
+        .collect();
     let nodes: Vec<[&Node; 3]> = nodes.into_iter().collect::<Option<_>>()?;
     let values = Values::read(lesson, nodes.as_flattened(), further, problems)?;
     let tries = rows.iter().zip(values.own.as_chunks().0);
-    let tries: Vec<_> =
-        tries.map(|(row, times)| problems.take(exchange(row, times, values.notation))).collect();
+    let tries: Vec<_> = tries
+        .map(|(row, times)| problems.take(exchange(row, times, values.notation)))
+        .collect();
     let tries = Exchanges::separate_tries(tries.into_iter().collect::<Option<_>>()?);
     Some(values.with(tries, lesson, problems))
 }
@@ -30,13 +39,19 @@ pub fn times(lesson: &Lesson, list: &Node, further: &[&Node], problems: &mut Pro
 fn rows(list: &Node) -> Result<&[Node], Problem> {
     match list.kind {
         Kind::Map(_) => Ok(std::slice::from_ref(list)),
-        _ if list.few_items()?.is_empty() => Err(list.problem("at least one reply is needed").help(FORM)),
+        _ if list.few_items()?.is_empty() => {
+            Err(list.problem("at least one reply is needed").help(FORM))
+        }
         _ => list.few_items(),
     }
 }
 
 /// When the client asked, what the server said, and when the client heard. A round trip starts at `zero`.
-fn three_times<'a>(row: &'a Node, zero: &'a Node, problems: &mut Problems) -> Option<[&'a Node; 3]> {
+fn three_times<'a>(
+    row: &'a Node,
+    zero: &'a Node,
+    problems: &mut Problems,
+) -> Option<[&'a Node; 3]> {
     const KEYS: [&str; 4] = ["round_trip", "server", "sent", "received"];
     if matches!(row.kind, Kind::Map(_)) {
         row.only_keys(&KEYS, "a key of a reply", problems);
@@ -64,5 +79,10 @@ fn exchange(
     if t4 < t1 {
         return Err(row.problem("the reply comes back before the request is sent"));
     }
-    Ok(Exchange { t1, t2: server.clone(), t3: server.clone(), t4 })
+    Ok(Exchange {
+        t1,
+        t2: server.clone(),
+        t3: server.clone(),
+        t4,
+    })
 }

@@ -27,7 +27,13 @@ pub fn set_clock(exchanges: &Exchanges) -> Setting {
     let old_time = exchanges.now(&chosen).clone();
     let time_since = &old_time - &chosen.t4;
     let new_time = &chosen.t3 + one_way(&chosen) + &time_since;
-    Setting { chosen, index, old_time, time_since, new_time }
+    Setting {
+        chosen,
+        index,
+        old_time,
+        time_since,
+        new_time,
+    }
 }
 
 /// The quickest and the slowest that the reply can have been: the request took at least `min_delay` too.

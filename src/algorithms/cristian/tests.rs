@@ -12,17 +12,26 @@ fn the_error_is_its_new_time_less_the_server_s_true_time() {
         let mut dice = Dice::new(seed);
         let ahead = dice.between(-500, 500);
         let (times, legs) = exchange(1000, ahead, &mut dice);
-        let result = solve(&format!("algorithm: cristian\nexchanges: [{times:?}]\nlegs: {legs:?}"));
+        let result = solve(&format!(
+            "algorithm: cristian\nexchanges: [{times:?}]\nlegs: {legs:?}"
+        ));
         let error = result["time"].as_f64().unwrap() - (times[3] + ahead) as f64;
-        assert_eq!((result["error"].as_f64(), error), (Some(error), (legs[0] - legs[1]) as f64 / 2.0));
+        assert_eq!(
+            (result["error"].as_f64(), error),
+            (Some(error), (legs[0] - legs[1]) as f64 / 2.0)
+        );
     }
 }
 
 #[test]
 fn a_time_of_day_is_answered_in_its_own_form_across_midnight() {
-    let result =
-        solve("algorithm: cristian\nexchanges: [[23:59:59.990, 23:59:59.995, 23:59:59.995, 0:00:00.010]]");
-    assert_eq!((&result["time"], &result["round_trip"]), (&json!("0:00:00.005"), &json!(0.02)));
+    let result = solve(
+        "algorithm: cristian\nexchanges: [[23:59:59.990, 23:59:59.995, 23:59:59.995, 0:00:00.010]]",
+    );
+    assert_eq!(
+        (&result["time"], &result["round_trip"]),
+        (&json!("0:00:00.005"), &json!(0.02))
+    );
 }
 
 #[test]
@@ -39,18 +48,28 @@ fn a_textbook_table_gives_its_published_answers() {
 
 #[test]
 fn a_reply_may_give_the_client_s_readings_for_its_round_trip() {
-    for (sent, received) in [("5:08:15.100", "5:08:15.900"), ("23:59:59.500", "0:00:00.300")] {
+    for (sent, received) in [
+        ("5:08:15.100", "5:08:15.900"),
+        ("23:59:59.500", "0:00:00.300"),
+    ] {
         let result = solve(&format!(
             "algorithm: cristian\nreplies: {{sent: {sent}, received: {received}, server: 5:09:25.300}}"
         ));
-        assert_eq!(json!([result["time"], result["accuracy"]]), json!(["5:09:25.700", 0.4]));
+        assert_eq!(
+            json!([result["time"], result["accuracy"]]),
+            json!(["5:09:25.700", 0.4])
+        );
     }
 }
 
 #[test]
 fn of_equal_round_trips_the_last_is_used() {
-    let replies = "[{round_trip: 4, server: 90}, {round_trip: 4, server: 70}, {round_trip: 6, server: 99}]";
-    assert_eq!(solve(&format!("algorithm: cristian\nreplies: {replies}"))["time"], 72);
+    let replies =
+        "[{round_trip: 4, server: 90}, {round_trip: 4, server: 70}, {round_trip: 6, server: 99}]";
+    assert_eq!(
+        solve(&format!("algorithm: cristian\nreplies: {replies}"))["time"],
+        72
+    );
 }
 
 #[test]
@@ -62,11 +81,23 @@ fn a_table_that_cannot_be_right_is_refused() {
         ("[{round_trip: -2, server: 300}]", "before the request"),
         ("[{round_trip: 20, server: 10:54:28}]", "has no unit"),
         ("[{round_trip: 2, sent: 1, server: 300}]", "not both"),
-        ("[{round_trip: 20, server: 300}]\nexchanges: [1, 8, 9, 6]", "not both"),
-        ("[{round_trip: 20, server: 300}]\nmin_delay: 11", "at most 10"),
-        ("[{round_trip: 20, server: 300}]\nmin_delay: 5\nlegs: [16, 4]", "shorter than `min_delay`"),
+        (
+            "[{round_trip: 20, server: 300}]\nexchanges: [1, 8, 9, 6]",
+            "not both",
+        ),
+        (
+            "[{round_trip: 20, server: 300}]\nmin_delay: 11",
+            "at most 10",
+        ),
+        (
+            "[{round_trip: 20, server: 300}]\nmin_delay: 5\nlegs: [16, 4]",
+            "shorter than `min_delay`",
+        ),
     ] {
-        assert_has(&refusal(format!("algorithm: cristian\nreplies: {rest}")), cause);
+        assert_has(
+            &refusal(format!("algorithm: cristian\nreplies: {rest}")),
+            cause,
+        );
     }
 }
 

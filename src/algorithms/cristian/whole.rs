@@ -18,7 +18,8 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
     };
     let has_accuracy = setup.min_delay.is_some() || setup.given == Given::Replies;
     let parts = [
-        (setup.exchanges.len() > 1).then(|| part("chosen", "number used", |setup, _| quiz::choice(setup))),
+        (setup.exchanges.len() > 1)
+            .then(|| part("chosen", "number used", |setup, _| quiz::choice(setup))),
         asks_round_trip(setup).then(|| part("round_trip", "round trip", round_trip)),
         Some(part("one_way", "one way", one_way)),
         Some(part("time", "new time", new_time)),
@@ -37,7 +38,10 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
     };
     statement(setup)
         .section(task, parts.into_iter().flatten())
-        .section("How far is the new time ahead of the server's clock?", error)
+        .section(
+            "How far is the new time ahead of the server's clock?",
+            error,
+        )
         .extra(
             "To within how much is the new time right, either way?",
             (!has_accuracy).then(|| part("accuracy", "accuracy ±", accuracy)),
@@ -49,33 +53,51 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
 }
 
 fn statement(setup: &Setup) -> WholeProblem {
-    let Setup { exchanges, style, .. } = setup;
+    let Setup {
+        exchanges, style, ..
+    } = setup;
     let mut whole = match setup.given {
         Given::Timestamps => timestamps(exchanges, "Exchange", *style),
         Given::Replies => (0..exchanges.len())
             .map(|index| reply(setup, index))
             .fold(WholeProblem::default(), WholeProblem::given),
     };
-    whole.givens.extend(least_delay(setup.min_delay.as_ref(), *style));
-    whole.givens.extend(setup.legs.as_ref().map(|Legs { request, reply }| {
-        let [request, reply] = [request, reply].map(|leg| style.notation.span(leg));
-        let which = if exchanges.len() > 1 { "best exchange's " } else { "" };
-        format!("Unknown to the client, the {which}request took {request} and its reply {reply}.")
-    }));
+    whole
+        .givens
+        .extend(least_delay(setup.min_delay.as_ref(), *style));
+    whole
+        .givens
+        .extend(setup.legs.as_ref().map(|Legs { request, reply }| {
+            let [request, reply] = [request, reply].map(|leg| style.notation.span(leg));
+            let which = if exchanges.len() > 1 {
+                "best exchange's "
+            } else {
+                ""
+            };
+            format!(
+                "Unknown to the client, the {which}request took {request} and its reply {reply}."
+            )
+        }));
     whole = whole.by_convention("The client takes the two legs to be equal.");
     if setup.given == Given::Timestamps {
-        whole = whole.by_convention("The round trip includes the server's time, and one way does not.");
+        whole =
+            whole.by_convention("The round trip includes the server's time, and one way does not.");
     }
     if exchanges.len() > 1 {
-        let moment = if exchanges.separate { "when that reply arrives" } else { "at the latest t4" };
+        let moment = if exchanges.separate {
+            "when that reply arrives"
+        } else {
+            "at the latest t4"
+        };
         let best = match setup.given {
             Given::Timestamps => {
                 "The best exchange has the least round trip once the server's time is taken off."
             }
             Given::Replies => "The best reply has the least round trip.",
         };
-        whole =
-            whole.by_convention(format!("{best} Of equals, the last is used. The clock is set {moment}."));
+        whole = whole.by_convention(format!(
+            "{best} Of equals, the last is used. The clock is set {moment}."
+        ));
     }
     whole
 }
@@ -120,20 +142,31 @@ fn worked(question: Question, sum: String) -> Question {
 fn round_trip(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = chosen(setup, own);
     let [t1, _, _, t4] = setup.style.terms(exchange);
-    worked(quiz::round_trip(exchange, setup.style), format!("{t4} − {t1}"))
+    worked(
+        quiz::round_trip(exchange, setup.style),
+        format!("{t4} − {t1}"),
+    )
 }
 
 fn one_way(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = chosen(setup, own);
     let style = setup.style;
-    let written = if asks_round_trip(setup) { own.number(&Path::new("round_trip")) } else { None };
+    let written = if asks_round_trip(setup) {
+        own.number(&Path::new("round_trip"))
+    } else {
+        None
+    };
     let trip = written.unwrap_or_else(|| exchange.round_trip());
     let busy = exchange.computation();
     let question = quiz::one_way(&exchange.with_delay(&(&trip - &busy)), style);
     let trip = style.span(trip);
     worked(
         question,
-        if busy.is_zero() { format!("{trip} / 2") } else { format!("({trip} − {}) / 2", style.span(busy)) },
+        if busy.is_zero() {
+            format!("{trip} / 2")
+        } else {
+            format!("({trip} − {}) / 2", style.span(busy))
+        },
     )
 }
 
@@ -141,8 +174,11 @@ fn new_time(setup: &Setup, own: &OwnAnswers) -> Question {
     let exchange = halved(setup, own);
     let style = setup.style;
     let since = setup.exchanges.now(&exchange) - &exchange.t4;
-    let mut sum =
-        format!("{} + {}", style.time(exchange.t3.clone()), term(style.span(rules::one_way(&exchange))));
+    let mut sum = format!(
+        "{} + {}",
+        style.time(exchange.t3.clone()),
+        term(style.span(rules::one_way(&exchange)))
+    );
     if !since.is_zero() {
         sum += &format!(" + {} since then", style.span(since));
     }

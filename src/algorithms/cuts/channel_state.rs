@@ -7,17 +7,32 @@ use crate::trace::cut::{Cut, Fate};
 use std::collections::BTreeSet;
 
 /// Each item takes one arrow, in transit if it can be, and with it the like copies of the same send.
-pub fn read(lesson: &Lesson, node: &Node, cut: &Cut, run: &History, problems: &mut Problems) -> Vec<ArrowId> {
-    let items = node.get("channels").and_then(|list| problems.take(list.few_items())).unwrap_or_default();
-    let mut items: Vec<_> =
-        items.iter().filter_map(|item| Some((item, problems.take(fitting(lesson, item, run))?))).collect();
+pub fn read(
+    lesson: &Lesson,
+    node: &Node,
+    cut: &Cut,
+    run: &History,
+    problems: &mut Problems,
+) -> Vec<ArrowId> {
+    let items = node
+        .get("channels")
+        .and_then(|list| problems.take(list.few_items()))
+        .unwrap_or_default();
+    let mut items: Vec<_> = items
+        .iter()
+        .filter_map(|item| Some((item, problems.take(fitting(lesson, item, run))?)))
+        .collect();
     // `m to C` chooses before a bare `m` can take its arrow.
     items.sort_by_key(|(_, arrows)| arrows.len());
     let mut taken = BTreeSet::new();
     let mut held = BTreeSet::new();
     for (item, arrows) in items {
-        let free = arrows.iter().copied().filter(|arrow| !taken.contains(arrow));
-        let Some(chosen) = free.min_by_key(|&id| (cut.fate(run, id) != Fate::InTransit, held.contains(&id)))
+        let free = arrows
+            .iter()
+            .copied()
+            .filter(|arrow| !taken.contains(arrow));
+        let Some(chosen) =
+            free.min_by_key(|&id| (cut.fate(run, id) != Fate::InTransit, held.contains(&id)))
         else {
             let text = item.text().unwrap_or_default();
             problems.add(item.problem(format!("`{text}` is listed more often than it is sent")));
@@ -25,7 +40,11 @@ pub fn read(lesson: &Lesson, node: &Node, cut: &Cut, run: &History, problems: &m
         };
         taken.insert(chosen);
         let kind = |arrow| (run.arrow(arrow).tail, cut.fate(run, arrow));
-        held.extend(arrows.into_iter().filter(|&arrow| kind(arrow) == kind(chosen)));
+        held.extend(
+            arrows
+                .into_iter()
+                .filter(|&arrow| kind(arrow) == kind(chosen)),
+        );
     }
     held.into_iter().collect()
 }
@@ -62,11 +81,18 @@ fn fitting(lesson: &Lesson, item: &Node, run: &History) -> Result<Vec<ArrowId>, 
     let is_exact = is_name(name);
     let fits = |id: &ArrowId| {
         let arrow = run.arrow(*id);
-        arrow.message().map(|message| lesson.message(message)).is_some_and(|message| {
-            to.is_none_or(|to| to == arrow.to)
-                && from.is_none_or(|from| from == message.sender)
-                && if is_exact { *message.name == *name } else { message.value().matches(name) == Some(true) }
-        })
+        arrow
+            .message()
+            .map(|message| lesson.message(message))
+            .is_some_and(|message| {
+                to.is_none_or(|to| to == arrow.to)
+                    && from.is_none_or(|from| from == message.sender)
+                    && if is_exact {
+                        *message.name == *name
+                    } else {
+                        message.value().matches(name) == Some(true)
+                    }
+            })
     };
     let arrows: Vec<ArrowId> = run.each_arrow().map(|(id, _)| id).filter(fits).collect();
     if arrows.is_empty() {

@@ -16,13 +16,19 @@ static C1: Rule = Rule::named("C1");
 static C2: Rule = Rule::named("C2");
 
 pub fn opening() -> Step {
-    Step::new("A run to cut")
-        .because("First the run is played. A cut then parts each timeline into a past and a future.")
+    Step::new("A run to cut").because(
+        "First the run is played. A cut then parts each timeline into a past and a future.",
+    )
 }
 
 fn cut_heading(lesson: &Lesson, title: String, cut: &Cut) -> Step {
-    let counts = cut.0.each().map(|(process, count)| format!("{} {count}", lesson.name(process)));
-    Step::new(title).given(format!("events inside: {}", joined(counts, ", "))).cut(cut.edges())
+    let counts = cut
+        .0
+        .each()
+        .map(|(process, count)| format!("{} {count}", lesson.name(process)));
+    Step::new(title)
+        .given(format!("events inside: {}", joined(counts, ", ")))
+        .cut(cut.edges())
 }
 
 pub fn cut(lesson: &Lesson, given: &GivenCut) -> Step {
@@ -38,19 +44,35 @@ pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) ->
     let side = |is_inside| if is_inside { "inside" } else { "outside" };
     let sent = side(fate.is_sent_inside());
     let received = side(fate.is_received_inside());
-    let head = arrow.head.map_or("never".into(), |head| format!("at {}", run.name(head)));
-    let evidence = if fate.is_received_inside() { format!("sent {sent}") } else { "not received".into() };
+    let head = arrow
+        .head
+        .map_or("never".into(), |head| format!("at {}", run.name(head)));
+    let evidence = if fate.is_received_inside() {
+        format!("sent {sent}")
+    } else {
+        "not received".into()
+    };
     let reason = match fate {
         Fate::Past => "lies wholly before the cut",
         Fate::Future => "lies wholly after the cut",
         Fate::InTransit => "is in transit, which is allowed",
         Fate::Orphan => "is an orphan: the cut has its receive and not its send",
     };
-    let step = cut_heading(lesson, format!("{}: does {message} cross the cut?", given.name), &given.cut)
-        .finding(format!("sent at {}, {sent}; received {head}, {received}", run.name(arrow.tail)))
-        .check(Check::one(&NO_ORPHAN, Test::fact("received ⇒ sent", evidence, fate != Fate::Orphan)))
-        .because(format!("{message} {reason}."))
-        .ask(quiz::at_message(lesson, given, id, run));
+    let step = cut_heading(
+        lesson,
+        format!("{}: does {message} cross the cut?", given.name),
+        &given.cut,
+    )
+    .finding(format!(
+        "sent at {}, {sent}; received {head}, {received}",
+        run.name(arrow.tail)
+    ))
+    .check(Check::one(
+        &NO_ORPHAN,
+        Test::fact("received ⇒ sent", evidence, fate != Fate::Orphan),
+    ))
+    .because(format!("{message} {reason}."))
+    .ask(quiz::at_message(lesson, given, id, run));
     match fate {
         Fate::Past | Fate::Future => step.arrows([id], Tone::Compared),
         Fate::InTransit => step.tagged(id, Tone::Compared, "in transit"),
@@ -58,17 +80,30 @@ pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) ->
     }
 }
 
-pub fn verdict(lesson: &Lesson, GivenCut { name, cut, crossing }: &GivenCut, run: &History) -> Step {
-    let step = Step::new(format!("{name}: the verdict")).cut(cut.edges()).decides(format!("cuts.{name}"));
+pub fn verdict(
+    lesson: &Lesson,
+    GivenCut {
+        name,
+        cut,
+        crossing,
+    }: &GivenCut,
+    run: &History,
+) -> Step {
+    let step = Step::new(format!("{name}: the verdict"))
+        .cut(cut.edges())
+        .decides(format!("cuts.{name}"));
     crossing.explain(step, lesson, run)
 }
 
 pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
     let vectors = given.vectors(lesson, run);
-    let entry = |j: ProcessId, i: ProcessId| (format!("V{}[{}]", j.number(), i.number()), vectors.0[j][i]);
+    let entry =
+        |j: ProcessId, i: ProcessId| (format!("V{}[{}]", j.number(), i.number()), vectors.0[j][i]);
     let test = |i| Test::compare(entry(vectors.best_informed(i), i), Op::AtMost, entry(i, i));
     let shown = vectors.0.each().map(|(j, vector)| {
-        Rich::operand(&format!("V{}", j.number()), vector, |i| vectors.knows_beyond(j, i))
+        Rich::operand(&format!("V{}", j.number()), vector, |i| {
+            vectors.knows_beyond(j, i)
+        })
     });
     let reason = match vectors.known_beyond() {
         Some(i) => format!(
@@ -80,7 +115,11 @@ pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
     };
     Step::new(format!("{}: the same by vector clocks", given.name))
         .cut(given.cut.edges())
-        .given(shown.reduce(|row, next| row.then("  ").then(next)).unwrap_or_default())
+        .given(
+            shown
+                .reduce(|row, next| row.then("  ").then(next))
+                .unwrap_or_default(),
+        )
         .check(Check::all(&VECTORS, lesson.processes().map(test)))
         .because("Each V is the clock of the last event inside the cut.")
         .because(reason)
@@ -89,15 +128,24 @@ pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
 fn recording_heading(lesson: &Lesson, recording: &Recording, what: &str, run: &History) -> Step {
     let balances = recording.state.balances.each();
     let states = balances.map(|(process, balance)| format!("{} {balance}", lesson.name(process)));
-    let held = listed(recording.held.iter().map(|&arrow| channel_state::name(lesson, run, arrow)));
+    let held = listed(
+        recording
+            .held
+            .iter()
+            .map(|&arrow| channel_state::name(lesson, run, arrow)),
+    );
     Step::new(format!("{}: {what}", recording.name))
-        .given(format!("recorded: {}; in channels: {held}", joined(states, ", ")))
+        .given(format!(
+            "recorded: {}; in channels: {held}",
+            joined(states, ", ")
+        ))
         .cut(recording.cut.edges())
 }
 
 pub fn recording(lesson: &Lesson, recording: &Recording, run: &History) -> Step {
-    recording_heading(lesson, recording, "a recorded state", run)
-        .because("Each process is recorded where the cut crosses it. The channels are recorded separately.")
+    recording_heading(lesson, recording, "a recorded state", run).because(
+        "Each process is recorded where the cut crosses it. The channels are recorded separately.",
+    )
 }
 
 fn rule(condition: Condition) -> &'static Rule {
@@ -127,20 +175,27 @@ pub fn condition(
         ),
     };
     let question = (condition == Condition::C1).then(|| {
-        quiz::is_consistent(recording, run).working(total(lesson, recording, real_total, run).reason)
+        quiz::is_consistent(recording, run)
+            .working(total(lesson, recording, real_total, run).reason)
     });
     let breach = recording.state.breach(condition);
     let step = recording_heading(lesson, recording, &format!("condition {}", rule.label), run)
         .ask(question)
         .check(Check::one(rule, Test::fact(formula, "", breach.is_none())));
-    let Some(arrow) = breach else { return step.because(why_it_holds) };
+    let Some(arrow) = breach else {
+        return step.because(why_it_holds);
+    };
     let reason = match recording.cut.fate(run, arrow) {
         Fate::Past => "is recorded both in the channel and as received",
         Fate::InTransit => "is recorded as sent, and is neither in the channel nor received",
         Fate::Future => "is in the channel, and its send is not recorded",
         Fate::Orphan => "is recorded as received, and its send is not",
     };
-    step.because(format!("{} {reason}.", channel_state::name(lesson, run, arrow))).arrows([arrow], Tone::Bad)
+    step.because(format!(
+        "{} {reason}.",
+        channel_state::name(lesson, run, arrow)
+    ))
+    .arrows([arrow], Tone::Bad)
 }
 
 /// A recording's verdict, and the money in it beside the money that there really is.
@@ -149,8 +204,13 @@ pub fn total(lesson: &Lesson, recording: &Recording, real_total: &Exact, run: &H
     let (verdict, reason) = if state.is_consistent() {
         ("consistent", "C1 and C2 both hold.".into())
     } else {
-        let broken = [Condition::C1, Condition::C2].into_iter().filter(|&each| state.breach(each).is_some());
-        ("inconsistent", format!("It breaks {}.", listed(broken.map(|each| rule(each).label))))
+        let broken = [Condition::C1, Condition::C2]
+            .into_iter()
+            .filter(|&each| state.breach(each).is_some());
+        (
+            "inconsistent",
+            format!("It breaks {}.", listed(broken.map(|each| rule(each).label))),
+        )
     };
     let balances: Exact = state.balances.iter().sum();
     let total = state.total();
@@ -164,23 +224,56 @@ pub fn total(lesson: &Lesson, recording: &Recording, real_total: &Exact, run: &H
 
 /// The latest of the first `judged` verdicts: cuts, and then recordings.
 pub fn verdicts_table(cuts: &[GivenCut], recordings: &[Recording], judged: usize) -> Table {
-    let cut_row = |cut: &GivenCut| (cut.name.to_string(), vec![Cell::text(cut.crossing.verdict().word())]);
-    let recording_row = |Recording { name, state, .. }: &Recording| {
-        let verdict = if state.is_consistent() { "✓ consistent" } else { "✗ inconsistent" };
-        (name.to_string(), vec![Cell::text(verdict), Cell::text(state.total())])
+    let cut_row = |cut: &GivenCut| {
+        (
+            cut.name.to_string(),
+            vec![Cell::text(cut.crossing.verdict().word())],
+        )
     };
-    let heads: &[&str] =
-        if recordings.is_empty() { &["Cut", "verdict"] } else { &["State", "verdict", "total"] };
-    let rows = cuts.iter().map(cut_row).chain(recordings.iter().map(recording_row));
-    Table::new(heads, rows.take(judged).skip(judged.saturating_sub(Table::MOST_ROWS)))
+    let recording_row = |Recording { name, state, .. }: &Recording| {
+        let verdict = if state.is_consistent() {
+            "✓ consistent"
+        } else {
+            "✗ inconsistent"
+        };
+        (
+            name.to_string(),
+            vec![Cell::text(verdict), Cell::text(state.total())],
+        )
+    };
+    let heads: &[&str] = if recordings.is_empty() {
+        &["Cut", "verdict"]
+    } else {
+        &["State", "verdict", "total"]
+    };
+    let rows = cuts
+        .iter()
+        .map(cut_row)
+        .chain(recordings.iter().map(recording_row));
+    Table::new(
+        heads,
+        rows.take(judged)
+            .skip(judged.saturating_sub(Table::MOST_ROWS)),
+    )
 }
 
 pub fn closing(lesson: &Lesson, cuts: &[GivenCut], recordings: &[Recording]) -> Step {
     let step = Step::new("The end");
-    let last = recordings.last().map(|last| &last.cut).or(cuts.last().map(|last| &last.cut));
-    let Some(last) = last else { return step.because(lesson.what_can_be_asked()) };
-    let good_cuts = cuts.iter().filter(|cut| cut.crossing.orphans.is_empty()).map(|cut| &cut.name);
-    let good_states = recordings.iter().filter(|each| each.state.is_consistent()).map(|each| &each.name);
+    let last = recordings
+        .last()
+        .map(|last| &last.cut)
+        .or(cuts.last().map(|last| &last.cut));
+    let Some(last) = last else {
+        return step.because(lesson.what_can_be_asked());
+    };
+    let good_cuts = cuts
+        .iter()
+        .filter(|cut| cut.crossing.orphans.is_empty())
+        .map(|cut| &cut.name);
+    let good_states = recordings
+        .iter()
+        .filter(|each| each.state.is_consistent())
+        .map(|each| &each.name);
     step.because(format!(
         "States that the system could have been in: {}.",
         listed(good_cuts.chain(good_states))

@@ -21,13 +21,20 @@ pub fn is_stepped(lattice: &Lattice) -> bool {
 
 /// How many levels have a step of their own, the empty cut's among them.
 pub fn stepped_levels(lattice: &Lattice) -> usize {
-    let whole = if is_stepped(lattice) { lattice.listed.keys().next_back() } else { None };
+    let whole = if is_stepped(lattice) {
+        lattice.listed.keys().next_back()
+    } else {
+        None
+    };
     whole.map_or(0, |whole| whole.level() + 1)
 }
 
 fn drawing(mut step: Step, lattice: &Rc<Lattice>, level: Option<usize>, as_runs: bool) -> Step {
-    step.spotlight.lattice =
-        lattice.is_listed().then(|| Shown { lattice: Rc::clone(lattice), level, as_runs });
+    step.spotlight.lattice = lattice.is_listed().then(|| Shown {
+        lattice: Rc::clone(lattice),
+        level,
+        as_runs,
+    });
     step
 }
 
@@ -41,8 +48,13 @@ fn named<'a>(cuts: impl Iterator<Item = &'a Cut> + Clone) -> String {
 
 pub fn level(lesson: &Lesson, lattice: &Rc<Lattice>, level: usize, run: &History) -> Step {
     let cuts = lattice.level(level);
-    let Some(first) = cuts.clone().next() else { return Step::default() };
-    let found = Rich::toned(format!("level {level}: {}", named(cuts.clone())), Tone::Strong);
+    let Some(first) = cuts.clone().next() else {
+        return Step::default();
+    };
+    let found = Rich::toned(
+        format!("level {level}: {}", named(cuts.clone())),
+        Tone::Strong,
+    );
     let Some(previous) = level.checked_sub(1) else {
         let step = Step::new("Every consistent cut").finding(found).cut(first.edges()).because(format!(
             "A cut is written as its number of events of {}. A level holds the cuts with so many events in \
@@ -51,11 +63,18 @@ pub fn level(lesson: &Lesson, lattice: &Rc<Lattice>, level: usize, run: &History
         ));
         return drawing(step, lattice, Some(level), false);
     };
-    let step = Step::new(format!("Level {level}: {}", counted(cuts.clone().count(), "cut")))
-        .given(format!("level {previous}: {}", named(lattice.level(previous))))
-        .finding(found);
-    let mut moves =
-        lattice.level(previous).flat_map(|cut| lesson.processes().map(move |process| (cut, process)));
+    let step = Step::new(format!(
+        "Level {level}: {}",
+        counted(cuts.clone().count(), "cut")
+    ))
+    .given(format!(
+        "level {previous}: {}",
+        named(lattice.level(previous))
+    ))
+    .finding(found);
+    let mut moves = lattice
+        .level(previous)
+        .flat_map(|cut| lesson.processes().map(move |process| (cut, process)));
     let barred = moves.find_map(|(cut, process)| match cut.next(run, process) {
         Next::Awaits(arrow) => Some((cut.longer(process), arrow)),
         Next::Free | Next::Finished => None,
@@ -82,26 +101,39 @@ pub fn count(lattice: &Rc<Lattice>, run: &History) -> Step {
     const MOST_TERMS: usize = 20;
     let levels = stepped_levels(lattice);
     let count = Value::Count(lattice.count as u64);
-    let step = Step::new("How many consistent cuts").decides("lattice.count").decides("lattice.cuts");
+    let step = Step::new("How many consistent cuts")
+        .decides("lattice.count")
+        .decides("lattice.cuts");
     let step = if (2..=MOST_TERMS).contains(&levels) {
         let sizes = (0..levels).map(|level| lattice.level(level).count());
-        step.work("count", "the sum of the levels", joined(sizes, " + "), count)
+        step.work(
+            "count",
+            "the sum of the levels",
+            joined(sizes, " + "),
+            count,
+        )
     } else {
         step.finding(Rich::toned(format!("count = {count}"), Tone::Strong))
     };
     let all = quiz::all_cuts(run);
-    let step = step.ask(is_stepped(lattice).then(|| quiz::count(lattice, run))).because(
-        if all == BigUint::from(lattice.count) {
+    let step = step
+        .ask(is_stepped(lattice).then(|| quiz::count(lattice, run)))
+        .because(if all == BigUint::from(lattice.count) {
             "No cut of this run has an orphan.".into()
         } else {
-            format!("There are {} ways to cut the run, and the others have an orphan.", legible(&all))
-        },
-    );
+            format!(
+                "There are {} ways to cut the run, and the others have an orphan.",
+                legible(&all)
+            )
+        });
     let step = step.because("The empty cut and the whole run both count.");
     if lattice.is_listed() {
         drawing(step, lattice, None, false)
     } else {
-        step.because(format!("More than {} are not listed or drawn.", limits::LISTED_CUTS))
+        step.because(format!(
+            "More than {} are not listed or drawn.",
+            limits::LISTED_CUTS
+        ))
     }
 }
 
@@ -109,12 +141,22 @@ pub fn runs(lattice: &Rc<Lattice>, run: &History) -> Step {
     let whole = Cut(run.timelines.iter().map(Vec::len).collect());
     let before = ProcessId::all(whole.0.len()).filter_map(|process| whole.shorter(process));
     let (cuts, runs): (Vec<_>, Vec<_>) = before
-        .filter_map(|cut| Some((format!("to {}", cut.label()), legible(lattice.listed.get(&cut)?))))
+        .filter_map(|cut| {
+            Some((
+                format!("to {}", cut.label()),
+                legible(lattice.listed.get(&cut)?),
+            ))
+        })
         .unzip();
     let step = Step::new("How many runs").decides("lattice.runs");
     let total = legible(&lattice.runs);
     let step = if (2..=MOST_NAMED).contains(&cuts.len()) {
-        step.work("runs", cuts.join(" + "), runs.join(" + "), Value::word(&total))
+        step.work(
+            "runs",
+            cuts.join(" + "),
+            runs.join(" + "),
+            Value::word(&total),
+        )
     } else {
         step.finding(Rich::toned(format!("runs = {total}"), Tone::Strong))
     };
@@ -126,9 +168,16 @@ pub fn runs(lattice: &Rc<Lattice>, run: &History) -> Step {
 }
 
 pub fn closing(lattice: &Rc<Lattice>) -> Step {
-    let runs = if lattice.runs == BigUint::from(1u8) { "run" } else { "runs" };
-    let found =
-        format!("{}, and {} {runs}", counted(lattice.count, "consistent cut"), legible(&lattice.runs));
+    let runs = if lattice.runs == BigUint::from(1u8) {
+        "run"
+    } else {
+        "runs"
+    };
+    let found = format!(
+        "{}, and {} {runs}",
+        counted(lattice.count, "consistent cut"),
+        legible(&lattice.runs)
+    );
     let step = Step::new("The end")
         .finding(Rich::toned(found, Tone::Strong))
         .because("Each cut is a state that the system could have been in.");
@@ -141,7 +190,20 @@ fn exact(number: &BigUint) -> Value {
 }
 
 pub fn result(lattice: &Lattice) -> Value {
-    let cuts = Value::Set(lattice.listed.keys().map(|cut| Value::Vector(cut.vector())).collect());
-    let counts = [("count", Value::Count(lattice.count as u64)), ("runs", exact(&lattice.runs))];
-    Value::record(counts.into_iter().chain(lattice.is_listed().then_some(("cuts", cuts))))
+    let cuts = Value::Set(
+        lattice
+            .listed
+            .keys()
+            .map(|cut| Value::Vector(cut.vector()))
+            .collect(),
+    );
+    let counts = [
+        ("count", Value::Count(lattice.count as u64)),
+        ("runs", exact(&lattice.runs)),
+    ];
+    Value::record(
+        counts
+            .into_iter()
+            .chain(lattice.is_listed().then_some(("cuts", cuts))),
+    )
 }

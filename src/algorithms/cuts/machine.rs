@@ -38,13 +38,23 @@ impl Cuts {
     }
 
     fn outcome(&self, run: &History) -> Vec<(&'static str, Value)> {
-        let cuts = self.cuts.iter().map(|given| (&*given.name, cut_result(&self.run.lesson, given, run)));
+        let cuts = self
+            .cuts
+            .iter()
+            .map(|given| (&*given.name, cut_result(&self.run.lesson, given, run)));
         let mut result = vec![("cuts", Value::record(cuts))];
         if !self.recordings.is_empty() {
-            let recordings = self.recordings.iter().map(|each| (&*each.name, recording_result(each)));
+            let recordings = self
+                .recordings
+                .iter()
+                .map(|each| (&*each.name, recording_result(each)));
             result.push(("recordings", Value::record(recordings)));
         }
-        result.extend(self.lattice.as_deref().map(|lattice| ("lattice", levels::result(lattice))));
+        result.extend(
+            self.lattice
+                .as_deref()
+                .map(|lattice| ("lattice", levels::result(lattice))),
+        );
         result
     }
 
@@ -56,11 +66,17 @@ impl Cuts {
             out.step(self, At::Nowhere, |_| explain::cut(lesson, given));
         }
         if beat < self.run.network.sent() {
-            out.step(self, At::Nowhere, |run| explain::message(lesson, given, ArrowId::new(beat), run));
+            out.step(self, At::Nowhere, |run| {
+                explain::message(lesson, given, ArrowId::new(beat), run)
+            });
         } else {
             self.judged += 1;
-            out.step(self, At::Nowhere, |run| explain::verdict(lesson, given, run));
-            out.step(self, At::Nowhere, |run| explain::by_vectors(lesson, given, run));
+            out.step(self, At::Nowhere, |run| {
+                explain::verdict(lesson, given, run)
+            });
+            out.step(self, At::Nowhere, |run| {
+                explain::by_vectors(lesson, given, run)
+            });
         }
     }
 
@@ -68,21 +84,29 @@ impl Cuts {
         let lesson = &self.run.lesson;
         let real_total: Exact = self.opening.iter().sum();
         out.given_cut(&recording.name, recording.cut.edges());
-        out.step(self, At::Nowhere, |run| explain::recording(lesson, recording, run));
+        out.step(self, At::Nowhere, |run| {
+            explain::recording(lesson, recording, run)
+        });
         for condition in [Condition::C1, Condition::C2] {
             out.step(self, At::Nowhere, |run| {
                 explain::condition(lesson, recording, condition, &real_total, run)
             });
         }
         self.judged += 1;
-        out.step(self, At::Nowhere, |run| explain::total(lesson, recording, &real_total, run));
+        out.step(self, At::Nowhere, |run| {
+            explain::total(lesson, recording, &real_total, run)
+        });
     }
 
     /// One step of the lattice: its levels, its count and its runs. False past the last.
     fn build_lattice(&self, beat: usize, out: &mut Recorder) -> bool {
-        let Some(lattice) = &self.lattice else { return false };
+        let Some(lattice) = &self.lattice else {
+            return false;
+        };
         match beat.checked_sub(levels::stepped_levels(lattice)) {
-            None => out.step(self, At::Nowhere, |run| levels::level(&self.run.lesson, lattice, beat, run)),
+            None => out.step(self, At::Nowhere, |run| {
+                levels::level(&self.run.lesson, lattice, beat, run)
+            }),
             Some(0) => out.step(self, At::Nowhere, |run| levels::count(lattice, run)),
             Some(1) => out.step(self, At::Nowhere, |run| levels::runs(lattice, run)),
             Some(_) => return false,
@@ -108,7 +132,11 @@ impl Describe for Cuts {
         if self.judged == 0 {
             vec![self.run.channels()]
         } else {
-            vec![explain::verdicts_table(&self.cuts, &self.recordings, self.judged)]
+            vec![explain::verdicts_table(
+                &self.cuts,
+                &self.recordings,
+                self.judged,
+            )]
         }
     }
 
@@ -153,7 +181,11 @@ impl Judge for Cuts {
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        [self.outcome(run), whole::result(&self.run.lesson, &self.cuts, run)].concat()
+        [
+            self.outcome(run),
+            whole::result(&self.run.lesson, &self.cuts, run),
+        ]
+        .concat()
     }
 
     fn answers(&self, run: &History) -> Option<Vec<(&'static str, Value)>> {
@@ -163,7 +195,9 @@ impl Judge for Cuts {
     fn whole(&self, run: &History) -> WholeProblem {
         let whole = whole::with_cuts(WholeProblem::default(), &self.run.lesson, &self.cuts, run);
         let whole = whole::with_recordings(whole, &self.run.lesson, &self.recordings, run);
-        self.lattice.iter().fold(whole, |whole, lattice| whole::with_lattice(whole, lattice, run))
+        self.lattice.iter().fold(whole, |whole, lattice| {
+            whole::with_lattice(whole, lattice, run)
+        })
     }
 }
 
@@ -179,5 +213,8 @@ fn cut_result(lesson: &Lesson, GivenCut { crossing, .. }: &GivenCut, run: &Histo
 }
 
 fn recording_result(Recording { state, .. }: &Recording) -> Value {
-    Value::record([("consistent", state.is_consistent().into()), ("total", Value::Number(state.total()))])
+    Value::record([
+        ("consistent", state.is_consistent().into()),
+        ("total", Value::Number(state.total())),
+    ])
 }

@@ -14,15 +14,29 @@ use num_bigint::BigUint;
 pub fn names(lesson: &Lesson, arrows: &[ArrowId], run: &History) -> Vec<Value> {
     let mut sends: Vec<_> = arrows.iter().map(|&arrow| run.arrow(arrow)).collect();
     sends.dedup_by_key(|arrow| arrow.tail);
-    sends.iter().filter_map(|arrow| Some(lesson.message(arrow.message()?).value())).collect()
+    sends
+        .iter()
+        .filter_map(|arrow| Some(lesson.message(arrow.message()?).value()))
+        .collect()
 }
 
 /// The verdict is asked at a cut's first message, and the messages behind it at the second.
-pub fn at_message(lesson: &Lesson, given: &GivenCut, message: ArrowId, run: &History) -> Option<Question> {
+pub fn at_message(
+    lesson: &Lesson,
+    given: &GivenCut,
+    message: ArrowId,
+    run: &History,
+) -> Option<Question> {
     let crossing = &given.crossing;
-    let names = |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
-    let working =
-        || format!("In transit: {}. Orphans: {}.", names(&crossing.in_transit), names(&crossing.orphans));
+    let names =
+        |arrows: &[ArrowId]| listed(arrows.iter().map(|&arrow| run.arrow(arrow).name(lesson)));
+    let working = || {
+        format!(
+            "In transit: {}. Orphans: {}.",
+            names(&crossing.in_transit),
+            names(&crossing.orphans)
+        )
+    };
     match message.index() {
         0 if run.arrows.len() == 1 => Some(kind_of_cut(given).working(working())),
         0 => Some(kind_of_cut(given).working(match crossing.verdict() {
@@ -38,14 +52,29 @@ pub fn at_message(lesson: &Lesson, given: &GivenCut, message: ArrowId, run: &His
 fn kind_of_cut(GivenCut { name, crossing, .. }: &GivenCut) -> Question {
     let word = |verdict: Verdict| Value::word(verdict.word());
     let verdict = crossing.verdict();
-    let swapped = Crossing { in_transit: crossing.orphans.clone(), orphans: crossing.in_transit.clone() };
-    Question::new(&VERDICT, format!("What kind of cut is {name}?"), word(verdict))
-        .among(Verdict::WORDS)
-        .mistaken(&SWAPPED, word(swapped.verdict()))
-        .mistaken_if(verdict == Verdict::Consistent, &MISSED_TRANSIT, word(Verdict::StronglyConsistent))
+    let swapped = Crossing {
+        in_transit: crossing.orphans.clone(),
+        orphans: crossing.in_transit.clone(),
+    };
+    Question::new(
+        &VERDICT,
+        format!("What kind of cut is {name}?"),
+        word(verdict),
+    )
+    .among(Verdict::WORDS)
+    .mistaken(&SWAPPED, word(swapped.verdict()))
+    .mistaken_if(
+        verdict == Verdict::Consistent,
+        &MISSED_TRANSIT,
+        word(Verdict::StronglyConsistent),
+    )
 }
 
-fn grounds(lesson: &Lesson, GivenCut { name, crossing, .. }: &GivenCut, run: &History) -> Option<Question> {
+fn grounds(
+    lesson: &Lesson,
+    GivenCut { name, crossing, .. }: &GivenCut,
+    run: &History,
+) -> Option<Question> {
     let (what, right, other) = match crossing.verdict() {
         Verdict::Inconsistent => ("orphans of", &crossing.orphans, &crossing.in_transit),
         Verdict::Consistent => ("in transit across", &crossing.in_transit, &crossing.orphans),
@@ -53,14 +82,21 @@ fn grounds(lesson: &Lesson, GivenCut { name, crossing, .. }: &GivenCut, run: &Hi
     };
     let set = |arrows| Value::Set(names(lesson, arrows, run));
     Some(
-        Question::new(&VERDICT, format!("Which messages are {what} {name}?"), set(right))
-            .mistaken(&SWAPPED, set(other)),
+        Question::new(
+            &VERDICT,
+            format!("Which messages are {what} {name}?"),
+            set(right),
+        )
+        .mistaken(&SWAPPED, set(other)),
     )
 }
 
 pub fn total(Recording { name, state, .. }: &Recording) -> Question {
     let in_states = Value::Number(state.balances.iter().sum());
-    Question { skill: &RECORDING, ..snapshot::quiz::total_of(name, Value::Number(state.total()), in_states) }
+    Question {
+        skill: &RECORDING,
+        ..snapshot::quiz::total_of(name, Value::Number(state.total()), in_states)
+    }
 }
 
 pub fn is_consistent(recording: &Recording, run: &History) -> Question {
@@ -71,7 +107,10 @@ pub fn is_consistent(recording: &Recording, run: &History) -> Question {
 
 /// How many cuts there are, consistent or not.
 pub fn all_cuts(run: &History) -> BigUint {
-    run.timelines.iter().map(|timeline| BigUint::from(timeline.len() + 1)).product()
+    run.timelines
+        .iter()
+        .map(|timeline| BigUint::from(timeline.len() + 1))
+        .product()
 }
 
 /// How many of them hold so many events.
@@ -79,7 +118,9 @@ fn all_cuts_at(level: usize, run: &History) -> BigUint {
     let mut ways = vec![BigUint::ZERO; level + 1];
     ways[0] += 1u8;
     for timeline in run.timelines.iter() {
-        ways = (0..=level).map(|sum| ways[sum.saturating_sub(timeline.len())..=sum].iter().sum()).collect();
+        ways = (0..=level)
+            .map(|sum| ways[sum.saturating_sub(timeline.len())..=sum].iter().sum())
+            .collect();
     }
     ways.swap_remove(level)
 }
@@ -87,7 +128,11 @@ fn all_cuts_at(level: usize, run: &History) -> BigUint {
 /// The orders of the events that keep each timeline's own, whatever the messages say.
 fn interleavings(run: &History) -> BigUint {
     let factorial = |number: usize| (1..=number).map(BigUint::from).product::<BigUint>();
-    run.timelines.iter().fold(factorial(run.events.len()), |ways, timeline| ways / factorial(timeline.len()))
+    run.timelines
+        .iter()
+        .fold(factorial(run.events.len()), |ways, timeline| {
+            ways / factorial(timeline.len())
+        })
 }
 
 /// A question on the lattice, with the number that one gets by ignoring the messages.
@@ -97,21 +142,34 @@ fn how_many(prompt: &str, answer: u64, mistake: &'static Mistake, unchecked: &Bi
 }
 
 pub fn cuts_at_level(level: usize, cuts: usize, run: &History) -> Question {
-    let prompt = format!("How many consistent cuts hold exactly {}?", counted(level, "event"));
+    let prompt = format!(
+        "How many consistent cuts hold exactly {}?",
+        counted(level, "event")
+    );
     how_many(&prompt, cuts as u64, &EVERY_CUT, &all_cuts_at(level, run))
 }
 
 pub fn count(lattice: &Lattice, run: &History) -> Question {
     let count = lattice.count as u64;
-    how_many("How many consistent cuts are there in all?", count, &EVERY_CUT, &all_cuts(run))
-        .mistaken(&NO_EMPTY_CUT, Value::Count(count - 1))
+    how_many(
+        "How many consistent cuts are there in all?",
+        count,
+        &EVERY_CUT,
+        &all_cuts(run),
+    )
+    .mistaken(&NO_EMPTY_CUT, Value::Count(count - 1))
 }
 
 /// Nobody is asked for more runs than can be added up by hand.
 pub fn runs(lattice: &Lattice, run: &History) -> Option<Question> {
     let runs = u16::try_from(&lattice.runs).ok()?;
     let prompt = "How many runs are there: in how many orders could the events happen?";
-    Some(how_many(prompt, runs.into(), &EVERY_ORDER, &interleavings(run)))
+    Some(how_many(
+        prompt,
+        runs.into(),
+        &EVERY_ORDER,
+        &interleavings(run),
+    ))
 }
 
 pub const VERDICT: Skill = Skill {

@@ -23,8 +23,13 @@ impl GivenCut {
     /// The vector time of each process's last event inside the cut.
     pub fn vectors(&self, lesson: &Lesson, run: &History) -> CutVectors {
         let at_cut = |process: ProcessId| -> VectorClock {
-            let last = self.cut.0[process].checked_sub(1).map(|at| run.timelines[process][at]);
-            lesson.processes().map(|k| last.map_or(0, |event| run.causality().known(event, k))).collect()
+            let last = self.cut.0[process]
+                .checked_sub(1)
+                .map(|at| run.timelines[process][at]);
+            lesson
+                .processes()
+                .map(|k| last.map_or(0, |event| run.causality().known(event, k)))
+                .collect()
         };
         CutVectors(lesson.processes().map(at_cut).collect())
     }
@@ -40,40 +45,77 @@ pub struct Recording {
 
 /// Whether this asks for every consistent cut.
 fn says_all(node: &Node) -> bool {
-    const WORDS: [&str; 5] = ["all", "every", "lattice", "all consistent", "all consistent cuts"];
-    node.text().is_ok_and(|text| WORDS.iter().any(|word| same_word(text, word)))
+    const WORDS: [&str; 5] = [
+        "all",
+        "every",
+        "lattice",
+        "all consistent",
+        "all consistent cuts",
+    ];
+    node.text()
+        .is_ok_and(|text| WORDS.iter().any(|word| same_word(text, word)))
 }
 
 /// What stands under `cuts`. Cuts that are written with no names are c1, c2 and so on.
-fn written_cuts<'a>(lesson: &'a Lesson, run: &History, problems: &mut Problems) -> Vec<(Name, &'a Node)> {
-    let Some(node) = lesson.root.get("cuts") else { return Vec::new() };
-    let is_whole_cut = |item: &Node| says_all(item) || item.text().map_or(true, |text| words(text).len() > 1);
+fn written_cuts<'a>(
+    lesson: &'a Lesson,
+    run: &History,
+    problems: &mut Problems,
+) -> Vec<(Name, &'a Node)> {
+    let Some(node) = lesson.root.get("cuts") else {
+        return Vec::new();
+    };
+    let is_whole_cut =
+        |item: &Node| says_all(item) || item.text().map_or(true, |text| words(text).len() > 1);
     let nameless = match &node.kind {
         Kind::Map(_) => return named_entries(lesson, "cuts", run, problems),
         Kind::List(items) if items.is_empty() || items.iter().any(is_whole_cut) => &items[..],
         _ => std::slice::from_ref(node),
     };
-    if problems.take(node.at_most(nameless.len(), most_entries(run))).is_none() {
+    if problems
+        .take(node.at_most(nameless.len(), most_entries(run)))
+        .is_none()
+    {
         return Vec::new();
     }
     let (all, single): (Vec<_>, Vec<_>) = nameless.iter().partition(|node| says_all(node));
-    single.into_iter().chain(all).zip(1..).map(|(node, number)| (format!("c{number}").into(), node)).collect()
+    single
+        .into_iter()
+        .chain(all)
+        .zip(1..)
+        .map(|(node, number)| (format!("c{number}").into(), node))
+        .collect()
 }
 
 /// The cuts that are given one by one, and the lattice if it is asked for or nothing else is.
-pub fn cuts(lesson: &Lesson, run: &History, problems: &mut Problems) -> (Vec<GivenCut>, Option<Lattice>) {
+pub fn cuts(
+    lesson: &Lesson,
+    run: &History,
+    problems: &mut Problems,
+) -> (Vec<GivenCut>, Option<Lattice>) {
     let find = LazyCell::new(|| run.finder());
-    let reader = Reader { lesson, run, find: &|name| find(name) };
-    let (all, single): (Vec<_>, Vec<_>) =
-        written_cuts(lesson, run, problems).into_iter().partition(|(_, node)| says_all(node));
+    let reader = Reader {
+        lesson,
+        run,
+        find: &|name| find(name),
+    };
+    let (all, single): (Vec<_>, Vec<_>) = written_cuts(lesson, run, problems)
+        .into_iter()
+        .partition(|(_, node)| says_all(node));
     let lattice = match all.first() {
         Some((_, node)) => problems.take(Lattice::of(run).map_err(|cause| too_large(cause, node))),
-        None if single.is_empty() && lesson.root.get("recordings").is_none() => Lattice::of(run).ok(),
+        None if single.is_empty() && lesson.root.get("recordings").is_none() => {
+            Lattice::of(run).ok()
+        }
         None => None,
     };
     let read = |(name, node)| {
         let cut = reader.cut(node, problems)?;
-        Some(GivenCut { name, crossing: cut.crossing(run), cut })
+        Some(GivenCut {
+            name,
+            crossing: cut.crossing(run),
+            cut,
+        })
     };
     (single.into_iter().filter_map(read).collect(), lattice)
 }
@@ -95,7 +137,11 @@ pub fn recordings(
 ) -> Vec<Recording> {
     let entries = named_entries(lesson, "recordings", run, problems);
     let find = LazyCell::new(|| run.finder());
-    let reader = Reader { lesson, run, find: &|name| find(name) };
+    let reader = Reader {
+        lesson,
+        run,
+        find: &|name| find(name),
+    };
     let read = |(name, node)| {
         let cut = reader.by_process(node, "channels", problems)?;
         let held = channel_state::read(lesson, node, &cut, run, problems);
@@ -110,7 +156,12 @@ pub fn recordings(
             })
         });
         let state = GlobalState::record(opening.clone(), messages);
-        Some(Recording { name, cut, held, state })
+        Some(Recording {
+            name,
+            cut,
+            held,
+            state,
+        })
     };
     entries.into_iter().filter_map(read).collect()
 }
@@ -122,12 +173,20 @@ fn named_entries<'a>(
     run: &History,
     problems: &mut Problems,
 ) -> Vec<(Name, &'a Node)> {
-    let Some(node) = lesson.root.get(key) else { return Vec::new() };
+    let Some(node) = lesson.root.get(key) else {
+        return Vec::new();
+    };
     let entries = node.entries(problems);
-    if problems.take(node.at_most(entries.len(), most_entries(run))).is_none() {
+    if problems
+        .take(node.at_most(entries.len(), most_entries(run)))
+        .is_none()
+    {
         return Vec::new();
     }
-    entries.into_iter().filter_map(|(key, value)| Some((problems.take(key.name())?, value))).collect()
+    entries
+        .into_iter()
+        .filter_map(|(key, value)| Some((problems.take(key.name())?, value)))
+        .collect()
 }
 
 /// Each cut is checked against every message, so a long run may have fewer.

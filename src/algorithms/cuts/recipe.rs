@@ -25,11 +25,17 @@ fn cuts(names: &[String], run: &History, level: Level, dice: &mut Dice) -> Optio
         let inside = lengths.map(|(name, length)| (name, Node::scalar(dice.below(length + 1))));
         (format!("c{number}"), Node::map(inside))
     };
-    Some(vec![("cuts", Node::map((1..=level.pick([2, 2, 3])).map(cut)))])
+    Some(vec![(
+        "cuts",
+        Node::map((1..=level.pick([2, 2, 3])).map(cut)),
+    )])
 }
 
 fn has_crossings(_: Request, trace: &Trace) -> bool {
-    let verdicts: BTreeSet<String> =
-        values(trace, "cuts").iter().filter_map(|cut| cut.get("verdict")).map(Value::to_string).collect();
+    let verdicts: BTreeSet<String> = values(trace, "cuts")
+        .iter()
+        .filter_map(|cut| cut.get("verdict"))
+        .map(Value::to_string)
+        .collect();
     verdicts.len() > 1 && verdicts.contains("inconsistent")
 }

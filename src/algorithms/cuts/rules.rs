@@ -13,7 +13,9 @@ impl CutVectors {
     /// The other process that knows of the most events of `i`. A lone process has only itself.
     pub fn best_informed(&self, i: ProcessId) -> ProcessId {
         let others = self.0.each().filter(|&(j, _)| j != i);
-        others.max_by_key(|(_, vector)| vector[i]).map_or(i, |(j, _)| j)
+        others
+            .max_by_key(|(_, vector)| vector[i])
+            .map_or(i, |(j, _)| j)
     }
 
     /// Vj[i] > Vi[i]: `j` knows of more events of `i` than the cut holds.
@@ -23,7 +25,10 @@ impl CutVectors {
 
     /// A process of which someone knows an event beyond the cut. The cut is consistent if there is none.
     pub fn known_beyond(&self) -> Option<ProcessId> {
-        self.0.each().map(|(i, _)| i).find(|&i| self.knows_beyond(self.best_informed(i), i))
+        self.0
+            .each()
+            .map(|(i, _)| i)
+            .find(|&i| self.knows_beyond(self.best_informed(i), i))
     }
 }
 
@@ -84,7 +89,9 @@ impl GlobalState {
             if message.in_channel {
                 state.in_channels = &state.in_channels + &message.amount;
             }
-            state.miscount.add(&message.amount, message.fate, message.in_channel);
+            state
+                .miscount
+                .add(&message.amount, message.fate, message.in_channel);
             if let Some(condition) = message.broken_condition() {
                 state.breaches[condition as usize].get_or_insert(message.arrow);
             }

@@ -33,7 +33,11 @@ impl Crossed {
         let names = |arrows: &[ArrowId]| quiz::names(lesson, arrows, run);
         let in_transit = names(&given.crossing.in_transit);
         let orphans = names(&given.crossing.orphans);
-        Self { cut: given.name.to_string(), in_transit, orphans }
+        Self {
+            cut: given.name.to_string(),
+            in_transit,
+            orphans,
+        }
     }
 
     fn path(&self) -> Path {
@@ -50,22 +54,43 @@ impl Crossed {
 
     /// Without those that the student has missed.
     fn as_found(&self, own: &OwnAnswers) -> Self {
-        let Value::Set(listed) = own.get(&self.path()) else { return self.clone() };
+        let Value::Set(listed) = own.get(&self.path()) else {
+            return self.clone();
+        };
         let listed: HashSet<String> = listed.iter().map(Value::to_string).collect();
-        let found =
-            |all: &[Value]| all.iter().filter(|name| listed.contains(&name.to_string())).cloned().collect();
-        Self { cut: self.cut.clone(), in_transit: found(&self.in_transit), orphans: found(&self.orphans) }
+        let found = |all: &[Value]| {
+            all.iter()
+                .filter(|name| listed.contains(&name.to_string()))
+                .cloned()
+                .collect()
+        };
+        Self {
+            cut: self.cut.clone(),
+            in_transit: found(&self.in_transit),
+            orphans: found(&self.orphans),
+        }
     }
 
     fn working(&self) -> String {
-        let words = |names: &[Value]| all_listed(&names.iter().map(Value::to_string).collect::<Vec<_>>());
-        format!("{}: in transit, {}; orphans, {}.", self.cut, words(&self.in_transit), words(&self.orphans))
+        let words =
+            |names: &[Value]| all_listed(&names.iter().map(Value::to_string).collect::<Vec<_>>());
+        format!(
+            "{}: in transit, {}; orphans, {}.",
+            self.cut,
+            words(&self.in_transit),
+            words(&self.orphans)
+        )
     }
 }
 
 fn each_once<'a>(names: impl Iterator<Item = &'a Value>) -> Value {
     let mut seen = HashSet::new();
-    Value::Set(names.filter(|name| seen.insert(name.to_string())).cloned().collect())
+    Value::Set(
+        names
+            .filter(|name| seen.insert(name.to_string()))
+            .cloned()
+            .collect(),
+    )
 }
 
 fn in_transit(cuts: &[Crossed]) -> Value {
@@ -77,17 +102,28 @@ fn orphans(cuts: &[Crossed]) -> Value {
 }
 
 fn inconsistent(cuts: &[Crossed]) -> Value {
-    Value::Set(cuts.iter().filter(|cut| !cut.orphans.is_empty()).map(|cut| Value::word(&cut.cut)).collect())
+    Value::Set(
+        cuts.iter()
+            .filter(|cut| !cut.orphans.is_empty())
+            .map(|cut| Value::word(&cut.cut))
+            .collect(),
+    )
 }
 
 /// What the result holds for the whole problem's sake.
 pub fn result(lesson: &Lesson, cuts: &[GivenCut], run: &History) -> Vec<(&'static str, Value)> {
-    let cuts: Vec<_> = cuts.iter().map(|given| Crossed::of(lesson, given, run)).collect();
+    let cuts: Vec<_> = cuts
+        .iter()
+        .map(|given| Crossed::of(lesson, given, run))
+        .collect();
     if cuts.is_empty() {
         return Vec::new();
     }
     vec![
-        (CROSSING, Value::record(cuts.iter().map(|cut| (&*cut.cut, cut.both())))),
+        (
+            CROSSING,
+            Value::record(cuts.iter().map(|cut| (&*cut.cut, cut.both()))),
+        ),
         (IN_TRANSIT, in_transit(&cuts)),
         (ORPHANS, orphans(&cuts)),
         (INCONSISTENT, inconsistent(&cuts)),
@@ -98,7 +134,11 @@ pub fn result(lesson: &Lesson, cuts: &[GivenCut], run: &History) -> Vec<(&'stati
 fn as_found(cuts: &[Crossed], own: &OwnAnswers) -> Vec<Crossed> {
     let found: Vec<_> = cuts.iter().map(|cut| cut.as_found(own)).collect();
     let size = |cuts: &[Crossed]| cuts.iter().map(Crossed::len).sum::<usize>();
-    if 2 * size(&found) > size(cuts) { found } else { cuts.to_vec() }
+    if 2 * size(&found) > size(cuts) {
+        found
+    } else {
+        cuts.to_vec()
+    }
 }
 
 fn over_all_cuts(
@@ -117,7 +157,13 @@ fn over_all_cuts(
         let swapped: Vec<_> = found.iter().map(swap).collect();
         Question::new(&quiz::VERDICT, prompt, answer(&found))
             .mistaken(&quiz::SWAPPED, answer(&swapped))
-            .working(found.iter().map(Crossed::working).collect::<Vec<_>>().join(" "))
+            .working(
+                found
+                    .iter()
+                    .map(Crossed::working)
+                    .collect::<Vec<_>>()
+                    .join(" "),
+            )
     })
 }
 
@@ -126,9 +172,16 @@ fn one_cut(cut: &Crossed) -> [Part; 3] {
     let place = Path::new("cuts").then(&cut.cut);
     let list = |key, right: &[Value], swapped: &[Value]| {
         let question = Question::new(&quiz::VERDICT, key, Value::Set(right.to_vec()));
-        let question =
-            question.mistaken_if(!swapped.is_empty(), &quiz::SWAPPED, Value::Set(swapped.to_vec()));
-        Part::alone(place.clone().then(key), key, question.working(cut.working()))
+        let question = question.mistaken_if(
+            !swapped.is_empty(),
+            &quiz::SWAPPED,
+            Value::Set(swapped.to_vec()),
+        );
+        Part::alone(
+            place.clone().then(key),
+            key,
+            question.working(cut.working()),
+        )
     };
     let lists = place.clone();
     let verdict = Part::new(place.clone().then("verdict"), "verdict", move |own| {
@@ -138,36 +191,70 @@ fn one_cut(cut: &Crossed) -> [Part; 3] {
             (false, true) => Verdict::Consistent,
             (false, false) => Verdict::StronglyConsistent,
         };
-        Question::new(&quiz::VERDICT, "What kind of cut is it?", Value::word(verdict.word()))
+        Question::new(
+            &quiz::VERDICT,
+            "What kind of cut is it?",
+            Value::word(verdict.word()),
+        )
     });
-    [list(IN_TRANSIT, &cut.in_transit, &cut.orphans), list(ORPHANS, &cut.orphans, &cut.in_transit), verdict]
+    [
+        list(IN_TRANSIT, &cut.in_transit, &cut.orphans),
+        list(ORPHANS, &cut.orphans, &cut.in_transit),
+        verdict,
+    ]
 }
 
 fn extent(lesson: &Lesson, name: &str, cut: &Cut) -> String {
-    let inside =
-        |(process, &count): (_, &usize)| format!("{} of {}", counted(count, "event"), lesson.name(process));
-    format!("{name} holds {}.", all_listed(&cut.0.each().map(inside).collect::<Vec<_>>()))
+    let inside = |(process, &count): (_, &usize)| {
+        format!("{} of {}", counted(count, "event"), lesson.name(process))
+    };
+    format!(
+        "{name} holds {}.",
+        all_listed(&cut.0.each().map(inside).collect::<Vec<_>>())
+    )
 }
 
-pub fn with_cuts(whole: WholeProblem, lesson: &Lesson, given: &[GivenCut], run: &History) -> WholeProblem {
+pub fn with_cuts(
+    whole: WholeProblem,
+    lesson: &Lesson,
+    given: &[GivenCut],
+    run: &History,
+) -> WholeProblem {
     if given.is_empty() {
         return whole;
     }
-    let cuts: Rc<[Crossed]> = given.iter().map(|given| Crossed::of(lesson, given, run)).collect();
+    let cuts: Rc<[Crossed]> = given
+        .iter()
+        .map(|given| Crossed::of(lesson, given, run))
+        .collect();
     let crossings = cuts.iter().map(|cut| {
-        let question =
-            Question::new(&quiz::VERDICT, format!("Which messages cross {}?", cut.cut), cut.both())
-                .working(cut.working());
+        let question = Question::new(
+            &quiz::VERDICT,
+            format!("Which messages cross {}?", cut.cut),
+            cut.both(),
+        )
+        .working(cut.working());
         Part::alone(cut.path(), &cut.cut, question)
     });
     let in_transit = over_all_cuts(
         &cuts,
-        (IN_TRANSIT, "in transit", "Which messages are in transit across a cut?"),
+        (
+            IN_TRANSIT,
+            "in transit",
+            "Which messages are in transit across a cut?",
+        ),
         in_transit,
     );
-    let orphans = over_all_cuts(&cuts, (ORPHANS, ORPHANS, "Which messages are orphans of a cut?"), orphans);
-    let verdicts =
-        over_all_cuts(&cuts, (INCONSISTENT, INCONSISTENT, "Which cuts are inconsistent?"), inconsistent);
+    let orphans = over_all_cuts(
+        &cuts,
+        (ORPHANS, ORPHANS, "Which messages are orphans of a cut?"),
+        orphans,
+    );
+    let verdicts = over_all_cuts(
+        &cuts,
+        (INCONSISTENT, INCONSISTENT, "Which cuts are inconsistent?"),
+        inconsistent,
+    );
     given
         .iter()
         .fold(whole, |whole, given| whole.given(extent(lesson, &given.name, &given.cut)))
@@ -190,16 +277,33 @@ pub fn with_recordings(
     recordings.iter().fold(whole, |whole, recording| {
         let name = &recording.name;
         let place = Path::new("recordings").then(&recording.name);
-        let held: Vec<_> =
-            recording.held.iter().map(|&arrow| channel_state::name(lesson, run, arrow)).collect();
+        let held: Vec<_> = recording
+            .held
+            .iter()
+            .map(|&arrow| channel_state::name(lesson, run, arrow))
+            .collect();
         let parts = [
-            Part::alone(place.clone().then("consistent"), "consistent", quiz::is_consistent(recording, run)),
+            Part::alone(
+                place.clone().then("consistent"),
+                "consistent",
+                quiz::is_consistent(recording, run),
+            ),
             Part::alone(place.then("total"), "total", quiz::total(recording)),
         ];
-        let has_money = lesson.messages.iter().any(|message| message.amount.is_some());
-        let task = if has_money { ", and what total does it record" } else { "" };
+        let has_money = lesson
+            .messages
+            .iter()
+            .any(|message| message.amount.is_some());
+        let task = if has_money {
+            ", and what total does it record"
+        } else {
+            ""
+        };
         whole
-            .wording(&[("recordings.*.total", "Give the total that each recording holds.")])
+            .wording(&[(
+                "recordings.*.total",
+                "Give the total that each recording holds.",
+            )])
             .given(format!(
                 "{} Its channels hold {}.",
                 extent(lesson, name, &recording.cut),
@@ -214,8 +318,16 @@ pub fn with_recordings(
 
 pub fn with_lattice(whole: WholeProblem, lattice: &Lattice, run: &History) -> WholeProblem {
     let place = Path::new("lattice");
-    let count = Part::alone(place.clone().then("count"), "cuts", quiz::count(lattice, run));
-    let runs = if levels::is_stepped(lattice) { quiz::runs(lattice, run) } else { None };
+    let count = Part::alone(
+        place.clone().then("count"),
+        "cuts",
+        quiz::count(lattice, run),
+    );
+    let runs = if levels::is_stepped(lattice) {
+        quiz::runs(lattice, run)
+    } else {
+        None
+    };
     whole
         .wording(&[
             (

@@ -18,11 +18,16 @@ pub struct Reader<'a> {
 /// The words of `(1, 2)` or `e12, e21`.
 pub fn words(text: &str) -> Vec<&str> {
     let inner = text.trim_matches(BRACKETS);
-    inner.split([',', ';', ' ']).filter(|word| !word.is_empty()).collect()
+    inner
+        .split([',', ';', ' '])
+        .filter(|word| !word.is_empty())
+        .collect()
 }
 
 fn is_number(word: &str) -> bool {
-    narrow(word).trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit())
+    narrow(word)
+        .trim_start_matches(['-', '+'])
+        .starts_with(|c: char| c.is_ascii_digit())
 }
 
 fn says_none(word: &str) -> bool {
@@ -41,10 +46,18 @@ impl Reader<'_> {
             Kind::List(items) => problems.take(self.split(&items[0]))?,
             Kind::Text(_) => problems.take(self.split(node))?,
         };
-        let is_tuple = parts.iter().filter_map(|part| part.text().ok()).any(|word| {
-            (is_number(word) || says_none(word)) && (self.find)(word).is_none() || word.parse::<u32>().is_ok()
-        });
-        problems.take(if is_tuple { self.tuple(node, &parts) } else { self.by_events(&parts) })
+        let is_tuple = parts
+            .iter()
+            .filter_map(|part| part.text().ok())
+            .any(|word| {
+                (is_number(word) || says_none(word)) && (self.find)(word).is_none()
+                    || word.parse::<u32>().is_ok()
+            });
+        problems.take(if is_tuple {
+            self.tuple(node, &parts)
+        } else {
+            self.by_events(&parts)
+        })
     }
 
     fn is_set_of_events(&self, entries: &[(Node, Node)]) -> bool {
@@ -58,13 +71,22 @@ impl Reader<'_> {
     fn split(&self, node: &Node) -> Result<Vec<Node>, Problem> {
         let text = node.text()?;
         let words = match words(text)[..] {
-            [digits] if digits.len() == self.lesson.size() && digits.bytes().all(|b| b.is_ascii_digit()) => {
+            [digits]
+                if digits.len() == self.lesson.size()
+                    && digits.bytes().all(|b| b.is_ascii_digit()) =>
+            {
                 (0..digits.len()).map(|at| &digits[at..=at]).collect()
             }
             _ if (self.find)(text).is_some() => vec![text],
             ref words => words.to_vec(),
         };
-        Ok(words.iter().map(|word| Node { span: node.span_of(word), ..Node::scalar(word) }).collect())
+        Ok(words
+            .iter()
+            .map(|word| Node {
+                span: node.span_of(word),
+                ..Node::scalar(word)
+            })
+            .collect())
     }
 
     /// An entry for every process. `other_key` is the one key of the map that names no process.
@@ -79,22 +101,35 @@ impl Reader<'_> {
         }
         let count = |(process, count): (ProcessId, &Option<usize>)| {
             count.ok_or_else(|| {
-                node.problem(format!("this cut does not cross {}", self.lesson.name(process)))
-                    .help("give every process a count; 0 is before its first event")
+                node.problem(format!(
+                    "this cut does not cross {}",
+                    self.lesson.name(process)
+                ))
+                .help("give every process a count; 0 is before its first event")
             })
         };
-        problems.take(inside.each().map(count).collect::<Result<_, _>>()).map(Cut)
+        problems
+            .take(inside.each().map(count).collect::<Result<_, _>>())
+            .map(Cut)
     }
 
     fn tuple(&self, node: &Node, parts: &[Node]) -> Result<Cut, Problem> {
         let lesson = self.lesson;
         if parts.len() != lesson.size() {
-            let message =
-                format!("this cut has {}, and needs {}", counted(parts.len(), "value"), lesson.size());
+            let message = format!(
+                "this cut has {}, and needs {}",
+                counted(parts.len(), "value"),
+                lesson.size()
+            );
             let order = joined(lesson.names.iter(), ", ");
-            return Err(node.problem(message).help(format!("count the events inside for ({order})")));
+            return Err(node
+                .problem(message)
+                .help(format!("count the events inside for ({order})")));
         }
-        let entries = lesson.processes().zip(parts).map(|(process, part)| self.entry(process, part));
+        let entries = lesson
+            .processes()
+            .zip(parts)
+            .map(|(process, part)| self.entry(process, part));
         entries.collect::<Result<_, _>>().map(Cut)
     }
 
@@ -102,20 +137,29 @@ impl Reader<'_> {
     fn entry(&self, process: ProcessId, node: &Node) -> Result<usize, Problem> {
         let name = self.lesson.name(process);
         let events = self.run.timelines[process].len();
-        let word = if node.number().is_err() { node.text().ok() } else { None };
+        let word = if node.number().is_err() {
+            node.text().ok()
+        } else {
+            None
+        };
         match word.map(|word| (word, (self.find)(word))) {
             Some((word, None)) if says_none(word) => Ok(0),
             Some((word, found)) if found.is_some() || !is_number(word) => {
                 let event = self.run.event(self.event(node)?);
                 if event.process != process {
                     let owner = self.lesson.name(event.process);
-                    return Err(node.problem(format!("`{word}` is an event of {owner}, not of {name}")));
+                    return Err(
+                        node.problem(format!("`{word}` is an event of {owner}, not of {name}"))
+                    );
                 }
                 Ok(event.position as usize)
             }
             _ => {
-                let help = format!("this counts the events inside the cut, and {name} has {events}");
-                Ok(node.whole(0..=events as u32).map_err(|problem| problem.help(help))? as usize)
+                let help =
+                    format!("this counts the events inside the cut, and {name} has {events}");
+                Ok(node
+                    .whole(0..=events as u32)
+                    .map_err(|problem| problem.help(help))? as usize)
             }
         }
     }
@@ -130,11 +174,17 @@ impl Reader<'_> {
         let last = |(process, named): (ProcessId, &Vec<(usize, &Node)>)| {
             let mut named = named.clone();
             named.sort_by_key(|event| event.0);
-            let astray = named.iter().zip(1..).find(|(event, position)| event.0 != *position);
+            let astray = named
+                .iter()
+                .zip(1..)
+                .find(|(event, position)| event.0 != *position);
             if let Some(((_, node), _)) = astray
                 && named.len() > 1
             {
-                let message = format!("this cut names several events of {}", self.lesson.name(process));
+                let message = format!(
+                    "this cut names several events of {}",
+                    self.lesson.name(process)
+                );
                 return Err(node
                     .problem(message)
                     .help("name only the last one inside, or each of them once, from the first"));
@@ -152,7 +202,11 @@ impl Reader<'_> {
                     .problem(format!("`{word}` is only a part of a cut"))
                     .help("put a list of events in square brackets, as in `[e12, e21]`");
             }
-            let names: Vec<String> = self.run.each_event().map(|(event, _)| self.run.name(event)).collect();
+            let names: Vec<String> = self
+                .run
+                .each_event()
+                .map(|(event, _)| self.run.name(event))
+                .collect();
             node.problem(format!("there is no event `{word}`"))
                 .suggest(word, names.iter().map(String::as_str))
         })

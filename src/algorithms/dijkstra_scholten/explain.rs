@@ -21,7 +21,11 @@ pub struct TreeView<'a> {
 fn conditions(who: &str, standing: Standing) -> [Test; 2] {
     [
         Test::fact(format!("Is {who} idle?"), "", standing.is_idle),
-        Test::fact("Is D = 0?", format!("D = {}", standing.deficit), standing.deficit == 0),
+        Test::fact(
+            "Is D = 0?",
+            format!("D = {}", standing.deficit),
+            standing.deficit == 0,
+        ),
     ]
 }
 
@@ -48,7 +52,11 @@ impl TreeView<'_> {
             .because(format!("{who} is owed a signal for {}.", message.name))
             .arrows(here.sends(), Tone::Changed)
             .decides(format!("deficits.{who}"))
-            .ask(quiz::after_send(&sentence, after, self.tree.contains(message.to[0])))
+            .ask(quiz::after_send(
+                &sentence,
+                after,
+                self.tree.contains(message.to[0]),
+            ))
     }
 
     pub fn basic(&self, done: Move, from: ProcessId, arrival: Arrival, here: &Event) -> Step {
@@ -60,7 +68,10 @@ impl TreeView<'_> {
                 format!("{who} joins as {sender}'s child, and keeps its signal until it leaves.")
             }
             Some(parent) => {
-                format!("{who} keeps its parent, {}, and signals {sender} at once.", self.lesson.name(parent))
+                format!(
+                    "{who} keeps its parent, {}, and signals {sender} at once.",
+                    self.lesson.name(parent)
+                )
             }
             None => format!("{who} is the root, so it signals {sender} at once."),
         };
@@ -68,7 +79,11 @@ impl TreeView<'_> {
         Step::new(&sentence)
             .check(Check::one(&IN_TREE, test).asking_only(format!("Is {who} in the tree already?")))
             .because(reason)
-            .because(if arrival.was_active { "" } else { "The message makes it active." })
+            .because(if arrival.was_active {
+                ""
+            } else {
+                "The message makes it active."
+            })
             .arrows(here.arrives.into_iter().chain(here.sends()), Tone::Changed)
             .decides(format!("parents.{who}"))
             .ask(quiz::signals_back(&sentence, arrival))
@@ -92,7 +107,8 @@ impl TreeView<'_> {
     }
 
     pub fn tick(&self, done: Move) -> Step {
-        Step::new(self.lesson.sentence(done)).because("Internal work changes neither the tree nor a deficit.")
+        Step::new(self.lesson.sentence(done))
+            .because("Internal work changes neither the tree nor a deficit.")
     }
 
     /// `parent` is the one that the process had before the test.
@@ -109,12 +125,18 @@ impl TreeView<'_> {
                 awaited(standing)
             )
         } else if standing.is_idle {
-            format!("{who} is owed {}, so it stays in the tree and {parent} waits for it.", awaited(standing))
+            format!(
+                "{who} is owed {}, so it stays in the tree and {parent} waits for it.",
+                awaited(standing)
+            )
         } else {
             format!("{who} is active and may send again, so it stays in the tree.")
         };
         Step::new(format!("Is {who} done?"))
-            .check(Check::all(&LEAVE, conditions(who, standing)).asking(format!("May {who} leave the tree?")))
+            .check(
+                Check::all(&LEAVE, conditions(who, standing))
+                    .asking(format!("May {who} leave the tree?")),
+            )
             .because(reason)
             .arrows(here.sends(), Tone::Changed)
             .decides(format!("parents.{who}"))
@@ -125,7 +147,10 @@ impl TreeView<'_> {
         let agent = self.lesson.name(self.tree.work.agent);
         let standing = self.tree.standing(self.tree.work.agent);
         let reason = if standing.deficit > 0 {
-            format!("{agent} is owed {}, so work may still be going on.", awaited(standing))
+            format!(
+                "{agent} is owed {}, so work may still be going on.",
+                awaited(standing)
+            )
         } else if !standing.is_idle {
             format!("Every message of {agent}'s is answered, but {agent} itself may still send.")
         } else if self.lesson.breaks(&LEAVE_EARLY) {
@@ -133,7 +158,8 @@ impl TreeView<'_> {
                 "{agent} announces the end. With the broken rule, a signal does not prove that work is over."
             )
         } else {
-            "The tree is the root alone, so no process is active and no message is in flight.".into()
+            "The tree is the root alone, so no process is active and no message is in flight."
+                .into()
         };
         Step::new("Has the run ended?")
             .check(
@@ -149,7 +175,11 @@ impl TreeView<'_> {
         let Some(at) = self.tree.work.announced else {
             return not_ended(self.lesson, &self.tree.work, self.network);
         };
-        let basic = run.arrows.iter().filter(|arrow| arrow.message().is_some()).count();
+        let basic = run
+            .arrows
+            .iter()
+            .filter(|arrow| arrow.message().is_some())
+            .count();
         let agent = self.lesson.name(self.tree.work.agent);
         let signals = run.arrows.len() - basic;
         Step::new(if self.lesson.breaks(&LEAVE_EARLY) {
@@ -157,8 +187,15 @@ impl TreeView<'_> {
         } else {
             "The run has ended"
         })
-        .finding(format!("{} for {}", counted(signals, "signal"), counted(basic, "basic message")))
-        .because(format!("At {}, {agent} is idle with no deficit.", run.name(at)))
+        .finding(format!(
+            "{} for {}",
+            counted(signals, "signal"),
+            counted(basic, "basic message")
+        ))
+        .because(format!(
+            "At {}, {agent} is idle with no deficit.",
+            run.name(at)
+        ))
         .decides("terminated")
     }
 
@@ -169,13 +206,20 @@ impl TreeView<'_> {
                 None if self.tree.contains(process) => "(root)",
                 None => "(none)",
             };
-            let cells =
-                [Cell::text(parent), Cell::text(self.tree.deficit[process]), state(&self.tree.work, process)];
+            let cells = [
+                Cell::text(parent),
+                Cell::text(self.tree.deficit[process]),
+                state(&self.tree.work, process),
+            ];
             (self.lesson.name(process).into(), cells.into())
         };
         vec![
-            Table::new(["At", "parent", "D", "state"], self.lesson.processes().map(row)),
-            self.network.table(self.lesson, |packet| self.lesson.cargo(packet.cargo)),
+            Table::new(
+                ["At", "parent", "D", "state"],
+                self.lesson.processes().map(row),
+            ),
+            self.network
+                .table(self.lesson, |packet| self.lesson.cargo(packet.cargo)),
         ]
     }
 }

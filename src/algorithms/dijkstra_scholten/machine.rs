@@ -12,7 +12,8 @@ use crate::lesson::{Action, Lesson, Move, Problems, Subject};
 use crate::model::{EventId, MessageId, ProcessId, Value};
 use crate::trace::damage::Damages;
 use crate::trace::{
-    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -25,22 +26,36 @@ struct DijkstraScholten {
 
 pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Machine>> {
     let tree = Tree::new(lesson.size(), agent(lesson, problems)?);
-    Some(Box::new(DijkstraScholten { lesson: Rc::clone(lesson), tree, network: Network::default() }))
+    Some(Box::new(DijkstraScholten {
+        lesson: Rc::clone(lesson),
+        tree,
+        network: Network::default(),
+    }))
 }
 
 impl DijkstraScholten {
     fn view(&self) -> TreeView<'_> {
-        TreeView { lesson: &self.lesson, tree: &self.tree, network: &self.network }
+        TreeView {
+            lesson: &self.lesson,
+            tree: &self.tree,
+            network: &self.network,
+        }
     }
 
     fn outcome(&self) -> Vec<(&'static str, Value)> {
         let parent = |process: ProcessId| {
-            self.tree.parent[process].map_or(Value::Absent, |parent| Value::word(self.lesson.name(parent)))
+            self.tree.parent[process].map_or(Value::Absent, |parent| {
+                Value::word(self.lesson.name(parent))
+            })
         };
         vec![
             ("terminated", self.tree.work.announced.is_some().into()),
             ("parents", self.lesson.by_process(parent)),
-            ("deficits", self.lesson.by_process(|process| count(self.tree.deficit[process]))),
+            (
+                "deficits",
+                self.lesson
+                    .by_process(|process| count(self.tree.deficit[process])),
+            ),
         ]
     }
 
@@ -53,7 +68,8 @@ impl DijkstraScholten {
     }
 
     fn signal(&mut self, event: EventId, channel: Channel, out: &mut Recorder) {
-        self.network.send(event, channel, SIGNAL.of(Subject::Nothing), (), out);
+        self.network
+            .send(event, channel, SIGNAL.of(Subject::Nothing), (), out);
     }
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
@@ -61,7 +77,9 @@ impl DijkstraScholten {
         self.tree.send(next.process);
         self.network.post(event, &self.lesson, message, &(), out);
         self.label(event, next.process, out);
-        out.outcome(self, event, |run| self.view().send(next, message, run.event(event)));
+        out.outcome(self, event, |run| {
+            self.view().send(next, message, run.event(event))
+        });
     }
 
     fn receive_basic(&mut self, next: Move, packet: &Packet<()>, out: &mut Recorder) {
@@ -71,14 +89,19 @@ impl DijkstraScholten {
             self.signal(event, (packet.to, packet.from), out);
         }
         self.label(event, packet.to, out);
-        out.outcome(self, event, |run| self.view().basic(next, packet.from, arrival, run.event(event)));
+        out.outcome(self, event, |run| {
+            self.view()
+                .basic(next, packet.from, arrival, run.event(event))
+        });
     }
 
     fn receive_signal(&mut self, next: Move, packet: &Packet<()>, out: &mut Recorder) {
         let event = out.receive(packet.arrow, packet.to);
         self.tree.receive_signal(packet.to);
         self.label(event, packet.to, out);
-        out.outcome(self, event, |run| self.view().signal(next, run.event(event)));
+        out.outcome(self, event, |run| {
+            self.view().signal(next, run.event(event))
+        });
         self.test_if_done(packet.to, event, out);
     }
 
@@ -102,7 +125,9 @@ impl DijkstraScholten {
                 self.tree.leave(process);
                 self.signal(event, (process, parent), out);
             }
-            out.step(self, event, |run| self.view().leave_test(parent, run.event(event)));
+            out.step(self, event, |run| {
+                self.view().leave_test(parent, run.event(event))
+            });
         }
     }
 }
@@ -115,14 +140,18 @@ impl Moves for DijkstraScholten {
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
         match next.action {
             Action::Receive { from, wanted } => {
-                let packet = self.network.take(&self.lesson, (from, next.process), wanted)?;
+                let packet = self
+                    .network
+                    .take(&self.lesson, (from, next.process), wanted)?;
                 if packet.cargo.is(&SIGNAL) {
                     self.receive_signal(next, &packet, out);
                 } else {
                     self.receive_basic(next, &packet, out);
                 }
             }
-            _ if !self.tree.work.active[next.process] => return Err(is_idle(&self.lesson, next.process)),
+            _ if !self.tree.work.active[next.process] => {
+                return Err(is_idle(&self.lesson, next.process));
+            }
             Action::Send(message) => self.send(next, message, out),
             Action::Own(..) => self.idle(next, out),
             Action::Tick => {
@@ -154,7 +183,10 @@ impl Describe for DijkstraScholten {
 
 impl Judge for DijkstraScholten {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        self.outcome().into_iter().chain(whole::result(&self.lesson, &self.tree, run)).collect()
+        self.outcome()
+            .into_iter()
+            .chain(whole::result(&self.lesson, &self.tree, run))
+            .collect()
     }
 
     fn answers(&self, _: &History) -> Option<Vec<(&'static str, Value)>> {

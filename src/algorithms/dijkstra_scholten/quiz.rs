@@ -9,7 +9,11 @@ pub fn count(deficit: u32) -> Value {
 }
 
 fn deficit(event: &str, after: u32) -> Question {
-    Question::new(&DEFICIT, format!("{event}. What is its deficit then?"), count(after))
+    Question::new(
+        &DEFICIT,
+        format!("{event}. What is its deficit then?"),
+        count(after),
+    )
 }
 
 pub fn after_send(send: &str, after: u32, receiver_is_in_tree: bool) -> Question {
@@ -21,23 +25,40 @@ pub fn after_signal(receive: &str, after: u32) -> Question {
 }
 
 pub fn signals_back(receive: &str, arrival: Arrival) -> Question {
-    Question::new(&JOINING, format!("{receive}. Does it signal back at once?"), arrival.was_in_tree)
-        .mistaken(&SIGNALLED_PARENT, true)
-        .mistaken(&IDLE_IS_OUTSIDE, arrival.was_active)
+    Question::new(
+        &JOINING,
+        format!("{receive}. Does it signal back at once?"),
+        arrival.was_in_tree,
+    )
+    .mistaken(&SIGNALLED_PARENT, true)
+    .mistaken(&IDLE_IS_OUTSIDE, arrival.was_active)
 }
 
 pub fn leaves(who: &str, standing: Standing) -> Question {
-    done(&LEAVING, format!("Does {who} leave the tree now?"), standing)
+    done(
+        &LEAVING,
+        format!("Does {who} leave the tree now?"),
+        standing,
+    )
 }
 
 pub fn ended(agent: &str, standing: Standing) -> Question {
-    done(&ENDED, format!("May {agent} announce the end now?"), standing)
+    done(
+        &ENDED,
+        format!("May {agent} announce the end now?"),
+        standing,
+    )
 }
 
-fn done(skill: &'static Skill, prompt: String, Standing { is_idle, deficit }: Standing) -> Question {
+fn done(
+    skill: &'static Skill,
+    prompt: String,
+    Standing { is_idle, deficit }: Standing,
+) -> Question {
     const CHOICES: &[&str] = &["yes", "active", "owed", "both"];
-    let verdict =
-        |is_idle: bool, is_owed: bool| Value::word(CHOICES[usize::from(!is_idle) + 2 * usize::from(is_owed)]);
+    let verdict = |is_idle: bool, is_owed: bool| {
+        Value::word(CHOICES[usize::from(!is_idle) + 2 * usize::from(is_owed)])
+    };
     Question::new(
         skill,
         prompt + " If not, is it active, owed a signal, or both?",

@@ -54,8 +54,10 @@ impl Tree {
 
     /// A basic message makes its receiver active. One that is outside the tree joins as the sender's child.
     pub fn receive_basic(&mut self, receiver: ProcessId, sender: ProcessId) -> Arrival {
-        let arrival =
-            Arrival { was_in_tree: self.contains(receiver), was_active: self.work.active[receiver] };
+        let arrival = Arrival {
+            was_in_tree: self.contains(receiver),
+            was_active: self.work.active[receiver],
+        };
         self.work.active[receiver] = true;
         if !arrival.was_in_tree {
             self.parent[receiver] = Some(sender);
@@ -73,7 +75,10 @@ impl Tree {
     }
 
     pub fn standing(&self, process: ProcessId) -> Standing {
-        Standing { is_idle: !self.work.active[process], deficit: self.deficit[process] }
+        Standing {
+            is_idle: !self.work.active[process],
+            deficit: self.deficit[process],
+        }
     }
 
     /// A process that is done leaves the tree, and signals the parent that it had.

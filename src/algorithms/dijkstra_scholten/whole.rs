@@ -22,7 +22,10 @@ const LAST_DEFICIT_TASK: &str = "Give each process's deficit when the run ends."
 /// What the result holds for the whole problem's sake.
 pub fn result(lesson: &Lesson, tree: &Tree, run: &History) -> [(&'static str, Value); 4] {
     [
-        (DEFICITS, lesson.by_process(|process| deficits(process, run))),
+        (
+            DEFICITS,
+            lesson.by_process(|process| deficits(process, run)),
+        ),
         (JOINS, joins(run)),
         (LEAVES, leaves(run)),
         (ANNOUNCED, announced(&tree.work, run)),
@@ -31,71 +34,117 @@ pub fn result(lesson: &Lesson, tree: &Tree, run: &History) -> [(&'static str, Va
 
 /// A tick has no label, and leaves the deficit as it was.
 fn deficits(process: ProcessId, run: &History) -> Value {
-    let after = run.timelines[process].iter().scan(count(0), |deficit, &event| {
-        if let Some((_, label)) = &run.event(event).label {
-            *deficit = label.clone();
-        }
-        Some(deficit.clone())
-    });
+    let after = run.timelines[process]
+        .iter()
+        .scan(count(0), |deficit, &event| {
+            if let Some((_, label)) = &run.event(event).label {
+                *deficit = label.clone();
+            }
+            Some(deficit.clone())
+        });
     after.collect()
 }
 
 fn events_where(run: &History, test: impl Fn(&Event) -> bool) -> Value {
     Value::Set(
-        run.each_event().filter(|(_, event)| test(event)).map(|(id, _)| Value::word(&run.name(id))).collect(),
+        run.each_event()
+            .filter(|(_, event)| test(event))
+            .map(|(id, _)| Value::word(&run.name(id)))
+            .collect(),
     )
 }
 
 fn receives_basic(event: &Event, run: &History) -> bool {
-    event.arrives.is_some_and(|arrow| run.arrow(arrow).message().is_some())
+    event
+        .arrives
+        .is_some_and(|arrow| run.arrow(arrow).message().is_some())
 }
 
 fn signals(event: &Event, run: &History) -> bool {
-    event.sends().any(|arrow| run.arrow(arrow).message().is_none())
+    event
+        .sends()
+        .any(|arrow| run.arrow(arrow).message().is_none())
 }
 
 fn joins(run: &History) -> Value {
-    events_where(run, |event| receives_basic(event, run) && !signals(event, run))
+    events_where(run, |event| {
+        receives_basic(event, run) && !signals(event, run)
+    })
 }
 
 fn leaves(run: &History) -> Value {
-    events_where(run, |event| signals(event, run) && !receives_basic(event, run))
+    events_where(run, |event| {
+        signals(event, run) && !receives_basic(event, run)
+    })
 }
 
 pub fn whole(lesson: &Rc<Lesson>, tree: &Tree, run: &History) -> WholeProblem {
-    let sends_basic = |&process: &ProcessId| lesson.messages.iter().any(|message| message.sender == process);
+    let sends_basic = |&process: &ProcessId| {
+        lesson
+            .messages
+            .iter()
+            .any(|message| message.sender == process)
+    };
     let deficits = lesson.processes().filter(sends_basic).map(|process| {
         let who = lesson.name(process);
         let prompt = format!("What is {who}'s deficit after each of its events?");
         let question = Question::new(&quiz::DEFICIT, prompt, deficits(process, run));
         Part::alone(Path::new(DEFICITS).then(who), who, question)
     });
-    let joining = Question::new(&quiz::JOINING, "At which events does a process join the tree?", joins(run))
-        .mistaken(&quiz::ALWAYS_JOINS, events_where(run, |event| receives_basic(event, run)));
-    let leaving =
-        Question::new(&quiz::LEAVING, "At which events does a process leave the tree?", leaves(run))
-            .mistaken(&quiz::EVERY_SIGNAL_LEAVES, events_where(run, |event| signals(event, run)));
-    let sheet = Rc::new(Sheet { lesson: Rc::clone(lesson), run: run.clone(), agent: tree.work.agent });
+    let joining = Question::new(
+        &quiz::JOINING,
+        "At which events does a process join the tree?",
+        joins(run),
+    )
+    .mistaken(
+        &quiz::ALWAYS_JOINS,
+        events_where(run, |event| receives_basic(event, run)),
+    );
+    let leaving = Question::new(
+        &quiz::LEAVING,
+        "At which events does a process leave the tree?",
+        leaves(run),
+    )
+    .mistaken(
+        &quiz::EVERY_SIGNAL_LEAVES,
+        events_where(run, |event| signals(event, run)),
+    );
+    let sheet = Rc::new(Sheet {
+        lesson: Rc::clone(lesson),
+        run: run.clone(),
+        agent: tree.work.agent,
+    });
     let following = |key, label, right: Question, answer: fn(Changes) -> Value| {
         let sheet = Rc::clone(&sheet);
         Part::new(Path::new(key), label, move |own| match sheet.changes(own) {
-            Some(changes) => Question { answer: answer(changes), ..right.clone() },
+            Some(changes) => Question {
+                answer: answer(changes),
+                ..right.clone()
+            },
             None => right.clone(),
         })
     };
     let joining = following(JOINS, JOINS, joining, |changes| Value::Set(changes.joins));
-    let leaving = following(LEAVES, LEAVES, leaving, |changes| Value::Set(changes.leaves));
+    let leaving = following(LEAVES, LEAVES, leaving, |changes| {
+        Value::Set(changes.leaves)
+    });
     let end = announcement(&quiz::ENDED, &tree.work, run);
-    let end = following(ANNOUNCED, "end", end, |changes| changes.end.unwrap_or(Value::word(NEVER)));
+    let end = following(ANNOUNCED, "end", end, |changes| {
+        changes.end.unwrap_or(Value::word(NEVER))
+    });
     let last_deficit = |process| {
         let sheet = Rc::clone(&sheet);
-        Part::new(Path::new("deficits").then(lesson.name(process)), lesson.name(process), move |own| {
-            Question::new(
-                &quiz::DEFICIT,
-                LAST_DEFICIT_TASK,
-                sheet.own_deficits(own, process).pop().unwrap_or(count(0)),
-            )
-        })
+        Part::new(
+            Path::new("deficits").then(lesson.name(process)),
+            lesson.name(process),
+            move |own| {
+                Question::new(
+                    &quiz::DEFICIT,
+                    LAST_DEFICIT_TASK,
+                    sheet.own_deficits(own, process).pop().unwrap_or(count(0)),
+                )
+            },
+        )
     };
     let whole = givens(lesson, &tree.work, run)
         .by_convention("A deficit is the basic messages sent, less the signals received.")
@@ -113,7 +162,10 @@ pub fn whole(lesson: &Rc<Lesson>, tree: &Tree, run: &History) -> WholeProblem {
         .extra(LAST_DEFICIT_TASK, lesson.processes().map(last_deficit))
         .wording(&[
             (DEFICITS, DEFICITS_TASK),
-            ("parents", "Give each process's parent when the run ends, or none."),
+            (
+                "parents",
+                "Give each process's parent when the run ends, or none.",
+            ),
         ]);
     with_terminated(whole, &quiz::ENDED)
 }
@@ -135,7 +187,9 @@ struct Sheet {
 impl Sheet {
     /// The student's list if one slip explains it, and otherwise the right one.
     fn own_deficits(&self, own: &OwnAnswers, process: ProcessId) -> Vec<Value> {
-        let Value::List(right) = deficits(process, &self.run) else { return Vec::new() };
+        let Value::List(right) = deficits(process, &self.run) else {
+            return Vec::new();
+        };
         let path = Path::new(DEFICITS).then(self.lesson.name(process));
         match own.get(&path) {
             Value::List(written) if is_one_slip(written, &right) => written.clone(),
@@ -148,15 +202,22 @@ impl Sheet {
         if self.lesson.broken.is_some() {
             return None;
         }
-        let deficits: PerProcess<Vec<Value>> =
-            self.lesson.processes().map(|process| self.own_deficits(own, process)).collect();
-        let mut in_tree: PerProcess<bool> =
-            self.lesson.processes().map(|process| process == self.agent).collect();
+        let deficits: PerProcess<Vec<Value>> = self
+            .lesson
+            .processes()
+            .map(|process| self.own_deficits(own, process))
+            .collect();
+        let mut in_tree: PerProcess<bool> = self
+            .lesson
+            .processes()
+            .map(|process| process == self.agent)
+            .collect();
         let mut changes = Changes::default();
         for (id, event) in self.run.each_event() {
             let name = Value::word(&self.run.name(id));
             let deficit = &deficits[event.process][event.position as usize - 1];
-            let is_done = matches!(event.mark, Some((_, Mark::Idle))) && whole_number(deficit) == Some(0);
+            let is_done =
+                matches!(event.mark, Some((_, Mark::Idle))) && whole_number(deficit) == Some(0);
             if receives_basic(event, &self.run) && !in_tree[event.process] {
                 in_tree[event.process] = true;
                 changes.joins.push(name);
@@ -178,11 +239,18 @@ fn whole_number(value: &Value) -> Option<i64> {
 /// Whether one count is out by 1, alone or with all that come after it.
 fn is_one_slip(written: &[Value], right: &[Value]) -> bool {
     let error = |(written, right)| whole_number(written)?.checked_sub(whole_number(right)?);
-    let Some(errors) = written.iter().zip(right).map(error).collect::<Option<Vec<i64>>>() else {
+    let Some(errors) = written
+        .iter()
+        .zip(right)
+        .map(error)
+        .collect::<Option<Vec<i64>>>()
+    else {
         return false;
     };
     let from_slip: Vec<i64> = errors.into_iter().skip_while(|&error| error == 0).collect();
-    let Some((&slip, rest)) = from_slip.split_first() else { return false };
+    let Some((&slip, rest)) = from_slip.split_first() else {
+        return false;
+    };
     let is_zero_throughout = written.iter().all(|value| whole_number(value) == Some(0));
     let is_single = rest.iter().all(|&error| error == slip) || rest.iter().all(|&error| error == 0);
     written.len() == right.len() && matches!(slip, -1 | 1) && is_single && !is_zero_throughout

@@ -17,7 +17,9 @@ pub fn opening(setup: &Setup) -> Step {
     let start = setup.time(setup.true_time.start.clone());
     let true_start = match (setup.has_from, setup.starts_at_time_of_day) {
         (true, _) => format!("True time at t = 0 is {start}."),
-        (false, true) => format!("True time at t = 0 is taken to be {start}, as on the earliest clock."),
+        (false, true) => {
+            format!("True time at t = 0 is taken to be {start}, as on the earliest clock.")
+        }
         (false, false) => String::new(),
     };
     Step::new("Clocks against true time")
@@ -46,20 +48,43 @@ pub fn rate(setup: &Setup, process: ProcessId) -> Step {
     let written = &setup.rates[process];
     let step = Step::new(format!("The rate of {name}"));
     let rate = Value::Number(clock.rate.clone());
-    let step =
-        match written {
-            Rate::Plain(_) => step.given(format!("rate = {rate}")),
-            Rate::Ticks { count, nominal } => step
-                .given(format!("ticks = {count}   nominal = {nominal}"))
-                .work("rate", "ticks / nominal", format!("{count} / {nominal}"), rate),
-            Rate::Error(Parts { count, symbol, whole }) => {
-                let (plus, sign) = if count.is_negative() { ("", '−') } else { ("+", '+') };
-                let numbers = format!("1 {sign} {} / {whole}", count.abs());
-                step.given(format!("error = {plus}{count}{symbol}")).work("rate", "1 + error", numbers, rate)
-            }
-        };
-    let step = step.because(describe_skew(clock, &0.into())).ask(quiz::rate(name, written));
-    if setup.until.is_some() { step } else { step.decides(format!("skews.{name}")) }
+    let step = match written {
+        Rate::Plain(_) => step.given(format!("rate = {rate}")),
+        Rate::Ticks { count, nominal } => step
+            .given(format!("ticks = {count}   nominal = {nominal}"))
+            .work(
+                "rate",
+                "ticks / nominal",
+                format!("{count} / {nominal}"),
+                rate,
+            ),
+        Rate::Error(Parts {
+            count,
+            symbol,
+            whole,
+        }) => {
+            let (plus, sign) = if count.is_negative() {
+                ("", '−')
+            } else {
+                ("+", '+')
+            };
+            let numbers = format!("1 {sign} {} / {whole}", count.abs());
+            step.given(format!("error = {plus}{count}{symbol}")).work(
+                "rate",
+                "1 + error",
+                numbers,
+                rate,
+            )
+        }
+    };
+    let step = step
+        .because(describe_skew(clock, &0.into()))
+        .ask(quiz::rate(name, written));
+    if setup.until.is_some() {
+        step
+    } else {
+        step.decides(format!("skews.{name}"))
+    }
 }
 
 pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
@@ -70,16 +95,32 @@ pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
     let x = setup.span(offset.clone());
     let over = setup.span(slew.over.clone());
     let (sign, reason) = if offset.is_positive() {
-        ('−', "Set back, it would show the same times twice. So it runs slow until true time catches up.")
+        (
+            '−',
+            "Set back, it would show the same times twice. So it runs slow until true time catches up.",
+        )
     } else {
-        ('+', "Set forward, it would skip some times. So it runs fast until it catches up.")
+        (
+            '+',
+            "Set forward, it would skip some times. So it runs fast until it catches up.",
+        )
     };
     let numbers = format!("1 {sign} {} / {over}", setup.span(offset.abs()));
     Step::new(format!("Slewing {name}"))
         .given(format!("{name} reads {start} at true time {true_start}"))
         .given(format!("It must be right in T = {over}"))
-        .work("offset", "C − true time", format!("{start} − {true_start}"), x)
-        .work("rate", "1 − offset / T", numbers, Value::Number(slew.rate.clone()))
+        .work(
+            "offset",
+            "C − true time",
+            format!("{start} − {true_start}"),
+            x,
+        )
+        .work(
+            "rate",
+            "1 − offset / T",
+            numbers,
+            Value::Number(slew.rate.clone()),
+        )
         .because(reason)
         .decides("slew_rate")
         .ask(quiz::slew(name, slew))
@@ -88,45 +129,85 @@ pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
 pub fn reading(setup: &Setup, process: ProcessId, t: &Exact) -> Step {
     let name = setup.lesson.name(process);
     let clock = &setup.clocks[process];
-    let formula = if setup.counts_from_zero() { "C(t) − t" } else { "C(t) − true time" };
-    let numbers = format!("{} − {}", setup.reading(process, t), setup.time(setup.true_time.reading(t)));
+    let formula = if setup.counts_from_zero() {
+        "C(t) − t"
+    } else {
+        "C(t) − true time"
+    };
+    let numbers = format!(
+        "{} − {}",
+        setup.reading(process, t),
+        setup.time(setup.true_time.reading(t))
+    );
     let step = Step::new(format!("The clock of {name}"));
     let step = match &clock.slew {
         Some(slew) => work_out_slewed_reading(step, setup, process, slew, t),
         None => work_out_reading(step, setup, process, t).because(describe_skew(clock, t)),
     };
-    step.work("offset", formula, numbers, setup.span(setup.offset(process, t)))
-        .decides(format!("readings.{name}"))
-        .decides(format!("offsets.{name}"))
-        .decides(format!("skews.{name}"))
-        .ask(quiz::offset(setup, process, t, setup.offset(process, t)))
+    step.work(
+        "offset",
+        formula,
+        numbers,
+        setup.span(setup.offset(process, t)),
+    )
+    .decides(format!("readings.{name}"))
+    .decides(format!("offsets.{name}"))
+    .decides(format!("skews.{name}"))
+    .ask(quiz::offset(setup, process, t, setup.offset(process, t)))
 }
 
-fn work_out_slewed_reading(step: Step, setup: &Setup, process: ProcessId, slew: &Slew, t: &Exact) -> Step {
+fn work_out_slewed_reading(
+    step: Step,
+    setup: &Setup,
+    process: ProcessId,
+    slew: &Slew,
+    t: &Exact,
+) -> Step {
     let Clock { start, rate, .. } = &setup.clocks[process];
     let reading = setup.reading(process, t);
     let start = setup.time(start.clone());
     let over = setup.span(slew.over.clone());
     let shown_t = setup.span(t.clone());
-    let step = step.given(format!("t = {shown_t}   T = {over}   slew rate = {}", slew.rate));
+    let step = step.given(format!(
+        "t = {shown_t}   T = {over}   slew rate = {}",
+        slew.rate
+    ));
     if *t > slew.over {
-        let numbers = format!("{start} + {} × {over} + {rate} × {}", slew.rate, setup.span(t - &slew.over));
+        let numbers = format!(
+            "{start} + {} × {over} + {rate} × {}",
+            slew.rate,
+            setup.span(t - &slew.over)
+        );
         return step
-            .work("C(t)", "start + slew rate × T + rate × (t − T)", numbers, reading)
-            .because(format!("It was right at t = {over}, and has run at its own rate since."));
+            .work(
+                "C(t)",
+                "start + slew rate × T + rate × (t − T)",
+                numbers,
+                reading,
+            )
+            .because(format!(
+                "It was right at t = {over}, and has run at its own rate since."
+            ));
     }
     let reason = if *t == slew.over {
         "It is right, and it never jumped. Now it goes back to its own rate."
     } else {
         "The slew is not over, so some of the offset is left."
     };
-    step.work("C(t)", "start + slew rate × t", format!("{start} + {} × {shown_t}", slew.rate), reading)
-        .because(reason)
+    step.work(
+        "C(t)",
+        "start + slew rate × t",
+        format!("{start} + {} × {shown_t}", slew.rate),
+        reading,
+    )
+    .because(reason)
 }
 
 /// Adds the working of C(t), without the terms that are 0.
 fn work_out_reading(step: Step, setup: &Setup, process: ProcessId, t: &Exact) -> Step {
-    let Clock { start, rate, drift, .. } = &setup.clocks[process];
+    let Clock {
+        start, rate, drift, ..
+    } = &setup.clocks[process];
     let shown_start = setup.time(start.clone());
     let shown_t = setup.span(t.clone());
     let mut given = format!("t = {shown_t}   rate = {rate}");
@@ -142,7 +223,8 @@ fn work_out_reading(step: Step, setup: &Setup, process: ProcessId, t: &Exact) ->
         formula += " + drift × t² / 2";
         numbers += &format!(" + {} × {t}² / 2", term(drift));
     }
-    step.given(given).work("C(t)", formula, numbers, setup.reading(process, t))
+    step.given(given)
+        .work("C(t)", formula, numbers, setup.reading(process, t))
 }
 
 fn describe_skew(clock: &Clock, t: &Exact) -> String {
@@ -152,17 +234,28 @@ fn describe_skew(clock: &Clock, t: &Exact) -> String {
     } else if !clock.drift.is_zero() {
         format!("Its rate drifts, so its line bends. By now its skew is {skew}.")
     } else if skew.is_zero() {
-        let when = if clock.slew.is_some() { " except while it is slewed" } else { "" };
+        let when = if clock.slew.is_some() {
+            " except while it is slewed"
+        } else {
+            ""
+        };
         format!("Its skew is 0, so its offset never changes{when}.")
     } else {
         let verb = if skew.is_negative() { "loses" } else { "gains" };
-        format!("Its skew is {skew}: it {verb} {} in every unit of time.", skew.abs())
+        format!(
+            "Its skew is {skew}: it {verb} {} in every unit of time.",
+            skew.abs()
+        )
     }
 }
 
 pub fn gap(setup: &Setup, gap: &Spread, t: &Exact) -> Step {
     let [ahead, behind] = [gap.most, gap.least].map(|process| setup.lesson.name(process));
-    let numbers = format!("{} − {}", setup.reading(gap.most, t), setup.reading(gap.least, t));
+    let numbers = format!(
+        "{} − {}",
+        setup.reading(gap.most, t),
+        setup.reading(gap.least, t)
+    );
     let reason = if gap.width.is_zero() {
         "At this moment the clocks agree.".into()
     } else {
@@ -171,7 +264,12 @@ pub fn gap(setup: &Setup, gap: &Spread, t: &Exact) -> Step {
     // Generated problems have plain rates, and a seed keeps its questions.
     let is_asked = !setup.rates.iter().all(Rate::is_plain);
     Step::new("How far apart are the clocks?")
-        .work("gap", format!("C({ahead}) − C({behind})"), numbers, setup.span(gap.width.clone()))
+        .work(
+            "gap",
+            format!("C({ahead}) − C({behind})"),
+            numbers,
+            setup.span(gap.width.clone()),
+        )
         .because(reason)
         .decides("gap")
         .ask(is_asked.then(|| quiz::gap(setup, gap.width.clone(), t)))
@@ -181,27 +279,55 @@ pub fn specification(setup: &Setup, process: ProcessId, rho: &Exact) -> Step {
     let name = setup.lesson.name(process);
     let clock = &setup.clocks[process];
     let end = setup.horizon();
-    let test = Test::compare(("|rate − 1|", &clock.worst_skew(&end)), Op::AtMost, ("ρ", rho));
+    let test = Test::compare(
+        ("|rate − 1|", &clock.worst_skew(&end)),
+        Op::AtMost,
+        ("ρ", rho),
+    );
     let is_within = setup.is_within_specification(process, rho);
-    let later = if clock.drift.is_zero() { String::new() } else { format!(" to {}", clock.rate_at(&end)) };
-    let verdict = if is_within { "stays in" } else { "is not always in" };
+    let later = if clock.drift.is_zero() {
+        String::new()
+    } else {
+        format!(" to {}", clock.rate_at(&end))
+    };
+    let verdict = if is_within {
+        "stays in"
+    } else {
+        "is not always in"
+    };
     Step::new(format!("Is {name} within specification?"))
         .given(format!("rate = {}{later}    ρ = {rho}", clock.rate))
         .check(Check::one(&SPEC_RULE, test))
-        .because(format!("Its rate {verdict} [{}, {}].", Exact::from(1) - rho, Exact::from(1) + rho))
+        .because(format!(
+            "Its rate {verdict} [{}, {}].",
+            Exact::from(1) - rho,
+            Exact::from(1) + rho
+        ))
         .decides(format!("within_spec.{name}"))
         .ask(quiz::specification(name, is_within))
 }
 
 pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
-    let all_within = setup.lesson.processes().all(|process| setup.is_within_specification(process, rho));
+    let all_within = setup
+        .lesson
+        .processes()
+        .all(|process| setup.is_within_specification(process, rho));
     let shown_delta = setup.span(delta.clone());
     let interval = setup.span(rules::synchronisation_interval(delta, rho));
     Step::new("How often to synchronise?")
         .given(format!("δ = {shown_delta}    ρ = {rho}"))
-        .work("interval", "δ / 2ρ", format!("{shown_delta} / (2 × {rho})"), interval)
+        .work(
+            "interval",
+            "δ / 2ρ",
+            format!("{shown_delta} / (2 × {rho})"),
+            interval,
+        )
         .because("At worst one clock gains ρ while the other loses ρ, so they part at 2ρ.")
-        .because(if all_within { "" } else { "A clock outside specification is not covered." })
+        .because(if all_within {
+            ""
+        } else {
+            "A clock outside specification is not covered."
+        })
         .decides("interval")
         .ask(quiz::interval(setup, delta, rho))
 }
@@ -209,32 +335,71 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
 /// The interval from the clocks' own rates.
 pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
     let shown_delta = setup.span(delta.clone());
-    let step = Step::new("How often to synchronise?").given(format!("δ = {shown_delta}")).decides("interval");
+    let step = Step::new("How often to synchronise?")
+        .given(format!("δ = {shown_delta}"))
+        .decides("interval");
     let Some(interval) = setup.interval() else {
-        return step.because("No rate here differs from another, so once is enough: they never part.");
+        return step
+            .because("No rate here differs from another, so once is enough: they never part.");
     };
     let (formula, divisor, reason) = match setup.fastest_and_slowest() {
         Some(Spread { most, least, .. }) => (
             "δ / (fastest − slowest)",
-            format!("({} − {})", setup.clocks[most].rate, setup.clocks[least].rate),
-            format!("{} and {} part at", setup.lesson.name(most), setup.lesson.name(least)),
+            format!(
+                "({} − {})",
+                setup.clocks[most].rate, setup.clocks[least].rate
+            ),
+            format!(
+                "{} and {} part at",
+                setup.lesson.name(most),
+                setup.lesson.name(least)
+            ),
         ),
-        None => ("δ / |skew|", setup.parting().to_string(), "A lone clock parts from true time at".into()),
+        None => (
+            "δ / |skew|",
+            setup.parting().to_string(),
+            "A lone clock parts from true time at".into(),
+        ),
     };
-    step.work("interval", formula, format!("{shown_delta} / {divisor}"), setup.span(interval.clone()))
-        .because(format!("{reason} {}, the difference in rate.", setup.parting()))
-        .because("Each synchronisation takes the gap back to 0.")
-        .ask(quiz::actual_interval(setup, delta, interval))
+    step.work(
+        "interval",
+        formula,
+        format!("{shown_delta} / {divisor}"),
+        setup.span(interval.clone()),
+    )
+    .because(format!(
+        "{reason} {}, the difference in rate.",
+        setup.parting()
+    ))
+    .because("Each synchronisation takes the gap back to 0.")
+    .ask(quiz::actual_interval(setup, delta, interval))
 }
 
 /// `A: C(t) = 8 + 1.1 t`
 fn equation(setup: &Setup, process: ProcessId) -> String {
-    let Clock { start, rate, drift, slew } = &setup.clocks[process];
-    let start = if start.is_zero() { String::new() } else { format!("{} + ", setup.time(start.clone())) };
-    let bend = if drift.is_zero() { String::new() } else { format!(" + {} t² / 2", term(drift)) };
+    let Clock {
+        start,
+        rate,
+        drift,
+        slew,
+    } = &setup.clocks[process];
+    let start = if start.is_zero() {
+        String::new()
+    } else {
+        format!("{} + ", setup.time(start.clone()))
+    };
+    let bend = if drift.is_zero() {
+        String::new()
+    } else {
+        format!(" + {} t² / 2", term(drift))
+    };
     let run = match slew {
         Some(slew) => {
-            format!("{} t up to t = {}, then at rate {rate}", slew.rate, setup.span(slew.over.clone()))
+            format!(
+                "{} t up to t = {}, then at rate {rate}",
+                slew.rate,
+                setup.span(slew.over.clone())
+            )
         }
         None => format!("{rate} t{bend}"),
     };
@@ -244,16 +409,30 @@ fn equation(setup: &Setup, process: ProcessId) -> String {
 pub fn make(setup: &Setup, make: &Make) -> Step {
     let Make { compiled, edited } = make;
     let place = |write: &FileWrite| {
-        format!("on {} at t = {}", setup.lesson.name(write.on), setup.span(write.at.clone()))
+        format!(
+            "on {} at t = {}",
+            setup.lesson.name(write.on),
+            setup.span(write.at.clone())
+        )
     };
     let [source, object] = [edited, compiled].map(|write| setup.time(write.stamp(&setup.clocks)));
     let rebuilds = make.rebuilds(&setup.clocks);
-    let test = Test::fact("source stamp > object stamp", format!("{source} > {object}"), rebuilds);
+    let test = Test::fact(
+        "source stamp > object stamp",
+        format!("{source} > {object}"),
+        rebuilds,
+    );
     let reason = match (make.should_rebuild(), rebuilds) {
-        (true, false) => "The edit came later, yet its stamp is not newer. make keeps the stale object file.",
+        (true, false) => {
+            "The edit came later, yet its stamp is not newer. make keeps the stale object file."
+        }
         (true, true) => "The edit came later, and its stamp says so. make rebuilds, as it should.",
-        (false, true) => "The edit came no later, yet its stamp is newer. make rebuilds for nothing.",
-        (false, false) => "The edit came no later, and its stamp is no newer. There is nothing to rebuild.",
+        (false, true) => {
+            "The edit came no later, yet its stamp is newer. make rebuilds for nothing."
+        }
+        (false, false) => {
+            "The edit came no later, and its stamp is no newer. There is nothing to rebuild."
+        }
     };
     let mut step = Step::new("Does make rebuild the file?").given(equation(setup, compiled.on));
     if edited.on != compiled.on {
@@ -268,17 +447,30 @@ pub fn make(setup: &Setup, make: &Make) -> Step {
 }
 
 pub fn closing(setup: &Setup) -> Step {
-    let Some(until) = &setup.until else { return closing_without_readings(setup) };
+    let Some(until) = &setup.until else {
+        return closing_without_readings(setup);
+    };
     let t = setup.span(until.clone());
     let outcome = match setup.gap() {
-        Some(gap) => format!("the widest gap between two of these clocks is {}", setup.span(gap.width)),
+        Some(gap) => format!(
+            "the widest gap between two of these clocks is {}",
+            setup.span(gap.width)
+        ),
         None => {
             let only = ProcessId::new(0);
-            format!("the offset of {} is {}", setup.lesson.name(only), setup.span(setup.offset(only, until)))
+            format!(
+                "the offset of {} is {}",
+                setup.lesson.name(only),
+                setup.span(setup.offset(only, until))
+            )
         }
     };
-    Step::new(if setup.slew().is_some() { "With the slew" } else { "Left to themselves" })
-        .because(format!("At t = {t}, {outcome}."))
+    Step::new(if setup.slew().is_some() {
+        "With the slew"
+    } else {
+        "Left to themselves"
+    })
+    .because(format!("At t = {t}, {outcome}."))
 }
 
 fn closing_without_readings(setup: &Setup) -> Step {
@@ -286,11 +478,14 @@ fn closing_without_readings(setup: &Setup) -> Step {
         let interval = setup.span(interval);
         let delta = setup.span(delta.clone());
         let kept = match (&setup.rho, setup.fastest_and_slowest()) {
-            (Some(_), _) => format!("clocks within specification stay within {delta} of each other"),
+            (Some(_), _) => {
+                format!("clocks within specification stay within {delta} of each other")
+            }
             (None, Some(_)) => format!("these clocks stay within {delta} of each other"),
             (None, None) => format!("this clock stays within {delta} of true time"),
         };
-        return Step::new("Kept together").because(format!("Synchronised every {interval}, {kept}."));
+        return Step::new("Kept together")
+            .because(format!("Synchronised every {interval}, {kept}."));
     }
     let parting = setup.parting();
     let gap = if setup.fastest_and_slowest().is_some() {
@@ -318,9 +513,15 @@ pub fn table(setup: &Setup, known: Known) -> Table {
     let row = |(process, clock): (ProcessId, &Clock)| {
         let has_rate = process.index() < known.rates || setup.rates[process].is_plain();
         let is_read = process.index() < known.readings;
-        let slew = if known.slew { clock.slew.as_ref() } else { None };
+        let slew = if known.slew {
+            clock.slew.as_ref()
+        } else {
+            None
+        };
         let rate = match slew {
-            Some(slew) if slew.over < setup.horizon() => Cell::text(format!("{}, {}", slew.rate, clock.rate)),
+            Some(slew) if slew.over < setup.horizon() => {
+                Cell::text(format!("{}, {}", slew.rate, clock.rate))
+            }
             Some(slew) => Cell::text(&slew.rate),
             None => cell_if(has_rate, &clock.rate),
         };
@@ -336,7 +537,15 @@ pub fn table(setup: &Setup, known: Known) -> Table {
     };
     let rows = setup.clocks.each().map(row);
     match &setup.until {
-        Some(t) => Table::new(["Clock", "rate", &format!("at t={}", setup.span(t.clone())), "offset"], rows),
+        Some(t) => Table::new(
+            [
+                "Clock",
+                "rate",
+                &format!("at t={}", setup.span(t.clone())),
+                "offset",
+            ],
+            rows,
+        ),
         None => Table::new(["Clock", "rate", "skew"], rows),
     }
 }

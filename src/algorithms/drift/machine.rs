@@ -30,7 +30,8 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 impl Drift {
     /// A rate has a step if it must be worked out, or if no reading will show it.
     fn has_rate_step(&self, process: ProcessId) -> bool {
-        !self.setup.rates[process].is_plain() || (self.setup.has_rates && self.setup.until.is_none())
+        !self.setup.rates[process].is_plain()
+            || (self.setup.has_rates && self.setup.until.is_none())
     }
 
     fn find_rates(&mut self, setup: &Setup, plot: &Plot, out: &mut Recorder) {
@@ -78,7 +79,9 @@ impl Moves for Drift {
             && setup.describes_clocks()
         {
             for process in setup.lesson.processes() {
-                out.step(self, process, |_| explain::specification(setup, process, rho));
+                out.step(self, process, |_| {
+                    explain::specification(setup, process, rho)
+                });
             }
         }
         if let Some(delta) = &setup.delta {
@@ -97,7 +100,11 @@ impl Moves for Drift {
 
 impl Describe for Drift {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        self.setup.describes_clocks().then(|| explain::table(&self.setup, self.known)).into_iter().collect()
+        self.setup
+            .describes_clocks()
+            .then(|| explain::table(&self.setup, self.known))
+            .into_iter()
+            .collect()
     }
 
     fn opening(&self) -> Step {
@@ -116,14 +123,27 @@ impl Judge for Drift {
         let end = setup.horizon();
         let mut result = Vec::new();
         if let Some(until) = &setup.until {
-            result.push(("readings", lesson.by_process(|process| setup.reading(process, until))));
-            result.push(("offsets", lesson.by_process(|process| setup.span(setup.offset(process, until)))));
+            result.push((
+                "readings",
+                lesson.by_process(|process| setup.reading(process, until)),
+            ));
+            result.push((
+                "offsets",
+                lesson.by_process(|process| setup.span(setup.offset(process, until))),
+            ));
         }
         if setup.describes_clocks() {
-            result.push(("skews", lesson.by_process(|process| Value::Number(clocks[process].skew(&end)))));
+            result.push((
+                "skews",
+                lesson.by_process(|process| Value::Number(clocks[process].skew(&end))),
+            ));
         }
         result.extend(setup.gap().map(|gap| ("gap", setup.span(gap.width))));
-        result.extend(setup.slew().map(|(_, slew)| ("slew_rate", Value::Number(slew.rate.clone()))));
+        result.extend(
+            setup
+                .slew()
+                .map(|(_, slew)| ("slew_rate", Value::Number(slew.rate.clone()))),
+        );
         if let Some(rho) = setup.rho.as_ref()
             && setup.describes_clocks()
         {
@@ -141,7 +161,9 @@ impl Judge for Drift {
     }
 
     fn whole(&self, _: &History) -> WholeProblem {
-        whole::whole(&self.setup).wording(whole::OTHER_TASKS).allowing(&["never"])
+        whole::whole(&self.setup)
+            .wording(whole::OTHER_TASKS)
+            .allowing(&["never"])
     }
 }
 

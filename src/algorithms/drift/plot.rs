@@ -31,16 +31,28 @@ impl<'a> Plot<'a> {
         let (x_name, y_name) = match (setup.starts_at_time_of_day, setup.counts_from_zero()) {
             (true, _) => ("seconds since the start", "offset in seconds"),
             (false, false) => ("time since the start", "offset"),
-            (false, true) => ("true time t", if shows_offsets { "offset C(t) − t" } else { "clock C(t)" }),
+            (false, true) => (
+                "true time t",
+                if shows_offsets {
+                    "offset C(t) − t"
+                } else {
+                    "clock C(t)"
+                },
+            ),
         };
         let [x_name, y_name] = [x_name, y_name].map(|name| match setup.notation {
             Notation::Unit(unit) => format!("{name}, in {}", unit.symbol()),
             _ => name.into(),
         });
         out.plot(&x_name, &y_name);
-        let plot = Self { setup, end, shows_offsets };
-        let is_perfect =
-            |clock: &Clock| clock.start == setup.true_time.start && clock.worst_skew(&plot.end).is_zero();
+        let plot = Self {
+            setup,
+            end,
+            shows_offsets,
+        };
+        let is_perfect = |clock: &Clock| {
+            clock.start == setup.true_time.start && clock.worst_skew(&plot.end).is_zero()
+        };
         if !setup.describes_clocks() || !setup.clocks.iter().any(is_perfect) {
             out.curve("true time", true, plot.points(&setup.true_time));
         }
@@ -48,12 +60,18 @@ impl<'a> Plot<'a> {
     }
 
     pub fn clock(&self, process: ProcessId, out: &mut Recorder) {
-        out.curve(self.setup.lesson.name(process), false, self.points(&self.setup.clocks[process]));
+        out.curve(
+            self.setup.lesson.name(process),
+            false,
+            self.points(&self.setup.clocks[process]),
+        );
     }
 
     /// The fastest and the slowest clock, each reset at every interval.
     pub fn sawteeth(&self, out: &mut Recorder) {
-        let Some(interval) = self.setup.interval() else { return };
+        let Some(interval) = self.setup.interval() else {
+            return;
+        };
         let period = interval.approximate();
         let end = self.end.approximate();
         if !(1.0..=MOST_TEETH).contains(&(end / period)) {
@@ -61,10 +79,20 @@ impl<'a> Plot<'a> {
         }
         for (name, skew) in self.extremes() {
             let slope = skew.approximate();
-            let resets = (0..).map(|tooth| f64::from(tooth) * period).take_while(|&reset| reset < end);
-            let tooth =
-                |reset: f64| [(reset, 0.0), (end.min(reset + period), slope * period.min(end - reset))];
-            out.curve(&format!("{name}, reset"), true, resets.flat_map(tooth).collect());
+            let resets = (0..)
+                .map(|tooth| f64::from(tooth) * period)
+                .take_while(|&reset| reset < end);
+            let tooth = |reset: f64| {
+                [
+                    (reset, 0.0),
+                    (end.min(reset + period), slope * period.min(end - reset)),
+                ]
+            };
+            out.curve(
+                &format!("{name}, reset"),
+                true,
+                resets.flat_map(tooth).collect(),
+            );
         }
     }
 
@@ -74,20 +102,39 @@ impl<'a> Plot<'a> {
         if let Some(rho) = &setup.rho {
             return vec![("+ρ", rho.clone()), ("−ρ", -rho)];
         }
-        let pair = setup.fastest_and_slowest().map(|spread| vec![spread.most, spread.least]);
-        let named = |process| (setup.lesson.name(process), setup.clocks[process].skew(&self.end));
+        let pair = setup
+            .fastest_and_slowest()
+            .map(|spread| vec![spread.most, spread.least]);
+        let named = |process| {
+            (
+                setup.lesson.name(process),
+                setup.clocks[process].skew(&self.end),
+            )
+        };
         let clocks = pair.unwrap_or_else(|| setup.lesson.processes().collect());
-        clocks.into_iter().map(named).filter(|(_, skew)| !skew.is_zero()).collect()
+        clocks
+            .into_iter()
+            .map(named)
+            .filter(|(_, skew)| !skew.is_zero())
+            .collect()
     }
 
     fn points(&self, clock: &Clock) -> Vec<(f64, f64)> {
-        let even = (0..=SEGMENTS).map(|segment| &self.end * Exact::from(segment) / Exact::from(SEGMENTS));
-        let corner = clock.slew.iter().map(|slew| slew.over.clone()).filter(|over| *over < self.end);
+        let even =
+            (0..=SEGMENTS).map(|segment| &self.end * Exact::from(segment) / Exact::from(SEGMENTS));
+        let corner = clock
+            .slew
+            .iter()
+            .map(|slew| slew.over.clone())
+            .filter(|over| *over < self.end);
         let mut times: Vec<Exact> = even.chain(corner).collect();
         times.sort();
         let point = |t: Exact| {
-            let height =
-                if self.shows_offsets { clock.offset(&self.setup.true_time, &t) } else { clock.reading(&t) };
+            let height = if self.shows_offsets {
+                clock.offset(&self.setup.true_time, &t)
+            } else {
+                clock.reading(&t)
+            };
             (t.approximate(), height.approximate())
         };
         times.into_iter().map(point).collect()

@@ -12,7 +12,9 @@ pub fn rate(name: &str, rate: &Rate) -> Option<Question> {
     let question = Question::new(&RATE, prompt, Value::Number(rate.value()));
     match rate {
         Rate::Plain(_) => None,
-        Rate::Ticks { count, nominal } => Some(question.mistaken(&INVERTED, Value::Number(nominal / count))),
+        Rate::Ticks { count, nominal } => {
+            Some(question.mistaken(&INVERTED, Value::Number(nominal / count)))
+        }
         Rate::Error(parts) => Some(question.mistaken(&GAVE_ERROR, Value::Number(parts.value()))),
     }
 }
@@ -22,40 +24,72 @@ pub fn skew(setup: &Setup, process: ProcessId) -> Question {
     let clock = &setup.clocks[process];
     let skew = clock.skew(&setup.horizon());
     let working = format!("{} − 1 = {skew}.", clock.rate);
-    Question::new(&RATE, format!("What is the skew of {name}?"), Value::Number(skew)).working(working)
+    Question::new(
+        &RATE,
+        format!("What is the skew of {name}?"),
+        Value::Number(skew),
+    )
+    .working(working)
 }
 
 pub fn reading(setup: &Setup, process: ProcessId, reading: Exact) -> Question {
-    Question::new(&READING, format!("What does {} read?", setup.lesson.name(process)), setup.time(reading))
+    Question::new(
+        &READING,
+        format!("What does {} read?", setup.lesson.name(process)),
+        setup.time(reading),
+    )
 }
 
 pub fn offset(setup: &Setup, process: ProcessId, until: &Exact, offset: Exact) -> Question {
     let name = setup.lesson.name(process);
     let t = setup.span(until.clone());
     let clock = &setup.clocks[process];
-    Question::new(&OFFSET, format!("What is the offset of {name} at t = {t}?"), setup.span(offset.clone()))
-        .mistaken(&BACKWARDS, setup.span(-&offset))
-        .mistaken(&GAVE_SKEW, setup.span(clock.skew(until)))
+    Question::new(
+        &OFFSET,
+        format!("What is the offset of {name} at t = {t}?"),
+        setup.span(offset.clone()),
+    )
+    .mistaken(&BACKWARDS, setup.span(-&offset))
+    .mistaken(&GAVE_SKEW, setup.span(clock.skew(until)))
 }
 
 pub fn gap(setup: &Setup, width: Exact, until: &Exact) -> Question {
-    let furthest = setup.lesson.processes().map(|process| setup.offset(process, until).abs()).max();
-    let prompt = format!("What is the widest gap between two clocks at t = {}?", setup.span(until.clone()));
+    let furthest = setup
+        .lesson
+        .processes()
+        .map(|process| setup.offset(process, until).abs())
+        .max();
+    let prompt = format!(
+        "What is the widest gap between two clocks at t = {}?",
+        setup.span(until.clone())
+    );
     Question::new(&GAP, prompt, setup.span(width))
         .mistaken(&ONE_OFFSET, setup.span(furthest.unwrap_or_default()))
 }
 
 pub fn slew(name: &str, slew: &Slew) -> Question {
     let removed = Exact::from(1) - &slew.rate;
-    Question::new(&SLEW, format!("At what rate must {name} run?"), Value::Number(slew.rate.clone()))
-        .mistaken(&WRONG_WAY, Value::Number(Exact::from(1) + &removed))
-        .mistaken(&GAVE_ERROR, Value::Number(removed))
+    Question::new(
+        &SLEW,
+        format!("At what rate must {name} run?"),
+        Value::Number(slew.rate.clone()),
+    )
+    .mistaken(&WRONG_WAY, Value::Number(Exact::from(1) + &removed))
+    .mistaken(&GAVE_ERROR, Value::Number(removed))
 }
 
 pub fn actual_interval(setup: &Setup, delta: &Exact, interval: Exact) -> Question {
-    let worst = setup.clocks.iter().map(|clock| clock.skew(&0.into()).abs()).max().unwrap_or_default();
-    let question =
-        Question::new(&INTERVAL, "How long after a synchronisation is δ reached?", setup.span(interval));
+    let worst = setup
+        .clocks
+        .iter()
+        .map(|clock| clock.skew(&0.into()).abs())
+        .max()
+        .unwrap_or_default();
+    let question = Question::new(
+        &INTERVAL,
+        "How long after a synchronisation is δ reached?",
+        setup.span(interval),
+    );
     match rules::interval_at(delta, &worst) {
         Some(by_one_clock) => question.mistaken(&ONE_SKEW, setup.span(by_one_clock)),
         None => question,
@@ -63,18 +97,31 @@ pub fn actual_interval(setup: &Setup, delta: &Exact, interval: Exact) -> Questio
 }
 
 pub fn specification(name: &str, is_within: bool) -> Question {
-    Question::new(&SPECIFICATION, format!("Is {name} within specification?"), is_within)
+    Question::new(
+        &SPECIFICATION,
+        format!("Is {name} within specification?"),
+        is_within,
+    )
 }
 
 pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Question {
-    let prompt = "How often must any two clocks with rates within ρ of 1 be synchronised, to stay within δ?";
-    Question::new(&INTERVAL, prompt, setup.span(rules::synchronisation_interval(delta, rho)))
-        .mistaken(&ONE_RHO, setup.span(delta / rho))
+    let prompt =
+        "How often must any two clocks with rates within ρ of 1 be synchronised, to stay within δ?";
+    Question::new(
+        &INTERVAL,
+        prompt,
+        setup.span(rules::synchronisation_interval(delta, rho)),
+    )
+    .mistaken(&ONE_RHO, setup.span(delta / rho))
 }
 
 pub fn make(setup: &Setup, make: &Make) -> Question {
-    Question::new(&MAKE, "Does make rebuild the file?", make.rebuilds(&setup.clocks))
-        .mistaken(&TRUE_TIME, make.should_rebuild())
+    Question::new(
+        &MAKE,
+        "Does make rebuild the file?",
+        make.rebuilds(&setup.clocks),
+    )
+    .mistaken(&TRUE_TIME, make.should_rebuild())
 }
 
 pub const OFFSET: Skill = Skill {
@@ -82,8 +129,10 @@ pub const OFFSET: Skill = Skill {
     name: "A clock's offset",
     hint: "Work out what the clock reads, then subtract true time.",
 };
-const READING: Skill =
-    Skill { hint: "Start + rate × t, and drift × t² / 2 if the rate changes.", ..OFFSET };
+const READING: Skill = Skill {
+    hint: "Start + rate × t, and drift × t² / 2 if the rate changes.",
+    ..OFFSET
+};
 pub const SPECIFICATION: Skill = Skill {
     id: "drift-specification",
     name: "The specification",

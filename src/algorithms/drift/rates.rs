@@ -4,8 +4,10 @@ use crate::lesson::{Lesson, Node, Problem, Problems};
 use crate::model::{Exact, PerProcess};
 
 /// The units of an error in rate: the symbol, its spellings, and how many make the whole.
-const PARTS: [(&str, &[&str], i64); 2] =
-    [("%", &["%", "percent", "per cent"], 100), (" ppm", &["ppm"], 1_000_000)];
+const PARTS: [(&str, &[&str], i64); 2] = [
+    ("%", &["%", "percent", "per cent"], 100),
+    (" ppm", &["ppm"], 1_000_000),
+];
 /// A rate this many times true speed is more likely a count of ticks.
 const IMPLAUSIBLE: i64 = 100;
 
@@ -49,8 +51,20 @@ impl Parts {
     fn read(node: &Node) -> Option<Result<Self, Problem>> {
         let text = node.text().ok()?.to_lowercase();
         PARTS.into_iter().find_map(|(symbol, spellings, whole)| {
-            let count = Exact::read(spellings.iter().find_map(|spelling| text.strip_suffix(spelling))?);
-            Some(count.map(|count| Self { count, symbol, whole }).map_err(|cause| node.problem(cause)))
+            let count = Exact::read(
+                spellings
+                    .iter()
+                    .find_map(|spelling| text.strip_suffix(spelling))?,
+            );
+            Some(
+                count
+                    .map(|count| Self {
+                        count,
+                        symbol,
+                        whole,
+                    })
+                    .map_err(|cause| node.problem(cause)),
+            )
         })
     }
 
@@ -62,8 +76,17 @@ impl Parts {
 /// Each clock's rate. One that is left out is perfect.
 pub fn rates(lesson: &Lesson, problems: &mut Problems) -> PerProcess<Rate> {
     let read_nominal = |node| ticks(node).and_then(|count| positive(node, count));
-    let nominal = lesson.root.get("nominal").and_then(|node| problems.take(read_nominal(node)));
-    per_clock(lesson, "rates", Rate::Plain(1.into()), |node| rate(node, nominal.as_ref()), problems)
+    let nominal = lesson
+        .root
+        .get("nominal")
+        .and_then(|node| problems.take(read_nominal(node)));
+    per_clock(
+        lesson,
+        "rates",
+        Rate::Plain(1.into()),
+        |node| rate(node, nominal.as_ref()),
+        problems,
+    )
 }
 
 pub fn drifts(lesson: &Lesson, problems: &mut Problems) -> PerProcess<Exact> {
@@ -76,24 +99,33 @@ pub fn rho(lesson: &Lesson, problems: &mut Problems) -> Option<Exact> {
 }
 
 pub fn positive(node: &Node, value: Exact) -> Result<Exact, Problem> {
-    if value.is_positive() { Ok(value) } else { Err(node.problem("this must be more than 0")) }
+    if value.is_positive() {
+        Ok(value)
+    } else {
+        Err(node.problem("this must be more than 0"))
+    }
 }
 
 fn rate(node: &Node, nominal: Option<&Exact>) -> Result<Rate, Problem> {
     let Some(parts) = Parts::read(node).transpose()? else {
         let count = ticks(node)?;
         return Ok(match nominal {
-            Some(nominal) => Rate::Ticks { count, nominal: nominal.clone() },
+            Some(nominal) => Rate::Ticks {
+                count,
+                nominal: nominal.clone(),
+            },
             None => Rate::Plain(count),
         });
     };
     // Without a sign, 99% could be a clock that gains, one that loses, or its whole speed.
     let text = node.text()?;
     if parts.count.is_positive() && !text.starts_with('+') {
-        let problem = node.problem(format!("`{text}` does not say whether the clock gains or loses"));
-        return Err(
-            problem.help(format!("write `+{text}` if it gains that much, or `-{text}` if it loses it"))
-        );
+        let problem = node.problem(format!(
+            "`{text}` does not say whether the clock gains or loses"
+        ));
+        return Err(problem.help(format!(
+            "write `+{text}` if it gains that much, or `-{text}` if it loses it"
+        )));
     }
     Ok(Rate::Error(parts))
 }
@@ -121,10 +153,16 @@ fn per_clock<T: Clone>(
     problems: &mut Problems,
 ) -> PerProcess<T> {
     let mut values = PerProcess::filled(lesson.size(), default);
-    for (name, node) in lesson.root.get(key).map(|map| map.entries(problems)).unwrap_or_default() {
-        if let (Some(clock), Some(value)) =
-            (problems.take(lesson.process_at(name)), problems.take(read(node)))
-        {
+    for (name, node) in lesson
+        .root
+        .get(key)
+        .map(|map| map.entries(problems))
+        .unwrap_or_default()
+    {
+        if let (Some(clock), Some(value)) = (
+            problems.take(lesson.process_at(name)),
+            problems.take(read(node)),
+        ) {
             values[clock] = value;
         }
     }

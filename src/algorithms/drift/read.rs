@@ -14,8 +14,12 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
     let rates = rates::rates(lesson, problems);
     let drifts = rates::drifts(lesson, problems);
     let rho = rates::rho(lesson, problems);
-    let make = root.get("make").and_then(|make| file_writes(lesson, make, problems));
-    let slew = root.get("slew").and_then(|slew| clock_to_slew(lesson, slew, problems));
+    let make = root
+        .get("make")
+        .and_then(|make| file_writes(lesson, make, problems));
+    let slew = root
+        .get("slew")
+        .and_then(|slew| clock_to_slew(lesson, slew, problems));
     let until = root.get("until");
     let delta = root.get("delta");
 
@@ -40,7 +44,10 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
         rho,
         delta: delta.and_then(|node| problems.take(positive(node, times.length(node)))),
         make: make.map(|writes| {
-            let [compiled, edited] = writes.map(|(on, at)| FileWrite { on, at: times.elapsed(at) });
+            let [compiled, edited] = writes.map(|(on, at)| FileWrite {
+                on,
+                at: times.elapsed(at),
+            });
             Make { compiled, edited }
         }),
         notation: times.notation,
@@ -82,11 +89,22 @@ fn end(until: &Node, times: &Times) -> Result<Exact, Problem> {
 fn all_run_forwards(setup: &Setup) -> Result<(), Problem> {
     let root = &setup.lesson.root;
     let end = setup.horizon();
-    let Some((process, _)) = setup.clocks.each().find(|(_, clock)| !clock.runs_forwards(&end)) else {
+    let Some((process, _)) = setup
+        .clocks
+        .each()
+        .find(|(_, clock)| !clock.runs_forwards(&end))
+    else {
         return Ok(());
     };
-    let message = format!("the clock of {} would stop or run backwards", setup.lesson.name(process));
-    Err(root.get("rates").or(root.get("drifts")).unwrap_or(root).problem(message))
+    let message = format!(
+        "the clock of {} would stop or run backwards",
+        setup.lesson.name(process)
+    );
+    Err(root
+        .get("rates")
+        .or(root.get("drifts"))
+        .unwrap_or(root)
+        .problem(message))
 }
 
 fn interval_can_be_found(setup: &Setup) -> Result<(), Problem> {
@@ -112,28 +130,42 @@ fn clock_to_slew<'a>(
         slew.problem("`slew` needs `clock` and `over`")
             .help(format!("write `slew: {{clock: {first}, over: 12 s}}`"))
     };
-    let (clock, over) = problems.take(slew.get("clock").zip(slew.get("over")).ok_or_else(missing))?;
+    let (clock, over) =
+        problems.take(slew.get("clock").zip(slew.get("over")).ok_or_else(missing))?;
     Some((problems.take(lesson.process_at(clock))?, over))
 }
 
-fn correction(setup: &Setup, process: ProcessId, node: &Node, over: Exact) -> Result<Slew, Problem> {
+fn correction(
+    setup: &Setup,
+    process: ProcessId,
+    node: &Node,
+    over: Exact,
+) -> Result<Slew, Problem> {
     let name = setup.lesson.name(process);
     let offset = setup.offset(process, &0.into());
     let slew = Slew::removing(&offset, positive(node, over)?);
     if offset.is_zero() {
         return Err(node
-            .problem(format!("{name} is right at the start, so there is nothing to slew"))
-            .help("give its reading under `processes`, and the true time at that moment as `from`"));
+            .problem(format!(
+                "{name} is right at the start, so there is nothing to slew"
+            ))
+            .help(
+                "give its reading under `processes`, and the true time at that moment as `from`",
+            ));
     }
     if !setup.clocks[process].drift.is_zero() {
         return Err(node
-            .problem(format!("the rate of {name} drifts, so it cannot be held steady for a slew"))
+            .problem(format!(
+                "the rate of {name} drifts, so it cannot be held steady for a slew"
+            ))
             .help("take it out of `drifts`"));
     }
     if !slew.rate.is_positive() {
         let lead = setup.span(offset);
         return Err(node
-            .problem(format!("{name} is {lead} ahead, so it would have to stop or run backwards"))
+            .problem(format!(
+                "{name} is {lead} ahead, so it would have to stop or run backwards"
+            ))
             .help(format!("give it longer than {lead}")));
     }
     Ok(slew)

@@ -17,9 +17,18 @@ fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
     let loss = dice.between(2, 25);
     let until = 10 * dice.between(2, 12);
     let rates = Node::map([("A", hundredths(100 + gain)), ("B", hundredths(100 - loss))]);
-    let start = |dice: &mut Dice| Node::scalar(if level == Level::Three { dice.between(1, 9) } else { 0 });
+    let start = |dice: &mut Dice| {
+        Node::scalar(if level == Level::Three {
+            dice.between(1, 9)
+        } else {
+            0
+        })
+    };
     let mut keys = vec![
-        ("processes", Node::map([("A", start(dice)), ("B", start(dice))])),
+        (
+            "processes",
+            Node::map([("A", start(dice)), ("B", start(dice))]),
+        ),
         ("rates", rates),
         ("until", Node::scalar(until)),
     ];
@@ -31,7 +40,8 @@ fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
     }
     if level == Level::Three {
         let compiled = dice.between(5, until / 2);
-        let stamp = |on: &str, at: i64| Node::map([("on", Node::scalar(on)), ("at", Node::scalar(at))]);
+        let stamp =
+            |on: &str, at: i64| Node::map([("on", Node::scalar(on)), ("at", Node::scalar(at))]);
         keys.push((
             "make",
             Node::map([

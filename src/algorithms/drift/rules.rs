@@ -17,7 +17,12 @@ pub struct Clock {
 impl Clock {
     /// True time, as a clock.
     pub fn perfect(start: Exact) -> Self {
-        Self { start, rate: 1.into(), drift: 0.into(), slew: None }
+        Self {
+            start,
+            rate: 1.into(),
+            drift: 0.into(),
+            slew: None,
+        }
     }
 
     /// C(t) = start + rate × t + drift × t² / 2, but at the rate of a slew for as long as that lasts.
@@ -70,7 +75,10 @@ pub struct Slew {
 impl Slew {
     /// A clock that is ahead by x runs at 1 − x / T for a time T.
     pub fn removing(offset: &Exact, over: Exact) -> Self {
-        Self { rate: Exact::from(1) - offset / &over, over }
+        Self {
+            rate: Exact::from(1) - offset / &over,
+            over,
+        }
     }
 }
 
@@ -84,10 +92,19 @@ pub struct Spread {
 impl Spread {
     /// `None` for fewer than two clocks.
     pub fn of(clocks: &PerProcess<Clock>, measure: impl Fn(&Clock) -> Exact) -> Option<Self> {
-        let mut ranked: Vec<_> = clocks.each().map(|(process, clock)| (measure(clock), process)).collect();
+        let mut ranked: Vec<_> = clocks
+            .each()
+            .map(|(process, clock)| (measure(clock), process))
+            .collect();
         ranked.sort_by(|a, b| b.0.cmp(&a.0));
-        let [(high, most), .., (low, least)] = &ranked[..] else { return None };
-        Some(Self { most: *most, least: *least, width: high - low })
+        let [(high, most), .., (low, least)] = &ranked[..] else {
+            return None;
+        };
+        Some(Self {
+            most: *most,
+            least: *least,
+            width: high - low,
+        })
     }
 }
 

@@ -29,7 +29,11 @@ impl Setup {
 
     /// A clock's reading, written as its start was.
     pub fn time(&self, reading: Exact) -> Value {
-        if self.starts_at_time_of_day { Value::Time(reading, self.notation) } else { self.span(reading) }
+        if self.starts_at_time_of_day {
+            Value::Time(reading, self.notation)
+        } else {
+            self.span(reading)
+        }
     }
 
     pub fn reading(&self, process: ProcessId, t: &Exact) -> Value {
@@ -52,7 +56,9 @@ impl Setup {
     }
 
     pub fn slew(&self) -> Option<(ProcessId, &Slew)> {
-        self.clocks.each().find_map(|(process, clock)| Some((process, clock.slew.as_ref()?)))
+        self.clocks
+            .each()
+            .find_map(|(process, clock)| Some((process, clock.slew.as_ref()?)))
     }
 
     pub fn fastest_and_slowest(&self) -> Option<Spread> {
@@ -62,7 +68,8 @@ impl Setup {
     /// How fast the clocks part from each other, or a lone clock from true time.
     pub fn parting(&self) -> Exact {
         let alone = || self.clocks[ProcessId::new(0)].skew(&0.into()).abs();
-        self.fastest_and_slowest().map_or_else(alone, |spread| spread.width)
+        self.fastest_and_slowest()
+            .map_or_else(alone, |spread| spread.width)
     }
 
     /// By the specification if there is one, and else by the actual rates.
@@ -77,10 +84,20 @@ impl Setup {
     /// Where the plot ends. Without `until` it is a round number, which gives no answer away.
     pub fn horizon(&self) -> Exact {
         self.until.clone().unwrap_or_else(|| {
-            let writes = self.make.iter().flat_map(|make| [&make.compiled, &make.edited]);
+            let writes = self
+                .make
+                .iter()
+                .flat_map(|make| [&make.compiled, &make.edited]);
             let a_few_intervals = self.interval().map(|interval| interval * Exact::from(2));
-            let latest = writes.map(|write| write.at.clone()).chain(a_few_intervals).max();
-            round_up(&latest.filter(Exact::is_positive).unwrap_or_else(|| 10.into()))
+            let latest = writes
+                .map(|write| write.at.clone())
+                .chain(a_few_intervals)
+                .max();
+            round_up(
+                &latest
+                    .filter(Exact::is_positive)
+                    .unwrap_or_else(|| 10.into()),
+            )
         })
     }
 

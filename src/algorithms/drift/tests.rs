@@ -40,15 +40,21 @@ fn a_clock_is_within_specification_only_if_its_rate_is_at_every_moment() {
     for seed in 0..100 {
         let clock = any_clock(&mut Dice::new(seed));
         let always = (0..=20).all(|t| allowed.contains(&clock.rate_at(&Exact::from(t))));
-        assert_eq!(clock.is_within_specification(&thousandths(50), &20.into()), always, "seed {seed}");
+        assert_eq!(
+            clock.is_within_specification(&thousandths(50), &20.into()),
+            always,
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn the_fastest_and_slowest_clocks_part_by_exactly_delta_in_one_interval() {
     for (delta, rho) in [(2, 100), (1, 3), (7, 250)] {
-        let [fast, slow] = [1000 + rho, 1000 - rho]
-            .map(|rate| Clock { rate: thousandths(rate), ..Clock::perfect(0.into()) });
+        let [fast, slow] = [1000 + rho, 1000 - rho].map(|rate| Clock {
+            rate: thousandths(rate),
+            ..Clock::perfect(0.into())
+        });
         let interval = synchronisation_interval(&delta.into(), &thousandths(rho));
         assert_eq!(fast.offset(&slow, &interval), Exact::from(delta));
     }
@@ -60,11 +66,17 @@ fn clocks_that_start_at_times_of_day_are_read_as_times_of_day() {
         let result = solve(&format!(
             "algorithm: drift\nprocesses: {{A: 10:00:00, B: 10:00:05}}\nrates: {{A: 1.1, B: 0.9}}\nuntil: {until}"
         ));
-        assert_eq!(result["readings"], json!({"A": "10:01:06", "B": "10:00:59"}));
+        assert_eq!(
+            result["readings"],
+            json!({"A": "10:01:06", "B": "10:00:59"})
+        );
         assert_eq!(result["offsets"], json!({"A": 6, "B": -1}));
     }
     let result = solve("algorithm: drift\nprocesses: {A: 0:05, B: 0}\nrates: {A: 1}\nuntil: 1:00");
-    assert_eq!((&result["readings"]["A"], &result["offsets"]["A"]), (&json!("1:05"), &json!(300)));
+    assert_eq!(
+        (&result["readings"]["A"], &result["offsets"]["A"]),
+        (&json!("1:05"), &json!(300))
+    );
 }
 
 fn two_clocks(keys: &str) -> String {
@@ -81,7 +93,11 @@ fn ten_ticks_short_in_a_thousand_is_600_ms_in_a_minute_however_it_is_written() {
         "rates: {B: 0.99}",
     ] {
         let run = trace(&two_clocks(&format!("{rates}\nuntil: 1 min")));
-        assert_eq!(run.solution.result().get("gap").unwrap().to_string(), "600 ms", "{rates}");
+        assert_eq!(
+            run.solution.result().get("gap").unwrap().to_string(),
+            "600 ms",
+            "{rates}"
+        );
     }
 }
 
@@ -89,7 +105,8 @@ fn ten_ticks_short_in_a_thousand_is_600_ms_in_a_minute_however_it_is_written() {
 fn clocks_left_for_one_interval_are_delta_apart() {
     for seed in 0..20 {
         let dice = &mut Dice::new(seed);
-        let [a, b, c] = [(-900, -1), (0, 400), (-900, 900)].map(|(least, most)| dice.between(least, most));
+        let [a, b, c] =
+            [(-900, -1), (0, 400), (-900, 900)].map(|(least, most)| dice.between(least, most));
         let clocks = format!(
             "algorithm: drift\nprocesses: [A, B, C]\nrates: {{A: {a:+} ppm, B: {b:+} ppm, C: {c:+} ppm}}"
         );
@@ -97,34 +114,58 @@ fn clocks_left_for_one_interval_are_delta_apart() {
         let Some(Value::Span(interval, _)) = run.solution.result().get("interval") else {
             panic!("seed {seed}")
         };
-        assert_eq!(solve(&format!("{clocks}\nuntil: {}", interval.fraction()))["gap"], 3, "seed {seed}");
+        assert_eq!(
+            solve(&format!("{clocks}\nuntil: {}", interval.fraction()))["gap"],
+            3,
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn an_interval_needs_neither_until_nor_a_second_clock() {
-    assert_eq!(solve(&two_clocks("rho: 10 ppm\ndelta: 2 s")), json!({"interval": 100_000}));
-    assert_eq!(solve(&two_clocks("rates: {A: +1%, B: +1%}\ndelta: 2"))["interval"], "never");
-    assert_eq!(solve("algorithm: drift\nrates: {A: -1%}\ndelta: 2")["interval"], 200);
+    assert_eq!(
+        solve(&two_clocks("rho: 10 ppm\ndelta: 2 s")),
+        json!({"interval": 100_000})
+    );
+    assert_eq!(
+        solve(&two_clocks("rates: {A: +1%, B: +1%}\ndelta: 2"))["interval"],
+        "never"
+    );
+    assert_eq!(
+        solve("algorithm: drift\nrates: {A: -1%}\ndelta: 2")["interval"],
+        200
+    );
 }
 
 #[test]
 fn a_slewed_clock_is_right_at_the_end_and_then_runs_at_its_own_rate() {
     for start in [91, 97, 104, 109] {
         let offset_at = |until: i64| {
-            let keys = format!("rates: {{S: 1.5}}\nfrom: 100\nslew: {{clock: S, over: 10}}\nuntil: {until}");
-            solve(&format!("algorithm: drift\nprocesses: {{S: {start}}}\n{keys}"))["offsets"]["S"].as_f64()
+            let keys = format!(
+                "rates: {{S: 1.5}}\nfrom: 100\nslew: {{clock: S, over: 10}}\nuntil: {until}"
+            );
+            solve(&format!(
+                "algorithm: drift\nprocesses: {{S: {start}}}\n{keys}"
+            ))["offsets"]["S"]
+                .as_f64()
         };
-        assert_eq!([105, 110, 114].map(offset_at), [f64::from(start - 100) / 2.0, 0.0, 2.0].map(Some));
+        assert_eq!(
+            [105, 110, 114].map(offset_at),
+            [f64::from(start - 100) / 2.0, 0.0, 2.0].map(Some)
+        );
     }
 }
 
 #[test]
 fn clocks_start_at_from_and_may_run_past_midnight() {
-    let result = solve(&two_clocks("rates: {A: +1%}\nfrom: 22:00:00\nuntil: 06:00:00"));
+    let result = solve(&two_clocks(
+        "rates: {A: +1%}\nfrom: 22:00:00\nuntil: 06:00:00",
+    ));
     assert_eq!(result["readings"], json!({"A": "6:04:48", "B": "6:00:00"}));
-    let result =
-        solve("algorithm: drift\nprocesses: {S: 00:00:01}\nfrom: 23:59:59\nslew: {clock: S, over: 8 s}");
+    let result = solve(
+        "algorithm: drift\nprocesses: {S: 00:00:01}\nfrom: 23:59:59\nslew: {clock: S, over: 8 s}",
+    );
     assert_eq!(result["slew_rate"], 0.75);
 }
 
@@ -145,14 +186,22 @@ fn what_cannot_be_answered_is_refused_with_its_cause() {
         ("rates: {A: 990 ticks}\nuntil: 1", "`nominal`"),
         ("rates: {A: 5}\nnominal: 0\nuntil: 1", "more than 0"),
         ("rates: {A: 1.1}", "needs `until`"),
-        ("rates: {A: 1.1}\ndrifts: {A: 0.1}\nuntil: 5\ndelta: 1", "needs `rho`"),
+        (
+            "rates: {A: 1.1}\ndrifts: {A: 0.1}\nuntil: 5\ndelta: 1",
+            "needs `rho`",
+        ),
         ("rates: {A: 1.1}\nfrom: 9\nuntil: 5", "later than `from`"),
         ("slew: {clock: A, over: 3}", "longer than 3"),
         ("slew: {clock: A, over: 0}", "more than 0"),
         ("slew: {clock: B, over: 3}", "nothing to slew"),
         ("slew: {clock: A}", "needs `clock` and `over`"),
     ] {
-        assert_has(&refusal(format!("algorithm: drift\nprocesses: {{A: 3, B: 0}}\n{keys}")), cause);
+        assert_has(
+            &refusal(format!(
+                "algorithm: drift\nprocesses: {{A: 3, B: 0}}\n{keys}"
+            )),
+            cause,
+        );
     }
 }
 

@@ -19,15 +19,18 @@ impl<'a> Times<'a> {
     pub fn read(lesson: &Lesson, others: &[&'a Node], problems: &mut Problems) -> Option<Self> {
         let from = lesson.root.get("from");
         let zero = Node::scalar(0);
-        let given = lesson.starts.iter().map(|start| start.as_ref().or(from).unwrap_or(&zero));
+        let given = lesson
+            .starts
+            .iter()
+            .map(|start| start.as_ref().or(from).unwrap_or(&zero));
         let start_nodes: Vec<&Node> = given.chain(from).collect();
         let (mut amounts, notation) = Node::times(&[others, &start_nodes].concat(), problems)?;
         if let Some(from) = from {
             problems.take(written_alike(from, &start_nodes))?;
         }
         let mut starts = amounts.split_off(others.len());
-        let starts_at_time_of_day =
-            start_nodes.iter().any(|start| is_time_of_day(start)) && !starts.iter().any(Exact::is_negative);
+        let starts_at_time_of_day = start_nodes.iter().any(|start| is_time_of_day(start))
+            && !starts.iter().any(Exact::is_negative);
         if starts_at_time_of_day {
             notation.unwrap_midnight(&mut starts);
         }
@@ -48,7 +51,10 @@ impl<'a> Times<'a> {
 
     /// One of the other times, as a length of time.
     pub fn length(&self, node: &Node) -> Exact {
-        let found = self.others.iter().find(|(other, _)| std::ptr::eq(*other, node));
+        let found = self
+            .others
+            .iter()
+            .find(|(other, _)| std::ptr::eq(*other, node));
         found.map(|(_, amount)| amount.clone()).unwrap_or_default()
     }
 
@@ -66,7 +72,10 @@ impl<'a> Times<'a> {
 }
 
 fn written_alike(from: &Node, starts: &[&Node]) -> Result<(), Problem> {
-    match starts.iter().find(|start| is_time_of_day(start) != is_time_of_day(from)) {
+    match starts
+        .iter()
+        .find(|start| is_time_of_day(start) != is_time_of_day(from))
+    {
         Some(odd) => Err(odd
             .problem("of this reading and `from`, only one is a time of day")
             .help("write what the clock reads at the start in the same way as `from`")),
@@ -75,5 +84,6 @@ fn written_alike(from: &Node, starts: &[&Node]) -> Result<(), Problem> {
 }
 
 fn is_time_of_day(node: &Node) -> bool {
-    node.text().is_ok_and(|text| Reading::read(text).is_ok_and(|time| time.notation.is_time_of_day()))
+    node.text()
+        .is_ok_and(|text| Reading::read(text).is_ok_and(|time| time.notation.is_time_of_day()))
 }

@@ -14,19 +14,32 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
         let name = setup.lesson.name(process);
         let offset = setup.span(setup.offset(process, &0.into()));
         let over = setup.span(slew.over.clone());
-        let working = format!("1 − offset / T = 1 − {} / {over} = {}.", term(offset), slew.rate);
-        Part::alone(Path::new("slew_rate"), name, quiz::slew(name, slew).working(working))
+        let working = format!(
+            "1 − offset / T = 1 − {} / {over} = {}.",
+            term(offset),
+            slew.rate
+        );
+        Part::alone(
+            Path::new("slew_rate"),
+            name,
+            quiz::slew(name, slew).working(working),
+        )
     });
     let whole = statement(setup).section("At what rate must the slewed clock run?", slew);
     let whole = match &setup.until {
         Some(until) => readings(whole, setup, until),
         None => skews(whole, setup),
     };
-    let rebuilt =
-        setup.make.as_ref().map(|make| Part::alone(Path::new("rebuilt"), "rebuilt", rebuilt(setup, make)));
+    let rebuilt = setup
+        .make
+        .as_ref()
+        .map(|make| Part::alone(Path::new("rebuilt"), "rebuilt", rebuilt(setup, make)));
     whole
         .section("Is each clock within specification?", specifications(setup))
-        .section("What is the longest time between synchronisations?", interval(setup))
+        .section(
+            "What is the longest time between synchronisations?",
+            interval(setup),
+        )
         .section("Does make rebuild the file?", rebuilt)
 }
 
@@ -34,16 +47,24 @@ fn statement(setup: &Setup) -> WholeProblem {
     let mut whole = WholeProblem::default().by_convention("A perfect clock has rate 1.");
     let givens = &mut whole.givens;
     if !setup.counts_from_zero() {
-        givens.push(format!("True time at t = 0 is {}.", setup.time(setup.true_time.start.clone())));
+        givens.push(format!(
+            "True time at t = 0 is {}.",
+            setup.time(setup.true_time.start.clone())
+        ));
     }
     givens.extend(described(setup).map(|process| clock(setup, process)));
     givens.extend(setup.slew().map(|(process, slew)| {
         let name = setup.lesson.name(process);
         let over = setup.span(slew.over.clone());
-        format!("{name} is slewed: it runs at another rate until t = {over}, when it must be right.")
+        format!(
+            "{name} is slewed: it runs at another rate until t = {over}, when it must be right."
+        )
     }));
     givens.extend(
-        setup.rho.as_ref().map(|rho| format!("The specification allows an error in rate of ρ = {rho}.")),
+        setup
+            .rho
+            .as_ref()
+            .map(|rho| format!("The specification allows an error in rate of ρ = {rho}.")),
     );
     givens.extend(setup.delta.as_ref().map(|delta| {
         let delta = setup.span(delta.clone());
@@ -57,24 +78,46 @@ fn statement(setup: &Setup) -> WholeProblem {
     }));
     givens.extend(setup.make.as_ref().map(|Make { compiled, edited }| {
         let place = |write: &FileWrite| {
-            format!("on {} at t = {}", setup.lesson.name(write.on), setup.span(write.at.clone()))
+            format!(
+                "on {} at t = {}",
+                setup.lesson.name(write.on),
+                setup.span(write.at.clone())
+            )
         };
-        format!("A file is compiled {}, and edited {}.", place(compiled), place(edited))
+        format!(
+            "A file is compiled {}, and edited {}.",
+            place(compiled),
+            place(edited)
+        )
     }));
     whole
 }
 
 fn described(setup: &Setup) -> impl Iterator<Item = ProcessId> {
-    ProcessId::all(if setup.describes_clocks() { setup.lesson.size() } else { 0 })
+    ProcessId::all(if setup.describes_clocks() {
+        setup.lesson.size()
+    } else {
+        0
+    })
 }
 
 fn clock(setup: &Setup, process: ProcessId) -> String {
     let Clock { start, drift, .. } = &setup.clocks[process];
     let rate = match &setup.rates[process] {
         Rate::Plain(rate) => format!("has rate {rate}"),
-        Rate::Ticks { count, nominal } => format!("ticks {count} times to a perfect clock's {nominal}"),
+        Rate::Ticks { count, nominal } => {
+            format!("ticks {count} times to a perfect clock's {nominal}")
+        }
         Rate::Error(Parts { count, symbol, .. }) => {
-            format!("{} {}{symbol}", if count.is_negative() { "loses" } else { "gains" }, count.abs())
+            format!(
+                "{} {}{symbol}",
+                if count.is_negative() {
+                    "loses"
+                } else {
+                    "gains"
+                },
+                count.abs()
+            )
         }
     };
     let drift = if drift.is_zero() {
@@ -82,7 +125,11 @@ fn clock(setup: &Setup, process: ProcessId) -> String {
     } else {
         format!(" Its rate changes by {drift} in a unit of time.")
     };
-    format!("{} reads {} at t = 0, and {rate}.{drift}", setup.lesson.name(process), setup.time(start.clone()))
+    format!(
+        "{} reads {} at t = 0, and {rate}.{drift}",
+        setup.lesson.name(process),
+        setup.time(start.clone())
+    )
 }
 
 fn path(setup: &Setup, key: &str, process: ProcessId) -> Path {
@@ -91,9 +138,16 @@ fn path(setup: &Setup, key: &str, process: ProcessId) -> Path {
 
 fn skews(whole: WholeProblem, setup: &Setup) -> WholeProblem {
     let skew = |process| {
-        Part::alone(path(setup, "skews", process), setup.lesson.name(process), quiz::skew(setup, process))
+        Part::alone(
+            path(setup, "skews", process),
+            setup.lesson.name(process),
+            quiz::skew(setup, process),
+        )
     };
-    whole.section("Give each skew: the clock's rate less a perfect clock's.", described(setup).map(skew))
+    whole.section(
+        "Give each skew: the clock's rate less a perfect clock's.",
+        described(setup).map(skew),
+    )
 }
 
 fn readings(whole: WholeProblem, setup: &Rc<Setup>, until: &Exact) -> WholeProblem {
@@ -101,22 +155,32 @@ fn readings(whole: WholeProblem, setup: &Rc<Setup>, until: &Exact) -> WholeProbl
         setup.lesson.processes().map(move |process| {
             let shared = Rc::clone(setup);
             let until = until.clone();
-            Part::new(path(setup, key, process), setup.lesson.name(process), move |own| {
-                ask(&shared, process, &until, own)
-            })
+            Part::new(
+                path(setup, key, process),
+                setup.lesson.name(process),
+                move |own| ask(&shared, process, &until, own),
+            )
         })
     };
     let gap = setup.gap().map(|right| {
         let setup = Rc::clone(setup);
         let until = until.clone();
-        Part::new(Path::new("gap"), "gap", move |own| gap(&setup, &right.width, &until, own))
+        Part::new(Path::new("gap"), "gap", move |own| {
+            gap(&setup, &right.width, &until, own)
+        })
     });
     whole
         .section(
-            format!("What does each clock read at t = {}?", setup.span(until.clone())),
+            format!(
+                "What does each clock read at t = {}?",
+                setup.span(until.clone())
+            ),
             each("readings", reading),
         )
-        .section("Give each offset: how far the clock is then ahead of true time.", each("offsets", offset))
+        .section(
+            "Give each offset: how far the clock is then ahead of true time.",
+            each("offsets", offset),
+        )
         .section("What is then the widest gap between two clocks?", gap)
 }
 
@@ -132,38 +196,61 @@ fn reading(setup: &Setup, process: ProcessId, until: &Exact, own: &OwnAnswers) -
     let counted = setup.span(&reading - &clock.start);
     let working = match &clock.slew {
         None if clock.drift.is_zero() => format!("{start} + {} × {passed}.", clock.rate),
-        None => format!("{start} + {} × {passed} + {} × {until}² / 2.", clock.rate, term(&clock.drift)),
-        Some(slew) => format!("Slewed at rate {}, it counts {counted} on from {start}.", slew.rate),
+        None => format!(
+            "{start} + {} × {passed} + {} × {until}² / 2.",
+            clock.rate,
+            term(&clock.drift)
+        ),
+        Some(slew) => format!(
+            "Slewed at rate {}, it counts {counted} on from {start}.",
+            slew.rate
+        ),
     };
     quiz::reading(setup, process, reading).working(working)
 }
 
 fn own_reading(setup: &Setup, process: ProcessId, own: &OwnAnswers) -> Exact {
-    own.number(&path(setup, "readings", process)).unwrap_or_default()
+    own.number(&path(setup, "readings", process))
+        .unwrap_or_default()
 }
 
 fn offset(setup: &Setup, process: ProcessId, until: &Exact, own: &OwnAnswers) -> Question {
     let reading = own_reading(setup, process, own);
     let true_time = setup.true_time.reading(until);
     let question = quiz::offset(setup, process, until, &reading - &true_time);
-    let working = format!("{} − {} = {}.", setup.time(reading), setup.time(true_time), question.answer);
+    let working = format!(
+        "{} − {} = {}.",
+        setup.time(reading),
+        setup.time(true_time),
+        question.answer
+    );
     question.working(working)
 }
 
 fn gap(setup: &Setup, right: &Exact, until: &Exact, own: &OwnAnswers) -> Question {
-    let readings = || setup.lesson.processes().map(|process| own_reading(setup, process, own));
+    let readings = || {
+        setup
+            .lesson
+            .processes()
+            .map(|process| own_reading(setup, process, own))
+    };
     let [highest, lowest] = [readings().max(), readings().min()].map(Option::unwrap_or_default);
     // Nothing follows from one value that is written everywhere.
     if highest == lowest {
         return quiz::gap(setup, right.clone(), until);
     }
-    let working =
-        format!("Highest − lowest: {} − {}.", setup.time(highest.clone()), setup.time(lowest.clone()));
+    let working = format!(
+        "Highest − lowest: {} − {}.",
+        setup.time(highest.clone()),
+        setup.time(lowest.clone())
+    );
     quiz::gap(setup, highest - lowest, until).working(working)
 }
 
 fn specifications(setup: &Setup) -> Vec<Part> {
-    let Some(rho) = &setup.rho else { return Vec::new() };
+    let Some(rho) = &setup.rho else {
+        return Vec::new();
+    };
     let part = |process| {
         let name = setup.lesson.name(process);
         let question = quiz::specification(name, setup.is_within_specification(process, rho))
@@ -174,25 +261,44 @@ fn specifications(setup: &Setup) -> Vec<Part> {
 }
 
 fn rebuilt(setup: &Setup, make: &Make) -> Question {
-    let [source, object] = [&make.edited, &make.compiled].map(|write| setup.time(write.stamp(&setup.clocks)));
-    quiz::make(setup, make).working(format!("The source is stamped {source}, and the object file {object}."))
+    let [source, object] =
+        [&make.edited, &make.compiled].map(|write| setup.time(write.stamp(&setup.clocks)));
+    quiz::make(setup, make).working(format!(
+        "The source is stamped {source}, and the object file {object}."
+    ))
 }
 
 fn interval(setup: &Setup) -> Option<Part> {
     let delta = setup.delta.as_ref()?;
     let shown = setup.span(delta.clone());
     let question = match &setup.rho {
-        Some(rho) => quiz::interval(setup, delta, rho).working(format!("δ / 2ρ = {shown} / (2 × {rho}).")),
-        None => quiz::actual_interval(setup, delta, setup.interval()?)
-            .working(format!("δ over the difference in rate: {shown} / {}.", setup.parting())),
+        Some(rho) => {
+            quiz::interval(setup, delta, rho).working(format!("δ / 2ρ = {shown} / (2 × {rho})."))
+        }
+        None => quiz::actual_interval(setup, delta, setup.interval()?).working(format!(
+            "δ over the difference in rate: {shown} / {}.",
+            setup.parting()
+        )),
     };
     Some(Part::alone(Path::new("interval"), "interval", question))
 }
 
 pub const OTHER_TASKS: &[(&str, &str)] = &[
     ("readings", "Give what each clock reads at the end."),
-    ("offsets", "Give how far each clock is ahead of real time at the end."),
-    ("skews", "Give each skew: the clock's rate less a perfect clock's."),
-    ("gap", "Give the gap between the fastest clock and the slowest at the end."),
-    ("within_spec", "Does each clock keep within the maximum drift?"),
+    (
+        "offsets",
+        "Give how far each clock is ahead of real time at the end.",
+    ),
+    (
+        "skews",
+        "Give each skew: the clock's rate less a perfect clock's.",
+    ),
+    (
+        "gap",
+        "Give the gap between the fastest clock and the slowest at the end.",
+    ),
+    (
+        "within_spec",
+        "Does each clock keep within the maximum drift?",
+    ),
 ];

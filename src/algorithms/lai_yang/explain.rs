@@ -30,7 +30,13 @@ pub fn opening(view: SnapshotView) -> Step {
         .because("All start white. In the table, w is white and r is red.")
 }
 
-pub fn send(view: SnapshotView, protocol: &Protocol, done: Move, message: MessageId, here: &Event) -> Step {
+pub fn send(
+    view: SnapshotView,
+    protocol: &Protocol,
+    done: Move,
+    message: MessageId,
+    here: &Event,
+) -> Step {
     let id = view.current.unwrap_or_default();
     let sent = view.lesson.message(message);
     let who = view.lesson.name(done.process);
@@ -38,26 +44,48 @@ pub fn send(view: SnapshotView, protocol: &Protocol, done: Move, message: Messag
     let is_red = protocol.is_red(id, done.process);
     let has = if is_red { "has" } else { "has not" };
     let which = view.which(id);
-    let question = view.current.map(|id| quiz::colour(view, protocol, what, (done.process, sent.to[0]), id));
-    let step = Step { reason: String::new(), ..snapshot::explain::send(view, done, message, here) };
+    let question = view
+        .current
+        .map(|id| quiz::colour(view, protocol, what, (done.process, sent.to[0]), id));
+    let step = Step {
+        reason: String::new(),
+        ..snapshot::explain::send(view, done, message, here)
+    };
     step.finding(
-        Rich::from(format!("{what} is ")).and(colour_word(is_red), Tone::Changed).and(&which, Tone::Plain),
+        Rich::from(format!("{what} is "))
+            .and(colour_word(is_red), Tone::Changed)
+            .and(&which, Tone::Plain),
     )
-    .because(format!("{who} {has} recorded{which}, and a message carries its sender's colour."))
+    .because(format!(
+        "{who} {has} recorded{which}, and a message carries its sender's colour."
+    ))
     .ask(question)
 }
 
-pub fn record(view: SnapshotView, process: ProcessId, id: SnapshotId, cause: &Cause, run: &History) -> Step {
+pub fn record(
+    view: SnapshotView,
+    process: ProcessId,
+    id: SnapshotId,
+    cause: &Cause,
+    run: &History,
+) -> Step {
     let is_initiator = matches!(cause, Cause::Starting);
-    let mut step = snapshot::explain::record(view, process, id, is_initiator, "white arrivals", run);
+    let mut step =
+        snapshot::explain::record(view, process, id, is_initiator, "white arrivals", run);
     if let Cause::Transfer(red) = cause
         && let Some(message) = red.message()
         && view.lesson.states != States::Events
     {
         let with_it = view.state_value(&view.app.state_with((red.from, process), message));
-        step.question = step.question.map(|question| question.mistaken(&quiz::TOOK_RED_FIRST, with_it));
+        step.question = step
+            .question
+            .map(|question| question.mistaken(&quiz::TOOK_RED_FIRST, with_it));
     }
-    step.finding(format!("{} turns red{}", view.lesson.name(process), view.which(id)))
+    step.finding(format!(
+        "{} turns red{}",
+        view.lesson.name(process),
+        view.which(id)
+    ))
 }
 
 pub fn notices(view: SnapshotView, protocol: &Protocol, notices: &[Notice], here: &Event) -> Step {
@@ -68,7 +96,10 @@ pub fn notices(view: SnapshotView, protocol: &Protocol, notices: &[Notice], here
             .because(format!("No channel leaves {who}."));
     };
     let count = |step: Step, notice: &Notice| {
-        let start = Rich::from(format!("white sent on {} = ", view.channel_name(notice.channel)));
+        let start = Rich::from(format!(
+            "white sent on {} = ",
+            view.channel_name(notice.channel)
+        ));
         step.finding(start.and(notice.white_sent.to_string(), Tone::Changed))
     };
     let step = view.step(format!("{who} sends its notices{}", view.which(busiest.id)));
@@ -77,13 +108,20 @@ pub fn notices(view: SnapshotView, protocol: &Protocol, notices: &[Notice], here
             "A notice, N, counts all that {who} sent on its channel while white. It is red itself."
         ))
         .arrows(here.sends(), Tone::Changed)
-        .ask(quiz::notice(view, busiest, protocol.tally(busiest.id, busiest.channel).arrived))
+        .ask(quiz::notice(
+            view,
+            busiest,
+            protocol.tally(busiest.id, busiest.channel).arrived,
+        ))
 }
 
 pub fn needless_start(view: SnapshotView, process: ProcessId, id: SnapshotId) -> Step {
     let who = view.lesson.name(process);
     view.step(format!("{who} has nothing to start"))
-        .because(format!("{who} is red already{}. A process records once in a snapshot.", view.which(id)))
+        .because(format!(
+            "{who} is red already{}. A process records once in a snapshot.",
+            view.which(id)
+        ))
 }
 
 /// A red transfer, at a process that is still white.
@@ -92,12 +130,17 @@ pub fn red_arrival(view: SnapshotView, transfer: &Packet<Stamp>, id: SnapshotId)
     let who = lesson.name(transfer.to);
     let sender = lesson.name(transfer.from);
     let what = lesson.cargo(transfer.cargo);
-    view.step(format!("A red {what} reaches {who}, which is white{}", view.which(id)))
-        .because(format!(
-            "{sender} sent {what} after it recorded. If {who} took it before recording, it would be"
-        ))
-        .because(format!("an orphan: received inside the cut, and sent outside. So {who} records first."))
-        .arrows([transfer.arrow], Tone::Compared)
+    view.step(format!(
+        "A red {what} reaches {who}, which is white{}",
+        view.which(id)
+    ))
+    .because(format!(
+        "{sender} sent {what} after it recorded. If {who} took it before recording, it would be"
+    ))
+    .because(format!(
+        "an orphan: received inside the cut, and sent outside. So {who} records first."
+    ))
+    .arrows([transfer.arrow], Tone::Compared)
 }
 
 pub fn taken_too_soon(view: SnapshotView, transfer: &Packet<Stamp>) -> Step {
@@ -119,15 +162,18 @@ pub fn notice_arrival(
     let name = view.channel_name(notice.channel);
     let is_red = protocol.is_red(notice.id, packet.to);
     let test = Test::fact(format!("{who} is white"), colour_word(is_red), !is_red);
-    view.step(format!("A notice{} reaches {who}, on {name}", view.which(notice.id)))
-        .check(Check::one(&RECORD_FIRST, test).asking_only(format!("Is {who} still white?")))
-        .finding(format!("white sent on {name} = {}", notice.white_sent))
-        .because(if is_red {
-            format!("{who} has recorded already, so it only learns how many white messages to expect.")
-        } else {
-            format!("A notice is red, so {who} must record now.")
-        })
-        .arrows([packet.arrow], Tone::Compared)
+    view.step(format!(
+        "A notice{} reaches {who}, on {name}",
+        view.which(notice.id)
+    ))
+    .check(Check::one(&RECORD_FIRST, test).asking_only(format!("Is {who} still white?")))
+    .finding(format!("white sent on {name} = {}", notice.white_sent))
+    .because(if is_red {
+        format!("{who} has recorded already, so it only learns how many white messages to expect.")
+    } else {
+        format!("A notice is red, so {who} must record now.")
+    })
+    .arrows([packet.arrow], Tone::Compared)
 }
 
 /// Whether a transfer is recorded in one snapshot.
@@ -149,7 +195,9 @@ pub fn transit(
         return view
             .step(format!("A white {what} comes too late{which}"))
             .finding(Rich::toned(format!("✗ {name} is closed"), Tone::Bad))
-            .because(format!("With the rule broken, {who} did not wait for {what}, so it is not recorded."))
+            .because(format!(
+                "With the rule broken, {who} did not wait for {what}, so it is not recorded."
+            ))
             .arrows([transfer.arrow], Tone::Bad);
     }
     let test = TransitTest {
@@ -158,7 +206,11 @@ pub fn transit(
     };
     let tests = [
         Test::fact(format!("Is {what} white?"), "", test.is_white),
-        Test::fact(format!("Has {who} recorded its state?"), "", test.receiver_has_recorded),
+        Test::fact(
+            format!("Has {who} recorded its state?"),
+            "",
+            test.receiver_has_recorded,
+        ),
     ];
     view.step(format!("Was {what} in transit{which}?"))
         .check(Check::all(&RECORD, tests).asking(format!("Does {who} record {what}?")))
@@ -178,13 +230,23 @@ pub fn transit(
 }
 
 /// Compares the white arrivals on a channel with the `sent` of its notice.
-pub fn count(view: SnapshotView, protocol: &Protocol, id: SnapshotId, channel: Channel, sent: usize) -> Step {
+pub fn count(
+    view: SnapshotView,
+    protocol: &Protocol,
+    id: SnapshotId,
+    channel: Channel,
+    sent: usize,
+) -> Step {
     let snapshot = view.records.snapshot(id);
     let arrived = protocol.tally(id, channel).arrived;
     let who = view.lesson.name(channel.1);
     let name = view.channel_name(channel);
     let which = view.which(id);
-    let test = Test::fact("Arrived, of those counted", format!("{arrived} of {sent}"), arrived == sent);
+    let test = Test::fact(
+        "Arrived, of those counted",
+        format!("{arrived} of {sent}"),
+        arrived == sent,
+    );
     let check = Check::one(&ALL_WHITE, test).asking("Are all the white messages in?");
     if !snapshot.has_finished(channel) {
         return view
@@ -205,19 +267,29 @@ pub fn count(view: SnapshotView, protocol: &Protocol, id: SnapshotId, channel: C
         } else if snapshot.channel(channel).len() == 0 {
             format!("No white message arrived on {name} after {who} recorded, and none is to come.")
         } else {
-            format!("This is all that arrived white on {name} after {who} recorded. No more is to come.")
+            format!(
+                "This is all that arrived white on {name} after {who} recorded. No more is to come."
+            )
         })
-        .arrows(snapshot.channel(channel).take(LONGEST_LIST).map(|transfer| transfer.arrow), Tone::Good)
+        .arrows(
+            snapshot
+                .channel(channel)
+                .take(LONGEST_LIST)
+                .map(|transfer| transfer.arrow),
+            Tone::Good,
+        )
         .decides(view.channel_path(id, channel))
         .ask(quiz::channel_state(view, protocol, snapshot, channel))
 }
 
 pub fn completeness(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> Step {
-    snapshot::explain::completeness(view, snapshot, "channels closed").because(if snapshot.is_complete() {
-        "Every process is red and every channel is closed, so nothing more is recorded.".into()
-    } else {
-        awaited(view, protocol, snapshot)
-    })
+    snapshot::explain::completeness(view, snapshot, "channels closed").because(
+        if snapshot.is_complete() {
+            "Every process is red and every channel is closed, so nothing more is recorded.".into()
+        } else {
+            awaited(view, protocol, snapshot)
+        },
+    )
 }
 
 /// What an incomplete snapshot still awaits, or whom nothing red can reach.
@@ -227,20 +299,32 @@ pub fn awaited(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> S
     }
     let lack = |channel| match protocol.tally(snapshot.id, channel) {
         Tally { sent: None, .. } => format!("a notice on {}", view.channel_name(channel)),
-        Tally { sent: Some(sent), arrived } => {
+        Tally {
+            sent: Some(sent),
+            arrived,
+        } => {
             format!("{} white on {}", sent - arrived, view.channel_name(channel))
         }
     };
-    format!("It awaits {}.", listed(snapshot.unfinished_channels().map(lack)))
+    format!(
+        "It awaits {}.",
+        listed(snapshot.unfinished_channels().map(lack))
+    )
 }
 
 pub fn never_completes(view: SnapshotView, snapshot: Snapshot) -> Option<String> {
     let name = view.lesson.snapshot(snapshot.id);
     let cut_off = out_of_reach(view, snapshot)?;
-    Some(format!("{name} completes in no order: nothing red can reach {cut_off}."))
+    Some(format!(
+        "{name} completes in no order: nothing red can reach {cut_off}."
+    ))
 }
 
 fn out_of_reach(view: SnapshotView, snapshot: Snapshot) -> Option<String> {
-    let cut_off = view.records.channels.unreachable_from(snapshot.states().keys().copied());
-    (!cut_off.is_empty()).then(|| listed(cut_off.into_iter().map(|process| view.lesson.name(process))))
+    let cut_off = view
+        .records
+        .channels
+        .unreachable_from(snapshot.states().keys().copied());
+    (!cut_off.is_empty())
+        .then(|| listed(cut_off.into_iter().map(|process| view.lesson.name(process))))
 }

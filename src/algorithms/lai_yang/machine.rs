@@ -15,7 +15,8 @@ use crate::lesson::{Action, Cargo, Lesson, Move, Problem, Problems, Statement, S
 use crate::model::{EventId, MessageId, PerProcess, ProcessId, SnapshotId, Value};
 use crate::trace::state_hash::Reaction;
 use crate::trace::{
-    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    Describe, Edge, History, Machine, Moves, Outcome, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use imbl::OrdSet;
 use std::rc::Rc;
@@ -43,8 +44,10 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
             if id.index() >= MOST_SNAPSHOTS)
     });
     if let Some(line) = one_too_many {
-        let message =
-            format!("there are {} snapshots, and the limit is {MOST_SNAPSHOTS}", lesson.snapshots.len());
+        let message = format!(
+            "there are {} snapshots, and the limit is {MOST_SNAPSHOTS}",
+            lesson.snapshots.len()
+        );
         problems.add(Problem::new(line.span, message));
     }
     Some(Box::new(LaiYang {
@@ -62,7 +65,9 @@ impl LaiYang {
     fn record_first(&mut self, packet: &Packet<Stamp>, colours: &Colours, out: &mut Recorder) {
         for id in self.protocol.must_record(packet.to, colours) {
             self.current = Some(id);
-            out.step(self, packet.to, |_| explain::red_arrival(self.view(), packet, id));
+            out.step(self, packet.to, |_| {
+                explain::red_arrival(self.view(), packet, id)
+            });
             let event = out.event(packet.to);
             self.record(packet.to, id, event, &Cause::Transfer(packet), out);
         }
@@ -78,32 +83,54 @@ impl LaiYang {
     ) {
         let channel = (packet.from, packet.to);
         self.hand_over(packet, message, event, self.current.is_some(), out);
-        let transfer = Transfer { message, arrow: packet.arrow };
-        self.protocol.receive_transfer(channel, transfer, self.app.worth(message), colours);
+        let transfer = Transfer {
+            message,
+            arrow: packet.arrow,
+        };
+        self.protocol
+            .receive_transfer(channel, transfer, self.app.worth(message), colours);
         let overdue = self.protocol.must_record(packet.to, colours);
         // The steps speak of the snapshots that record it, or else of the current one.
-        let holders: Vec<_> =
-            self.protocol.records.recording(channel).filter(|&id| !colours.is_red(id)).collect();
-        let other = self.current.filter(|id| holders.is_empty() && !overdue.contains(id));
+        let holders: Vec<_> = self
+            .protocol
+            .records
+            .recording(channel)
+            .filter(|&id| !colours.is_red(id))
+            .collect();
+        let other = self
+            .current
+            .filter(|id| holders.is_empty() && !overdue.contains(id));
         for id in holders.iter().copied().chain(other) {
             self.current = Some(id);
-            out.outcome(self, event, |_| explain::transit(self.view(), &self.protocol, packet, colours, id));
+            out.outcome(self, event, |_| {
+                explain::transit(self.view(), &self.protocol, packet, colours, id)
+            });
             if holders.contains(&id) {
                 self.count(id, channel, event, out);
             }
         }
         for id in overdue {
             self.current = Some(id);
-            out.step(self, event, |_| explain::taken_too_soon(self.view(), packet));
+            out.step(self, event, |_| {
+                explain::taken_too_soon(self.view(), packet)
+            });
             let late = out.event(packet.to);
             self.record(packet.to, id, late, &Cause::TakenTransfer, out);
         }
     }
 
-    fn receive_notice(&mut self, packet: &Packet<Stamp>, notice: Notice, event: EventId, out: &mut Recorder) {
+    fn receive_notice(
+        &mut self,
+        packet: &Packet<Stamp>,
+        notice: Notice,
+        event: EventId,
+        out: &mut Recorder,
+    ) {
         self.current = Some(notice.id);
         self.protocol.receive_notice(notice);
-        out.step(self, event, |_| explain::notice_arrival(self.view(), &self.protocol, packet, notice));
+        out.step(self, event, |_| {
+            explain::notice_arrival(self.view(), &self.protocol, packet, notice)
+        });
         if !self.protocol.is_red(notice.id, packet.to) {
             self.record(packet.to, notice.id, event, &Cause::Notice, out);
         }
@@ -112,13 +139,17 @@ impl LaiYang {
 
     /// Once an open channel's notice has come, closes it if it can be.
     fn count(&mut self, id: SnapshotId, channel: Channel, event: EventId, out: &mut Recorder) {
-        let Some(sent) = self.protocol.tally(id, channel).sent else { return };
+        let Some(sent) = self.protocol.tally(id, channel).sent else {
+            return;
+        };
         if self.lesson.breaks(&SKIP_COUNT) {
             self.protocol.records.finish_recording(id, channel);
         } else {
             self.protocol.close_if_all_arrived(id, channel);
         }
-        out.outcome(self, event, |_| explain::count(self.view(), &self.protocol, id, channel, sent));
+        out.outcome(self, event, |_| {
+            explain::count(self.view(), &self.protocol, id, channel, sent)
+        });
     }
 
     fn record(
@@ -129,7 +160,9 @@ impl LaiYang {
         cause: &Cause,
         out: &mut Recorder,
     ) {
-        let notices = self.protocol.record(id, process, State::now(&self.app, process, event));
+        let notices = self
+            .protocol
+            .record(id, process, State::now(&self.app, process, event));
         self.current = Some(id);
         self.view().show_recording(id, event, process, out);
         let words = |run: &History| explain::record(self.view(), process, id, cause, run);
@@ -141,7 +174,9 @@ impl LaiYang {
         }
         for &notice in &notices {
             let cargo = NOTICE.of(Subject::Snapshot(id));
-            let arrow = self.network.send(event, notice.channel, cargo, Stamp::Notice(notice), out);
+            let arrow = self
+                .network
+                .send(event, notice.channel, cargo, Stamp::Notice(notice), out);
             out.caption(arrow, || table::notice_name(&self.lesson, id));
         }
         out.step(self, event, |run| {
@@ -168,14 +203,21 @@ impl SnapshotMachine for LaiYang {
         self.current = Some(id);
     }
 
-    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal> {
+    fn start(
+        &mut self,
+        process: ProcessId,
+        id: SnapshotId,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal> {
         if self.initiators.insert((id, process)).is_some() {
             return Err(snapshot::read::started_twice(&self.lesson, process, id));
         }
         let event = out.event(process);
         self.starts.push_back((id, event));
         if self.protocol.is_red(id, process) {
-            out.outcome(self, event, |_| explain::needless_start(self.view(), process, id));
+            out.outcome(self, event, |_| {
+                explain::needless_start(self.view(), process, id)
+            });
         } else {
             self.record(process, id, event, &Cause::Starting, out);
         }
@@ -189,16 +231,29 @@ impl SnapshotMachine for LaiYang {
         let channel = (process, self.lesson.message(message).to[0]);
         self.app.send(process, message, event);
         let colours = self.protocol.send(channel);
-        let arrow = self.network.send(event, channel, cargo, Stamp::Colours(colours.clone()), out);
-        out.caption(arrow, || table::coloured_name(&self.lesson, cargo, &colours));
+        let arrow = self
+            .network
+            .send(event, channel, cargo, Stamp::Colours(colours.clone()), out);
+        out.caption(arrow, || {
+            table::coloured_name(&self.lesson, cargo, &colours)
+        });
         self.view().show_state(event, process, out);
         out.outcome(self, event, |run| {
             explain::send(self.view(), &self.protocol, next, message, run.event(event))
         });
     }
 
-    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal> {
-        let packet = self.network.find(channel, wanted).ok_or(Refusal::NotInFlight)?.clone();
+    fn receive(
+        &mut self,
+        channel: Channel,
+        wanted: Wanted,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal> {
+        let packet = self
+            .network
+            .find(channel, wanted)
+            .ok_or(Refusal::NotInFlight)?
+            .clone();
         // A red transfer stays in its channel while its receiver records.
         if let Stamp::Colours(colours) = &packet.stamp
             && !self.lesson.breaks(&RECORD_LATE)
@@ -277,6 +332,9 @@ impl Search for LaiYang {
     }
 
     fn never_finishes(&self) -> Option<String> {
-        self.protocol.records.snapshots().find_map(|snapshot| explain::never_completes(self.view(), snapshot))
+        self.protocol
+            .records
+            .snapshots()
+            .find_map(|snapshot| explain::never_completes(self.view(), snapshot))
     }
 }

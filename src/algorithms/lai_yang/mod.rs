@@ -18,7 +18,14 @@ pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "lai-yang",
         aliases: &["lai-yang-snapshot", "lai-and-yang"],
-        forms: &[Form::Send, Form::Money, Form::States, Form::Repeat, Form::Oldest, Form::Tick],
+        forms: &[
+            Form::Send,
+            Form::Money,
+            Form::States,
+            Form::Repeat,
+            Form::Oldest,
+            Form::Tick,
+        ],
         verbs: &[&snapshot::read::STARTS_SNAPSHOT],
         controls: &[&vocabulary::NOTICE],
         keys: &[Key::new(

@@ -25,8 +25,11 @@ pub fn colour(
 ) -> Question {
     let who = view.lesson.name(from);
     let word = |is_red| Value::word(colour_word(is_red));
-    let prompt =
-        format!("{who} sends {what} to {}. What colour is it{}?", view.lesson.name(to), view.which(id));
+    let prompt = format!(
+        "{who} sends {what} to {}. What colour is it{}?",
+        view.lesson.name(to),
+        view.which(id)
+    );
     Question::new(&COLOUR, prompt, word(protocol.is_red(id, from)))
         .among(&["white", "red"])
         .covering([who])
@@ -37,7 +40,10 @@ pub fn colour(
 /// `arrived` is how many of the channel's white messages are no longer in flight.
 pub fn notice(view: SnapshotView, notice: Notice, arrived: usize) -> Question {
     let name = view.channel_name(notice.channel);
-    let prompt = format!("What count does the notice on {name} carry{}?", view.which(notice.id));
+    let prompt = format!(
+        "What count does the notice on {name} carry{}?",
+        view.which(notice.id)
+    );
     Question::new(&COUNT, prompt, number(notice.white_sent))
         .mistaken(&COUNTED_IN_FLIGHT, number(notice.white_sent - arrived))
 }
@@ -51,7 +57,10 @@ pub fn still_to_come(
 ) -> Question {
     let who = view.lesson.name(channel.1);
     let name = view.channel_name(channel);
-    let prompt = format!("How many more white messages does {who} await on {name}{}?", view.which(id));
+    let prompt = format!(
+        "How many more white messages does {who} await on {name}{}?",
+        view.which(id)
+    );
     let recorded = view.records.snapshot(id).channel(channel).len();
     Question::new(&COUNT, prompt, number(sent - arrived))
         .mistaken(&NOTICE_AS_MARKER, number(0))
@@ -72,13 +81,20 @@ pub fn in_transit(
     (id, channel): (SnapshotId, Channel),
     test: TransitTest,
 ) -> Question {
-    let prompt =
-        format!("Is {what} recorded in the state of {}{}?", view.channel_name(channel), view.which(id));
+    let prompt = format!(
+        "Is {what} recorded in the state of {}{}?",
+        view.channel_name(channel),
+        view.which(id)
+    );
     let has_notice = protocol.tally(id, channel).sent.is_some();
-    Question::new(&IN_TRANSIT, prompt, test.is_white && test.receiver_has_recorded)
-        .mistaken_if(has_notice, &NOTICE_AS_MARKER, false)
-        .mistaken_if(!test.is_white, &RECORDED_RED, test.receiver_has_recorded)
-        .mistaken(&RECORDED_EVERY_WHITE, test.is_white)
+    Question::new(
+        &IN_TRANSIT,
+        prompt,
+        test.is_white && test.receiver_has_recorded,
+    )
+    .mistaken_if(has_notice, &NOTICE_AS_MARKER, false)
+    .mistaken_if(!test.is_white, &RECORDED_RED, test.receiver_has_recorded)
+    .mistaken(&RECORDED_EVERY_WHITE, test.is_white)
 }
 
 /// `None` for a channel that has carried nothing, or too much to list.
@@ -95,7 +111,8 @@ pub fn channel_state(
     }
     let arrivals: Vec<_> = arrivals.collect();
     let recorded: Vec<_> = snapshot.channel(channel).collect();
-    let (early, late) = arrivals.split_at(protocol.tally(snapshot.id, channel).arrived - recorded.len());
+    let (early, late) =
+        arrivals.split_at(protocol.tally(snapshot.id, channel).arrived - recorded.len());
     let prompt = format!(
         "What is the recorded state of {name}{}? List it in order of arrival, or say empty.",
         view.which(snapshot.id)
@@ -106,11 +123,11 @@ pub fn channel_state(
     // A broken rule lets a red message in early, or shuts a white one out.
     let is_sound = view.lesson.broken.is_none();
     let every_white = early.iter().copied().chain(recorded);
-    Some(question.mistaken_if(is_sound, &RECORDED_RED, view.values(late.iter().copied())).mistaken_if(
-        is_sound,
-        &RECORDED_EVERY_WHITE,
-        view.values(every_white),
-    ))
+    Some(
+        question
+            .mistaken_if(is_sound, &RECORDED_RED, view.values(late.iter().copied()))
+            .mistaken_if(is_sound, &RECORDED_EVERY_WHITE, view.values(every_white)),
+    )
 }
 
 pub const CHANNELS: ChannelQuiz = ChannelQuiz {
@@ -120,8 +137,11 @@ pub const CHANNELS: ChannelQuiz = ChannelQuiz {
     control: &LISTED_NOTICE,
 };
 
-pub const COLOUR: Skill =
-    Skill { id: "lai-yang-colour", name: "A message's colour", hint: "Has its sender recorded yet?" };
+pub const COLOUR: Skill = Skill {
+    id: "lai-yang-colour",
+    name: "A message's colour",
+    hint: "Has its sender recorded yet?",
+};
 pub const COUNT: Skill = Skill {
     id: "lai-yang-count",
     name: "Counting white messages",

@@ -29,8 +29,15 @@ fn is_worthwhile(request: Request, trace: &Trace) -> bool {
 
 /// Whether a transfer changes places with the notice of its channel, which a marker would not survive.
 fn crosses_a_notice(run: &History) -> bool {
-    let arrows = || run.each_arrow().map(|(id, arrow)| ((run.sender(id), arrow.to), arrow));
-    arrows().filter(|(_, arrow)| arrow.message().is_none()).any(|(channel, notice)| {
-        arrows().any(|(on, other)| on == channel && (other.tail < notice.tail) != (other.head < notice.head))
-    })
+    let arrows = || {
+        run.each_arrow()
+            .map(|(id, arrow)| ((run.sender(id), arrow.to), arrow))
+    };
+    arrows()
+        .filter(|(_, arrow)| arrow.message().is_none())
+        .any(|(channel, notice)| {
+            arrows().any(|(on, other)| {
+                on == channel && (other.tail < notice.tail) != (other.head < notice.head)
+            })
+        })
 }

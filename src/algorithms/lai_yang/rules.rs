@@ -75,7 +75,10 @@ impl Protocol {
 
     /// The snapshots in which a process must record before it takes a message: it is white, and the message red.
     pub fn must_record(&self, process: ProcessId, message: &Colours) -> Vec<SnapshotId> {
-        message.red_in().filter(|&id| !self.is_red(id, process)).collect()
+        message
+            .red_in()
+            .filter(|&id| !self.is_red(id, process))
+            .collect()
     }
 
     /// The process saves its state and turns red. Returns a notice for each outgoing channel.
@@ -86,9 +89,17 @@ impl Protocol {
             self.records.start_recording(id, channel);
         }
         // All that it has sent so far is white.
-        let notice =
-            |channel| Notice { id, channel, white_sent: self.sent.get(&channel).copied().unwrap_or(0) };
-        self.records.channels.outgoing(process).into_iter().map(notice).collect()
+        let notice = |channel| Notice {
+            id,
+            channel,
+            white_sent: self.sent.get(&channel).copied().unwrap_or(0),
+        };
+        self.records
+            .channels
+            .outgoing(process)
+            .into_iter()
+            .map(notice)
+            .collect()
     }
 
     /// A channel's state is the white messages that arrive after its receiver recorded.
@@ -107,7 +118,8 @@ impl Protocol {
     }
 
     pub fn receive_notice(&mut self, notice: Notice) {
-        self.announced.insert((notice.id, notice.channel), notice.white_sent);
+        self.announced
+            .insert((notice.id, notice.channel), notice.white_sent);
     }
 
     pub fn tally(&self, id: SnapshotId, channel: Channel) -> Tally {

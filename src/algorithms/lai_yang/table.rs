@@ -27,7 +27,11 @@ fn coloured(lesson: &Lesson, cargo: Cargo, colours: &Colours, [white, red]: [&st
 }
 
 pub fn notice_name(lesson: &Lesson, id: SnapshotId) -> String {
-    if lesson.snapshots.len() == 1 { "N".into() } else { format!("N:{}", lesson.snapshot(id)) }
+    if lesson.snapshots.len() == 1 {
+        "N".into()
+    } else {
+        format!("N:{}", lesson.snapshot(id))
+    }
 }
 
 /// Any snapshot's table, with each process's colour in the current one.
@@ -36,13 +40,17 @@ pub fn table(view: SnapshotView, protocol: &Protocol, network: &Network<Stamp>) 
     let id = view.current.unwrap_or_default();
     let show = |packet: &Packet<Stamp>| match &packet.stamp {
         Stamp::Colours(colours) => coloured(lesson, packet.cargo, colours, ["w", "r"]),
-        Stamp::Notice(notice) => format!("{}({})", notice_name(lesson, notice.id), notice.white_sent),
+        Stamp::Notice(notice) => {
+            format!("{}({})", notice_name(lesson, notice.id), notice.white_sent)
+        }
     };
     let mut table = snapshot::table::table(view, network, show);
     for (process, (_, cells)) in ProcessId::all(lesson.size()).zip(&mut table.rows) {
         if let Some(Cell::Text(now)) = cells.first_mut() {
             let colour = colour_word(protocol.is_red(id, process));
-            *now = format!("{now} {colour}{}", view.which(id)).trim_start().into();
+            *now = format!("{now} {colour}{}", view.which(id))
+                .trim_start()
+                .into();
         }
     }
     table

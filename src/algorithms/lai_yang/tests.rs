@@ -21,18 +21,22 @@ fn in_any_order_a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_cro
     let mut in_transit = 0;
     let mut beyond_markers = 0;
     for seed in 0..200 {
-        let script = random_script(&["P1 sends 1 to P2", "P1 sends 2 to P2", "P1 sends 3 to P2"], seed);
+        let script = random_script(
+            &["P1 sends 1 to P2", "P1 sends 2 to P2", "P1 sends 3 to P2"],
+            seed,
+        );
         let trace = trace(&with_script(BANKS, &script));
         let run = trace.history();
         let lesson = trace.lesson();
         let snapshot = &result(&trace)["snapshots"]["s1"];
         let inside = |event| {
-            let mut later = run.timelines[run.event(event).process].iter().filter(|&&other| other > event);
+            let mut later = run.timelines[run.event(event).process]
+                .iter()
+                .filter(|&&other| other > event);
             later.any(|&other| matches!(run.event(other).mark, Some((_, Mark::Recorded))))
         };
         let mut states = [100, 50, 7];
-        let mut channels =
-            json!({"P1->P2": [], "P1->P3": [], "P2->P1": [], "P2->P3": [], "P3->P1": [], "P3->P2": []});
+        let mut channels = json!({"P1->P2": [], "P1->P3": [], "P2->P1": [], "P2->P3": [], "P3->P1": [], "P3->P2": []});
         let arrivals = run.events.iter().filter_map(|event| event.arrives);
         for id in arrivals.filter(|&id| run.arrow(id).message().is_some()) {
             let arrow = run.arrow(id);
@@ -49,9 +53,19 @@ fn in_any_order_a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_cro
                 in_transit += 1;
             }
         }
-        assert_eq!(snapshot["states"], json!({"P1": states[0], "P2": states[1], "P3": states[2]}));
-        assert_eq!((&snapshot["channels"], &snapshot["total"]), (&channels, &json!(157)), "{script:?}");
-        let markers = with_script(&BANKS.replace("lai-yang", "cl\noptions: {break: reorder}"), &script);
+        assert_eq!(
+            snapshot["states"],
+            json!({"P1": states[0], "P2": states[1], "P3": states[2]})
+        );
+        assert_eq!(
+            (&snapshot["channels"], &snapshot["total"]),
+            (&channels, &json!(157)),
+            "{script:?}"
+        );
+        let markers = with_script(
+            &BANKS.replace("lai-yang", "cl\noptions: {break: reorder}"),
+            &script,
+        );
         let rival = crate::algorithms::solve(&crate::lesson::Source::new(
             "rival",
             &markers.replace("notice", "marker"),
@@ -59,13 +73,20 @@ fn in_any_order_a_snapshot_is_a_consistent_cut_whose_channels_hold_just_what_cro
         beyond_markers +=
             usize::from(rival.is_ok_and(|rival| crate::branch::explore::own_damage(&rival) > 0));
     }
-    assert!(in_transit > 50 && beyond_markers > 10, "{in_transit} {beyond_markers}");
+    assert!(
+        in_transit > 50 && beyond_markers > 10,
+        "{in_transit} {beyond_markers}"
+    );
 }
 
 #[test]
 fn overlapping_snapshots_with_several_initiators_each_conserve_the_money() {
-    let more =
-        ["P1 starts snapshot s2", "P2 starts snapshot s2", "P3 starts snapshot s3", "P3 sends 4 to P1"];
+    let more = [
+        "P1 starts snapshot s2",
+        "P2 starts snapshot s2",
+        "P3 starts snapshot s3",
+        "P3 sends 4 to P1",
+    ];
     for seed in 0..100 {
         let script = random_script(&more, seed);
         let result = solve(&with_script(BANKS, &script));
@@ -81,14 +102,24 @@ fn overlapping_snapshots_with_several_initiators_each_conserve_the_money() {
 fn every_order_is_safe_and_each_broken_rule_has_an_order_that_is_not() {
     let lesson = "algorithm: lai-yang\nprocesses: {A: 9, B: 9}\n\
                   script: [A sends 1 to B, B sends 4 to A, A starts snapshot, A sends 2 to B]";
-    for (options, damage) in
-        [("", None), ("break: record-late", Some("orphan")), ("break: skip-count", Some("lost"))]
-    {
-        let mut explorer =
-            Explorer::new(&trace(&format!("{lesson}\noptions: {{{options}}}")).solution, MOST_STATES);
+    for (options, damage) in [
+        ("", None),
+        ("break: record-late", Some("orphan")),
+        ("break: skip-count", Some("lost")),
+    ] {
+        let mut explorer = Explorer::new(
+            &trace(&format!("{lesson}\noptions: {{{options}}}")).solution,
+            MOST_STATES,
+        );
         explorer.work(usize::MAX);
-        assert_eq!(explorer.findings.is_safe(), Some(damage.is_none()), "{options}");
-        let found = explorer.failing_lesson().map(|failing| result(&failing.unwrap())["damage"][0].clone());
+        assert_eq!(
+            explorer.findings.is_safe(),
+            Some(damage.is_none()),
+            "{options}"
+        );
+        let found = explorer
+            .failing_lesson()
+            .map(|failing| result(&failing.unwrap())["damage"][0].clone());
         assert_eq!(found, damage.map(|kind| json!(kind)));
     }
 }
@@ -97,21 +128,27 @@ fn every_order_is_safe_and_each_broken_rule_has_an_order_that_is_not() {
 fn the_first_lesson_is_the_run_on_which_markers_lose_money() {
     let ours = shipped("lai-yang-1");
     let theirs = shipped("chandy-lamport-8");
-    let script = |trace: &crate::trace::Trace| crate::branch::split(trace, trace.last()).0.join("\n");
+    let script =
+        |trace: &crate::trace::Trace| crate::branch::split(trace, trace.last()).0.join("\n");
     assert_eq!(script(&ours).replace("notice", "marker"), script(&theirs));
-    assert_eq!([&ours, &theirs].map(|run| result(run)["snapshots"]["s1"]["total"].clone()), [150, 120]);
+    assert_eq!(
+        [&ours, &theirs].map(|run| result(run)["snapshots"]["s1"]["total"].clone()),
+        [150, 120]
+    );
 }
 
 #[test]
 fn a_channel_stays_open_until_its_notice_and_every_white_message_have_come() {
-    let start =
-        "algorithm: lai-yang\nchannels: [A->B]\nscript: [A sends x to B, A sends y to B, A starts snapshot";
+    let start = "algorithm: lai-yang\nchannels: [A->B]\nscript: [A sends x to B, A sends y to B, A starts snapshot";
     for (arrivals, is_complete) in [
         ("B receives marker from A, B receives y", false),
         ("B starts snapshot, B receives y, B receives x", false),
         ("B receives x, B receives notice from A, B receives y", true),
     ] {
-        assert_eq!(solve(&format!("{start}, {arrivals}]"))["snapshots"]["s1"]["complete"], is_complete);
+        assert_eq!(
+            solve(&format!("{start}, {arrivals}]"))["snapshots"]["s1"]["complete"],
+            is_complete
+        );
     }
 }
 
@@ -127,8 +164,15 @@ fn a_state_occurred_whatever_order_its_channel_s_messages_arrive_in() {
 
 #[test]
 fn a_name_goes_to_the_receive_and_not_to_the_recording_before_it() {
-    let run = trace("algorithm: lai-yang\nscript: [A starts snapshot, A sends m to B, B receives m as x]");
-    let named = run.history().events.iter().find(|event| event.alias.is_some()).unwrap();
+    let run = trace(
+        "algorithm: lai-yang\nscript: [A starts snapshot, A sends m to B, B receives m as x]",
+    );
+    let named = run
+        .history()
+        .events
+        .iter()
+        .find(|event| event.alias.is_some())
+        .unwrap();
     assert!(named.arrives.is_some() && named.mark.is_none());
 }
 
@@ -138,19 +182,36 @@ fn known_slips_are_named() {
         ("lai-yang-1", "How many more", "0", "notice-as-marker"),
         ("lai-yang-1", "Is 30 recorded", "no", "notice-as-marker"),
         ("lai-yang-2", "B records now", "50", "took-red-first"),
-        ("lai-yang-2", "recorded state of A→B", "15, 40", "recorded-red"),
+        (
+            "lai-yang-2",
+            "recorded state of A→B",
+            "15, 40",
+            "recorded-red",
+        ),
         ("lai-yang-2", "What colour", "white", "receivers-colour"),
     ] {
-        let mut questions = steps(&shipped(lesson)).into_iter().filter_map(|step| step.question);
-        let question = questions.find(|question| question.prompt.contains(prompt)).unwrap();
-        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else { panic!("{question:?}") };
-        assert_eq!(named.iter().map(|named| named.id).collect::<Vec<_>>(), [mistake], "{prompt}");
+        let mut questions = steps(&shipped(lesson))
+            .into_iter()
+            .filter_map(|step| step.question);
+        let question = questions
+            .find(|question| question.prompt.contains(prompt))
+            .unwrap();
+        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else {
+            panic!("{question:?}")
+        };
+        assert_eq!(
+            named.iter().map(|named| named.id).collect::<Vec<_>>(),
+            [mistake],
+            "{prompt}"
+        );
     }
 }
 
 #[test]
 fn more_snapshots_than_a_message_has_colours_for_are_refused() {
-    let script: Vec<String> = (0..65).map(|number| format!("P1 starts snapshot s{number}")).collect();
+    let script: Vec<String> = (0..65)
+        .map(|number| format!("P1 starts snapshot s{number}"))
+        .collect();
     assert_has(&refusal(with_script(BANKS, &script)), "the limit is 64");
 }
 
@@ -160,8 +221,14 @@ fn a_red_message_changes_its_receiver_only_after_the_recording() {
         "algorithm: lai-yang\nprocesses: {A: ready, B: idle}\nscript: [B ticks as b, A starts snapshot, \
          A sends m to B, B receives m entering busy, everything arrives]",
     );
-    assert_eq!(run["snapshots"]["s1"]["states"], json!({"A": "ready", "B": "idle"}));
-    assert_eq!(run["snapshots"]["s1"]["events"], json!({"A": [], "B": ["b"]}));
+    assert_eq!(
+        run["snapshots"]["s1"]["states"],
+        json!({"A": "ready", "B": "idle"})
+    );
+    assert_eq!(
+        run["snapshots"]["s1"]["events"],
+        json!({"A": [], "B": ["b"]})
+    );
 }
 
 #[test]
@@ -171,12 +238,19 @@ fn a_search_lists_each_share_of_the_white_messages_once_whatever_their_order() {
          script: [A sends 1 fig to B, A sends 2 figs to B, A starts snapshot]",
     );
     let findings = crate::tests::branching::explored(&run, 10_000).findings;
-    let listed: Vec<&str> = findings.snapshots.iter().map(|snapshot| &*snapshot.text).collect();
+    let listed: Vec<&str> = findings
+        .snapshots
+        .iter()
+        .map(|snapshot| &*snapshot.text)
+        .collect();
     let rests = [
         "0 figs, 4 nuts; A→B [1 fig, 2 figs]",
         "1 figs, 4 nuts; A→B [2 figs]",
         "2 figs, 4 nuts; A→B [1 fig]",
         "3 figs, 4 nuts",
     ];
-    assert_eq!(listed, rests.map(|rest| format!("A 6 figs, 0 nuts; B {rest}")));
+    assert_eq!(
+        listed,
+        rests.map(|rest| format!("A 6 figs, 0 nuts; B {rest}"))
+    );
 }

@@ -10,5 +10,11 @@ pub static NOTICE: Control = Control {
     example: "P2 receives notice from P1",
 };
 
-pub static RECORD_LATE: Break = Break { name: "record-late", about: "take a red message before recording" };
-pub static SKIP_COUNT: Break = Break { name: "skip-count", about: "close a channel on its notice" };
+pub static RECORD_LATE: Break = Break {
+    name: "record-late",
+    about: "take a red message before recording",
+};
+pub static SKIP_COUNT: Break = Break {
+    name: "skip-count",
+    about: "close a channel on its notice",
+};

@@ -18,15 +18,23 @@ impl Explain for Counter {
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, _: Option<ProcessId>) -> Table {
         Table::new(
             ["Process", "clock"],
-            clocks.each().map(|(process, clock)| (lesson.name(process).into(), vec![Cell::text(clock.time)])),
+            clocks.each().map(|(process, clock)| {
+                (lesson.name(process).into(), vec![Cell::text(clock.time)])
+            }),
         )
     }
 
     fn opening(clocks: &PerProcess<Self>) -> Step {
         let from_zero = clocks.iter().all(|clock| clock.time == 0);
         let d = clocks[ProcessId::default()].d;
-        Step::new(if from_zero { "Every clock starts at zero" } else { "The clocks start as given" })
-            .because(format!("Each process keeps one counter, and every event adds d = {d}."))
+        Step::new(if from_zero {
+            "Every clock starts at zero"
+        } else {
+            "The clocks start as given"
+        })
+        .because(format!(
+            "Each process keeps one counter, and every event adds d = {d}."
+        ))
     }
 
     fn explain_tick(step: Step, tick: &Tick<Self>, _: &Lesson) -> Step {
@@ -54,17 +62,25 @@ impl Explain for Counter {
             format!("{receiver} is not behind the message, and a clock never goes back.")
         };
         step.given(format!("{clock} = {own}    tm = {tm}    d = {d}"))
-            .work(&clock, format!("max({clock}, tm)"), format!("max({own}, {tm})"), merged.value())
+            .work(
+                &clock,
+                format!("max({clock}, tm)"),
+                format!("max({own}, {tm})"),
+                merged.value(),
+            )
             .because(reason)
     }
 
     fn explain_test(step: Step, _: usize, pair: &Comparison, run: &History) -> Step {
         let [a, b] = &pair.names;
         let [ca, cb] = pair.times.each_ref().map(count);
-        let only_rules_out =
-            |x, y| format!("This rules out {x} → {y}. It does not prove {y} → {x}: only a chain can.");
+        let only_rules_out = |x, y| {
+            format!("This rules out {x} → {y}. It does not prove {y} → {x}: only a chain can.")
+        };
         let reason = match rules::ruled_out(ca, cb) {
-            _ if pair.relation == Relation::Equal => "An event does not happen before itself.".into(),
+            _ if pair.relation == Relation::Equal => {
+                "An event does not happen before itself.".into()
+            }
             RuledOut::BBeforeA => only_rules_out(b, a),
             RuledOut::ABeforeB => only_rules_out(a, b),
             RuledOut::Both => {
@@ -80,10 +96,16 @@ impl Explain for Counter {
 
     fn remark(_: &Lesson, _: &PerProcess<Self>, run: &History) -> Step {
         // Times rise along a timeline, so the start of the order is among the starts of the timelines.
-        let earliest = run.timelines.iter().flat_map(|timeline| timeline.iter().take(MOST_LISTED)).copied();
+        let earliest = run
+            .timelines
+            .iter()
+            .flat_map(|timeline| timeline.iter().take(MOST_LISTED))
+            .copied();
         let first = total_order(run, earliest).into_iter().take(MOST_LISTED);
-        let shown =
-            joined(first.map(|stamped| format!("{}:{}", run.name(stamped.event), stamped.time)), "  ");
+        let shown = joined(
+            first.map(|stamped| format!("{}:{}", run.name(stamped.event), stamped.time)),
+            "  ",
+        );
         Step::new("One total order")
             .finding(format!("{shown}{}", if run.events.len() > MOST_LISTED { "  …" } else { "" }))
             .because(
@@ -95,18 +117,32 @@ impl Explain for Counter {
 
     fn further_results(run: &History) -> Option<(&'static str, Value)> {
         let order = total_order(run, run.each_event().map(|(id, _)| id));
-        Some(("order", order.into_iter().map(|stamped| Value::word(&run.name(stamped.event))).collect()))
+        Some((
+            "order",
+            order
+                .into_iter()
+                .map(|stamped| Value::word(&run.name(stamped.event)))
+                .collect(),
+        ))
     }
 }
 
 fn count(time: &Value) -> u64 {
-    if let Value::Count(count) = time { *count } else { 0 }
+    if let Value::Count(count) = time {
+        *count
+    } else {
+        0
+    }
 }
 
 fn total_order(run: &History, events: impl Iterator<Item = EventId>) -> Vec<Stamped> {
     let stamped = |event| {
         let here = run.event(event);
-        Stamped { event, time: here.label.as_ref().map_or(0, |(_, time)| count(time)), process: here.process }
+        Stamped {
+            event,
+            time: here.label.as_ref().map_or(0, |(_, time)| count(time)),
+            process: here.process,
+        }
     };
     rules::total_order(events.map(stamped).collect())
 }

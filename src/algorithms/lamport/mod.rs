@@ -16,7 +16,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "lamport",
         aliases: &["scalar", "lamport-timestamps", "lamport-logical"],
-        options: &[Key::new("d", Shape::Scalar, "What each event adds; 1 unless given.", "2")],
+        options: &[Key::new(
+            "d",
+            Shape::Scalar,
+            "What each event adds; 1 unless given.",
+            "2",
+        )],
         starts: true,
         ..logical::GRAMMAR
     },
@@ -34,5 +39,10 @@ pub static ALGORITHM: Algorithm = Algorithm {
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::COMPARE],
     recipe: &recipe::RECIPE,
     caveat: None,
-    build: |lesson, problems| Some(Box::new(Logical::starting_at(lesson, read::clocks(lesson, problems)?))),
+    build: |lesson, problems| {
+        Some(Box::new(Logical::starting_at(
+            lesson,
+            read::clocks(lesson, problems)?,
+        )))
+    },
 };

@@ -19,8 +19,12 @@ impl Quiz for Counter {
     }
 
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
-        Question::new(&TICK, format!("{event} What is its clock then?"), Value::Count(tick.after.time))
-            .mistaken(&NO_TICK, Value::Count(tick.before.time))
+        Question::new(
+            &TICK,
+            format!("{event} What is its clock then?"),
+            Value::Count(tick.after.time),
+        )
+        .mistaken(&NO_TICK, Value::Count(tick.before.time))
     }
 
     fn ask_receive(event: &str, receive: &Receive<Self>) -> Question {
@@ -50,23 +54,45 @@ impl Quiz for Counter {
 
     fn with_further_tasks(whole: WholeProblem, run: &History) -> WholeProblem {
         const TASK: &str = "List all the events in one total order, by their times.";
-        let events: Vec<_> = run.each_event().map(|(id, event)| (run.name(id), event.process)).collect();
+        let events: Vec<_> = run
+            .each_event()
+            .map(|(id, event)| (run.name(id), event.process))
+            .collect();
         let order = Part::new(Path::new("order"), "order", move |own| {
             let mut events = events.clone();
-            events.sort_by_cached_key(|(name, process)| (quiz::size(own.get(&time_path(name))), *process));
-            Question::new(&COMPARE, TASK, events.iter().map(|(name, _)| Value::word(name)).collect::<Value>())
+            events.sort_by_cached_key(|(name, process)| {
+                (quiz::size(own.get(&time_path(name))), *process)
+            });
+            Question::new(
+                &COMPARE,
+                TASK,
+                events
+                    .iter()
+                    .map(|(name, _)| Value::word(name))
+                    .collect::<Value>(),
+            )
         });
         whole.extra(TASK, [order])
     }
 
     fn set_to(&self, written: &Value) -> Self {
-        Self { time: quiz::size(written), ..*self }
+        Self {
+            time: quiz::size(written),
+            ..*self
+        }
     }
 }
 
-pub const TICK: Skill =
-    Skill { id: "lamport-tick", name: "Ticking", hint: "Every event adds d, and a send is an event." };
-pub const RECEIVE: Skill = Skill { id: "lamport-receive", name: "A receive", hint: "max(own, tm) + d." };
+pub const TICK: Skill = Skill {
+    id: "lamport-tick",
+    name: "Ticking",
+    hint: "Every event adds d, and a send is an event.",
+};
+pub const RECEIVE: Skill = Skill {
+    id: "lamport-receive",
+    name: "A receive",
+    hint: "max(own, tm) + d.",
+};
 pub const COMPARE: Skill = Skill {
     id: "lamport-compare",
     name: "Happened-before",

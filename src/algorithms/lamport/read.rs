@@ -10,5 +10,13 @@ const LARGEST_D: u32 = 1_000_000_000;
 pub fn clocks(lesson: &Lesson, problems: &mut Problems) -> Option<PerProcess<Counter>> {
     let d = problems.take(lesson.option("d").map_or(Ok(1), |d| d.whole(1..=LARGEST_D)))?;
     let starts = lesson.starting_counts(problems);
-    Some(starts.iter().map(|&time| Counter { time: time.into(), d: d.into() }).collect())
+    Some(
+        starts
+            .iter()
+            .map(|&time| Counter {
+                time: time.into(),
+                d: d.into(),
+            })
+            .collect(),
+    )
 }

@@ -14,14 +14,23 @@ pub struct Counter {
 impl Clock for Counter {
     /// C = C + d.
     fn tick(&self, _: ProcessId) -> Self {
-        Self { time: self.time + self.d, ..*self }
+        Self {
+            time: self.time + self.d,
+            ..*self
+        }
     }
 
     /// C = max(C, tm), and then the tick.
     fn receive(&self, me: ProcessId, _: ProcessId, tm: &Self) -> Received<Self> {
-        let merged = Self { time: self.time.max(tm.time), ..*self };
+        let merged = Self {
+            time: self.time.max(tm.time),
+            ..*self
+        };
         let ticked = merged.tick(me);
-        Received { merged: vec![merged], ticked }
+        Received {
+            merged: vec![merged],
+            ticked,
+        }
     }
 }
 

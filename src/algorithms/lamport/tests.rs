@@ -8,16 +8,29 @@ use serde_json::json;
 
 #[test]
 fn a_lamport_time_is_d_times_the_longest_chain_and_so_rises_along_every_chain() {
-    for (run, d) in (0..150).map(|seed| Run::random(seed, Reach::Some)).zip([1, 1, 3].into_iter().cycle()) {
+    for (run, d) in (0..150)
+        .map(|seed| Run::random(seed, Reach::Some))
+        .zip([1, 1, 3].into_iter().cycle())
+    {
         let result = solve(&format!("{}options: {{d: {d}}}", run.lesson("lamport")));
         let mut chains: Vec<u64> = Vec::new();
         for event in 0..run.events.len() {
-            chains.push(1 + run.past(event).into_iter().map(|cause| chains[cause]).max().unwrap_or(0));
+            chains.push(
+                1 + run
+                    .past(event)
+                    .into_iter()
+                    .map(|cause| chains[cause])
+                    .max()
+                    .unwrap_or(0),
+            );
             assert_eq!(result["events"][run.name(event)], d * chains[event]);
         }
         let mut order: Vec<usize> = (0..run.events.len()).collect();
         order.sort_by_key(|&event| (chains[event], run.events[event].0));
-        assert_eq!(result["order"], json!(order.into_iter().map(|e| run.name(e)).collect::<Vec<_>>()));
+        assert_eq!(
+            result["order"],
+            json!(order.into_iter().map(|e| run.name(e)).collect::<Vec<_>>())
+        );
     }
 }
 

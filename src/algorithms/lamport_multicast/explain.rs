@@ -34,9 +34,21 @@ pub fn cost(cost: Cost) -> Step {
     };
     Step::new("The messages for one multicast")
         .given(format!("r = {others}, the group without the sender"))
-        .work("Lamport", "r + r × r", format!("{others} + {others} × {others}"), Value::Count(lamport))
-        .work("Skeen", "3 × r", format!("3 × {others}"), Value::Count(skeen))
-        .because(format!("Copies and acks come to {comparison} Skeen's copies, proposals and finals."))
+        .work(
+            "Lamport",
+            "r + r × r",
+            format!("{others} + {others} × {others}"),
+            Value::Count(lamport),
+        )
+        .work(
+            "Skeen",
+            "3 × r",
+            format!("3 × {others}"),
+            Value::Count(skeen),
+        )
+        .because(format!(
+            "Copies and acks come to {comparison} Skeen's copies, proposals and finals."
+        ))
         .decides("messages_per_multicast")
         .ask(quiz::cost(cost))
 }
@@ -45,11 +57,17 @@ impl QueuesView<'_> {
     /// A step that has added 1 to the clock.
     fn ticked(&self, done: Move) -> Step {
         let clock = self.replicas[done.process].clock;
-        Step::new(self.lesson.sentence(done)).work("C", "C + 1", format!("{} + 1", clock - 1), time(clock))
+        Step::new(self.lesson.sentence(done)).work(
+            "C",
+            "C + 1",
+            format!("{} + 1", clock - 1),
+            time(clock),
+        )
     }
 
     pub fn tick(&self, done: Move) -> Step {
-        self.ticked(done).because("An internal event moves the clock, and changes no queue.")
+        self.ticked(done)
+            .because("An internal event moves the clock, and changes no queue.")
     }
 
     pub fn multicast(&self, done: Move, entry: Entry, here: &Event) -> Step {
@@ -70,13 +88,24 @@ impl QueuesView<'_> {
     pub fn arrival(&self, packet: &Packet<Timestamp>, before: u32, here: &Event) -> Step {
         let who = self.lesson.name(packet.to);
         let replica = &self.replicas[packet.to];
-        let action = Action::Receive { from: packet.from, wanted: Wanted::Exactly(packet.cargo) };
-        let sentence = self.lesson.sentence(Move { process: packet.to, action });
+        let action = Action::Receive {
+            from: packet.from,
+            wanted: Wanted::Exactly(packet.cargo),
+        };
+        let sentence = self.lesson.sentence(Move {
+            process: packet.to,
+            action,
+        });
         let stamp = packet.stamp;
         let name = packet.message().map_or("", |message| self.name(message));
         let step = Step::new(&sentence)
             .given(format!("C = {before}    timestamp = {stamp}"))
-            .work("C", "max(C, t) + 1", format!("max({before}, {}) + 1", stamp.number), time(replica.clock))
+            .work(
+                "C",
+                "max(C, t) + 1",
+                format!("max({before}, {}) + 1", stamp.number),
+                time(replica.clock),
+            )
             .arrows(here.arrives, Tone::Compared)
             .arrows(here.sends(), Tone::Changed)
             .ask(quiz::clock(&sentence, before, replica.clock));
@@ -88,7 +117,9 @@ impl QueuesView<'_> {
             ))
             .decides(format!("buffered.{who}"))
         } else if self.lesson.breaks(&REORDER) {
-            step.because(format!("{who} trusts that nothing before {stamp} can still come from {sender}."))
+            step.because(format!(
+                "{who} trusts that nothing before {stamp} can still come from {sender}."
+            ))
         } else {
             step.because(format!(
                 "The channel is FIFO, so nothing before {stamp} can still come from {sender}."
@@ -105,7 +136,11 @@ impl QueuesView<'_> {
                 None => "nothing yet".into(),
                 Some(heard) if heard == head.stamp => format!("{name} itself"),
                 Some(heard) => {
-                    format!("{heard} {} {}", if heard > head.stamp { '>' } else { '<' }, head.stamp)
+                    format!(
+                        "{heard} {} {}",
+                        if heard > head.stamp { '>' } else { '<' },
+                        head.stamp
+                    )
                 }
             };
             Test::fact(
@@ -114,11 +149,16 @@ impl QueuesView<'_> {
                 replica.has_heard(other, head.stamp),
             )
         };
-        let silent: Vec<_> =
-            replica.others().filter(|&other| !replica.has_heard(other, head.stamp)).collect();
+        let silent: Vec<_> = replica
+            .others()
+            .filter(|&other| !replica.has_heard(other, head.stamp))
+            .collect();
         let reason = if !silent.is_empty() {
             let silent = listed(silent.iter().map(|&other| self.lesson.name(other)));
-            format!("{who} has heard nothing after {} from {silent}, so {name} waits.", head.stamp)
+            format!(
+                "{who} has heard nothing after {} from {silent}, so {name} waits.",
+                head.stamp
+            )
         } else if self.lesson.breaks(&REORDER) {
             format!("On FIFO channels, nothing could get ahead of {name} now.")
         } else {
@@ -136,7 +176,11 @@ impl QueuesView<'_> {
             .check(Check::all(&HEARD_FROM_ALL, replica.others().map(test)).asking(question))
             .because(reason)
             .arrows(run.event(head.arrival).arrives, Tone::Compared)
-            .awaiting(silent.iter().filter_map(|&other| self.awaited(process, other, head)))
+            .awaiting(
+                silent
+                    .iter()
+                    .filter_map(|&other| self.awaited(process, other, head)),
+            )
             .ask(quiz::delivery(who, name, replica, head))
     }
 
@@ -157,7 +201,9 @@ impl QueuesView<'_> {
     }
 
     pub fn closing(&self) -> Step {
-        let mut step = Step::new("The end of the run").decides("delivered").decides("buffered");
+        let mut step = Step::new("The end of the run")
+            .decides("delivered")
+            .decides("buffered");
         for (process, replica) in self.replicas.each() {
             let who = self.lesson.name(process);
             if !replica.delivered.is_empty() {
@@ -166,8 +212,10 @@ impl QueuesView<'_> {
             }
             if !replica.queue.is_empty() {
                 let names = replica.queue.values().map(|entry| self.name(entry.message));
-                step =
-                    step.finding(Rich::toned(format!("{who} still holds {}", in_series(names)), Tone::Bad));
+                step = step.finding(Rich::toned(
+                    format!("{who} still holds {}", in_series(names)),
+                    Tone::Bad,
+                ));
             }
         }
         if self.replicas.iter().all(|replica| replica.queue.is_empty()) {
@@ -181,15 +229,24 @@ impl QueuesView<'_> {
     }
 
     fn queue_row(&self, process: ProcessId) -> String {
-        let entries = self.replicas[process].queue.values().map(|entry| tables::entry(self.lesson, entry));
+        let entries = self.replicas[process]
+            .queue
+            .values()
+            .map(|entry| tables::entry(self.lesson, entry));
         format!("queue: {}", in_series(entries))
     }
 
     /// The first thing from `other` that is later than the head, or else the copy that `other` has yet to ack.
     fn awaited(&self, process: ProcessId, other: ProcessId, head: Entry) -> Option<ArrowId> {
-        let later = self.network.queue((other, process)).find(|packet| packet.stamp > head.stamp);
-        let copy =
-            || self.network.queue((head.stamp.process, other)).find(|packet| packet.stamp == head.stamp);
+        let later = self
+            .network
+            .queue((other, process))
+            .find(|packet| packet.stamp > head.stamp);
+        let copy = || {
+            self.network
+                .queue((head.stamp.process, other))
+                .find(|packet| packet.stamp == head.stamp)
+        };
         later.or_else(copy).map(|packet| packet.arrow)
     }
 }

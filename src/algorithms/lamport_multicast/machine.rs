@@ -14,7 +14,8 @@ use crate::model::{EventId, MessageId, PerProcess, ProcessId, Value};
 use crate::trace::damage::Damages;
 use crate::trace::state_hash::digest;
 use crate::trace::{
-    At, Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    At, Describe, History, Judge, Machine, Mark, Moves, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use imbl::OrdMap;
 use std::rc::Rc;
@@ -38,7 +39,11 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
             .each()
             .map(|(process, &clock)| Replica::new(process, lesson.size(), clock))
             .collect(),
-        network: if lesson.breaks(&REORDER) { Network::default() } else { Network::fifo() },
+        network: if lesson.breaks(&REORDER) {
+            Network::default()
+        } else {
+            Network::fifo()
+        },
         starts,
         stamps: OrdMap::new(),
         trying: None,
@@ -47,7 +52,11 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 
 impl LamportMulticast {
     fn view(&self) -> QueuesView<'_> {
-        QueuesView { lesson: &self.lesson, replicas: &self.replicas, network: &self.network }
+        QueuesView {
+            lesson: &self.lesson,
+            replicas: &self.replicas,
+            network: &self.network,
+        }
     }
 
     fn tick(&mut self, process: ProcessId, out: &mut Recorder) -> EventId {
@@ -65,11 +74,18 @@ impl LamportMulticast {
     fn multicast(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
         let sender = next.process;
         let event = self.tick(next.process, out);
-        let entry = Entry { message, stamp: self.replicas[sender].now(), arrival: event };
+        let entry = Entry {
+            message,
+            stamp: self.replicas[sender].now(),
+            arrival: event,
+        };
         self.stamps.insert(message, entry.stamp);
-        self.network.post(event, &self.lesson, message, &entry.stamp, out);
+        self.network
+            .post(event, &self.lesson, message, &entry.stamp, out);
         self.enqueue(sender, entry, out);
-        out.outcome(self, event, |run| self.view().multicast(next, entry, run.event(event)));
+        out.outcome(self, event, |run| {
+            self.view().multicast(next, entry, run.event(event))
+        });
         // Its own message is later than all that it has heard, so only a group of one can deliver it yet.
         if self.lesson.size() == 1 || self.lesson.breaks(&SKIP_CHECK) {
             self.trying = Some((sender, event));
@@ -83,18 +99,36 @@ impl LamportMulticast {
         self.replicas[process].hear(packet.stamp);
         out.label(event, time(self.replicas[process].clock));
         if let Cargo::Message(message) = packet.cargo {
-            self.enqueue(process, Entry { message, stamp: packet.stamp, arrival: event }, out);
+            self.enqueue(
+                process,
+                Entry {
+                    message,
+                    stamp: packet.stamp,
+                    arrival: event,
+                },
+                out,
+            );
             self.acknowledge(process, message, event, out);
         }
-        out.outcome(self, event, |run| self.view().arrival(packet, before, run.event(event)));
+        out.outcome(self, event, |run| {
+            self.view().arrival(packet, before, run.event(event))
+        });
         self.trying = Some((process, event));
     }
 
-    fn acknowledge(&mut self, process: ProcessId, message: MessageId, event: EventId, out: &mut Recorder) {
+    fn acknowledge(
+        &mut self,
+        process: ProcessId,
+        message: MessageId,
+        event: EventId,
+        out: &mut Recorder,
+    ) {
         let replica = &self.replicas[process];
         let ack = ACK.of(Subject::Message(message));
         for other in replica.others() {
-            let arrow = self.network.send(event, (process, other), ack, replica.now(), out);
+            let arrow = self
+                .network
+                .send(event, (process, other), ack, replica.now(), out);
             out.caption(arrow, || tables::ack_caption(&self.lesson, message));
         }
     }
@@ -103,7 +137,10 @@ impl LamportMulticast {
         self.replicas[process].deliver(entry);
         let event = out.late_delivery(process, entry.arrival);
         out.deliver(event, entry.message);
-        out.label(event, Value::Name(self.lesson.message(entry.message).name.clone()));
+        out.label(
+            event,
+            Value::Name(self.lesson.message(entry.message).name.clone()),
+        );
         out.step(self, event, |run| self.view().delivery(entry, event, run));
         self.trying = Some((process, event));
     }
@@ -118,7 +155,9 @@ impl Moves for LamportMulticast {
         match next.action {
             Action::Send(message) => self.multicast(next, message, out),
             Action::Receive { from, wanted } => {
-                let packet = self.network.take(&self.lesson, (from, next.process), wanted)?;
+                let packet = self
+                    .network
+                    .take(&self.lesson, (from, next.process), wanted)?;
                 self.receive(&packet, out);
             }
             _ => {
@@ -130,8 +169,12 @@ impl Moves for LamportMulticast {
     }
 
     fn follow_up(&mut self, out: &mut Recorder) -> bool {
-        let Some((process, event)) = self.trying.take() else { return false };
-        let Some(head) = self.replicas[process].head() else { return false };
+        let Some((process, event)) = self.trying.take() else {
+            return false;
+        };
+        let Some(head) = self.replicas[process].head() else {
+            return false;
+        };
         let is_checked = !self.lesson.breaks(&SKIP_CHECK);
         if is_checked {
             out.step(self, event, |run| self.view().head(process, head, run));
@@ -150,7 +193,10 @@ impl Describe for LamportMulticast {
 
     fn starting_values(&self) -> Option<PerProcess<Value>> {
         let clocks = self.replicas.iter().map(|replica| replica.clock);
-        clocks.clone().any(|clock| clock > 0).then(|| clocks.map(time).collect())
+        clocks
+            .clone()
+            .any(|clock| clock > 0)
+            .then(|| clocks.map(time).collect())
     }
 
     fn opening(&self) -> Step {
@@ -166,14 +212,19 @@ impl Judge for LamportMulticast {
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
         let is_due = index == 0 && !self.stamps.is_empty();
         if is_due {
-            out.step(self, At::Nowhere, |_| explain::cost(Cost::in_group_of(self.lesson.size())));
+            out.step(self, At::Nowhere, |_| {
+                explain::cost(Cost::in_group_of(self.lesson.size()))
+            });
         }
         is_due
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         let mut result = tables::result(&self.lesson, &self.replicas, &self.stamps);
-        result.extend([("clocks", whole::clocks(run)), delivers_after(&self.lesson, run)]);
+        result.extend([
+            ("clocks", whole::clocks(run)),
+            delivers_after(&self.lesson, run),
+        ]);
         result
     }
 
@@ -193,9 +244,16 @@ impl Judge for LamportMulticast {
 impl Search for LamportMulticast {
     fn state_hash(&self, _: &History) -> Option<u128> {
         let replicas = self.replicas.iter().map(|replica| {
-            let queue: Vec<_> = replica.queue.values().map(|entry| (entry.message, entry.stamp)).collect();
+            let queue: Vec<_> = replica
+                .queue
+                .values()
+                .map(|entry| (entry.message, entry.stamp))
+                .collect();
             (replica.clock, queue, &replica.heard, &replica.delivered)
         });
-        Some(digest((replicas.collect::<Vec<_>>(), self.network.contents())))
+        Some(digest((
+            replicas.collect::<Vec<_>>(),
+            self.network.contents(),
+        )))
     }
 }

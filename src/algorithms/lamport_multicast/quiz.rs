@@ -10,36 +10,62 @@ pub fn time(clock: u32) -> Value {
 }
 
 pub fn timestamp(multicast: &str, stamp: Timestamp) -> Question {
-    Question::new(&STAMP, format!("{multicast}. Which timestamp does it carry?"), stamp)
-        .mistaken(&STAMPED_FIRST, Timestamp { number: stamp.number - 1, ..stamp })
+    Question::new(
+        &STAMP,
+        format!("{multicast}. Which timestamp does it carry?"),
+        stamp,
+    )
+    .mistaken(
+        &STAMPED_FIRST,
+        Timestamp {
+            number: stamp.number - 1,
+            ..stamp
+        },
+    )
 }
 
 /// The clock after a multicast or an internal event.
 pub fn tick(event: &str, before: u32, is_multicast: bool) -> Question {
-    Question::new(&STAMP, format!("What is the clock at {event}?"), time(before + 1)).mistaken_if(
-        is_multicast,
-        &STAMPED_FIRST,
-        time(before),
+    Question::new(
+        &STAMP,
+        format!("What is the clock at {event}?"),
+        time(before + 1),
     )
+    .mistaken_if(is_multicast, &STAMPED_FIRST, time(before))
 }
 
 pub fn clock(receive: &str, before: u32, after: u32) -> Question {
-    Question::new(&CLOCK, format!("{receive}. What is its clock then?"), time(after))
-        .mistaken(&NO_TICK, time(after - 1))
-        .mistaken(&OWN_CLOCK_ONLY, time(before + 1))
+    Question::new(
+        &CLOCK,
+        format!("{receive}. What is its clock then?"),
+        time(after),
+    )
+    .mistaken(&NO_TICK, time(after - 1))
+    .mistaken(&OWN_CLOCK_ONLY, time(before + 1))
 }
 
 pub fn delivery(who: &str, name: &str, replica: &Replica, head: Entry) -> Question {
-    let heard = || replica.others().filter(|&other| replica.has_heard(other, head.stamp));
+    let heard = || {
+        replica
+            .others()
+            .filter(|&other| replica.has_heard(other, head.stamp))
+    };
     let has_an_ack = heard().any(|other| other != head.stamp.process);
-    Question::new(&HEAD, format!("Can {who} deliver {name} now?"), replica.deliverable().is_some())
-        .mistaken_if(has_an_ack, &ONE_IS_ENOUGH, true)
-        .mistaken_if(!has_an_ack, &HEAD_IS_ENOUGH, true)
-        .mistaken(&WAITED_FOR_MORE, false)
+    Question::new(
+        &HEAD,
+        format!("Can {who} deliver {name} now?"),
+        replica.deliverable().is_some(),
+    )
+    .mistaken_if(has_an_ack, &ONE_IS_ENOUGH, true)
+    .mistaken_if(!has_an_ack, &HEAD_IS_ENOUGH, true)
+    .mistaken(&WAITED_FOR_MORE, false)
 }
 
 pub fn cost(cost: Cost) -> Question {
-    let prompt = format!("How many messages does one multicast take in this group of {}?", cost.others + 1);
+    let prompt = format!(
+        "How many messages does one multicast take in this group of {}?",
+        cost.others + 1
+    );
     Question::new(&COST, prompt, Value::Count(cost.lamport()))
         .mistaken(&ACKED_SENDER_ONLY, Value::Count(2 * cost.others))
         .mistaken(&SENDER_ACKED, Value::Count(cost.lamport() + cost.others))

@@ -20,13 +20,22 @@ pub static RECIPE: Recipe = Recipe {
 
 fn with_clocks(count: usize, dice: &mut Dice) -> Cast {
     let names: Vec<String> = (1..=count).map(|number| format!("P{number}")).collect();
-    let clocks = Node::map(names.iter().map(|name| (name, Node::scalar(dice.between(0, 3)))));
+    let clocks = Node::map(
+        names
+            .iter()
+            .map(|name| (name, Node::scalar(dice.between(0, 3)))),
+    );
     (names, vec![("processes", clocks)])
 }
 
 /// Two multicasts are concurrent, so only their timestamps order them.
 fn has_rival_senders(trace: &Trace) -> bool {
     let run = trace.history();
-    let sends = || run.arrows.iter().filter(|arrow| arrow.message().is_some()).map(|arrow| arrow.tail);
+    let sends = || {
+        run.arrows
+            .iter()
+            .filter(|arrow| arrow.message().is_some())
+            .map(|arrow| arrow.tail)
+    };
     sends().any(|first| sends().any(|second| first < second && !run.precedes(first, second)))
 }

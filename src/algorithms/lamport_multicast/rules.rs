@@ -25,12 +25,21 @@ pub struct Replica {
 impl Replica {
     pub fn new(process: ProcessId, size: usize, clock: u32) -> Self {
         let heard = PerProcess::filled(size, None);
-        Self { process, clock, queue: OrdMap::new(), heard, delivered: Vector::new() }
+        Self {
+            process,
+            clock,
+            queue: OrdMap::new(),
+            heard,
+            delivered: Vector::new(),
+        }
     }
 
     /// What a multicast or an ack carries, if it leaves now.
     pub fn now(&self) -> Timestamp {
-        Timestamp { number: self.clock, process: self.process }
+        Timestamp {
+            number: self.clock,
+            process: self.process,
+        }
     }
 
     /// A multicast or an internal event adds 1 to the clock.
@@ -66,7 +75,8 @@ impl Replica {
 
     /// Only the head may be delivered, and only when every other process has been heard from.
     pub fn deliverable(&self) -> Option<Entry> {
-        self.head().filter(|head| self.others().all(|other| self.has_heard(other, head.stamp)))
+        self.head()
+            .filter(|head| self.others().all(|other| self.has_heard(other, head.stamp)))
     }
 
     pub fn deliver(&mut self, entry: Entry) {
@@ -83,7 +93,9 @@ pub struct Cost {
 
 impl Cost {
     pub fn in_group_of(size: usize) -> Self {
-        Self { others: size as u64 - 1 }
+        Self {
+            others: size as u64 - 1,
+        }
     }
 
     /// A copy for each receiver, and an ack from each receiver to every other member.

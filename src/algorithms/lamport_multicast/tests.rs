@@ -13,8 +13,16 @@ fn all_replicas_deliver_everything_in_one_order_that_respects_causality() {
         let size = 2 + seed as usize % 3;
         let head = format!("algorithm: lamport-multicast\nprocesses: {size}");
         let more = ["P1 ticks", "P2 ticks", "P2 ticks"].map(String::from);
-        let lesson =
-            with_script(&head, &wandering("lamport-multicast", &head, size, &more, &mut Dice::new(seed)));
+        let lesson = with_script(
+            &head,
+            &wandering(
+                "lamport-multicast",
+                &head,
+                size,
+                &more,
+                &mut Dice::new(seed),
+            ),
+        );
         let trace = trace(&lesson);
         let run = trace.history();
         let result = result(&trace);
@@ -26,11 +34,21 @@ fn all_replicas_deliver_everything_in_one_order_that_respects_causality() {
                 (&json!(order), &json!([]))
             );
         }
-        let send =
-            |name| run.arrows.iter().find(|arrow| json!(arrow.name(trace.lesson())) == name).unwrap().tail;
+        let send = |name| {
+            run.arrows
+                .iter()
+                .find(|arrow| json!(arrow.name(trace.lesson())) == name)
+                .unwrap()
+                .tail
+        };
         let sends: Vec<_> = order.iter().cloned().map(send).collect();
         for (at, &first) in sends.iter().enumerate() {
-            assert!(sends[at + 1..].iter().all(|&later| !run.precedes(later, first)), "{lesson}");
+            assert!(
+                sends[at + 1..]
+                    .iter()
+                    .all(|&later| !run.precedes(later, first)),
+                "{lesson}"
+            );
         }
     }
 }
@@ -52,12 +70,22 @@ fn the_costs_are_the_messages_that_the_two_algorithms_send() {
 
 #[test]
 fn the_search_finds_a_disagreement_only_under_a_broken_rule() {
-    let lesson =
-        "algorithm: lamport-multicast\nprocesses: {A: 4, B: 1}\nscript: [A multicasts x, B multicasts y]";
-    for options in ["", "options: {break: reorder}", "options: {break: skip-check}"] {
-        let mut explorer = Explorer::new(&trace(&format!("{lesson}\n{options}")).solution, MOST_STATES);
+    let lesson = "algorithm: lamport-multicast\nprocesses: {A: 4, B: 1}\nscript: [A multicasts x, B multicasts y]";
+    for options in [
+        "",
+        "options: {break: reorder}",
+        "options: {break: skip-check}",
+    ] {
+        let mut explorer = Explorer::new(
+            &trace(&format!("{lesson}\n{options}")).solution,
+            MOST_STATES,
+        );
         explorer.work(MOST_STATES);
-        assert_eq!(explorer.findings.is_safe(), Some(options.is_empty()), "{options}");
+        assert_eq!(
+            explorer.findings.is_safe(),
+            Some(options.is_empty()),
+            "{options}"
+        );
     }
 }
 
@@ -77,11 +105,24 @@ fn a_multicast_goes_to_the_whole_group_however_it_is_written() {
     ] {
         let written = solve(&lesson(lines));
         let plain = solve(&lesson("P1 multicasts m"));
-        for key in ["timestamps", "delivered", "buffered", "messages_per_multicast"] {
+        for key in [
+            "timestamps",
+            "delivered",
+            "buffered",
+            "messages_per_multicast",
+        ] {
             assert_eq!(written[key], plain[key], "{lines}");
         }
     }
     assert_has(&refusal(lesson("P1 sends m to P2")), "whole group");
-    assert_has(&refusal(lesson("P1 multicasts m, P1 multicasts n, P2 receives n")), "FIFO");
-    assert_has(&refusal(lesson("P1 multicasts m, P2 receives m, P1 receives ack from P2")), "ack for m");
+    assert_has(
+        &refusal(lesson("P1 multicasts m, P1 multicasts n, P2 receives n")),
+        "FIFO",
+    );
+    assert_has(
+        &refusal(lesson(
+            "P1 multicasts m, P2 receives m, P1 receives ack from P2",
+        )),
+        "ack for m",
+    );
 }

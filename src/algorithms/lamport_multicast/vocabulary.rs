@@ -11,7 +11,13 @@ pub static ACK: Control = Control {
     example: "P1 receives ack for m from P2",
 };
 
-pub static SKIP_CHECK: Break = Break { name: "skip-check", about: "deliver without checking" };
-pub static REORDER: Break = Break { name: "reorder", about: "let a channel reorder" };
+pub static SKIP_CHECK: Break = Break {
+    name: "skip-check",
+    about: "deliver without checking",
+};
+pub static REORDER: Break = Break {
+    name: "reorder",
+    about: "let a channel reorder",
+};
 
 pub static HEARD_FROM_ALL: Rule = Rule::named("Head");

@@ -15,11 +15,14 @@ use std::rc::Rc;
 
 /// The events that tick, which deliveries do not.
 fn ticking(run: &History) -> impl Iterator<Item = (EventId, &Event)> {
-    run.each_event().filter(|(_, event)| event.completes.is_none())
+    run.each_event()
+        .filter(|(_, event)| event.completes.is_none())
 }
 
 pub fn clocks(run: &History) -> Value {
-    let clock = |(id, event): (EventId, &Event)| Some((run.name(id).into(), event.label.as_ref()?.1.clone()));
+    let clock = |(id, event): (EventId, &Event)| {
+        Some((run.name(id).into(), event.label.as_ref()?.1.clone()))
+    };
     Value::Map(ticking(run).filter_map(clock).collect())
 }
 
@@ -29,28 +32,54 @@ fn path(run: &History, event: EventId) -> Path {
 
 /// Held low enough that adding 1 cannot overflow.
 fn written(own: &OwnAnswers, path: &Path) -> u32 {
-    let Value::Count(count) = *own.get(path) else { return 0 };
+    let Value::Count(count) = *own.get(path) else {
+        return 0;
+    };
     count.min(u64::from(u32::MAX - 1)) as u32
 }
 
 pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> WholeProblem {
     let mut latest = PerProcess::filled(lesson.size(), None);
-    let parts = ticking(run)
-        .map(|(id, event)| clock_part(run, id, latest[event.process].replace(id), starts[event.process]));
-    let start = if starts.iter().all(|&start| start == 0) { "0" } else { "the number before its timeline" };
+    let parts = ticking(run).map(|(id, event)| {
+        clock_part(
+            run,
+            id,
+            latest[event.process].replace(id),
+            starts[event.process],
+        )
+    });
+    let start = if starts.iter().all(|&start| start == 0) {
+        "0"
+    } else {
+        "the number before its timeline"
+    };
     let whole = broken_rule(lesson)
         .given(format!("Each clock starts at {start}. Acks carry a time too."))
         .by_convention("Every arrival ticks, and acks leave in that same event. A delivery does not tick.")
         .by_convention("The earliest message (position breaks ties) is delivered once anything timed as late or later, ack or not, has come from every other process.")
         .section("Give the clock at every event.", parts);
-    let sent = run.arrows.iter().filter_map(|arrow| Some((arrow.message()?, arrow.tail)));
-    let clocks = Rc::new(OwnClocks { run: run.clone(), sends: sent.collect() });
+    let sent = run
+        .arrows
+        .iter()
+        .filter_map(|arrow| Some((arrow.message()?, arrow.tail)));
+    let clocks = Rc::new(OwnClocks {
+        run: run.clone(),
+        sends: sent.collect(),
+    });
     let timestamp = |(index, message): (usize, &Message)| {
         let clocks = Rc::clone(&clocks);
-        Part::new(Path::new("timestamps").then(&message.name), &*message.name, move |own| {
-            let stamp = clocks.stamp(own, MessageId::new(index));
-            Question::new(&quiz::HEAD, "What is its timestamp?", stamp.map_or(Value::Nothing, Value::from))
-        })
+        Part::new(
+            Path::new("timestamps").then(&message.name),
+            &*message.name,
+            move |own| {
+                let stamp = clocks.stamp(own, MessageId::new(index));
+                Question::new(
+                    &quiz::HEAD,
+                    "What is its timestamp?",
+                    stamp.map_or(Value::Nothing, Value::from),
+                )
+            },
+        )
     };
     let whole = whole
         .extra(
@@ -73,7 +102,10 @@ struct OwnClocks {
 impl OwnClocks {
     /// What a multicast or an ack carries, if it leaves at this event.
     fn at(&self, own: &OwnAnswers, event: EventId) -> Timestamp {
-        Timestamp { number: written(own, &path(&self.run, event)), process: self.run.event(event).process }
+        Timestamp {
+            number: written(own, &path(&self.run, event)),
+            process: self.run.event(event).process,
+        }
     }
 }
 
@@ -87,12 +119,17 @@ impl Queues for Rc<OwnClocks> {
         let stamp = self.stamp(own, message)?;
         let heard_from = |other| {
             run.timelines[process].iter().copied().find(|&event| {
-                let arrow = run.event(event).arrives.filter(|&arrow| run.sender(arrow) == other);
+                let arrow = run
+                    .event(event)
+                    .arrives
+                    .filter(|&arrow| run.sender(arrow) == other);
                 arrow.is_some_and(|arrow| self.at(own, run.arrow(arrow).tail) >= stamp)
             })
         };
         let mut others = ProcessId::all(run.timelines.len()).filter(|&other| other != process);
-        others.try_fold(*self.sends.get(&message)?, |latest, other| Some(latest.max(heard_from(other)?)))
+        others.try_fold(*self.sends.get(&message)?, |latest, other| {
+            Some(latest.max(heard_from(other)?))
+        })
     }
 }
 

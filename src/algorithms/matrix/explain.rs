@@ -19,15 +19,19 @@ impl Explain for Matrix {
     }
 
     fn opening(_: &PerProcess<Self>) -> Step {
-        Step::new("Every matrix starts at zero")
-            .because("A process's own row is its vector clock. Row k is what it knows of process k's.")
+        Step::new("Every matrix starts at zero").because(
+            "A process's own row is its vector clock. Row k is what it knows of process k's.",
+        )
     }
 
     fn explain_tick(step: Step, tick: &Tick<Self>, _: &Lesson) -> Step {
         let me = tick.process;
         let own = format!("M[{0}][{0}]", me.number());
         let count = Value::Count(tick.after[me][me].into());
-        step.given(matrix_row("M", &tick.before, |k, l| Tone::Compared.when((k, l) == (me, me)))).work(
+        step.given(matrix_row("M", &tick.before, |k, l| {
+            Tone::Compared.when((k, l) == (me, me))
+        }))
+        .work(
             &own,
             format!("{own} + 1"),
             format!("{} + 1", tick.before[me][me]),
@@ -36,7 +40,11 @@ impl Explain for Matrix {
     }
 
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step {
-        if stage == 0 { merge_own_row(step, receive, lesson) } else { merge_all(step, receive, lesson) }
+        if stage == 0 {
+            merge_own_row(step, receive, lesson)
+        } else {
+            merge_all(step, receive, lesson)
+        }
     }
 
     fn explain_test(step: Step, test: usize, pair: &Comparison, run: &History) -> Step {
@@ -44,12 +52,26 @@ impl Explain for Matrix {
     }
 
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step {
-        let process = run.events.last().map(|event| event.process).unwrap_or_default();
+        let process = run
+            .events
+            .last()
+            .map(|event| event.process)
+            .unwrap_or_default();
         let name = lesson.name(process);
         let matrix = &clocks[process];
         let minima = rules::seen_by_all(matrix);
-        let events_of = |l| format!("{} of {}", counted(minima[l] as usize, "event"), lesson.name(l));
-        let seen: Vec<String> = lesson.processes().filter(|&l| minima[l] > 0).map(events_of).collect();
+        let events_of = |l| {
+            format!(
+                "{} of {}",
+                counted(minima[l] as usize, "event"),
+                lesson.name(l)
+            )
+        };
+        let seen: Vec<String> = lesson
+            .processes()
+            .filter(|&l| minima[l] > 0)
+            .map(events_of)
+            .collect();
         let reason = if seen.is_empty() {
             format!("{name} knows of no event that everyone has seen, so it keeps its whole log.")
         } else {
@@ -59,7 +81,9 @@ impl Explain for Matrix {
             )
         };
         Step::new(format!("What {name} may forget"))
-            .given(matrix_row("M", matrix, |k, l| Tone::Compared.when(matrix[k][l] == minima[l])))
+            .given(matrix_row("M", matrix, |k, l| {
+                Tone::Compared.when(matrix[k][l] == minima[l])
+            }))
             .finding(format!("column minima = {minima}"))
             .because(reason)
             .ask(quiz::seen_by_all(name, process, matrix))
@@ -76,12 +100,19 @@ fn merge_own_row(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step
     let receiver = lesson.name(to);
     let sender = lesson.name(from);
     let merged = receive.after.merged[0][to].clone();
-    step.given(matrix_row("M ", before, |k, _| Tone::Compared.when(k == to)))
-        .given(matrix_row("tm", tm, |k, _| Tone::Compared.when(k == from)))
-        .work(&own, format!("max({own}, {theirs})"), format!("max({}, {})", before[to], tm[from]), merged)
-        .because(format!(
-            "First the own row, as for a vector clock: {receiver} now knows all that {sender} knew."
-        ))
+    step.given(matrix_row("M ", before, |k, _| {
+        Tone::Compared.when(k == to)
+    }))
+    .given(matrix_row("tm", tm, |k, _| Tone::Compared.when(k == from)))
+    .work(
+        &own,
+        format!("max({own}, {theirs})"),
+        format!("max({}, {})", before[to], tm[from]),
+        merged,
+    )
+    .because(format!(
+        "First the own row, as for a vector clock: {receiver} now knows all that {sender} knew."
+    ))
 }
 
 fn merge_all(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step {
@@ -99,12 +130,19 @@ fn merge_all(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step {
 }
 
 /// A matrix on one line: `M = [1 0 0] [0 0 0] [0 0 0]`.
-pub fn matrix_row(name: &str, matrix: &Matrix, tone: impl Fn(ProcessId, ProcessId) -> Tone) -> Rich {
+pub fn matrix_row(
+    name: &str,
+    matrix: &Matrix,
+    tone: impl Fn(ProcessId, ProcessId) -> Tone,
+) -> Rich {
     let size = matrix.rows().len();
     if size > WIDEST {
         return Rich::toned(format!("{} is {size} × {size}", name.trim()), Tone::Faint);
     }
-    let row = |line: Rich, k| line.then(" ").then(Rich::vector(&matrix[k], size > 3, |l| tone(k, l)));
+    let row = |line: Rich, k| {
+        line.then(" ")
+            .then(Rich::vector(&matrix[k], size > 3, |l| tone(k, l)))
+    };
     ProcessId::all(size).fold(Rich::from(format!("{name} =")), row)
 }
 
@@ -116,11 +154,22 @@ pub fn matrices_table<'a>(
     matrix: impl Fn(ProcessId) -> &'a Matrix,
 ) -> (Table, Vec<ProcessId>) {
     let all = lesson.size() <= WIDEST;
-    let shown: Vec<ProcessId> =
-        if all { lesson.processes().collect() } else { vec![active.unwrap_or_default()] };
-    let row = |k: ProcessId| {
-        (format!("row {}", k.number()), shown.iter().map(|&at| Cell::Digits(matrix(at)[k].clone())).collect())
+    let shown: Vec<ProcessId> = if all {
+        lesson.processes().collect()
+    } else {
+        vec![active.unwrap_or_default()]
     };
-    let heads = [format!("{name} at")].into_iter().chain(shown.iter().map(|&at| lesson.name(at).into()));
+    let row = |k: ProcessId| {
+        (
+            format!("row {}", k.number()),
+            shown
+                .iter()
+                .map(|&at| Cell::Digits(matrix(at)[k].clone()))
+                .collect(),
+        )
+    };
+    let heads = [format!("{name} at")]
+        .into_iter()
+        .chain(shown.iter().map(|&at| lesson.name(at).into()));
     (Table::new(heads, lesson.processes().map(row)), shown)
 }

@@ -15,7 +15,12 @@ use crate::lesson::Grammar;
 use crate::model::Matrix;
 
 pub static ALGORITHM: Algorithm = Algorithm {
-    grammar: Grammar { name: "matrix", aliases: &["matrix-time"], quadratic: true, ..logical::GRAMMAR },
+    grammar: Grammar {
+        name: "matrix",
+        aliases: &["matrix-time"],
+        quadratic: true,
+        ..logical::GRAMMAR
+    },
     title: "Matrix clocks",
     topic: Topic::LogicalClocks,
     rules: &[
@@ -25,7 +30,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
         "Column minimum. It counts the events of that process which everyone is known to have seen, so \
          their log entries can go.",
     ],
-    skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::MINIMUM, &vector::quiz::COMPARE],
+    skills: &[
+        &quiz::TICK,
+        &quiz::RECEIVE,
+        &quiz::MINIMUM,
+        &vector::quiz::COMPARE,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: |lesson, _| Some(Box::new(Logical::new(lesson, Matrix::zero(lesson.size())))),

@@ -19,15 +19,21 @@ impl Quiz for Matrix {
     }
 
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
-        Question::new(&TICK, format!("{event} What is its own row then?"), tick.after[tick.process].clone())
-            .mistaken(&NO_TICK, tick.before[tick.process].clone())
+        Question::new(
+            &TICK,
+            format!("{event} What is its own row then?"),
+            tick.after[tick.process].clone(),
+        )
+        .mistaken(&NO_TICK, tick.before[tick.process].clone())
     }
 
     fn ask_receive(event: &str, receive: &Receive<Self>) -> Question {
         let me = receive.receiver;
         let prompt = format!("{event} What is its own row when the event is complete?");
-        vector::quiz::merge_then_tick(&RECEIVE, prompt, &own_row(receive))
-            .mistaken(&SAME_ROW, receive.before[me].merged(&receive.tm[me]).ticked(me))
+        vector::quiz::merge_then_tick(&RECEIVE, prompt, &own_row(receive)).mistaken(
+            &SAME_ROW,
+            receive.before[me].merged(&receive.tm[me]).ticked(me),
+        )
     }
 
     fn ask_relation(pair: &Comparison) -> Question {
@@ -36,22 +42,36 @@ impl Quiz for Matrix {
 
     fn convention(&self, lesson: &Lesson) -> Vec<String> {
         let rows = "So are rows, and a process's own row is its vector clock.";
-        vec!["Every event ticks, sends and receives too.".into(), order_of_entries(lesson), rows.into()]
+        vec![
+            "Every event ticks, sends and receives too.".into(),
+            order_of_entries(lesson),
+            rows.into(),
+        ]
     }
 
     fn set_to(&self, written: &Value) -> Self {
-        if let Value::Matrix(matrix) = written { matrix.clone() } else { self.clone() }
+        if let Value::Matrix(matrix) = written {
+            matrix.clone()
+        } else {
+            self.clone()
+        }
     }
 
     /// A step asks for the own row alone.
     fn in_full(&self, me: ProcessId, mut question: Question) -> Question {
-        let rows = question.wrong_answers.iter_mut().map(|(_, wrong)| wrong).chain([&mut question.answer]);
+        let rows = question
+            .wrong_answers
+            .iter_mut()
+            .map(|(_, wrong)| wrong)
+            .chain([&mut question.answer]);
         for row in rows {
             *row = Value::Matrix(self.with_row(me, self[me].set_to(row)));
         }
         if question.skill == &RECEIVE {
             let others = "Each other row is the maximum of that row here and in tm.";
-            question.working = question.working.map(|own| format!("The own row: {own} {others}"));
+            question.working = question
+                .working
+                .map(|own| format!("The own row: {own} {others}"));
         }
         question
     }
@@ -66,15 +86,25 @@ fn own_row(receive: &Receive<Matrix>) -> Receive<VectorClock> {
         merged: receive.after.merged.iter().map(row).collect(),
         ticked: row(&receive.after.ticked),
     };
-    Receive { receiver, sender, tm: receive.tm[sender].clone(), before: row(&receive.before), after }
+    Receive {
+        receiver,
+        sender,
+        tm: receive.tm[sender].clone(),
+        before: row(&receive.before),
+        after,
+    }
 }
 
 pub fn seen_by_all(name: &str, process: ProcessId, matrix: &Matrix) -> Question {
-    let prompt = format!("How many events of each process does {name} know that everyone has seen?");
+    let prompt =
+        format!("How many events of each process does {name} know that everyone has seen?");
     let least = |row: &VectorClock| row.entries().iter().copied().min().unwrap_or(0);
     Question::new(&MINIMUM, prompt, rules::seen_by_all(matrix))
         .mistaken(&OWN_ROW, matrix[process].clone())
-        .mistaken(&ROW_MINIMA, matrix.rows().iter().map(least).collect::<VectorClock>())
+        .mistaken(
+            &ROW_MINIMA,
+            matrix.rows().iter().map(least).collect::<VectorClock>(),
+        )
 }
 
 pub const TICK: Skill = Skill {

@@ -14,12 +14,23 @@ impl Clock for Matrix {
         let own_row_merged = self.with_row(me, self[me].merged(&tm[sender]));
         let all_merged = own_row_merged.merged(tm);
         let ticked = all_merged.tick(me);
-        Received { merged: vec![own_row_merged, all_merged], ticked }
+        Received {
+            merged: vec![own_row_merged, all_merged],
+            ticked,
+        }
     }
 }
 
 /// The minimum of each column: how many of that process's events everyone is known to have seen.
 pub fn seen_by_all(matrix: &Matrix) -> VectorClock {
-    let minimum = |column: ProcessId| matrix.column(column).entries().iter().copied().min().unwrap_or(0);
+    let minimum = |column: ProcessId| {
+        matrix
+            .column(column)
+            .entries()
+            .iter()
+            .copied()
+            .min()
+            .unwrap_or(0)
+    };
     ProcessId::all(matrix.rows().len()).map(minimum).collect()
 }

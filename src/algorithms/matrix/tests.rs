@@ -16,7 +16,12 @@ fn a_matrix_row_is_the_vector_time_of_that_process_s_latest_known_event() {
                 0 => vec![0; run.size],
                 _ => run.vector_time(run.timeline(process)[known - 1]),
             };
-            let rows: Vec<_> = run.vector_time(event).into_iter().enumerate().map(row).collect();
+            let rows: Vec<_> = run
+                .vector_time(event)
+                .into_iter()
+                .enumerate()
+                .map(row)
+                .collect();
             assert_eq!(result["events"][run.name(event)], json!(rows));
         }
     }
@@ -28,7 +33,8 @@ fn a_column_minimum_counts_the_events_known_to_have_reached_every_process() {
     for run in (0..40).map(|seed| Run::random(seed, Reach::Some)) {
         let trace = trace(&run.lesson("matrix"));
         let last = run.events.len() - 1;
-        let Some((_, Value::Matrix(matrix))) = &trace.history().event(EventId::new(last)).label else {
+        let Some((_, Value::Matrix(matrix))) = &trace.history().event(EventId::new(last)).label
+        else {
             panic!("the last event has no matrix");
         };
         let leads_to = |a, b| a == b || run.precedes(a, b);
@@ -38,7 +44,12 @@ fn a_column_minimum_counts_the_events_known_to_have_reached_every_process() {
                 .any(|witness| leads_to(event, witness) && leads_to(witness, last))
         };
         let all_have_seen = |&event: &usize| (0..run.size).all(|process| has_seen(process, event));
-        let count = |process| run.timeline(process).into_iter().filter(all_have_seen).count() as u32;
+        let count = |process| {
+            run.timeline(process)
+                .into_iter()
+                .filter(all_have_seen)
+                .count() as u32
+        };
         let truth: Vec<u32> = (0..run.size).map(count).collect();
         assert_eq!(seen_by_all(matrix).entries(), truth);
         counted += truth.iter().sum::<u32>();
@@ -49,5 +60,10 @@ fn a_column_minimum_counts_the_events_known_to_have_reached_every_process() {
 #[test]
 fn one_slip_that_is_carried_on_costs_one_mark() {
     let lesson = "algorithm: matrix\nprocesses: [A, B]\nscript: [A ticks, A sends m to B, B ticks, B receives m from A, B ticks]\ncompare: e12 vs e23";
-    assert_costs_one_mark(lesson, "10/00, 10/00, 00/01, 10/12, 10/13, before", "events.e12", 2);
+    assert_costs_one_mark(
+        lesson,
+        "10/00, 10/00, 00/01, 10/12, 10/13, before",
+        "events.e12",
+        2,
+    );
 }

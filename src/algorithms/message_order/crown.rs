@@ -19,7 +19,11 @@ pub fn find(run: &History) -> Option<Vec<Link>> {
     let cycle = cycle(run, successors(run))?;
     crown_of_two(run, &cycle).or_else(|| {
         let following = cycle.iter().cycle().skip(1);
-        cycle.iter().zip(following).map(|(&send, &next)| link(run, send, next)).collect()
+        cycle
+            .iter()
+            .zip(following)
+            .map(|(&send, &next)| link(run, send, next))
+            .collect()
     })
 }
 
@@ -50,7 +54,11 @@ fn cycle(run: &History, mut untried: Vec<Vec<EventId>>) -> Option<Vec<EventId>> 
             on_path[here.index()] = true;
             match untried[here.index()].pop() {
                 Some(next) if on_path[next.index()] => {
-                    return Some(path.into_iter().skip_while(|&earlier| earlier != next).collect());
+                    return Some(
+                        path.into_iter()
+                            .skip_while(|&earlier| earlier != next)
+                            .collect(),
+                    );
                 }
                 Some(next) if !seen[next.index()] => path.push(next),
                 Some(_) => {}
@@ -72,8 +80,11 @@ fn crown_of_two(run: &History, cycle: &[EventId]) -> Option<Vec<Link>> {
 
 /// The link from one send to the message of another, if the first precedes one of its receives.
 fn link(run: &History, send: EventId, next_send: EventId) -> Option<Link> {
-    let is_received_after =
-        |&arrow: &ArrowId| run.arrow(arrow).head.is_some_and(|head| run.precedes(send, head));
+    let is_received_after = |&arrow: &ArrowId| {
+        run.arrow(arrow)
+            .head
+            .is_some_and(|head| run.precedes(send, head))
+    };
     let next = run.event(next_send).sends().find(is_received_after)?;
     Some(Link { send, next })
 }

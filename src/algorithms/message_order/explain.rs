@@ -59,15 +59,20 @@ fn kept(step: Step, order: Order) -> Step {
             "no effect before its cause",
             "Whenever one send happened before another, no process receives the later message first.",
         ),
-        Order::Total => {
-            ("no opposite orders", "No two processes receive two common messages in opposite orders.")
-        }
+        Order::Total => (
+            "no opposite orders",
+            "No two processes receive two common messages in opposite orders.",
+        ),
         Order::Synchronous => (
             "no crown",
             "The run could be redrawn with every arrow vertical, as if each message took no time.",
         ),
     };
-    step.check(Check::one(rule(order), Test::fact(formula, "none found", true))).because(reason)
+    step.check(Check::one(
+        rule(order),
+        Test::fact(formula, "none found", true),
+    ))
+    .because(reason)
 }
 
 fn crown(mut step: Step, links: &[Link], lesson: &Lesson, run: &History) -> Step {
@@ -75,8 +80,12 @@ fn crown(mut step: Step, links: &[Link], lesson: &Lesson, run: &History) -> Step
     for &Link { send, next } in links.iter().take(MOST_LISTED) {
         let sent = run.event(send).sends().next().map(name).unwrap_or_default();
         let receive = run.arrow(next).head.unwrap_or(send);
-        let link =
-            format!("send({sent}) → receive({})   {} → {}", name(next), run.name(send), run.name(receive));
+        let link = format!(
+            "send({sent}) → receive({})   {} → {}",
+            name(next),
+            run.name(send),
+            run.name(receive)
+        );
         step = step.finding(link).tagged(next, Tone::Bad, "crown");
     }
     let found = format!("a crown of {}", links.len());
@@ -88,15 +97,30 @@ fn crown(mut step: Step, links: &[Link], lesson: &Lesson, run: &History) -> Step
 /// The verdicts on the orders that have been `judged` so far.
 pub fn table(verdicts: &Verdicts, judged: &[Order]) -> Table {
     let row = |order: Order| {
-        let verdict = if verdicts.keeps(order) { "✓ yes" } else { "✗ no" };
-        (order.name().into(), vec![Cell::text(if judged.contains(&order) { verdict } else { "" })])
+        let verdict = if verdicts.keeps(order) {
+            "✓ yes"
+        } else {
+            "✗ no"
+        };
+        (
+            order.name().into(),
+            vec![Cell::text(if judged.contains(&order) {
+                verdict
+            } else {
+                ""
+            })],
+        )
     };
     Table::new(["Order", "kept by this run"], Order::ALL.map(row))
 }
 
 pub fn closing(verdicts: &Verdicts) -> Step {
-    let class = verdicts.narrowest_class().map_or("asynchronous", Order::adjective);
+    let class = verdicts
+        .narrowest_class()
+        .map_or("asynchronous", Order::adjective);
     Step::new("The verdict")
         .finding("synchronous ⊂ causal ⊂ FIFO ⊂ asynchronous")
-        .because(format!("The narrowest class that holds this run is {class}."))
+        .because(format!(
+            "The narrowest class that holds this run is {class}."
+        ))
 }

@@ -6,12 +6,17 @@ use crate::engine::plain_run::PlainRun;
 use crate::lesson::{Lesson, Move, Problems};
 use crate::model::{ProcessId, Value};
 use crate::trace::{
-    At, Describe, History, Judge, Machine, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    At, Describe, History, Judge, Machine, Moves, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use std::rc::Rc;
 
 pub fn build(lesson: &Rc<Lesson>, _: &mut Problems) -> Option<Box<dyn Machine>> {
-    Some(Box::new(MessageOrder { run: PlainRun::new(lesson), verdicts: Rc::default(), judged: 0 }))
+    Some(Box::new(MessageOrder {
+        run: PlainRun::new(lesson),
+        verdicts: Rc::default(),
+        judged: 0,
+    }))
 }
 
 #[derive(Clone)]
@@ -30,22 +35,33 @@ impl Moves for MessageOrder {
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
         let event = self.run.apply(next, out)?;
         out.outcome(self, event, |run| {
-            self.run.explain(next, event, run).ask(quiz::sent_before(event, &self.run.lesson, run))
+            self.run
+                .explain(next, event, run)
+                .ask(quiz::sent_before(event, &self.run.lesson, run))
         });
         Ok(())
     }
 
     fn wind_down(&mut self, out: &mut Recorder) -> bool {
-        let Some(oldest) = self.in_flight().next() else { return false };
-        let Ok(event) = self.run.apply(oldest, out) else { return false };
-        out.step(self, event, |run| explain::unscripted(self.run.explain(oldest, event, run)));
+        let Some(oldest) = self.in_flight().next() else {
+            return false;
+        };
+        let Ok(event) = self.run.apply(oldest, out) else {
+            return false;
+        };
+        out.step(self, event, |run| {
+            explain::unscripted(self.run.explain(oldest, event, run))
+        });
         true
     }
 }
 
 impl Describe for MessageOrder {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        vec![explain::table(&self.verdicts, &Order::ALL[..self.judged]), self.run.channels()]
+        vec![
+            explain::table(&self.verdicts, &Order::ALL[..self.judged]),
+            self.run.channels(),
+        ]
     }
 
     fn opening(&self) -> Step {
@@ -63,9 +79,13 @@ impl Judge for MessageOrder {
     }
 
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let Some(&order) = Order::ALL.get(index) else { return false };
+        let Some(&order) = Order::ALL.get(index) else {
+            return false;
+        };
         self.judged = index + 1;
-        out.step(self, At::Nowhere, |run| explain::verdict(order, &self.verdicts, &self.run.lesson, run));
+        out.step(self, At::Nowhere, |run| {
+            explain::verdict(order, &self.verdicts, &self.run.lesson, run)
+        });
         true
     }
 

@@ -5,7 +5,9 @@ use crate::model::Value;
 
 impl Verdicts {
     pub fn by_key(&self) -> Vec<(&'static str, Value)> {
-        Order::ALL.map(|order| (order.key(), self.keeps(order).into())).into()
+        Order::ALL
+            .map(|order| (order.key(), self.keeps(order).into()))
+            .into()
     }
 }
 

@@ -7,19 +7,35 @@ use crate::model::{EventId, MessageId, Value};
 use crate::trace::{History, Mistake, Question, Skill};
 
 fn messages(lesson: &Lesson, ids: impl IntoIterator<Item = MessageId>) -> Value {
-    Value::Set(ids.into_iter().map(|id| lesson.message(id).value()).collect())
+    Value::Set(
+        ids.into_iter()
+            .map(|id| lesson.message(id).value())
+            .collect(),
+    )
 }
 
 /// The question before a verdict. There is none where the verdict is plain without the order's own test.
-pub fn before_verdict(order: Order, verdicts: &Verdicts, lesson: &Lesson, run: &History) -> Option<Question> {
+pub fn before_verdict(
+    order: Order,
+    verdicts: &Verdicts,
+    lesson: &Lesson,
+    run: &History,
+) -> Option<Question> {
     let is_kept = |skill| {
-        Question::new(skill, format!("Is this run {}?", order.adjective()), verdicts.keeps(order))
-            .mistaken(&CAUSAL_ENOUGH, verdicts.keeps(Order::Causal))
+        Question::new(
+            skill,
+            format!("Is this run {}?", order.adjective()),
+            verdicts.keeps(order),
+        )
+        .mistaken(&CAUSAL_ENOUGH, verdicts.keeps(Order::Causal))
     };
     let question = match order {
         Order::Fifo | Order::Causal => Some(overtakers(order, lesson, run)),
         Order::Total => {
-            let shared = lesson.messages.iter().filter(|message| message.to.len() > 1);
+            let shared = lesson
+                .messages
+                .iter()
+                .filter(|message| message.to.len() > 1);
             (shared.count() > 1).then(|| is_kept(&TOTAL))
         }
         Order::Synchronous => verdicts.keeps(Order::Causal).then(|| is_kept(&SYNCHRONOUS)),
@@ -30,10 +46,20 @@ pub fn before_verdict(order: Order, verdicts: &Verdicts, lesson: &Lesson, run: &
 /// Which messages break FIFO order, or else causal order.
 pub fn overtakers(order: Order, lesson: &Lesson, run: &History) -> Question {
     let is_fifo = order == Order::Fifo;
-    let (skill, mistake) = if is_fifo { (&FIFO, &FIFO_ACROSS) } else { (&CAUSAL, &FIFO_ENOUGH) };
+    let (skill, mistake) = if is_fifo {
+        (&FIFO, &FIFO_ACROSS)
+    } else {
+        (&CAUSAL, &FIFO_ENOUGH)
+    };
     let found = rules::overtakers(run, is_fifo);
-    let working = format!("Too early: {}.", listed(found.iter().map(|&id| &lesson.message(id).name)));
-    let prompt = format!("Which messages, if any, arrive too early for {} order?", order.adjective());
+    let working = format!(
+        "Too early: {}.",
+        listed(found.iter().map(|&id| &lesson.message(id).name))
+    );
+    let prompt = format!(
+        "Which messages, if any, arrive too early for {} order?",
+        order.adjective()
+    );
     Question::new(skill, prompt, messages(lesson, found))
         .mistaken(mistake, messages(lesson, rules::overtakers(run, !is_fifo)))
         .working(working)
@@ -48,15 +74,22 @@ pub fn sent_before(send: EventId, lesson: &Lesson, run: &History) -> Option<Ques
     }
     let name = &lesson.message(sent(send)?).name;
     let earlier = || (0..send.index()).map(EventId::new);
-    let causes: Vec<_> = earlier().filter(|&event| run.precedes(event, send)).filter_map(sent).collect();
+    let causes: Vec<_> = earlier()
+        .filter(|&event| run.precedes(event, send))
+        .filter_map(sent)
+        .collect();
     let sender = run.event(send).process;
-    let own = earlier().filter(|&event| run.event(event).process == sender).filter_map(sent);
+    let own = earlier()
+        .filter(|&event| run.event(event).process == sender)
+        .filter_map(sent);
     let working = format!(
         "A chain leads here from the sending of {}.",
         listed(causes.iter().map(|&id| &lesson.message(id).name))
     );
-    let prompt =
-        format!("{} sends {name}. Which messages' sends happened before this one?", lesson.name(sender));
+    let prompt = format!(
+        "{} sends {name}. Which messages' sends happened before this one?",
+        lesson.name(sender)
+    );
     (!causes.is_empty()).then(|| {
         Question::new(&CAUSAL, prompt, messages(lesson, causes))
             .mistaken(&FIFO_ENOUGH, messages(lesson, own))

@@ -33,7 +33,8 @@ impl Order {
     const NARROWEST_FIRST: [Self; 3] = [Self::Synchronous, Self::Causal, Self::Fifo];
 
     fn violation(self, run: &History, messages: usize) -> Option<Violation> {
-        let overtaking = |same_sender| order_audit::overtaking(run, same_sender).map(Violation::Overtaking);
+        let overtaking =
+            |same_sender| order_audit::overtaking(run, same_sender).map(Violation::Overtaking);
         match self {
             Self::Fifo => overtaking(true),
             Self::Causal => overtaking(false),
@@ -62,11 +63,15 @@ impl Verdicts {
 
     /// A run in none of the nested classes is merely asynchronous.
     pub fn narrowest_class(&self) -> Option<Order> {
-        Order::NARROWEST_FIRST.into_iter().find(|&order| self.keeps(order))
+        Order::NARROWEST_FIRST
+            .into_iter()
+            .find(|&order| self.keeps(order))
     }
 }
 
 /// The messages that some process receives ahead of one sent before them.
 pub fn overtakers(run: &History, same_sender: bool) -> BTreeSet<MessageId> {
-    order_audit::overtakings(run, same_sender).filter_map(|pair| run.arrow(pair.early).message()).collect()
+    order_audit::overtakings(run, same_sender)
+        .filter_map(|pair| run.arrow(pair.early).message())
+        .collect()
 }

@@ -14,7 +14,10 @@ use std::rc::Rc;
 fn sends(lesson: &Lesson, run: &History) -> impl Iterator<Item = (Name, Question)> {
     run.each_event().filter_map(move |(id, event)| {
         let message = run.arrow(event.sends().next()?).message()?;
-        Some((lesson.message(message).name.clone(), quiz::sent_before(id, lesson, run)?))
+        Some((
+            lesson.message(message).name.clone(),
+            quiz::sent_before(id, lesson, run)?,
+        ))
     })
 }
 
@@ -32,9 +35,16 @@ pub fn result(verdicts: &Verdicts, lesson: &Lesson, run: &History) -> [(&'static
     [
         (
             "sent_before",
-            Value::Map(sends(lesson, run).map(|(name, question)| (name, question.answer)).collect()),
+            Value::Map(
+                sends(lesson, run)
+                    .map(|(name, question)| (name, question.answer))
+                    .collect(),
+            ),
         ),
-        ("too_early", quiz::overtakers(Order::Causal, lesson, run).answer),
+        (
+            "too_early",
+            quiz::overtakers(Order::Causal, lesson, run).answer,
+        ),
         ("keeps", orders(|order| verdicts.keeps(order))),
     ]
 }
@@ -63,10 +73,15 @@ pub fn problem(verdicts: &Rc<Verdicts>, lesson: &Rc<Lesson>, run: &History) -> W
             "For each, list the messages whose sends happened before its own.",
             sends(lesson, run).map(send),
         )
-        .section("Which messages, if any, arrive too early for causal order?", [too_early])
+        .section(
+            "Which messages, if any, arrive too early for causal order?",
+            [too_early],
+        )
         .section(
             "Which orders does the run keep: FIFO, causal, total, synchronous?",
-            [Part::new(Path::new("keeps"), "orders", move |own| kept(&verdicts, own))],
+            [Part::new(Path::new("keeps"), "orders", move |own| {
+                kept(&verdicts, own)
+            })],
         )
         .extra("Does the run keep each of these orders?", each_order)
 }
@@ -80,7 +95,11 @@ fn kept(verdicts: &Verdicts, own: &OwnAnswers) -> Question {
         Order::Total => verdicts.keeps(order),
         Order::Synchronous => is_causal && verdicts.keeps(order),
     });
-    Question::new(&quiz::SYNCHRONOUS, "Which orders does this run keep?", answer)
+    Question::new(
+        &quiz::SYNCHRONOUS,
+        "Which orders does this run keep?",
+        answer,
+    )
 }
 
 /// Follows from the student's own lists of earlier sends. An empty list is no working, and is not followed.
@@ -99,19 +118,33 @@ fn too_early(lesson: &Rc<Lesson>, run: &History) -> Part {
                 _ => real.contains(&id),
             }
         };
-        let early = (0..lesson.messages.len()).map(MessageId::new).filter(is_early);
-        Question { answer: Value::Set(early.map(|id| lesson.message(id).value()).collect()), ..right.clone() }
+        let early = (0..lesson.messages.len())
+            .map(MessageId::new)
+            .filter(is_early);
+        Question {
+            answer: Value::Set(early.map(|id| lesson.message(id).value()).collect()),
+            ..right.clone()
+        }
     })
 }
 
 /// Whether some process receives the message while one of `earlier` is still on its way there.
 fn overtakes(lesson: &Lesson, run: &History, message: MessageId, earlier: &[Value]) -> bool {
-    let is_earlier =
-        |arrow: &&Arrow| arrow.message().is_some_and(|id| earlier.contains(&lesson.message(id).value()));
-    let mut copies =
-        run.arrows.iter().filter(|arrow| arrow.message() == Some(message) && arrow.head.is_some());
+    let is_earlier = |arrow: &&Arrow| {
+        arrow
+            .message()
+            .is_some_and(|id| earlier.contains(&lesson.message(id).value()))
+    };
+    let mut copies = run
+        .arrows
+        .iter()
+        .filter(|arrow| arrow.message() == Some(message) && arrow.head.is_some());
     copies.any(|copy| {
-        let mut rivals = run.arrows.iter().filter(|arrow| arrow.to == copy.to).filter(is_earlier);
+        let mut rivals = run
+            .arrows
+            .iter()
+            .filter(|arrow| arrow.to == copy.to)
+            .filter(is_earlier);
         rivals.any(|rival| rival.head.is_none() || rival.head > copy.head)
     })
 }

@@ -31,9 +31,14 @@ pub fn opening(setup: &Setup) -> Step {
 fn measuring(Setup { samples, style, .. }: &Setup, index: usize, what: &str) -> Step {
     let number = samples.number(index);
     let is_alone = samples.len() == 1;
-    let title = if is_alone { format!("The {what}") } else { format!("Sample {number}: the {what}") };
-    let step =
-        Step::new(title).given(style.operands(&samples[index])).decides(format!("samples.{number}.{what}"));
+    let title = if is_alone {
+        format!("The {what}")
+    } else {
+        format!("Sample {number}: the {what}")
+    };
+    let step = Step::new(title)
+        .given(style.operands(&samples[index]))
+        .decides(format!("samples.{number}.{what}"));
     if is_alone { step.decides(what) } else { step }
 }
 
@@ -44,10 +49,21 @@ pub fn offset(setup: &Setup, index: usize) -> Step {
     let numbers = format!("(({t2} − {t1}) + ({t3} − {t4})) / 2");
     let offset = rules::offset(sample);
     let size = style.span(offset.abs());
-    let side = if offset.is_negative() { "behind" } else { "ahead" };
+    let side = if offset.is_negative() {
+        "behind"
+    } else {
+        "ahead"
+    };
     measuring(setup, index, "offset")
-        .work("offset", "((T2 − T1) + (T3 − T4)) / 2", numbers, style.span(offset))
-        .because(format!("If the two legs took equally long they cancel, and the server is {size} {side}."))
+        .work(
+            "offset",
+            "((T2 − T1) + (T3 − T4)) / 2",
+            numbers,
+            style.span(offset),
+        )
+        .because(format!(
+            "If the two legs took equally long they cancel, and the server is {size} {side}."
+        ))
         .ask(quiz::offset(sample, style))
 }
 
@@ -59,28 +75,52 @@ pub fn delay(setup: &Setup, index: usize) -> Step {
     let trip = style.span(sample.round_trip());
     let busy = style.span(sample.computation());
     measuring(setup, index, "delay")
-        .work("delay", "(T4 − T1) − (T3 − T2)", numbers, style.span(sample.delay()))
-        .because(format!("Of a round trip of {trip}, the server took {busy}. The rest was on the network."))
+        .work(
+            "delay",
+            "(T4 − T1) − (T3 − T2)",
+            numbers,
+            style.span(sample.delay()),
+        )
+        .because(format!(
+            "Of a round trip of {trip}, the server took {busy}. The rest was on the network."
+        ))
         .ask(quiz::delay(sample, style))
 }
 
 pub fn choice(setup: &Setup) -> Step {
     let Setup { samples, style, .. } = setup;
     let window = rules::window(samples.len());
-    let which = if window.clone().all(|index| samples.number(index) == index + 1) {
+    let which = if window
+        .clone()
+        .all(|index| samples.number(index) == index + 1)
+    {
         format!("{} to {}", window.start + 1, window.end)
     } else {
-        format!("of samples {}", joined(window.clone().map(|index| setup.number(index)), ", "))
+        format!(
+            "of samples {}",
+            joined(window.clone().map(|index| setup.number(index)), ", ")
+        )
     };
     let delays = || window.clone().map(|index| samples[index].delay());
     let winner = setup.number(setup.setting.chosen);
     let least = setup.chosen().delay();
     let is_least = delays().all(|delay| least <= delay);
-    let test = Test::fact(format!("delay {winner} is least"), style.span(least).to_string(), is_least);
+    let test = Test::fact(
+        format!("delay {winner} is least"),
+        style.span(least).to_string(),
+        is_least,
+    );
     Step::new("Which sample to trust?")
-        .finding(format!("delays {which}: {}", joined(delays().map(|delay| style.span(delay)), ", ")))
+        .finding(format!(
+            "delays {which}: {}",
+            joined(delays().map(|delay| style.span(delay)), ", ")
+        ))
         .check(Check::one(&FILTER_RULE, test))
-        .because(if window.start > 0 { "Only the eight latest samples count." } else { "" })
+        .because(if window.start > 0 {
+            "Only the eight latest samples count."
+        } else {
+            ""
+        })
         .because(format!(
             "The less time on the network, the less the legs can differ, so sample {winner} wins."
         ))
@@ -104,17 +144,33 @@ pub fn bound(setup: &Setup) -> Step {
 }
 
 pub fn setting(setup: &Setup) -> Step {
-    let Setup { samples, setting, style, .. } = setup;
+    let Setup {
+        samples,
+        setting,
+        style,
+        ..
+    } = setup;
     let t4 = style.notation.time(&setting.old_time);
     let offset = style.span(setting.offset.clone());
     let (which, reason) = if samples.separate {
-        ("chosen", "The tries are separate, so the offset is added to its own sample's T4.")
+        (
+            "chosen",
+            "The tries are separate, so the offset is added to its own sample's T4.",
+        )
     } else {
-        ("last", "The offset is added to the client's latest reading.")
+        (
+            "last",
+            "The offset is added to the client's latest reading.",
+        )
     };
     Step::new("The client sets its clock")
         .given(format!("{which} T4 = {t4}    offset = {offset}"))
-        .work("new time", "T4 + offset", format!("{t4} + {}", term(offset)), setup.new_time())
+        .work(
+            "new time",
+            "T4 + offset",
+            format!("{t4} + {}", term(offset)),
+            setup.new_time(),
+        )
         .because(reason)
         .decides("time")
         .ask(quiz::new_time(setup, setup.chosen(), &setting.offset))
@@ -127,27 +183,58 @@ pub fn closing(setup: &Setup) -> Step {
     let client = rules::client_stratum(setup.server_stratum);
     let between = if server > 1 { "… → " } else { "" };
     Step::new("The clock is set")
-        .finding(format!("offset {offset}, delay {delay}, new time {}", setup.new_time()))
-        .finding(setup.style.window(&setup.setting.new_time, &setup.accuracy()))
-        .finding(format!("strata: reference 0 → {between}server {server} → client {client}"))
+        .finding(format!(
+            "offset {offset}, delay {delay}, new time {}",
+            setup.new_time()
+        ))
+        .finding(
+            setup
+                .style
+                .window(&setup.setting.new_time, &setup.accuracy()),
+        )
+        .finding(format!(
+            "strata: reference 0 → {between}server {server} → client {client}"
+        ))
         .because("Each stratum adds its own error to that of the one above.")
         .decides("stratum")
 }
 
 pub fn tables(setup: &Setup, progress: Progress) -> Vec<Table> {
     let samples = sample_table(setup, progress);
-    if setup.samples.len() == 1 { vec![timestamp_table(setup, progress), samples] } else { vec![samples] }
+    if setup.samples.len() == 1 {
+        vec![timestamp_table(setup, progress), samples]
+    } else {
+        vec![samples]
+    }
 }
 
 fn timestamp_table(Setup { samples, style, .. }: &Setup, progress: Progress) -> Table {
-    let rows = samples[0].times().into_iter().enumerate().map(|(index, time)| {
-        (style.name(index), vec![cell_if(index < progress.timestamps, style.time(time.clone()))])
-    });
+    let rows = samples[0]
+        .times()
+        .into_iter()
+        .enumerate()
+        .map(|(index, time)| {
+            (
+                style.name(index),
+                vec![cell_if(
+                    index < progress.timestamps,
+                    style.time(time.clone()),
+                )],
+            )
+        });
     Table::new(["Timestamp", "clock reads"], rows)
 }
 
 /// The samples in the window, and the last one to have left it.
-fn sample_table(Setup { samples, setting, style, .. }: &Setup, progress: Progress) -> Table {
+fn sample_table(
+    Setup {
+        samples,
+        setting,
+        style,
+        ..
+    }: &Setup,
+    progress: Progress,
+) -> Table {
     let window = rules::window(progress.timestamps.div_ceil(4).max(1));
     let row = |index: usize| {
         let status = if index < window.start {
@@ -158,11 +245,17 @@ fn sample_table(Setup { samples, setting, style, .. }: &Setup, progress: Progres
             ""
         };
         let cells = vec![
-            cell_if(index < progress.offsets, style.span(rules::offset(&samples[index]))),
+            cell_if(
+                index < progress.offsets,
+                style.span(rules::offset(&samples[index])),
+            ),
             cell_if(index < progress.delays, style.span(samples[index].delay())),
             Cell::text(status),
         ];
         (samples.number(index).to_string(), cells)
     };
-    Table::new(["Sample", "offset", "delay", "status"], (window.start.saturating_sub(1)..window.end).map(row))
+    Table::new(
+        ["Sample", "offset", "delay", "status"],
+        (window.start.saturating_sub(1)..window.end).map(row),
+    )
 }

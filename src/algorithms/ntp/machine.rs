@@ -21,7 +21,10 @@ struct Ntp {
 }
 
 pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Machine>> {
-    Some(Box::new(Ntp { setup: Rc::new(read::setup(lesson, problems)?), progress: Progress::default() }))
+    Some(Box::new(Ntp {
+        setup: Rc::new(read::setup(lesson, problems)?),
+        progress: Progress::default(),
+    }))
 }
 
 impl Ntp {
@@ -89,9 +92,16 @@ impl Judge for Ntp {
     fn result(&self, _: &History) -> Vec<(&'static str, Value)> {
         let setup = &self.setup;
         let figures = |sample: &Exchange| {
-            [("offset", setup.style.span(rules::offset(sample))), ("delay", setup.style.span(sample.delay()))]
+            [
+                ("offset", setup.style.span(rules::offset(sample))),
+                ("delay", setup.style.span(sample.delay())),
+            ]
         };
-        let samples = setup.samples.as_written().map(|sample| Value::record(figures(sample))).collect();
+        let samples = setup
+            .samples
+            .as_written()
+            .map(|sample| Value::record(figures(sample)))
+            .collect();
         let [offset, delay] = figures(setup.chosen());
         let stratum = Value::Count(rules::client_stratum(setup.server_stratum).into());
         vec![
@@ -106,7 +116,11 @@ impl Judge for Ntp {
 
     fn glosses(&self, _: &History) -> Vec<Gloss> {
         let server = self.setup.server_stratum;
-        let source = if server == read::DEFAULT_STRATUM { ", the default" } else { "" };
+        let source = if server == read::DEFAULT_STRATUM {
+            ", the default"
+        } else {
+            ""
+        };
         vec![Gloss {
             key: "stratum",
             value: Value::Count(rules::client_stratum(server).into()),

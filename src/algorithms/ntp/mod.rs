@@ -21,7 +21,12 @@ pub static ALGORITHM: Algorithm = Algorithm {
         keys: &[
             exchange::EXCHANGES,
             exchange::MIN_DELAY,
-            Key::new("stratum", Shape::Scalar, "The server's stratum; 1 unless given.", "2"),
+            Key::new(
+                "stratum",
+                Shape::Scalar,
+                "The server's stratum; 1 unless given.",
+                "2",
+            ),
         ],
         ..exchange::GRAMMAR
     },
@@ -39,7 +44,13 @@ pub static ALGORITHM: Algorithm = Algorithm {
          one's own T4 is used.",
         "Strata. Stratum 0 is a reference clock. A client is one stratum further from it than its server.",
     ],
-    skills: &[&quiz::OFFSET, &quiz::DELAY, &quiz::FILTER, &quiz::TIME, &exchange::quiz::ACCURACY],
+    skills: &[
+        &quiz::OFFSET,
+        &quiz::DELAY,
+        &quiz::FILTER,
+        &quiz::TIME,
+        &exchange::quiz::ACCURACY,
+    ],
     recipe: &recipe::RECIPE,
     caveat: None,
     build: machine::build,

@@ -22,16 +22,23 @@ pub fn offset(sample: &Exchange, style: Style) -> Question {
 
 pub fn delay(sample: &Exchange, style: Style) -> Question {
     Question::new(&DELAY, "What is the delay?", style.span(sample.delay()))
-        .mistaken(&ADDED, style.span(sample.round_trip() + sample.computation()))
+        .mistaken(
+            &ADDED,
+            style.span(sample.round_trip() + sample.computation()),
+        )
         .mistaken(&KEPT_COMPUTATION, style.span(sample.round_trip()))
         .mistaken(&HALVED_DELAY, style.span(sample.delay().half()))
 }
 
 pub fn choice(setup: &Setup) -> Question {
     let offset = |index: usize| rules::offset(&setup.samples[index]);
-    choosing(setup, "Which sample is chosen? Give its number.", setup.setting.chosen, offset, |index| {
-        setup.number(index)
-    })
+    choosing(
+        setup,
+        "Which sample is chosen? Give its number.",
+        setup.setting.chosen,
+        offset,
+        |index| setup.number(index),
+    )
 }
 
 /// A question on the filter. `answer` is what choosing the sample at an index would answer.
@@ -51,15 +58,27 @@ pub fn choosing(
         .mistaken_if(!window.contains(&quickest), &TOO_OLD, answer(quickest))
 }
 
-pub fn new_time(Setup { samples, style, .. }: &Setup, chosen: &Exchange, offset: &Exact) -> Question {
+pub fn new_time(
+    Setup { samples, style, .. }: &Setup,
+    chosen: &Exchange,
+    offset: &Exact,
+) -> Question {
     let now = samples.now(chosen);
-    let question = Question::new(&TIME, "To what does the client set its clock?", style.time(now + offset))
-        .mistaken(&FLIPPED, style.time(now - offset));
-    let latest = samples.last().filter(|latest| latest.t4 == *now && *latest != chosen);
+    let question = Question::new(
+        &TIME,
+        "To what does the client set its clock?",
+        style.time(now + offset),
+    )
+    .mistaken(&FLIPPED, style.time(now - offset));
+    let latest = samples
+        .last()
+        .filter(|latest| latest.t4 == *now && *latest != chosen);
     [chosen]
         .into_iter()
         .chain(latest)
-        .fold(question, |question, sample| question.mistaken(&FROM_T1, style.time(&sample.t1 + offset)))
+        .fold(question, |question, sample| {
+            question.mistaken(&FROM_T1, style.time(&sample.t1 + offset))
+        })
 }
 
 pub const OFFSET: Skill = Skill {

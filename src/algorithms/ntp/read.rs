@@ -41,16 +41,28 @@ impl Setup {
 }
 
 pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
-    let stratum =
-        lesson.root.get("stratum").map_or(Ok(DEFAULT_STRATUM), |node| node.whole(1..=LAST_SERVER_STRATUM));
+    let stratum = lesson
+        .root
+        .get("stratum")
+        .map_or(Ok(DEFAULT_STRATUM), |node| {
+            node.whole(1..=LAST_SERVER_STRATUM)
+        });
     let stratum = problems.take(stratum);
-    let Times { exchanges: samples, min_delay, notation, .. } = read::times(lesson, &[], problems)?;
+    let Times {
+        exchanges: samples,
+        min_delay,
+        notation,
+        ..
+    } = read::times(lesson, &[], problems)?;
     let setting = rules::set_clock(&samples);
     Some(Setup {
         samples,
         setting,
         min_delay,
         server_stratum: stratum?,
-        style: Style { letter: 'T', notation },
+        style: Style {
+            letter: 'T',
+            notation,
+        },
     })
 }

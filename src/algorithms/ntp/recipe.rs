@@ -11,5 +11,8 @@ pub static RECIPE: Recipe = Recipe {
 };
 
 fn draw(level: Level, dice: &mut Dice) -> Option<Keys> {
-    Some(vec![("exchanges", exchanges(level.pick([1, 2, 3]), dice).0)])
+    Some(vec![(
+        "exchanges",
+        exchanges(level.pick([1, 2, 3]), dice).0,
+    )])
 }

@@ -32,7 +32,12 @@ pub fn set_clock(samples: &Exchanges) -> Setting {
     let offset = offset(&samples[chosen]);
     let old_time = samples.now(&samples[chosen]).clone();
     let new_time = &old_time + &offset;
-    Setting { chosen, offset, old_time, new_time }
+    Setting {
+        chosen,
+        offset,
+        old_time,
+        new_time,
+    }
 }
 
 /// A reference clock is at stratum 0, and a client is one further from it than its server.

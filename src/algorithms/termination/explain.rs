@@ -20,7 +20,11 @@ pub enum Arrival {
 }
 
 pub fn caption(lesson: &Lesson, cargo: Cargo, share: &Exact) -> String {
-    let name = if cargo.is(&WEIGHT) { "back".into() } else { lesson.cargo(cargo) };
+    let name = if cargo.is(&WEIGHT) {
+        "back".into()
+    } else {
+        lesson.cargo(cargo)
+    };
     format!("{name} {}", share.fraction())
 }
 
@@ -28,13 +32,19 @@ pub fn opening(lesson: &Lesson, weights: &Weights) -> Step {
     let whole = weights.whole.fraction();
     if !weights.test_for_end().agent_holds_all {
         let agent = lesson.name(weights.work.agent);
-        let active = lesson.processes().filter(|&process| weights.work.active[process]);
+        let active = lesson
+            .processes()
+            .filter(|&process| weights.work.active[process]);
         return Step::new(format!("The weights sum to {whole}")).because(format!(
             "Whoever holds weight starts active: {}. {agent} is the controlling agent. A dotted timeline is idle.",
             listed(active.map(|process| lesson.name(process)))
         ));
     }
-    Step::new(format!("{} holds all the weight", lesson.name(weights.work.agent))).because(format!(
+    Step::new(format!(
+        "{} holds all the weight",
+        lesson.name(weights.work.agent)
+    ))
+    .because(format!(
         "The controlling agent starts active, with weight {whole}. A dotted timeline is idle."
     ))
 }
@@ -50,7 +60,11 @@ pub fn send(lesson: &Lesson, done: Move, message: &Message, change: &Change, her
     let who = lesson.name(done.process);
     let before = change.before.fraction();
     let share = change.share.fraction();
-    let part = if message.weight.is_some() { "part" } else { "half" };
+    let part = if message.weight.is_some() {
+        "part"
+    } else {
+        "half"
+    };
     begin(lesson, done, here)
         .given(format!("W = {before}"))
         .work("W", "W − share", format!("{before} − {share}"), weight(&change.after))
@@ -61,13 +75,24 @@ pub fn send(lesson: &Lesson, done: Move, message: &Message, change: &Change, her
         .ask(quiz::kept(&lesson.sentence(done), change))
 }
 
-pub fn receive(lesson: &Lesson, done: Move, arrival: Arrival, change: &Change, here: &Event) -> Step {
+pub fn receive(
+    lesson: &Lesson,
+    done: Move,
+    arrival: Arrival,
+    change: &Change,
+    here: &Event,
+) -> Step {
     let who = lesson.name(done.process);
     let before = change.before.fraction();
     let share = change.share.fraction();
     begin(lesson, done, here)
         .given(format!("W = {before}    share = {share}"))
-        .work("W", "W + share", format!("{before} + {share}"), weight(&change.after))
+        .work(
+            "W",
+            "W + share",
+            format!("{before} + {share}"),
+            weight(&change.after),
+        )
         .because(match arrival {
             Arrival::WeightReturned => "A control message brings weight home, and no work.".into(),
             Arrival::AlreadyActive => {
@@ -75,14 +100,28 @@ pub fn receive(lesson: &Lesson, done: Move, arrival: Arrival, change: &Change, h
             }
             Arrival::Woken => format!("A basic message brings work, so {who} is active."),
         })
-        .ask(change.before.is_positive().then(|| quiz::gained(&lesson.sentence(done), change)))
+        .ask(
+            change
+                .before
+                .is_positive()
+                .then(|| quiz::gained(&lesson.sentence(done), change)),
+        )
 }
 
-pub fn idle(lesson: &Lesson, done: Move, weights: &Weights, returned: Option<&Change>, here: &Event) -> Step {
+pub fn idle(
+    lesson: &Lesson,
+    done: Move,
+    weights: &Weights,
+    returned: Option<&Change>,
+    here: &Event,
+) -> Step {
     let reason = match returned {
         Some(Change { share, .. }) => {
             let agent = lesson.name(weights.work.agent);
-            format!("It returns all its weight, {}, to {agent} in a control message.", share.fraction())
+            format!(
+                "It returns all its weight, {}, to {agent} in a control message.",
+                share.fraction()
+            )
         }
         None if weights.test_for_end().agent_holds_all => {
             "The agent has no work left, and holds all the weight.".into()
@@ -141,19 +180,30 @@ pub fn why_not_ended(lesson: &Lesson, weights: &Weights) -> String {
     if weights.test_for_end().agent_holds_all {
         format!("all the weight is home, but the agent {agent} has yet to idle")
     } else {
-        format!("a weight of {} has yet to reach the agent {agent}", (&weights.whole - held).fraction())
+        format!(
+            "a weight of {} has yet to reach the agent {agent}",
+            (&weights.whole - held).fraction()
+        )
     }
 }
 
 pub fn board(lesson: &Lesson, weights: &Weights, network: &Network<Exact>) -> Vec<Table> {
     let row = |(process, held): (ProcessId, &Exact)| {
-        (lesson.name(process).into(), vec![Cell::text(held.fraction()), state(&weights.work, process)])
+        (
+            lesson.name(process).into(),
+            vec![Cell::text(held.fraction()), state(&weights.work, process)],
+        )
     };
     let sum = &weights.held.iter().sum::<Exact>() + &weights.in_flight;
     let totals = [("in flight", &weights.in_flight), ("sum", &sum)]
         .map(|(name, total)| (name.into(), vec![Cell::text(total.fraction())]));
     vec![
-        Table::new(["Process", "weight", "state"], weights.held.each().map(row).chain(totals)),
-        network.table(lesson, |packet| caption(lesson, packet.cargo, &packet.stamp)),
+        Table::new(
+            ["Process", "weight", "state"],
+            weights.held.each().map(row).chain(totals),
+        ),
+        network.table(lesson, |packet| {
+            caption(lesson, packet.cargo, &packet.stamp)
+        }),
     ]
 }

@@ -38,7 +38,13 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
     } else {
         lesson
             .processes()
-            .map(|process| if process == agent { whole.clone() } else { Exact::default() })
+            .map(|process| {
+                if process == agent {
+                    whole.clone()
+                } else {
+                    Exact::default()
+                }
+            })
             .collect()
     };
     Some(Box::new(Termination {
@@ -50,7 +56,9 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
 }
 
 fn whole(lesson: &Lesson) -> Result<Exact, Problem> {
-    let Some(given) = lesson.root.get("weight") else { return Ok(Exact::from(1)) };
+    let Some(given) = lesson.root.get("weight") else {
+        return Ok(Exact::from(1));
+    };
     let whole = given.number()?;
     if whole.is_positive() {
         Ok(whole)
@@ -62,9 +70,15 @@ fn whole(lesson: &Lesson) -> Result<Exact, Problem> {
 }
 
 /// The weights under `processes`: 0 unless given.
-fn stated_weights(lesson: &Lesson, whole: &Exact, problems: &mut Problems) -> Option<PerProcess<Exact>> {
+fn stated_weights(
+    lesson: &Lesson,
+    whole: &Exact,
+    problems: &mut Problems,
+) -> Option<PerProcess<Exact>> {
     let read = |start: &Option<Node>| {
-        start.as_ref().map_or(Some(Exact::default()), |start| problems.take(starting_weight(start)))
+        start.as_ref().map_or(Some(Exact::default()), |start| {
+            problems.take(starting_weight(start))
+        })
     };
     let held: Vec<_> = lesson.starts.iter().map(read).collect();
     let held: PerProcess<Exact> = held.into_iter().collect::<Option<_>>()?;
@@ -78,7 +92,11 @@ fn stated_weights(lesson: &Lesson, whole: &Exact, problems: &mut Problems) -> Op
             .problem("no process starts with any weight")
             .help("give some to each that starts active, as in `{P1: 1/2, P2: 1/2, P3: 0}`"),
         Some(given) if sum != *whole => given
-            .problem(format!("the starting weights sum to {}, not {}", sum.fraction(), whole.fraction()))
+            .problem(format!(
+                "the starting weights sum to {}, not {}",
+                sum.fraction(),
+                whole.fraction()
+            ))
             .help("leave `weight` out: the whole is their sum"),
         _ => return Some(held),
     };
@@ -89,7 +107,9 @@ fn stated_weights(lesson: &Lesson, whole: &Exact, problems: &mut Problems) -> Op
 fn starting_weight(start: &Node) -> Result<Exact, Problem> {
     let weight = start.number()?;
     if weight < Exact::default() {
-        return Err(start.problem("a weight cannot be negative").help("an idle process starts with 0"));
+        return Err(start
+            .problem("a weight cannot be negative")
+            .help("an idle process starts with 0"));
     }
     Ok(weight)
 }
@@ -99,7 +119,9 @@ fn check_fineness(weight: &Exact) -> Result<(), Refusal> {
         return Ok(());
     }
     Err(Refusal::rule(
-        format!("here a weight is split finer than the limit: its denominator reaches 2^{FINEST_WEIGHT}"),
+        format!(
+            "here a weight is split finer than the limit: its denominator reaches 2^{FINEST_WEIGHT}"
+        ),
         "let some weight return first, or state smaller shares with `with weight`",
     ))
 }
@@ -108,11 +130,22 @@ impl Termination {
     fn outcome(&self) -> Vec<(&'static str, Value)> {
         vec![
             ("terminated", self.weights.work.announced.is_some().into()),
-            ("weights", self.lesson.by_process(|process| weight(&self.weights.held[process]))),
+            (
+                "weights",
+                self.lesson
+                    .by_process(|process| weight(&self.weights.held[process])),
+            ),
         ]
     }
 
-    fn throw(&mut self, event: EventId, channel: Channel, cargo: Cargo, share: &Exact, out: &mut Recorder) {
+    fn throw(
+        &mut self,
+        event: EventId,
+        channel: Channel,
+        cargo: Cargo,
+        share: &Exact,
+        out: &mut Recorder,
+    ) {
         let arrow = self.network.send(event, channel, cargo, share.clone(), out);
         out.caption(arrow, || explain::caption(&self.lesson, cargo, share));
     }
@@ -134,16 +167,28 @@ impl Termination {
         if !self.weights.can_spare(sender, &share) {
             let who = lesson.name(sender);
             return Err(Refusal::rule(
-                format!("{who} holds {}, and cannot give {} away", held.fraction(), share.fraction()),
+                format!(
+                    "{who} holds {}, and cannot give {} away",
+                    held.fraction(),
+                    share.fraction()
+                ),
                 "an active process must keep some weight",
             ));
         }
         check_fineness(&(held - &share))?;
         let event = out.event(sender);
         let change = self.weights.send(sender, share);
-        self.throw(event, (sender, message.to[0]), Cargo::Message(id), &change.share, out);
+        self.throw(
+            event,
+            (sender, message.to[0]),
+            Cargo::Message(id),
+            &change.share,
+            out,
+        );
         self.label(event, sender, out);
-        out.outcome(self, event, |run| explain::send(&lesson, next, message, &change, run.event(event)));
+        out.outcome(self, event, |run| {
+            explain::send(&lesson, next, message, &change, run.event(event))
+        });
         Ok(())
     }
 
@@ -155,16 +200,25 @@ impl Termination {
         out: &mut Recorder,
     ) -> Result<(), Refusal> {
         let process = next.process;
-        let coming = self.network.find((from, process), wanted).ok_or(Refusal::NotInFlight)?;
+        let coming = self
+            .network
+            .find((from, process), wanted)
+            .ok_or(Refusal::NotInFlight)?;
         check_fineness(&(&self.weights.held[process] + &coming.stamp))?;
         let packet = self.network.take(&self.lesson, (from, process), wanted)?;
         let event = out.receive(packet.arrow, process);
         let is_control = packet.cargo.is(&WEIGHT);
         let (arrival, change) = if is_control {
-            (Arrival::WeightReturned, self.weights.receive_control(packet.stamp))
+            (
+                Arrival::WeightReturned,
+                self.weights.receive_control(packet.stamp),
+            )
         } else {
-            let arrival =
-                if self.weights.work.active[process] { Arrival::AlreadyActive } else { Arrival::Woken };
+            let arrival = if self.weights.work.active[process] {
+                Arrival::AlreadyActive
+            } else {
+                Arrival::Woken
+            };
             (arrival, self.weights.receive_basic(process, packet.stamp))
         };
         self.label(event, process, out);
@@ -183,11 +237,23 @@ impl Termination {
         let event = out.event(process);
         let returned = self.weights.idle(process);
         if let Some(returned) = &returned {
-            self.throw(event, (process, agent), WEIGHT.of(Subject::Nothing), &returned.share, out);
+            self.throw(
+                event,
+                (process, agent),
+                WEIGHT.of(Subject::Nothing),
+                &returned.share,
+                out,
+            );
         }
         self.label(event, process, out);
         out.outcome(self, event, |run| {
-            explain::idle(&self.lesson, next, &self.weights, returned.as_ref(), run.event(event))
+            explain::idle(
+                &self.lesson,
+                next,
+                &self.weights,
+                returned.as_ref(),
+                run.event(event),
+            )
         });
         if process == agent {
             self.test_for_end(event, out);
@@ -199,7 +265,9 @@ impl Termination {
         if test.has_ended() {
             self.weights.work.announce(event);
         }
-        out.step(self, event, |_| explain::end_test(&self.lesson, &self.weights, test));
+        out.step(self, event, |_| {
+            explain::end_test(&self.lesson, &self.weights, test)
+        });
     }
 }
 
@@ -254,7 +322,10 @@ impl Describe for Termination {
 impl Judge for Termination {
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
         let mut result = self.outcome();
-        result.extend([("events", run.labels()), (ANNOUNCED, announced(&self.weights.work, run))]);
+        result.extend([
+            ("events", run.labels()),
+            (ANNOUNCED, announced(&self.weights.work, run)),
+        ]);
         result
     }
 
@@ -264,7 +335,11 @@ impl Judge for Termination {
 
     fn glosses(&self, _: &History) -> Vec<Gloss> {
         let why = explain::why_not_ended(&self.lesson, &self.weights);
-        vec![Gloss { key: "terminated", value: false.into(), words: why }]
+        vec![Gloss {
+            key: "terminated",
+            value: false.into(),
+            words: why,
+        }]
     }
 
     fn whole(&self, run: &History) -> WholeProblem {

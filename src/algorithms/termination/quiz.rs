@@ -10,19 +10,31 @@ pub fn weight(weight: &Exact) -> Value {
 }
 
 pub fn kept(send: &str, change: &Change) -> Question {
-    Question::new(&MOVING_WEIGHT, format!("{send}. What weight does it keep?"), weight(&change.after))
-        .mistaken(&COPIED, weight(&change.before))
+    Question::new(
+        &MOVING_WEIGHT,
+        format!("{send}. What weight does it keep?"),
+        weight(&change.after),
+    )
+    .mistaken(&COPIED, weight(&change.before))
 }
 
 pub fn gained(receive: &str, change: &Change) -> Question {
-    Question::new(&MOVING_WEIGHT, format!("{receive}. What weight does it hold then?"), weight(&change.after))
-        .mistaken(&REPLACED, weight(&change.share))
+    Question::new(
+        &MOVING_WEIGHT,
+        format!("{receive}. What weight does it hold then?"),
+        weight(&change.after),
+    )
+    .mistaken(&REPLACED, weight(&change.share))
 }
 
 pub fn ended(agent: &str, test: EndTest, all_are_idle: bool) -> Question {
-    Question::new(&ENDED, format!("May {agent} announce the end now?"), test.has_ended())
-        .mistaken(&ALL_IDLE, all_are_idle)
-        .mistaken(&WEIGHT_ONLY, test.agent_holds_all)
+    Question::new(
+        &ENDED,
+        format!("May {agent} announce the end now?"),
+        test.has_ended(),
+    )
+    .mistaken(&ALL_IDLE, all_are_idle)
+    .mistaken(&WEIGHT_ONLY, test.agent_holds_all)
 }
 
 pub const MOVING_WEIGHT: Skill = Skill {

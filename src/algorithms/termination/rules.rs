@@ -34,9 +34,17 @@ impl EndTest {
 impl Weights {
     /// Whoever holds weight is active, and the whole is the sum.
     pub fn new(agent: ProcessId, held: PerProcess<Exact>) -> Self {
-        let work =
-            Computation { agent, active: held.iter().map(Exact::is_positive).collect(), announced: None };
-        Self { work, whole: held.iter().sum(), held, in_flight: Exact::default() }
+        let work = Computation {
+            agent,
+            active: held.iter().map(Exact::is_positive).collect(),
+            announced: None,
+        };
+        Self {
+            work,
+            whole: held.iter().sum(),
+            held,
+            in_flight: Exact::default(),
+        }
     }
 
     /// A basic message takes half of its sender's weight, unless another share is stated.
@@ -54,7 +62,11 @@ impl Weights {
         let before = self.held[sender].clone();
         self.held[sender] = &before - &share;
         self.in_flight = &self.in_flight + &share;
-        Change { before, share, after: self.held[sender].clone() }
+        Change {
+            before,
+            share,
+            after: self.held[sender].clone(),
+        }
     }
 
     /// A basic message adds its share to the receiver's weight, and makes it active.
@@ -86,6 +98,10 @@ impl Weights {
         let before = self.held[receiver].clone();
         self.held[receiver] = &before + &share;
         self.in_flight = &self.in_flight - &share;
-        Change { before, share, after: self.held[receiver].clone() }
+        Change {
+            before,
+            share,
+            after: self.held[receiver].clone(),
+        }
     }
 }

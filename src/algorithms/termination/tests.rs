@@ -31,7 +31,11 @@ fn termination_is_announced_exactly_when_all_are_idle_and_nothing_is_in_flight()
             }
             played += 1;
             let trace = trace(&with_script(head, &script[..played]));
-            assert_eq!(result(&trace)["terminated"], active.is_empty() && flying == 0, "{script:?}");
+            assert_eq!(
+                result(&trace)["terminated"],
+                active.is_empty() && flying == 0,
+                "{script:?}"
+            );
             let board = trace.frame(trace.last()).board;
             assert_eq!(board[0].row("sum").unwrap(), [crate::trace::Cell::text(1)]);
             if played == script.len() && flying > 0 {
@@ -48,12 +52,19 @@ fn termination_is_announced_exactly_when_all_are_idle_and_nothing_is_in_flight()
 #[test]
 fn a_long_chain_of_halvings_stays_exact_until_it_is_refused() {
     let lesson = |sends| {
-        let script: Vec<_> = (0..sends).map(|number| format!("P1 sends m{number} to P2")).collect();
+        let script: Vec<_> = (0..sends)
+            .map(|number| format!("P1 sends m{number} to P2"))
+            .collect();
         with_script("algorithm: termination", &script)
     };
     let kept = (0..200).fold(Exact::from(1), |weight, _| weight.half());
     assert_eq!(
-        trace(&lesson(200)).solution.result().get("weights").unwrap().get("P1"),
+        trace(&lesson(200))
+            .solution
+            .result()
+            .get("weights")
+            .unwrap()
+            .get("P1"),
         Some(&Value::Weight(kept))
     );
     assert_has(&refusal(lesson(300)), "finer than the limit");
@@ -81,14 +92,21 @@ fn another_whole_scales_every_weight_and_changes_no_verdict() {
 
 #[test]
 fn whoever_is_given_weight_starts_active_and_the_whole_is_the_sum() {
-    let lesson =
-        |weights, script: &str| format!("algorithm: termination\nprocesses: {weights}\nscript: [{script}]");
+    let lesson = |weights, script: &str| {
+        format!("algorithm: termination\nprocesses: {weights}\nscript: [{script}]")
+    };
     let shared = "{X: 3, Y: 2, Z: 0}";
     let watched = "{X: 0, Y: 1/3, Z: 0}";
     let home = "Y idles, X receives weight from Y";
     let run = solve(&lesson(shared, home));
-    assert_eq!((run["weights"]["X"].as_f64(), run["terminated"].as_bool()), (Some(5.0), Some(false)));
-    assert_eq!(solve(&lesson(shared, &format!("{home}, X idles")))["terminated"], true);
+    assert_eq!(
+        (run["weights"]["X"].as_f64(), run["terminated"].as_bool()),
+        (Some(5.0), Some(false))
+    );
+    assert_eq!(
+        solve(&lesson(shared, &format!("{home}, X idles")))["terminated"],
+        true
+    );
     assert_eq!(solve(&lesson(shared, "X idles"))["terminated"], false);
     assert_eq!(solve(&lesson(watched, home))["terminated"], true);
     for (weights, error) in [

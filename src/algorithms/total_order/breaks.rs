@@ -4,5 +4,9 @@ use super::rules::{Entry, Receiver};
 
 /// A message goes as soon as it is final, wherever it stands in the queue.
 pub fn first_final(receiver: &Receiver) -> Option<Entry> {
-    receiver.queue.values().find(|entry| entry.is_final).copied()
+    receiver
+        .queue
+        .values()
+        .find(|entry| entry.is_final)
+        .copied()
 }

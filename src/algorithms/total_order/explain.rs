@@ -36,7 +36,13 @@ impl SkeenView<'_> {
         Step::new(self.lesson.sentence(done)).because("An internal event changes no queue.")
     }
 
-    pub fn proposal(&self, message: MessageId, stamp: Timestamp, own_last: u32, here: &Event) -> Step {
+    pub fn proposal(
+        &self,
+        message: MessageId,
+        stamp: Timestamp,
+        own_last: u32,
+        here: &Event,
+    ) -> Step {
         let who = self.lesson.name(stamp.process);
         let name = self.name(message);
         let sum = format!("{} + 1", stamp.number - 1);
@@ -62,9 +68,17 @@ impl SkeenView<'_> {
         let reason = if proposals.are_all_in() {
             "Every receiver has spoken.".into()
         } else {
-            let is_silent = |&&to: &&ProcessId| proposals.heard.iter().all(|stamp| stamp.process != to);
-            let silent = message.to.iter().filter(is_silent).map(|&to| self.lesson.name(to));
-            format!("{sender} waits for {}, which may propose more.", listed(silent))
+            let is_silent =
+                |&&to: &&ProcessId| proposals.heard.iter().all(|stamp| stamp.process != to);
+            let silent = message
+                .to
+                .iter()
+                .filter(is_silent)
+                .map(|&to| self.lesson.name(to));
+            format!(
+                "{sender} waits for {}, which may propose more.",
+                listed(silent)
+            )
         };
         Step::new(format!("Has {sender} every proposal for {name}?"))
             .given(self.proposals_row(id, proposals))
@@ -74,7 +88,13 @@ impl SkeenView<'_> {
             .awaiting(self.before_final(id))
     }
 
-    pub fn agreement(&self, id: MessageId, proposals: &Proposals, agreed: Timestamp, here: &Event) -> Step {
+    pub fn agreement(
+        &self,
+        id: MessageId,
+        proposals: &Proposals,
+        agreed: Timestamp,
+        here: &Event,
+    ) -> Step {
         let sender = self.lesson.name(self.lesson.message(id).sender);
         let name = self.name(id);
         let largest = format!("max({})", joined(&proposals.heard, ", "));
@@ -89,17 +109,26 @@ impl SkeenView<'_> {
             .ask(quiz::final_timestamp(name, proposals, agreed))
     }
 
-    pub fn resort(&self, message: MessageId, proposed: Timestamp, agreed: Timestamp, here: &Event) -> Step {
+    pub fn resort(
+        &self,
+        message: MessageId,
+        proposed: Timestamp,
+        agreed: Timestamp,
+        here: &Event,
+    ) -> Step {
         let name = self.name(message);
-        Step::new(format!("{} re-sorts its queue", self.lesson.name(here.process)))
-            .finding(self.queue_row(here.process, Tone::Plain))
-            .because(if proposed == agreed {
-                format!("{name} keeps {agreed}.")
-            } else {
-                format!("{name} moves from {proposed} to {agreed}.")
-            })
-            .because("The ! marks it as final.")
-            .arrows(here.arrives, Tone::Compared)
+        Step::new(format!(
+            "{} re-sorts its queue",
+            self.lesson.name(here.process)
+        ))
+        .finding(self.queue_row(here.process, Tone::Plain))
+        .because(if proposed == agreed {
+            format!("{name} keeps {agreed}.")
+        } else {
+            format!("{name} moves from {proposed} to {agreed}.")
+        })
+        .because("The ! marks it as final.")
+        .arrows(here.arrives, Tone::Compared)
     }
 
     pub fn head(&self, process: ProcessId, head: Entry, run: &History) -> Step {
@@ -107,10 +136,20 @@ impl SkeenView<'_> {
         const REACH: usize = 64;
         let who = self.lesson.name(process);
         let name = self.name(head.message);
-        let first_final = self.receivers[process].queue.values().take(REACH).find(|entry| entry.is_final);
-        let test = Test::fact("the head is final", tables::entry(self.lesson, &head), head.is_final);
+        let first_final = self.receivers[process]
+            .queue
+            .values()
+            .take(REACH)
+            .find(|entry| entry.is_final);
+        let test = Test::fact(
+            "the head is final",
+            tables::entry(self.lesson, &head),
+            head.is_final,
+        );
         let reason = match first_final {
-            _ if head.is_final => format!("Timestamps only rise, so nothing can get ahead of {name} now."),
+            _ if head.is_final => {
+                format!("Timestamps only rise, so nothing can get ahead of {name} now.")
+            }
             Some(ready) => {
                 let ready = self.name(ready.message);
                 format!("{ready} is final, but {name} may yet be agreed ahead of it. Both wait.")
@@ -121,7 +160,10 @@ impl SkeenView<'_> {
         let has_rivals = self.receivers[process].queue.len() > 1;
         Step::new(format!("May {who} deliver from its queue?"))
             .given(self.queue_row(process, Tone::Compared))
-            .check(Check::one(&HEAD_IS_FINAL, test).asking_only(format!("Is the head, {name}, final?")))
+            .check(
+                Check::one(&HEAD_IS_FINAL, test)
+                    .asking_only(format!("Is the head, {name}, final?")),
+            )
             .because(reason)
             .compares(0, who, 1)
             .arrows(run.event(head.arrival).arrives, Tone::Compared)
@@ -144,7 +186,9 @@ impl SkeenView<'_> {
     }
 
     pub fn closing(&self) -> Step {
-        let mut step = Step::new("The end of the run").decides("delivered").decides("buffered");
+        let mut step = Step::new("The end of the run")
+            .decides("delivered")
+            .decides("buffered");
         for (process, receiver) in self.receivers.each() {
             let who = self.lesson.name(process);
             if !receiver.delivered.is_empty() {
@@ -156,7 +200,11 @@ impl SkeenView<'_> {
                 step = step.finding(Rich::toned(stuck, Tone::Bad));
             }
         }
-        if self.receivers.iter().all(|receiver| receiver.queue.is_empty()) {
+        if self
+            .receivers
+            .iter()
+            .all(|receiver| receiver.queue.is_empty())
+        {
             step = step.because("Every queue is empty.");
         }
         step.because(self.network.still_in_flight(self.lesson))
@@ -171,11 +219,17 @@ impl SkeenView<'_> {
     }
 
     fn proposals_row(&self, message: MessageId, proposals: &Proposals) -> String {
-        format!("proposals for {}: {}", self.name(message), joined(&proposals.heard, ", "))
+        format!(
+            "proposals for {}: {}",
+            self.name(message),
+            joined(&proposals.heard, ", ")
+        )
     }
 
     fn in_transit(&self, channel: Channel, cargo: Cargo) -> Option<ArrowId> {
-        self.network.find(channel, Wanted::Exactly(cargo)).map(|packet| packet.arrow)
+        self.network
+            .find(channel, Wanted::Exactly(cargo))
+            .map(|packet| packet.arrow)
     }
 
     /// What must arrive before a message's final can be announced: its copies, and the proposals for it.
@@ -183,7 +237,9 @@ impl SkeenView<'_> {
         let message = self.lesson.message(id);
         message.to.iter().filter_map(move |&to| {
             self.in_transit((message.sender, to), Cargo::Message(id))
-                .or_else(|| self.in_transit((to, message.sender), PROPOSAL.of(Subject::Message(id))))
+                .or_else(|| {
+                    self.in_transit((to, message.sender), PROPOSAL.of(Subject::Message(id)))
+                })
         })
     }
 

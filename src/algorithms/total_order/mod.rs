@@ -18,8 +18,20 @@ use crate::lesson::{Form, Grammar};
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "total-order",
-        aliases: &["skeen", "isis", "three-phase", "total-order-multicast", "atomic-broadcast"],
-        forms: &[Form::Send, Form::Multicast, Form::Broadcast, Form::Tick, Form::OwnCopy],
+        aliases: &[
+            "skeen",
+            "isis",
+            "three-phase",
+            "total-order-multicast",
+            "atomic-broadcast",
+        ],
+        forms: &[
+            Form::Send,
+            Form::Multicast,
+            Form::Broadcast,
+            Form::Tick,
+            Form::OwnCopy,
+        ],
         controls: &[&vocabulary::PROPOSAL, &vocabulary::FINAL],
         breaks: &[&vocabulary::SKIP_CHECK],
         starts: true,

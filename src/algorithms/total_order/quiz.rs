@@ -6,19 +6,37 @@ use crate::trace::{Mistake, Question, Skill};
 
 /// `own_last` is the number that this receiver proposed before, or else started with.
 pub fn proposal(who: &str, name: &str, stamp: Timestamp, own_last: u32) -> Question {
-    Question::new(&PROPOSE, format!("{who} queues {name}. Which timestamp does it propose?"), stamp)
-        .mistaken(&FORGOT_AGREED, Timestamp { number: own_last + 1, ..stamp })
+    Question::new(
+        &PROPOSE,
+        format!("{who} queues {name}. Which timestamp does it propose?"),
+        stamp,
+    )
+    .mistaken(
+        &FORGOT_AGREED,
+        Timestamp {
+            number: own_last + 1,
+            ..stamp
+        },
+    )
 }
 
 pub fn final_timestamp(name: &str, proposals: &Proposals, agreed: Timestamp) -> Question {
     let smallest = proposals.heard.iter().copied().min().unwrap_or(agreed);
-    Question::new(&AGREE, format!("What is the final timestamp of {name}?"), agreed)
-        .mistaken(&TOOK_SMALLEST, smallest)
+    Question::new(
+        &AGREE,
+        format!("What is the final timestamp of {name}?"),
+        agreed,
+    )
+    .mistaken(&TOOK_SMALLEST, smallest)
 }
 
 pub fn delivery(who: &str, head: Entry, any_is_final: bool) -> Question {
-    Question::new(&HEAD, format!("Can {who} deliver a message now?"), head.is_final)
-        .mistaken(&ANY_FINAL, any_is_final)
+    Question::new(
+        &HEAD,
+        format!("Can {who} deliver a message now?"),
+        head.is_final,
+    )
+    .mistaken(&ANY_FINAL, any_is_final)
 }
 
 pub const PROPOSE: Skill = Skill {

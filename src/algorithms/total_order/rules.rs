@@ -26,14 +26,29 @@ pub struct Receiver {
 
 impl Receiver {
     pub fn new(process: ProcessId, largest: u32) -> Self {
-        Self { process, largest, ..Self::default() }
+        Self {
+            process,
+            largest,
+            ..Self::default()
+        }
     }
 
     /// Phase 1: propose a timestamp above all that is known, and queue the message as undeliverable.
     pub fn propose(&mut self, message: MessageId, arrival: EventId) -> Timestamp {
         self.largest += 1;
-        let stamp = Timestamp { number: self.largest, process: self.process };
-        self.queue.insert(stamp, Entry { message, stamp, is_final: false, arrival });
+        let stamp = Timestamp {
+            number: self.largest,
+            process: self.process,
+        };
+        self.queue.insert(
+            stamp,
+            Entry {
+                message,
+                stamp,
+                is_final: false,
+                arrival,
+            },
+        );
         self.proposed.insert(message, stamp);
         stamp
     }
@@ -42,7 +57,14 @@ impl Receiver {
     pub fn settle(&mut self, message: MessageId, agreed: Timestamp) -> Option<Timestamp> {
         let proposed = self.proposed.remove(&message)?;
         let entry = self.queue.remove(&proposed)?;
-        self.queue.insert(agreed, Entry { stamp: agreed, is_final: true, ..entry });
+        self.queue.insert(
+            agreed,
+            Entry {
+                stamp: agreed,
+                is_final: true,
+                ..entry
+            },
+        );
         self.largest = self.largest.max(agreed.number);
         Some(proposed)
     }
@@ -72,13 +94,20 @@ pub struct Proposals {
 
 impl Proposals {
     pub fn awaiting(receivers: usize) -> Self {
-        Self { receivers, heard: Vec::new() }
+        Self {
+            receivers,
+            heard: Vec::new(),
+        }
     }
 
     /// Phase 2: with every proposal in, the largest is the final timestamp.
     pub fn collect(&mut self, proposal: Timestamp) -> Option<Timestamp> {
         self.heard.push(proposal);
-        if self.are_all_in() { self.heard.iter().copied().max() } else { None }
+        if self.are_all_in() {
+            self.heard.iter().copied().max()
+        } else {
+            None
+        }
     }
 
     pub fn are_all_in(&self) -> bool {

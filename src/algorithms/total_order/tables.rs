@@ -15,16 +15,26 @@ fn marked(stamp: Timestamp, is_final: bool) -> String {
 }
 
 pub fn entry(lesson: &Lesson, entry: &Entry) -> String {
-    format!("{} {}", lesson.message(entry.message).name, marked(entry.stamp, entry.is_final))
+    format!(
+        "{} {}",
+        lesson.message(entry.message).name,
+        marked(entry.stamp, entry.is_final)
+    )
 }
 
 /// A queue on one line, with its head in the given tone.
 pub fn queue_row(lesson: &Lesson, receiver: &Receiver, head: Tone) -> Rich {
     let mut row = Rich::from("queue: ");
     for (at, queued) in receiver.queue.values().take(MOST_LISTED).enumerate() {
-        row = row.then(if at == 0 { "" } else { ", " }).and(entry(lesson, queued), head.when(at == 0));
+        row = row
+            .then(if at == 0 { "" } else { ", " })
+            .and(entry(lesson, queued), head.when(at == 0));
     }
-    row.then(if receiver.queue.len() > MOST_LISTED { ", …" } else { "" })
+    row.then(if receiver.queue.len() > MOST_LISTED {
+        ", …"
+    } else {
+        ""
+    })
 }
 
 pub fn arrow_caption(lesson: &Lesson, cargo: Cargo, stamp: Timestamp) -> String {
@@ -36,31 +46,60 @@ pub fn arrow_caption(lesson: &Lesson, cargo: Cargo, stamp: Timestamp) -> String 
 /// A proposal or a final has its message's name before it, unless that is longer than `longest_name`.
 fn caption(lesson: &Lesson, cargo: Cargo, stamp: Timestamp, longest_name: usize) -> String {
     let is_about_a_number = cargo.is(&PROPOSAL) || cargo.is(&FINAL);
-    let about = if is_about_a_number { cargo.message() } else { None };
+    let about = if is_about_a_number {
+        cargo.message()
+    } else {
+        None
+    };
     let Some(message) = about else {
         return lesson.cargo(cargo);
     };
     let name = &lesson.message(message).name;
     let stamp = marked(stamp, cargo.is(&FINAL));
-    if name.len() > longest_name { stamp } else { format!("{name} {stamp}") }
+    if name.len() > longest_name {
+        stamp
+    } else {
+        format!("{name} {stamp}")
+    }
 }
 
-pub fn board(lesson: &Lesson, receivers: &PerProcess<Receiver>, network: &Network<Timestamp>) -> Vec<Table> {
+pub fn board(
+    lesson: &Lesson,
+    receivers: &PerProcess<Receiver>,
+    network: &Network<Timestamp>,
+) -> Vec<Table> {
     let queue = |(process, receiver): (ProcessId, &Receiver)| {
         let entries = receiver.queue.values().map(|queued| entry(lesson, queued));
-        let cells = vec![Cell::text(receiver.largest), Cell::items(receiver.queue.len(), entries)];
+        let cells = vec![
+            Cell::text(receiver.largest),
+            Cell::items(receiver.queue.len(), entries),
+        ];
         (lesson.name(process).into(), cells)
     };
     let delivered = |(process, receiver): (ProcessId, &Receiver)| {
-        let names = receiver.delivered.iter().map(|&message| lesson.message(message).name.to_string());
-        (lesson.name(process).into(), vec![Cell::items(receiver.delivered.len(), names)])
+        let names = receiver
+            .delivered
+            .iter()
+            .map(|&message| lesson.message(message).name.to_string());
+        (
+            lesson.name(process).into(),
+            vec![Cell::items(receiver.delivered.len(), names)],
+        )
     };
-    let queues = receivers.each().filter(|(_, receiver)| receiver.largest > 0).map(queue);
-    let deliveries = receivers.each().filter(|(_, receiver)| !receiver.delivered.is_empty()).map(delivered);
+    let queues = receivers
+        .each()
+        .filter(|(_, receiver)| receiver.largest > 0)
+        .map(queue);
+    let deliveries = receivers
+        .each()
+        .filter(|(_, receiver)| !receiver.delivered.is_empty())
+        .map(delivered);
     vec![
         Table::new(["At", "largest", "queue"], queues).or_say("Every queue is empty"),
         Table::new(["At", "delivered"], deliveries).or_say("Nothing is delivered"),
-        network.table(lesson, |packet| caption(lesson, packet.cargo, packet.stamp, usize::MAX)),
+        network.table(lesson, |packet| {
+            caption(lesson, packet.cargo, packet.stamp, usize::MAX)
+        }),
     ]
 }
 
@@ -70,10 +109,24 @@ pub fn result(
     agreed: &OrdMap<MessageId, Timestamp>,
 ) -> Vec<(&'static str, Value)> {
     let value = |message: MessageId| lesson.message(message).value();
-    let delivered = |process: ProcessId| receivers[process].delivered.iter().copied().map(value).collect();
-    let buffered =
-        |process: ProcessId| receivers[process].queue.values().map(|entry| value(entry.message)).collect();
-    let timestamps = agreed.iter().map(|(&id, &stamp)| (&*lesson.message(id).name, Value::from(stamp)));
+    let delivered = |process: ProcessId| {
+        receivers[process]
+            .delivered
+            .iter()
+            .copied()
+            .map(value)
+            .collect()
+    };
+    let buffered = |process: ProcessId| {
+        receivers[process]
+            .queue
+            .values()
+            .map(|entry| value(entry.message))
+            .collect()
+    };
+    let timestamps = agreed
+        .iter()
+        .map(|(&id, &stamp)| (&*lesson.message(id).name, Value::from(stamp)));
     vec![
         ("delivered", lesson.by_process(delivered)),
         ("buffered", lesson.by_process(buffered)),

@@ -11,13 +11,17 @@ use serde_json::{Value as Json, json};
 use std::collections::BTreeSet;
 
 fn stamp(number: u32, proposer: usize) -> Timestamp {
-    Timestamp { number, process: ProcessId::new(proposer) }
+    Timestamp {
+        number,
+        process: ProcessId::new(proposer),
+    }
 }
 
 #[test]
 fn the_final_is_the_largest_of_all_proposals_and_position_breaks_a_tie() {
     let mut proposals = Proposals::awaiting(3);
-    let finals = [stamp(2, 1), stamp(2, 0), stamp(1, 2)].map(|proposal| proposals.collect(proposal));
+    let finals =
+        [stamp(2, 1), stamp(2, 0), stamp(1, 2)].map(|proposal| proposals.collect(proposal));
     assert_eq!(finals, [None, None, Some(stamp(2, 1))]);
 }
 
@@ -40,30 +44,66 @@ fn everything_is_delivered_and_all_agree() {
     for seed in 0..200 {
         let mut dice = Dice::new(seed);
         let head = "algorithm: total-order\nprocesses: 4";
-        let more = ["P1 broadcasts x", "P3 sends y to P1 and P2 and P3", "P2 sends z to P1 and P4"];
-        let lesson =
-            with_script(head, &wandering("total-order", head, 4, &more.map(String::from), &mut dice));
+        let more = [
+            "P1 broadcasts x",
+            "P3 sends y to P1 and P2 and P3",
+            "P2 sends z to P1 and P4",
+        ];
+        let lesson = with_script(
+            head,
+            &wandering("total-order", head, 4, &more.map(String::from), &mut dice),
+        );
         let trace = trace(&lesson);
         let result = result(&trace);
         let mut taken = BTreeSet::new();
         let mut count = 0;
         for order in result["delivered"].as_object().unwrap().values() {
-            let order: Vec<String> = order.as_array().unwrap().iter().map(Json::to_string).collect();
+            let order: Vec<String> = order
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(Json::to_string)
+                .collect();
             count += order.len();
             for (at, first) in order.iter().enumerate() {
-                taken.extend(order[at + 1..].iter().map(|second| (first.clone(), second.clone())));
+                taken.extend(
+                    order[at + 1..]
+                        .iter()
+                        .map(|second| (first.clone(), second.clone())),
+                );
             }
         }
-        assert!(taken.iter().all(|(a, b)| !taken.contains(&(b.clone(), a.clone()))), "{lesson}");
-        assert_eq!(count, trace.lesson().messages.iter().map(|message| message.to.len()).sum::<usize>());
-        assert_eq!(result["buffered"], json!({"P1": [], "P2": [], "P3": [], "P4": []}));
+        assert!(
+            taken
+                .iter()
+                .all(|(a, b)| !taken.contains(&(b.clone(), a.clone()))),
+            "{lesson}"
+        );
+        assert_eq!(
+            count,
+            trace
+                .lesson()
+                .messages
+                .iter()
+                .map(|message| message.to.len())
+                .sum::<usize>()
+        );
+        assert_eq!(
+            result["buffered"],
+            json!({"P1": [], "P2": [], "P3": [], "P4": []})
+        );
     }
 }
 
 #[test]
 fn a_proposal_and_a_final_keep_no_scrap_of_a_name_with_a_space() {
-    let trace = trace("algorithm: total-order\nscript: [A sends pay rent to B, everything arrives]");
-    let captions: Vec<&str> =
-        trace.history().arrows.iter().filter_map(|arrow| arrow.caption.as_deref()).collect();
+    let trace =
+        trace("algorithm: total-order\nscript: [A sends pay rent to B, everything arrives]");
+    let captions: Vec<&str> = trace
+        .history()
+        .arrows
+        .iter()
+        .filter_map(|arrow| arrow.caption.as_deref())
+        .collect();
     assert_eq!(captions, ["1.2?", "1.2!"]);
 }

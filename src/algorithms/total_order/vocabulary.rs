@@ -18,6 +18,9 @@ pub static FINAL: Control = Control {
     example: "P2 receives final for m",
 };
 
-pub static SKIP_CHECK: Break = Break { name: "skip-check", about: "deliver without checking" };
+pub static SKIP_CHECK: Break = Break {
+    name: "skip-check",
+    about: "deliver without checking",
+};
 
 pub static HEAD_IS_FINAL: Rule = Rule::named("Head");

@@ -15,9 +15,21 @@ use std::rc::Rc;
 /// What a run did with timestamps.
 #[derive(Clone, Copy)]
 pub enum Fact {
-    Proposed { message: MessageId, stamp: Timestamp, event: EventId },
-    Agreed { message: MessageId, stamp: Timestamp, event: EventId },
-    Settled { message: MessageId, at: ProcessId, event: EventId },
+    Proposed {
+        message: MessageId,
+        stamp: Timestamp,
+        event: EventId,
+    },
+    Agreed {
+        message: MessageId,
+        stamp: Timestamp,
+        event: EventId,
+    },
+    Settled {
+        message: MessageId,
+        at: ProcessId,
+        event: EventId,
+    },
 }
 
 /// Each proposal, under the event at which it is made.
@@ -42,7 +54,11 @@ pub fn problem(
         known: PerProcess::filled(lesson.size(), Known::default()),
         proposed: HashMap::new(),
     };
-    let start = if starts.iter().all(|&start| start == 0) { "0" } else { "the number before its timeline" };
+    let start = if starts.iter().all(|&start| start == 0) {
+        "0"
+    } else {
+        "the number before its timeline"
+    };
     let whole = broken_rule(lesson)
         .given(format!("Each process's largest number starts at {start}."))
         .by_convention("2.3 is the number 2, proposed by the third process. Position breaks ties.")
@@ -53,7 +69,13 @@ pub fn problem(
             "Give each proposal and each final timestamp.",
             facts.iter().filter_map(|&fact| working.part(fact)),
         );
-    with_queue_tasks(whole, lesson, run, &quiz::HEAD, OwnStamps::new(lesson, run, facts))
+    with_queue_tasks(
+        whole,
+        lesson,
+        run,
+        &quiz::HEAD,
+        OwnStamps::new(lesson, run, facts),
+    )
 }
 
 /// A message's stay in one queue.
@@ -75,9 +97,18 @@ impl OwnStamps {
         let mut stays: PerProcess<Vec<Stay>> = lesson.processes().map(|_| Vec::new()).collect();
         for &fact in facts {
             match fact {
-                Fact::Proposed { message, stamp, event } => {
+                Fact::Proposed {
+                    message,
+                    stamp,
+                    event,
+                } => {
                     let proposal = Path::new("proposals").then(run.name(event));
-                    stays[stamp.process].push(Stay { message, proposed: event, proposal, settled: None });
+                    stays[stamp.process].push(Stay {
+                        message,
+                        proposed: event,
+                        proposal,
+                        settled: None,
+                    });
                 }
                 Fact::Settled { message, at, event } => {
                     if let Some(stay) = stays[at].iter_mut().rfind(|stay| stay.message == message) {
@@ -87,13 +118,19 @@ impl OwnStamps {
                 Fact::Agreed { .. } => {}
             }
         }
-        Self { lesson: Rc::clone(lesson), stays }
+        Self {
+            lesson: Rc::clone(lesson),
+            stays,
+        }
     }
 }
 
 impl Queues for OwnStamps {
     fn stamp(&self, own: &OwnAnswers, message: MessageId) -> Option<Timestamp> {
-        Timestamp::written(own.get(&final_path(&self.lesson, message)), self.lesson.size())
+        Timestamp::written(
+            own.get(&final_path(&self.lesson, message)),
+            self.lesson.size(),
+        )
     }
 
     /// A message waits for its own final, and for that of each message that is queued ahead of it.
@@ -105,7 +142,10 @@ impl Queues for OwnStamps {
             stay.proposed < settled
                 && Timestamp::written(own.get(&stay.proposal), self.lesson.size()) < agreed
         };
-        stays.iter().filter(is_ahead).try_fold(settled, |latest, stay| Some(latest.max(stay.settled?)))
+        stays
+            .iter()
+            .filter(is_ahead)
+            .try_fold(settled, |latest, stay| Some(latest.max(stay.settled?)))
     }
 }
 
@@ -131,10 +171,20 @@ struct Working<'a> {
 impl Working<'_> {
     fn part(&mut self, fact: Fact) -> Option<Part> {
         match fact {
-            Fact::Proposed { message, stamp, event } => Some(self.proposal(message, stamp.process, event)),
-            Fact::Agreed { message, stamp, event } => Some(self.agreement(message, stamp, event)),
+            Fact::Proposed {
+                message,
+                stamp,
+                event,
+            } => Some(self.proposal(message, stamp.process, event)),
+            Fact::Agreed {
+                message,
+                stamp,
+                event,
+            } => Some(self.agreement(message, stamp, event)),
             Fact::Settled { message, at, .. } => {
-                self.known[at].finals_since.push(final_path(self.lesson, message));
+                self.known[at]
+                    .finals_since
+                    .push(final_path(self.lesson, message));
                 None
             }
         }
@@ -142,19 +192,42 @@ impl Working<'_> {
 
     fn proposal(&mut self, message: MessageId, process: ProcessId, event: EventId) -> Part {
         let path = Path::new("proposals").then(self.run.name(event));
-        let next = Known { last_proposal: Some(path.clone()), finals_since: Vec::new() };
+        let next = Known {
+            last_proposal: Some(path.clone()),
+            finals_since: Vec::new(),
+        };
         let known = std::mem::replace(&mut self.known[process], next);
-        self.proposed.entry(message).or_default().push((event, path.clone()));
+        self.proposed
+            .entry(message)
+            .or_default()
+            .push((event, path.clone()));
         let who = self.lesson.name(process).to_owned();
         let name = self.lesson.message(message).name.clone();
         let label = format!("{} proposal for {name}", self.run.name(event));
         let start = self.starts[process];
         let size = self.lesson.size();
         let ask = move |own: &OwnAnswers| {
-            let number = |path: &Path| Timestamp::written(own.get(path), size).map(|stamp| stamp.number);
-            let own_last = known.last_proposal.as_ref().and_then(number).unwrap_or(start);
-            let largest = known.finals_since.iter().filter_map(number).fold(own_last, u32::max);
-            quiz::proposal(&who, &name, Timestamp { number: largest + 1, process }, own_last)
+            let number =
+                |path: &Path| Timestamp::written(own.get(path), size).map(|stamp| stamp.number);
+            let own_last = known
+                .last_proposal
+                .as_ref()
+                .and_then(number)
+                .unwrap_or(start);
+            let largest = known
+                .finals_since
+                .iter()
+                .filter_map(number)
+                .fold(own_last, u32::max);
+            quiz::proposal(
+                &who,
+                &name,
+                Timestamp {
+                    number: largest + 1,
+                    process,
+                },
+                own_last,
+            )
         };
         Part::new(path, label, ask).at(event)
     }
@@ -166,15 +239,24 @@ impl Working<'_> {
         let size = self.lesson.size();
         let label = format!("{} final for {name}", self.run.name(event));
         let part = Part::new(final_path(self.lesson, message), label, move |own| {
-            let heard: Vec<_> =
-                proposed.iter().filter_map(|(_, path)| Timestamp::written(own.get(path), size)).collect();
+            let heard: Vec<_> = proposed
+                .iter()
+                .filter_map(|(_, path)| Timestamp::written(own.get(path), size))
+                .collect();
             // No two processes propose one timestamp, so one value written everywhere is not working to follow.
             let is_working = heard.windows(2).all(|pair| pair[0] != pair[1]);
             let agreed = match heard.iter().max() {
                 Some(&largest) if is_working => largest,
                 _ => real,
             };
-            quiz::final_timestamp(&name, &Proposals { receivers: proposed.len(), heard }, agreed)
+            quiz::final_timestamp(
+                &name,
+                &Proposals {
+                    receivers: proposed.len(),
+                    heard,
+                },
+                agreed,
+            )
         });
         if is_event_taken { part } else { part.at(event) }
     }

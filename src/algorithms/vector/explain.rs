@@ -22,16 +22,25 @@ impl Explain for VectorClock {
         }
         Table::new(
             ["Process", "clock"],
-            clocks
-                .each()
-                .map(|(process, clock)| (lesson.name(process).into(), vec![Cell::Vector(clock.clone())])),
+            clocks.each().map(|(process, clock)| {
+                (
+                    lesson.name(process).into(),
+                    vec![Cell::Vector(clock.clone())],
+                )
+            }),
         )
     }
 
     fn opening(clocks: &PerProcess<Self>) -> Step {
-        let from_zero = clocks.iter().all(|clock| *clock == Self::zero(clocks.len()));
-        Step::new(if from_zero { "Every clock starts at zero" } else { "The clocks start as given" })
-            .because("Entry k of a vector counts the events of process k that are known there.")
+        let from_zero = clocks
+            .iter()
+            .all(|clock| *clock == Self::zero(clocks.len()));
+        Step::new(if from_zero {
+            "Every clock starts at zero"
+        } else {
+            "The clocks start as given"
+        })
+        .because("Entry k of a vector counts the events of process k that are known there.")
     }
 
     fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step {
@@ -45,7 +54,12 @@ impl Explain for VectorClock {
         let own = format!("{clock}[{}]", process.number());
         let count = Value::Count(after[process].into());
         step.given(Rich::operand(&clock, before, |k| k == process))
-            .work(&own, format!("{own} + 1"), format!("{} + 1", before[process]), count)
+            .work(
+                &own,
+                format!("{own} + 1"),
+                format!("{} + 1", before[process]),
+                count,
+            )
             .finding(Rich::changed(&clock, after, before))
     }
 
@@ -68,19 +82,37 @@ impl Explain for VectorClock {
         }
         let rises = |k| tm[k] > own[k];
         step.given(Rich::operand(&clock, own, rises).beside(Rich::operand("tm", tm, rises)))
-            .work(&clock, format!("max({clock}, tm)"), format!("max({own}, {tm})"), merged.clone())
+            .work(
+                &clock,
+                format!("max({clock}, tm)"),
+                format!("max({own}, {tm})"),
+                merged.clone(),
+            )
             .because(reason)
     }
 
     fn explain_test(step: Step, test: usize, pair: &Comparison, _: &History) -> Step {
-        let [Value::Vector(a), Value::Vector(b)] = &pair.times else { return step };
-        let name = |side: &String| if pair.events.is_some() { format!("V({side})") } else { side.clone() };
+        let [Value::Vector(a), Value::Vector(b)] = &pair.times else {
+            return step;
+        };
+        let name = |side: &String| {
+            if pair.events.is_some() {
+                format!("V({side})")
+            } else {
+                side.clone()
+            }
+        };
         let [name_a, name_b] = pair.names.each_ref().map(name);
         let first = (name_a.as_str(), a);
         let second = (name_b.as_str(), b);
-        let (left, right) = if test == 0 { (first, second) } else { (second, first) };
+        let (left, right) = if test == 0 {
+            (first, second)
+        } else {
+            (second, first)
+        };
         let ahead = |k| left.1[k] > right.1[k];
-        let step = step.given(Rich::operand(&name_a, a, ahead).beside(Rich::operand(&name_b, b, ahead)));
+        let step =
+            step.given(Rich::operand(&name_a, a, ahead).beside(Rich::operand(&name_b, b, ahead)));
         at_most(step, left, right).ask((test == 0).then(|| Self::ask_relation(pair)))
     }
 
@@ -90,7 +122,11 @@ impl Explain for VectorClock {
         let vector = &clocks[run.event(event).process];
         let before = rules::events_before(vector);
         let is_all_drawn = before as usize == run.causality().past(event);
-        let undrawn = if is_all_drawn { "" } else { ", with those that the starting vectors count" };
+        let undrawn = if is_all_drawn {
+            ""
+        } else {
+            ", with those that the starting vectors count"
+        };
         Step::new("What a vector counts")
             .given(Rich::operand(&format!("V({name})"), vector, |_| true))
             .work(
@@ -118,7 +154,8 @@ fn at_most(step: Step, (x, left): (&str, &VectorClock), (y, right): (&str, &Vect
         Some(k) => format!("{x} is ahead in entry {}, so it is not ≤ {y}.", k.number()),
         None => format!("{x} is ahead in no entry, so {x} ≤ {y}."),
     };
-    step.check(Check::all(&ALL_AT_MOST, tests).asking(format!("Is {x} ≤ {y}?"))).because(reason)
+    step.check(Check::all(&ALL_AT_MOST, tests).asking(format!("Is {x} ≤ {y}?")))
+        .because(reason)
 }
 
 /// A warning about starting vectors to which no run leads.
@@ -132,7 +169,11 @@ pub fn impossible_start(lesson: &Lesson, clocks: &PerProcess<VectorClock>) -> Op
             clocks[owner][owner]
         ),
         Impossible::Unheard { knower, owner } => {
-            format!("{} has had no event, yet has heard of {}", lesson.name(knower), lesson.name(owner))
+            format!(
+                "{} has had no event, yet has heard of {}",
+                lesson.name(knower),
+                lesson.name(owner)
+            )
         }
         Impossible::NotAfter { knower, owner } => format!(
             "{} knows of {}'s latest event, so {} would be ahead of {} in entry {}, and nowhere behind",
@@ -143,5 +184,7 @@ pub fn impossible_start(lesson: &Lesson, clocks: &PerProcess<VectorClock>) -> Op
             knower.number()
         ),
     };
-    Some(format!("No run leads to these starting vectors: {why}. They are used as given."))
+    Some(format!(
+        "No run leads to these starting vectors: {why}. They are used as given."
+    ))
 }

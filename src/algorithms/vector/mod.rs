@@ -17,7 +17,13 @@ pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "vector",
         aliases: &["vector-time", "fidge-mattern", "vc"],
-        forms: &[Form::Tick, Form::Send, Form::Multicast, Form::Broadcast, Form::Log],
+        forms: &[
+            Form::Tick,
+            Form::Send,
+            Form::Multicast,
+            Form::Broadcast,
+            Form::Log,
+        ],
         keys: &[
             logical::COMPARE,
             Key::new(
@@ -47,6 +53,9 @@ pub static ALGORITHM: Algorithm = Algorithm {
     }),
     build: |lesson, problems| {
         read::check_hosts(lesson, problems);
-        Some(Box::new(Logical::starting_at(lesson, read::clocks(lesson, problems)?)))
+        Some(Box::new(Logical::starting_at(
+            lesson,
+            read::clocks(lesson, problems)?,
+        )))
     },
 };

@@ -19,19 +19,34 @@ impl Quiz for VectorClock {
     }
 
     fn ask_tick(event: &str, tick: &Tick<Self>) -> Question {
-        let all_ticked: Self = tick.before.entries().iter().map(|entry| entry + 1).collect();
-        Question::new(&TICK, format!("{event} What is its vector then?"), tick.after.clone())
-            .mistaken(&NO_TICK, tick.before.clone())
-            .mistaken(&TICKED_ALL, all_ticked)
+        let all_ticked: Self = tick
+            .before
+            .entries()
+            .iter()
+            .map(|entry| entry + 1)
+            .collect();
+        Question::new(
+            &TICK,
+            format!("{event} What is its vector then?"),
+            tick.after.clone(),
+        )
+        .mistaken(&NO_TICK, tick.before.clone())
+        .mistaken(&TICKED_ALL, all_ticked)
     }
 
     fn ask_receive(event: &str, receive: &Receive<Self>) -> Question {
-        merge_then_tick(&RECEIVE, format!("{event} What is its vector when the event is complete?"), receive)
+        merge_then_tick(
+            &RECEIVE,
+            format!("{event} What is its vector when the event is complete?"),
+            receive,
+        )
     }
 
     fn ask_relation(pair: &Comparison) -> Question {
         let question = quiz::relation(&COMPARE, pair);
-        let [Value::Vector(a), Value::Vector(b)] = &pair.times else { return question };
+        let [Value::Vector(a), Value::Vector(b)] = &pair.times else {
+            return question;
+        };
         let [sum_a, sum_b] = pair.times.each_ref().map(quiz::size);
         let word = |order| Value::word(Relation::from(Some(order)).word());
         question
@@ -45,37 +60,64 @@ impl Quiz for VectorClock {
     }
 
     fn convention(&self, lesson: &Lesson) -> Vec<String> {
-        vec!["Every event ticks, sends and receives too.".into(), order_of_entries(lesson)]
+        vec![
+            "Every event ticks, sends and receives too.".into(),
+            order_of_entries(lesson),
+        ]
     }
 
     fn set_to(&self, written: &Value) -> Self {
-        if let Value::Vector(vector) = written { vector.clone() } else { self.clone() }
+        if let Value::Vector(vector) = written {
+            vector.clone()
+        } else {
+            self.clone()
+        }
     }
 }
 
 /// The question on a receive, which a matrix clock asks of its own row.
-pub fn merge_then_tick(skill: &'static Skill, prompt: String, receive: &Receive<VectorClock>) -> Question {
-    let Receive { receiver, tm, before: own, after, .. } = receive;
+pub fn merge_then_tick(
+    skill: &'static Skill,
+    prompt: String,
+    receive: &Receive<VectorClock>,
+) -> Question {
+    let Receive {
+        receiver,
+        tm,
+        before: own,
+        after,
+        ..
+    } = receive;
     let merged = &after.merged[0];
     let ticked = &after.ticked;
     Question::new(skill, prompt, ticked.clone())
         .mistaken(&MAX_ONLY, merged.clone())
         .mistaken(&IGNORED_MESSAGE, own.ticked(*receiver))
         .mistaken(&IGNORED_OWN, tm.ticked(*receiver))
-        .working(format!("max({own}, {tm}) = {merged}, and the tick makes {ticked}."))
+        .working(format!(
+            "max({own}, {tm}) = {merged}, and the tick makes {ticked}."
+        ))
 }
 
 /// `1 < 2, 2 > 1, 0 = 0`
 fn entry_by_entry(a: &VectorClock, b: &VectorClock) -> String {
-    in_series(a.entries().iter().zip(b.entries()).map(|(a, b)| match a.cmp(b) {
-        Ordering::Less => format!("{a} < {b}"),
-        Ordering::Equal => format!("{a} = {b}"),
-        Ordering::Greater => format!("{a} > {b}"),
-    }))
+    in_series(
+        a.entries()
+            .iter()
+            .zip(b.entries())
+            .map(|(a, b)| match a.cmp(b) {
+                Ordering::Less => format!("{a} < {b}"),
+                Ordering::Equal => format!("{a} = {b}"),
+                Ordering::Greater => format!("{a} > {b}"),
+            }),
+    )
 }
 
-pub const TICK: Skill =
-    Skill { id: "vector-tick", name: "Ticking", hint: "Add 1 to the process's own entry, and to no other." };
+pub const TICK: Skill = Skill {
+    id: "vector-tick",
+    name: "Ticking",
+    hint: "Add 1 to the process's own entry, and to no other.",
+};
 pub const RECEIVE: Skill = Skill {
     id: "vector-receive",
     name: "A receive",

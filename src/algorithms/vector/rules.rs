@@ -13,7 +13,10 @@ impl Clock for VectorClock {
     fn receive(&self, me: ProcessId, _: ProcessId, tm: &Self) -> Received<Self> {
         let merged = self.merged(tm);
         let ticked = merged.tick(me);
-        Received { merged: vec![merged], ticked }
+        Received {
+            merged: vec![merged],
+            ticked,
+        }
     }
 }
 
@@ -48,12 +51,16 @@ pub fn impossible(clocks: &PerProcess<VectorClock>) -> Option<Impossible> {
             0 => None,
             known if known > theirs[owner] => Some(Impossible::Ahead { knower, owner }),
             _ if own[knower] == 0 => Some(Impossible::Unheard { knower, owner }),
-            known if known == theirs[owner] && !is_after => Some(Impossible::NotAfter { knower, owner }),
+            known if known == theirs[owner] && !is_after => {
+                Some(Impossible::NotAfter { knower, owner })
+            }
             _ => None,
         }
     };
     let all = ProcessId::all(clocks.len());
-    let pairs = all.clone().flat_map(|knower| all.clone().map(move |owner| (knower, owner)));
+    let pairs = all
+        .clone()
+        .flat_map(|knower| all.clone().map(move |owner| (knower, owner)));
     pairs
         .filter(|(knower, owner)| knower != owner)
         .filter_map(judge)

@@ -24,14 +24,28 @@ pub fn lost_write(
     mut holdings: impl Iterator<Item = (EventId, Vec<EventId>)>,
 ) -> Option<LostWrite> {
     let writes_of = |timeline: &Vec<EventId>| {
-        timeline.iter().copied().filter(|&event| run.event(event).label.is_some()).collect()
+        timeline
+            .iter()
+            .copied()
+            .filter(|&event| run.event(event).label.is_some())
+            .collect()
     };
     let writes: Vec<Vec<EventId>> = run.timelines.iter().map(writes_of).collect();
     holdings.find_map(|(at, held)| {
-        let latest_known =
-            |own: &Vec<EventId>| own[..own.partition_point(|&write| run.precedes(write, at))].last().copied();
-        let is_lost = |&write: &EventId| held.iter().all(|&kept| kept != write && !run.precedes(write, kept));
-        writes.iter().filter_map(latest_known).find(is_lost).map(|write| LostWrite { write, at })
+        let latest_known = |own: &Vec<EventId>| {
+            own[..own.partition_point(|&write| run.precedes(write, at))]
+                .last()
+                .copied()
+        };
+        let is_lost = |&write: &EventId| {
+            held.iter()
+                .all(|&kept| kept != write && !run.precedes(write, kept))
+        };
+        writes
+            .iter()
+            .filter_map(latest_known)
+            .find(is_lost)
+            .map(|write| LostWrite { write, at })
     })
 }
 

@@ -18,19 +18,30 @@ pub fn opening() -> Step {
 pub fn table(lesson: &Lesson, held: &PerProcess<Versions>) -> Table {
     let row = |(process, held): (ProcessId, &Versions)| {
         let vectors = held.iter().map(shown);
-        (lesson.name(process).into(), vec![Cell::items(held.len(), vectors)])
+        (
+            lesson.name(process).into(),
+            vec![Cell::items(held.len(), vectors)],
+        )
     };
     Table::new(["Replica", "versions"], held.each().map(row))
 }
 
 pub fn in_flight(lesson: &Lesson, packet: &Packet<Versions>) -> String {
-    let vectors = joined(packet.stamp.iter().map(|version| version.vector.compact()), " & ");
-    format!("{} {vectors}", lesson.cargo(packet.cargo)).trim_end().into()
+    let vectors = joined(
+        packet.stamp.iter().map(|version| version.vector.compact()),
+        " & ",
+    );
+    format!("{} {vectors}", lesson.cargo(packet.cargo))
+        .trim_end()
+        .into()
 }
 
 /// The value after a space, if the version has one.
 fn value(version: &Version) -> String {
-    version.value.as_ref().map_or(String::new(), |value| format!(" {value}"))
+    version
+        .value
+        .as_ref()
+        .map_or(String::new(), |value| format!(" {value}"))
 }
 
 /// `[1 1 0] Tuesday`.
@@ -40,7 +51,11 @@ fn shown(version: &Version) -> String {
 
 /// `v2 [1 1 0] and v3 [1 0 1]`.
 fn described(versions: &[Version], run: &History) -> String {
-    listed(versions.iter().map(|version| format!("{} {}", run.name(version.write), shown(version))))
+    listed(
+        versions
+            .iter()
+            .map(|version| format!("{} {}", run.name(version.write), shown(version))),
+    )
 }
 
 fn names<'a>(versions: impl IntoIterator<Item = &'a Version>, run: &History) -> String {
@@ -49,7 +64,9 @@ fn names<'a>(versions: impl IntoIterator<Item = &'a Version>, run: &History) -> 
 
 /// What a vector clock would read at an event.
 pub fn vector_clock(event: EventId, run: &History) -> VectorClock {
-    ProcessId::all(run.timelines.len()).map(|process| run.causality().known(event, process)).collect()
+    ProcessId::all(run.timelines.len())
+        .map(|process| run.causality().known(event, process))
+        .collect()
 }
 
 pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) -> Step {
@@ -60,22 +77,46 @@ pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) 
     let step = Step::new(format!("{replica} writes{}", value(new)))
         .given(format!("{replica} holds {}", described(before, run)));
     let step = match before {
-        [] => step.because(format!("With nothing to build on, {name} starts from zero.")),
-        [old] => step.because(format!("{name} builds on {}, and replaces it.", run.name(old.write))),
+        [] => step.because(format!(
+            "With nothing to build on, {name} starts from zero."
+        )),
+        [old] => step.because(format!(
+            "{name} builds on {}, and replaces it.",
+            run.name(old.write)
+        )),
         _ => {
             let vectors = joined(before.iter().map(|version| &version.vector), ", ");
-            step.work("V", "max(all held)", format!("max({vectors})"), base.clone())
-                .because(format!("{name} builds on {}, so it settles their conflict.", names(before, run)))
+            step.work(
+                "V",
+                "max(all held)",
+                format!("max({vectors})"),
+                base.clone(),
+            )
+            .because(format!(
+                "{name} builds on {}, so it settles their conflict.",
+                names(before, run)
+            ))
         }
     };
     let own = format!("V[{}]", me.number());
-    step.work(&own, format!("{own} + 1"), format!("{} + 1", base[me]), Value::Count(new.vector[me].into()))
-        .finding(Rich::changed(&name, &new.vector, &base))
-        .because("Only a write ticks.")
-        .events(before.iter().map(|version| version.write), Tone::Compared)
-        .decides(format!("events.{name}"))
-        .decides(format!("versions.{replica}"))
-        .ask(quiz::write(lesson, me, before, &new.vector, vector_clock(new.write, run)))
+    step.work(
+        &own,
+        format!("{own} + 1"),
+        format!("{} + 1", base[me]),
+        Value::Count(new.vector[me].into()),
+    )
+    .finding(Rich::changed(&name, &new.vector, &base))
+    .because("Only a write ticks.")
+    .events(before.iter().map(|version| version.write), Tone::Compared)
+    .decides(format!("events.{name}"))
+    .decides(format!("versions.{replica}"))
+    .ask(quiz::write(
+        lesson,
+        me,
+        before,
+        &new.vector,
+        vector_clock(new.write, run),
+    ))
 }
 
 pub fn send(lesson: &Lesson, done: Move, event: EventId, held: &[Version], run: &History) -> Step {
@@ -92,8 +133,12 @@ pub fn send(lesson: &Lesson, done: Move, event: EventId, held: &[Version], run: 
 }
 
 fn heading(lesson: &Lesson, packet: &Packet<Versions>, which: &str) -> Step {
-    Step::new(format!("{} receives {}{which}", lesson.name(packet.to), lesson.cargo(packet.cargo)))
-        .arrows([packet.arrow], Tone::Compared)
+    Step::new(format!(
+        "{} receives {}{which}",
+        lesson.name(packet.to),
+        lesson.cargo(packet.cargo)
+    ))
+    .arrows([packet.arrow], Tone::Compared)
 }
 
 pub fn empty_arrival(lesson: &Lesson, packet: &Packet<Versions>) -> Step {
@@ -111,36 +156,69 @@ pub struct Arrival<'a> {
 
 impl Arrival<'_> {
     pub fn explain(&self, run: &History) -> Step {
-        let Self { lesson, packet, version, before, .. } = *self;
+        let Self {
+            lesson,
+            packet,
+            version,
+            before,
+            ..
+        } = *self;
         let replica = lesson.name(packet.to);
         let name = run.name(version.write);
-        let which = if packet.stamp.len() > 1 { format!(": {name}") } else { String::new() };
+        let which = if packet.stamp.len() > 1 {
+            format!(": {name}")
+        } else {
+            String::new()
+        };
         let step = heading(lesson, packet, &which)
             .given(format!("{replica} holds {}", described(before, run)))
-            .given(format!("{} carries {}", lesson.cargo(packet.cargo), described(&packet.stamp, run)));
-        (before.iter().map(|own| compared(version, own)).fold(step, Step::finding))
-            .because(self.reason(run))
-            .events(before.iter().chain([version]).map(|version| version.write), Tone::Compared)
-            .decides(format!("versions.{replica}"))
+            .given(format!(
+                "{} carries {}",
+                lesson.cargo(packet.cargo),
+                described(&packet.stamp, run)
+            ));
+        (before
+            .iter()
+            .map(|own| compared(version, own))
+            .fold(step, Step::finding))
+        .because(self.reason(run))
+        .events(
+            before.iter().chain([version]).map(|version| version.write),
+            Tone::Compared,
+        )
+        .decides(format!("versions.{replica}"))
     }
 
     fn reason(&self, run: &History) -> String {
-        let Self { version, before, after, .. } = *self;
+        let Self {
+            version,
+            before,
+            after,
+            ..
+        } = *self;
         let replica = self.lesson.name(self.packet.to);
         let name = run.name(version.write);
-        let those = |relation| before.iter().filter(move |own| version.relation(own) == relation);
+        let those = |relation| {
+            before
+                .iter()
+                .filter(move |own| version.relation(own) == relation)
+        };
         let [newer, older, rivals] = [Relation::Before, Relation::After, Relation::Concurrent]
             .map(|relation| names(those(relation), run));
         match rules::fate(before, version) {
             Fate::Dropped if those(Relation::Equal).next().is_some() => {
                 format!("{replica} has {name} already, so nothing changes.")
             }
-            Fate::Dropped => format!("{name} is already included in {newer}, so {replica} drops it."),
+            Fate::Dropped => {
+                format!("{name} is already included in {newer}, so {replica} drops it.")
+            }
             Fate::Replaces if before.is_empty() => {
                 format!("{replica} takes {name} as it is. A receive does not tick.")
             }
             Fate::Replaces => {
-                format!("{name} includes {older}, so {replica} keeps {name} alone. A receive does not tick.")
+                format!(
+                    "{name} includes {older}, so {replica} keeps {name} alone. A receive does not tick."
+                )
             }
             Fate::Conflicts if after.iter().all(|kept| kept.write != version.write) => {
                 format!("{name} conflicts with {rivals}, and the broken rule drops it.")
@@ -163,7 +241,9 @@ fn compared(arriving: &Version, own: &Version) -> Rich {
         Relation::Concurrent => ("||", "conflict"),
     };
     let side = |one: &Version, other: &Version| {
-        Rich::vector(&one.vector, false, |k| Tone::Compared.when(one.vector[k] > other.vector[k]))
+        Rich::vector(&one.vector, false, |k| {
+            Tone::Compared.when(one.vector[k] > other.vector[k])
+        })
     };
     side(arriving, own)
         .then(format!(" {symbol} "))
@@ -174,16 +254,23 @@ fn compared(arriving: &Version, own: &Version) -> Rich {
 
 /// What each replica ends with, and what its vector clock would read.
 pub fn beside_clocks(lesson: &Lesson, held: &PerProcess<Versions>, run: &History) -> Step {
-    let clock = |process: ProcessId| Some((process, vector_clock(*run.timelines[process].last()?, run)));
-    let clocks: Vec<_> =
-        lesson.processes().filter(|&process| !held[process].is_empty()).filter_map(clock).collect();
+    let clock =
+        |process: ProcessId| Some((process, vector_clock(*run.timelines[process].last()?, run)));
+    let clocks: Vec<_> = lesson
+        .processes()
+        .filter(|&process| !held[process].is_empty())
+        .filter_map(clock)
+        .collect();
     let row = |(process, clock): &(ProcessId, VectorClock)| {
         let vectors = listed(held[*process].iter().map(shown));
         format!("{}: clock {clock}, holds {vectors}", lesson.name(*process))
     };
     let writes = |process: ProcessId| held[process].iter().map(|version| version.write);
-    let mut pairs = clocks.iter().flat_map(|a| clocks.iter().map(move |b| (a, b)));
-    let false_alarm = pairs.find(|(a, b)| a.1.partial_cmp(&b.1).is_none() && writes(a.0).eq(writes(b.0)));
+    let mut pairs = clocks
+        .iter()
+        .flat_map(|a| clocks.iter().map(move |b| (a, b)));
+    let false_alarm =
+        pairs.find(|(a, b)| a.1.partial_cmp(&b.1).is_none() && writes(a.0).eq(writes(b.0)));
     let false_alarm = false_alarm.map_or(String::new(), |(a, b)| {
         format!(
             "{} and {} hold the same, yet their clocks are concurrent.",
@@ -191,15 +278,21 @@ pub fn beside_clocks(lesson: &Lesson, held: &PerProcess<Versions>, run: &History
             lesson.name(b.0)
         )
     });
-    (clocks.iter().map(row).fold(Step::new("Beside vector clocks"), Step::finding))
-        .because("A vector clock would count sends and receives too, which change no value.")
-        .because(false_alarm)
+    (clocks
+        .iter()
+        .map(row)
+        .fold(Step::new("Beside vector clocks"), Step::finding))
+    .because("A vector clock would count sends and receives too, which change no value.")
+    .because(false_alarm)
 }
 
 /// A sentence on the conflicts that no write has settled.
 pub fn conflicts(lesson: &Lesson, held: &PerProcess<Versions>) -> String {
-    let torn: Vec<&str> =
-        held.each().filter(|(_, held)| held.len() > 1).map(|(at, _)| lesson.name(at)).collect();
+    let torn: Vec<&str> = held
+        .each()
+        .filter(|(_, held)| held.len() > 1)
+        .map(|(at, _)| lesson.name(at))
+        .collect();
     if torn.is_empty() {
         "No replica holds more than one version.".into()
     } else {

@@ -49,14 +49,18 @@ impl Replicas {
         };
         out.label(new.write, new.vector.clone());
         let before = mem::replace(&mut self.held[me], Rc::new([new.clone()]));
-        out.outcome(self, new.write, |run| explain::write(&self.lesson, &before, &new, run));
+        out.outcome(self, new.write, |run| {
+            explain::write(&self.lesson, &before, &new, run)
+        });
     }
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder) {
         let event = out.event(next.process);
         let held = &self.held[next.process];
         self.network.post(event, &self.lesson, message, held, out);
-        out.outcome(self, event, |run| explain::send(&self.lesson, next, event, held, run));
+        out.outcome(self, event, |run| {
+            explain::send(&self.lesson, next, event, held, run)
+        });
     }
 
     /// A step for each version that the packet carries.
@@ -66,13 +70,20 @@ impl Replicas {
         let last = packet
             .stamp
             .iter()
-            .fold(self.held[me].clone(), |held, version| take_in(&self.lesson, &held, version));
+            .fold(self.held[me].clone(), |held, version| {
+                take_in(&self.lesson, &held, version)
+            });
         for (index, version) in packet.stamp.iter().enumerate() {
             let after = take_in(&self.lesson, &self.held[me], version);
             let before = mem::replace(&mut self.held[me], after);
             let words = |run: &History| {
-                let arrival =
-                    Arrival { lesson: &self.lesson, packet, version, before: &before, after: &self.held[me] };
+                let arrival = Arrival {
+                    lesson: &self.lesson,
+                    packet,
+                    version,
+                    before: &before,
+                    after: &self.held[me],
+                };
                 arrival
                     .explain(run)
                     .ask((index == 0).then(|| quiz::receive(&self.lesson, packet, &before, &last)))
@@ -84,7 +95,9 @@ impl Replicas {
             }
         }
         if packet.stamp.is_empty() {
-            out.outcome(self, event, |_| explain::empty_arrival(&self.lesson, packet));
+            out.outcome(self, event, |_| {
+                explain::empty_arrival(&self.lesson, packet)
+            });
         }
         self.receives.push_back((event, last));
     }
@@ -100,7 +113,9 @@ impl Moves for Replicas {
             Action::Own(_, what) => self.write(next.process, what, out),
             Action::Send(message) => self.send(next, message, out),
             Action::Receive { from, wanted } => {
-                let packet = self.network.take(&self.lesson, (from, next.process), wanted)?;
+                let packet = self
+                    .network
+                    .take(&self.lesson, (from, next.process), wanted)?;
                 self.receive(&packet, out);
             }
             Action::Tick => return Err(Refusal::NotInFlight),
@@ -111,7 +126,9 @@ impl Moves for Replicas {
 
 impl Describe for Replicas {
     fn board(&self, _: Option<ProcessId>) -> Vec<Table> {
-        let channels = self.network.table(&self.lesson, |packet| explain::in_flight(&self.lesson, packet));
+        let channels = self.network.table(&self.lesson, |packet| {
+            explain::in_flight(&self.lesson, packet)
+        });
         vec![explain::table(&self.lesson, &self.held), channels]
     }
 
@@ -120,7 +137,10 @@ impl Describe for Replicas {
     }
 
     fn closing(&self, run: &History) -> Step {
-        let step = self.review.closing(run).because(explain::conflicts(&self.lesson, &self.held));
+        let step = self
+            .review
+            .closing(run)
+            .because(explain::conflicts(&self.lesson, &self.held));
         step.because(self.network.still_in_flight(&self.lesson))
     }
 }
@@ -132,17 +152,22 @@ impl Judge for Replicas {
 
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
         if index == self.review.questions() && self.held.iter().any(|held| !held.is_empty()) {
-            out.step(self, At::Nowhere, |run| explain::beside_clocks(&self.lesson, &self.held, run));
+            out.step(self, At::Nowhere, |run| {
+                explain::beside_clocks(&self.lesson, &self.held, run)
+            });
             return true;
         }
         self.review.answer::<VectorClock>(index, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {
-        let versions = self.lesson.by_process(|process| quiz::vectors(self.held[process].iter()));
+        let versions = self
+            .lesson
+            .by_process(|process| quiz::vectors(self.held[process].iter()));
         let value = |version: &Version| version.value.clone().map_or(Value::Absent, Value::Name);
         let held = |process: ProcessId| Value::Set(self.held[process].iter().map(value).collect());
-        let values = (!self.lesson.values.is_empty()).then(|| ("values", self.lesson.by_process(held)));
+        let values =
+            (!self.lesson.values.is_empty()).then(|| ("values", self.lesson.by_process(held)));
         [("events", run.labels())]
             .into_iter()
             .chain(self.review.results(run))
@@ -152,16 +177,26 @@ impl Judge for Replicas {
     }
 
     fn whole(&self, run: &History) -> WholeProblem {
-        self.review.ask::<VectorClock>(whole::whole(&self.lesson, run), run).wording(&[
-            ("events", "Give the version vector of each of these writes."),
-            ("versions", "List the vectors of the versions that each replica holds at the end."),
-            ("values", "List the values that each replica holds at the end."),
-        ])
+        self.review
+            .ask::<VectorClock>(whole::whole(&self.lesson, run), run)
+            .wording(&[
+                ("events", "Give the version vector of each of these writes."),
+                (
+                    "versions",
+                    "List the vectors of the versions that each replica holds at the end.",
+                ),
+                (
+                    "values",
+                    "List the values that each replica holds at the end.",
+                ),
+            ])
     }
 
     fn audit(&self, run: &History) -> Option<Damages> {
-        let holdings =
-            self.receives.iter().map(|(at, held)| (*at, held.iter().map(|version| version.write).collect()));
+        let holdings = self
+            .receives
+            .iter()
+            .map(|(at, held)| (*at, held.iter().map(|version| version.write).collect()));
         Some(damages(audit::lost_write(run, holdings)))
     }
 

@@ -12,11 +12,21 @@ pub fn vectors<'a>(versions: impl Iterator<Item = &'a Version>) -> Value {
     let mut versions: Vec<&Version> = versions.collect();
     versions.sort_by_key(|version| version.write);
     versions.dedup_by_key(|version| version.write);
-    Value::Set(versions.into_iter().map(|version| version.vector.clone().into()).collect())
+    Value::Set(
+        versions
+            .into_iter()
+            .map(|version| version.vector.clone().into())
+            .collect(),
+    )
 }
 
 fn ticked(versions: &[Version], me: ProcessId) -> Value {
-    Value::Set(versions.iter().map(|version| version.vector.ticked(me).into()).collect())
+    Value::Set(
+        versions
+            .iter()
+            .map(|version| version.vector.ticked(me).into())
+            .collect(),
+    )
 }
 
 /// `clock` is what a vector clock would read at the write.
@@ -29,16 +39,24 @@ pub fn write(
 ) -> Question {
     let question = Question::new(
         &WRITE,
-        format!("{} writes. What is the new version's vector?", lesson.name(me)),
+        format!(
+            "{} writes. What is the new version's vector?",
+            lesson.name(me)
+        ),
         new.clone(),
     )
     .mistaken(&NO_TICK, rules::maximum(held, lesson.size()))
     .mistaken(&COUNTED_EVENTS, clock);
-    held.iter().fold(question, |question, one| question.mistaken(&BUILT_ON_ONE, one.vector.ticked(me)))
+    held.iter().fold(question, |question, one| {
+        question.mistaken(&BUILT_ON_ONE, one.vector.ticked(me))
+    })
 }
 
 pub fn send(lesson: &Lesson, done: Move, held: &[Version]) -> Question {
-    let prompt = format!("{}. Which vectors does the message carry?", lesson.sentence(done));
+    let prompt = format!(
+        "{}. Which vectors does the message carry?",
+        lesson.sentence(done)
+    );
     Question::new(&EXCHANGE, prompt, vectors(held.iter()))
         .mistaken(&COUNTED_EVENTS, ticked(held, done.process))
 }

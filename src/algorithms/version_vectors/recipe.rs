@@ -20,7 +20,9 @@ pub static RECIPE: Recipe = Recipe {
 
 /// The size's ticks are writes.
 fn plan(names: &[String], size: Size, dice: &mut Dice) -> Vec<String> {
-    let mut plan = scripts::plan(names, Size { ticks: 0, ..size }, dice, |send, _| send.to_one());
+    let mut plan = scripts::plan(names, Size { ticks: 0, ..size }, dice, |send, _| {
+        send.to_one()
+    });
     (0..size.ticks).for_each(|_| insert_anywhere(&mut plan, names, WRITES.word(), dice));
     plan
 }
@@ -28,9 +30,14 @@ fn plan(names: &[String], size: Size, dice: &mut Dice) -> Vec<String> {
 /// Every message carries something, and some replica meets a conflict.
 fn is_worthwhile(request: Request, trace: &Trace) -> bool {
     let run = trace.history();
-    let follows_a_write =
-        |send| run.each_event().any(|(id, event)| event.label.is_some() && run.precedes(id, send));
-    let mut answers = trace.solution.steps().filter_map(|(_, step)| Some(step.question?.answer));
+    let follows_a_write = |send| {
+        run.each_event()
+            .any(|(id, event)| event.label.is_some() && run.precedes(id, send))
+    };
+    let mut answers = trace
+        .solution
+        .steps()
+        .filter_map(|(_, step)| Some(step.question?.answer));
     has_concurrency(request, trace)
         && run.arrows.iter().all(|arrow| follows_a_write(arrow.tail))
         && answers.any(|answer| matches!(answer, Value::Set(held) if held.len() > 1))

@@ -22,7 +22,11 @@ pub type Versions = Rc<[Version]>;
 
 /// The entrywise maximum. Of no versions it is zero.
 pub fn maximum<'a>(versions: impl IntoIterator<Item = &'a Version>, size: usize) -> VectorClock {
-    versions.into_iter().fold(VectorClock::zero(size), |all, version| all.merged(&version.vector))
+    versions
+        .into_iter()
+        .fold(VectorClock::zero(size), |all, version| {
+            all.merged(&version.vector)
+        })
 }
 
 /// The vector of the version that replaces all those held.
@@ -56,7 +60,9 @@ pub fn receive(held: &Versions, arriving: &Version) -> Versions {
     if fate(held, arriving) == Fate::Dropped {
         return Rc::clone(held);
     }
-    let concurrent = held.iter().filter(|own| own.relation(arriving) == Relation::Concurrent);
+    let concurrent = held
+        .iter()
+        .filter(|own| own.relation(arriving) == Relation::Concurrent);
     let mut kept: Vec<Version> = concurrent.chain([arriving]).cloned().collect();
     kept.sort_by_key(|version| version.write);
     kept.into()

@@ -6,7 +6,8 @@ use crate::lesson::Lesson;
 use std::rc::Rc;
 
 pub fn take_in(lesson: &Lesson, held: &Versions, arriving: &Version) -> Versions {
-    if lesson.breaks(&vocabulary::DROP_CONFLICTS) && rules::fate(held, arriving) == Fate::Conflicts {
+    if lesson.breaks(&vocabulary::DROP_CONFLICTS) && rules::fate(held, arriving) == Fate::Conflicts
+    {
         return Rc::clone(held);
     }
     rules::receive(held, arriving)

@@ -16,18 +16,33 @@ pub fn whole(lesson: &Rc<Lesson>, run: &History) -> WholeProblem {
         return WholeProblem::default();
     }
     let figure = Figure::new(run);
-    let writes = run.each_event().filter(|(_, event)| event.label.is_some()).map(|(write, _)| write);
+    let writes = run
+        .each_event()
+        .filter(|(_, event)| event.label.is_some())
+        .map(|(write, _)| write);
     let whole = WholeProblem::default()
         .given("Each process is a replica of one value, and starts with no version.")
-        .given(format!("The writes: {}.", in_series(writes.clone().map(|write| run.name(write)))))
-        .by_convention("Only a write ticks. A message carries all the versions that its sender holds.")
+        .given(format!(
+            "The writes: {}.",
+            in_series(writes.clone().map(|write| run.name(write)))
+        ))
+        .by_convention(
+            "Only a write ticks. A message carries all the versions that its sender holds.",
+        )
         .by_convention(order_of_entries(lesson));
-    let broken = lesson.broken.map(|rule| format!("Broken on purpose: {}.", rule.about));
+    let broken = lesson
+        .broken
+        .map(|rule| format!("Broken on purpose: {}.", rule.about));
     (broken.into_iter().fold(whole, WholeProblem::by_convention))
-        .section("Give the vector of every write.", writes.map(|event| write(lesson, &figure, event)))
+        .section(
+            "Give the vector of every write.",
+            writes.map(|event| write(lesson, &figure, event)),
+        )
         .section(
             "List the vectors that each replica holds at the end.",
-            lesson.processes().map(|replica| ending(lesson, &figure, replica)),
+            lesson
+                .processes()
+                .map(|replica| ending(lesson, &figure, replica)),
         )
 }
 
@@ -40,7 +55,14 @@ fn write(lesson: &Rc<Lesson>, figure: &Rc<Figure>, event: EventId) -> Part {
         let held = &replay(&lesson, &figure, own, event.index())[me].held;
         let base = rules::maximum(held.iter(), lesson.size());
         let new = rules::write(held, me, lesson.size());
-        quiz::write(&lesson, me, held, &new, explain::vector_clock(event, &figure.run)).working(format!(
+        quiz::write(
+            &lesson,
+            me,
+            held,
+            &new,
+            explain::vector_clock(event, &figure.run),
+        )
+        .working(format!(
             "The maximum of what {} holds is {base}, and the tick makes {new}.",
             lesson.name(me)
         ))
@@ -54,7 +76,11 @@ fn ending(lesson: &Rc<Lesson>, figure: &Rc<Figure>, me: ProcessId) -> Part {
     let figure = Rc::clone(figure);
     let prompt = format!("Which vectors does {name} hold at the end?");
     Part::new(Path::new("versions").then(name), name, move |own| {
-        let Replica { held, before, carried } = &replay(&lesson, &figure, own, figure.run.events.len())[me];
+        let Replica {
+            held,
+            before,
+            carried,
+        } = &replay(&lesson, &figure, own, figure.run.events.len())[me];
         quiz::holding(&lesson, me, carried, before, held, prompt.clone())
     })
 }
@@ -70,20 +96,37 @@ struct Replica {
 
 /// The replicas after the first `count` events, if each write made the vector that the student gave it.
 fn replay(lesson: &Lesson, figure: &Figure, own: &OwnAnswers, count: usize) -> PerProcess<Replica> {
-    let mut written: HashMap<EventId, Value> =
-        figure.own_times(own).into_iter().map(|timed| (timed.event, timed.time)).collect();
+    let mut written: HashMap<EventId, Value> = figure
+        .own_times(own)
+        .into_iter()
+        .map(|timed| (timed.event, timed.time))
+        .collect();
     let mut replicas = PerProcess::filled(lesson.size(), Replica::default());
     let mut held_at: Vec<Versions> = Vec::new();
     for (id, event) in figure.run.each_event().take(count) {
         let replica = &mut replicas[event.process];
         if let Some(Value::Vector(vector)) = written.remove(&id) {
-            let held: Versions = Rc::new([Version { write: id, vector, value: None }]);
-            *replica = Replica { before: Rc::clone(&held), carried: Rc::clone(&held), held };
+            let held: Versions = Rc::new([Version {
+                write: id,
+                vector,
+                value: None,
+            }]);
+            *replica = Replica {
+                before: Rc::clone(&held),
+                carried: Rc::clone(&held),
+                held,
+            };
         } else if let Some(arrow) = event.arrives {
             let before = &replica.held;
             let carried = &held_at[figure.run.arrow(arrow).tail.index()];
-            let held = carried.iter().fold(Rc::clone(before), |held, new| take_in(lesson, &held, new));
-            *replica = Replica { held, before: Rc::clone(before), carried: Rc::clone(carried) };
+            let held = carried
+                .iter()
+                .fold(Rc::clone(before), |held, new| take_in(lesson, &held, new));
+            *replica = Replica {
+                held,
+                before: Rc::clone(before),
+                carried: Rc::clone(carried),
+            };
         }
         held_at.push(Rc::clone(&replica.held));
     }

@@ -52,7 +52,11 @@ impl Arrows<'_> {
             }
         }
         sent.sort_by_key(|(_, _, stroke)| stroke.prominence);
-        self.draw_lines(brush, sent.iter().filter_map(|&(_, wire, stroke)| Some((wire?, stroke))));
+        self.draw_lines(
+            brush,
+            sent.iter()
+                .filter_map(|&(_, wire, stroke)| Some((wire?, stroke))),
+        );
         let mut notes = Vec::new();
         for &(link, wire, stroke) in &sent {
             match wire {
@@ -68,8 +72,16 @@ impl Arrows<'_> {
         let distinct = notes.iter().rev().filter(|note| written.insert(&note.text));
         let distinct: Vec<&Note> = distinct.collect();
         let unplaced = distinct.len()
-            - distinct.iter().take(MOST_NOTES).filter(|note| self.draw_note(brush, note)).count();
-        unplaced + sent.iter().filter(|(_, wire, _)| wire.is_none_or(Wire::lacks_caption)).count()
+            - distinct
+                .iter()
+                .take(MOST_NOTES)
+                .filter(|note| self.draw_note(brush, note))
+                .count();
+        unplaced
+            + sent
+                .iter()
+                .filter(|(_, wire, _)| wire.is_none_or(Wire::lacks_caption))
+                .count()
     }
 
     fn draw_lines<'w>(&self, brush: &mut Brush, wires: impl Iterator<Item = (&'w Wire, Stroke)>) {
@@ -79,31 +91,50 @@ impl Arrows<'_> {
         for (wire, stroke) in wires {
             for piece in wire.pieces() {
                 let arms = arms(piece, wire.request.down() > 0, stroke.weight());
-                let new = Joint { arms, is_dashed: !stroke.has_arrived, style: stroke.style };
+                let new = Joint {
+                    arms,
+                    is_dashed: !stroke.has_arrived,
+                    style: stroke.style,
+                };
                 let cell = &mut joints[(piece.at.y * columns + piece.at.x) as usize];
                 let joint = cell.map_or(new, |old| old.with(new));
                 *cell = Some(joint);
-                brush.glyph(piece.at, joint.arms.glyph(brush.look, joint.is_dashed), joint.style);
+                brush.glyph(
+                    piece.at,
+                    joint.arms.glyph(brush.look, joint.is_dashed),
+                    joint.style,
+                );
             }
         }
     }
 
     fn draw_ends(&self, brush: &mut Brush, link: &Link, wire: &Wire, stroke: Stroke) {
         match wire.request.start {
-            Start::Port(at) if link.tail.is_some_and(|tail| self.plan.page.stops[tail].replies) => {
+            Start::Port(at)
+                if link
+                    .tail
+                    .is_some_and(|tail| self.plan.page.stops[tail].replies) =>
+            {
                 let is_opposite =
                     |other: &Link| other.tail == link.tail && other.goes_down() != link.goes_down();
                 let goes_both_ways = self.plan.page.links.iter().any(is_opposite);
-                let mark = glyphs::reply_mark(brush.look, link.goes_down(), goes_both_ways, stroke.weight());
+                let mark = glyphs::reply_mark(
+                    brush.look,
+                    link.goes_down(),
+                    goes_both_ways,
+                    stroke.weight(),
+                );
                 brush.glyph(at.moved(0, -wire.request.down()), mark, stroke.style);
             }
             Start::LeftEdge => brush.glyph(wire.path[0].moved(-1, 0), '…', stroke.style),
             Start::Port(_) | Start::Beyond(_) => {}
         }
         match wire.request.goal {
-            Goal::Port(at) => {
-                brush.glyph(at, glyphs::head(link.goes_down(), stroke.has_arrived), stroke.style)
-            }
+            Goal::Port(at) => brush.glyph(
+                at,
+                glyphs::head(link.goes_down(), stroke.has_arrived),
+                stroke.style,
+            ),
             Goal::RightEdge => brush.glyph(wire.end(), '…', stroke.style),
             Goal::Beyond(_) => {}
         }
@@ -111,7 +142,13 @@ impl Arrows<'_> {
 
     /// In the middle of the line's longest stretch. A tag that has no room there becomes a pair of brackets
     /// round the caption, and a note that explains them.
-    fn draw_caption(&self, brush: &mut Brush, link: &Link, wire: &Wire, stroke: Stroke) -> Option<Note> {
+    fn draw_caption(
+        &self,
+        brush: &mut Brush,
+        link: &Link,
+        wire: &Wire,
+        stroke: Stroke,
+    ) -> Option<Note> {
         let caption = &link.caption;
         let style = stroke.caption_style();
         let stretch = wire.longest_stretch(&self.plan.layout.grid);
@@ -120,20 +157,41 @@ impl Arrows<'_> {
             stretch.as_ref().is_some_and(|stretch| {
                 let spare = stretch.columns.len() as i32 - columns_of(&text);
                 spare >= 0
-                    && brush.text(Point { x: stretch.columns.start + spare / 2, y: stretch.y }, &text, style)
+                    && brush.text(
+                        Point {
+                            x: stretch.columns.start + spare / 2,
+                            y: stretch.y,
+                        },
+                        &text,
+                        style,
+                    )
             })
         };
         let Some(tag) = stroke.tag else {
             let is_written = caption.is_empty() || write(format!(" {caption} "));
-            return (!is_written).then(|| Note { text: format!("({caption})"), near, style });
+            return (!is_written).then(|| Note {
+                text: format!("({caption})"),
+                near,
+                style,
+            });
         };
         let (open, close) = glyphs::brackets(tag);
         if write(format!(" {} ", format!("{caption} ({tag})").trim_start())) {
             None
-        } else if write(format!(" {open}{caption}{close} ")) || write(format!("{open}{caption}{close}")) {
-            Some(Note { text: format!("{open} {close} = {tag}"), near, style: Style::new() })
+        } else if write(format!(" {open}{caption}{close} "))
+            || write(format!("{open}{caption}{close}"))
+        {
+            Some(Note {
+                text: format!("{open} {close} = {tag}"),
+                near,
+                style: Style::new(),
+            })
         } else {
-            Some(Note { text: format!("({caption} {tag})"), near, style })
+            Some(Note {
+                text: format!("({caption} {tag})"),
+                near,
+                style,
+            })
         }
     }
 
@@ -150,14 +208,29 @@ impl Arrows<'_> {
                 brush.glyph(at, '…', stroke.style);
             }
             let receiver = lane_name(brush.look, figure.lesson, link.to);
-            note = Some(Note { text: format!("({} to {receiver})", link.caption), near: at, style });
+            note = Some(Note {
+                text: format!("({} to {receiver})", link.caption),
+                near: at,
+                style,
+            });
         }
         if let Goal::Port(at) = request.goal {
-            let send = short_name(brush.look, &figure.run.name(figure.run.arrow(link.arrow).tail));
+            let send = short_name(
+                brush.look,
+                &figure.run.name(figure.run.arrow(link.arrow).tail),
+            );
             let words = format!("{} from {send}", link.caption);
-            note = Some(Note { text: format!("({words})"), near: at, style });
+            note = Some(Note {
+                text: format!("({words})"),
+                near: at,
+                style,
+            });
             if is_unused(at) {
-                brush.glyph(at, glyphs::head(link.goes_down(), stroke.has_arrived), stroke.style);
+                brush.glyph(
+                    at,
+                    glyphs::head(link.goes_down(), stroke.has_arrived),
+                    stroke.style,
+                );
                 let length = columns_of(&words);
                 if self.is_clear(brush, at.moved(-length - 2, 0), length + 2) {
                     brush.text(at.moved(-length - 1, 0), &words, style);
@@ -188,15 +261,25 @@ impl Arrows<'_> {
         for y in (0..i32::from(brush.area.height)).filter(|&y| !self.is_lane(y)) {
             let mut blanks = 0;
             for x in -1..self.plan.layout.grid.columns + 2 {
-                blanks = if brush.is_blank(Point { x, y }) { blanks + 1 } else { 0 };
+                blanks = if brush.is_blank(Point { x, y }) {
+                    blanks + 1
+                } else {
+                    0
+                };
                 if blanks >= length + 4 {
-                    spots.push(Point { x: x - length - 1, y });
+                    spots.push(Point {
+                        x: x - length - 1,
+                        y,
+                    });
                 }
             }
         }
         let distance =
             |spot: &Point| (spot.x - wanted.x).abs() + (spot.y - wanted.y).abs() * COLUMNS_TO_A_ROW;
-        spots.into_iter().min_by_key(distance).is_some_and(|spot| brush.text(spot, &note.text, note.style))
+        spots
+            .into_iter()
+            .min_by_key(distance)
+            .is_some_and(|spot| brush.text(spot, &note.text, note.style))
     }
 }
 
@@ -208,7 +291,11 @@ impl Joint {
         } else if self.arms.is_through_level() && new.arms.is_through_upright() {
             new
         } else {
-            Self { arms: self.arms.joined(new.arms), is_dashed: self.is_dashed && new.is_dashed, ..new }
+            Self {
+                arms: self.arms.joined(new.arms),
+                is_dashed: self.is_dashed && new.is_dashed,
+                ..new
+            }
         }
     }
 }
@@ -217,6 +304,15 @@ fn arms(piece: Piece, goes_down: bool, weight: Weight) -> Arms {
     let arm = |has: bool| if has { weight } else { Weight::None };
     let behind = arm(piece.enters == Heading::Upright);
     let ahead = arm(piece.leaves == Heading::Upright);
-    let (up, down) = if goes_down { (behind, ahead) } else { (ahead, behind) };
-    Arms { up, down, left: arm(piece.enters == Heading::Level), right: arm(piece.leaves == Heading::Level) }
+    let (up, down) = if goes_down {
+        (behind, ahead)
+    } else {
+        (ahead, behind)
+    };
+    Arms {
+        up,
+        down,
+        left: arm(piece.enters == Heading::Level),
+        right: arm(piece.leaves == Heading::Level),
+    }
 }

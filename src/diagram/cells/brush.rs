@@ -39,14 +39,18 @@ impl Brush<'_> {
 
     /// All of the text or none of it: a number cut short would be a wrong number.
     pub fn text(&mut self, at: Point, text: &str, style: Style) -> bool {
-        let place = self.place(at.moved(columns_of(text) - 1, 0)).and(self.place(at));
+        let place = self
+            .place(at.moved(columns_of(text) - 1, 0))
+            .and(self.place(at));
         if let Some((x, y)) = place {
-            self.buffer.set_string(x, y, text, Style::reset().patch(style));
+            self.buffer
+                .set_string(x, y, text, Style::reset().patch(style));
         }
         place.is_some()
     }
 
     pub fn is_blank(&self, at: Point) -> bool {
-        self.place(at).is_some_and(|place| self.buffer[place].symbol() == " ")
+        self.place(at)
+            .is_some_and(|place| self.buffer[place].symbol() == " ")
     }
 }

@@ -42,7 +42,11 @@ impl Values {
 
     /// The columns of all that a stop puts on its timeline, from the dot on.
     pub fn extent(self, stop: &Stop) -> i32 {
-        let in_line = if self.row(stop) == 0 { stop.value.as_ref() } else { None };
+        let in_line = if self.row(stop) == 0 {
+            stop.value.as_ref()
+        } else {
+            None
+        };
         stop.value_offset() + in_line.map_or(0, |value| columns_of(value) + 2)
     }
 }
@@ -58,20 +62,44 @@ pub struct Spacing {
 }
 
 impl Spacing {
-    pub const ROOMY: Self = Self { between: 3, slant: 5, names_waits: true };
-    pub const TIGHTEST: Self = Self { between: 1, slant: 3, names_waits: false };
+    pub const ROOMY: Self = Self {
+        between: 3,
+        slant: 5,
+        names_waits: true,
+    };
+    pub const TIGHTEST: Self = Self {
+        between: 1,
+        slant: 3,
+        names_waits: false,
+    };
     /// From the most wanted to the least.
     pub const ALL: [Self; 5] = [
         Self::ROOMY,
-        Self { between: 2, slant: 5, names_waits: true },
-        Self { between: 2, slant: 5, names_waits: false },
-        Self { between: 2, slant: 3, names_waits: false },
+        Self {
+            between: 2,
+            slant: 5,
+            names_waits: true,
+        },
+        Self {
+            between: 2,
+            slant: 5,
+            names_waits: false,
+        },
+        Self {
+            between: 2,
+            slant: 3,
+            names_waits: false,
+        },
         Self::TIGHTEST,
     ];
 
     /// The name that stands before a late delivery, unless its value already says it.
     pub fn wait_name(self, stop: &Stop) -> Option<&str> {
-        if self.names_waits && stop.waited != stop.value { stop.waited.as_deref() } else { None }
+        if self.names_waits && stop.waited != stop.value {
+            stop.waited.as_deref()
+        } else {
+            None
+        }
     }
 
     /// The columns before a stop's dot that its wait's name takes, with a space on each side and a pointer.
@@ -91,24 +119,41 @@ pub struct Columns {
 impl Columns {
     /// `nudges` moves stops further right than they have to be.
     pub fn packed(page: &Page, spacing: Spacing, values: Values, nudges: &[i32]) -> Self {
-        let lanes = page.stops.iter().map(|stop| stop.process.index() + 1).max().unwrap_or(0);
+        let lanes = page
+            .stops
+            .iter()
+            .map(|stop| stop.process.index() + 1)
+            .max()
+            .unwrap_or(0);
         let mut free = vec![START; lanes];
-        let mut columns = Self { x: Vec::new(), width: 0, needs: Vec::new() };
+        let mut columns = Self {
+            x: Vec::new(),
+            width: 0,
+            needs: Vec::new(),
+        };
         for (index, stop) in page.stops.iter().enumerate() {
             let sent = stop.incoming.iter().map(|&link| {
                 let link = &page.links[link];
-                let start = link.tail.map_or(0, |tail| columns.x[tail] + page.stops[tail].send_offset());
+                let start = link
+                    .tail
+                    .map_or(0, |tail| columns.x[tail] + page.stops[tail].send_offset());
                 start + columns_of(&link.caption) + spacing.slant
             });
             let free = &mut free[stop.process.index()];
-            let x =
-                (*free + spacing.lead(stop)).max(sent.max().unwrap_or(0)) + nudges.get(index).unwrap_or(&0);
-            let outside = if values.row(stop) == 0 { None } else { stop.value.as_ref() };
+            let x = (*free + spacing.lead(stop)).max(sent.max().unwrap_or(0))
+                + nudges.get(index).unwrap_or(&0);
+            let outside = if values.row(stop) == 0 {
+                None
+            } else {
+                stop.value.as_ref()
+            };
             let extent = values.extent(stop);
             let outside = outside.map_or(0, |value| columns_of(value));
             *free = x + (extent + spacing.between).max(outside + spacing.between.min(2));
             let leaving = stop.send_offset() + stop.leaving;
-            let needs = (extent + i32::from(spacing.between > 1)).max(outside - 1).max(leaving);
+            let needs = (extent + i32::from(spacing.between > 1))
+                .max(outside - 1)
+                .max(leaving);
             columns.width = columns.width.max(x + needs);
             columns.x.push(x);
             columns.needs.push(needs);
@@ -118,10 +163,17 @@ impl Columns {
 
     /// Stretched to the room. No two stops come closer.
     pub fn spread(mut self, room: i32) -> Self {
-        let stretch =
-            |(&x, &needs): (&i32, &i32)| f64::from(room - needs - START) / f64::from((x - START).max(1));
+        let stretch = |(&x, &needs): (&i32, &i32)| {
+            f64::from(room - needs - START) / f64::from((x - START).max(1))
+        };
         let most = f64::from(room) / f64::from(NARROWEST);
-        let scale = self.x.iter().zip(&self.needs).map(stretch).fold(most, f64::min).max(1.0);
+        let scale = self
+            .x
+            .iter()
+            .zip(&self.needs)
+            .map(stretch)
+            .fold(most, f64::min)
+            .max(1.0);
         for x in &mut self.x {
             *x = START + (f64::from(*x - START) * scale) as i32;
         }

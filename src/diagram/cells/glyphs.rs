@@ -40,11 +40,18 @@ impl Arms {
 
     /// In ASCII a full stop joins downward and an apostrophe upward, so no corner can be read two ways.
     pub fn glyph(self, look: Look, is_dashed: bool) -> char {
-        let Self { up, down, left, right } = self;
+        let Self {
+            up,
+            down,
+            left,
+            right,
+        } = self;
         let straight = |weight| usize::from(weight == Weight::Heavy) + 2 * usize::from(is_dashed);
         // Each list has a character for every mix of weights, counting in binary with the last arm lowest.
-        let mix =
-            |arms: &[Weight]| arms.iter().fold(0, |mix, &arm| 2 * mix + usize::from(arm == Weight::Heavy));
+        let mix = |arms: &[Weight]| {
+            arms.iter()
+                .fold(0, |mix, &arm| 2 * mix + usize::from(arm == Weight::Heavy))
+        };
         let (unicode, ascii, index) = match [up, down, left, right].map(|arm| arm != Weight::None) {
             [false, false, _, _] => ("─━╌╍", "-=~~", straight(left)),
             [_, _, false, false] => ("│┃╎╏", "||::", straight(up)),

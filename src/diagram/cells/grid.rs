@@ -11,7 +11,10 @@ pub struct Point {
 
 impl Point {
     pub const fn moved(self, right: i32, down: i32) -> Self {
-        Self { x: self.x + right, y: self.y + down }
+        Self {
+            x: self.x + right,
+            y: self.y + down,
+        }
     }
 }
 
@@ -58,17 +61,21 @@ impl Grid {
     }
 
     fn index(&self, at: Point) -> Option<usize> {
-        let is_inside = (0..self.columns).contains(&at.x) && (0..self.hugs_lane.len() as i32).contains(&at.y);
+        let is_inside =
+            (0..self.columns).contains(&at.x) && (0..self.hugs_lane.len() as i32).contains(&at.y);
         is_inside.then(|| (at.y * self.columns + at.x) as usize)
     }
 
     pub fn at(&self, at: Point) -> Use {
-        self.index(at).map_or(Use::Closed, |index| self.cells[index])
+        self.index(at)
+            .map_or(Use::Closed, |index| self.cells[index])
     }
 
     /// How many cells are free from `at` rightward, up to `most`.
     pub fn free_from(&self, at: Point, most: i32) -> i32 {
-        let Some(first) = self.index(at) else { return 0 };
+        let Some(first) = self.index(at) else {
+            return 0;
+        };
         let cells = &self.cells[first..][..most.min(self.columns - at.x) as usize];
         cells.iter().take_while(|&&cell| cell == Use::Free).count() as i32
     }
@@ -117,11 +124,12 @@ impl Grid {
 
     pub fn pass_upright(&self, at: Point) -> Option<u32> {
         let sides = [at.moved(-1, 0), at.moved(1, 0)].map(|side| self.at(side));
-        let count = |wanted: fn(Use) -> bool| sides.into_iter().filter(|&side| wanted(side)).count() as u32;
+        let count =
+            |wanted: fn(Use) -> bool| sides.into_iter().filter(|&side| wanted(side)).count() as u32;
         match self.at(at) {
-            Use::Free | Use::Lane => {
-                Some(1 + TOUCHING * count(|side| !matches!(side, Use::Free | Use::Lane | Use::Closed)))
-            }
+            Use::Free | Use::Lane => Some(
+                1 + TOUCHING * count(|side| !matches!(side, Use::Free | Use::Lane | Use::Closed)),
+            ),
             Use::Level if count(|side| matches!(side, Use::Level | Use::Crossing)) == 2 => {
                 Some(CROSSING + TOUCHING * count(|side| side == Use::Crossing))
             }
@@ -161,6 +169,7 @@ impl Grid {
     }
 
     pub fn end_upright(&self, at: Point) -> Option<u32> {
-        (self.at(at) == Use::Free).then_some(self.beside(at.moved(-1, 0))? + self.beside(at.moved(1, 0))?)
+        (self.at(at) == Use::Free)
+            .then_some(self.beside(at.moved(-1, 0))? + self.beside(at.moved(1, 0))?)
     }
 }

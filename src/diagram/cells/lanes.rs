@@ -64,11 +64,18 @@ impl Lanes {
         let (shown, are_picked) = if all_fit && focus.hidden.is_empty() {
             (ProcessId::all(in_all).collect(), false)
         } else if has_many_lanes(figure.lesson) {
-            (picked(figure, height.saturating_sub(EDGE_ROWS), focus), true)
+            (
+                picked(figure, height.saturating_sub(EDGE_ROWS), focus),
+                true,
+            )
         } else {
             (neighbours(in_all, height, focus.process), false)
         };
-        Self { shown, in_all, are_picked }
+        Self {
+            shown,
+            in_all,
+            are_picked,
+        }
     }
 
     /// Whether both ends of a link are in view.
@@ -85,15 +92,25 @@ impl Lanes {
     }
 
     /// Those out of view in at most `room` columns, with neighbours as a range: `9 not shown: a to h, k`.
-    pub fn left_out(&self, look: Look, lesson: &Lesson, hidden: Hidden, room: usize) -> Option<String> {
-        let out: Vec<ProcessId> =
-            ProcessId::all(self.in_all).filter(|lane| !self.shown.contains(lane)).collect();
+    pub fn left_out(
+        &self,
+        look: Look,
+        lesson: &Lesson,
+        hidden: Hidden,
+        room: usize,
+    ) -> Option<String> {
+        let out: Vec<ProcessId> = ProcessId::all(self.in_all)
+            .filter(|lane| !self.shown.contains(lane))
+            .collect();
         let name = |&lane: &ProcessId| lane_name(look, lesson, lane);
         let range = |lanes: &[ProcessId]| match lanes {
             [first, _, .., last] => format!("{} to {}", name(first), name(last)),
             few => joined(few.iter().map(name), ", "),
         };
-        let ranges: Vec<String> = out.chunk_by(|a, b| a.number() == b.index()).map(range).collect();
+        let ranges: Vec<String> = out
+            .chunk_by(|a, b| a.number() == b.index())
+            .map(range)
+            .collect();
         let count = match out.iter().filter(|&&lane| hidden.has(lane)).count() {
             0 => format!("{} not shown", out.len()),
             all if all == out.len() => format!("{all} hidden"),
@@ -101,9 +118,13 @@ impl Lanes {
         };
         let line = |kept: usize| {
             let rest = if kept < ranges.len() { ", …" } else { "" };
-            look.text(&format!("{count}: {}{rest}", ranges[..kept].join(", "))).into_owned()
+            look.text(&format!("{count}: {}{rest}", ranges[..kept].join(", ")))
+                .into_owned()
         };
-        (1..=ranges.len()).rev().map(line).find(|line| width(line) <= room)
+        (1..=ranges.len())
+            .rev()
+            .map(line)
+            .find(|line| width(line) <= room)
     }
 }
 
@@ -123,10 +144,19 @@ fn picked(figure: &Figure, rows: usize, focus: Focus) -> Vec<ProcessId> {
     fill(&mut shown, at_a_squeeze, of_step(figure, focus.event));
     let at = focus.event.index();
     let count = figure.run.events.len();
-    let nearby = (at.saturating_sub(NEARBY)..at).rev().chain(at..count.min(at + NEARBY)).map(EventId::new);
-    let busy = nearby.filter(|&event| figure.has_room(event)).flat_map(|event| of_event(figure, event));
+    let nearby = (at.saturating_sub(NEARBY)..at)
+        .rev()
+        .chain(at..count.min(at + NEARBY))
+        .map(EventId::new);
+    let busy = nearby
+        .filter(|&event| figure.has_room(event))
+        .flat_map(|event| of_event(figure, event));
     let others = busy.chain(ProcessId::all(figure.lesson.size()));
-    fill(&mut shown, at_ease, others.filter(|&lane| !focus.hidden.has(lane)));
+    fill(
+        &mut shown,
+        at_ease,
+        others.filter(|&lane| !focus.hidden.has(lane)),
+    );
     shown.sort_unstable();
     shown
 }
@@ -147,7 +177,9 @@ fn ends(figure: &Figure, arrow: ArrowId) -> [ProcessId; 2] {
 fn of_event(figure: &Figure, event: EventId) -> impl Iterator<Item = ProcessId> {
     let own = figure.run.event(event);
     let arrows = figure.run.arrivals(event).chain(own.sends());
-    [own.process].into_iter().chain(arrows.flat_map(|arrow| ends(figure, arrow)))
+    [own.process]
+        .into_iter()
+        .chain(arrows.flat_map(|arrow| ends(figure, arrow)))
 }
 
 /// The timelines of all that the step points at, those of a faulty arrow first.
@@ -155,11 +187,18 @@ fn of_step(figure: &Figure, focus: EventId) -> impl Iterator<Item = ProcessId> {
     let Figure { run, spotlight, .. } = *figure;
     let own = (focus.index() < run.events_by(figure.step)).then(|| of_event(figure, focus));
     let arrows = move |is_faulty: bool| {
-        let lit = spotlight.arrows.iter().filter(move |lit| (lit.1 == Tone::Bad) == is_faulty);
+        let lit = spotlight
+            .arrows
+            .iter()
+            .filter(move |lit| (lit.1 == Tone::Bad) == is_faulty);
         lit.flat_map(|lit| ends(figure, lit.0))
     };
     let events = spotlight.events.iter().map(|lit| run.event(lit.0).process);
-    own.into_iter().flatten().chain(arrows(true)).chain(events).chain(arrows(false))
+    own.into_iter()
+        .flatten()
+        .chain(arrows(true))
+        .chain(events)
+        .chain(arrows(false))
 }
 
 /// What has to be in view.

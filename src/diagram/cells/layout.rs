@@ -46,13 +46,25 @@ impl Layout {
     pub fn new(page: &Page, choices: Choices, columns: Columns, room: i32) -> Self {
         let grid = Grid::new(room, choices.rows.height);
         let wires = vec![None; page.links.len()];
-        let mut layout =
-            Self { x: columns.spread(room).x, choices, grid, wires, cost: 0, blemishes: Vec::new(), work: 0 };
+        let mut layout = Self {
+            x: columns.spread(room).x,
+            choices,
+            grid,
+            wires,
+            cost: 0,
+            blemishes: Vec::new(),
+            work: 0,
+        };
         layout.lay_timelines(page);
         let order = layout.choices.order.clone();
-        let requests: Vec<Request> =
-            order.iter().map(|&link| layout.request(page, &page.links[link])).collect();
-        requests.iter().flat_map(ports).for_each(|port| layout.grid.set(port, Use::Port));
+        let requests: Vec<Request> = order
+            .iter()
+            .map(|&link| layout.request(page, &page.links[link]))
+            .collect();
+        requests
+            .iter()
+            .flat_map(ports)
+            .for_each(|port| layout.grid.set(port, Use::Port));
         for link in &page.links {
             if let Some((port, _)) = layout.loose_port(page, link) {
                 layout.grid.set(port, Use::Port);
@@ -66,7 +78,10 @@ impl Layout {
 
     /// Where a stop's dot is, if its timeline is in view.
     pub fn point(&self, page: &Page, stop: usize) -> Option<Point> {
-        Some(Point { x: self.x[stop], y: self.choices.rows.of(page.stops[stop].process)? })
+        Some(Point {
+            x: self.x[stop],
+            y: self.choices.rows.of(page.stops[stop].process)?,
+        })
     }
 
     /// The one end of a link whose other timeline was not picked, and whether that end is the send.
@@ -76,7 +91,9 @@ impl Layout {
             return None;
         }
         let request = self.request(page, link);
-        ports(&request).next().map(|port| (port, matches!(request.start, Start::Port(_))))
+        ports(&request)
+            .next()
+            .map(|port| (port, matches!(request.start, Start::Port(_))))
     }
 
     /// The links that lack a line or a caption.
@@ -86,12 +103,16 @@ impl Layout {
     }
 
     fn lay_timelines(&mut self, page: &Page) {
-        let Choices { values, spacing, .. } = self.choices;
+        let Choices {
+            values, spacing, ..
+        } = self.choices;
         for (_, y) in self.choices.rows.each() {
             self.grid.add_lane(y);
         }
         for (index, stop) in page.stops.iter().enumerate() {
-            let Some(dot) = self.point(page, index) else { continue };
+            let Some(dot) = self.point(page, index) else {
+                continue;
+            };
             for right in -spacing.lead(stop).max(1)..=values.extent(stop) {
                 self.grid.set(dot.moved(right, 0), Use::Closed);
             }
@@ -99,7 +120,8 @@ impl Layout {
                 && values.row(stop) != 0
             {
                 for right in -1..=columns_of(value) {
-                    self.grid.set(dot.moved(right, values.row(stop)), Use::Closed);
+                    self.grid
+                        .set(dot.moved(right, values.row(stop)), Use::Closed);
                 }
             }
         }
@@ -111,25 +133,43 @@ impl Layout {
         let start = link.tail.map_or(Start::LeftEdge, |tail| {
             let right = page.stops[tail].send_offset();
             self.point(page, tail)
-                .map_or(Start::Beyond(self.x[tail]), |dot| Start::Port(dot.moved(right, down)))
+                .map_or(Start::Beyond(self.x[tail]), |dot| {
+                    Start::Port(dot.moved(right, down))
+                })
         });
         let goal = match (link.head, rows.of(link.to)) {
-            (Some(head), Some(y)) => Goal::Port(Point { x: self.x[head] + link.landing, y: y - down }),
+            (Some(head), Some(y)) => Goal::Port(Point {
+                x: self.x[head] + link.landing,
+                y: y - down,
+            }),
             (None, Some(_)) => Goal::RightEdge,
             (head, None) => Goal::Beyond(head.map_or(self.grid.columns - 1, |head| self.x[head])),
         };
-        let caption = if link.caption.is_empty() { 0 } else { columns_of(&link.caption) + 2 };
-        Request { start, goal, from_row: rows.toward(link.from), to_row: rows.toward(link.to), caption }
+        let caption = if link.caption.is_empty() {
+            0
+        } else {
+            columns_of(&link.caption) + 2
+        };
+        Request {
+            start,
+            goal,
+            from_row: rows.toward(link.from),
+            to_row: rows.toward(link.to),
+            caption,
+        }
     }
 
     fn route(&mut self, link: usize, request: Request) {
-        let own: Vec<Point> = ports(&request).filter(|&port| self.grid.at(port) == Use::Port).collect();
+        let own: Vec<Point> = ports(&request)
+            .filter(|&port| self.grid.at(port) == Use::Port)
+            .collect();
         own.iter().for_each(|&port| self.grid.set(port, Use::Free));
         let mut wire = None;
         if self.work < MOST_WORK {
             let is_copy = |other: &&Wire| {
                 matches!(request.start, Start::Port(_))
-                    && (other.request.start, other.request.from_row) == (request.start, request.from_row)
+                    && (other.request.start, other.request.from_row)
+                        == (request.start, request.from_row)
             };
             let copies: Vec<&Wire> = self.wires.iter().flatten().filter(is_copy).collect();
             let router = Router::new(&self.grid, request);
@@ -153,7 +193,15 @@ impl Layout {
 }
 
 fn ports(request: &Request) -> impl Iterator<Item = Point> + use<> {
-    let tail = if let Start::Port(at) = request.start { Some(at) } else { None };
-    let head = if let Goal::Port(at) = request.goal { Some(at) } else { None };
+    let tail = if let Start::Port(at) = request.start {
+        Some(at)
+    } else {
+        None
+    };
+    let head = if let Goal::Port(at) = request.goal {
+        Some(at)
+    } else {
+        None
+    };
     tail.into_iter().chain(head)
 }

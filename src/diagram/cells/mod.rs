@@ -57,8 +57,15 @@ impl Plans {
 
     pub fn get(&self, look: Look, figure: &Figure, size: Size, focus: Focus) -> Rc<Plan> {
         let mut plans = self.0.borrow_mut();
-        let kept = plans.iter().position(|plan| plan.suits(figure, size, focus)).map(|at| plans.remove(at));
-        let effort = if plan::is_bare(figure) { Effort::UNTIDIED } else { Effort::FULL };
+        let kept = plans
+            .iter()
+            .position(|plan| plan.suits(figure, size, focus))
+            .map(|at| plans.remove(at));
+        let effort = if plan::is_bare(figure) {
+            Effort::UNTIDIED
+        } else {
+            Effort::FULL
+        };
         let plan = kept.unwrap_or_else(|| Rc::new(Plan::new(look, figure, size, focus, effort)));
         plans.insert(0, Rc::clone(&plan));
         plans.truncate(Self::KEPT);
@@ -80,7 +87,10 @@ impl Focus {
         let run = figure.run;
         let spotlight = figure.spotlight;
         let lit = spotlight.events.iter().map(|lit| lit.0).max();
-        let ends = spotlight.arrows.iter().map(|lit| figure.arrival(lit.0).unwrap_or(run.arrow(lit.0).tail));
+        let ends = spotlight
+            .arrows
+            .iter()
+            .map(|lit| figure.arrival(lit.0).unwrap_or(run.arrow(lit.0).tail));
         let latest = run.events_by(figure.step).checked_sub(1).map(EventId::new);
         let event = figure.current.or(lit).or(ends.max()).or(latest);
         event.map_or(Self::default(), |event| Self {
@@ -106,7 +116,12 @@ impl Plan {
         buffer: &mut Buffer,
     ) -> Drawn {
         let rows = &self.layout.choices.rows;
-        let brush = &mut Brush { look, buffer, area, margin: self.margin };
+        let brush = &mut Brush {
+            look,
+            buffer,
+            area,
+            margin: self.margin,
+        };
         let mut events = Vec::new();
         for (process, y) in rows.each() {
             events.extend(Timeline::new(figure, self, process, y).draw(brush, overlay));
@@ -117,17 +132,38 @@ impl Plan {
         if rows.lanes.are_picked
             && let Some(rest) = rows.lanes.left_out(look, figure.lesson, self.hidden, room)
         {
-            brush.text(Point { x, y: rows.height - 1 }, &rest, faint);
+            brush.text(
+                Point {
+                    x,
+                    y: rows.height - 1,
+                },
+                &rest,
+                faint,
+            );
         }
         let has_subject = figure.current.is_some() || !figure.spotlight.arrows.is_empty();
-        let crowded_out =
-            Arrows { figure, plan: self, past_recedes: has_subject && overlay.is_none() }.draw(brush);
+        let crowded_out = Arrows {
+            figure,
+            plan: self,
+            past_recedes: has_subject && overlay.is_none(),
+        }
+        .draw(brush);
         if !rows.lanes.are_picked && rows.lanes.has_more_above() {
             brush.glyph(Point { x, y: 0 }, '↑', faint);
         }
         if !rows.lanes.are_picked && rows.lanes.has_more_below() {
-            brush.glyph(Point { x, y: rows.height - 1 }, '↓', faint);
+            brush.glyph(
+                Point {
+                    x,
+                    y: rows.height - 1,
+                },
+                '↓',
+                faint,
+            );
         }
-        Drawn { events, crowded_out }
+        Drawn {
+            events,
+            crowded_out,
+        }
     }
 }

@@ -32,7 +32,11 @@ pub fn lane_name(look: Look, lesson: &Lesson, process: ProcessId) -> String {
     }
     let head: String = name.chars().take(HEAD).collect();
     let room = LONGEST_NAME - width(&head) - width(&gap);
-    let tail = name.char_indices().map(|(at, _)| &name[at..]).find(|tail| width(tail) <= room).unwrap_or("");
+    let tail = name
+        .char_indices()
+        .map(|(at, _)| &name[at..])
+        .find(|tail| width(tail) <= room)
+        .unwrap_or("");
     if is_shared(&head, tail) {
         format!("{head}{gap}#{}", process.number())
     } else {
@@ -44,9 +48,12 @@ pub fn lane_name(look: Look, lesson: &Lesson, process: ProcessId) -> String {
 pub fn with_distinct_names(look: Look, lesson: &Lesson, line: &str) -> String {
     let shortened = |word: &str| {
         let name = word.trim_end_matches([' ', ':', ',']);
-        let process = ProcessId::all(lesson.size()).find(|&process| lesson.name(process) == name)?;
+        let process =
+            ProcessId::all(lesson.size()).find(|&process| lesson.name(process) == name)?;
         let short = lane_name(look, lesson, process);
         (short != short_name(look, name)).then(|| short + &word[name.len()..])
     };
-    line.split_inclusive(' ').map(|word| shortened(word).unwrap_or_else(|| word.into())).collect()
+    line.split_inclusive(' ')
+        .map(|word| shortened(word).unwrap_or_else(|| word.into()))
+        .collect()
 }

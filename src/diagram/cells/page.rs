@@ -28,7 +28,11 @@ pub fn columns_of(text: &str) -> i32 {
 
 /// What stands in place of an event's value. It may change under a plan, so long as its width does not.
 pub fn written<'a>(figure: &Figure<'a>, event: EventId) -> Option<(&'a str, Tone)> {
-    let (_, text, tone) = figure.spotlight.written.iter().find(|written| written.0 == event)?;
+    let (_, text, tone) = figure
+        .spotlight
+        .written
+        .iter()
+        .find(|written| written.0 == event)?;
     Some((text, *tone))
 }
 
@@ -47,10 +51,11 @@ fn value_text(look: Look, figure: &Figure, event: EventId) -> Option<String> {
         _ => 0,
     };
     let text = (entries <= LONGEST_VALUE).then(|| look.text(&value.compact()).into_owned());
-    text.filter(|text| width(text) <= LONGEST_VALUE).or_else(|| match value {
-        Value::Vector(vector) if vector.is_wide() => news(look, figure, event, vector),
-        _ => None,
-    })
+    text.filter(|text| width(text) <= LONGEST_VALUE)
+        .or_else(|| match value {
+            Value::Vector(vector) if vector.is_wide() => news(look, figure, event, vector),
+            _ => None,
+        })
 }
 
 /// The entries of other processes that rose at an event, its senders' first, as far as they fit: `{a:4 b:2 …}`.
@@ -61,13 +66,24 @@ fn news(look: Look, figure: &Figure, event: EventId, now: &VectorClock) -> Optio
         Some((_, Value::Vector(before))) => before[k],
         _ => 0,
     };
-    let mut risen: Vec<_> =
-        now.above_zero().filter(|&(k, count)| k != own.process && count > known(k)).collect();
-    risen.sort_by_key(|&(k, _)| figure.run.arrivals(event).all(|arrow| figure.run.sender(arrow) != k));
-    let mut entries =
-        risen.into_iter().map(|(k, count)| format!("{}:{count} ", lane_name(look, figure.lesson, k)));
+    let mut risen: Vec<_> = now
+        .above_zero()
+        .filter(|&(k, count)| k != own.process && count > known(k))
+        .collect();
+    risen.sort_by_key(|&(k, _)| {
+        figure
+            .run
+            .arrivals(event)
+            .all(|arrow| figure.run.sender(arrow) != k)
+    });
+    let mut entries = risen
+        .into_iter()
+        .map(|(k, count)| format!("{}:{count} ", lane_name(look, figure.lesson, k)));
     let mut text = entries.next()?;
-    while let Some(entry) = entries.next().filter(|entry| width(&text) + width(entry) <= LONGEST_NEWS) {
+    while let Some(entry) = entries
+        .next()
+        .filter(|entry| width(&text) + width(entry) <= LONGEST_NEWS)
+    {
         text += &entry;
     }
     Some(format!("{{{text}{}}}", look.text("…")))
@@ -94,7 +110,11 @@ pub struct Stop {
 impl Stop {
     /// How far right of its dot its arrows start.
     pub fn send_offset(&self) -> i32 {
-        if self.replies { 1 + columns_of(&self.name) } else { 0 }
+        if self.replies {
+            1 + columns_of(&self.name)
+        } else {
+            0
+        }
     }
 
     /// The columns of its dot, name and reply mark.
@@ -140,10 +160,18 @@ pub fn event_count(figure: &Figure) -> usize {
 
 impl Page {
     pub fn new(look: Look, figure: &Figure, events: Range<usize>) -> Self {
-        let with_room = events.clone().map(EventId::new).filter(|&event| figure.has_room(event));
+        let with_room = events
+            .clone()
+            .map(EventId::new)
+            .filter(|&event| figure.has_room(event));
         let stops = with_room.map(|event| stop(look, figure, event)).collect();
         let is_last = events.end == event_count(figure);
-        let mut page = Self { events, is_last, stops, links: Vec::new() };
+        let mut page = Self {
+            events,
+            is_last,
+            stops,
+            links: Vec::new(),
+        };
         for arrow in page.arrows(figure) {
             page.add_link(look, figure, arrow);
         }
@@ -155,7 +183,9 @@ impl Page {
     }
 
     pub fn stop_of(&self, event: EventId) -> Option<usize> {
-        let at = self.stops.partition_point(|stop| stop.event.is_some_and(|own| own < event));
+        let at = self
+            .stops
+            .partition_point(|stop| stop.event.is_some_and(|own| own < event));
         (self.stops.get(at)?.event == Some(event)).then_some(at)
     }
 
@@ -165,13 +195,20 @@ impl Page {
             run.each_arrow().map(|(arrow, _)| arrow).collect()
         } else {
             let events = self.events.clone().map(EventId::new);
-            events.flat_map(|event| run.event(event).sends().chain(run.arrivals(event))).collect()
+            events
+                .flat_map(|event| run.event(event).sends().chain(run.arrivals(event)))
+                .collect()
         };
         arrows.retain(|&id| {
             let arrow = run.arrow(id);
             let has_room = figure.detail == Detail::Full || figure.shows_arrow(id);
-            let is_over = arrow.head.is_some_and(|head| head.index() < self.events.start);
-            has_room && figure.has_room(arrow.tail) && arrow.tail.index() < self.events.end && !is_over
+            let is_over = arrow
+                .head
+                .is_some_and(|head| head.index() < self.events.start);
+            has_room
+                && figure.has_room(arrow.tail)
+                && arrow.tail.index() < self.events.end
+                && !is_over
         });
         arrows.sort_unstable();
         arrows.dedup();
@@ -183,27 +220,43 @@ impl Page {
         let mut head = arrow.head.and_then(|head| self.stop_of(head));
         if head.is_none() && self.is_last {
             head = Some(self.stops.len());
-            self.stops.push(Stop { process: arrow.to, ..Stop::default() });
+            self.stops.push(Stop {
+                process: arrow.to,
+                ..Stop::default()
+            });
         }
         let tail = self.stop_of(arrow.tail);
         let caption = short_caption(look, figure, id);
-        let mut link =
-            Link { arrow: id, from: figure.run.sender(id), to: arrow.to, tail, head, landing: 0, caption };
+        let mut link = Link {
+            arrow: id,
+            from: figure.run.sender(id),
+            to: arrow.to,
+            tail,
+            head,
+            landing: 0,
+            caption,
+        };
         if let Some(head) = head {
             let stop = &mut self.stops[head];
-            let beside =
-                stop.incoming.iter().filter(|&&other| self.links[other].goes_down() == link.goes_down());
+            let beside = stop
+                .incoming
+                .iter()
+                .filter(|&&other| self.links[other].goes_down() == link.goes_down());
             link.landing = (2 * beside.count() as i32).min(FURTHEST_LANDING);
-            stop.name += &look.text("·").repeat((link.landing - columns_of(&stop.name)).max(0) as usize);
+            stop.name += &look
+                .text("·")
+                .repeat((link.landing - columns_of(&stop.name)).max(0) as usize);
             stop.incoming.push(self.links.len());
         }
         if let Some(tail) = tail {
             self.stops[tail].sends = true;
             // Arrows come in sending order, so those that arrive at this tail are already here.
-            let is_opposite = |&incoming: &usize| self.links[incoming].goes_down() != link.goes_down();
+            let is_opposite =
+                |&incoming: &usize| self.links[incoming].goes_down() != link.goes_down();
             self.stops[tail].replies |= self.stops[tail].incoming.iter().any(is_opposite);
             if head.is_none() {
-                self.stops[tail].leaving = self.stops[tail].leaving.max(columns_of(&link.caption) + 5);
+                self.stops[tail].leaving =
+                    self.stops[tail].leaving.max(columns_of(&link.caption) + 5);
             }
         }
         self.links.push(link);
@@ -212,7 +265,9 @@ impl Page {
 
 fn stop(look: Look, figure: &Figure, event: EventId) -> Stop {
     let own = figure.run.event(event);
-    let waited = own.completes.and_then(|arrival| figure.run.event(arrival).arrives);
+    let waited = own
+        .completes
+        .and_then(|arrival| figure.run.event(arrival).arrives);
     Stop {
         process: own.process,
         event: Some(event),

@@ -25,7 +25,11 @@ impl Pager<'_> {
     /// The columns that the whole run takes at this spacing, if it is short enough for one page.
     pub fn width_of_all(&self, spacing: Spacing) -> Option<i32> {
         let count = event_count(self.figure);
-        let values = if spacing == Spacing::TIGHTEST { self.values.narrowest() } else { self.values };
+        let values = if spacing == Spacing::TIGHTEST {
+            self.values.narrowest()
+        } else {
+            self.values
+        };
         (count <= self.most_events()).then(|| Pager { values, ..*self }.width(0..count, spacing))
     }
 
@@ -49,7 +53,10 @@ impl Pager<'_> {
             }
             served = served.end..shown.end.min(block + block_size);
             if served.contains(&event) || shown.end >= count {
-                return (Page::new(self.look, self.figure, self.filled(shown)), served);
+                return (
+                    Page::new(self.look, self.figure, self.filled(shown)),
+                    served,
+                );
             }
             first = shown.end - shown.len() / 3;
         }
@@ -60,7 +67,13 @@ impl Pager<'_> {
     }
 
     fn width(&self, events: Range<usize>, spacing: Spacing) -> i32 {
-        Columns::packed(&Page::new(self.look, self.figure, events), spacing, self.values, &[]).width
+        Columns::packed(
+            &Page::new(self.look, self.figure, events),
+            spacing,
+            self.values,
+            &[],
+        )
+        .width
     }
 
     /// A tighter spacing can then make room to move events out of the arrows' way.
@@ -80,7 +93,9 @@ impl Pager<'_> {
         if end < event_count(self.figure) {
             return shown;
         }
-        let length = longest(end.min(self.most_events()), |length| self.fits(end - length..end));
+        let length = longest(end.min(self.most_events()), |length| {
+            self.fits(end - length..end)
+        });
         shown.start.min(end - length)..end
     }
 }

@@ -46,14 +46,26 @@ pub fn starting_value(look: Look, figure: &Figure, process: ProcessId) -> Option
 fn margins(look: Look, figure: &Figure) -> (i32, i32) {
     let names = ProcessId::all(figure.lesson.size())
         .map(|lane| columns_of(&lane_name(look, figure.lesson, lane)) + 2);
-    let values =
-        ProcessId::all(figure.lesson.size()).filter_map(|process| starting_value(look, figure, process));
-    (names.max().unwrap_or(0), values.map(|value| columns_of(&value) + 1).max().unwrap_or(0))
+    let values = ProcessId::all(figure.lesson.size())
+        .filter_map(|process| starting_value(look, figure, process));
+    (
+        names.max().unwrap_or(0),
+        values
+            .map(|value| columns_of(&value) + 1)
+            .max()
+            .unwrap_or(0),
+    )
 }
 
 /// Values go outside the timelines where that leaves two rows between them.
 fn values_for(lanes: usize, height: usize) -> Values {
-    if height >= 3 * lanes { Values::Outside { last: ProcessId::new(lanes - 1) } } else { Values::InLine }
+    if height >= 3 * lanes {
+        Values::Outside {
+            last: ProcessId::new(lanes - 1),
+        }
+    } else {
+        Values::InLine
+    }
 }
 
 impl Plan {
@@ -64,14 +76,23 @@ impl Plan {
         let margin = names + starting_values;
         let room = (i32::from(size.width) - margin - RIGHT_MARGIN).max(1);
         let lanes = Lanes::in_view(figure, height, focus);
-        let values = if lanes.are_picked { Values::InLine } else { values_for(lanes_in_all, height) };
+        let values = if lanes.are_picked {
+            Values::InLine
+        } else {
+            values_for(lanes_in_all, height)
+        };
         let effort = if lanes.shown.len() == lanes_in_all && event_count(figure) <= SHORT_RUN {
             effort
         } else {
             Effort::BRIEF
         };
         let plan = |page: Page, serves, values| {
-            let search = Search { page: &page, room, height: size.height.into(), lanes: lanes.clone() };
+            let search = Search {
+                page: &page,
+                room,
+                height: size.height.into(),
+                lanes: lanes.clone(),
+            };
             Self {
                 size,
                 effort,
@@ -83,7 +104,12 @@ impl Plan {
                 page,
             }
         };
-        let pager = Pager { look, figure, room, values };
+        let pager = Pager {
+            look,
+            figure,
+            room,
+            values,
+        };
         let paged = |pager: Pager| {
             let (page, serves) = pager.page_for(place(figure, focus));
             plan(page, serves, pager.values)
@@ -92,8 +118,16 @@ impl Plan {
             Some(whole) if whole.layout.faults().next().is_none() => whole,
             // A run that fits only with faults reads better on pages with columns to spare, and every row for arrows.
             Some(whole) => {
-                let sparse = Pager { room: room * 3 / 4, values: Values::InLine, ..pager };
-                if sparse.width_of_all(Spacing::ROOMY) <= Some(sparse.room) { whole } else { paged(sparse) }
+                let sparse = Pager {
+                    room: room * 3 / 4,
+                    values: Values::InLine,
+                    ..pager
+                };
+                if sparse.width_of_all(Spacing::ROOMY) <= Some(sparse.room) {
+                    whole
+                } else {
+                    paged(sparse)
+                }
             }
             None => paged(pager),
         }
@@ -109,14 +143,25 @@ impl Plan {
         let roomy = width(Spacing::ROOMY);
         let size = |columns: i32, gap: i32| {
             let rows = (lanes - 1) * (gap + 1) + 3;
-            Size::new(columns.clamp(USUAL_COLUMNS, MOST_COLUMNS) as u16, rows as u16)
+            Size::new(
+                columns.clamp(USUAL_COLUMNS, MOST_COLUMNS) as u16,
+                rows as u16,
+            )
         };
-        let first = size(if tight <= USUAL_COLUMNS { USUAL_COLUMNS } else { roomy }, 4);
-        let larger =
-            [(5, 6), (6, 8), (8, 12), (12, 12)].map(|(quarters, gap)| size(roomy * quarters / 4, gap));
+        let first = size(
+            if tight <= USUAL_COLUMNS {
+                USUAL_COLUMNS
+            } else {
+                roomy
+            },
+            4,
+        );
+        let larger = [(5, 6), (6, 8), (8, 12), (12, 12)]
+            .map(|(quarters, gap)| size(roomy * quarters / 4, gap));
         let mut plan = Self::new(look, figure, first, focus, Effort::FULL);
-        for size in
-            larger.into_iter().filter(|size| i32::from(size.width) * i32::from(size.height) <= MOST_CELLS)
+        for size in larger
+            .into_iter()
+            .filter(|size| i32::from(size.width) * i32::from(size.height) <= MOST_CELLS)
         {
             if plan.layout.faults().next().is_some()
                 || plan.page.events.len() < event_count(figure).min(SHORT_RUN)
@@ -155,10 +200,24 @@ pub fn is_bare(figure: &Figure) -> bool {
 fn whole_width(look: Look, figure: &Figure, spacing: Spacing) -> Option<i32> {
     let (names, starting_values) = margins(look, figure);
     let margin = names + starting_values + RIGHT_MARGIN;
-    let values = Values::Outside { last: ProcessId::new(figure.lesson.size() - 1) };
-    Some(Pager { look, figure, room: MOST_COLUMNS - margin, values }.width_of_all(spacing)? + margin)
+    let values = Values::Outside {
+        last: ProcessId::new(figure.lesson.size() - 1),
+    };
+    Some(
+        Pager {
+            look,
+            figure,
+            room: MOST_COLUMNS - margin,
+            values,
+        }
+        .width_of_all(spacing)?
+            + margin,
+    )
 }
 
 fn place(figure: &Figure, focus: Focus) -> usize {
-    focus.event.index().min(event_count(figure).saturating_sub(1))
+    focus
+        .event
+        .index()
+        .min(event_count(figure).saturating_sub(1))
 }

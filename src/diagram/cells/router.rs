@@ -57,7 +57,13 @@ impl<'a> Router<'a> {
             Goal::RightEdge => grid.columns,
         };
         let cells = (right - left + 1).max(0) * (request.to_row - request.from_row).abs();
-        Self { grid, request, left, right, best: vec![(UNREACHED, Came::Start); 4 * cells as usize] }
+        Self {
+            grid,
+            request,
+            left,
+            right,
+            best: vec![(UNREACHED, Came::Start); 4 * cells as usize],
+        }
     }
 
     /// How much work the search is.
@@ -81,12 +87,19 @@ impl<'a> Router<'a> {
     }
 
     /// States are numbered so that every move goes to a higher number.
-    fn index(&self, State { at, heading, has_caption }: State) -> Option<usize> {
+    fn index(
+        &self,
+        State {
+            at,
+            heading,
+            has_caption,
+        }: State,
+    ) -> Option<usize> {
         let row = (at.y - self.request.from_row) * self.request.down() - 1;
         let cell = row * (self.right - self.left + 1) + at.x - self.left;
         let index = 4 * cell + 2 * i32::from(heading == Heading::Upright) + i32::from(has_caption);
-        let is_inside =
-            (self.left..=self.right).contains(&at.x) && (0..self.best.len() as i32).contains(&index);
+        let is_inside = (self.left..=self.right).contains(&at.x)
+            && (0..self.best.len() as i32).contains(&index);
         is_inside.then_some(index as usize)
     }
 
@@ -94,8 +107,19 @@ impl<'a> Router<'a> {
         let cell = index as i32 / 4;
         let columns = self.right - self.left + 1;
         let y = self.request.from_row + (cell / columns + 1) * self.request.down();
-        let heading = if index & 2 == 0 { Heading::Level } else { Heading::Upright };
-        State { at: Point { x: self.left + cell % columns, y }, heading, has_caption: index & 1 == 1 }
+        let heading = if index & 2 == 0 {
+            Heading::Level
+        } else {
+            Heading::Upright
+        };
+        State {
+            at: Point {
+                x: self.left + cell % columns,
+                y,
+            },
+            heading,
+            has_caption: index & 1 == 1,
+        }
     }
 
     fn offer(&mut self, state: State, cost: u32, came: Came) {
@@ -105,11 +129,21 @@ impl<'a> Router<'a> {
     }
 
     fn enter(&mut self, at: Point, heading: Heading, cost: u32, came: Came) {
-        self.offer(State { at, heading, has_caption: self.request.caption == 0 }, cost, came);
+        self.offer(
+            State {
+                at,
+                heading,
+                has_caption: self.request.caption == 0,
+            },
+            cost,
+            came,
+        );
     }
 
     fn cells_between(&self) -> impl Iterator<Item = Point> + use<> {
-        let Request { from_row, to_row, .. } = self.request;
+        let Request {
+            from_row, to_row, ..
+        } = self.request;
         let columns = self.left..=self.right;
         let rows = from_row.min(to_row) + 1..from_row.max(to_row);
         rows.flat_map(move |y| columns.clone().map(move |x| Point { x, y }))
@@ -124,8 +158,8 @@ impl<'a> Router<'a> {
             Start::Port(_) => {}
             Start::LeftEdge => {
                 for at in self.cells_between() {
-                    let is_clear =
-                        self.grid.at(at) == Use::Free && (at.x == 0 || self.grid.is_open(at.moved(-1, 0)));
+                    let is_clear = self.grid.at(at) == Use::Free
+                        && (at.x == 0 || self.grid.is_open(at.moved(-1, 0)));
                     if is_clear {
                         self.enter(
                             at,
@@ -138,7 +172,12 @@ impl<'a> Router<'a> {
             }
             Start::Beyond(first) => {
                 for x in first..=self.right {
-                    self.enter(Point { x, y: first_row }, Heading::Upright, (x - first) as u32, Came::Start);
+                    self.enter(
+                        Point { x, y: first_row },
+                        Heading::Upright,
+                        (x - first) as u32,
+                        Came::Start,
+                    );
                 }
             }
         }
@@ -158,7 +197,10 @@ impl<'a> Router<'a> {
                 _ => false,
             };
             if is_clear && !sides.contains(&Use::Crossing) {
-                let came = Came::Branch { copy: index as u16, cell: cell as u16 };
+                let came = Came::Branch {
+                    copy: index as u16,
+                    cell: cell as u16,
+                };
                 let cost = BRANCH + LATE_BRANCH * at.x.abs_diff(copy.path[0].x);
                 if goes_on_level {
                     self.enter(at.moved(0, down), Heading::Upright, cost, came);
@@ -171,7 +213,10 @@ impl<'a> Router<'a> {
 
     /// Other things being equal, a line runs level half way between its timelines.
     fn off_centre(&self, at: Point) -> u32 {
-        (self.request.from_row + self.request.to_row).abs_diff(2 * at.y).min(8) / 2
+        (self.request.from_row + self.request.to_row)
+            .abs_diff(2 * at.y)
+            .min(8)
+            / 2
     }
 
     /// Moves on from the two states at `first`, which differ only in whether the caption is placed yet.
@@ -181,9 +226,11 @@ impl<'a> Router<'a> {
         let State { at, heading, .. } = self.state(first);
         let (to_level, to_upright) = match heading {
             Heading::Level => (grid.pass_level(at), grid.turn_upright(at, down)),
-            Heading::Upright => {
-                (grid.turn_level(at, down).map(|cost| cost + self.off_centre(at)), grid.pass_upright(at))
-            }
+            Heading::Upright => (
+                grid.turn_level(at, down)
+                    .map(|cost| cost + self.off_centre(at)),
+                grid.pass_upright(at),
+            ),
         };
         for (index, has_caption) in [(first, false), (first + 1, true)] {
             let cost = self.best[index].0;
@@ -192,11 +239,19 @@ impl<'a> Router<'a> {
                 continue;
             }
             if let Some(more) = to_level {
-                let next = State { at: at.moved(1, 0), heading: Heading::Level, has_caption };
+                let next = State {
+                    at: at.moved(1, 0),
+                    heading: Heading::Level,
+                    has_caption,
+                };
                 self.offer(next, cost + more, came);
             }
             if let Some(more) = to_upright {
-                let next = State { at: at.moved(0, down), heading: Heading::Upright, has_caption };
+                let next = State {
+                    at: at.moved(0, down),
+                    heading: Heading::Upright,
+                    has_caption,
+                };
                 self.offer(next, cost + more, came);
             }
             if heading == Heading::Level && !has_caption {
@@ -211,13 +266,24 @@ impl<'a> Router<'a> {
         let caption = self.request.caption;
         let free = grid.free_from(at, caption + 2);
         let mut pass = |length: i32, more: u32| {
-            let after = State { at: at.moved(length, 0), heading: Heading::Level, has_caption: true };
-            self.offer(after, cost + more + length as u32 * grid.level_cost(at.y), came);
+            let after = State {
+                at: at.moved(length, 0),
+                heading: Heading::Level,
+                has_caption: true,
+            };
+            self.offer(
+                after,
+                cost + more + length as u32 * grid.level_cost(at.y),
+                came,
+            );
         };
         if free == caption + 2 {
             pass(caption + 2, 0);
         }
-        if free >= caption && !grid.is_upright(at.moved(-1, 0)) && !grid.is_upright(at.moved(caption, 0)) {
+        if free >= caption
+            && !grid.is_upright(at.moved(-1, 0))
+            && !grid.is_upright(at.moved(caption, 0))
+        {
             pass(caption, TIGHT_CAPTION);
         }
     }
@@ -235,19 +301,41 @@ impl<'a> Router<'a> {
             }
             Goal::RightEdge => {
                 let cost = |at: Point| {
-                    if at.x == self.right { Some(0) } else { grid.is_open(at).then_some(SHORT_OF_EDGE) }
+                    if at.x == self.right {
+                        Some(0)
+                    } else {
+                        grid.is_open(at).then_some(SHORT_OF_EDGE)
+                    }
                 };
-                self.cells_between().map(|at| (at, Heading::Level, cost(at))).collect()
+                self.cells_between()
+                    .map(|at| (at, Heading::Level, cost(at)))
+                    .collect()
             }
             Goal::Beyond(_) => (self.left..=self.right)
-                .map(|x| (Point { x, y: self.request.to_row }, Heading::Upright, Some(0)))
+                .map(|x| {
+                    (
+                        Point {
+                            x,
+                            y: self.request.to_row,
+                        },
+                        Heading::Upright,
+                        Some(0),
+                    )
+                })
                 .collect(),
         };
         ways.into_iter().flat_map(move |(at, heading, more)| {
             [true, false].into_iter().filter_map(move |has_caption| {
-                let index = self.index(State { at, heading, has_caption })?;
+                let index = self.index(State {
+                    at,
+                    heading,
+                    has_caption,
+                })?;
                 let cost = Some(self.best[index].0).filter(|&cost| cost != UNREACHED)?;
-                Some((cost + more? + if has_caption { 0 } else { NO_CAPTION }, index))
+                Some((
+                    cost + more? + if has_caption { 0 } else { NO_CAPTION },
+                    index,
+                ))
             })
         })
     }
@@ -264,14 +352,28 @@ impl<'a> Router<'a> {
             if after.has_caption && !before.has_caption {
                 caption_at = Some(before.at.moved((length - self.request.caption) / 2, 0));
             }
-            backward.extend((0..length.max(1)).rev().map(|right| before.at.moved(right, 0)));
+            backward.extend(
+                (0..length.max(1))
+                    .rev()
+                    .map(|right| before.at.moved(right, 0)),
+            );
             index = earlier as usize;
         }
         let trunk = match self.best[index].1 {
             Came::Branch { copy, cell } => &copies[usize::from(copy)].path[..=usize::from(cell)],
             _ => &[],
         };
-        let path = trunk.iter().copied().chain(backward.into_iter().rev()).collect();
-        Wire { request: self.request, path, shared: trunk.len(), caption_at, cost }
+        let path = trunk
+            .iter()
+            .copied()
+            .chain(backward.into_iter().rev())
+            .collect();
+        Wire {
+            request: self.request,
+            path,
+            shared: trunk.len(),
+            caption_at,
+            cost,
+        }
     }
 }

@@ -19,11 +19,20 @@ pub struct Effort {
 
 impl Effort {
     /// For a picture that stays for a whole lesson.
-    pub const FULL: Self = Self { to_tidy: 250_000, to_mend: 900_000 };
+    pub const FULL: Self = Self {
+        to_tidy: 250_000,
+        to_mend: 900_000,
+    };
     /// For timelines with nothing on them yet. Mending settles their rows and pages, and tidying moves neither.
-    pub const UNTIDIED: Self = Self { to_tidy: 0, ..Self::FULL };
+    pub const UNTIDIED: Self = Self {
+        to_tidy: 0,
+        ..Self::FULL
+    };
     /// For one page of many, or a preview.
-    pub const BRIEF: Self = Self { to_tidy: 0, to_mend: 30_000 };
+    pub const BRIEF: Self = Self {
+        to_tidy: 0,
+        to_mend: 30_000,
+    };
 }
 
 /// What an attempt costs apart from its routing, so that the search always ends.
@@ -44,16 +53,29 @@ impl Search<'_> {
     /// The page is known to fit with the narrowest form of `values`, unless it is a single event.
     pub fn best(&self, values: Values, effort: Effort) -> Layout {
         let narrowest = self.plainest(values.narrowest());
-        let first =
-            self.attempt(self.plainest(values)).filter(|layout| layout.choices.spacing != Spacing::TIGHTEST);
-        let mut best = first.or_else(|| self.attempt(narrowest.clone())).unwrap_or_else(|| {
-            let columns = Columns::packed(self.page, Spacing::TIGHTEST, narrowest.values, &[]);
-            Layout::new(self.page, Choices { spacing: Spacing::TIGHTEST, ..narrowest }, columns, self.room)
-        });
+        let first = self
+            .attempt(self.plainest(values))
+            .filter(|layout| layout.choices.spacing != Spacing::TIGHTEST);
+        let mut best = first
+            .or_else(|| self.attempt(narrowest.clone()))
+            .unwrap_or_else(|| {
+                let columns = Columns::packed(self.page, Spacing::TIGHTEST, narrowest.values, &[]);
+                Layout::new(
+                    self.page,
+                    Choices {
+                        spacing: Spacing::TIGHTEST,
+                        ..narrowest
+                    },
+                    columns,
+                    self.room,
+                )
+            });
         if values != Values::InLine && best.faults().next().is_some() {
             for other in [Values::InLine, values.narrowest()] {
-                best =
-                    self.attempt(self.plainest(other)).filter(|other| other.cost < best.cost).unwrap_or(best);
+                best = self
+                    .attempt(self.plainest(other))
+                    .filter(|other| other.cost < best.cost)
+                    .unwrap_or(best);
             }
         }
         self.improved(best, effort)
@@ -99,14 +121,22 @@ impl Search<'_> {
                 return self.lanes.joins(link);
             }
             let leaves_alone = || rows.of(link.from).is_some() && link.tail.is_some();
-            rows.of(link.to).is_some() || (leaves_alone() && leaving.insert((link.tail, link.goes_down())))
+            rows.of(link.to).is_some()
+                || (leaves_alone() && leaving.insert((link.tail, link.goes_down())))
         });
         let x = Columns::packed(page, Spacing::ROOMY, values, &[]).x;
         order.sort_by_key(|&index| {
             let link = &page.links[index];
-            link.head.map_or(2 * self.room, |head| x[head]) - link.tail.map_or(-self.room, |tail| x[tail])
+            link.head.map_or(2 * self.room, |head| x[head])
+                - link.tail.map_or(-self.room, |tail| x[tail])
         });
-        Choices { values, rows, spacing: Spacing::ROOMY, nudges: vec![0; page.stops.len()], order }
+        Choices {
+            values,
+            rows,
+            spacing: Spacing::ROOMY,
+            nudges: vec![0; page.stops.len()],
+            order,
+        }
     }
 
     /// At the roomiest spacing that fits, if any does.
@@ -114,8 +144,15 @@ impl Search<'_> {
         (0..).zip(Spacing::ALL).find_map(|(cramped, spacing)| {
             let columns = Columns::packed(self.page, spacing, choices.values, &choices.nudges);
             (columns.width <= self.room).then(|| {
-                let mut layout =
-                    Layout::new(self.page, Choices { spacing, ..choices.clone() }, columns, self.room);
+                let mut layout = Layout::new(
+                    self.page,
+                    Choices {
+                        spacing,
+                        ..choices.clone()
+                    },
+                    columns,
+                    self.room,
+                );
                 layout.cost += cramped * CRAMPED + choices.nudges.iter().sum::<i32>() as u32;
                 layout
             })
@@ -129,12 +166,17 @@ impl Search<'_> {
         let link = &self.page.links[troubled];
         let columns = link.tail.map_or(0, |tail| layout.x[tail] - NEAR)
             ..link.head.map_or(self.room, |head| layout.x[head] + NEAR);
-        let near: Vec<usize> =
-            (0..layout.x.len()).filter(|&stop| columns.contains(&layout.x[stop])).collect();
+        let near: Vec<usize> = (0..layout.x.len())
+            .filter(|&stop| columns.contains(&layout.x[stop]))
+            .collect();
         match dice.rand_range(0..8) {
-            0 | 1 if choices.order[0] != troubled => choices.order.sort_by_key(|&other| other != troubled),
+            0 | 1 if choices.order[0] != troubled => {
+                choices.order.sort_by_key(|&other| other != troubled)
+            }
             2 if !near.is_empty() => choices.nudges[pick(dice, &near)] = 0,
-            _ if !near.is_empty() => choices.nudges[pick(dice, &near)] += pick(dice, &[1, 2, 2, 3, 4, 6, 9]),
+            _ if !near.is_empty() => {
+                choices.nudges[pick(dice, &near)] += pick(dice, &[1, 2, 2, 3, 4, 6, 9])
+            }
             _ => {}
         }
         choices

@@ -66,17 +66,33 @@ impl Stroke {
             Prominence::Past if look.colour => Modifier::DIM,
             _ => Modifier::empty(),
         };
-        Self { prominence, has_arrived, style: hue(look, figure, arrow).add_modifier(modifier), tag }
+        Self {
+            prominence,
+            has_arrived,
+            style: hue(look, figure, arrow).add_modifier(modifier),
+            tag,
+        }
     }
 
     pub fn weight(&self) -> Weight {
-        if self.prominence == Prominence::Focus { Weight::Heavy } else { Weight::Light }
+        if self.prominence == Prominence::Focus {
+            Weight::Heavy
+        } else {
+            Weight::Light
+        }
     }
 
     /// A caption never fades, and one with a tag stands out.
     pub fn caption_style(&self) -> Style {
-        let style = Style { add_modifier: self.style.add_modifier - Modifier::DIM, ..self.style };
-        if self.tag.is_some() { style.add_modifier(Modifier::BOLD) } else { style }
+        let style = Style {
+            add_modifier: self.style.add_modifier - Modifier::DIM,
+            ..self.style
+        };
+        if self.tag.is_some() {
+            style.add_modifier(Modifier::BOLD)
+        } else {
+            style
+        }
     }
 }
 

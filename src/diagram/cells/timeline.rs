@@ -36,9 +36,26 @@ pub struct Timeline<'a> {
 
 impl<'a> Timeline<'a> {
     pub fn new(figure: &'a Figure<'a>, plan: &'a Plan, process: ProcessId, y: i32) -> Self {
-        let stops = plan.page.stops.iter().zip(&plan.layout.x).filter(|(stop, _)| stop.process == process);
-        let dots = stops.filter_map(|(stop, &x)| Some(Dot { event: stop.event?, stop, x }));
-        Self { figure, plan, process, y, dots: dots.filter(|dot| figure.shows_event(dot.event)).collect() }
+        let stops = plan
+            .page
+            .stops
+            .iter()
+            .zip(&plan.layout.x)
+            .filter(|(stop, _)| stop.process == process);
+        let dots = stops.filter_map(|(stop, &x)| {
+            Some(Dot {
+                event: stop.event?,
+                stop,
+                x,
+            })
+        });
+        Self {
+            figure,
+            plan,
+            process,
+            y,
+            dots: dots.filter(|dot| figure.shows_event(dot.event)).collect(),
+        }
     }
 
     /// Returns where each event is on the screen.
@@ -47,7 +64,10 @@ impl<'a> Timeline<'a> {
         self.draw_idleness(brush);
         self.draw_waits(brush);
         self.draw_cut(brush);
-        self.dots.iter().filter_map(|&dot| Some((self.draw_event(brush, dot, overlay)?, dot.event))).collect()
+        self.dots
+            .iter()
+            .filter_map(|&dot| Some((self.draw_event(brush, dot, overlay)?, dot.event)))
+            .collect()
     }
 
     fn at(&self, x: i32) -> Point {
@@ -65,12 +85,21 @@ impl<'a> Timeline<'a> {
 
     fn draw_line(&self, brush: &mut Brush) {
         let look = brush.look;
-        let Plan { page, margin, names, .. } = self.plan;
+        let Plan {
+            page,
+            margin,
+            names,
+            ..
+        } = self.plan;
         let faint = look.style(Tone::Faint);
         let name = lane_name(look, self.figure.lesson, self.process);
         brush.text(self.at(1 - margin), &name, look.style(Tone::Strong));
         brush.run(0..self.end(), self.y, '─', faint);
-        brush.glyph(self.at(self.end()), if page.is_last { '▸' } else { '…' }, faint);
+        brush.glyph(
+            self.at(self.end()),
+            if page.is_last { '▸' } else { '…' },
+            faint,
+        );
         if !page.is_first() {
             brush.glyph(self.at(0), '…', faint);
         } else if let Some(value) = starting_value(look, self.figure, self.process) {
@@ -85,14 +114,29 @@ impl<'a> Timeline<'a> {
         }
         let is_idle_after = |event| self.figure.mark(event) == Some(Mark::Idle);
         let timeline = &run.timelines[self.process];
-        let earlier =
-            &timeline[..timeline.partition_point(|event| event.index() < self.plan.page.events.start)];
-        let starts_idle =
-            earlier.last().map_or(run.idle_at_first.contains(&self.process), |&event| is_idle_after(event));
-        let starts = self.dots.iter().map(|dot| is_idle_after(dot.event).then_some(dot.x));
+        let earlier = &timeline
+            [..timeline.partition_point(|event| event.index() < self.plan.page.events.start)];
+        let starts_idle = earlier
+            .last()
+            .map_or(run.idle_at_first.contains(&self.process), |&event| {
+                is_idle_after(event)
+            });
+        let starts = self
+            .dots
+            .iter()
+            .map(|dot| is_idle_after(dot.event).then_some(dot.x));
         let ends = self.dots.iter().map(|dot| dot.x).chain([self.end()]);
-        for (start, end) in [starts_idle.then_some(0)].into_iter().chain(starts).zip(ends) {
-            brush.run(start.unwrap_or(end)..end, self.y, '┄', brush.look.style(Tone::Faint));
+        for (start, end) in [starts_idle.then_some(0)]
+            .into_iter()
+            .chain(starts)
+            .zip(ends)
+        {
+            brush.run(
+                start.unwrap_or(end)..end,
+                self.y,
+                '┄',
+                brush.look.style(Tone::Faint),
+            );
         }
     }
 
@@ -101,30 +145,52 @@ impl<'a> Timeline<'a> {
         let figure = self.figure;
         let look = brush.look;
         let completes = |dot: &Dot| figure.run.event(dot.event).completes;
-        let now = self.dots.last().map_or(0, |&last| (self.after(last) + STILL_WAITING).min(self.end()));
+        let now = self.dots.last().map_or(0, |&last| {
+            (self.after(last) + STILL_WAITING).min(self.end())
+        });
         let mut waits = Vec::new();
         for dot in &self.dots {
-            let Some(arrow) = figure.run.delivered_arrow(dot.event) else { continue };
+            let Some(arrow) = figure.run.delivered_arrow(dot.event) else {
+                continue;
+            };
             if let Some(arrival) = completes(dot) {
-                let start = self.dots.iter().find(|other| other.event == arrival).map_or(0, |other| other.x);
+                let start = self
+                    .dots
+                    .iter()
+                    .find(|other| other.event == arrival)
+                    .map_or(0, |other| other.x);
                 waits.push((arrow, start..dot.x));
             } else if figure.mark(dot.event) == Some(Mark::Held)
-                && self.dots.iter().all(|other| completes(other) != Some(dot.event))
+                && self
+                    .dots
+                    .iter()
+                    .all(|other| completes(other) != Some(dot.event))
             {
                 waits.push((arrow, dot.x..now));
             }
         }
         // A shorter wait is drawn over a longer one, so that each shows somewhere.
-        waits.sort_by_key(|(arrow, columns)| (is_in_focus(figure, *arrow), std::cmp::Reverse(columns.len())));
+        waits.sort_by_key(|(arrow, columns)| {
+            (
+                is_in_focus(figure, *arrow),
+                std::cmp::Reverse(columns.len()),
+            )
+        });
         for (arrow, columns) in waits {
             brush.run(columns, self.y, '┈', hue(look, figure, arrow));
         }
         for dot in self.dots.iter().filter(|dot| completes(dot).is_some()) {
-            let Some(arrow) = figure.run.delivered_arrow(dot.event) else { continue };
+            let Some(arrow) = figure.run.delivered_arrow(dot.event) else {
+                continue;
+            };
             let spacing = self.plan.layout.choices.spacing;
             let style = hue(look, figure, arrow);
             if let Some(name) = spacing.wait_name(dot.stop) {
-                brush.text(self.at(dot.x - spacing.lead(dot.stop)), &format!(" {name} "), style);
+                brush.text(
+                    self.at(dot.x - spacing.lead(dot.stop)),
+                    &format!(" {name} "),
+                    style,
+                );
             }
             brush.glyph(self.at(dot.x - 1), '▸', style);
         }
@@ -132,16 +198,27 @@ impl<'a> Timeline<'a> {
 
     /// The part that is inside the cut is a double line.
     fn draw_cut(&self, brush: &mut Brush) {
-        let Some(edge) = self.figure.spotlight.cut.as_ref().and_then(|cut| cut[self.process]) else { return };
+        let Some(edge) = self
+            .figure
+            .spotlight
+            .cut
+            .as_ref()
+            .and_then(|cut| cut[self.process])
+        else {
+            return;
+        };
         let events = &self.plan.page.events;
         let style = brush.look.style(Tone::Strong);
         let last_inside = match edge {
             Edge::Through(event) => Some(event),
-            Edge::After(inside) => {
-                inside.checked_sub(1).map(|last| self.figure.run.timelines[self.process][last])
-            }
+            Edge::After(inside) => inside
+                .checked_sub(1)
+                .map(|last| self.figure.run.timelines[self.process][last]),
         };
-        let end = match (last_inside, self.dots.iter().rfind(|dot| Some(dot.event) <= last_inside)) {
+        let end = match (
+            last_inside,
+            self.dots.iter().rfind(|dot| Some(dot.event) <= last_inside),
+        ) {
             (Some(last), _) if last.index() >= events.end => {
                 return brush.run(0..self.end(), self.y, '═', style);
             }
@@ -167,20 +244,40 @@ impl<'a> Timeline<'a> {
             Some(Mark::Recorded) => '■',
             Some(Mark::Idle) | None => '●',
         };
-        let is_inside = figure.spotlight.cut.as_ref().and_then(|cut| figure.is_inside(cut, event));
+        let is_inside = figure
+            .spotlight
+            .cut
+            .as_ref()
+            .and_then(|cut| figure.is_inside(cut, event));
         let usual = (glyph, Tone::Strong.when(is_inside == Some(true)));
         let (glyph, tone) = overlay.and_then(|overlay| overlay(event)).unwrap_or(usual);
         let is_current = figure.current == Some(event);
-        let tone = if is_current { Tone::Strong } else { figure.event_tone(event).unwrap_or(tone) };
+        let tone = if is_current {
+            Tone::Strong
+        } else {
+            figure.event_tone(event).unwrap_or(tone)
+        };
         brush.glyph(self.at(x), glyph, look.style(tone));
-        brush.text(self.at(x + 1), &stop.name, look.style(if is_current { Tone::Changed } else { tone }));
-        let worked_out =
-            || Some((stop.value.as_deref()?, figure.value(event).map(|_| Tone::Strong.when(is_current))?));
+        brush.text(
+            self.at(x + 1),
+            &stop.name,
+            look.style(if is_current { Tone::Changed } else { tone }),
+        );
+        let worked_out = || {
+            Some((
+                stop.value.as_deref()?,
+                figure.value(event).map(|_| Tone::Strong.when(is_current))?,
+            ))
+        };
         if let Some((value, tone)) = written(figure, event).or_else(worked_out) {
             let value = look.text(value.trim_end());
             let style = look.style(tone);
             match self.plan.layout.choices.values.row(stop) {
-                0 => brush.text(self.at(x + stop.value_offset()), &format!(" {value} "), style),
+                0 => brush.text(
+                    self.at(x + stop.value_offset()),
+                    &format!(" {value} "),
+                    style,
+                ),
                 down => brush.text(self.at(x).moved(0, down), &value, style),
             };
         }

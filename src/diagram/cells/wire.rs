@@ -42,21 +42,35 @@ impl Wire {
 
     /// Every cell but the last.
     pub fn pieces(&self) -> impl Iterator<Item = Piece> {
-        let mut heading =
-            if self.request.start == Start::LeftEdge { Heading::Level } else { Heading::Upright };
+        let mut heading = if self.request.start == Start::LeftEdge {
+            Heading::Level
+        } else {
+            Heading::Upright
+        };
         self.path.windows(2).map(move |pair| {
-            let leaves = if pair[0].y == pair[1].y { Heading::Level } else { Heading::Upright };
-            Piece { at: pair[0], enters: std::mem::replace(&mut heading, leaves), leaves }
+            let leaves = if pair[0].y == pair[1].y {
+                Heading::Level
+            } else {
+                Heading::Upright
+            };
+            Piece {
+                at: pair[0],
+                enters: std::mem::replace(&mut heading, leaves),
+                leaves,
+            }
         })
     }
 
     /// Its cost without its length, which only says how far apart its ends stand.
     pub fn awkwardness(&self, grid: &Grid) -> u32 {
-        let length = self.pieces().skip(self.shared).map(|piece| match (piece.enters, piece.leaves) {
-            (Heading::Level, Heading::Level) => grid.level_cost(piece.at.y),
-            (Heading::Upright, Heading::Upright) => 1,
-            _ => 0,
-        });
+        let length =
+            self.pieces()
+                .skip(self.shared)
+                .map(|piece| match (piece.enters, piece.leaves) {
+                    (Heading::Level, Heading::Level) => grid.level_cost(piece.at.y),
+                    (Heading::Upright, Heading::Upright) => 1,
+                    _ => 0,
+                });
         self.cost.saturating_sub(length.sum())
     }
 
@@ -84,7 +98,8 @@ impl Wire {
             grid.set(self.path[fork], Use::Branch);
         }
         if let Some(first) = self.caption_at {
-            (0..self.request.caption).for_each(|right| grid.set(first.moved(right, 0), Use::Caption));
+            (0..self.request.caption)
+                .for_each(|right| grid.set(first.moved(right, 0), Use::Caption));
         }
         if self.request.start == Start::LeftEdge {
             grid.set(self.path[0].moved(-1, 0), Use::Bend);
@@ -94,13 +109,22 @@ impl Wire {
 
     /// The longest level stretch that is this copy's alone, and keeps a cell away from every crossing.
     pub fn longest_stretch(&self, grid: &Grid) -> Option<Stretch> {
-        let own = self.path.iter().rposition(|&at| grid.at(at) == Use::Branch).map_or(0, |fork| fork + 1);
+        let own = self
+            .path
+            .iter()
+            .rposition(|&at| grid.at(at) == Use::Branch)
+            .map_or(0, |fork| fork + 1);
         let is_plain = |at: Point| {
-            let is_crossed = [-1, 1].into_iter().any(|right| grid.at(at.moved(right, 0)) == Use::Crossing);
+            let is_crossed = [-1, 1]
+                .into_iter()
+                .any(|right| grid.at(at.moved(right, 0)) == Use::Crossing);
             matches!(grid.at(at), Use::Level | Use::Caption) && !is_crossed
         };
         let runs = self.path[own..].split(|&at| !is_plain(at));
         let longest = runs.max_by_key(|run| run.len())?;
-        Some(Stretch { columns: longest.first()?.x..longest.last()?.x + 1, y: longest[0].y })
+        Some(Stretch {
+            columns: longest.first()?.x..longest.last()?.x + 1,
+            y: longest[0].y,
+        })
     }
 }

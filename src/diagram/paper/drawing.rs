@@ -14,7 +14,9 @@ pub const PALE: Colour = "#a0a0a0";
 pub const WHITE: Colour = "#ffffff";
 
 pub fn colour(ink: Ink) -> Colour {
-    const MESSAGES: [Colour; 6] = ["#1f5fbf", "#b85c00", "#00796b", "#6d4c41", "#37474f", "#7a7200"];
+    const MESSAGES: [Colour; 6] = [
+        "#1f5fbf", "#b85c00", "#00796b", "#6d4c41", "#37474f", "#7a7200",
+    ];
     match ink {
         Ink::Message(index) => MESSAGES[index % MESSAGES.len()],
         Ink::Control | Ink::Tone(Tone::Note) => "#9b30a0",
@@ -42,7 +44,11 @@ pub struct Pen {
 
 impl Pen {
     pub const fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashes: Dashes::Solid }
+        Self {
+            colour,
+            width,
+            dashes: Dashes::Solid,
+        }
     }
 
     pub const fn with(self, dashes: Dashes) -> Self {
@@ -61,7 +67,12 @@ pub struct Text {
 
 impl Text {
     pub fn new(words: impl Into<String>, size: f64, colour: Colour) -> Self {
-        Self { words: words.into(), size, colour, bold: false }
+        Self {
+            words: words.into(),
+            size,
+            colour,
+            bold: false,
+        }
     }
 
     pub fn bold_if(self, bold: bool) -> Self {
@@ -80,7 +91,10 @@ impl Text {
 
     /// The text with the middle of its left edge at a point.
     pub fn starting_at(self, left: Point) -> Shape {
-        Shape::Text { baseline: left.moved(0.0, 0.35 * self.size), text: self }
+        Shape::Text {
+            baseline: left.moved(0.0, 0.35 * self.size),
+            text: self,
+        }
     }
 
     pub fn centred_on(self, centre: Point) -> Shape {
@@ -97,29 +111,71 @@ impl Text {
 /// A `role` says what a shape stands for, so that a style sheet or an editor can pick it out.
 #[derive(Clone, Debug)]
 pub enum Shape {
-    Line { role: &'static str, path: Vec<Point>, pen: Pen },
-    Arrowhead { corners: [Point; 3], colour: Colour },
-    Box { role: &'static str, rect: Rect, radius: f64, fill: Colour, edge: Option<Pen> },
-    Text { baseline: Point, text: Text },
+    Line {
+        role: &'static str,
+        path: Vec<Point>,
+        pen: Pen,
+    },
+    Arrowhead {
+        corners: [Point; 3],
+        colour: Colour,
+    },
+    Box {
+        role: &'static str,
+        rect: Rect,
+        radius: f64,
+        fill: Colour,
+        edge: Option<Pen>,
+    },
+    Text {
+        baseline: Point,
+        text: Text,
+    },
 }
 
 impl Shape {
     /// A line whose last point is the tip of an arrowhead.
-    pub fn arrow(role: &'static str, mut path: Vec<Point>, pen: Pen, head_length: f64) -> [Self; 2] {
+    pub fn arrow(
+        role: &'static str,
+        mut path: Vec<Point>,
+        pen: Pen,
+        head_length: f64,
+    ) -> [Self; 2] {
         let tip = path.pop().unwrap_or_default();
-        while path.len() > 1 && path.last().is_some_and(|last| last.distance(tip) < head_length) {
+        while path.len() > 1
+            && path
+                .last()
+                .is_some_and(|last| last.distance(tip) < head_length)
+        {
             path.pop();
         }
-        let last = Segment { from: path.last().copied().unwrap_or(tip), to: tip };
+        let last = Segment {
+            from: path.last().copied().unwrap_or(tip),
+            to: tip,
+        };
         let base = last.shortened(head_length).to;
         let aside = point((tip.y - base.y) * 0.36, (base.x - tip.x) * 0.36);
         path.push(last.shortened(head_length - 1.0).to);
-        let corners = [tip, base.moved(aside.x, aside.y), base.moved(-aside.x, -aside.y)];
-        [Self::Line { role, path, pen }, Self::Arrowhead { corners, colour: pen.colour }]
+        let corners = [
+            tip,
+            base.moved(aside.x, aside.y),
+            base.moved(-aside.x, -aside.y),
+        ];
+        [
+            Self::Line { role, path, pen },
+            Self::Arrowhead {
+                corners,
+                colour: pen.colour,
+            },
+        ]
     }
 
     pub fn bounds(&self) -> Option<Rect> {
-        let of_points = |points: &[Point]| Segment::along(points).map(Segment::bounds).reduce(Rect::joined);
+        let of_points = |points: &[Point]| {
+            Segment::along(points)
+                .map(Segment::bounds)
+                .reduce(Rect::joined)
+        };
         match self {
             Self::Line { path, .. } => of_points(path),
             Self::Arrowhead { corners, .. } => of_points(corners),
@@ -142,6 +198,13 @@ impl Drawing {
     /// A page that holds the shapes, and at least `least`.
     pub fn new(shapes: Vec<Shape>, least: Rect) -> Self {
         const MARGIN: f64 = 16.0;
-        Self { page: shapes.iter().filter_map(Shape::bounds).fold(least, Rect::joined).grown(MARGIN), shapes }
+        Self {
+            page: shapes
+                .iter()
+                .filter_map(Shape::bounds)
+                .fold(least, Rect::joined)
+                .grown(MARGIN),
+            shapes,
+        }
     }
 }

@@ -34,7 +34,10 @@ pub struct Segment {
 
 impl Segment {
     pub fn along(path: &[Point]) -> impl Iterator<Item = Self> {
-        path.windows(2).map(|ends| Self { from: ends[0], to: ends[1] })
+        path.windows(2).map(|ends| Self {
+            from: ends[0],
+            to: ends[1],
+        })
     }
 
     pub fn length(self) -> f64 {
@@ -46,13 +49,17 @@ impl Segment {
     }
 
     pub fn shortened(self, by: f64) -> Self {
-        Self { to: self.at(1.0 - by / self.length().max(by)), ..self }
+        Self {
+            to: self.at(1.0 - by / self.length().max(by)),
+            ..self
+        }
     }
 
     pub fn distance(self, other: Point) -> f64 {
         let Self { from, to } = self;
         let along = (other.x - from.x) * (to.x - from.x) + (other.y - from.y) * (to.y - from.y);
-        self.at((along / self.length().powi(2).max(f64::EPSILON)).clamp(0.0, 1.0)).distance(other)
+        self.at((along / self.length().powi(2).max(f64::EPSILON)).clamp(0.0, 1.0))
+            .distance(other)
     }
 
     /// Positive on one side of its line, and negative on the other.
@@ -62,7 +69,8 @@ impl Segment {
     }
 
     pub fn crosses(self, other: Self) -> bool {
-        self.side(other.from) * self.side(other.to) < 0.0 && other.side(self.from) * other.side(self.to) < 0.0
+        self.side(other.from) * self.side(other.to) < 0.0
+            && other.side(self.from) * other.side(self.to) < 0.0
     }
 
     pub fn bounds(self) -> Rect {
@@ -70,8 +78,18 @@ impl Segment {
     }
 
     pub fn enters(self, rect: Rect) -> bool {
-        let Rect { left, top, right, bottom } = rect;
-        let corners = [point(left, top), point(right, top), point(left, bottom), point(right, bottom)];
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = rect;
+        let corners = [
+            point(left, top),
+            point(right, top),
+            point(left, bottom),
+            point(right, bottom),
+        ];
         self.bounds().overlaps(rect)
             && corners.iter().any(|&corner| self.side(corner) > 0.0)
             && corners.iter().any(|&corner| self.side(corner) < 0.0)
@@ -85,7 +103,9 @@ pub fn curve([start, first, second, end]: [Point; 4], pieces: u8) -> impl Iterat
         let middle = first.toward(second, share);
         let early = start.toward(first, share);
         let late = second.toward(end, share);
-        early.toward(middle, share).toward(middle.toward(late, share), share)
+        early
+            .toward(middle, share)
+            .toward(middle.toward(late, share), share)
     })
 }
 
@@ -116,11 +136,19 @@ impl Rect {
     }
 
     pub fn centre(self) -> Point {
-        point(self.left.midpoint(self.right), self.top.midpoint(self.bottom))
+        point(
+            self.left.midpoint(self.right),
+            self.top.midpoint(self.bottom),
+        )
     }
 
     pub fn grown(self, by: f64) -> Self {
-        Self { left: self.left - by, top: self.top - by, right: self.right + by, bottom: self.bottom + by }
+        Self {
+            left: self.left - by,
+            top: self.top - by,
+            right: self.right + by,
+            bottom: self.bottom + by,
+        }
     }
 
     pub fn joined(self, other: Self) -> Self {

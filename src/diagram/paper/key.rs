@@ -32,12 +32,20 @@ pub fn rows(look: Look, whole: Figure, cuts: &[Cut], arrows: &[ArrowId]) -> Vec<
         let mut kinds: BTreeMap<&str, (Tone, Vec<String>)> = BTreeMap::new();
         for &arrow in arrows {
             if let Some((words, tone)) = remark(whole, cut, arrow) {
-                kinds.entry(words).or_insert((tone, Vec::new())).1.push(described(arrow));
+                kinds
+                    .entry(words)
+                    .or_insert((tone, Vec::new()))
+                    .1
+                    .push(described(arrow));
             }
         }
         for (words, (tone, messages)) in kinds {
             let crossings = format!("{words}: {}", joined(messages, ", "));
-            let name = if cut.name.is_empty() { "this cut" } else { cut.name };
+            let name = if cut.name.is_empty() {
+                "this cut"
+            } else {
+                cut.name
+            };
             rows.push(Row {
                 name: Text::new(look.text(name), NORMAL, cut.name_colour).bold_if(true),
                 crossings: Text::new(look.text(&crossings), NORMAL, colour(Ink::Tone(tone))),
@@ -53,7 +61,10 @@ pub fn shapes(rows: Vec<Row>, first: Point) -> Vec<Shape> {
     let indent = rows.iter().map(|row| row.name.width()).fold(0.0, f64::max) + COLUMN_GAP;
     let written = |(index, row): (usize, Row)| {
         let start = first.moved(0.0, index as f64 * ROW_HEIGHT);
-        [row.name.starting_at(start), row.crossings.starting_at(start.moved(indent, 0.0))]
+        [
+            row.name.starting_at(start),
+            row.crossings.starting_at(start.moved(indent, 0.0)),
+        ]
     };
     rows.into_iter().enumerate().flat_map(written).collect()
 }

@@ -67,14 +67,22 @@ impl Label {
                     (across + 15.0, 6.0),
                 ];
                 for (side, side_cost) in [(side, 0.0), (-side, 3.5)] {
-                    for (away, away_cost) in
-                        [(12.0, 0.0), (22.0, 6.0), (29.0, 9.0), (36.0, 12.0), (43.0, 15.0)]
-                    {
-                        for (shift, cost) in
-                            shifts.into_iter().flat_map(|(by, cost)| [(-by, cost), (by, cost)]).skip(1)
+                    for (away, away_cost) in [
+                        (12.0, 0.0),
+                        (22.0, 6.0),
+                        (29.0, 9.0),
+                        (36.0, 12.0),
+                        (43.0, 15.0),
+                    ] {
+                        for (shift, cost) in shifts
+                            .into_iter()
+                            .flat_map(|(by, cost)| [(-by, cost), (by, cost)])
+                            .skip(1)
                         {
-                            centres
-                                .push((dot.moved(shift, side * (away + down)), side_cost + away_cost + cost));
+                            centres.push((
+                                dot.moved(shift, side * (away + down)),
+                                side_cost + away_cost + cost,
+                            ));
                         }
                     }
                 }
@@ -85,7 +93,9 @@ impl Label {
                     let cost = 8.0 * (share - 0.55).abs();
                     let aside = (across - 8.0).max(0.0);
                     let shifts = [(0.0, 0.0), (-aside, 8.0), (aside, 8.0)];
-                    centres.extend(shifts.map(|(by, more)| (along.at(share).moved(by, 0.0), cost + more)));
+                    centres.extend(
+                        shifts.map(|(by, more)| (along.at(share).moved(by, 0.0), cost + more)),
+                    );
                 }
             }
             Anchor::Cut { top, bottom } => {
@@ -108,28 +118,59 @@ impl Label {
 
     /// Its possible places, with what the lines and dots make each cost.
     fn spots(&self, obstacles: &Obstacles) -> Vec<Spot> {
-        let rects: Vec<(Rect, f64)> =
-            self.centres().into_iter().map(|(centre, cost)| (self.block.around(centre), cost)).collect();
+        let rects: Vec<(Rect, f64)> = self
+            .centres()
+            .into_iter()
+            .map(|(centre, cost)| (self.block.around(centre), cost))
+            .collect();
         let reach = rects
             .iter()
             .map(|place| place.0)
             .fold(self.block.around(self.home()), Rect::joined)
             .grown(3.0 * ELBOW_ROOM);
-        let own = if let Anchor::Arrow { id, .. } = self.anchor { Some(id) } else { None };
-        let foreign = obstacles.lines.iter().filter(|(_, arrow)| own.is_none() || *arrow != own);
-        let lines: Vec<Segment> = foreign.map(|line| line.0).filter(|line| line.enters(reach)).collect();
-        let dots: Vec<Point> =
-            obstacles.dots.iter().copied().filter(|&dot| dot_room(dot).overlaps(reach)).collect();
+        let own = if let Anchor::Arrow { id, .. } = self.anchor {
+            Some(id)
+        } else {
+            None
+        };
+        let foreign = obstacles
+            .lines
+            .iter()
+            .filter(|(_, arrow)| own.is_none() || *arrow != own);
+        let lines: Vec<Segment> = foreign
+            .map(|line| line.0)
+            .filter(|line| line.enters(reach))
+            .collect();
+        let dots: Vec<Point> = obstacles
+            .dots
+            .iter()
+            .copied()
+            .filter(|&dot| dot_room(dot).overlaps(reach))
+            .collect();
         let spot = |(rect, base): (Rect, f64)| {
             let within = |margin: f64| {
-                lines.iter().filter(|line| line.enters(rect.grown(margin))).count().min(3) as f64
+                lines
+                    .iter()
+                    .filter(|line| line.enters(rect.grown(margin)))
+                    .count()
+                    .min(3) as f64
             };
             let near = within(PADDING + ELBOW_ROOM);
             let covered = if near > 0.0 { within(PADDING) } else { 0.0 };
-            let crowd = if own.is_some() { within(3.0 * ELBOW_ROOM) } else { 0.0 };
-            let for_lines = COVERS_LINE * covered + NEAR_LINE * near.min(1.0) + CAPTION_IN_A_CROWD * crowd;
+            let crowd = if own.is_some() {
+                within(3.0 * ELBOW_ROOM)
+            } else {
+                0.0
+            };
+            let for_lines =
+                COVERS_LINE * covered + NEAR_LINE * near.min(1.0) + CAPTION_IN_A_CROWD * crowd;
             let cost = base + for_lines + self.cost_of_dots(rect, &dots);
-            Spot { rect, covers_line: covered > 0.0, strayed_from: None, cost }
+            Spot {
+                rect,
+                covers_line: covered > 0.0,
+                strayed_from: None,
+                cost,
+            }
         };
         let mut spots: Vec<Spot> = rects.into_iter().map(spot).collect();
         spots.sort_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -137,7 +178,8 @@ impl Label {
     }
 
     fn cost_of_dots(&self, rect: Rect, dots: &[Point]) -> f64 {
-        let is_nearer = |other: &Point| rect.centre().distance(*other) < rect.centre().distance(self.home());
+        let is_nearer =
+            |other: &Point| rect.centre().distance(*other) < rect.centre().distance(self.home());
         match self.anchor {
             _ if dots.iter().any(|&dot| dot_room(dot).overlaps(rect)) => COVERS_TEXT,
             Anchor::Event { .. } if dots.iter().any(is_nearer) => NEARER_ANOTHER_EVENT,
@@ -151,14 +193,28 @@ impl Label {
 
     /// The nearest free place, for a label that has none of its own.
     fn stray(&self, is_free: impl Fn(Rect) -> bool) -> Spot {
-        let directions = [(0.0, -1.0), (0.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, 1.0)];
+        let directions = [
+            (0.0, -1.0),
+            (0.0, 1.0),
+            (1.0, -1.0),
+            (-1.0, 1.0),
+            (-1.0, -1.0),
+            (1.0, 1.0),
+        ];
         let home = self.home();
         let mut far = 20.0;
         loop {
-            let rects = directions
-                .map(|(right, down)| self.block.around(point(home.x + right * far, home.y + down * far)));
+            let rects = directions.map(|(right, down)| {
+                self.block
+                    .around(point(home.x + right * far, home.y + down * far))
+            });
             if let Some(rect) = rects.into_iter().find(|&rect| is_free(rect)) {
-                return Spot { rect, covers_line: true, strayed_from: Some(home), cost: COVERS_TEXT };
+                return Spot {
+                    rect,
+                    covers_line: true,
+                    strayed_from: Some(home),
+                    cost: COVERS_TEXT,
+                };
             }
             far *= 1.2;
         }
@@ -181,7 +237,11 @@ fn cheapest(spots: &[Spot], others: &[Rect]) -> Spot {
             break;
         }
         let cost = spot.cost
-            + COVERS_TEXT * others.iter().filter(|&&other| collide(other, spot.rect)).count() as f64;
+            + COVERS_TEXT
+                * others
+                    .iter()
+                    .filter(|&&other| collide(other, spot.rect))
+                    .count() as f64;
         if cost < best.0 {
             best = (cost, *spot);
         }
@@ -195,8 +255,15 @@ pub fn place(labels: &[Label], obstacles: &Obstacles) -> Vec<Spot> {
     let mut chosen: Vec<Spot> = choices.iter().map(|spots| spots[0]).collect();
     for _ in 0..ROUNDS {
         for (index, spots) in choices.iter().enumerate().rev() {
-            let reach = spots.iter().map(|spot| spot.rect).fold(spots[0].rect, Rect::joined);
-            let others = chosen.iter().enumerate().filter(|other| other.0 != index).map(|other| other.1.rect);
+            let reach = spots
+                .iter()
+                .map(|spot| spot.rect)
+                .fold(spots[0].rect, Rect::joined);
+            let others = chosen
+                .iter()
+                .enumerate()
+                .filter(|other| other.0 != index)
+                .map(|other| other.1.rect);
             let near: Vec<Rect> = others
                 .chain(obstacles.taken.iter().copied())
                 .filter(|&other| collide(other, reach))
@@ -206,9 +273,18 @@ pub fn place(labels: &[Label], obstacles: &Obstacles) -> Vec<Spot> {
     }
     for (index, label) in labels.iter().enumerate() {
         let is_free = |rect: Rect| {
-            let others = chosen.iter().enumerate().filter(|other| other.0 != index).map(|other| other.1.rect);
-            !others.chain(obstacles.taken.iter().copied()).any(|other| collide(other, rect))
-                && !obstacles.dots.iter().any(|&dot| dot_room(dot).overlaps(rect))
+            let others = chosen
+                .iter()
+                .enumerate()
+                .filter(|other| other.0 != index)
+                .map(|other| other.1.rect);
+            !others
+                .chain(obstacles.taken.iter().copied())
+                .any(|other| collide(other, rect))
+                && !obstacles
+                    .dots
+                    .iter()
+                    .any(|&dot| dot_room(dot).overlaps(rect))
         };
         if !is_free(chosen[index].rect) {
             chosen[index] = label.stray(is_free);

@@ -13,14 +13,27 @@ pub fn dot(role: &'static str, at: Point, mark: Option<Mark>, colour: Colour) ->
     Shape::Box {
         role,
         rect: Rect::around(at, 2.0 * DOT_RADIUS, 2.0 * DOT_RADIUS),
-        radius: if mark == Some(Mark::Recorded) { 0.0 } else { DOT_RADIUS },
-        fill: if mark == Some(Mark::Held) { WHITE } else { colour },
+        radius: if mark == Some(Mark::Recorded) {
+            0.0
+        } else {
+            DOT_RADIUS
+        },
+        fill: if mark == Some(Mark::Held) {
+            WHITE
+        } else {
+            colour
+        },
         edge: Some(Pen::solid(colour, 2.0)),
     }
 }
 
 pub fn wait(role: &'static str, path: Vec<Point>, colour: Colour) -> [Shape; 2] {
-    Shape::arrow(role, path, Pen::solid(colour, 2.0).with(Dashes::Dotted), 8.0)
+    Shape::arrow(
+        role,
+        path,
+        Pen::solid(colour, 2.0).with(Dashes::Dotted),
+        8.0,
+    )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,8 +60,18 @@ pub fn row(entries: impl IntoIterator<Item = Entry>, mut at: Point) -> Vec<Shape
             ),
             Entry::Held => (vec![dot(ROLE, end, Some(Mark::Held), GREY)], "must wait"),
             Entry::Wait => (wait(ROLE, line, GREY).into(), "until delivered"),
-            Entry::Recorded => (vec![dot(ROLE, end, Some(Mark::Recorded), GREY)], "state recorded"),
-            Entry::Idle => (vec![Shape::Line { role: ROLE, path: line, pen: IDLE }], "idle"),
+            Entry::Recorded => (
+                vec![dot(ROLE, end, Some(Mark::Recorded), GREY)],
+                "state recorded",
+            ),
+            Entry::Idle => (
+                vec![Shape::Line {
+                    role: ROLE,
+                    path: line,
+                    pen: IDLE,
+                }],
+                "idle",
+            ),
         };
         let text = Text::new(words, SMALL, GREY);
         let start = at.moved(SAMPLE + 8.0, 0.0);

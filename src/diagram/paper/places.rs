@@ -78,17 +78,35 @@ struct Last {
 impl Places {
     /// Each event stands as far left as its causes allow, which keeps arrows short and steep.
     pub fn new(look: Look, figure: Figure, part: Range<usize>, cuts: &[&Edges]) -> Self {
-        let events = part.map(EventId::new).filter(|&event| figure.shows_event(event));
-        let texts: Vec<(EventId, Block)> =
-            events.map(|event| (event, wording::event(look, figure, event))).collect();
-        let text_height = texts.iter().map(|(_, text)| text.height()).fold(0.0, f64::max);
+        let events = part
+            .map(EventId::new)
+            .filter(|&event| figure.shows_event(event));
+        let texts: Vec<(EventId, Block)> = events
+            .map(|event| (event, wording::event(look, figure, event)))
+            .collect();
+        let text_height = texts
+            .iter()
+            .map(|(_, text)| text.height())
+            .fold(0.0, f64::max);
         let lanes = figure.lesson.size();
-        let lane_gap =
-            (text_height + 84.0).max(if lanes == 2 { 1.4 * LEAST_LANE_GAP } else { LEAST_LANE_GAP });
-        let mut places =
-            Self { dots: BTreeMap::new(), arrows: BTreeMap::new(), lane_gap, length: 0.0, text_height };
+        let lane_gap = (text_height + 84.0).max(if lanes == 2 {
+            1.4 * LEAST_LANE_GAP
+        } else {
+            LEAST_LANE_GAP
+        });
+        let mut places = Self {
+            dots: BTreeMap::new(),
+            arrows: BTreeMap::new(),
+            lane_gap,
+            length: 0.0,
+            text_height,
+        };
         let cut_room = |process: ProcessId, inside: usize| {
-            CUT_ROOM * cuts.iter().filter(|cut| cut[process] == Some(Edge::After(inside))).count() as f64
+            CUT_ROOM
+                * cuts
+                    .iter()
+                    .filter(|cut| cut[process] == Some(Edge::After(inside)))
+                    .count() as f64
         };
         let mut last = PerProcess::filled(lanes, Last::default());
         for (id, text) in &texts {
@@ -98,13 +116,26 @@ impl Places {
             let least = before.x + gap + cut_room(event.process, before.position);
             let dot = places.land(figure, event.process, least, figure.run.arrivals(*id));
             places.dots.insert(*id, dot);
-            last[event.process] =
-                Last { x: dot.x, text_width: text.width(), position: event.position as usize };
+            last[event.process] = Last {
+                x: dot.x,
+                text_width: text.width(),
+                position: event.position as usize,
+            };
         }
-        for arrow in texts.iter().flat_map(|(id, _)| figure.run.event(*id).sends()) {
+        for arrow in texts
+            .iter()
+            .flat_map(|(id, _)| figure.run.event(*id).sends())
+        {
             if figure.shows_arrow(arrow) && !places.arrows.contains_key(&arrow) {
                 let to = figure.run.arrow(arrow).to;
-                last[to].x = places.land(figure, to, last[to].x + LEAST_EVENT_GAP, std::iter::once(arrow)).x;
+                last[to].x = places
+                    .land(
+                        figure,
+                        to,
+                        last[to].x + LEAST_EVENT_GAP,
+                        std::iter::once(arrow),
+                    )
+                    .x;
             }
         }
         let end = |(process, last): (ProcessId, &Last)| {
@@ -126,12 +157,14 @@ impl Places {
         least: f64,
         arrows: impl Iterator<Item = ArrowId>,
     ) -> Point {
-        let arrows: Vec<_> =
-            arrows.map(|arrow| (arrow, self.dots.get(&figure.run.arrow(arrow).tail).copied())).collect();
+        let arrows: Vec<_> = arrows
+            .map(|arrow| (arrow, self.dots.get(&figure.run.arrow(arrow).tail).copied()))
+            .collect();
         let tails: Vec<Point> = arrows.iter().filter_map(|arrow| arrow.1).collect();
         let mut to = point(least, self.y(process));
         for from in &tails {
-            to.x = to.x.max(from.x + SLANT + SLANT_A_LANE * (to.y - from.y).abs() / self.lane_gap);
+            to.x =
+                to.x.max(from.x + SLANT + SLANT_A_LANE * (to.y - from.y).abs() / self.lane_gap);
         }
         let first_clear = |(clearance, most): (f64, usize)| {
             let mut nudged = (0..most).map(|nudges| to.moved(nudges as f64 * NUDGE, 0.0));
@@ -140,7 +173,11 @@ impl Places {
         to = CLEARANCES.into_iter().find_map(first_clear).unwrap_or(to);
         for (arrow, tail) in arrows {
             // An arrow sent before the figure begins is a stub, from the side of its sender.
-            let side = if figure.run.sender(arrow) < process { -1.0 } else { 1.0 };
+            let side = if figure.run.sender(arrow) < process {
+                -1.0
+            } else {
+                1.0
+            };
             let from = tail.unwrap_or(to.moved(-SLANT, side * 0.7 * self.lane_gap));
             self.arrows.insert(arrow, Segment { from, to });
         }
@@ -152,13 +189,21 @@ impl Places {
             (arrow.from.y - dot.y) * (arrow.to.y - dot.y) < 0.0 && arrow.distance(dot) < clearance
         };
         !self.arrows.values().any(|&arrow| grazes(arrow, to))
-            && tails.iter().all(|&from| !self.dots.values().any(|&dot| grazes(Segment { from, to }, dot)))
+            && tails.iter().all(|&from| {
+                !self
+                    .dots
+                    .values()
+                    .any(|&dot| grazes(Segment { from, to }, dot))
+            })
     }
 
     /// How often an arrow comes this near to an event that is not its own, as a long and shallow one may.
     pub fn near_misses(&self, within: f64) -> usize {
         let misses = |arrow: &Segment| {
-            let others = self.dots.values().filter(|&&dot| dot != arrow.from && dot != arrow.to);
+            let others = self
+                .dots
+                .values()
+                .filter(|&&dot| dot != arrow.from && dot != arrow.to);
             others.filter(|&&dot| arrow.distance(dot) < within).count()
         };
         self.arrows.values().map(misses).sum()
@@ -166,10 +211,21 @@ impl Places {
 
     pub fn stretched(&self, across: f64, down: f64) -> Self {
         let moved = |at: Point| point(at.x * across, at.y * down);
-        let arrow =
-            |(&id, way): (&ArrowId, &Segment)| (id, Segment { from: moved(way.from), to: moved(way.to) });
+        let arrow = |(&id, way): (&ArrowId, &Segment)| {
+            (
+                id,
+                Segment {
+                    from: moved(way.from),
+                    to: moved(way.to),
+                },
+            )
+        };
         Self {
-            dots: self.dots.iter().map(|(&id, &dot)| (id, moved(dot))).collect(),
+            dots: self
+                .dots
+                .iter()
+                .map(|(&id, &dot)| (id, moved(dot)))
+                .collect(),
             arrows: self.arrows.iter().map(arrow).collect(),
             lane_gap: self.lane_gap * down,
             length: self.length * across,
@@ -181,6 +237,9 @@ impl Places {
     pub fn flown(&self, arrow: Segment) -> Segment {
         const SHORT_OF_LANE: f64 = 20.0;
         let drop = (arrow.to.y - arrow.from.y).abs().max(self.lane_gap / 2.0);
-        Segment { to: arrow.at(1.0 - SHORT_OF_LANE / drop), ..arrow }
+        Segment {
+            to: arrow.at(1.0 - SHORT_OF_LANE / drop),
+            ..arrow
+        }
     }
 }

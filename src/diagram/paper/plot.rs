@@ -9,22 +9,36 @@ use crate::model::StepId;
 use crate::trace::Plot;
 use crate::view::Look;
 
-const AREA: Rect = Rect { left: 0.0, top: 0.0, right: 640.0, bottom: 340.0 };
+const AREA: Rect = Rect {
+    left: 0.0,
+    top: 0.0,
+    right: 640.0,
+    bottom: 340.0,
+};
 const GRID: Pen = Pen::solid("#e4e4e4", 1.0);
 const MOST_TICKS: f64 = 8.0;
 
 /// The round numbers from `low` to `high`, between which lies zero.
 fn ticks(low: f64, high: f64) -> Vec<f64> {
     let least = (high - low) / MOST_TICKS;
-    let exponent = format!("{least:e}").split_once('e').and_then(|(_, exponent)| exponent.parse().ok());
-    let Some(power) =
-        exponent.map(|exponent| 10f64.powi(exponent)).filter(|power| power.is_normal() && least > 0.0)
+    let exponent = format!("{least:e}")
+        .split_once('e')
+        .and_then(|(_, exponent)| exponent.parse().ok());
+    let Some(power) = exponent
+        .map(|exponent| 10f64.powi(exponent))
+        .filter(|power| power.is_normal() && least > 0.0)
     else {
         return Vec::new();
     };
-    let stride = [1.0, 2.0, 5.0].into_iter().find(|times| times * power >= least).unwrap_or(10.0) * power;
+    let stride = [1.0, 2.0, 5.0]
+        .into_iter()
+        .find(|times| times * power >= least)
+        .unwrap_or(10.0)
+        * power;
     let strides = |value: f64| (value / stride * (1.0 + 1e-9)) as i32;
-    (strides(low)..=strides(high)).map(|count| f64::from(count) * stride).collect()
+    (strides(low)..=strides(high))
+        .map(|count| f64::from(count) * stride)
+        .collect()
 }
 
 fn place(extent: Extent, at: (f64, f64)) -> Point {
@@ -37,16 +51,32 @@ fn axes(look: Look, plot: &Plot, extent: Extent) -> Vec<Shape> {
     let number = |value: f64| Text::new(figure(value), SMALL, GREY);
     for value in ticks(extent.low, extent.high) {
         let start = point(0.0, place(extent, (0.0, value)).y);
-        shapes.push(Shape::Line { role: "grid", path: vec![start, start.moved(AREA.right, 0.0)], pen: GRID });
+        shapes.push(Shape::Line {
+            role: "grid",
+            path: vec![start, start.moved(AREA.right, 0.0)],
+            pen: GRID,
+        });
         shapes.push(number(value).ending_at(start.moved(-8.0, 0.0)));
     }
     for time in ticks(0.0, extent.end) {
         let foot = point(place(extent, (time, 0.0)).x, AREA.bottom);
-        shapes.push(Shape::Line { role: "grid", path: vec![point(foot.x, 0.0), foot], pen: GRID });
+        shapes.push(Shape::Line {
+            role: "grid",
+            path: vec![point(foot.x, 0.0), foot],
+            pen: GRID,
+        });
         shapes.push(number(time).centred_on(foot.moved(0.0, 18.0)));
     }
-    let path = vec![point(0.0, 0.0), point(0.0, AREA.bottom), point(AREA.right, AREA.bottom)];
-    shapes.push(Shape::Line { role: "axis", path, pen: Pen::solid(GREY, 1.5) });
+    let path = vec![
+        point(0.0, 0.0),
+        point(0.0, AREA.bottom),
+        point(AREA.right, AREA.bottom),
+    ];
+    shapes.push(Shape::Line {
+        role: "axis",
+        path,
+        pen: Pen::solid(GREY, 1.5),
+    });
     let name = |words: &str| Text::new(look.text(words), NORMAL, BLACK);
     shapes.push(name(&plot.y_name).starting_at(point(0.0, -24.0)));
     shapes.push(name(&plot.x_name).centred_on(point(AREA.centre().x, AREA.bottom + 42.0)));
@@ -62,28 +92,49 @@ fn names(mut ends: Vec<(Point, Text)>) -> Vec<Shape> {
         let start = point(AREA.right + 26.0, end.y.max(free));
         free = start.y + name.height() + 2.0;
         let path = vec![end.moved(4.0, 0.0), start.moved(-4.0, 0.0)];
-        shapes.push(Shape::Line { role: "leader", path, pen: Pen::solid(name.colour, 0.8) });
+        shapes.push(Shape::Line {
+            role: "leader",
+            path,
+            pen: Pen::solid(name.colour, 0.8),
+        });
         shapes.push(name.starting_at(start));
     }
     shapes
 }
 
 pub fn plot(look: Look, plot: &Plot, step: StepId, detail: Detail) -> Drawing {
-    let step = if detail == Detail::Problem { StepId::default() } else { step };
+    let step = if detail == Detail::Problem {
+        StepId::default()
+    } else {
+        step
+    };
     let extent = Extent::of(plot, step, detail);
     let mut shapes = axes(look, plot, extent);
     let mut ends = Vec::new();
-    for (index, curve) in plot.curves.iter().enumerate().filter(|(_, curve)| curve.step <= step) {
+    for (index, curve) in plot
+        .curves
+        .iter()
+        .enumerate()
+        .filter(|(_, curve)| curve.step <= step)
+    {
         let path: Vec<Point> = curve.points.iter().map(|&at| place(extent, at)).collect();
         let in_focus = curve.step == step;
-        let ink = colour(if curve.guide { Ink::Control } else { Ink::Message(index) });
+        let ink = colour(if curve.guide {
+            Ink::Control
+        } else {
+            Ink::Message(index)
+        });
         let pen = match curve.guide {
             true => Pen::solid(ink, if in_focus { 2.2 } else { 1.3 }).with(Dashes::Dashed),
             false => Pen::solid(ink, if in_focus { 3.8 } else { 2.2 }),
         };
         let name = Text::new(look.text(&curve.name), NORMAL, ink).bold_if(in_focus);
         ends.extend(path.last().map(|&end| (end, name)));
-        shapes.push(Shape::Line { role: "curve", path, pen });
+        shapes.push(Shape::Line {
+            role: "curve",
+            path,
+            pen,
+        });
     }
     shapes.extend(names(ends));
     Drawing::new(shapes, AREA)

@@ -18,7 +18,14 @@ use crate::view::Look;
 use std::collections::BTreeSet;
 
 /// A crowded figure is spread out across and down by these, until its text is clear of its lines.
-const STRETCHES: [(f64, f64); 6] = [(1.0, 1.0), (1.15, 1.1), (1.3, 1.2), (1.35, 1.5), (1.6, 1.5), (1.8, 1.9)];
+const STRETCHES: [(f64, f64); 6] = [
+    (1.0, 1.0),
+    (1.15, 1.1),
+    (1.3, 1.2),
+    (1.35, 1.5),
+    (1.6, 1.5),
+    (1.8, 1.9),
+];
 /// A figure of more events is too large for a slide anyway, and is not spread out.
 const MOST_EVENTS_STRETCHED: usize = 120;
 /// An arrow nearer than this to an event's centre seems to touch it.
@@ -31,12 +38,25 @@ pub fn is_clipped(figure: Figure) -> bool {
 
 pub fn timelines(look: Look, figure: Figure) -> Drawing {
     let blank = Spotlight::default();
-    let last = if figure.detail == Detail::Full { StepId::new(u32::MAX as usize) } else { figure.step };
-    let whole = Figure { step: last, current: None, spotlight: &blank, ..figure };
+    let last = if figure.detail == Detail::Full {
+        StepId::new(u32::MAX as usize)
+    } else {
+        figure.step
+    };
+    let whole = Figure {
+        step: last,
+        current: None,
+        spotlight: &blank,
+        ..figure
+    };
     let cuts: Vec<_> = cuts::of(whole).iter().map(|cut| cut.edges).collect();
     let tight = Places::new(look, whole, part(figure.run, figure.step), &cuts);
     let places = spread_out(look, whole, tight);
-    wording::with_logged_text(look, figure, Sheet::new(look, figure, whole, &places).drawing())
+    wording::with_logged_text(
+        look,
+        figure,
+        Sheet::new(look, figure, whole, &places).drawing(),
+    )
 }
 
 fn spread_out(look: Look, whole: Figure, tight: Places) -> Places {
@@ -85,8 +105,11 @@ impl<'a> Sheet<'a> {
         let same = |a: &Cut, b: &Cut| a.name == b.name && a.edges == b.edges;
         let shown_cuts = cuts::of(figure);
         let mut all = cuts::of(whole);
-        let passing: Vec<Cut> =
-            shown_cuts.iter().filter(|cut| !all.iter().any(|other| same(cut, other))).cloned().collect();
+        let passing: Vec<Cut> = shown_cuts
+            .iter()
+            .filter(|cut| !all.iter().any(|other| same(cut, other)))
+            .cloned()
+            .collect();
         all.extend(passing);
         let lines = cuts::lines(figure.run, places, &all);
         let line = |(cut, pieces)| CutLine {
@@ -95,7 +118,15 @@ impl<'a> Sheet<'a> {
             pieces,
         };
         let cuts = all.into_iter().zip(lines).map(line).collect();
-        Self { look, figure, whole, places, shown_cuts, cuts, waits: waits::of(whole, places) }
+        Self {
+            look,
+            figure,
+            whole,
+            places,
+            shown_cuts,
+            cuts,
+            waits: waits::of(whole, places),
+        }
     }
 
     /// Whether what crosses the cuts is listed under the figure, and not written on the arrows.
@@ -108,9 +139,17 @@ impl<'a> Sheet<'a> {
         if !self.has_key() {
             return Vec::new();
         }
-        let arrows: Vec<_> =
-            self.places.arrows.keys().copied().filter(|&id| figure.shows_arrow(id)).collect();
-        key::shapes(key::rows(self.look, self.whole, &cuts::of(figure), &arrows), at)
+        let arrows: Vec<_> = self
+            .places
+            .arrows
+            .keys()
+            .copied()
+            .filter(|&id| figure.shows_arrow(id))
+            .collect();
+        key::shapes(
+            key::rows(self.look, self.whole, &cuts::of(figure), &arrows),
+            at,
+        )
     }
 
     fn faults(&self) -> usize {
@@ -120,7 +159,10 @@ impl<'a> Sheet<'a> {
 
     fn timeline(&self, process: ProcessId) -> Segment {
         let y = self.places.y(process);
-        Segment { from: point(0.0, y), to: point(self.places.length, y) }
+        Segment {
+            from: point(0.0, y),
+            to: point(self.places.length, y),
+        }
     }
 
     /// Each process's name, over its starting value.
@@ -128,35 +170,72 @@ impl<'a> Sheet<'a> {
         let mut shapes = Vec::new();
         for process in self.figure.lesson.processes() {
             let end = self.timeline(process).from.moved(-10.0, 0.0);
-            let name = Text::new(self.look.text(self.figure.lesson.name(process)), LARGE, BLACK);
+            let name = Text::new(
+                self.look.text(self.figure.lesson.name(process)),
+                LARGE,
+                BLACK,
+            );
             let below = end.moved(0.0, name.height());
             shapes.push(name.bold_if(true).ending_at(end));
-            let value =
-                if self.first_event().index() == 0 { self.figure.starting_value(process) } else { None };
-            shapes
-                .extend(value.map(|value| Text::new(self.look.text(value), NORMAL, BLACK).ending_at(below)));
+            let value = if self.first_event().index() == 0 {
+                self.figure.starting_value(process)
+            } else {
+                None
+            };
+            shapes.extend(
+                value.map(|value| Text::new(self.look.text(value), NORMAL, BLACK).ending_at(below)),
+            );
         }
         shapes
     }
 
     fn obstacles(&self) -> Obstacles {
-        let timelines = self.figure.lesson.processes().map(|process| self.timeline(process));
-        let curves =
-            self.cuts.iter().flat_map(|line| &line.pieces).chain(self.waits.iter().map(|wait| &wait.path));
-        let others = timelines.chain(curves.flat_map(|path| Segment::along(path))).map(|line| (line, None));
+        let timelines = self
+            .figure
+            .lesson
+            .processes()
+            .map(|process| self.timeline(process));
+        let curves = self
+            .cuts
+            .iter()
+            .flat_map(|line| &line.pieces)
+            .chain(self.waits.iter().map(|wait| &wait.path));
+        let others = timelines
+            .chain(curves.flat_map(|path| Segment::along(path)))
+            .map(|line| (line, None));
         Obstacles {
-            lines: self.places.arrows.iter().map(|(&id, &line)| (line, Some(id))).chain(others).collect(),
+            lines: self
+                .places
+                .arrows
+                .iter()
+                .map(|(&id, &line)| (line, Some(id)))
+                .chain(others)
+                .collect(),
             dots: self.places.dots.values().copied().collect(),
             taken: self.headings().iter().filter_map(Shape::bounds).collect(),
         }
     }
 
     fn event_text(&self, event: EventId, dot: Point) -> Writing {
-        let is_last_lane = self.figure.run.event(event).process.number() == self.figure.lesson.size();
-        let anchor = Anchor::Event { dot, side: if is_last_lane && dot.y > 0.0 { 1.0 } else { -1.0 } };
-        let now = self.figure.shows_event(event).then(|| wording::event(self.look, self.figure, event));
+        let is_last_lane =
+            self.figure.run.event(event).process.number() == self.figure.lesson.size();
+        let anchor = Anchor::Event {
+            dot,
+            side: if is_last_lane && dot.y > 0.0 {
+                1.0
+            } else {
+                -1.0
+            },
+        };
+        let now = self
+            .figure
+            .shows_event(event)
+            .then(|| wording::event(self.look, self.figure, event));
         Writing {
-            label: Label { anchor, block: wording::event(self.look, self.whole, event) },
+            label: Label {
+                anchor,
+                block: wording::event(self.look, self.whole, event),
+            },
             now: now.unwrap_or_default(),
         }
     }
@@ -164,41 +243,80 @@ impl<'a> Sheet<'a> {
     fn arrow_text(&self, id: ArrowId, line: Segment) -> Writing {
         let Figure { run, lesson, .. } = self.figure;
         let is_shown = self.figure.shows_arrow(id);
-        let by_cuts: Vec<_> =
-            self.shown_cuts.iter().filter_map(|cut| cuts::remark(self.whole, cut, id)).collect();
+        let by_cuts: Vec<_> = self
+            .shown_cuts
+            .iter()
+            .filter_map(|cut| cuts::remark(self.whole, cut, id))
+            .collect();
         let mut remarks: Vec<(String, Tone)> = Vec::new();
         if is_shown && !self.has_key() {
             remarks.extend(by_cuts.iter().map(|&(words, tone)| (words.into(), tone)));
         }
-        if let Some(tag) = self.figure.tag(id).filter(|&tag| by_cuts.iter().all(|remark| remark.0 != tag)) {
+        if let Some(tag) = self
+            .figure
+            .tag(id)
+            .filter(|&tag| by_cuts.iter().all(|remark| remark.0 != tag))
+        {
             remarks.push((tag.into(), self.figure.arrow_tone(id).unwrap_or_default()));
         }
         if !self.places.dots.contains_key(&run.arrow(id).tail) {
             remarks.push((format!("from {}", lesson.name(run.sender(id))), Tone::Faint));
         }
         let block = wording::arrow(self.look, self.figure, id, &remarks);
-        let now = if is_shown { block.clone() } else { Block::default() };
-        Writing { label: Label { anchor: Anchor::Arrow { id, along: self.places.flown(line) }, block }, now }
+        let now = if is_shown {
+            block.clone()
+        } else {
+            Block::default()
+        };
+        Writing {
+            label: Label {
+                anchor: Anchor::Arrow {
+                    id,
+                    along: self.places.flown(line),
+                },
+                block,
+            },
+            now,
+        }
     }
 
     fn cut_text(&self, line: &CutLine, piece: &[Point]) -> Option<Writing> {
-        let anchor = Anchor::Cut { top: *piece.first()?, bottom: *piece.last()? };
-        let block =
-            Block::of(Text::new(self.look.text(line.cut.name), NORMAL, line.cut.name_colour).bold_if(true));
-        (line.is_shown && !line.cut.name.is_empty())
-            .then(|| Writing { now: block.clone(), label: Label { anchor, block } })
+        let anchor = Anchor::Cut {
+            top: *piece.first()?,
+            bottom: *piece.last()?,
+        };
+        let block = Block::of(
+            Text::new(self.look.text(line.cut.name), NORMAL, line.cut.name_colour).bold_if(true),
+        );
+        (line.is_shown && !line.cut.name.is_empty()).then(|| Writing {
+            now: block.clone(),
+            label: Label { anchor, block },
+        })
     }
 
     /// Each label with what it now says, and the spot of each.
     fn placed_text(&self) -> (Vec<(Label, Block)>, Vec<Spot>) {
-        let events = self.places.dots.iter().map(|(&event, &dot)| self.event_text(event, dot));
-        let arrows = self.places.arrows.iter().map(|(&id, &line)| self.arrow_text(id, line));
-        let cuts = self
-            .cuts
+        let events = self
+            .places
+            .dots
             .iter()
-            .flat_map(|line| line.pieces.iter().filter_map(|piece| self.cut_text(line, piece)));
-        let all = events.chain(arrows).chain(cuts).filter(|writing| !writing.label.block.is_empty());
-        let (labels, now): (Vec<Label>, Vec<Block>) = all.map(|writing| (writing.label, writing.now)).unzip();
+            .map(|(&event, &dot)| self.event_text(event, dot));
+        let arrows = self
+            .places
+            .arrows
+            .iter()
+            .map(|(&id, &line)| self.arrow_text(id, line));
+        let cuts = self.cuts.iter().flat_map(|line| {
+            line.pieces
+                .iter()
+                .filter_map(|piece| self.cut_text(line, piece))
+        });
+        let all = events
+            .chain(arrows)
+            .chain(cuts)
+            .filter(|writing| !writing.label.block.is_empty());
+        let (labels, now): (Vec<Label>, Vec<Block>) =
+            all.map(|writing| (writing.label, writing.now)).unzip();
         let spots = labels::place(&labels, &self.obstacles());
         (labels.into_iter().zip(now).collect(), spots)
     }
@@ -225,16 +343,26 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn draw_timeline(&self, process: ProcessId, shapes: &mut Vec<Shape>, legend: &mut BTreeSet<Entry>) {
+    fn draw_timeline(
+        &self,
+        process: ProcessId,
+        shapes: &mut Vec<Shape>,
+        legend: &mut BTreeSet<Entry>,
+    ) {
         let Segment { mut from, to } = self.timeline(process);
         let pen = |is_idle| if is_idle { IDLE } else { TIMELINE };
         let mut is_idle = self.starts_idle(process);
-        for (event, dot) in
-            self.shown_events().filter(|&(event, _)| self.figure.run.event(event).process == process)
+        for (event, dot) in self
+            .shown_events()
+            .filter(|&(event, _)| self.figure.run.event(event).process == process)
         {
             legend.extend(is_idle.then_some(Entry::Idle));
             if is_idle != (self.figure.mark(event) == Some(Mark::Idle)) {
-                shapes.push(Shape::Line { role: "timeline", path: vec![from, dot], pen: pen(is_idle) });
+                shapes.push(Shape::Line {
+                    role: "timeline",
+                    path: vec![from, dot],
+                    pen: pen(is_idle),
+                });
                 from = dot;
                 is_idle = !is_idle;
             }
@@ -256,7 +384,11 @@ impl<'a> Sheet<'a> {
     }
 
     fn draw_waits(&self, shapes: &mut Vec<Shape>, legend: &mut BTreeSet<Entry>) {
-        for wait in self.waits.iter().filter(|wait| self.figure.shows_event(wait.delivery)) {
+        for wait in self
+            .waits
+            .iter()
+            .filter(|wait| self.figure.shows_event(wait.delivery))
+        {
             let arrow = self.figure.run.event(wait.arrival).arrives;
             shapes.extend(legend::wait(
                 "wait",
@@ -268,14 +400,27 @@ impl<'a> Sheet<'a> {
     }
 
     fn draw_arrows(&self, shapes: &mut Vec<Shape>, legend: &mut BTreeSet<Entry>) {
-        for (&id, &line) in self.places.arrows.iter().filter(|(id, _)| self.figure.shows_arrow(**id)) {
-            let (width, head) = if self.figure.arrow_tone(id).is_some() { (3.4, 16.0) } else { (1.6, 12.0) };
+        for (&id, &line) in self
+            .places
+            .arrows
+            .iter()
+            .filter(|(id, _)| self.figure.shows_arrow(**id))
+        {
+            let (width, head) = if self.figure.arrow_tone(id).is_some() {
+                (3.4, 16.0)
+            } else {
+                (1.6, 12.0)
+            };
             let (line, dashes) = match self.figure.arrival(id) {
                 Some(_) => (line.shortened(DOT_RADIUS + 1.5), Dashes::Solid),
                 None => (self.places.flown(line), Dashes::Dashed),
             };
             legend.extend((dashes == Dashes::Dashed).then_some(Entry::InFlight));
-            let pen = Pen { colour: colour(self.figure.ink(id)), width, dashes };
+            let pen = Pen {
+                colour: colour(self.figure.ink(id)),
+                width,
+                dashes,
+            };
             shapes.extend(Shape::arrow("message", vec![line.from, line.to], pen, head));
         }
     }
@@ -285,14 +430,23 @@ impl<'a> Sheet<'a> {
             let mark = self.figure.mark(event);
             legend.extend((mark == Some(Mark::Held)).then_some(Entry::Held));
             legend.extend((mark == Some(Mark::Recorded)).then_some(Entry::Recorded));
-            shapes.push(legend::dot("event", dot, mark, wording::event_colour(self.figure, event)));
+            shapes.push(legend::dot(
+                "event",
+                dot,
+                mark,
+                wording::event_colour(self.figure, event),
+            ));
         }
     }
 
     /// A ring round the event of this step.
     fn focus(&self) -> Option<Shape> {
         const RADIUS: f64 = 10.5;
-        let rect = Rect::around(*self.places.dots.get(&self.figure.current?)?, 2.0 * RADIUS, 2.0 * RADIUS);
+        let rect = Rect::around(
+            *self.places.dots.get(&self.figure.current?)?,
+            2.0 * RADIUS,
+            2.0 * RADIUS,
+        );
         Some(Shape::Box {
             role: "focus",
             rect,
@@ -305,7 +459,12 @@ impl<'a> Sheet<'a> {
     /// Returns the room that all text takes, written yet or not.
     fn draw_text(&self, shapes: &mut Vec<Shape>) -> Option<Rect> {
         let (labels, spots) = self.placed_text();
-        let written = || labels.iter().zip(&spots).filter(|((_, now), _)| !now.is_empty());
+        let written = || {
+            labels
+                .iter()
+                .zip(&spots)
+                .filter(|((_, now), _)| !now.is_empty())
+        };
         for (_, spot) in written() {
             let leader = |from| Shape::Line {
                 role: "leader",
@@ -325,7 +484,13 @@ impl<'a> Sheet<'a> {
                     spot.rect.width() + 2.0 * PADDING,
                     spot.rect.height() + PADDING,
                 );
-                shapes.push(Shape::Box { role: "label", rect, radius: 5.0, fill: WHITE, edge });
+                shapes.push(Shape::Box {
+                    role: "label",
+                    rect,
+                    radius: 5.0,
+                    fill: WHITE,
+                    edge,
+                });
             }
             shapes.extend(now.shapes(spot.rect));
         }
@@ -353,9 +518,16 @@ impl<'a> Sheet<'a> {
         let key_start = point(0.0, room.bottom + key::ROW_HEIGHT / 2.0);
         let key = self.key(self.figure, key_start);
         let last_key = self.key(self.whole, key_start);
-        room = key.iter().chain(&last_key).filter_map(Shape::bounds).fold(room, Rect::joined);
+        room = key
+            .iter()
+            .chain(&last_key)
+            .filter_map(Shape::bounds)
+            .fold(room, Rect::joined);
         shapes.extend(key);
-        shapes.extend(legend::row(legend, point(0.0, room.bottom + LEGEND_ROW - 8.0)));
+        shapes.extend(legend::row(
+            legend,
+            point(0.0, room.bottom + LEGEND_ROW - 8.0),
+        ));
         room.bottom += LEGEND_ROW;
         Drawing::new(shapes, room)
     }

@@ -23,8 +23,26 @@ fn path(from: Point, to: Point, depth: f64) -> Vec<Point> {
     let start = point(from.x + TURN, level);
     let end = point(to.x - TURN, level);
     let tip = to.moved(-4.0, 6.0 * depth.signum());
-    let leaving = curve([from, point(from.x + 6.0, level), point(from.x + 12.0, level), start], 8);
-    leaving.chain(curve([end, point(to.x - 14.0, level), point(to.x - 10.0, level), tip], 8)).collect()
+    let leaving = curve(
+        [
+            from,
+            point(from.x + 6.0, level),
+            point(from.x + 12.0, level),
+            start,
+        ],
+        8,
+    );
+    leaving
+        .chain(curve(
+            [
+                end,
+                point(to.x - 14.0, level),
+                point(to.x - 10.0, level),
+                tip,
+            ],
+            8,
+        ))
+        .collect()
 }
 
 /// A shorter wait runs nearer its timeline, so that one inside another does not cross it.
@@ -43,13 +61,19 @@ pub fn of(figure: Figure, places: &Places) -> Vec<Wait> {
                 used == level && start.y == from.y && start.x < to.x && from.x < end.x
             })
         };
-        let level = (0..MOST_DEPTHS).find(|&level| !is_taken(level)).unwrap_or(MOST_DEPTHS);
+        let level = (0..MOST_DEPTHS)
+            .find(|&level| !is_taken(level))
+            .unwrap_or(MOST_DEPTHS);
         drawn.push((from, to, level));
         let side = if from.y == 0.0 { -1.0 } else { 1.0 };
         waits.push(Wait {
             arrival,
             delivery,
-            path: path(from, to, side * (FIRST_DEPTH + FURTHER_DEPTH * level as f64)),
+            path: path(
+                from,
+                to,
+                side * (FIRST_DEPTH + FURTHER_DEPTH * level as f64),
+            ),
         });
     }
     waits

@@ -25,7 +25,10 @@ pub struct Block {
 
 impl Block {
     pub fn of(text: Text) -> Self {
-        Self { lines: vec![text], has_matrix: false }
+        Self {
+            lines: vec![text],
+            has_matrix: false,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -51,7 +54,10 @@ impl Block {
         let mut top = room.top;
         let middle = room.centre().x;
         for line in &self.lines {
-            shapes.push(line.clone().centred_on(point(middle, top + line.height() / 2.0)));
+            shapes.push(
+                line.clone()
+                    .centred_on(point(middle, top + line.height() / 2.0)),
+            );
             top += line.height();
         }
         if let (true, [name, row, ..]) = (self.has_matrix, &self.lines[..]) {
@@ -60,9 +66,17 @@ impl Block {
             for side in [-1.0, 1.0] {
                 let [inner, outer] =
                     [1.0, BRACKET - 1.0].map(|out| middle + side * (row.width() / 2.0 + out));
-                let path =
-                    vec![point(inner, upper), point(outer, upper), point(outer, lower), point(inner, lower)];
-                shapes.push(Shape::Line { role: "bracket", path, pen: Pen::solid(BLACK, 1.0) });
+                let path = vec![
+                    point(inner, upper),
+                    point(outer, upper),
+                    point(outer, lower),
+                    point(inner, lower),
+                ];
+                shapes.push(Shape::Line {
+                    role: "bracket",
+                    path,
+                    pen: Pen::solid(BLACK, 1.0),
+                });
             }
         }
         shapes
@@ -72,12 +86,19 @@ impl Block {
 fn matrix_rows(matrix: &Matrix) -> Vec<String> {
     let entries = matrix.rows().iter().flat_map(|row| row.entries());
     let digits = entries.max().map_or(1, |largest| largest.to_string().len());
-    let aligned = |entries: &[u32]| joined(entries.iter().map(|entry| format!("{entry:digits$}")), " ");
-    matrix.rows().iter().map(|row| aligned(row.entries())).collect()
+    let aligned =
+        |entries: &[u32]| joined(entries.iter().map(|entry| format!("{entry:digits$}")), " ");
+    matrix
+        .rows()
+        .iter()
+        .map(|row| aligned(row.entries()))
+        .collect()
 }
 
 pub fn event_colour(figure: Figure, event: EventId) -> Colour {
-    figure.event_tone(event).map_or(BLACK, |tone| colour(Ink::Tone(tone)))
+    figure
+        .event_tone(event)
+        .map_or(BLACK, |tone| colour(Ink::Tone(tone)))
 }
 
 /// An event's name, over its value.
@@ -88,11 +109,21 @@ pub fn event(look: Look, figure: Figure, event: EventId) -> Block {
         Some(Value::Matrix(matrix)) => matrix_rows(matrix),
         other => other.iter().map(ToString::to_string).collect(),
     };
-    let name_colour = if in_focus { event_colour(figure, event) } else { GREY };
+    let name_colour = if in_focus {
+        event_colour(figure, event)
+    } else {
+        GREY
+    };
     let name = Text::new(look.text(&figure.run.name(event)), SMALL, name_colour);
-    let rows = rows.iter().map(|row| Text::new(look.text(row), NORMAL, BLACK));
+    let rows = rows
+        .iter()
+        .map(|row| Text::new(look.text(row), NORMAL, BLACK));
     Block {
-        lines: [name].into_iter().chain(rows).map(|line| line.bold_if(in_focus)).collect(),
+        lines: [name]
+            .into_iter()
+            .chain(rows)
+            .map(|line| line.bold_if(in_focus))
+            .collect(),
         has_matrix: matches!(value, Some(Value::Matrix(_))),
     }
 }
@@ -101,12 +132,23 @@ pub fn event(look: Look, figure: Figure, event: EventId) -> Block {
 pub fn with_logged_text(look: Look, figure: Figure, drawing: Drawing) -> Drawing {
     const COLUMNS: usize = 80;
     const INDENT: f64 = 16.0;
-    let logged = |event| Some(format!("{}: {}", figure.run.name(event), figure.run.text(event)?));
-    let Some(text) = figure.current.and_then(logged) else { return drawing };
+    let logged = |event| {
+        Some(format!(
+            "{}: {}",
+            figure.run.name(event),
+            figure.run.text(event)?
+        ))
+    };
+    let Some(text) = figure.current.and_then(logged) else {
+        return drawing;
+    };
     let Drawing { page, mut shapes } = drawing;
     for (row, line) in wrapped(look, text, COLUMNS, 2).into_iter().enumerate() {
         let line = Text::new(line.to_string(), NORMAL, BLACK);
-        let left = point(page.left + INDENT, page.bottom + (row as f64 + 0.5) * line.height());
+        let left = point(
+            page.left + INDENT,
+            page.bottom + (row as f64 + 0.5) * line.height(),
+        );
         shapes.push(line.starting_at(left));
     }
     Drawing::new(shapes, page.grown(-INDENT))
@@ -114,9 +156,19 @@ pub fn with_logged_text(look: Look, figure: Figure, drawing: Drawing) -> Drawing
 
 /// An arrow's caption, over the remarks on it.
 pub fn arrow(look: Look, figure: Figure, arrow: ArrowId, remarks: &[(String, Tone)]) -> Block {
-    let caption = Text::new(look.text(&figure.caption(arrow)), NORMAL, colour(figure.ink(arrow)));
-    let remarks =
-        remarks.iter().map(|(words, tone)| Text::new(look.text(words), SMALL, colour(Ink::Tone(*tone))));
-    let lines = [caption.bold_if(figure.arrow_tone(arrow).is_some())].into_iter().chain(remarks);
-    Block { lines: lines.filter(|line| !line.words.is_empty()).collect(), has_matrix: false }
+    let caption = Text::new(
+        look.text(&figure.caption(arrow)),
+        NORMAL,
+        colour(figure.ink(arrow)),
+    );
+    let remarks = remarks
+        .iter()
+        .map(|(words, tone)| Text::new(look.text(words), SMALL, colour(Ink::Tone(*tone))));
+    let lines = [caption.bold_if(figure.arrow_tone(arrow).is_some())]
+        .into_iter()
+        .chain(remarks);
+    Block {
+        lines: lines.filter(|line| !line.words.is_empty()).collect(),
+        has_matrix: false,
+    }
 }

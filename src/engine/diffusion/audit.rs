@@ -34,11 +34,19 @@ pub fn damage(run: &History, announced: Option<EventId>) -> Damages {
 /// So the verdict is the same however concurrent events interleave.
 fn follows_all_work(run: &History, at: EventId) -> bool {
     let is_work = |&&event: &&EventId| {
-        run.event(event).arrives.is_none_or(|arrow| run.arrow(arrow).message().is_some())
+        run.event(event)
+            .arrives
+            .is_none_or(|arrow| run.arrow(arrow).message().is_some())
     };
     let is_idling_before = |&last: &EventId| {
-        matches!(run.event(last).mark, Some((_, Mark::Idle))) && (last == at || run.precedes(last, at))
+        matches!(run.event(last).mark, Some((_, Mark::Idle)))
+            && (last == at || run.precedes(last, at))
     };
-    run.arrows.iter().all(|arrow| arrow.message().is_none() || arrow.head.is_some())
-        && run.timelines.iter().all(|timeline| timeline.iter().rfind(is_work).is_none_or(is_idling_before))
+    run.arrows
+        .iter()
+        .all(|arrow| arrow.message().is_none() || arrow.head.is_some())
+        && run
+            .timelines
+            .iter()
+            .all(|timeline| timeline.iter().rfind(is_work).is_none_or(is_idling_before))
 }

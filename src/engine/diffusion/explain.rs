@@ -15,7 +15,11 @@ pub fn is_idle(lesson: &Lesson, process: ProcessId) -> Refusal {
 }
 
 pub fn state(work: &Computation, process: ProcessId) -> Cell {
-    let state = if work.active[process] { "active" } else { "idle" };
+    let state = if work.active[process] {
+        "active"
+    } else {
+        "idle"
+    };
     let role = if process == work.agent { ", agent" } else { "" };
     Cell::Text(format!("{state}{role}"))
 }
@@ -25,7 +29,10 @@ pub fn not_ended<S: Clone>(lesson: &Lesson, work: &Computation, network: &Networ
         "Every process is idle.".into()
     } else {
         let active = lesson.processes().filter(|&process| work.active[process]);
-        format!("Yet to idle: {}.", listed(active.map(|process| lesson.name(process))))
+        format!(
+            "Yet to idle: {}.",
+            listed(active.map(|process| lesson.name(process)))
+        )
     };
     Step::new("The end is not announced")
         .because(reason)

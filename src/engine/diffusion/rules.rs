@@ -15,11 +15,19 @@ impl Computation {
     pub fn new(size: usize, agent: ProcessId) -> Self {
         let mut active = PerProcess::filled(size, false);
         active[agent] = true;
-        Self { agent, active, announced: None }
+        Self {
+            agent,
+            active,
+            announced: None,
+        }
     }
 
     pub fn idle_processes(&self) -> Vec<ProcessId> {
-        self.active.each().filter(|(_, active)| !**active).map(|(process, _)| process).collect()
+        self.active
+            .each()
+            .filter(|(_, active)| !**active)
+            .map(|(process, _)| process)
+            .collect()
     }
 
     pub fn all_are_idle(&self) -> bool {

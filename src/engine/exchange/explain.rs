@@ -34,7 +34,11 @@ impl Style {
 
     /// `10 ≤ true time ≤ 14`
     pub fn window(self, time: &Exact, accuracy: &Exact) -> String {
-        format!("{} ≤ true time ≤ {}", self.time(time - accuracy), self.time(time + accuracy))
+        format!(
+            "{} ≤ true time ≤ {}",
+            self.time(time - accuracy),
+            self.time(time + accuracy)
+        )
     }
 
     /// `t1=1   t2=8   t3=9   t4=6`
@@ -46,7 +50,11 @@ impl Style {
 
 /// A cell that stays blank until the run has come to its value.
 pub fn cell_if(known: bool, value: impl ToString) -> Cell {
-    if known { Cell::Text(value.to_string()) } else { Cell::blank() }
+    if known {
+        Cell::Text(value.to_string())
+    } else {
+        Cell::blank()
+    }
 }
 
 /// `aim` is the algorithm's own sentence on what the client is after.
@@ -76,13 +84,26 @@ pub fn accuracy(
             .because("At worst, one leg took all of the delay and the other none.");
     };
     step.given(format!("least delay = {least}"))
-        .work("accuracy", format!("{formula} − least delay"), format!("{numbers} − {least}"), accuracy)
-        .because(format!("At worst, one leg took only {least} and the other all the rest."))
+        .work(
+            "accuracy",
+            format!("{formula} − least delay"),
+            format!("{numbers} − {least}"),
+            accuracy,
+        )
+        .because(format!(
+            "At worst, one leg took only {least} and the other all the rest."
+        ))
 }
 
 pub(super) fn timestamp(index: usize, time: &Exact, style: Style) -> Step {
     let (title, reason) = NARRATION[index];
-    Step::new(title).finding(format!("{} = {}", style.name(index), style.notation.time(time))).because(reason)
+    Step::new(title)
+        .finding(format!(
+            "{} = {}",
+            style.name(index),
+            style.notation.time(time)
+        ))
+        .because(reason)
 }
 
 pub(super) fn another_exchange(exchange: &Exchange, style: Style) -> Step {
@@ -92,11 +113,20 @@ pub(super) fn another_exchange(exchange: &Exchange, style: Style) -> Step {
 }
 
 const NARRATION: [(&str, &str); 4] = [
-    ("The client asks for the time", "The client reads its own clock as the request leaves."),
+    (
+        "The client asks for the time",
+        "The client reads its own clock as the request leaves.",
+    ),
     (
         "The request reaches the server",
         "This is read from the server's clock, so it cannot be compared with the client's yet.",
     ),
-    ("The server replies", "The reply carries both of the server's readings."),
-    ("The reply comes back", "The client reads its own clock again. It now has all four times."),
+    (
+        "The server replies",
+        "The reply carries both of the server's readings.",
+    ),
+    (
+        "The reply comes back",
+        "The client reads its own clock again. It now has all four times.",
+    ),
 ];

@@ -16,7 +16,12 @@ pub trait Stamped: Machine + Sized {
 
 /// Plays the exchange at `index`, and returns its last event. The first has a step for each timestamp, and
 /// a later one a single step.
-pub fn play(machine: &mut impl Stamped, exchanges: &Exchanges, index: usize, out: &mut Recorder) -> EventId {
+pub fn play(
+    machine: &mut impl Stamped,
+    exchanges: &Exchanges,
+    index: usize,
+    out: &mut Recorder,
+) -> EventId {
     let exchange = &exchanges[index];
     let style = machine.style();
     let is_first = index == 0;

@@ -19,6 +19,13 @@ pub const EXCHANGES: Key = Key::new(
 )
 .line_per_item()
 .with_item_stem("t");
-pub const MIN_DELAY: Key =
-    Key::new("min_delay", Shape::Scalar, "The least time that a message can take, one way.", "8 ms");
-pub const GRAMMAR: Grammar = Grammar { cast: &["client", "server"], ..Grammar::BARE };
+pub const MIN_DELAY: Key = Key::new(
+    "min_delay",
+    Shape::Scalar,
+    "The least time that a message can take, one way.",
+    "8 ms",
+);
+pub const GRAMMAR: Grammar = Grammar {
+    cast: &["client", "server"],
+    ..Grammar::BARE
+};

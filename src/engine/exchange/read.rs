@@ -22,17 +22,38 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn read(lesson: &Lesson, own: &[&Node], further: &[&Node], problems: &mut Problems) -> Option<Self> {
+    pub fn read(
+        lesson: &Lesson,
+        own: &[&Node],
+        further: &[&Node],
+        problems: &mut Problems,
+    ) -> Option<Self> {
         let min_delay = lesson.root.get("min_delay");
-        let (mut values, notation) = Node::times(&[own, further, min_delay.as_slice()].concat(), problems)?;
+        let (mut values, notation) =
+            Node::times(&[own, further, min_delay.as_slice()].concat(), problems)?;
         let min_delay = min_delay.and_then(|_| values.pop());
         let further = values.split_off(own.len());
-        Some(Self { own: values, notation, further, min_delay })
+        Some(Self {
+            own: values,
+            notation,
+            further,
+            min_delay,
+        })
     }
 
     pub fn with(self, exchanges: Exchanges, lesson: &Lesson, problems: &mut Problems) -> Times {
-        let Self { notation, further, min_delay, .. } = self;
-        let times = Times { exchanges, min_delay, further, notation };
+        let Self {
+            notation,
+            further,
+            min_delay,
+            ..
+        } = self;
+        let times = Times {
+            exchanges,
+            min_delay,
+            further,
+            notation,
+        };
         problems.take(check_min_delay(lesson, &times));
         times
     }
@@ -42,12 +63,18 @@ pub fn check_cast(lesson: &Lesson, problems: &mut Problems) {
     if let Some(processes) = lesson.root.get("processes")
         && lesson.size() != 2
     {
-        problems.add(processes.problem("this algorithm has two processes: the client, then the server"));
+        problems.add(
+            processes.problem("this algorithm has two processes: the client, then the server"),
+        );
     }
 }
 
 fn check_min_delay(lesson: &Lesson, times: &Times) -> Result<(), Problem> {
-    let Times { exchanges, notation, .. } = times;
+    let Times {
+        exchanges,
+        notation,
+        ..
+    } = times;
     let Some((node, min_delay)) = lesson.root.get("min_delay").zip(times.min_delay.as_ref()) else {
         return Ok(());
     };
@@ -59,8 +86,12 @@ fn check_min_delay(lesson: &Lesson, times: &Times) -> Result<(), Problem> {
     if quickest.half() < *min_delay && !quickest.is_negative() {
         let both = notation.span(&quickest);
         let half = notation.span(&quickest.half());
-        let problem = node.problem(format!("a request and its reply took only {both} between them"));
-        return Err(problem.help(format!("`min_delay` is for one message, so here it is at most {half}")));
+        let problem = node.problem(format!(
+            "a request and its reply took only {both} between them"
+        ));
+        return Err(problem.help(format!(
+            "`min_delay` is for one message, so here it is at most {half}"
+        )));
     }
     Ok(())
 }
@@ -71,7 +102,9 @@ pub fn times(lesson: &Lesson, further: &[&Node], problems: &mut Problems) -> Opt
     let mut values = Values::read(lesson, &nodes, further, problems)?;
     values.notation.unwrap_midnight(&mut values.own);
     let rows = values.own.as_chunks().0.iter().cloned();
-    let exchanges: Vec<Exchange> = rows.map(|[t1, t2, t3, t4]| Exchange { t1, t2, t3, t4 }).collect();
+    let exchanges: Vec<Exchange> = rows
+        .map(|[t1, t2, t3, t4]| Exchange { t1, t2, t3, t4 })
+        .collect();
     for (exchange, nodes) in exchanges.iter().zip(nodes.as_chunks().0) {
         problems.take(check_possible(exchange, nodes));
     }
@@ -92,7 +125,10 @@ fn timestamps<'a>(lesson: &'a Lesson, problems: &mut Problems) -> Option<Vec<&'a
         problems.add(list.problem("at least one exchange is needed"));
     }
     // Every row is read before any is given up on, so that each reports its own problem.
-    let rows: Vec<_> = rows.iter().map(|row| problems.take(four_times(row))).collect();
+    let rows: Vec<_> = rows
+        .iter()
+        .map(|row| problems.take(four_times(row)))
+        .collect();
     let rows: Vec<&[Node]> = rows.into_iter().collect::<Option<_>>()?;
     Some(rows.into_iter().flatten().collect())
 }
@@ -106,7 +142,10 @@ fn four_times(row: &Node) -> Result<&[Node], Problem> {
     if items.len() == 4 {
         return Ok(items);
     }
-    let problem = row.problem(format!("an exchange has four times, and this has {}", items.len()));
+    let problem = row.problem(format!(
+        "an exchange has four times, and this has {}",
+        items.len()
+    ));
     Err(problem.help(if items.len() > 4 { TOO_MANY } else { FORM }))
 }
 

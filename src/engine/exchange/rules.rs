@@ -36,7 +36,10 @@ impl Exchange {
 
     /// This exchange, had its request left at the time that makes `delay` its delay.
     pub fn with_delay(&self, delay: &Exact) -> Self {
-        Self { t1: &self.t4 - self.computation() - delay, ..self.clone() }
+        Self {
+            t1: &self.t4 - self.computation() - delay,
+            ..self.clone()
+        }
     }
 
     /// How far either leg can be from half of the delay, if no message is quicker than `min_delay`.
@@ -67,21 +70,36 @@ impl Exchanges {
             numbered.sort_by_key(|&(_, number)| number);
         }
         let (list, numbers) = numbered.into_iter().unzip();
-        Self { list, numbers, separate }
+        Self {
+            list,
+            numbers,
+            separate,
+        }
     }
 
     pub fn separate_tries(list: Vec<Exchange>) -> Self {
-        Self { numbers: (1..=list.len()).collect(), list, separate: true }
+        Self {
+            numbers: (1..=list.len()).collect(),
+            list,
+            separate: true,
+        }
     }
 
     /// The index of the exchange with the least delay; of equals, the latest.
     pub fn least_delay(&self, among: Range<usize>) -> usize {
-        among.rev().min_by_key(|&index| self.list[index].delay()).unwrap_or(0)
+        among
+            .rev()
+            .min_by_key(|&index| self.list[index].delay())
+            .unwrap_or(0)
     }
 
     /// What the client's clock reads when it is set from `chosen`.
     pub fn now<'a>(&'a self, chosen: &'a Exchange) -> &'a Exact {
-        let latest = if self.separate { chosen } else { &self.list[self.list.len() - 1] };
+        let latest = if self.separate {
+            chosen
+        } else {
+            &self.list[self.list.len() - 1]
+        };
         &latest.t4
     }
 

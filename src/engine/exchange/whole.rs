@@ -15,9 +15,17 @@ pub fn timestamps(exchanges: &Exchanges, noun: &str, style: Style) -> WholeProbl
     let row = |(exchange, number): (&Exchange, usize)| {
         let time = |(index, time)| format!("{}={}", style.name(index), style.notation.time(time));
         let times = joined(exchange.times().into_iter().enumerate().map(time), ", ");
-        if exchanges.len() == 1 { format!("{times}.") } else { format!("{noun} {number}: {times}.") }
+        if exchanges.len() == 1 {
+            format!("{times}.")
+        } else {
+            format!("{noun} {number}: {times}.")
+        }
     };
-    exchanges.as_written().zip(1..).map(row).fold(WholeProblem::default().given(roles), WholeProblem::given)
+    exchanges
+        .as_written()
+        .zip(1..)
+        .map(row)
+        .fold(WholeProblem::default().given(roles), WholeProblem::given)
 }
 
 pub fn least_delay(min_delay: Option<&Exact>, style: Style) -> Option<String> {

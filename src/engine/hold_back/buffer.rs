@@ -88,7 +88,10 @@ impl<S: Clone> Buffers<S> {
             self.pass = None;
             return;
         }
-        self.pass = Some(Pass { process, next: EventId::default() });
+        self.pass = Some(Pass {
+            process,
+            next: EventId::default(),
+        });
         for of in ProcessId::all(self.at.len()) {
             self.unblock(process, of, counters[of]);
         }
@@ -100,9 +103,10 @@ impl<S: Clone> Buffers<S> {
         let buffer = &self.at[process];
         let entry = match retry {
             Retry::Every => buffer.get_next(&next),
-            Retry::Unblocked => {
-                self.unblocked.remove_min().and_then(|arrival| buffer.get_key_value(&arrival))
-            }
+            Retry::Unblocked => self
+                .unblocked
+                .remove_min()
+                .and_then(|arrival| buffer.get_key_value(&arrival)),
         };
         if entry.is_none() {
             self.pass = None;
@@ -113,7 +117,10 @@ impl<S: Clone> Buffers<S> {
     /// An entry that failed `need` keeps its place, and the pass goes on behind it.
     pub fn keep(&mut self, process: ProcessId, arrival: EventId, need: Need, retry: Retry) {
         self.block(process, arrival, need, retry);
-        self.pass = Some(Pass { process, next: EventId::new(arrival.index() + 1) });
+        self.pass = Some(Pass {
+            process,
+            next: EventId::new(arrival.index() + 1),
+        });
     }
 
     pub fn release(&mut self, process: ProcessId, arrival: EventId) {
@@ -122,12 +129,22 @@ impl<S: Clone> Buffers<S> {
 
     fn block(&mut self, process: ProcessId, arrival: EventId, need: Need, retry: Retry) {
         if retry == Retry::Unblocked && !need.is_overshot() {
-            self.blocked.insert(Blocked { process, of: need.of, need: need.need, arrival });
+            self.blocked.insert(Blocked {
+                process,
+                of: need.of,
+                need: need.need,
+                arrival,
+            });
         }
     }
 
     fn unblock(&mut self, process: ProcessId, of: ProcessId, reached: u32) {
-        let lowest = Blocked { process, of, need: 0, arrival: EventId::default() };
+        let lowest = Blocked {
+            process,
+            of,
+            need: 0,
+            arrival: EventId::default(),
+        };
         while let Some(&entry) = self.blocked.get_next(&lowest) {
             if (entry.process, entry.of) != (process, of) || entry.need > reached {
                 break;

@@ -47,7 +47,11 @@ pub struct Explainer<'a, R: Rules> {
 
 impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     pub fn internal_event(&self, done: Move, event: EventId, before: &R) -> Step {
-        R::explain_internal_event(self.own_move(done, event), before, &self.system.processes[done.process])
+        R::explain_internal_event(
+            self.own_move(done, event),
+            before,
+            &self.system.processes[done.process],
+        )
     }
 
     pub fn send(&self, done: Move, event: EventId, sending: &Sending<R>) -> Step {
@@ -57,7 +61,12 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
 
     pub fn arrival(&self, packet: &'a Packet<R::Stamp>) -> Step {
         let attempt = self.attempt(packet);
-        let Attempt { message, sender, receiver, .. } = &attempt;
+        let Attempt {
+            message,
+            sender,
+            receiver,
+            ..
+        } = &attempt;
         let reason = if self.system.conditions.is_empty() {
             format!("With the rule broken, {receiver} does not ask whether anything is missing.")
         } else {
@@ -67,65 +76,116 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             )
         };
         let step = Step::new(format!("{message} arrives at {receiver}, from {sender}"));
-        R::operands(step, &attempt, None).because(reason).arrows([packet.arrow], Tone::Compared)
+        R::operands(step, &attempt, None)
+            .because(reason)
+            .arrows([packet.arrow], Tone::Compared)
     }
 
     /// One condition, below those that have held already.
-    pub fn condition(&self, packet: &'a Packet<R::Stamp>, asked: R::Condition, unmet: Option<Need>) -> Step {
+    pub fn condition(
+        &self,
+        packet: &'a Packet<R::Stamp>,
+        asked: R::Condition,
+        unmet: Option<Need>,
+    ) -> Step {
         let attempt = self.attempt(packet);
-        let Attempt { message, sender, receiver, .. } = &attempt;
+        let Attempt {
+            message,
+            sender,
+            receiver,
+            ..
+        } = &attempt;
         let is_retry = self.system.buffers.is_retrying();
         let title = if is_retry {
             format!("Retry: may {receiver} deliver {message} now?")
         } else {
             format!("May {receiver} deliver {message}, from {sender}?")
         };
-        let mut step =
-            R::operands(Step::new(title), &attempt, Some(asked)).arrows([packet.arrow], Tone::Compared);
-        for &held in self.system.conditions.iter().take_while(|&&earlier| earlier != asked) {
+        let mut step = R::operands(Step::new(title), &attempt, Some(asked))
+            .arrows([packet.arrow], Tone::Compared);
+        for &held in self
+            .system
+            .conditions
+            .iter()
+            .take_while(|&&earlier| earlier != asked)
+        {
             step = step.row(Row::Recap(R::check(&attempt, held)));
         }
         let finding = match unmet {
             Some(need) => self.why_unmet(need, packet),
             None => self.why_met(asked, packet),
         };
-        let step = R::explain_verdict(step.check(R::check(&attempt, asked)), &attempt, asked, finding);
+        let step = R::explain_verdict(
+            step.check(R::check(&attempt, asked)),
+            &attempt,
+            asked,
+            finding,
+        );
         let is_first_check = !is_retry && self.system.conditions.first() == Some(&asked);
-        let step = step.ask(is_first_check.then(|| self.verdict_question(packet)).flatten());
+        let step = step.ask(
+            is_first_check
+                .then(|| self.verdict_question(packet))
+                .flatten(),
+        );
         if unmet.is_none() {
             return step;
         }
         let step = step.awaiting(self.system.awaited(packet));
-        if is_retry { step.because("It keeps its place in the buffer.") } else { step }
+        if is_retry {
+            step.because("It keeps its place in the buffer.")
+        } else {
+            step
+        }
     }
 
     /// Most arrivals are delivered. Only every second of those is asked about, so "deliver" is a poor guess.
     fn verdict_question(&self, packet: &'a Packet<R::Stamp>) -> Option<Question> {
-        let fails = |&condition: &R::Condition| self.system.unmet(condition, packet).next().is_some();
+        let fails =
+            |&condition: &R::Condition| self.system.unmet(condition, packet).next().is_some();
         let failed = self.system.conditions.iter().copied().find(fails);
         (failed.is_some() || packet.arrow.index() % 2 == 1)
             .then(|| R::question(&self.attempt(packet), failed))
     }
 
-    pub fn wait(&self, packet: &'a Packet<R::Stamp>, arrival: EventId, failed: R::Condition) -> Step {
+    pub fn wait(
+        &self,
+        packet: &'a Packet<R::Stamp>,
+        arrival: EventId,
+        failed: R::Condition,
+    ) -> Step {
         let attempt = self.attempt(packet);
-        let Attempt { message, receiver, .. } = &attempt;
+        let Attempt {
+            message, receiver, ..
+        } = &attempt;
         let rule = R::check(&attempt, failed).rule.label;
-        R::operands(Step::new(format!("{receiver} buffers {message}")), &attempt, None)
-            .finding(Rich::toned(format!("✗ {rule} failed: {message} waits"), Tone::Bad))
-            .because(format!(
-                "Nothing else changes at {receiver}. It tries {message} again after its next delivery."
-            ))
-            .arrows([packet.arrow], Tone::Bad)
-            .awaiting(self.system.awaited(packet))
-            .decides(format!("events.{}", self.run.name(arrival)))
-            .decides(format!("buffered.{receiver}"))
+        R::operands(
+            Step::new(format!("{receiver} buffers {message}")),
+            &attempt,
+            None,
+        )
+        .finding(Rich::toned(
+            format!("✗ {rule} failed: {message} waits"),
+            Tone::Bad,
+        ))
+        .because(format!(
+            "Nothing else changes at {receiver}. It tries {message} again after its next delivery."
+        ))
+        .arrows([packet.arrow], Tone::Bad)
+        .awaiting(self.system.awaited(packet))
+        .decides(format!("events.{}", self.run.name(arrival)))
+        .decides(format!("buffered.{receiver}"))
     }
 
     pub fn delivery(&self, packet: &Packet<R::Stamp>, event: EventId, before: &R) -> Step {
         let attempt = Attempt::new(self.lesson, packet, before);
-        let Attempt { message, receiver, .. } = &attempt;
-        let source = if self.system.buffers.is_retrying() { " from its buffer" } else { "" };
+        let Attempt {
+            message, receiver, ..
+        } = &attempt;
+        let source = if self.system.buffers.is_retrying() {
+            " from its buffer"
+        } else {
+            ""
+        };
         let step = Step::new(format!("{receiver} delivers {message}{source}"))
             .arrows([packet.arrow], Tone::Good)
             .decides(format!("events.{}", self.run.name(event)))
@@ -135,12 +195,21 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     }
 
     /// The start of the retries. Where it is known which messages they will free, that is the question.
-    pub fn back_to_buffer(&self, process: ProcessId, freed: Option<Vec<&Packet<R::Stamp>>>) -> Step {
+    pub fn back_to_buffer(
+        &self,
+        process: ProcessId,
+        freed: Option<Vec<&Packet<R::Stamp>>>,
+    ) -> Step {
         let buffer = &self.system.buffers.at[process];
         let name = self.lesson.name(process);
-        let entries = buffer.values().map(|packet| stamped::<R>(self.lesson, packet));
+        let entries = buffer
+            .values()
+            .map(|packet| stamped::<R>(self.lesson, packet));
         let question = freed.map(|freed| {
-            let freed: Vec<String> = freed.iter().map(|packet| self.lesson.cargo(packet.cargo)).collect();
+            let freed: Vec<String> = freed
+                .iter()
+                .map(|packet| self.lesson.cargo(packet.cargo))
+                .collect();
             quiz::retries(name, buffer.len(), &freed)
         });
         Step::new(format!("{name} goes back to its buffer"))
@@ -154,24 +223,52 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     }
 
     pub fn closing(&self) -> Step {
-        let Self { lesson, system, run } = self;
-        let mut step =
-            Step::new("The end of the run").decides("delivered").decides("buffered").decides("case");
+        let Self {
+            lesson,
+            system,
+            run,
+        } = self;
+        let mut step = Step::new("The end of the run")
+            .decides("delivered")
+            .decides("buffered")
+            .decides("case");
         for process in lesson.processes() {
-            let mut names =
-                run.delivered(process).map(|(message, _)| &lesson.message(message).name).peekable();
+            let mut names = run
+                .delivered(process)
+                .map(|(message, _)| &lesson.message(message).name)
+                .peekable();
             if names.peek().is_some() {
-                step = step.finding(format!("{} delivered {}", lesson.name(process), in_series(names)));
+                step = step.finding(format!(
+                    "{} delivered {}",
+                    lesson.name(process),
+                    in_series(names)
+                ));
             }
         }
-        for packet in system.buffers.at.iter().flat_map(|buffer| buffer.values()).take(MOST_LISTED) {
-            step = step.finding(self.still_waiting(packet)).tagged(packet.arrow, Tone::Bad, "waits");
+        for packet in system
+            .buffers
+            .at
+            .iter()
+            .flat_map(|buffer| buffer.values())
+            .take(MOST_LISTED)
+        {
+            step =
+                step.finding(self.still_waiting(packet))
+                    .tagged(packet.arrow, Tone::Bad, "waits");
         }
-        let count = match system.buffers.at.iter().map(|buffer| buffer.len()).sum::<usize>() {
+        let count = match system
+            .buffers
+            .at
+            .iter()
+            .map(|buffer| buffer.len())
+            .sum::<usize>()
+        {
             0 => "Every buffer is empty.".into(),
             waiting => format!("Buffered: {}.", counted(waiting, "message")),
         };
-        let step = step.because(count).because(system.network.still_in_flight(lesson));
+        let step = step
+            .because(count)
+            .because(system.network.still_in_flight(lesson));
         if lesson.broken.is_some() {
             step
         } else {
@@ -190,7 +287,8 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     }
 
     fn why_met(&self, condition: R::Condition, packet: &Packet<R::Stamp>) -> Finding {
-        let is_covered = |&sender: &ProcessId| sender == packet.from || !R::is_about_sender_only(condition);
+        let is_covered =
+            |&sender: &ProcessId| sender == packet.from || !R::is_about_sender_only(condition);
         let mut senders = self.lesson.processes().filter(is_covered);
         match senders.find_map(|sender| self.system.lacking(sender, packet, self.run)) {
             Some(lacking) => Finding::Overlooked(self.lesson.cargo(lacking.cargo)),
@@ -214,7 +312,11 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     }
 
     fn still_waiting(&self, packet: &Packet<R::Stamp>) -> Rich {
-        let need = self.system.all_unmet(packet).next().filter(|need| !need.is_overshot());
+        let need = self
+            .system
+            .all_unmet(packet)
+            .next()
+            .filter(|need| !need.is_overshot());
         let awaited = match need.map(|need| self.why_unmet(need, packet)) {
             Some(Finding::Missing { awaited, .. }) => awaited,
             Some(_) => "a message that was never sent".into(),
@@ -222,6 +324,9 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
         };
         let receiver = self.lesson.name(packet.to);
         let message = self.lesson.cargo(packet.cargo);
-        Rich::toned(format!("{receiver} still holds {message}, and awaits {awaited}"), Tone::Bad)
+        Rich::toned(
+            format!("{receiver} still holds {message}, and awaits {awaited}"),
+            Tone::Bad,
+        )
     }
 }

@@ -44,7 +44,9 @@ impl<'a, R: Rules> Attempt<'a, R> {
 
     /// Says that a condition holds although the message named `lacking` is missing.
     pub fn overlooked(&self, lacking: &str) -> String {
-        let Self { message, receiver, .. } = self;
+        let Self {
+            message, receiver, ..
+        } = self;
         format!(
             "This check passes, yet {receiver} has not delivered {lacking}, which happened before {message}. \
              With a rule broken, the check misses that."
@@ -53,7 +55,12 @@ impl<'a, R: Rules> Attempt<'a, R> {
 
     /// Why a comparison fails with no earlier message missing.
     pub fn false_alarm(&self, need: Need) -> String {
-        let Self { lesson, message, receiver, .. } = self;
+        let Self {
+            lesson,
+            message,
+            receiver,
+            ..
+        } = self;
         format!(
             "{receiver} lacks no earlier message from {}. The broken rule has put the clocks wrong, so \
              {message} waits for a message that was never sent.",
@@ -62,7 +69,13 @@ impl<'a, R: Rules> Attempt<'a, R> {
     }
 
     pub fn needs(&self, condition: R::Condition) -> impl Iterator<Item = Need> {
-        self.state.needs(condition, Incoming { sender: self.from, stamp: self.stamp })
+        self.state.needs(
+            condition,
+            Incoming {
+                sender: self.from,
+                stamp: self.stamp,
+            },
+        )
     }
 }
 

@@ -14,7 +14,8 @@ use crate::model::{EventId, MessageId, ProcessId, Value};
 use crate::trace::damage::Damages;
 use crate::trace::state_hash::{MessageSet, Reaction, digest, sends_in_the_past};
 use crate::trace::{
-    Describe, Gloss, History, Judge, Mark, Moves, Recorder, Refusal, Search, Step, Table, WholeProblem,
+    Describe, Gloss, History, Judge, Mark, Moves, Recorder, Refusal, Search, Step, Table,
+    WholeProblem,
 };
 use std::rc::Rc;
 
@@ -29,12 +30,22 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
     /// `start` gives each process's first state.
     pub fn new(lesson: &Rc<Lesson>, start: impl Fn(ProcessId) -> R) -> Self {
         let system = System::new(lesson.processes().map(start).collect());
-        Self { lesson: Rc::clone(lesson), system, after_delivery: |_| {} }
+        Self {
+            lesson: Rc::clone(lesson),
+            system,
+            after_delivery: |_| {},
+        }
     }
 
     /// Breaks the rules by never asking one condition.
     pub fn skip(&mut self, skipped: R::Condition) {
-        self.system.conditions = self.system.conditions.iter().copied().filter(|&it| it != skipped).collect();
+        self.system.conditions = self
+            .system
+            .conditions
+            .iter()
+            .copied()
+            .filter(|&it| it != skipped)
+            .collect();
     }
 
     /// Breaks the rules by doing something more after each delivery.
@@ -43,11 +54,18 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
     }
 
     fn explain<'a>(&'a self, run: &'a History) -> Explainer<'a, R> {
-        Explainer { lesson: &self.lesson, system: &self.system, run }
+        Explainer {
+            lesson: &self.lesson,
+            system: &self.system,
+            run,
+        }
     }
 
     fn label(&self, event: EventId, process: ProcessId, out: &mut Recorder) {
-        out.label(event, Value::Vector(self.system.processes[process].counters().clone()));
+        out.label(
+            event,
+            Value::Vector(self.system.processes[process].counters().clone()),
+        );
     }
 
     fn internal_event(&mut self, done: Move, out: &mut Recorder) {
@@ -55,7 +73,9 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
         let before = self.system.processes[done.process].clone();
         self.system.processes[done.process].internal_event();
         self.label(event, done.process, out);
-        out.outcome(self, event, |run| self.explain(run).internal_event(done, event, &before));
+        out.outcome(self, event, |run| {
+            self.explain(run).internal_event(done, event, &before)
+        });
     }
 
     fn send(&mut self, done: Move, id: MessageId, out: &mut Recorder) {
@@ -63,11 +83,21 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
         let message = self.lesson.message(id);
         let before = self.system.processes[done.process].clone();
         let stamp = self.system.processes[done.process].send(&message.to);
-        self.system.network.post(event, &self.lesson, id, &stamp, out);
+        self.system
+            .network
+            .post(event, &self.lesson, id, &stamp, out);
         self.label(event, done.process, out);
         let after = &self.system.processes[done.process];
-        let sending = Sending { lesson: &self.lesson, message, stamp: &stamp, before: &before, after };
-        out.outcome(self, event, |run| self.explain(run).send(done, event, &sending));
+        let sending = Sending {
+            lesson: &self.lesson,
+            message,
+            stamp: &stamp,
+            before: &before,
+            after,
+        };
+        out.outcome(self, event, |run| {
+            self.explain(run).send(done, event, &sending)
+        });
     }
 
     fn arrive(&mut self, packet: &Packet<R::Stamp>, out: &mut Recorder) {
@@ -76,11 +106,15 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
         let Some((failed, need)) = self.first_failure(packet, arrival, out) else {
             return self.deliver(packet, arrival, out);
         };
-        self.system.buffers.hold(arrival, packet.clone(), need, retry(out));
+        self.system
+            .buffers
+            .hold(arrival, packet.clone(), need, retry(out));
         self.system.buffers.waits.later_condition_failed |= failed != R::CONDITIONS[0];
         self.label(arrival, packet.to, out);
         out.mark(arrival, Mark::Held);
-        out.outcome(self, arrival, |run| self.explain(run).wait(packet, arrival, failed));
+        out.outcome(self, arrival, |run| {
+            self.explain(run).wait(packet, arrival, failed)
+        });
     }
 
     /// Asks the conditions in turn, a step each, up to the first that fails.
@@ -92,7 +126,9 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
     ) -> Option<(R::Condition, Need)> {
         for &condition in self.system.conditions.iter() {
             let unmet = self.system.unmet(condition, packet).next();
-            out.step(self, arrival, |run| self.explain(run).condition(packet, condition, unmet));
+            out.step(self, arrival, |run| {
+                self.explain(run).condition(packet, condition, unmet)
+            });
             if let Some(need) = unmet {
                 return Some((condition, need));
             }
@@ -111,13 +147,18 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
             out.deliver(event, message);
         }
         self.label(event, process, out);
-        out.outcome(self, event, |run| self.explain(run).delivery(packet, event, &before));
+        out.outcome(self, event, |run| {
+            self.explain(run).delivery(packet, event, &before)
+        });
 
         let was_retrying = self.system.buffers.is_retrying();
-        self.system.buffers.start_pass(process, self.system.processes[process].counters());
+        self.system
+            .buffers
+            .start_pass(process, self.system.processes[process].counters());
         if self.system.buffers.is_retrying() && !was_retrying {
             out.step(self, event, |run| {
-                self.explain(run).back_to_buffer(process, self.about_to_be_freed(process))
+                self.explain(run)
+                    .back_to_buffer(process, self.about_to_be_freed(process))
             });
         }
     }
@@ -143,7 +184,11 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> HoldBack<R> {
 
 /// A retry that must fail is worth making only when someone may read its steps.
 fn retry(out: &Recorder) -> Retry {
-    if out.wants_outcome_only() { Retry::Unblocked } else { Retry::Every }
+    if out.wants_outcome_only() {
+        Retry::Unblocked
+    } else {
+        Retry::Every
+    }
 }
 
 impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Moves for HoldBack<R> {
@@ -154,7 +199,10 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Moves for HoldBac
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
         match next.action {
             Action::Receive { from, wanted } => {
-                let packet = self.system.network.take(&self.lesson, (from, next.process), wanted)?;
+                let packet =
+                    self.system
+                        .network
+                        .take(&self.lesson, (from, next.process), wanted)?;
                 self.arrive(&packet, out);
             }
             Action::Send(message) => self.send(next, message, out),
@@ -164,9 +212,13 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Moves for HoldBac
     }
 
     fn follow_up(&mut self, out: &mut Recorder) -> bool {
-        let Some((arrival, packet)) = self.system.buffers.next_to_try(retry(out)) else { return false };
+        let Some((arrival, packet)) = self.system.buffers.next_to_try(retry(out)) else {
+            return false;
+        };
         if let Some((_, need)) = self.first_failure(&packet, arrival, out) {
-            self.system.buffers.keep(packet.to, arrival, need, retry(out));
+            self.system
+                .buffers
+                .keep(packet.to, arrival, need, retry(out));
         } else {
             self.system.buffers.release(packet.to, arrival);
             let event = out.late_delivery(packet.to, arrival);
@@ -203,7 +255,12 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Judge for HoldBac
         let sheet = Sheet {
             lesson: Rc::clone(&self.lesson),
             run: run.clone(),
-            start: self.system.processes.iter().map(|state| state.at_start(self.lesson.size())).collect(),
+            start: self
+                .system
+                .processes
+                .iter()
+                .map(|state| state.at_start(self.lesson.size()))
+                .collect(),
             conditions: Rc::clone(&self.system.conditions),
             after_delivery: self.after_delivery,
         };
@@ -221,13 +278,20 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Judge for HoldBac
 
 impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Search for HoldBack<R> {
     fn state_hash(&self, run: &History) -> Option<u128> {
-        let System { processes, network, buffers, .. } = &self.system;
+        let System {
+            processes,
+            network,
+            buffers,
+            ..
+        } = &self.system;
         let messages =
             Some(self.lesson.messages.len()).filter(|&count| count <= MessageSet::BITS as usize)?;
         let held = || buffers.at.iter().flat_map(|buffer| buffer.values());
         let undelivered = network.packets().chain(held()).filter_map(Packet::message);
         let pasts = sends_in_the_past(run, messages, undelivered);
-        let held: Vec<_> = held().map(|packet| (packet.to, packet.cargo, &packet.stamp)).collect();
+        let held: Vec<_> = held()
+            .map(|packet| (packet.to, packet.cargo, &packet.stamp))
+            .collect();
         Some(digest((
             processes,
             network.contents(),
@@ -238,7 +302,9 @@ impl<R: ExplainEvents + ExplainConditions + Report + SetWhole> Search for HoldBa
     }
 
     fn would_only_wait(&self, next: Move) -> bool {
-        let Action::Receive { from, wanted } = next.action else { return false };
+        let Action::Receive { from, wanted } = next.action else {
+            return false;
+        };
         let packet = self.system.network.find((from, next.process), wanted);
         packet.is_some_and(|packet| self.system.all_unmet(packet).next().is_some())
     }

@@ -37,19 +37,33 @@ pub fn decision(deliver: bool) -> Value {
     Value::word(if deliver { "deliver" } else { "buffer" })
 }
 
-pub fn deliver_or_buffer<R: Rules>(skill: &'static Skill, attempt: &Attempt<R>, deliver: bool) -> Question {
-    let Attempt { message, receiver, .. } = attempt;
-    Question::new(skill, format!("Does {receiver} deliver {message}, or buffer it?"), decision(deliver))
-        .among(&["deliver", "buffer"])
+pub fn deliver_or_buffer<R: Rules>(
+    skill: &'static Skill,
+    attempt: &Attempt<R>,
+    deliver: bool,
+) -> Question {
+    let Attempt {
+        message, receiver, ..
+    } = attempt;
+    Question::new(
+        skill,
+        format!("Does {receiver} deliver {message}, or buffer it?"),
+        decision(deliver),
+    )
+    .among(&["deliver", "buffer"])
 }
 
 /// How many of the `buffered` messages the retries deliver. `freed` names them.
 pub fn retries(process: &str, buffered: usize, freed: &[String]) -> Question {
     let count = |count: usize| Value::Count(count as u64);
-    let prompt = format!("How many more messages does {process} deliver before anything else arrives?");
+    let prompt =
+        format!("How many more messages does {process} deliver before anything else arrives?");
     Question::new(&RETRY, prompt, count(freed.len()))
         .mistaken(&FORGOT_BUFFER, count(0))
         .mistaken_if(freed.len() > 1, &STOPPED_EARLY, count(1))
         .mistaken(&EMPTIED_BUFFER, count(buffered))
-        .working(format!("The retries that follow deliver {}.", listed(freed)))
+        .working(format!(
+            "The retries that follow deliver {}.",
+            listed(freed)
+        ))
 }

@@ -53,22 +53,46 @@ pub fn buffers_table(lesson: &Lesson, buffers: &PerProcess<Cell>) -> Table {
 
 /// A message's name and stamp.
 pub fn stamped<R: Report>(lesson: &Lesson, packet: &Packet<R::Stamp>) -> String {
-    format!("{} {}", lesson.cargo(packet.cargo), R::brief(&packet.stamp, packet.to))
+    format!(
+        "{} {}",
+        lesson.cargo(packet.cargo),
+        R::brief(&packet.stamp, packet.to)
+    )
 }
 
-pub fn board<R: Report>(lesson: &Lesson, system: &System<R>, active: Option<ProcessId>) -> Vec<Table> {
+pub fn board<R: Report>(
+    lesson: &Lesson,
+    system: &System<R>,
+    active: Option<ProcessId>,
+) -> Vec<Table> {
     let show = |packet: &Packet<R::Stamp>| stamped::<R>(lesson, packet);
-    let buffers = system.buffers.at.iter().map(|buffer| Cell::items(buffer.len(), buffer.values().map(show)));
+    let buffers = system
+        .buffers
+        .at
+        .iter()
+        .map(|buffer| Cell::items(buffer.len(), buffer.values().map(show)));
     let mut tables = R::tables(lesson, &system.processes, &buffers.collect(), active);
     tables.push(system.network.table(lesson, show));
     tables
 }
 
-pub fn result<R: Report>(lesson: &Lesson, system: &System<R>, run: &History) -> Vec<(&'static str, Value)> {
+pub fn result<R: Report>(
+    lesson: &Lesson,
+    system: &System<R>,
+    run: &History,
+) -> Vec<(&'static str, Value)> {
     let name = |message| lesson.message(message).value();
-    let delivered = |process| run.delivered(process).map(|(message, _)| name(message)).collect();
+    let delivered = |process| {
+        run.delivered(process)
+            .map(|(message, _)| name(message))
+            .collect()
+    };
     let buffered = |process: ProcessId| {
-        system.buffers.at[process].values().filter_map(Packet::message).map(name).collect()
+        system.buffers.at[process]
+            .values()
+            .filter_map(Packet::message)
+            .map(name)
+            .collect()
     };
     let mut result = Vec::new();
     if R::LISTS_EVENTS {
@@ -77,12 +101,19 @@ pub fn result<R: Report>(lesson: &Lesson, system: &System<R>, run: &History) -> 
     result.push(("delivered", lesson.by_process(delivered)));
     result.push(("buffered", lesson.by_process(buffered)));
     result.push(("waited", waited(run)));
-    result.extend(R::further_result(lesson, &system.processes, &system.buffers.waits, run));
+    result.extend(R::further_result(
+        lesson,
+        &system.processes,
+        &system.buffers.waits,
+        run,
+    ));
     result
 }
 
 /// The arrivals at which a message was buffered.
 fn waited(run: &History) -> Value {
-    let held = run.each_event().filter(|(_, event)| matches!(event.mark, Some((_, Mark::Held))));
+    let held = run
+        .each_event()
+        .filter(|(_, event)| matches!(event.mark, Some((_, Mark::Held))));
     Value::Set(held.map(|(id, _)| Value::word(&run.name(id))).collect())
 }

@@ -16,8 +16,11 @@ pub trait Rules: Clone + Hash + 'static {
     fn send(&mut self, destinations: &[ProcessId]) -> Self::Stamp;
 
     /// The comparisons that make up a condition, for a message that has arrived here.
-    fn needs(&self, condition: Self::Condition, message: Incoming<Self::Stamp>)
-    -> impl Iterator<Item = Need>;
+    fn needs(
+        &self,
+        condition: Self::Condition,
+        message: Incoming<Self::Stamp>,
+    ) -> impl Iterator<Item = Need>;
 
     /// Whether a condition speaks only of the sender's own earlier messages.
     fn is_about_sender_only(_condition: Self::Condition) -> bool {
@@ -30,7 +33,12 @@ pub trait Rules: Clone + Hash + 'static {
     fn counters(&self) -> &VectorClock;
 
     /// Whether `other` is one of the messages that `waiting` lacks, when `need` is not met.
-    fn supplies(&self, need: Need, waiting: Incoming<Self::Stamp>, other: Incoming<Self::Stamp>) -> bool;
+    fn supplies(
+        &self,
+        need: Need,
+        waiting: Incoming<Self::Stamp>,
+        other: Incoming<Self::Stamp>,
+    ) -> bool;
 }
 
 /// A message, as its receiver sees it.
@@ -51,16 +59,30 @@ pub struct Need {
 impl Need {
     /// `counters[of] = need`
     pub fn exactly(counters: &VectorClock, of: ProcessId, need: u32) -> Self {
-        Self { of, have: counters[of], need, exactly: true }
+        Self {
+            of,
+            have: counters[of],
+            need,
+            exactly: true,
+        }
     }
 
     /// `counters[of] ≥ need`
     pub fn at_least(counters: &VectorClock, of: ProcessId, need: u32) -> Self {
-        Self { of, have: counters[of], need, exactly: false }
+        Self {
+            of,
+            have: counters[of],
+            need,
+            exactly: false,
+        }
     }
 
     pub fn is_met(&self) -> bool {
-        if self.exactly { self.have == self.need } else { self.have >= self.need }
+        if self.exactly {
+            self.have == self.need
+        } else {
+            self.have >= self.need
+        }
     }
 
     /// A counter that has passed an exact need never comes back to it.

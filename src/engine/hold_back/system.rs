@@ -20,7 +20,10 @@ pub struct System<R: Rules> {
 }
 
 pub fn incoming<S>(packet: &Packet<S>) -> Incoming<'_, S> {
-    Incoming { sender: packet.from, stamp: &packet.stamp }
+    Incoming {
+        sender: packet.from,
+        stamp: &packet.stamp,
+    }
 }
 
 impl<R: Rules> System<R> {
@@ -34,25 +37,42 @@ impl<R: Rules> System<R> {
     }
 
     /// The comparisons of a condition that fail for a message. The condition holds if there are none.
-    pub fn unmet(&self, condition: R::Condition, packet: &Packet<R::Stamp>) -> impl Iterator<Item = Need> {
-        self.processes[packet.to].needs(condition, incoming(packet)).filter(|need| !need.is_met())
+    pub fn unmet(
+        &self,
+        condition: R::Condition,
+        packet: &Packet<R::Stamp>,
+    ) -> impl Iterator<Item = Need> {
+        self.processes[packet.to]
+            .needs(condition, incoming(packet))
+            .filter(|need| !need.is_met())
     }
 
     /// The comparisons that fail, of every condition in turn.
     pub fn all_unmet(&self, packet: &Packet<R::Stamp>) -> impl Iterator<Item = Need> {
-        self.conditions.iter().flat_map(|&condition| self.unmet(condition, packet))
+        self.conditions
+            .iter()
+            .flat_map(|&condition| self.unmet(condition, packet))
     }
 
     /// The messages that must be delivered before this one can be.
     pub fn awaited(&self, packet: &Packet<R::Stamp>) -> Vec<ArrowId> {
         let unmet: Vec<Need> = self.all_unmet(packet).collect();
         let is_awaited = |other| unmet.iter().any(|&need| self.supplies(need, packet, other));
-        self.others_undelivered(packet).filter(|&other| is_awaited(other)).map(|other| other.arrow).collect()
+        self.others_undelivered(packet)
+            .filter(|&other| is_awaited(other))
+            .map(|other| other.arrow)
+            .collect()
     }
 
     /// The oldest message that would help to meet `need`, if the search reaches one.
-    pub fn oldest_awaited(&self, need: Need, packet: &Packet<R::Stamp>) -> Option<&Packet<R::Stamp>> {
-        let awaited = self.others_undelivered(packet).filter(|other| self.supplies(need, packet, other));
+    pub fn oldest_awaited(
+        &self,
+        need: Need,
+        packet: &Packet<R::Stamp>,
+    ) -> Option<&Packet<R::Stamp>> {
+        let awaited = self
+            .others_undelivered(packet)
+            .filter(|other| self.supplies(need, packet, other));
         awaited.min_by_key(|other| other.arrow)
     }
 
@@ -66,7 +86,9 @@ impl<R: Rules> System<R> {
     ) -> Option<&Packet<R::Stamp>> {
         let sent_at = |packet: &Packet<R::Stamp>| run.arrow(packet.arrow).tail;
         let oldest_in_flight = self.network.queue((sender, packet.to)).next();
-        let buffered = self.buffers.at[packet.to].values().filter(|other| other.from == sender);
+        let buffered = self.buffers.at[packet.to]
+            .values()
+            .filter(|other| other.from == sender);
         let mut undelivered = oldest_in_flight.into_iter().chain(buffered);
         undelivered.find(|other| run.precedes(sent_at(other), sent_at(packet)))
     }
@@ -83,8 +105,11 @@ impl<R: Rules> System<R> {
         let to = packet.to;
         let arrow = packet.arrow;
         let senders = ProcessId::all(self.processes.len());
-        let in_flight = senders.flat_map(move |from| self.network.queue((from, to)).take(MOST_SEARCHED));
+        let in_flight =
+            senders.flat_map(move |from| self.network.queue((from, to)).take(MOST_SEARCHED));
         let buffered = self.buffers.at[to].values().take(MOST_SEARCHED);
-        in_flight.chain(buffered).filter(move |other| other.arrow != arrow)
+        in_flight
+            .chain(buffered)
+            .filter(move |other| other.arrow != arrow)
     }
 }

@@ -11,7 +11,8 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-const ORDER_TASK: &str = "List what each of these delivers, in order. Its own messages do not count.";
+const ORDER_TASK: &str =
+    "List what each of these delivers, in order. Its own messages do not count.";
 const TABLE_TASK: &str =
     "Give each table V when the run ends, as a list of vectors, with X for an empty entry.";
 
@@ -72,23 +73,40 @@ impl<R: SetWhole> Sheet<R> {
         let sheet = Rc::new(self);
         let convention = sheet.start.iter().take(1).flat_map(R::convention);
         let whole = convention.fold(broken_rule(&sheet.lesson), WholeProblem::by_convention);
-        let stamps =
-            sheet.run.each_event().filter_map(|(id, event)| Some(sheet.send_part(id, sheet.sent(event)?)));
+        let stamps = sheet
+            .run
+            .each_event()
+            .filter_map(|(id, event)| Some(sheet.send_part(id, sheet.sent(event)?)));
         let busiest = sheet.busiest();
-        let others = sheet.lesson.processes().filter(|process| !busiest.contains(process));
+        let others = sheet
+            .lesson
+            .processes()
+            .filter(|process| !busiest.contains(process));
         let has_arrivals = sheet.run.arrows.iter().any(|arrow| arrow.head.is_some());
         whole
             .given("An arrow ends where its message arrives, which may be before it is delivered.")
             .by_convention("After each delivery the buffer is tried again, oldest first.")
-            .extra("Give the process's vector just after each of these events.", sheet.every_event())
+            .extra(
+                "Give the process's vector just after each of these events.",
+                sheet.every_event(),
+            )
             .section(R::TASK, stamps)
             .section(
                 "At which events does a message arrive and have to wait?",
                 has_arrivals.then(|| sheet.waited_part()),
             )
-            .section(ORDER_TASK, busiest.iter().map(|&process| sheet.order_part(process)))
+            .section(
+                ORDER_TASK,
+                busiest.iter().map(|&process| sheet.order_part(process)),
+            )
             .extra(ORDER_TASK, others.map(|process| sheet.order_part(process)))
-            .extra(TABLE_TASK, sheet.lesson.processes().filter_map(|process| sheet.table_part(process)))
+            .extra(
+                TABLE_TASK,
+                sheet
+                    .lesson
+                    .processes()
+                    .filter_map(|process| sheet.table_part(process)),
+            )
             .wording(&[STILL_WAITING])
             .wording(R::OTHER_TASKS)
     }
@@ -102,7 +120,10 @@ impl<R: SetWhole> Sheet<R> {
     }
 
     fn arrivals(&self, process: ProcessId) -> impl Iterator<Item = EventId> {
-        self.run.timelines[process].iter().copied().filter(|&event| self.run.event(event).arrives.is_some())
+        self.run.timelines[process]
+            .iter()
+            .copied()
+            .filter(|&event| self.run.event(event).arrives.is_some())
     }
 
     fn was_held(&self, event: EventId) -> bool {
@@ -118,7 +139,13 @@ impl<R: SetWhole> Sheet<R> {
             .filter(|&process| waits(process) || self.arrivals(process).count() > 1)
             .collect();
         chosen.sort_by_key(|&process| Reverse((waits(process), self.arrivals(process).count())));
-        chosen.truncate(chosen.iter().filter(|&&process| waits(process)).count().max(2));
+        chosen.truncate(
+            chosen
+                .iter()
+                .filter(|&&process| waits(process))
+                .count()
+                .max(2),
+        );
         chosen.sort();
         chosen
     }
@@ -161,27 +188,45 @@ impl<R: SetWhole> Sheet<R> {
     /// What the student has written for an event, if that was asked.
     fn written(&self, own: &OwnAnswers, event: EventId) -> Option<VectorClock> {
         let path = self.send_path(event);
-        if own.has(&path) { own.vector(&path) } else { None }
+        if own.has(&path) {
+            own.vector(&path)
+        } else {
+            None
+        }
     }
 
     fn table_part(self: &Rc<Self>, process: ProcessId) -> Option<Part> {
         self.start[process].table()?;
         let sheet = Rc::clone(self);
         let name = self.lesson.name(process);
-        Some(Part::new(Path::new("tables").then(name), name, move |own| {
-            let (states, _) = sheet.follow(own, sheet.run.events.len());
-            Question::new(R::DECIDING, TABLE_TASK, states[process].table().unwrap_or(Value::Nothing))
-        }))
+        Some(Part::new(
+            Path::new("tables").then(name),
+            name,
+            move |own| {
+                let (states, _) = sheet.follow(own, sheet.run.events.len());
+                Question::new(
+                    R::DECIDING,
+                    TABLE_TASK,
+                    states[process].table().unwrap_or(Value::Nothing),
+                )
+            },
+        ))
     }
 
     fn waited_part(self: &Rc<Self>) -> Part {
         let sheet = Rc::clone(self);
         Part::new(Path::new("waited"), "events", move |own| {
             let (_, stamps) = sheet.follow(own, sheet.run.events.len());
-            let at = |process| sheet.fates(process, own, &stamps, |_, is_due| !is_due).waited;
+            let at = |process| {
+                sheet
+                    .fates(process, own, &stamps, |_, is_due| !is_due)
+                    .waited
+            };
             let mut waited: Vec<EventId> = sheet.lesson.processes().flat_map(at).collect();
             waited.sort();
-            let names = waited.into_iter().map(|event| Value::word(&sheet.run.name(event)));
+            let names = waited
+                .into_iter()
+                .map(|event| Value::word(&sheet.run.name(event)));
             Question::new(
                 R::DECIDING,
                 "At which events does a message have to wait?",
@@ -209,13 +254,24 @@ impl<R: SetWhole> Sheet<R> {
 
     fn messages(&self, arrivals: impl IntoIterator<Item = EventId>) -> Value {
         let message = |arrival| self.run.arrow(self.run.event(arrival).arrives?).message();
-        arrivals.into_iter().filter_map(message).map(|id| self.lesson.message(id).value()).collect()
+        arrivals
+            .into_iter()
+            .filter_map(message)
+            .map(|id| self.lesson.message(id).value())
+            .collect()
     }
 
     /// The message that arrives or is delivered at an event.
-    fn incoming<'a>(&self, event: EventId, stamps: &'a Stamps<R>) -> Option<Incoming<'a, R::Stamp>> {
+    fn incoming<'a>(
+        &self,
+        event: EventId,
+        stamps: &'a Stamps<R>,
+    ) -> Option<Incoming<'a, R::Stamp>> {
         let arrow = self.run.delivered_arrow(event)?;
-        Some(Incoming { sender: self.run.sender(arrow), stamp: stamps.get(&self.run.arrow(arrow).tail)? })
+        Some(Incoming {
+            sender: self.run.sender(arrow),
+            stamp: stamps.get(&self.run.arrow(arrow).tail)?,
+        })
     }
 
     fn deliver(&self, state: &mut R, event: EventId, stamps: &Stamps<R>) {
@@ -227,7 +283,10 @@ impl<R: SetWhole> Sheet<R> {
 
     /// A send or an internal event. Returns what a send attaches.
     fn act(&self, state: &mut R, event: EventId, own: &OwnAnswers) -> Option<R::Stamp> {
-        let Some(message) = self.sent(self.run.event(event)).map(|id| self.lesson.message(id)) else {
+        let Some(message) = self
+            .sent(self.run.event(event))
+            .map(|id| self.lesson.message(id))
+        else {
             state.internal_event();
             return None;
         };
@@ -262,12 +321,16 @@ impl<R: SetWhole> Sheet<R> {
         let timeline = &self.run.timelines[self.run.event(send).process];
         let before = &timeline[..timeline.partition_point(|&event| event < send)];
         let events = || before.iter().map(|&event| self.run.event(event));
-        let recent = events().rev().take_while(|event| self.sent(event).is_none());
+        let recent = events()
+            .rev()
+            .take_while(|event| self.sent(event).is_none());
         let still_waits = |&&arrival: &&EventId| {
             self.was_held(arrival) && events().all(|event| event.completes != Some(arrival))
         };
-        let buffered =
-            before.iter().filter(still_waits).filter_map(|&arrival| self.incoming(arrival, stamps));
+        let buffered = before
+            .iter()
+            .filter(still_waits)
+            .filter_map(|&arrival| self.incoming(arrival, stamps));
         Since {
             sender: self.lesson.name(self.run.event(send).process),
             deliveries: recent.filter(|event| event.delivers.is_some()).count(),
@@ -295,8 +358,9 @@ impl<R: SetWhole> Sheet<R> {
         let mut state = self.start[process].clone();
         let mut fates = Fates::default();
         let mut buffer = Vec::new();
-        for &event in
-            self.run.timelines[process].iter().filter(|&&event| self.run.event(event).completes.is_none())
+        for &event in self.run.timelines[process]
+            .iter()
+            .filter(|&&event| self.run.event(event).completes.is_none())
         {
             if self.run.event(event).arrives.is_none() {
                 self.act(&mut state, event, own);
@@ -308,19 +372,28 @@ impl<R: SetWhole> Sheet<R> {
                 while let Some(arrival) = next {
                     self.deliver(&mut state, arrival, stamps);
                     fates.delivered.push(arrival);
-                    let freed = buffer.iter().position(|&held| self.is_due(&state, held, stamps));
+                    let freed = buffer
+                        .iter()
+                        .position(|&held| self.is_due(&state, held, stamps));
                     next = freed.map(|at| buffer.remove(at));
                 }
             }
         }
         let real = self.real_fates(process);
-        if fates.delivered.len() < real.delivered.len() { real } else { fates }
+        if fates.delivered.len() < real.delivered.len() {
+            real
+        } else {
+            fates
+        }
     }
 
     fn real_fates(&self, process: ProcessId) -> Fates {
         let arrival = |(_, event)| self.run.event(event).completes.unwrap_or(event);
         Fates {
-            waited: self.arrivals(process).filter(|&arrival| self.was_held(arrival)).collect(),
+            waited: self
+                .arrivals(process)
+                .filter(|&arrival| self.was_held(arrival))
+                .collect(),
             delivered: self.run.delivered(process).map(arrival).collect(),
         }
     }

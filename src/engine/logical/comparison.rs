@@ -41,13 +41,18 @@ impl Comparison {
 pub fn sides(item: &Node) -> Result<[&str; 2], Problem> {
     let text = item.text()?;
     let lower = text.to_ascii_lowercase();
-    let split = SEPARATORS.iter().find_map(|word| lower.find(word).map(|at| (at, at + word.len())));
+    let split = SEPARATORS
+        .iter()
+        .find_map(|word| lower.find(word).map(|at| (at, at + word.len())));
     let Some((end, start)) = split else {
         return Err(item
             .problem(format!("`{text}` is not a comparison"))
             .help("write two events, as in `e11 vs e25`, or `e11 vs all`"));
     };
-    Ok([text[..end].trim(), text[start..].trim().trim_end_matches('.')])
+    Ok([
+        text[..end].trim(),
+        text[start..].trim().trim_end_matches('.'),
+    ])
 }
 
 /// The event that one side names. It must have a time, as every `noun` does.
@@ -60,14 +65,20 @@ pub fn event(
 ) -> Result<EventId, Problem> {
     match found {
         Some(event) if run.event(event).label.is_some() => Ok(event),
-        Some(_) => Err(Problem::new(item.span_of(side), format!("`{side}` is not a {noun}"))
-            .help(format!("only a {noun} has a time to compare"))),
+        Some(_) => Err(
+            Problem::new(item.span_of(side), format!("`{side}` is not a {noun}"))
+                .help(format!("only a {noun} has a time to compare")),
+        ),
         None => Err(no_such_event(item, side, run)),
     }
 }
 
 fn no_such_event(item: &Node, side: &str, run: &History) -> Problem {
-    let names: Vec<String> = run.each_event().take(MOST_SUGGESTED).map(|(id, _)| run.name(id)).collect();
+    let names: Vec<String> = run
+        .each_event()
+        .take(MOST_SUGGESTED)
+        .map(|(id, _)| run.name(id))
+        .collect();
     Problem::new(item.span_of(side), format!("there is no event `{side}`"))
         .suggest(side, names.iter().map(String::as_str))
 }
@@ -113,9 +124,20 @@ pub fn of_events(sides: [&str; 2], events: [EventId; 2], run: &History) -> Compa
     let times = events.map(|event| time(event, run).unwrap_or(Value::Nothing));
     let relation = relation(events, times.each_ref(), run);
     let names = events.map(|event| run.name(event));
-    let spelt =
-        |side: usize| if sides[side].eq_ignore_ascii_case(&names[side]) { &names[side] } else { sides[side] };
+    let spelt = |side: usize| {
+        if sides[side].eq_ignore_ascii_case(&names[side]) {
+            &names[side]
+        } else {
+            sides[side]
+        }
+    };
 
     let key = format!("{} vs {}", spelt(0), spelt(1));
-    Comparison { key, names, events: Some(events), times, relation }
+    Comparison {
+        key,
+        names,
+        events: Some(events),
+        times,
+        relation,
+    }
 }

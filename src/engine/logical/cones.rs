@@ -46,8 +46,13 @@ pub struct Timed {
 impl Timed {
     /// Every one of a run, timeline by timeline.
     pub fn all(run: &History) -> Vec<Self> {
-        let timed =
-            |&event: &EventId| Some(Self { event, time: time(event, run)?, name: run.name(event).into() });
+        let timed = |&event: &EventId| {
+            Some(Self {
+                event,
+                time: time(event, run)?,
+                name: run.name(event).into(),
+            })
+        };
         run.timelines.iter().flatten().filter_map(timed).collect()
     }
 }
@@ -62,7 +67,9 @@ pub struct Cones<'a> {
 
 impl<'a> Cones<'a> {
     pub fn others(self) -> impl Iterator<Item = &'a Timed> + Clone {
-        self.all.iter().filter(move |other| other.event != self.apex.event)
+        self.all
+            .iter()
+            .filter(move |other| other.event != self.apex.event)
     }
 
     pub fn members(self, region: Region) -> impl Iterator<Item = &'a Timed> + Clone {
@@ -74,5 +81,9 @@ impl<'a> Cones<'a> {
 }
 
 pub fn names<'a>(events: impl Iterator<Item = &'a Timed>) -> Value {
-    Value::Set(events.map(|timed| Value::Name(timed.name.clone())).collect())
+    Value::Set(
+        events
+            .map(|timed| Value::Name(timed.name.clone()))
+            .collect(),
+    )
 }

@@ -32,8 +32,17 @@ pub trait Explain: Clock + Quiz {
     }
 }
 
-pub fn merge<C: Explain>(lesson: &Lesson, packet: &Packet<C>, stage: usize, receive: &Receive<C>) -> Step {
-    let sentence = format!("{} receives {}", lesson.name(packet.to), lesson.cargo(packet.cargo));
+pub fn merge<C: Explain>(
+    lesson: &Lesson,
+    packet: &Packet<C>,
+    stage: usize,
+    receive: &Receive<C>,
+) -> Step {
+    let sentence = format!(
+        "{} receives {}",
+        lesson.name(packet.to),
+        lesson.cargo(packet.cargo)
+    );
     let step = Step::new(format!("{sentence}: the maximum")).arrows([packet.arrow], Tone::Compared);
     let question = (stage == 0).then(|| C::ask_receive(&format!("{sentence}."), receive));
     C::explain_merge(step, stage, receive, lesson).ask(question)
@@ -51,17 +60,34 @@ pub fn merge_one_of<C: Explain>(
     let packet = &packets[at];
     let title = match packets.len() {
         1 => format!("{sentence}: the maximum"),
-        _ => format!("{sentence}: the maximum with {}", lesson.cargo(packet.cargo)),
+        _ => format!(
+            "{sentence}: the maximum with {}",
+            lesson.cargo(packet.cargo)
+        ),
     };
     let question = (at == 0).then(|| {
-        let stamps: Vec<_> = packets.iter().map(|packet| (packet.from, packet.stamp.clone())).collect();
-        quiz::receives(&format!("{sentence}, in one event."), done.process, &receive.before, &stamps)
+        let stamps: Vec<_> = packets
+            .iter()
+            .map(|packet| (packet.from, packet.stamp.clone()))
+            .collect();
+        quiz::receives(
+            &format!("{sentence}, in one event."),
+            done.process,
+            &receive.before,
+            &stamps,
+        )
     });
     let step = Step::new(title).arrows([packet.arrow], Tone::Compared);
     C::explain_merge(step, 0, receive, lesson).ask(question.flatten())
 }
 
-pub fn tick<C: Explain>(lesson: &Lesson, done: Move, event: EventId, tick: &Tick<C>, run: &History) -> Step {
+pub fn tick<C: Explain>(
+    lesson: &Lesson,
+    done: Move,
+    event: EventId,
+    tick: &Tick<C>,
+    run: &History,
+) -> Step {
     let sentence = lesson.sentence(done);
     let name = run.name(event);
     let here = run.event(event);
@@ -76,12 +102,18 @@ pub fn tick<C: Explain>(lesson: &Lesson, done: Move, event: EventId, tick: &Tick
             "A send is an event, so it ticks first. {} carries the new time as tm.",
             lesson.message(message).name
         ),
-        Action::Receive { wanted: Wanted::Merge(merge), .. } => {
+        Action::Receive {
+            wanted: Wanted::Merge(merge),
+            ..
+        } => {
             let carried = lesson
                 .merge(merge)
                 .sends
                 .map(|id| format!(" {} carries the new time as tm.", lesson.message(id).name));
-            format!("All this is one event, {name}, so it ticks once.{}", carried.unwrap_or_default())
+            format!(
+                "All this is one event, {name}, so it ticks once.{}",
+                carried.unwrap_or_default()
+            )
         }
         Action::Receive { .. } => format!(
             "A receive is an event too. The tick puts {name} after the send, and after all that came before \
@@ -102,7 +134,8 @@ pub fn test<C: Explain>(test: usize, pair: &Comparison, run: &History) -> Step {
 }
 
 fn heading(pair: &Comparison) -> Step {
-    Step::new(format!("Compare {}", pair.key)).events(pair.events.into_iter().flatten(), Tone::Compared)
+    Step::new(format!("Compare {}", pair.key))
+        .events(pair.events.into_iter().flatten(), Tone::Compared)
 }
 
 /// How a pair is related, with the chain that proves it if they are events.
@@ -111,7 +144,9 @@ pub fn verdict(pair: &Comparison, run: &History) -> Step {
         .finding(Rich::toned(pair.summary(), Tone::Strong))
         .decides(format!("relations.{}", pair.key));
     let step = match (&pair.times[0], pair.relation) {
-        (Value::Vector(_), Relation::Concurrent) => step.because("Each vector is ahead in some entry."),
+        (Value::Vector(_), Relation::Concurrent) => {
+            step.because("Each vector is ahead in some entry.")
+        }
         (Value::Vector(_), Relation::Equal) => step.because("Every entry is the same."),
         (Value::Vector(_), _) => step.because("One vector is nowhere ahead, and somewhere behind."),
         _ => step,
@@ -146,11 +181,19 @@ pub fn region<C: Explain>(cones: Cones, region: Region, noun: &str) -> Step {
         Value::Vector(_) => ("V", by_vectors(region, name, noun)),
         _ => ("C", by_chains(region, name)),
     };
-    let found = format!(" ({}): {}", members.clone().count(), listed(members.clone().map(|one| &one.name)));
+    let found = format!(
+        " ({}): {}",
+        members.clone().count(),
+        listed(members.clone().map(|one| &one.name))
+    );
     let shown: Vec<EventId> = members.take(MOST_LISTED).map(|one| one.event).collect();
     let is_inside = |event| event == apex.event || shown.contains(&event);
-    let links = shown.iter().chain([&apex.event]).flat_map(|&event| run.arrivals(event));
-    let links = links.filter(|&arrow| region != Region::Concurrent && is_inside(run.arrow(arrow).tail));
+    let links = shown
+        .iter()
+        .chain([&apex.event])
+        .flat_map(|&event| run.arrivals(event));
+    let links =
+        links.filter(|&arrow| region != Region::Concurrent && is_inside(run.arrow(arrow).tail));
     let step = Step::new(format!("Compare {name} vs all: {word}"))
         .given(format!("{clock}({name}) = {}", apex.time))
         .finding(Rich::toned(word, Tone::Strong).then(found))
@@ -193,7 +236,10 @@ fn by_chains(region: Region, name: &str) -> String {
 /// `c vs all: 2 before, 1 after, 5 concurrent`.
 pub fn cones_in_short(cones: Cones) -> String {
     let [past, future, concurrent] = Region::ALL.map(|region| cones.members(region).count());
-    format!("{} vs all: {past} before, {future} after, {concurrent} concurrent", cones.apex.name)
+    format!(
+        "{} vs all: {past} before, {future} after, {concurrent} concurrent",
+        cones.apex.name
+    )
 }
 
 pub fn stamped(run: &History) -> String {

@@ -30,36 +30,73 @@ impl<C: Explain> Logical<C> {
 
     pub fn starting_at(lesson: &Rc<Lesson>, clocks: PerProcess<C>) -> Self {
         let start = Rc::new(clocks.clone());
-        Self { lesson: Rc::clone(lesson), start, clocks, network: Network::default(), review: Rc::default() }
+        Self {
+            lesson: Rc::clone(lesson),
+            start,
+            clocks,
+            network: Network::default(),
+            review: Rc::default(),
+        }
     }
 
     /// Shows each maximum of a receive on the board, and returns the clock after its tick.
     fn receive(&mut self, packet: &Packet<C>, event: EventId, out: &mut Recorder) -> C {
         let receiver = packet.to;
-        let receive =
-            Receive::new(receiver, self.clocks[receiver].clone(), packet.from, packet.stamp.clone());
+        let receive = Receive::new(
+            receiver,
+            self.clocks[receiver].clone(),
+            packet.from,
+            packet.stamp.clone(),
+        );
         for (stage, merged) in receive.after.merged.iter().enumerate() {
             self.clocks[receiver] = merged.clone();
-            out.step(self, event, |_| explain::merge(&self.lesson, packet, stage, &receive));
+            out.step(self, event, |_| {
+                explain::merge(&self.lesson, packet, stage, &receive)
+            });
         }
         receive.after.ticked
     }
 
     /// Takes the maximum with each message in turn. Returns the event, and the clock after its one tick.
-    fn merge(&mut self, next: Move, merge: &Merge, out: &mut Recorder) -> Result<(EventId, C), Refusal> {
+    fn merge(
+        &mut self,
+        next: Move,
+        merge: &Merge,
+        out: &mut Recorder,
+    ) -> Result<(EventId, C), Refusal> {
         let me = next.process;
         let find = |&id| {
             let channel = (self.lesson.message(id).sender, me);
-            self.network.find(channel, Wanted::Exactly(Cargo::Message(id))).cloned().ok_or(Refusal::Lacks(id))
+            self.network
+                .find(channel, Wanted::Exactly(Cargo::Message(id)))
+                .cloned()
+                .ok_or(Refusal::Lacks(id))
         };
-        let packets = merge.receives.iter().map(find).collect::<Result<Vec<_>, _>>()?;
+        let packets = merge
+            .receives
+            .iter()
+            .map(find)
+            .collect::<Result<Vec<_>, _>>()?;
         let event = out.receive(packets.first().ok_or(Refusal::NotInFlight)?.arrow, me);
-        packets[1..].iter().for_each(|packet| out.receive_too(event, packet.arrow));
+        packets[1..]
+            .iter()
+            .for_each(|packet| out.receive_too(event, packet.arrow));
         for (at, packet) in packets.iter().enumerate() {
-            self.network.take(&self.lesson, (packet.from, me), Wanted::Exactly(packet.cargo))?;
-            let receive = Receive::new(me, self.clocks[me].clone(), packet.from, packet.stamp.clone());
+            self.network.take(
+                &self.lesson,
+                (packet.from, me),
+                Wanted::Exactly(packet.cargo),
+            )?;
+            let receive = Receive::new(
+                me,
+                self.clocks[me].clone(),
+                packet.from,
+                packet.stamp.clone(),
+            );
             self.clocks[me] = receive.merged().clone();
-            out.step(self, event, |_| explain::merge_one_of(&self.lesson, next, &packets, at, &receive));
+            out.step(self, event, |_| {
+                explain::merge_one_of(&self.lesson, next, &packets, at, &receive)
+            });
         }
         Ok((event, self.clocks[me].tick(me)))
     }
@@ -72,8 +109,16 @@ impl<C: Explain> Moves for Logical<C> {
 
     fn apply(&mut self, next: Move, out: &mut Recorder) -> Result<(), Refusal> {
         let process = next.process;
-        let mut sends = if let Action::Send(message) = next.action { Some(message) } else { None };
-        let (event, after) = if let Action::Receive { wanted: Wanted::Merge(id), .. } = next.action {
+        let mut sends = if let Action::Send(message) = next.action {
+            Some(message)
+        } else {
+            None
+        };
+        let (event, after) = if let Action::Receive {
+            wanted: Wanted::Merge(id),
+            ..
+        } = next.action
+        {
             let lesson = Rc::clone(&self.lesson);
             sends = lesson.merge(id).sends;
             self.merge(next, lesson.merge(id), out)?
@@ -89,21 +134,32 @@ impl<C: Explain> Moves for Logical<C> {
         }
         out.label(event, after.value());
         let before = mem::replace(&mut self.clocks[process], after.clone());
-        let tick = Tick { process, before, after };
-        out.outcome(self, event, |run| explain::tick(&self.lesson, next, event, &tick, run));
+        let tick = Tick {
+            process,
+            before,
+            after,
+        };
+        out.outcome(self, event, |run| {
+            explain::tick(&self.lesson, next, event, &tick, run)
+        });
         Ok(())
     }
 }
 
 impl<C: Explain> Describe for Logical<C> {
     fn board(&self, active: Option<ProcessId>) -> Vec<Table> {
-        let channels = self.network.table(&self.lesson, |packet| explain::in_flight(&self.lesson, packet));
+        let channels = self.network.table(&self.lesson, |packet| {
+            explain::in_flight(&self.lesson, packet)
+        });
         vec![C::table(&self.lesson, &self.clocks, active), channels]
     }
 
     fn starting_values(&self) -> Option<PerProcess<Value>> {
         let is_ahead = |clock: &C| super::quiz::size(&clock.value()) > 0;
-        self.clocks.iter().any(is_ahead).then(|| self.clocks.iter().map(C::value).collect())
+        self.clocks
+            .iter()
+            .any(is_ahead)
+            .then(|| self.clocks.iter().map(C::value).collect())
     }
 
     fn opening(&self) -> Step {
@@ -124,9 +180,15 @@ impl<C: Explain> Judge for Logical<C> {
     }
 
     fn review(&mut self, index: usize, out: &mut Recorder) -> bool {
-        let has_events = self.lesson.lines.iter().any(|line| line.statement != Statement::EverythingArrives);
+        let has_events = self
+            .lesson
+            .lines
+            .iter()
+            .any(|line| line.statement != Statement::EverythingArrives);
         if index == self.review.questions() && has_events {
-            out.step(self, At::Nowhere, |run| C::remark(&self.lesson, &self.clocks, run));
+            out.step(self, At::Nowhere, |run| {
+                C::remark(&self.lesson, &self.clocks, run)
+            });
             return true;
         }
         self.review.answer::<C>(index, self, out)
@@ -140,7 +202,8 @@ impl<C: Explain> Judge for Logical<C> {
     }
 
     fn whole(&self, run: &History) -> WholeProblem {
-        self.review.ask::<C>(whole::clocks(&self.lesson, &self.start, run), run)
+        self.review
+            .ask::<C>(whole::clocks(&self.lesson, &self.start, run), run)
     }
 }
 

@@ -17,10 +17,14 @@ pub use review::Review;
 
 use crate::lesson::{Form, Grammar, Key, Shape};
 
-pub const COMPARE: Key =
-    Key::new("compare", Shape::List, "Pairs of events to compare; either side may be `all`.", "[e11 vs e25]")
-        .line_per_item()
-        .standing_alone();
+pub const COMPARE: Key = Key::new(
+    "compare",
+    Shape::List,
+    "Pairs of events to compare; either side may be `all`.",
+    "[e11 vs e25]",
+)
+.line_per_item()
+.standing_alone();
 
 pub const GRAMMAR: Grammar = Grammar {
     forms: &[Form::Tick, Form::Send, Form::Multicast, Form::Broadcast],

@@ -44,20 +44,29 @@ pub fn receives<C: Clock + Quiz>(
     stamps: &[(ProcessId, C)],
 ) -> Option<Question> {
     let ((sender, first), others) = stamps.split_first()?;
-    let merge =
-        |all: C, (sender, tm): &(ProcessId, C)| Receive::new(me, all, *sender, tm.clone()).merged().clone();
-    let receive = Receive::new(me, before.clone(), *sender, others.iter().fold(first.clone(), merge));
+    let merge = |all: C, (sender, tm): &(ProcessId, C)| {
+        Receive::new(me, all, *sender, tm.clone()).merged().clone()
+    };
+    let receive = Receive::new(
+        me,
+        before.clone(),
+        *sender,
+        others.iter().fold(first.clone(), merge),
+    );
     let mut question = C::ask_receive(event, &receive);
     if !others.is_empty() {
-        let one_by_one =
-            stamps.iter().fold(before.clone(), |own, (sender, tm)| own.receive(me, *sender, tm).ticked);
-        question = question.mistaken(&TICKED_FOR_EACH, one_by_one.value()).working(format!(
-            "max({}, {}) = {}, and one tick makes {}.",
-            before.value(),
-            in_series(stamps.iter().map(|(_, tm)| tm.value())),
-            receive.merged().value(),
-            receive.after.ticked.value()
-        ));
+        let one_by_one = stamps.iter().fold(before.clone(), |own, (sender, tm)| {
+            own.receive(me, *sender, tm).ticked
+        });
+        question = question
+            .mistaken(&TICKED_FOR_EACH, one_by_one.value())
+            .working(format!(
+                "max({}, {}) = {}, and one tick makes {}.",
+                before.value(),
+                in_series(stamps.iter().map(|(_, tm)| tm.value())),
+                receive.merged().value(),
+                receive.after.ticked.value()
+            ));
     }
     Some(receive.after.ticked.in_full(me, question))
 }
@@ -90,9 +99,13 @@ pub fn region(skill: &'static Skill, cones: Cones, region: Region, noun: &str) -
         let is_beside = run.event(other.event).process == run.event(apex.event).process;
         is_beside.then(|| other.event.cmp(&apex.event)).into()
     };
-    Question::new(skill, format!("Which {noun}s {relation} {}?", apex.name), names(cones.members(region)))
-        .mistaken(&SORTED_BY_SIZE, judged_by(&by_size))
-        .mistaken(&OWN_TIMELINE, judged_by(&by_timeline))
+    Question::new(
+        skill,
+        format!("Which {noun}s {relation} {}?", apex.name),
+        names(cones.members(region)),
+    )
+    .mistaken(&SORTED_BY_SIZE, judged_by(&by_size))
+    .mistaken(&OWN_TIMELINE, judged_by(&by_timeline))
 }
 
 /// A count, or the sum of a vector.

@@ -32,8 +32,13 @@ impl Review {
         noun: &'static str,
         problems: &mut Problems,
     ) -> Self {
-        let mut review = Self { noun, ..Self::default() };
-        let Some(list) = lesson.root.get("compare") else { return review };
+        let mut review = Self {
+            noun,
+            ..Self::default()
+        };
+        let Some(list) = lesson.root.get("compare") else {
+            return review;
+        };
         let find = LazyCell::new(|| run.finder());
         for item in problems.take(list.few_items()).unwrap_or_default() {
             problems.take(review.add::<C>(item, run, &*find));
@@ -57,7 +62,10 @@ impl Review {
             [true, false] => self.add_apexes(item, Some(event(sides[1])?), run),
             [false, false] => {
                 let are_bare = C::COMPARES_VECTORS && sides.iter().all(|side| find(side).is_none());
-                let pair = match are_bare.then(|| comparison::of_vectors(item, sides)).flatten() {
+                let pair = match are_bare
+                    .then(|| comparison::of_vectors(item, sides))
+                    .flatten()
+                {
                     Some(pair) => pair?,
                     None => comparison::of_events(sides, [event(sides[0])?, event(sides[1])?], run),
                 };
@@ -70,25 +78,39 @@ impl Review {
     }
 
     /// Compares one event with all, or else each of them.
-    fn add_apexes(&mut self, item: &Node, only: Option<EventId>, run: &History) -> Result<(), Problem> {
+    fn add_apexes(
+        &mut self,
+        item: &Node,
+        only: Option<EventId>,
+        run: &History,
+    ) -> Result<(), Problem> {
         if self.timed.is_empty() {
             self.timed = Timed::all(run);
         }
         let asked: HashSet<usize> = self.apexes.iter().copied().collect();
-        let is_new =
-            |at: &usize| only.is_none_or(|event| self.timed[*at].event == event) && !asked.contains(at);
+        let is_new = |at: &usize| {
+            only.is_none_or(|event| self.timed[*at].event == event) && !asked.contains(at)
+        };
         let new: Vec<usize> = (0..self.timed.len()).filter(is_new).collect();
         if (asked.len() + new.len()).saturating_mul(self.timed.len()) > limits::RECORDED {
-            let message =
-                format!("the answers would list more than the limit of {} events", limits::RECORDED);
-            return Err(item.problem(message).help("compare fewer events with `all`"));
+            let message = format!(
+                "the answers would list more than the limit of {} events",
+                limits::RECORDED
+            );
+            return Err(item
+                .problem(message)
+                .help("compare fewer events with `all`"));
         }
         self.apexes.extend(new);
         Ok(())
     }
 
     fn cones<'a>(&'a self, apex: usize, run: &'a History) -> Cones<'a> {
-        Cones { apex: &self.timed[apex], all: &self.timed, run }
+        Cones {
+            apex: &self.timed[apex],
+            all: &self.timed,
+            run,
+        }
     }
 
     /// How many questions there are to go through.
@@ -97,10 +119,17 @@ impl Review {
     }
 
     /// The steps that answer one question. False past the last.
-    pub fn answer<C: Explain>(&self, index: usize, machine: &dyn Machine, out: &mut Recorder) -> bool {
+    pub fn answer<C: Explain>(
+        &self,
+        index: usize,
+        machine: &dyn Machine,
+        out: &mut Recorder,
+    ) -> bool {
         if let Some(pair) = self.pairs.get(index) {
             for test in 0..C::TESTS {
-                out.step(machine, At::Nowhere, |run| explain::test::<C>(test, pair, run));
+                out.step(machine, At::Nowhere, |run| {
+                    explain::test::<C>(test, pair, run)
+                });
             }
             out.step(machine, At::Nowhere, |run| explain::verdict(pair, run));
         } else if let Some(&apex) = self.apexes.get(index - self.pairs.len()) {
@@ -115,25 +144,40 @@ impl Review {
 
     /// The last step of a run, with the answers in short.
     pub fn closing(&self, run: &History) -> Step {
-        let cones = self.apexes.iter().map(|&apex| explain::cones_in_short(self.cones(apex, run)));
-        let findings = self.pairs.iter().map(Comparison::summary).chain(cones).take(MOST_LISTED);
+        let cones = self
+            .apexes
+            .iter()
+            .map(|&apex| explain::cones_in_short(self.cones(apex, run)));
+        let findings = self
+            .pairs
+            .iter()
+            .map(Comparison::summary)
+            .chain(cones)
+            .take(MOST_LISTED);
         findings.fold(Step::new("The end of the run"), Step::finding)
     }
 
     /// Adds the comparisons to a whole problem that has asked for the times.
     pub fn ask<C: Explain>(&self, whole: WholeProblem, run: &History) -> WholeProblem {
         let figure = &Figure::new(run);
-        let regions = |&apex: &usize| Region::ALL.map(|region| figure.region::<C>(apex, region, self.noun));
+        let regions =
+            |&apex: &usize| Region::ALL.map(|region| figure.region::<C>(apex, region, self.noun));
         whole
             .section(
                 "Is the first before, after, concurrent with or equal to the second?",
                 self.pairs.iter().map(|pair| figure.pair::<C>(pair)),
             )
-            .section(format!("List the {}s, in any order.", self.noun), self.apexes.iter().flat_map(regions))
+            .section(
+                format!("List the {}s, in any order.", self.noun),
+                self.apexes.iter().flat_map(regions),
+            )
     }
 
     pub fn results(&self, run: &History) -> Vec<(&'static str, Value)> {
-        let relations = self.pairs.iter().map(|pair| (&*pair.key, Value::word(pair.relation.word())));
+        let relations = self
+            .pairs
+            .iter()
+            .map(|pair| (&*pair.key, Value::word(pair.relation.word())));
         let by_event = |region: Region| {
             let all = self.apexes.iter().map(|&apex| self.cones(apex, run));
             let sets = all.map(|seen| (seen.apex.name.clone(), cones::names(seen.members(region))));

@@ -37,7 +37,13 @@ pub struct Receive<C> {
 
 impl<C: Clock> Receive<C> {
     pub fn new(receiver: ProcessId, before: C, sender: ProcessId, tm: C) -> Self {
-        Self { after: before.receive(receiver, sender, &tm), receiver, sender, tm, before }
+        Self {
+            after: before.receive(receiver, sender, &tm),
+            receiver,
+            sender,
+            tm,
+            before,
+        }
     }
 
     /// The clock after its last maximum, and before the tick.

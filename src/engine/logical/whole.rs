@@ -20,7 +20,10 @@ pub fn time_path(name: &str) -> Path {
 }
 
 pub fn order_of_entries(lesson: &Lesson) -> String {
-    format!("Entries are in the order {}.", in_series(lesson.processes().map(|process| lesson.name(process))))
+    format!(
+        "Entries are in the order {}.",
+        in_series(lesson.processes().map(|process| lesson.name(process)))
+    )
 }
 
 pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History) -> WholeProblem {
@@ -30,8 +33,9 @@ pub fn clocks<C: Explain>(lesson: &Lesson, start: &PerProcess<C>, run: &History)
     let starts = if start.iter().all(|clock| quiz::size(&clock.value()) == 0) {
         "Every clock starts at zero.".into()
     } else {
-        let each =
-            start.each().map(|(process, clock)| format!("{} at {}", lesson.name(process), clock.value()));
+        let each = start
+            .each()
+            .map(|(process, clock)| format!("{} at {}", lesson.name(process), clock.value()));
         format!("The clocks start: {}.", in_series(each))
     };
     let whole = start[ProcessId::default()]
@@ -48,18 +52,34 @@ fn clock<C: Explain>(event: EventId, start: &PerProcess<C>, run: &History) -> Pa
     let name = run.name(event);
     let process = here.process;
     let path = |event| time_path(&run.name(event));
-    let previous = (here.position as usize).checked_sub(2).map(|at| path(run.timelines[process][at]));
-    let sends: Vec<_> =
-        run.arrivals(event).map(|arrow| (run.sender(arrow), path(run.arrow(arrow).tail))).collect();
+    let previous = (here.position as usize)
+        .checked_sub(2)
+        .map(|at| path(run.timelines[process][at]));
+    let sends: Vec<_> = run
+        .arrivals(event)
+        .map(|arrow| (run.sender(arrow), path(run.arrow(arrow).tail)))
+        .collect();
     let start = start[process].clone();
     let ask = move |own: &OwnAnswers| {
         let read = |path: &Path| start.set_to(own.get(path));
         let before = previous.as_ref().map_or_else(|| start.clone(), read);
-        let stamps: Vec<_> = sends.iter().map(|(sender, send)| (*sender, read(send))).collect();
+        let stamps: Vec<_> = sends
+            .iter()
+            .map(|(sender, send)| (*sender, read(send)))
+            .collect();
         quiz::receives("", process, &before, &stamps).unwrap_or_else(|| {
-            let tick = Tick { process, after: before.tick(process), before };
-            let working = format!("The tick takes {} to {}.", tick.before.value(), tick.after.value());
-            tick.after.in_full(process, C::ask_tick("", &tick).working(working))
+            let tick = Tick {
+                process,
+                after: before.tick(process),
+                before,
+            };
+            let working = format!(
+                "The tick takes {} to {}.",
+                tick.before.value(),
+                tick.after.value()
+            );
+            tick.after
+                .in_full(process, C::ask_tick("", &tick).working(working))
         })
     };
     let prompt = format!("What is the time of {name}?");
@@ -74,27 +94,45 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(run: &History) -> Rc<Self> {
-        Rc::new(Self { timed: Timed::all(run), run: run.clone() })
+        Rc::new(Self {
+            timed: Timed::all(run),
+            run: run.clone(),
+        })
     }
 
     /// Every event that has a time, with the student's. Nothing follows from a value written everywhere.
     pub fn own_times(&self, own: &OwnAnswers) -> Vec<Timed> {
         let written = |timed: &Timed| {
-            comparison::compared(own.get(&time_path(&timed.name)), self.run.event(timed.event).process)
+            comparison::compared(
+                own.get(&time_path(&timed.name)),
+                self.run.event(timed.event).process,
+            )
         };
         let times: Vec<Value> = self.timed.iter().map(written).collect();
         let mut uses: HashMap<String, usize> = HashMap::new();
-        times.iter().for_each(|time| *uses.entry(time.compact()).or_default() += 1);
+        times
+            .iter()
+            .for_each(|time| *uses.entry(time.compact()).or_default() += 1);
         let believed = |(right, time): (&Timed, Value)| {
-            let is_repeated = matches!(time, Value::Vector(_)) && uses[&time.compact()] > MOST_ALIKE;
-            if is_repeated { right.clone() } else { Timed { time, ..right.clone() } }
+            let is_repeated =
+                matches!(time, Value::Vector(_)) && uses[&time.compact()] > MOST_ALIKE;
+            if is_repeated {
+                right.clone()
+            } else {
+                Timed {
+                    time,
+                    ..right.clone()
+                }
+            }
         };
         self.timed.iter().zip(times).map(believed).collect()
     }
 
     pub fn pair<C: Explain>(self: &Rc<Self>, pair: &Comparison) -> Part {
         let path = Path::new("relations").then(&pair.key);
-        let Some(events) = pair.events else { return Part::alone(path, &pair.key, C::ask_relation(pair)) };
+        let Some(events) = pair.events else {
+            return Part::alone(path, &pair.key, C::ask_relation(pair));
+        };
         let figure = Rc::clone(self);
         let right = pair.clone();
         Part::new(path, &pair.key, move |own| {
@@ -107,13 +145,20 @@ impl Figure {
             }
             pair.relation = comparison::relation(events, pair.times.each_ref(), &figure.run);
             let mut question = C::ask_relation(&pair);
-            question.working.get_or_insert_with(|| explain::verdict(&pair, &figure.run).reason);
+            question
+                .working
+                .get_or_insert_with(|| explain::verdict(&pair, &figure.run).reason);
             question
         })
     }
 
     /// `apex` is a position among the events that have a time. Each of them is a `noun`.
-    pub fn region<C: Explain>(self: &Rc<Self>, apex: usize, region: Region, noun: &'static str) -> Part {
+    pub fn region<C: Explain>(
+        self: &Rc<Self>,
+        apex: usize,
+        region: Region,
+        noun: &'static str,
+    ) -> Part {
         let figure = Rc::clone(self);
         let name = &self.timed[apex].name;
         let relation = match region {
@@ -121,9 +166,22 @@ impl Figure {
             Region::Future => "after",
             Region::Concurrent => "concurrent with",
         };
-        Part::new(Path::new(region.word()).then(name), format!("{relation} {name}"), move |own| {
-            let all = &figure.own_times(own);
-            quiz::region(C::COMPARING, Cones { apex: &all[apex], all, run: &figure.run }, region, noun)
-        })
+        Part::new(
+            Path::new(region.word()).then(name),
+            format!("{relation} {name}"),
+            move |own| {
+                let all = &figure.own_times(own);
+                quiz::region(
+                    C::COMPARING,
+                    Cones {
+                        apex: &all[apex],
+                        all,
+                        run: &figure.run,
+                    },
+                    region,
+                    noun,
+                )
+            },
+        )
     }
 }

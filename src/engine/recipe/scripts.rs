@@ -14,7 +14,11 @@ pub struct Size {
 }
 
 pub const fn size(processes: usize, messages: usize, ticks: usize) -> Size {
-    Size { processes, messages, ticks }
+    Size {
+        processes,
+        messages,
+        ticks,
+    }
 }
 
 /// The processes' names, and the keys that declare them.
@@ -52,10 +56,17 @@ fn numbered(count: usize, _: &mut Dice) -> Cast {
 /// Processes with balances. Three stand in a ring, with one more channel.
 pub fn banks(count: usize, dice: &mut Dice) -> Cast {
     let names: Vec<String> = ('A'..).take(count).map(String::from).collect();
-    let balances = names.iter().map(|name| (name, Node::scalar(10 * dice.between(12, 20))));
+    let balances = names
+        .iter()
+        .map(|name| (name, Node::scalar(10 * dice.between(12, 20))));
     let mut keys = vec![("processes", Node::map(balances))];
     if count > 2 {
-        let channels = ["A->B", "B->C", "C->A", ["B->A", "C->B", "A->C"][dice.below(3)]];
+        let channels = [
+            "A->B",
+            "B->C",
+            "C->A",
+            ["B->A", "C->B", "A->C"][dice.below(3)],
+        ];
         keys.push(("channels", Node::list(channels.map(Node::scalar))));
     }
     (names, keys)
@@ -73,7 +84,12 @@ impl<'a> Send<'a> {
     /// From the process at this position to any other.
     pub fn new(names: &'a [String], number: usize, from: usize, dice: &mut Dice) -> Self {
         let to = (from + 1 + dice.below(names.len() - 1)) % names.len();
-        Self { name: format!("m{number}"), from: &names[from], to: &names[to], names }
+        Self {
+            name: format!("m{number}"),
+            from: &names[from],
+            to: &names[to],
+            names,
+        }
     }
 
     pub fn to_one(&self) -> String {
@@ -85,7 +101,11 @@ impl<'a> Send<'a> {
     }
 
     pub fn sometimes_to_all(&self, dice: &mut Dice) -> String {
-        if self.names.len() > 2 && dice.chance(25) { self.to_all() } else { self.to_one() }
+        if self.names.len() > 2 && dice.chance(25) {
+            self.to_all()
+        } else {
+            self.to_one()
+        }
     }
 }
 
@@ -96,7 +116,12 @@ pub fn plan(
     dice: &mut Dice,
     word: impl Fn(Send, &mut Dice) -> String,
 ) -> Vec<String> {
-    let send = |number| word(Send::new(names, number, dice.below(names.len()), dice), dice);
+    let send = |number| {
+        word(
+            Send::new(names, number, dice.below(names.len()), dice),
+            dice,
+        )
+    };
     let mut plan = (0..size.messages).map(send).collect();
     for _ in 0..size.ticks {
         insert_anywhere(&mut plan, names, "ticks", dice);
@@ -106,13 +131,21 @@ pub fn plan(
 
 /// Has a random process do this at a random point.
 pub fn insert_anywhere(plan: &mut Vec<String>, names: &[String], predicate: &str, dice: &mut Dice) {
-    plan.insert(dice.below(plan.len() + 1), format!("{} {predicate}", names[dice.below(names.len())]));
+    plan.insert(
+        dice.below(plan.len() + 1),
+        format!("{} {predicate}", names[dice.below(names.len())]),
+    );
 }
 
 /// Transfers of money, and one snapshot.
 pub fn transfers(names: &[String], size: Size, dice: &mut Dice) -> Vec<String> {
-    let transfer =
-        |send: Send, dice: &mut Dice| Send { name: (5 * dice.between(1, 6)).to_string(), ..send }.to_one();
+    let transfer = |send: Send, dice: &mut Dice| {
+        Send {
+            name: (5 * dice.between(1, 6)).to_string(),
+            ..send
+        }
+        .to_one()
+    };
     let mut plan = plan(names, size, dice, transfer);
     insert_anywhere(&mut plan, names, "starts snapshot", dice);
     plan
@@ -122,10 +155,20 @@ pub fn transfers(names: &[String], size: Size, dice: &mut Dice) -> Vec<String> {
 pub fn diffusing_work(names: &[String], size: Size, dice: &mut Dice) -> Vec<String> {
     let mut plan = Vec::new();
     for number in 0..size.messages {
-        let from = if number == 0 { 0 } else { dice.below(names.len()) };
+        let from = if number == 0 {
+            0
+        } else {
+            dice.below(names.len())
+        };
         plan.push(Send::new(names, number, from, dice).to_one());
     }
-    plan.extend(names.iter().cycle().take(names.len() * size.messages).map(|name| format!("{name} idles")));
+    plan.extend(
+        names
+            .iter()
+            .cycle()
+            .take(names.len() * size.messages)
+            .map(|name| format!("{name} idles")),
+    );
     plan
 }
 
@@ -134,13 +177,18 @@ pub fn comparisons(_: &[String], run: &History, level: Level, dice: &mut Dice) -
     let mut all: Vec<[EventId; 2]> = Vec::new();
     let timed = run.each_event().filter(|(_, event)| event.label.is_some());
     for (a, first) in timed.clone() {
-        let later = timed.clone().filter(|(_, second)| second.process > first.process);
+        let later = timed
+            .clone()
+            .filter(|(_, second)| second.process > first.process);
         all.extend(later.map(|(b, _)| [a, b]));
     }
     dice.shuffle(&mut all);
-    let pairs = all.get_mut(..level.pick([2, 3, 3]))?.iter_mut().map(|pair| {
-        dice.shuffle(pair);
-        Node::scalar(format!("{} vs {}", run.name(pair[0]), run.name(pair[1])))
-    });
+    let pairs = all
+        .get_mut(..level.pick([2, 3, 3]))?
+        .iter_mut()
+        .map(|pair| {
+            dice.shuffle(pair);
+            Node::scalar(format!("{} vs {}", run.name(pair[0]), run.name(pair[1])))
+        });
     Some(vec![("compare", Node::list(pairs))])
 }

@@ -13,11 +13,15 @@ impl Amounts {
     }
 
     pub fn plus(&self, other: &Self) -> Self {
-        (0..self.0.len().max(other.0.len())).map(|at| &self.of(at) + &other.of(at)).collect()
+        (0..self.0.len().max(other.0.len()))
+            .map(|at| &self.of(at) + &other.of(at))
+            .collect()
     }
 
     pub fn minus(&self, other: &Self) -> Self {
-        (0..self.0.len().max(other.0.len())).map(|at| &self.of(at) - &other.of(at)).collect()
+        (0..self.0.len().max(other.0.len()))
+            .map(|at| &self.of(at) - &other.of(at))
+            .collect()
     }
 
     /// The quantities that it gives an amount of.

@@ -18,7 +18,11 @@ pub enum Local {
 
 impl Local {
     pub fn amounts(&self) -> Amounts {
-        if let Self::Amounts(amounts) = self { amounts.clone() } else { Amounts::default() }
+        if let Self::Amounts(amounts) = self {
+            amounts.clone()
+        } else {
+            Amounts::default()
+        }
     }
 }
 
@@ -85,23 +89,49 @@ impl Application {
     }
 
     pub fn state_after(&self, process: ProcessId, deeds: usize) -> &Local {
-        deeds.checked_sub(1).map_or(&self.setup.opening[process], |last| &self.deeds[process][last].after)
+        deeds
+            .checked_sub(1)
+            .map_or(&self.setup.opening[process], |last| {
+                &self.deeds[process][last].after
+            })
     }
 
     pub fn tick(&mut self, process: ProcessId, event: EventId) {
-        self.act(Move { process, action: Action::Tick }, event, Amounts::clone);
+        self.act(
+            Move {
+                process,
+                action: Action::Tick,
+            },
+            event,
+            Amounts::clone,
+        );
     }
 
     pub fn send(&mut self, process: ProcessId, message: MessageId, event: EventId) {
         let worth = self.worth(message).clone();
         self.in_flight = self.in_flight.plus(&worth);
-        self.act(Move { process, action: Action::Send(message) }, event, |held| held.minus(&worth));
+        self.act(
+            Move {
+                process,
+                action: Action::Send(message),
+            },
+            event,
+            |held| held.minus(&worth),
+        );
     }
 
-    pub fn receive(&mut self, (from, process): (ProcessId, ProcessId), message: MessageId, event: EventId) {
+    pub fn receive(
+        &mut self,
+        (from, process): (ProcessId, ProcessId),
+        message: MessageId,
+        event: EventId,
+    ) {
         let worth = self.worth(message).clone();
         self.in_flight = self.in_flight.minus(&worth);
-        let action = Action::Receive { from, wanted: Wanted::Exactly(Cargo::Message(message)) };
+        let action = Action::Receive {
+            from,
+            wanted: Wanted::Exactly(Cargo::Message(message)),
+        };
         self.act(Move { process, action }, event, |held| held.plus(&worth));
     }
 
@@ -119,7 +149,12 @@ impl Application {
             Local::Word(word) => Local::Word(extras.entering.as_ref().unwrap_or(word).clone()),
             Local::Events(count) => Local::Events(count + 1),
         };
-        self.deeds[done.process].push_back(Deed { event, action: done.action, extras, after });
+        self.deeds[done.process].push_back(Deed {
+            event,
+            action: done.action,
+            extras,
+            after,
+        });
     }
 
     fn next_cue(&mut self, done: Move) -> Extras {
@@ -128,6 +163,10 @@ impl Application {
         }
         let made = self.made.entry(done).or_default();
         *made += 1;
-        self.setup.extras.get(&(done, *made - 1)).cloned().unwrap_or_default()
+        self.setup
+            .extras
+            .get(&(done, *made - 1))
+            .cloned()
+            .unwrap_or_default()
     }
 }

@@ -17,20 +17,32 @@ const MOST_WORK: usize = 1_000_000;
 /// Reports the first snapshot that is damaged, among the first few: each costs a pass over the run.
 pub fn first_damaged(records: &Records, app: &Application, run: &History) -> Damages {
     let affordable = (MOST_WORK / run.events.len().max(1)).max(ALWAYS_AUDITED);
-    let mut audits = records.snapshots().take(affordable).map(|snapshot| damage(snapshot, app, run));
+    let mut audits = records
+        .snapshots()
+        .take(affordable)
+        .map(|snapshot| damage(snapshot, app, run));
     audits.find(|damage| !damage.is_empty()).unwrap_or_default()
 }
 
 fn damage(snapshot: Snapshot, app: &Application, run: &History) -> Damages {
-    let faults = misplaced_messages(snapshot, run).into_iter().chain(wrong_total(snapshot, app));
-    damages(faults.map(|fault| SnapshotDamage { fault, cut: snapshot.cut() }))
+    let faults = misplaced_messages(snapshot, run)
+        .into_iter()
+        .chain(wrong_total(snapshot, app));
+    damages(faults.map(|fault| SnapshotDamage {
+        fault,
+        cut: snapshot.cut(),
+    }))
 }
 
 /// The first message of each kind that a snapshot gets wrong.
 fn misplaced_messages(snapshot: Snapshot, run: &History) -> Vec<Fault> {
-    let in_channels: HashSet<ArrowId> = snapshot.transfers().map(|transfer| transfer.arrow).collect();
+    let in_channels: HashSet<ArrowId> = snapshot
+        .transfers()
+        .map(|transfer| transfer.arrow)
+        .collect();
     let cut = snapshot.cut();
-    let is_inside = |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
+    let is_inside =
+        |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
     let is_complete = snapshot.is_complete();
     let mut orphan = None;
     let mut lost = None;
@@ -49,7 +61,10 @@ fn misplaced_messages(snapshot: Snapshot, run: &History) -> Vec<Fault> {
             _ => {}
         }
     }
-    [orphan, lost, counted_twice].into_iter().flatten().collect()
+    [orphan, lost, counted_twice]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// The first quantity of which a complete snapshot records more or less than there is.
@@ -58,7 +73,10 @@ fn wrong_total(snapshot: Snapshot, app: &Application) -> Option<Fault> {
         return None;
     }
     let recorded = snapshot.total();
-    let at = app.real_total.given().find(|&at| recorded.of(at) != app.real_total.of(at))?;
+    let at = app
+        .real_total
+        .given()
+        .find(|&at| recorded.of(at) != app.real_total.of(at))?;
     Some(Fault::WrongTotal {
         recorded: recorded.of(at),
         real: app.real_total.of(at),
@@ -68,14 +86,24 @@ fn wrong_total(snapshot: Snapshot, app: &Application) -> Option<Fault> {
 
 /// How much of one quantity a complete snapshot counts too often, and how much it leaves out.
 pub fn miscount(snapshot: Snapshot, quantity: usize, app: &Application, run: &History) -> Miscount {
-    let in_channels: HashSet<ArrowId> = snapshot.transfers().map(|transfer| transfer.arrow).collect();
+    let in_channels: HashSet<ArrowId> = snapshot
+        .transfers()
+        .map(|transfer| transfer.arrow)
+        .collect();
     let cut = snapshot.cut();
-    let is_inside = |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
+    let is_inside =
+        |event: EventId| cut[run.event(event).process].is_none_or(|record| event < record);
     let mut miscount = Miscount::default();
     for (id, arrow) in run.each_arrow() {
-        let Some(message) = arrow.message() else { continue };
+        let Some(message) = arrow.message() else {
+            continue;
+        };
         let fate = Fate::of(is_inside(arrow.tail), arrow.head.is_some_and(is_inside));
-        miscount.add(&app.worth(message).of(quantity), fate, in_channels.contains(&id));
+        miscount.add(
+            &app.worth(message).of(quantity),
+            fate,
+            in_channels.contains(&id),
+        );
     }
     miscount
 }

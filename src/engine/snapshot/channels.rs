@@ -12,9 +12,12 @@ pub struct Channels {
 impl Channels {
     /// A channel each way between every pair.
     pub fn complete(processes: usize) -> Self {
-        let pairs =
-            ProcessId::all(processes).flat_map(|from| ProcessId::all(processes).map(move |to| (from, to)));
-        Self { processes, all: pairs.filter(|(from, to)| from != to).collect() }
+        let pairs = ProcessId::all(processes)
+            .flat_map(|from| ProcessId::all(processes).map(move |to| (from, to)));
+        Self {
+            processes,
+            all: pairs.filter(|(from, to)| from != to).collect(),
+        }
     }
 
     pub fn outgoing(&self, from: ProcessId) -> Vec<Channel> {
@@ -41,6 +44,8 @@ impl Channels {
             let neighbours = self.outgoing(process).into_iter().map(|(_, to)| to);
             frontier.extend(neighbours.filter(|&to| reached.insert(to)));
         }
-        ProcessId::all(self.processes).filter(|process| !reached.contains(process)).collect()
+        ProcessId::all(self.processes)
+            .filter(|process| !reached.contains(process))
+            .collect()
     }
 }

@@ -58,7 +58,11 @@ impl Damage for SnapshotDamage {
 
     fn explain(&self, step: Step, lesson: &Lesson, run: &History) -> Step {
         let names = |id: ArrowId| {
-            (run.arrow(id).name(lesson), lesson.name(run.sender(id)), lesson.name(run.arrow(id).to))
+            (
+                run.arrow(id).name(lesson),
+                lesson.name(run.sender(id)),
+                lesson.name(run.arrow(id).to),
+            )
         };
         let step = match &self.fault {
             &Fault::Orphan(arrow) => {
@@ -90,9 +94,14 @@ impl Damage for SnapshotDamage {
                 let unit = of.as_ref().map_or(String::new(), |name| format!(" {name}"));
                 let gap = (recorded - real).abs();
                 let verb = if recorded > real { "made" } else { "lost" };
-                step.check(failed(rule, "recorded = real".into(), &format!("{recorded} = {real}"))).because(
-                    format!("The snapshot has {verb} {gap}{unit}: the system was never in this state."),
-                )
+                step.check(failed(
+                    rule,
+                    "recorded = real".into(),
+                    &format!("{recorded} = {real}"),
+                ))
+                .because(format!(
+                    "The snapshot has {verb} {gap}{unit}: the system was never in this state."
+                ))
             }
         };
         step.cut(edges(&self.cut))

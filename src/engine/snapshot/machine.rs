@@ -21,11 +21,21 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
     /// Makes this the snapshot whose cut the diagram shows.
     fn show(&mut self, id: SnapshotId);
 
-    fn start(&mut self, process: ProcessId, id: SnapshotId, out: &mut Recorder) -> Result<(), Refusal>;
+    fn start(
+        &mut self,
+        process: ProcessId,
+        id: SnapshotId,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal>;
 
     fn send(&mut self, next: Move, message: MessageId, out: &mut Recorder);
 
-    fn receive(&mut self, channel: Channel, wanted: Wanted, out: &mut Recorder) -> Result<(), Refusal>;
+    fn receive(
+        &mut self,
+        channel: Channel,
+        wanted: Wanted,
+        out: &mut Recorder,
+    ) -> Result<(), Refusal>;
 
     /// The step that says whether a snapshot is complete.
     fn completeness(&self, recorded: Snapshot) -> Step;
@@ -59,7 +69,8 @@ pub trait SnapshotMachine: Moves + Describe + Search + Clone + 'static {
         is_watched: bool,
         out: &mut Recorder,
     ) {
-        self.app_mut().receive((packet.from, packet.to), message, event);
+        self.app_mut()
+            .receive((packet.from, packet.to), message, event);
         self.view().show_state(event, packet.to, out);
         let arrival = |_: &History| explain::receive(self.view(), packet, message);
         if is_watched {

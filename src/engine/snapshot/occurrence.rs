@@ -26,11 +26,16 @@ fn fingerprint(part: impl Hash) -> Wrapping<u64> {
 
 impl GlobalState {
     fn new(locals: PerProcess<Local>) -> Self {
-        Self { fingerprint: locals.each().map(fingerprint).sum(), locals, channels: BTreeMap::new() }
+        Self {
+            fingerprint: locals.each().map(fingerprint).sum(),
+            locals,
+            channels: BTreeMap::new(),
+        }
     }
 
     fn set_local(&mut self, process: ProcessId, local: Local) {
-        self.fingerprint += fingerprint((process, &local)) - fingerprint((process, &self.locals[process]));
+        self.fingerprint +=
+            fingerprint((process, &local)) - fingerprint((process, &self.locals[process]));
         self.locals[process] = local;
     }
 
@@ -54,9 +59,16 @@ impl GlobalState {
 /// The first step at which the run is in each complete snapshot's state. One that never occurs is absent.
 pub fn occurrences(view: SnapshotView, run: &History) -> HashMap<SnapshotId, StepId> {
     let mut sought: HashMap<_, Vec<_>> = HashMap::new();
-    for snapshot in view.records.snapshots().filter(|snapshot| snapshot.is_complete()) {
+    for snapshot in view
+        .records
+        .snapshots()
+        .filter(|snapshot| snapshot.is_complete())
+    {
         let state = recorded_state(snapshot);
-        sought.entry(state.fingerprint).or_default().push((snapshot.id, state));
+        sought
+            .entry(state.fingerprint)
+            .or_default()
+            .push((snapshot.id, state));
     }
     let mut found = HashMap::new();
     if sought.is_empty() {
@@ -64,12 +76,22 @@ pub fn occurrences(view: SnapshotView, run: &History) -> HashMap<SnapshotId, Ste
     }
     let mut look = |now: &GlobalState, step| {
         if let Some(candidates) = sought.get_mut(&now.fingerprint) {
-            found.extend(candidates.iter().filter(|(_, state)| state == now).map(|&(id, _)| (id, step)));
+            found.extend(
+                candidates
+                    .iter()
+                    .filter(|(_, state)| state == now)
+                    .map(|&(id, _)| (id, step)),
+            );
             candidates.retain(|(id, _)| !found.contains_key(id));
         }
     };
     let mut now = GlobalState::new(view.app.setup.opening.clone());
-    let mut deeds: PerProcess<_> = view.app.deeds.iter().map(|deeds| deeds.iter().peekable()).collect();
+    let mut deeds: PerProcess<_> = view
+        .app
+        .deeds
+        .iter()
+        .map(|deeds| deeds.iter().peekable())
+        .collect();
     look(&now, StepId::default());
     for (id, event) in run.each_event() {
         replay(event, run, &mut now);
@@ -82,7 +104,13 @@ pub fn occurrences(view: SnapshotView, run: &History) -> HashMap<SnapshotId, Ste
 }
 
 fn recorded_state(snapshot: Snapshot) -> GlobalState {
-    let mut state = GlobalState::new(snapshot.states().values().map(|state| state.local.clone()).collect());
+    let mut state = GlobalState::new(
+        snapshot
+            .states()
+            .values()
+            .map(|state| state.local.clone())
+            .collect(),
+    );
     for channel in snapshot.channels() {
         snapshot
             .channel_as_sent(channel)
@@ -94,7 +122,9 @@ fn recorded_state(snapshot: Snapshot) -> GlobalState {
 
 fn replay(event: &Event, run: &History, now: &mut GlobalState) {
     for id in event.arrives.into_iter().chain(event.sends()) {
-        let Some(message) = run.arrow(id).message() else { continue };
+        let Some(message) = run.arrow(id).message() else {
+            continue;
+        };
         let channel = (run.sender(id), run.arrow(id).to);
         if event.arrives == Some(id) {
             now.take(channel, message);

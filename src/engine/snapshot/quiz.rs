@@ -9,7 +9,12 @@ use crate::model::{ProcessId, SnapshotId, Value};
 use crate::trace::{History, Mistake, Question, Skill};
 
 /// `None` for a state of too many events to list, and for amounts that the figure gives as the opening ones.
-pub fn state(view: SnapshotView, process: ProcessId, id: SnapshotId, run: &History) -> Option<Question> {
+pub fn state(
+    view: SnapshotView,
+    process: ProcessId,
+    id: SnapshotId,
+    run: &History,
+) -> Option<Question> {
     let who = view.lesson.name(process);
     let app = view.app;
     let records = format!("{who} records now{}.", view.which(id));
@@ -17,13 +22,22 @@ pub fn state(view: SnapshotView, process: ProcessId, id: SnapshotId, run: &Histo
     let ask = |prompt| saved(view, process, deeds, prompt, run).covering([who]);
     match view.lesson.states {
         States::Events => (deeds <= LONGEST_LIST).then(|| {
-            ask(format!("{records} Which of its events does it save? Leave out the snapshot's own."))
+            ask(format!(
+                "{records} Which of its events does it save? Leave out the snapshot's own."
+            ))
         }),
         States::Words => Some(ask(format!("{records} What state does it save?"))),
         _ if deeds > LONGEST_LIST || *app.state(process) == app.setup.opening[process] => None,
         _ => {
-            let prompt = format!("{records} {} What state does it save?", dealings(view, process));
-            Some(ask(prompt).covering([NOW_COLUMN, TOTAL_ROW]).hiding_values())
+            let prompt = format!(
+                "{records} {} What state does it save?",
+                dealings(view, process)
+            );
+            Some(
+                ask(prompt)
+                    .covering([NOW_COLUMN, TOTAL_ROW])
+                    .hiding_values(),
+            )
         }
     }
 }
@@ -32,13 +46,17 @@ pub fn state(view: SnapshotView, process: ProcessId, id: SnapshotId, run: &Histo
 fn dealings(view: SnapshotView, process: ProcessId) -> String {
     let dealing = |deed: &Deed| match deed.action {
         Action::Send(id) => Some(format!("sent {}", view.lesson.message(id).name)),
-        Action::Receive { wanted: Wanted::Exactly(cargo), .. } => {
-            Some(format!("received {}", view.lesson.cargo(cargo)))
-        }
+        Action::Receive {
+            wanted: Wanted::Exactly(cargo),
+            ..
+        } => Some(format!("received {}", view.lesson.cargo(cargo))),
         _ => None,
     };
     let opening = view.state_text(&view.app.setup.opening[process]);
-    format!("It began with {opening}, then {}.", listed(view.app.deeds[process].iter().filter_map(dealing)))
+    format!(
+        "It began with {opening}, then {}.",
+        listed(view.app.deeds[process].iter().filter_map(dealing))
+    )
 }
 
 /// The state of a process after so many events of its own.
@@ -53,7 +71,11 @@ pub fn saved(
         States::Events => view.events(process, deeds, run),
         _ => view.state_value(view.app.state_after(process, deeds)),
     };
-    let mistake = if view.lesson.states == States::Money { &OPENING_BALANCE } else { &OPENING_STATE };
+    let mistake = if view.lesson.states == States::Money {
+        &OPENING_BALANCE
+    } else {
+        &OPENING_STATE
+    };
     Question::new(&STATE, prompt, after(deeds)).mistaken(mistake, after(0))
 }
 
@@ -61,11 +83,17 @@ pub fn total(view: SnapshotView, snapshot: Snapshot) -> Question {
     let total = snapshot.total();
     let value = |amounts| view.amounts_value(amounts);
     let in_states = total.minus(&snapshot.in_channels());
-    total_of(view.lesson.snapshot(snapshot.id), value(&total), value(&in_states)).covering([TOTAL_ROW])
+    total_of(
+        view.lesson.snapshot(snapshot.id),
+        value(&total),
+        value(&in_states),
+    )
+    .covering([TOTAL_ROW])
 }
 
 pub fn total_of(name: &str, total: Value, in_states: Value) -> Question {
-    Question::new(&TOTAL, format!("What total does {name} record?"), total).mistaken(&STATES_ONLY, in_states)
+    Question::new(&TOTAL, format!("What total does {name} record?"), total)
+        .mistaken(&STATES_ONLY, in_states)
 }
 
 /// An algorithm's own skill and mistakes, for questions on what its channels record.
@@ -81,11 +109,21 @@ pub struct ChannelQuiz {
 
 impl ChannelQuiz {
     /// Adds the answers that list up to `most` of the algorithm's own messages, by word or by initial.
-    pub fn with_controls(&self, mut question: Question, view: SnapshotView, most: usize) -> Question {
+    pub fn with_controls(
+        &self,
+        mut question: Question,
+        view: SnapshotView,
+        most: usize,
+    ) -> Question {
         for kind in view.lesson.grammar.controls {
-            for name in
-                [kind.word().to_owned(), kind.word().chars().take(1).collect::<String>().to_uppercase()]
-            {
+            for name in [
+                kind.word().to_owned(),
+                kind.word()
+                    .chars()
+                    .take(1)
+                    .collect::<String>()
+                    .to_uppercase(),
+            ] {
                 let mut answer = question.answer.clone();
                 for _ in 0..most.min(LONGEST_LIST) {
                     if let Value::List(items) | Value::Set(items) = &mut answer {

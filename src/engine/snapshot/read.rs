@@ -42,7 +42,10 @@ fn listed_channels(lesson: &Lesson, list: &Node, problems: &mut Problems) -> Opt
             problems.add(item.problem("this channel is listed twice"));
         }
     }
-    Some(Channels { processes: lesson.size(), all })
+    Some(Channels {
+        processes: lesson.size(),
+        all,
+    })
 }
 
 /// The `A->B` of `c1: A->B`. A channel is known by its ends, so its name is passed over.
@@ -59,7 +62,8 @@ fn one_item(lesson: &Lesson, node: &Node) -> Result<Vec<Channel>, Problem> {
     // In quotes, `c1: A->B` is one text to YAML.
     let text = text.split_once(':').map_or(text, |(_, channel)| channel);
     let mut arrows = BOTH_WAYS.into_iter().chain(ONE_WAY);
-    let Some((arrow, (from, to))) = arrows.find_map(|arrow| Some((arrow, text.split_once(arrow)?))) else {
+    let Some((arrow, (from, to))) = arrows.find_map(|arrow| Some((arrow, text.split_once(arrow)?)))
+    else {
         let problem = node.problem(format!("`{text}` is not a channel"));
         return Err(problem.help(FORM));
     };
@@ -69,7 +73,11 @@ fn one_item(lesson: &Lesson, node: &Node) -> Result<Vec<Channel>, Problem> {
     if from == to {
         return Err(node.problem("a channel joins two different processes"));
     }
-    Ok(if BOTH_WAYS.contains(&arrow) { vec![(from, to), (to, from)] } else { vec![(from, to)] })
+    Ok(if BOTH_WAYS.contains(&arrow) {
+        vec![(from, to), (to, from)]
+    } else {
+        vec![(from, to)]
+    })
 }
 
 fn check_script(lesson: &Lesson, channels: &Channels, problems: &mut Problems) {
@@ -78,7 +86,9 @@ fn check_script(lesson: &Lesson, channels: &Channels, problems: &mut Problems) {
             break;
         }
         if let Statement::Move(next) = line.statement {
-            problems.take(check_move(lesson, channels, next).map_err(|no| no.at(line.span, next, lesson)));
+            problems.take(
+                check_move(lesson, channels, next).map_err(|no| no.at(line.span, next, lesson)),
+            );
         }
     }
 }
@@ -93,7 +103,12 @@ pub fn check_move(lesson: &Lesson, channels: &Channels, next: Move) -> Result<()
     if channels.all.contains(&(from, to)) {
         return Ok(());
     }
-    let known = listed(channels.all.iter().map(|&(from, to)| lesson.channel(from, to)));
+    let known = listed(
+        channels
+            .all
+            .iter()
+            .map(|&(from, to)| lesson.channel(from, to)),
+    );
     Err(Refusal::rule(
         format!("there is no channel {}", lesson.channel(from, to)),
         format!("channels are one-way, and the lesson has {known}"),
@@ -102,7 +117,11 @@ pub fn check_move(lesson: &Lesson, channels: &Channels, next: Move) -> Result<()
 
 pub fn started_twice(lesson: &Lesson, process: ProcessId, id: SnapshotId) -> Refusal {
     Refusal::rule(
-        format!("{} has already started {}", lesson.name(process), lesson.snapshot(id)),
+        format!(
+            "{} has already started {}",
+            lesson.name(process),
+            lesson.snapshot(id)
+        ),
         "give another snapshot its own name, as in `starts snapshot s2`",
     )
 }

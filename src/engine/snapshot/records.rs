@@ -35,7 +35,11 @@ pub struct State {
 
 impl State {
     pub fn now(app: &Application, process: ProcessId, event: EventId) -> Self {
-        Self { local: app.state(process).clone(), deeds: app.deeds[process].len(), event }
+        Self {
+            local: app.state(process).clone(),
+            deeds: app.deeds[process].len(),
+            event,
+        }
     }
 }
 
@@ -74,7 +78,11 @@ impl Records {
     }
 
     pub fn save_state(&mut self, id: SnapshotId, process: ProcessId, state: State) {
-        self.snapshots.entry(id).or_default().states.insert(process, state);
+        self.snapshots
+            .entry(id)
+            .or_default()
+            .states
+            .insert(process, state);
     }
 
     /// A channel whose recording is finished stays as it is.
@@ -91,7 +99,14 @@ impl Records {
     pub fn finish_recording(&mut self, id: SnapshotId, channel: Channel) {
         let end = self.arrivals(channel).len();
         let recorded = self.snapshots.entry(id).or_default();
-        recorded.stretches.entry(channel).or_insert(Stretch { start: end, end: None }).end = Some(end);
+        recorded
+            .stretches
+            .entry(channel)
+            .or_insert(Stretch {
+                start: end,
+                end: None,
+            })
+            .end = Some(end);
         recorded.finished_channels += 1;
         self.recording.remove(&(channel, id));
     }
@@ -99,22 +114,35 @@ impl Records {
     /// Adds a transfer to its channel's state, in every snapshot that is recording that channel.
     pub fn add_where_recording(&mut self, channel: Channel, transfer: Transfer, worth: &Amounts) {
         let log = self.logs.entry(channel).or_default();
-        let running_total = log.back().map_or(worth.clone(), |last| last.running_total.plus(worth));
-        log.push_back(Logged { transfer, running_total });
+        let running_total = log
+            .back()
+            .map_or(worth.clone(), |last| last.running_total.plus(worth));
+        log.push_back(Logged {
+            transfer,
+            running_total,
+        });
     }
 
     /// Takes a channel's latest arrival back out of its state in one snapshot, if it went in.
     pub fn leave_out_latest(&mut self, id: SnapshotId, channel: Channel) {
         if self.recording.contains(&(channel, id)) {
             let latest = self.arrivals(channel).len() - 1;
-            self.snapshots.entry(id).or_default().left_out.entry(channel).or_default().insert(latest);
+            self.snapshots
+                .entry(id)
+                .or_default()
+                .left_out
+                .entry(channel)
+                .or_default()
+                .insert(latest);
         }
     }
 
     /// The snapshots that are recording a channel.
     pub fn recording(&self, channel: Channel) -> impl Iterator<Item = SnapshotId> {
         let from_here = self.recording.range((channel, SnapshotId::default())..);
-        from_here.take_while(move |(on, _)| *on == channel).map(|&(_, id)| id)
+        from_here
+            .take_while(move |(on, _)| *on == channel)
+            .map(|&(_, id)| id)
     }
 
     /// All that has arrived on a channel, recorded or not.
@@ -128,24 +156,41 @@ impl Records {
 
     /// `None` until it has been started.
     pub fn get(&self, id: SnapshotId) -> Option<Snapshot<'_>> {
-        self.snapshots.get(&id).map(|recorded| Snapshot { id, recorded, records: self })
+        self.snapshots.get(&id).map(|recorded| Snapshot {
+            id,
+            recorded,
+            records: self,
+        })
     }
 
     /// One that is known to have been started.
     pub fn snapshot(&self, id: SnapshotId) -> Snapshot<'_> {
-        Snapshot { id, recorded: &self.snapshots[&id], records: self }
+        Snapshot {
+            id,
+            recorded: &self.snapshots[&id],
+            records: self,
+        }
     }
 
     pub fn snapshots(&self) -> impl Iterator<Item = Snapshot<'_>> {
-        self.snapshots.iter().map(|(&id, recorded)| Snapshot { id, recorded, records: self })
+        self.snapshots.iter().map(|(&id, recorded)| Snapshot {
+            id,
+            recorded,
+            records: self,
+        })
     }
 
-    fn logged(&self, channel: Channel, stretch: Range<usize>) -> impl ExactSizeIterator<Item = Transfer> {
+    fn logged(
+        &self,
+        channel: Channel,
+        stretch: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Transfer> {
         stretch.map(move |at| self.logs[&channel][at].transfer)
     }
 
     fn worth_of(&self, channel: Channel, stretch: Range<usize>) -> Amounts {
-        self.worth_of_first(channel, stretch.end).minus(&self.worth_of_first(channel, stretch.start))
+        self.worth_of_first(channel, stretch.end)
+            .minus(&self.worth_of_first(channel, stretch.start))
     }
 
     /// The worth of a channel's first `count` arrivals.
@@ -175,7 +220,9 @@ impl<'a> Snapshot<'a> {
     /// The event at which each process recorded.
     pub fn cut(self) -> PerProcess<Option<EventId>> {
         let processes = ProcessId::all(self.records.channels.processes);
-        processes.map(|process| self.states().get(&process).map(|state| state.event)).collect()
+        processes
+            .map(|process| self.states().get(&process).map(|state| state.event))
+            .collect()
     }
 
     /// Whether a channel is being recorded, or has been.
@@ -184,7 +231,10 @@ impl<'a> Snapshot<'a> {
     }
 
     pub fn has_finished(self, channel: Channel) -> bool {
-        self.recorded.stretches.get(&channel).is_some_and(|stretch| stretch.end.is_some())
+        self.recorded
+            .stretches
+            .get(&channel)
+            .is_some_and(|stretch| stretch.end.is_some())
     }
 
     pub fn finished_channels(self) -> usize {
@@ -192,7 +242,12 @@ impl<'a> Snapshot<'a> {
     }
 
     pub fn unfinished_channels(self) -> impl Iterator<Item = Channel> {
-        self.records.channels.all.iter().copied().filter(move |&channel| !self.has_finished(channel))
+        self.records
+            .channels
+            .all
+            .iter()
+            .copied()
+            .filter(move |&channel| !self.has_finished(channel))
     }
 
     /// Every process and every channel is recorded.
@@ -206,9 +261,13 @@ impl<'a> Snapshot<'a> {
         let stretch = self.stretch(channel);
         let left_out = self.recorded.left_out.get(&channel);
         let count = stretch.len() - left_out.map_or(0, OrdSet::len);
-        let mut kept = stretch.clone().filter(move |at| left_out.is_none_or(|set| !set.contains(at)));
+        let mut kept = stretch
+            .clone()
+            .filter(move |at| left_out.is_none_or(|set| !set.contains(at)));
         // Counting them off keeps the length known without a pass.
-        (0..count).map(move |_| self.records.logs[&channel][kept.next().unwrap_or(stretch.start)].transfer)
+        (0..count).map(move |_| {
+            self.records.logs[&channel][kept.next().unwrap_or(stretch.start)].transfer
+        })
     }
 
     /// The same in the order of sending, which need not be that of arrival.
@@ -225,7 +284,8 @@ impl<'a> Snapshot<'a> {
 
     /// The transfers in all its channels.
     pub fn transfers(self) -> impl Iterator<Item = Transfer> {
-        self.channels().flat_map(move |channel| self.channel(channel))
+        self.channels()
+            .flat_map(move |channel| self.channel(channel))
     }
 
     pub fn in_channels(self) -> Amounts {
@@ -243,11 +303,20 @@ impl<'a> Snapshot<'a> {
     }
 
     pub fn total(self) -> Amounts {
-        self.states().values().map(|state| state.local.amounts()).sum::<Amounts>().plus(&self.in_channels())
+        self.states()
+            .values()
+            .map(|state| state.local.amounts())
+            .sum::<Amounts>()
+            .plus(&self.in_channels())
     }
 
     fn stretch(self, channel: Channel) -> Range<usize> {
-        let Some(stretch) = self.recorded.stretches.get(&channel) else { return 0..0 };
-        stretch.start..stretch.end.unwrap_or_else(|| self.records.arrivals(channel).len())
+        let Some(stretch) = self.recorded.stretches.get(&channel) else {
+            return 0..0;
+        };
+        stretch.start
+            ..stretch
+                .end
+                .unwrap_or_else(|| self.records.arrivals(channel).len())
     }
 }

@@ -11,15 +11,21 @@ use crate::trace::History;
 impl SnapshotView<'_> {
     /// What a process saves, as in "saves its balance".
     pub fn noun(self) -> &'static str {
-        if self.lesson.states == States::Money { "balance" } else { "state" }
+        if self.lesson.states == States::Money {
+            "balance"
+        } else {
+            "state"
+        }
     }
 
     pub fn amounts_value(self, amounts: &Amounts) -> Value {
         let named = self.app.setup.quantities.iter().enumerate();
         match self.lesson.states {
-            States::Quantities => {
-                Value::Map(named.map(|(at, name)| (name.clone(), Value::Number(amounts.of(at)))).collect())
-            }
+            States::Quantities => Value::Map(
+                named
+                    .map(|(at, name)| (name.clone(), Value::Number(amounts.of(at))))
+                    .collect(),
+            ),
             _ => Value::Number(amounts.of(0)),
         }
     }
@@ -28,7 +34,10 @@ impl SnapshotView<'_> {
     pub fn amounts_text(self, amounts: &Amounts) -> String {
         let named = self.app.setup.quantities.iter().enumerate();
         match self.lesson.states {
-            States::Quantities => joined(named.map(|(at, name)| format!("{} {name}", amounts.of(at))), ", "),
+            States::Quantities => joined(
+                named.map(|(at, name)| format!("{} {name}", amounts.of(at))),
+                ", ",
+            ),
             _ => amounts.of(0).to_string(),
         }
     }
@@ -52,9 +61,10 @@ impl SnapshotView<'_> {
     /// A state where room is short: several quantities are `300|0`.
     pub fn short_text(self, state: &Local) -> String {
         match state {
-            Local::Amounts(amounts) => {
-                joined((0..self.app.setup.quantities.len().max(1)).map(|at| amounts.of(at)), "|")
-            }
+            Local::Amounts(amounts) => joined(
+                (0..self.app.setup.quantities.len().max(1)).map(|at| amounts.of(at)),
+                "|",
+            ),
             _ => self.state_text(state),
         }
     }
@@ -72,12 +82,19 @@ impl SnapshotView<'_> {
     /// A lesson that gives no starting states has none to show.
     pub fn starting_values(self) -> Option<PerProcess<Value>> {
         self.lesson.starts.iter().flatten().next()?;
-        self.lesson.processes().map(|process| self.label(process)).collect()
+        self.lesson
+            .processes()
+            .map(|process| self.label(process))
+            .collect()
     }
 
     /// The names of a process's first `count` events of its own.
     pub fn events(self, process: ProcessId, count: usize, run: &History) -> Value {
-        self.app.deeds[process].iter().take(count).map(|deed| Value::word(&run.name(deed.event))).collect()
+        self.app.deeds[process]
+            .iter()
+            .take(count)
+            .map(|deed| Value::word(&run.name(deed.event)))
+            .collect()
     }
 
     /// An event's name in any order of arrivals, which one by position is not.
@@ -85,7 +102,13 @@ impl SnapshotView<'_> {
         match (&deed.extras.name, deed.action) {
             (Some(name), _) => name.to_string(),
             (_, Action::Send(id)) => format!("send({})", self.lesson.message(id).name),
-            (_, Action::Receive { wanted: Wanted::Exactly(Cargo::Message(id)), .. }) => {
+            (
+                _,
+                Action::Receive {
+                    wanted: Wanted::Exactly(Cargo::Message(id)),
+                    ..
+                },
+            ) => {
                 format!("receive({})", self.lesson.message(id).name)
             }
             _ => "tick".into(),

@@ -15,32 +15,62 @@ pub fn table<S: Clone>(
     network: &Network<S>,
     show: impl Fn(&Packet<S>) -> String,
 ) -> Table {
-    let SnapshotView { lesson, app, records, .. } = view;
+    let SnapshotView {
+        lesson,
+        app,
+        records,
+        ..
+    } = view;
     let columns = columns(view);
     let row = |key: String, now: Cell, recorded: &dyn Fn(Snapshot) -> Option<String>| {
-        let cell = |&id: &SnapshotId| Cell::Text(records.get(id).and_then(recorded).unwrap_or_default());
-        (key, [now].into_iter().chain(columns.iter().map(cell)).collect())
+        let cell =
+            |&id: &SnapshotId| Cell::Text(records.get(id).and_then(recorded).unwrap_or_default());
+        (
+            key,
+            [now].into_iter().chain(columns.iter().map(cell)).collect(),
+        )
     };
     let processes = lesson.processes().map(|process| {
-        let recorded = |snapshot: Snapshot| Some(view.short_text(&snapshot.states().get(&process)?.local));
-        row(lesson.name(process).into(), Cell::Text(view.short_text(app.state(process))), &recorded)
+        let recorded =
+            |snapshot: Snapshot| Some(view.short_text(&snapshot.states().get(&process)?.local));
+        row(
+            lesson.name(process).into(),
+            Cell::Text(view.short_text(app.state(process))),
+            &recorded,
+        )
     });
     let all_fit = records.channels.all.len() <= Table::MOST_ROWS;
-    let shown = records.channels.all.iter().filter(|&&channel| all_fit || network.length(channel) > 0);
+    let shown = records
+        .channels
+        .all
+        .iter()
+        .filter(|&&channel| all_fit || network.length(channel) > 0);
     let channels = shown.take(Table::MOST_ROWS).map(|&channel| {
         let now = Cell::items(network.length(channel), network.queue(channel).map(&show));
-        row(view.channel_name(channel), now, &|snapshot| recorded_channel(view, snapshot, channel))
-    });
-    let text = |amounts| view.short_text(&Local::Amounts(amounts));
-    let held: Amounts = lesson.processes().map(|process| app.state(process).amounts()).sum();
-    let total = app.has_total().then(|| {
-        row(TOTAL_ROW.into(), Cell::Text(text(held.plus(&app.in_flight))), &|snapshot| {
-            Some(so_far(text(snapshot.total()), snapshot.is_complete()))
+        row(view.channel_name(channel), now, &|snapshot| {
+            recorded_channel(view, snapshot, channel)
         })
     });
-    let corner =
-        if app.setup.quantities.is_empty() { "State".into() } else { app.setup.quantities.join("|") };
-    let heads = [corner, NOW_COLUMN.into()].into_iter().chain(columns.iter().map(|&id| head(view, id)));
+    let text = |amounts| view.short_text(&Local::Amounts(amounts));
+    let held: Amounts = lesson
+        .processes()
+        .map(|process| app.state(process).amounts())
+        .sum();
+    let total = app.has_total().then(|| {
+        row(
+            TOTAL_ROW.into(),
+            Cell::Text(text(held.plus(&app.in_flight))),
+            &|snapshot| Some(so_far(text(snapshot.total()), snapshot.is_complete())),
+        )
+    });
+    let corner = if app.setup.quantities.is_empty() {
+        "State".into()
+    } else {
+        app.setup.quantities.join("|")
+    };
+    let heads = [corner, NOW_COLUMN.into()]
+        .into_iter()
+        .chain(columns.iter().map(|&id| head(view, id)));
     Table::new(heads, processes.chain(channels).chain(total))
 }
 
@@ -62,7 +92,12 @@ fn head(view: SnapshotView, id: SnapshotId) -> String {
 }
 
 fn recorded_channel(view: SnapshotView, snapshot: Snapshot, channel: Channel) -> Option<String> {
-    let state = || so_far(view.channel_state(snapshot, channel), snapshot.has_finished(channel));
+    let state = || {
+        so_far(
+            view.channel_state(snapshot, channel),
+            snapshot.has_finished(channel),
+        )
+    };
     snapshot.has_begun(channel).then(state)
 }
 

@@ -52,8 +52,17 @@ impl SnapshotView<'_> {
     }
 
     /// Marks the event at which a process has just recorded, and moves the snapshot's cut to it.
-    pub fn show_recording(self, id: SnapshotId, event: EventId, process: ProcessId, out: &mut Recorder) {
-        out.named_cut(self.lesson.snapshot(id), edges(&self.records.snapshot(id).cut()));
+    pub fn show_recording(
+        self,
+        id: SnapshotId,
+        event: EventId,
+        process: ProcessId,
+        out: &mut Recorder,
+    ) {
+        out.named_cut(
+            self.lesson.snapshot(id),
+            edges(&self.records.snapshot(id).cut()),
+        );
         out.mark(event, Mark::Recorded);
         self.show_state(event, process, out);
     }
@@ -87,11 +96,16 @@ impl SnapshotView<'_> {
 
     /// A channel's recorded state, as in `[10, 20]`.
     pub fn channel_state(self, snapshot: Snapshot, channel: Channel) -> String {
-        let names = snapshot.channel(channel).map(|transfer| &self.lesson.message(transfer.message).name);
+        let names = snapshot
+            .channel(channel)
+            .map(|transfer| &self.lesson.message(transfer.message).name);
         format!("[{}]", in_series(names))
     }
 
     pub fn values(self, transfers: impl IntoIterator<Item = Transfer>) -> Value {
-        transfers.into_iter().map(|transfer| self.lesson.message(transfer.message).value()).collect()
+        transfers
+            .into_iter()
+            .map(|transfer| self.lesson.message(transfer.message).value())
+            .collect()
     }
 }

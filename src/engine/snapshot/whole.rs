@@ -15,48 +15,112 @@ use crate::trace::{History, OwnAnswers, Part, Path, Question, WholeProblem};
 use std::collections::{HashMap, VecDeque};
 
 const OTHER_TASKS: &[(&str, &str)] = &[
-    ("snapshots.*.complete", "Is the snapshot complete when the run ends?"),
-    ("snapshots.*.occurred", "Did the run ever pass through the recorded state?"),
-    ("snapshots.*.states", "Give the state that each process records."),
-    ("snapshots.*.events", "List the events of each process that come before its recording."),
+    (
+        "snapshots.*.complete",
+        "Is the snapshot complete when the run ends?",
+    ),
+    (
+        "snapshots.*.occurred",
+        "Did the run ever pass through the recorded state?",
+    ),
+    (
+        "snapshots.*.states",
+        "Give the state that each process records.",
+    ),
+    (
+        "snapshots.*.events",
+        "List the events of each process that come before its recording.",
+    ),
     ("snapshots.*.channels", CHANNEL_TASK),
-    ("snapshots.*.total", "Give the recorded total, or none if the snapshot is not complete."),
-    ("snapshots.*.unfinished_channels", "List the channels whose recording has not finished, as A->B."),
+    (
+        "snapshots.*.total",
+        "Give the recorded total, or none if the snapshot is not complete.",
+    ),
+    (
+        "snapshots.*.unfinished_channels",
+        "List the channels whose recording has not finished, as A->B.",
+    ),
 ];
 const CHANNEL_TASK: &str = "List the messages that each of these channels records, in order.";
 
 /// The events at which the script starts a snapshot.
 pub type Starts = imbl::Vector<(SnapshotId, EventId)>;
 
-pub fn whole(view: SnapshotView, starts: &Starts, asks: &ChannelQuiz, run: &History) -> WholeProblem {
+pub fn whole(
+    view: SnapshotView,
+    starts: &Starts,
+    asks: &ChannelQuiz,
+    run: &History,
+) -> WholeProblem {
     let start = |&(id, event): &(SnapshotId, EventId)| {
-        let what = if view.lesson.snapshots.len() > 1 { view.lesson.snapshot(id) } else { "the snapshot" };
-        format!("{} starts {what} at {}.", view.lesson.name(run.event(event).process), run.name(event))
+        let what = if view.lesson.snapshots.len() > 1 {
+            view.lesson.snapshot(id)
+        } else {
+            "the snapshot"
+        };
+        format!(
+            "{} starts {what} at {}.",
+            view.lesson.name(run.event(event).process),
+            run.name(event)
+        )
     };
-    let givens = starts.iter().map(start).chain(about_states(view, run)).collect();
-    let whole = WholeProblem { givens, ..WholeProblem::default() }.wording(OTHER_TASKS);
-    view.records.snapshots().fold(whole, |whole, snapshot| sections(whole, view, snapshot, asks, run))
+    let givens = starts
+        .iter()
+        .map(start)
+        .chain(about_states(view, run))
+        .collect();
+    let whole = WholeProblem {
+        givens,
+        ..WholeProblem::default()
+    }
+    .wording(OTHER_TASKS);
+    view.records.snapshots().fold(whole, |whole, snapshot| {
+        sections(whole, view, snapshot, asks, run)
+    })
 }
 
 fn about_states(view: SnapshotView, run: &History) -> Vec<String> {
     let lesson = view.lesson;
     let app = view.app;
-    let opening =
-        |process| format!("{} has {}", lesson.name(process), view.short_text(&app.setup.opening[process]));
-    let began = format!("At first {}.", all_listed(&lesson.processes().map(opening).collect::<Vec<_>>()));
+    let opening = |process| {
+        format!(
+            "{} has {}",
+            lesson.name(process),
+            view.short_text(&app.setup.opening[process])
+        )
+    };
+    let began = format!(
+        "At first {}.",
+        all_listed(&lesson.processes().map(opening).collect::<Vec<_>>())
+    );
     match lesson.states {
-        States::Events => vec!["A state is a process's own events so far, without the snapshot's.".into()],
+        States::Events => {
+            vec!["A state is a process's own events so far, without the snapshot's.".into()]
+        }
         States::Money => vec!["A number on an arrow is money.".into(), began],
-        States::Quantities => vec![format!("A state is written {}.", app.setup.quantities.join("|")), began],
-        States::Words => lesson.processes().map(|process| words_entered(view, process, run)).collect(),
+        States::Quantities => vec![
+            format!("A state is written {}.", app.setup.quantities.join("|")),
+            began,
+        ],
+        States::Words => lesson
+            .processes()
+            .map(|process| words_entered(view, process, run))
+            .collect(),
     }
 }
 
 fn words_entered(view: SnapshotView, process: ProcessId, run: &History) -> String {
-    let entered = view.app.deeds[process]
-        .iter()
-        .filter_map(|deed| Some(format!("{} from {}", deed.extras.entering.as_ref()?, run.name(deed.event))));
-    let first = format!("{} at first", view.state_text(&view.app.setup.opening[process]));
+    let entered = view.app.deeds[process].iter().filter_map(|deed| {
+        Some(format!(
+            "{} from {}",
+            deed.extras.entering.as_ref()?,
+            run.name(deed.event)
+        ))
+    });
+    let first = format!(
+        "{} at first",
+        view.state_text(&view.app.setup.opening[process])
+    );
     let states: Vec<String> = [first].into_iter().chain(entered).collect();
     format!("{} is {}.", view.lesson.name(process), all_listed(&states))
 }
@@ -71,7 +135,11 @@ fn sections(
     let which = view.which(snapshot.id);
     let place = Path::new("snapshots").then(view.lesson.snapshot(snapshot.id));
     if let Some(broken) = view.lesson.broken {
-        let events: Vec<_> = snapshot.states().values().map(|state| run.name(state.event)).collect();
+        let events: Vec<_> = snapshot
+            .states()
+            .values()
+            .map(|state| run.name(state.event))
+            .collect();
         whole = whole.given(format!(
             "A rule is broken on purpose ({}), and the recordings{which} are at {}.",
             broken.about,
@@ -84,12 +152,21 @@ fn sections(
     let channels = channels(view, snapshot, &place, &messages.path, asks, run);
     let total = (snapshot.is_complete() && view.app.has_total())
         .then(|| total(view, snapshot, &place, &states, &messages.path, run));
-    let when = if snapshot.is_complete() { "" } else { " by the end of the figure" };
+    let when = if snapshot.is_complete() {
+        ""
+    } else {
+        " by the end of the figure"
+    };
     whole
-        .section(format!("Give the state that each process records{which}."), states)
+        .section(
+            format!("Give the state that each process records{which}."),
+            states,
+        )
         .extra(CHANNEL_TASK, each_channel)
         .section(
-            format!("Which messages are recorded in channels{which}{when}, and in which (as A->B)?"),
+            format!(
+                "Which messages are recorded in channels{which}{when}, and in which (as A->B)?"
+            ),
             [messages, channels],
         )
         .section(format!("Give the recorded total{which}."), total)
@@ -101,12 +178,18 @@ fn states<'a>(
     place: &'a Path,
     run: &'a History,
 ) -> impl Iterator<Item = Part> {
-    let key = if view.lesson.states == States::Events { "events" } else { "states" };
+    let key = if view.lesson.states == States::Events {
+        "events"
+    } else {
+        "states"
+    };
     snapshot.states().iter().map(move |(&process, state)| {
         let who = view.lesson.name(process);
         let prompt = format!("What state does {who} record{}?", view.which(snapshot.id));
-        let question = quiz::saved(view, process, state.deeds, prompt, run)
-            .working(format!("{who} records at {}, and saves how it stands then.", run.name(state.event)));
+        let question = quiz::saved(view, process, state.deeds, prompt, run).working(format!(
+            "{who} records at {}, and saves how it stands then.",
+            run.name(state.event)
+        ));
         Part::alone(place.clone().then(key).then(who), who, question)
     })
 }
@@ -115,39 +198,73 @@ fn states<'a>(
 fn sent(view: SnapshotView, run: &History) -> Vec<(Transfer, Value)> {
     let transfers = run.each_arrow().filter_map(|(id, arrow)| {
         let channel = Value::word(&view.channel_key((run.sender(id), arrow.to)));
-        Some((Transfer { message: arrow.message()?, arrow: id }, channel))
+        Some((
+            Transfer {
+                message: arrow.message()?,
+                arrow: id,
+            },
+            channel,
+        ))
     });
     transfers.collect()
 }
 
-fn messages(view: SnapshotView, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz, run: &History) -> Part {
-    let prompt = format!("Which messages are recorded in channels{}?", view.which(snapshot.id));
+fn messages(
+    view: SnapshotView,
+    snapshot: Snapshot,
+    place: &Path,
+    asks: &ChannelQuiz,
+    run: &History,
+) -> Part {
+    let prompt = format!(
+        "Which messages are recorded in channels{}?",
+        view.which(snapshot.id)
+    );
     let cut = snapshot.cut();
-    let is_inside = |event: EventId| cut[run.event(event).process].is_none_or(|recording| event < recording);
+    let is_inside =
+        |event: EventId| cut[run.event(event).process].is_none_or(|recording| event < recording);
     let those = |test: &dyn Fn(bool, bool) -> bool| {
         let chosen = sent(view, run).into_iter().filter(|(transfer, _)| {
             let arrow = run.arrow(transfer.arrow);
-            arrow.head.is_some_and(|head| test(is_inside(arrow.tail), is_inside(head)))
+            arrow
+                .head
+                .is_some_and(|head| test(is_inside(arrow.tail), is_inside(head)))
         });
-        chosen.map(|(transfer, _)| view.lesson.message(transfer.message).value()).collect::<Vec<_>>()
+        chosen
+            .map(|(transfer, _)| view.lesson.message(transfer.message).value())
+            .collect::<Vec<_>>()
     };
     let answer = held_messages(view, snapshot);
     let slips = [
-        (asks.too_early, Value::Set(those(&|sent_inside, _| sent_inside))),
-        (asks.too_late, Value::Set(those(&|_, received_inside| !received_inside))),
+        (
+            asks.too_early,
+            Value::Set(those(&|sent_inside, _| sent_inside)),
+        ),
+        (
+            asks.too_late,
+            Value::Set(those(&|_, received_inside| !received_inside)),
+        ),
         (&quiz::NOTHING_IN_TRANSIT, Value::Set(Vec::new())),
     ];
     let is_sound = view.lesson.broken.is_none() && snapshot.is_complete();
-    let question = Question::new(asks.skill, prompt, answer).working(channel_states(view, snapshot));
-    let question = slips.into_iter().fold(question, |question, (mistake, slip)| {
-        let differs = items(&slip).len() != items(&question.answer).len();
-        question.mistaken_if(is_sound && differs, mistake, slip)
-    });
+    let question =
+        Question::new(asks.skill, prompt, answer).working(channel_states(view, snapshot));
+    let question = slips
+        .into_iter()
+        .fold(question, |question, (mistake, slip)| {
+            let differs = items(&slip).len() != items(&question.answer).len();
+            question.mistaken_if(is_sound && differs, mistake, slip)
+        });
     let question = asks.with_controls(question, view, view.records.channels.all.len());
     Part::alone(place.clone().then("in_channels"), "messages", question)
 }
 
-fn each_channel(view: SnapshotView, snapshot: Snapshot, place: &Path, asks: &ChannelQuiz) -> Vec<Part> {
+fn each_channel(
+    view: SnapshotView,
+    snapshot: Snapshot,
+    place: &Path,
+    asks: &ChannelQuiz,
+) -> Vec<Part> {
     let skill = asks.skill;
     let part = |channel| {
         let key = view.channel_key(channel);
@@ -155,7 +272,11 @@ fn each_channel(view: SnapshotView, snapshot: Snapshot, place: &Path, asks: &Cha
         Part::new(path.clone(), key, move |own| {
             let question = Question::new(skill, CHANNEL_TASK, own.get(&path).clone());
             let holds_any = !items(&question.answer).is_empty();
-            question.mistaken_if(holds_any, &quiz::NOTHING_IN_TRANSIT, Value::List(Vec::new()))
+            question.mistaken_if(
+                holds_any,
+                &quiz::NOTHING_IN_TRANSIT,
+                Value::List(Vec::new()),
+            )
         })
     };
     snapshot.channels().map(part).collect()
@@ -167,25 +288,44 @@ fn gathered(messages: Part, channels: &[Part]) -> Part {
     Part::new(messages.path.clone(), messages.label.clone(), move |own| {
         let mut question = messages.ask(own);
         if paths.iter().any(|path| own.has(path)) {
-            question.answer =
-                Value::Set(paths.iter().flat_map(|path| items(own.get(path))).cloned().collect());
+            question.answer = Value::Set(
+                paths
+                    .iter()
+                    .flat_map(|path| items(own.get(path)))
+                    .cloned()
+                    .collect(),
+            );
         }
         question
     })
 }
 
 fn channel_states(view: SnapshotView, snapshot: Snapshot) -> String {
-    let held = snapshot.channels().filter(|&channel| snapshot.channel(channel).len() > 0);
+    let held = snapshot
+        .channels()
+        .filter(|&channel| snapshot.channel(channel).len() > 0);
     let held: Vec<_> = held
         .map(|channel| {
-            format!("{} records {}", view.channel_name(channel), view.channel_state(snapshot, channel))
+            format!(
+                "{} records {}",
+                view.channel_name(channel),
+                view.channel_state(snapshot, channel)
+            )
         })
         .collect();
-    if held.is_empty() { "No channel records anything.".into() } else { all_listed(&held) + "." }
+    if held.is_empty() {
+        "No channel records anything.".into()
+    } else {
+        all_listed(&held) + "."
+    }
 }
 
 fn items(list: &Value) -> &[Value] {
-    if let Value::List(items) | Value::Set(items) = list { items } else { &[] }
+    if let Value::List(items) | Value::Set(items) = list {
+        items
+    } else {
+        &[]
+    }
 }
 
 /// A message that a student may list.
@@ -197,7 +337,11 @@ struct Candidate {
 
 /// Those that are recorded come first, so that a name which fits several is taken in the student's favour.
 fn candidates(view: SnapshotView, snapshot: Snapshot, run: &History) -> Vec<Candidate> {
-    let recorded: HashMap<_, _> = snapshot.transfers().map(|transfer| transfer.arrow).zip(0..).collect();
+    let recorded: HashMap<_, _> = snapshot
+        .transfers()
+        .map(|transfer| transfer.arrow)
+        .zip(0..)
+        .collect();
     let mut sent = sent(view, run);
     sent.sort_by_key(|(transfer, _)| recorded.get(&transfer.arrow).copied().unwrap_or(usize::MAX));
     let candidate = |(Transfer { message, .. }, channel): (Transfer, Value)| Candidate {
@@ -226,7 +370,10 @@ fn channels(
     asks: &ChannelQuiz,
     run: &History,
 ) -> Part {
-    let prompt = format!("Which channels record a message{}?", view.which(snapshot.id));
+    let prompt = format!(
+        "Which channels record a message{}?",
+        view.which(snapshot.id)
+    );
     let right = Question::new(asks.skill, prompt, holding_channels(view, snapshot));
     let candidates = candidates(view, snapshot, run);
     let messages = messages.clone();
@@ -240,14 +387,22 @@ fn channels(
         if channels.is_empty() {
             right.clone()
         } else {
-            Question { answer: Value::Set(channels), ..right.clone() }
+            Question {
+                answer: Value::Set(channels),
+                ..right.clone()
+            }
         }
     })
 }
 
 fn amounts(value: &Value) -> Amounts {
-    let number =
-        |value: &Value| if let Value::Number(number) = value { number.clone() } else { Default::default() };
+    let number = |value: &Value| {
+        if let Value::Number(number) = value {
+            number.clone()
+        } else {
+            Default::default()
+        }
+    };
     match value {
         Value::Map(fields) => fields.iter().map(|(_, value)| number(value)).collect(),
         _ => [number(value)].into_iter().collect(),
@@ -256,7 +411,9 @@ fn amounts(value: &Value) -> Amounts {
 
 /// The amounts in the form of `model`: one number, or named quantities.
 fn shaped_as(model: &Value, amounts: &Amounts) -> Value {
-    let Value::Map(fields) = model else { return Value::Number(amounts.of(0)) };
+    let Value::Map(fields) = model else {
+        return Value::Number(amounts.of(0));
+    };
     Value::Map(
         fields
             .iter()
@@ -279,13 +436,18 @@ fn total(
     let messages = messages.clone();
     let model = view.state_value(&Local::Amounts(Amounts::default()));
     let name = view.lesson.snapshot(snapshot.id).to_owned();
-    Part::new(place.clone().then("total"), "total", move |own: &OwnAnswers| {
-        let in_states: Amounts = states.iter().map(|path| amounts(own.get(path))).sum();
-        let listed = listed_among(&candidates, own.get(&messages));
-        let in_channels: Amounts = listed.iter().map(|candidate| candidate.worth.clone()).sum();
-        let [total, in_states, in_channels] =
-            [in_states.plus(&in_channels), in_states, in_channels].map(|sum| shaped_as(&model, &sum));
-        let working = format!("The states hold {in_states}, and the channels {in_channels}.");
-        quiz::total_of(&name, total, in_states).working(working)
-    })
+    Part::new(
+        place.clone().then("total"),
+        "total",
+        move |own: &OwnAnswers| {
+            let in_states: Amounts = states.iter().map(|path| amounts(own.get(path))).sum();
+            let listed = listed_among(&candidates, own.get(&messages));
+            let in_channels: Amounts = listed.iter().map(|candidate| candidate.worth.clone()).sum();
+            let [total, in_states, in_channels] =
+                [in_states.plus(&in_channels), in_states, in_channels]
+                    .map(|sum| shaped_as(&model, &sum));
+            let working = format!("The states hold {in_states}, and the channels {in_channels}.");
+            quiz::total_of(&name, total, in_states).working(working)
+        },
+    )
 }

@@ -22,11 +22,22 @@ pub fn html(
          content=\"width=device-width\">"
     )?;
     let number = seed.map(|seed| format!(" {seed}")).unwrap_or_default();
-    writeln!(out, "<title>Worksheet{number}</title>\n<style>\n{STYLE}</style>")?;
+    writeln!(
+        out,
+        "<title>Worksheet{number}</title>\n<style>\n{STYLE}</style>"
+    )?;
     for &part in parts {
-        writeln!(out, "<section class=\"{part:?}\">\n<h1>{}</h1>", part.title(seed))?;
+        writeln!(
+            out,
+            "<section class=\"{part:?}\">\n<h1>{}</h1>",
+            part.title(seed)
+        )?;
         for (trace, number) in problems.iter().zip(1..) {
-            writeln!(out, "<article>\n<h2>{}</h2>", safe(look, &part.heading(number, trace)))?;
+            writeln!(
+                out,
+                "<article>\n<h2>{}</h2>",
+                safe(look, &part.heading(number, trace))
+            )?;
             problem(out, look, trace, part)?;
             writeln!(out, "</article>")?;
         }
@@ -48,9 +59,15 @@ fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Re
         write!(out, "{}", svg::finished(look, trace, detail))?;
     }
     if !whole.convention.is_empty() {
-        writeln!(out, "<p><b>Convention.</b> {}</p>", safe(look, &whole.convention.join(" ")))?;
+        writeln!(
+            out,
+            "<p><b>Convention.</b> {}</p>",
+            safe(look, &whole.convention.join(" "))
+        )?;
     }
-    tasks::of(&trace.solution, &whole).iter().try_for_each(|own| task(out, look, own, part))
+    tasks::of(&trace.solution, &whole)
+        .iter()
+        .try_for_each(|own| task(out, look, own, part))
 }
 
 fn task(out: &mut dyn Write, look: Look, task: &Task, part: Part) -> io::Result<()> {
@@ -64,7 +81,12 @@ fn task(out: &mut dyn Write, look: Look, task: &Task, part: Part) -> io::Result<
         if has_working { " worked" } else { "" }
     )?;
     for blank in &task.blanks {
-        writeln!(out, "<dt>{}</dt>{}", safe(look, &blank.label), entry(look, blank, part))?;
+        writeln!(
+            out,
+            "<dt>{}</dt>{}",
+            safe(look, &blank.label),
+            entry(look, blank, part)
+        )?;
     }
     writeln!(out, "</dl>\n</div>")
 }
@@ -74,9 +96,15 @@ fn entry(look: Look, blank: &Blank, part: Part) -> String {
         (Part::Problems, None) => "<dd class=\"blank\"></dd>".into(),
         (Part::Problems, Some(choices)) => format!("<dd>{}</dd>", safe(look, choices)),
         (Part::Key, _) => {
-            let working =
-                blank.working.as_ref().map(|text| format!("<dd><small>{}</small></dd>", safe(look, text)));
-            format!("<dd><b>{}</b></dd>{}", safe(look, &blank.answer), working.unwrap_or_default())
+            let working = blank
+                .working
+                .as_ref()
+                .map(|text| format!("<dd><small>{}</small></dd>", safe(look, text)));
+            format!(
+                "<dd><b>{}</b></dd>{}",
+                safe(look, &blank.answer),
+                working.unwrap_or_default()
+            )
         }
     }
 }

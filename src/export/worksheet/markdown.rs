@@ -17,11 +17,23 @@ pub fn markdown(
     parts: &[Part],
     seed: Option<u64>,
 ) -> io::Result<()> {
-    let look = Look { colour: false, ..look };
+    let look = Look {
+        colour: false,
+        ..look
+    };
     for (index, &part) in parts.iter().enumerate() {
-        writeln!(out, "{}# {}", if index == 0 { "" } else { "\n---\n\n" }, part.title(seed))?;
+        writeln!(
+            out,
+            "{}# {}",
+            if index == 0 { "" } else { "\n---\n\n" },
+            part.title(seed)
+        )?;
         for (trace, number) in problems.iter().zip(1..) {
-            writeln!(out, "\n## {}", prose(look, &part.heading(number, trace)).replacen("\\.", ".", 1))?;
+            writeln!(
+                out,
+                "\n## {}",
+                prose(look, &part.heading(number, trace)).replacen("\\.", ".", 1)
+            )?;
             problem(out, look, trace, part)?;
         }
     }
@@ -37,27 +49,49 @@ fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Re
         write!(out, "\n{}", block(&figure::finished(look, trace, detail)))?;
     }
     if !whole.convention.is_empty() {
-        writeln!(out, "\n**Convention.** {}", prose(look, &whole.convention.join(" ")))?;
+        writeln!(
+            out,
+            "\n**Convention.** {}",
+            prose(look, &whole.convention.join(" "))
+        )?;
     }
-    tasks::of(&trace.solution, &whole).iter().try_for_each(|task| {
-        write!(out, "\n{} *({})*\n\n{}", prose(look, &task.sentence), task.marks(), rows(look, task, part))
-    })
+    tasks::of(&trace.solution, &whole)
+        .iter()
+        .try_for_each(|task| {
+            write!(
+                out,
+                "\n{} *({})*\n\n{}",
+                prose(look, &task.sentence),
+                task.marks(),
+                rows(look, task, part)
+            )
+        })
 }
 
 /// A row for each blank, in columns.
 fn rows(look: Look, task: &Task, part: Part) -> String {
     let widest = |text: fn(&Blank) -> &str| {
-        task.blanks.iter().map(|blank| width(&look.text(text(blank)))).max().unwrap_or(0)
+        task.blanks
+            .iter()
+            .map(|blank| width(&look.text(text(blank))))
+            .max()
+            .unwrap_or(0)
     };
     let labels = widest(|blank| &blank.label);
     let answers = widest(|blank| &blank.answer);
     let line = "_".repeat(if task.room() == Room::Value { 16 } else { 40 });
     let row = |blank: &Blank| {
         let rest = match (part, &blank.working) {
-            (Part::Problems, _) => look.text(blank.choices.as_ref().unwrap_or(&line)).into_owned(),
+            (Part::Problems, _) => look
+                .text(blank.choices.as_ref().unwrap_or(&line))
+                .into_owned(),
             (Part::Key, None) => look.text(&blank.answer).into_owned(),
             (Part::Key, Some(working)) => {
-                format!("{}    {}", padded(&look.text(&blank.answer), answers), look.text(working))
+                format!(
+                    "{}    {}",
+                    padded(&look.text(&blank.answer), answers),
+                    look.text(working)
+                )
             }
         };
         format!("{}  {rest}", padded(&look.text(&blank.label), labels))

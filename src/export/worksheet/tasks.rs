@@ -23,8 +23,11 @@ pub struct Blank {
 
 impl Blank {
     fn new(label: &str, question: Question) -> Self {
-        let choices =
-            if matches!(question.answer, Value::Bool(_)) { &["yes", "no"] } else { question.choices };
+        let choices = if matches!(question.answer, Value::Bool(_)) {
+            &["yes", "no"]
+        } else {
+            question.choices
+        };
         let room = match question.answer {
             Value::Matrix(_) => Room::Matrix,
             Value::List(_) | Value::Set(_) | Value::Map(_) => Room::Line,
@@ -37,7 +40,13 @@ impl Blank {
             other => other.to_string(),
         };
         let choices = (!choices.is_empty()).then(|| joined(choices, " / "));
-        Self { label: label.into(), choices, answer, working: question.working, room }
+        Self {
+            label: label.into(),
+            choices,
+            answer,
+            working: question.working,
+            room,
+        }
     }
 }
 
@@ -49,7 +58,11 @@ pub struct Task {
 
 impl Task {
     pub fn room(&self) -> Room {
-        self.blanks.iter().map(|blank| blank.room).max().unwrap_or(Room::Value)
+        self.blanks
+            .iter()
+            .map(|blank| blank.room)
+            .max()
+            .unwrap_or(Room::Value)
     }
 
     /// Each part is worth one mark.
@@ -60,13 +73,17 @@ impl Task {
 
 pub fn of(solution: &Solution, whole: &WholeProblem) -> Vec<Task> {
     let right = OwnAnswers::new(solution.result());
-    let tasks = whole.sections.iter().enumerate().map(|(index, section)| Task {
-        sentence: format!("({}) {}", letters(index), section.task),
-        blanks: section
-            .in_reading_order(&solution.history)
-            .map(|part| Blank::new(&part.label, part.ask(&right)))
-            .collect(),
-    });
+    let tasks = whole
+        .sections
+        .iter()
+        .enumerate()
+        .map(|(index, section)| Task {
+            sentence: format!("({}) {}", letters(index), section.task),
+            blanks: section
+                .in_reading_order(&solution.history)
+                .map(|part| Blank::new(&part.label, part.ask(&right)))
+                .collect(),
+        });
     tasks.collect()
 }
 

@@ -18,12 +18,24 @@ impl Resolver {
         (what, from): (Option<&str>, Option<&str>),
         sends: Option<MessageId>,
     ) -> Result<Option<Action>, Problem> {
-        let several = what.map(|what| self.several(lesson, what, from)).unwrap_or_default();
+        let several = what
+            .map(|what| self.several(lesson, what, from))
+            .unwrap_or_default();
         if several.is_empty() {
             let action = self.receive(lesson, line, index, process, what, from)?;
-            return Ok(if sends.is_some() { merged(lesson, &[action], sends) } else { action });
+            return Ok(if sends.is_some() {
+                merged(lesson, &[action], sends)
+            } else {
+                action
+            });
         }
-        needs(lesson, line, Form::Log, "events that receive several messages").map_err(|problem| {
+        needs(
+            lesson,
+            line,
+            Form::Log,
+            "events that receive several messages",
+        )
+        .map_err(|problem| {
             problem.help("write one sentence for each message, or use `algorithm: vector`")
         })?;
         let actions = several
@@ -55,8 +67,8 @@ impl Resolver {
             last.1 = last.1.or(more.first().map(|sender| sender.0)).or(from);
         }
         items.extend(more.into_iter().skip(1));
-        let is_list =
-            items.len() > 1 && (lesson.grammar.has(Form::Log) || items.iter().all(|item| is_known(item.0)));
+        let is_list = items.len() > 1
+            && (lesson.grammar.has(Form::Log) || items.iter().all(|item| is_known(item.0)));
         if is_list { items } else { Vec::new() }
     }
 
@@ -70,16 +82,28 @@ impl Resolver {
         what: Option<&str>,
         from: Option<&str>,
     ) -> Result<Option<Action>, Problem> {
-        let sender = from.map(|from| lesson.process(from, line.node.span_of(from))).transpose()?;
+        let sender = from
+            .map(|from| lesson.process(from, line.node.span_of(from)))
+            .transpose()?;
         let from_whom = |wanted| {
             let problem = || {
-                line.problem(what.unwrap_or(line.sentence.verb), "this does not say who sent it")
-                    .help("add `from` and the sender")
+                line.problem(
+                    what.unwrap_or(line.sentence.verb),
+                    "this does not say who sent it",
+                )
+                .help("add `from` and the sender")
             };
-            sender.map(|from| Some(Action::Receive { from, wanted })).ok_or_else(problem)
+            sender
+                .map(|from| Some(Action::Receive { from, wanted }))
+                .ok_or_else(problem)
         };
         let Some(what) = what else {
-            needs(lesson, line, Form::Oldest, "FIFO channels, so name the message that arrives")?;
+            needs(
+                lesson,
+                line,
+                Form::Oldest,
+                "FIFO channels, so name the message that arrives",
+            )?;
             return from_whom(Wanted::Oldest);
         };
         if let Some((kind, rest)) = self.control(what)
@@ -91,12 +115,17 @@ impl Resolver {
                 line,
                 &format!("{}s", kind.word()),
             )?;
-            let Some(wanted) = self.wanted_control(lesson, line, kind, rest)? else { return Ok(None) };
+            let Some(wanted) = self.wanted_control(lesson, line, kind, rest)? else {
+                return Ok(None);
+            };
             return match wanted {
                 Wanted::Exactly(Cargo::Control(_, Subject::Message(id)))
                     if kind.is_from_origin && sender.is_none() =>
                 {
-                    Ok(Some(Action::Receive { from: lesson.message(id).sender, wanted }))
+                    Ok(Some(Action::Receive {
+                        from: lesson.message(id).sender,
+                        wanted,
+                    }))
                 }
                 _ => from_whom(wanted),
             };
@@ -104,14 +133,23 @@ impl Resolver {
         let fits = |message: &Message| {
             message.to.contains(&process) && sender.is_none_or(|from| from == message.sender)
         };
-        let Some(id) = self.find(lesson, line, what, fits)? else { return Ok(None) };
+        let Some(id) = self.find(lesson, line, what, fits)? else {
+            return Ok(None);
+        };
         self.check_arrival(lesson, line, index, process, what, id)?;
         let message = lesson.message(id);
-        let wrong_sender = if sender == Some(message.sender) { None } else { from };
+        let wrong_sender = if sender == Some(message.sender) {
+            None
+        } else {
+            from
+        };
         match wrong_sender {
             Some(from) => Err(line.problem(
                 from,
-                format!("`{what}` is sent by {}, not by {from}", lesson.name(message.sender)),
+                format!(
+                    "`{what}` is sent by {}, not by {from}",
+                    lesson.name(message.sender)
+                ),
             )),
             None => Ok(Some(Action::Receive {
                 from: message.sender,
@@ -123,13 +161,18 @@ impl Resolver {
     /// The kind of control message that a phrase such as `proposal for m` names, and the rest of the phrase.
     fn control<'a>(&self, what: &'a str) -> Option<(&'static Control, &'a str)> {
         let bare = what.strip_prefix("a ").unwrap_or(what);
-        let (head, rest) = bare.split_once(' ').map_or((bare, ""), |(head, rest)| (head, rest.trim()));
+        let (head, rest) = bare
+            .split_once(' ')
+            .map_or((bare, ""), |(head, rest)| (head, rest.trim()));
         let rest = rest
             .split_once(' ')
             .filter(|(word, _)| same_word(word, "for") || same_word(word, "of"))
             .map_or(rest, |(_, name)| name.trim());
         let head = fold(head);
-        let kind = self.controls.iter().find(|kind| kind.words.contains(&&*head))?;
+        let kind = self
+            .controls
+            .iter()
+            .find(|kind| kind.words.contains(&&*head))?;
         let fits = match kind.about {
             About::Nothing => rest.is_empty() || same_word(rest, "message"),
             About::Message => !rest.is_empty(),
@@ -148,14 +191,18 @@ impl Resolver {
     ) -> Result<Option<Wanted>, Problem> {
         let subject = match kind.about {
             About::Nothing => Some(Subject::Nothing),
-            About::Message => self.find(lesson, line, name, |_| true)?.map(Subject::Message),
+            About::Message => self
+                .find(lesson, line, name, |_| true)?
+                .map(Subject::Message),
             About::Snapshot if name.is_empty() => return Ok(Some(Wanted::Any(kind))),
             About::Snapshot => {
                 let unknown = || {
                     line.problem(name, format!("no snapshot `{name}` is started"))
                         .suggest(name, lesson.snapshots.iter().map(|name| &**name))
                 };
-                Some(Subject::Snapshot(*self.snapshots.get(&fold(name)).ok_or_else(unknown)?))
+                Some(Subject::Snapshot(
+                    *self.snapshots.get(&fold(name)).ok_or_else(unknown)?,
+                ))
             }
         };
         Ok(subject.map(|subject| Wanted::Exactly(kind.of(subject))))
@@ -176,15 +223,29 @@ impl Resolver {
             }
             let problem = line.problem(name, format!("`{name}` is received, but nothing sends it"));
             return Err(
-                match lesson.grammar.controls.iter().find(|kind| kind.words.contains(&&*fold(name))) {
-                    Some(kind) => problem.help(format!("write it in full, as in `{}`", kind.example)),
-                    None => problem.suggest(name, lesson.messages.iter().map(|message| &*message.name)),
+                match lesson
+                    .grammar
+                    .controls
+                    .iter()
+                    .find(|kind| kind.words.contains(&&*fold(name)))
+                {
+                    Some(kind) => {
+                        problem.help(format!("write it in full, as in `{}`", kind.example))
+                    }
+                    None => {
+                        problem.suggest(name, lesson.messages.iter().map(|message| &*message.name))
+                    }
                 },
             );
         };
         let spelt_so = |id: &MessageId| &*lesson.message(*id).name == name;
         let exact = namesakes.iter().any(spelt_so);
-        let named = || namesakes.iter().copied().filter(|id| !exact || spelt_so(id));
+        let named = || {
+            namesakes
+                .iter()
+                .copied()
+                .filter(|id| !exact || spelt_so(id))
+        };
         let mut fitting = named().filter(|&id| fits(lesson.message(id)));
         match (fitting.next(), fitting.next()) {
             (Some(_), Some(_)) => Err(line
@@ -212,20 +273,23 @@ impl Resolver {
                 "remove this line".into()
             };
             return Err(line
-                .problem(what, format!("{receiver} sent `{what}`, and does not receive its own message"))
+                .problem(
+                    what,
+                    format!("{receiver} sent `{what}`, and does not receive its own message"),
+                )
                 .help(help));
         }
         if !message.to.contains(&process) {
             let problem = line.problem(what, format!("`{what}` is not sent to {receiver}"));
-            return Err(
-                problem.help(format!("it goes to {}", listed(message.to.iter().map(|&to| lesson.name(to)))))
-            );
+            return Err(problem.help(format!(
+                "it goes to {}",
+                listed(message.to.iter().map(|&to| lesson.name(to)))
+            )));
         }
         if lesson.ordered && self.sent_at[id.index()] > index {
             let problem = line.problem(what, format!("`{what}` is received before it is sent"));
-            return Err(
-                problem.help("move this line below the send, or use `timelines`, which finds an order")
-            );
+            return Err(problem
+                .help("move this line below the send, or use `timelines`, which finds an order"));
         }
         let may_repeat = lesson.grammar.has(Form::Repeat) || self.repeated.contains(&id);
         if !may_repeat && !self.received.insert((id, process)) {
@@ -238,13 +302,23 @@ impl Resolver {
 }
 
 /// Makes one event of several receives and a send. `None` if any of the receives is.
-fn merged(lesson: &mut Lesson, actions: &[Option<Action>], sends: Option<MessageId>) -> Option<Action> {
+fn merged(
+    lesson: &mut Lesson,
+    actions: &[Option<Action>],
+    sends: Option<MessageId>,
+) -> Option<Action> {
     let message = |action: &Option<Action>| match (*action)? {
-        Action::Receive { wanted: Wanted::Exactly(cargo), .. } => cargo.message(),
+        Action::Receive {
+            wanted: Wanted::Exactly(cargo),
+            ..
+        } => cargo.message(),
         _ => None,
     };
     let receives: Vec<MessageId> = actions.iter().map(message).collect::<Option<_>>()?;
     let from = lesson.message(*receives.first()?).sender;
     lesson.merges.push(Merge { receives, sends });
-    Some(Action::Receive { from, wanted: Wanted::Merge(MergeId::new(lesson.merges.len() - 1)) })
+    Some(Action::Receive {
+        from,
+        wanted: Wanted::Merge(MergeId::new(lesson.merges.len() - 1)),
+    })
 }

@@ -8,7 +8,9 @@ mod written;
 
 pub use written::{Written, sentences};
 
-use super::{Control, Form, Grammar, Lesson, Line, Move, Problem, Problems, Statement, States, node};
+use super::{
+    Control, Form, Grammar, Lesson, Line, Move, Problem, Problems, Statement, States, node,
+};
 use crate::model::words::fold;
 use crate::model::{Exact, MessageId, Name, ProcessId, SnapshotId};
 use implied::{is_implied_ack, is_own_copy, pass_over_implied_ack, pass_over_own_copy};
@@ -24,10 +26,17 @@ pub fn resolve(
 ) {
     let all = grammars.iter().flat_map(|grammar| grammar.controls);
     let controls = lesson.grammar.controls.iter().chain(all).copied().collect();
-    let mut names = Resolver { whole, controls, ..Resolver::default() };
+    let mut names = Resolver {
+        whole,
+        controls,
+        ..Resolver::default()
+    };
     names.messages.reserve(written.len() / 2);
     names.received.reserve(written.len() / 2);
-    lesson.states = declared_states(lesson, written.iter().any(|line| line.sentence.entering.is_some()));
+    lesson.states = declared_states(
+        lesson,
+        written.iter().any(|line| line.sentence.entering.is_some()),
+    );
     let spelt_out = markers::spelt_out(lesson, written);
     // Sends come first, because a timeline may name a message before its sender's timeline does.
     let mut sends = Vec::with_capacity(written.len());
@@ -46,13 +55,23 @@ pub fn resolve(
         sends.push(problems.take(sent));
     }
     let is_bare = lesson.starts.iter().all(Option::is_none)
-        && lesson.messages.iter().all(|message| message.amount.is_none());
+        && lesson
+            .messages
+            .iter()
+            .all(|message| message.amount.is_none());
     if is_bare && lesson.states == States::Money && lesson.grammar.has(Form::States) {
         lesson.states = States::Events;
     }
     let has_balances = has_money(lesson) && lesson.starts.iter().any(Option::is_some);
-    if let Some(message) = lesson.messages.iter().find(|message| has_balances && message.amount.is_none()) {
-        lesson.remarks.push(format!("{} is not a number, so it carries no money.", message.name));
+    if let Some(message) = lesson
+        .messages
+        .iter()
+        .find(|message| has_balances && message.amount.is_none())
+    {
+        lesson.remarks.push(format!(
+            "{} is not a number, so it carries no money.",
+            message.name
+        ));
     }
     markers::remark_on_namesakes(lesson);
     let mut aliases = HashSet::new();
@@ -66,7 +85,12 @@ pub fn resolve(
         let Some(declared) = declared else { continue };
         let statement = match declared {
             Declared::Done(statement) => Ok(Some(statement)),
-            Declared::Receive { process, what, from, sends } => names
+            Declared::Receive {
+                process,
+                what,
+                from,
+                sends,
+            } => names
                 .arrivals(lesson, line, index, process, (what, from), sends)
                 .map(|action| action.map(|action| Statement::Move(Move { process, action }))),
         };
@@ -87,8 +111,10 @@ pub fn resolve(
                 problems.take(pass_over_implied_ack(lesson, line));
             }
             Some(statement) => {
-                let entering =
-                    line.sentence.entering.and_then(|state| problems.take(entered(lesson, line, state)));
+                let entering = line
+                    .sentence
+                    .entering
+                    .and_then(|state| problems.take(entered(lesson, line, state)));
                 lesson.lines.push(Line {
                     statement,
                     alias,
@@ -106,7 +132,12 @@ pub fn resolve(
 
 enum Declared<'a> {
     Done(Statement),
-    Receive { process: ProcessId, what: Option<&'a str>, from: Option<&'a str>, sends: Option<MessageId> },
+    Receive {
+        process: ProcessId,
+        what: Option<&'a str>,
+        from: Option<&'a str>,
+        sends: Option<MessageId>,
+    },
 }
 
 #[derive(Default)]
@@ -153,18 +184,32 @@ fn needs(lesson: &Lesson, line: &Written, form: Form, what: &str) -> Result<(), 
     refuse_unless(lesson.grammar.has(form), lesson, line, what)
 }
 
-fn refuse_unless(is_offered: bool, lesson: &Lesson, line: &Written, what: &str) -> Result<(), Problem> {
+fn refuse_unless(
+    is_offered: bool,
+    lesson: &Lesson,
+    line: &Written,
+    what: &str,
+) -> Result<(), Problem> {
     if is_offered {
         return Ok(());
     }
     Err(line
-        .problem(line.sentence.verb, format!("{} has no {what}", lesson.grammar.name))
+        .problem(
+            line.sentence.verb,
+            format!("{} has no {what}", lesson.grammar.name),
+        )
         .help(lesson.grammar.sentences()))
 }
 
 /// The kind of state that the processes hold, from `processes` and whether any sentence has `entering`.
 fn declared_states(lesson: &Lesson, is_any_entered: bool) -> States {
-    let any = |kind| lesson.starts.iter().flatten().any(|start| States::of(start) == kind);
+    let any = |kind| {
+        lesson
+            .starts
+            .iter()
+            .flatten()
+            .any(|start| States::of(start) == kind)
+    };
     if !lesson.grammar.has(Form::States) {
         States::Money
     } else if any(States::Quantities) {

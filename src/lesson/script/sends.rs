@@ -2,7 +2,9 @@
 
 use super::{Declared, Resolver, Written, has_money, key, needs, refuse_unless};
 use crate::lesson::sentence::Predicate;
-use crate::lesson::{Action, Form, Lesson, Message, Move, Problem, Statement, Subject, limits, node};
+use crate::lesson::{
+    Action, Form, Lesson, Message, Move, Problem, Statement, Subject, limits, node,
+};
 use crate::model::words::narrow;
 use crate::model::words::{counted, fold};
 use crate::model::{Exact, MessageId, Name, ProcessId, SnapshotId, ValueId};
@@ -17,10 +19,14 @@ impl Resolver {
     ) -> Result<Declared<'a>, Problem> {
         let process = match (&line.sentence.predicate, line.owner) {
             (Predicate::EverythingArrives, _) if line.text.is_some() => {
-                let problem = line.node.problem("`everything arrives` is not one event, and has no `text`");
+                let problem = line
+                    .node
+                    .problem("`everything arrives` is not one event, and has no `text`");
                 return Err(problem.help("write `note`"));
             }
-            (Predicate::EverythingArrives, None) => return Ok(Declared::Done(Statement::EverythingArrives)),
+            (Predicate::EverythingArrives, None) => {
+                return Ok(Declared::Done(Statement::EverythingArrives));
+            }
             (Predicate::EverythingArrives, Some(_)) => {
                 return Err(line
                     .node
@@ -31,34 +37,63 @@ impl Resolver {
         };
         let action = match line.sentence.predicate {
             Predicate::Receives { what, from } => {
-                return Ok(Declared::Receive { process, what, from, sends: None });
+                return Ok(Declared::Receive {
+                    process,
+                    what,
+                    from,
+                    sends: None,
+                });
             }
             Predicate::Relays(ref both) => {
-                let [Predicate::Receives { what, from }, Predicate::Sends { message, ref to, weight }] =
-                    **both
+                let [
+                    Predicate::Receives { what, from },
+                    Predicate::Sends {
+                        message,
+                        ref to,
+                        weight,
+                    },
+                ] = **both
                 else {
-                    return Err(line.node.problem("one event can only receive and then send"));
+                    return Err(line
+                        .node
+                        .problem("one event can only receive and then send"));
                 };
                 let sent = message_of(lesson, line, process, message, to, weight)?;
                 let sends = Some(self.intern(lesson, line, index, message, sent)?);
-                return Ok(Declared::Receive { process, what, from, sends });
+                return Ok(Declared::Receive {
+                    process,
+                    what,
+                    from,
+                    sends,
+                });
             }
             Predicate::Ticks | Predicate::EverythingArrives => {
                 needs(lesson, line, Form::Tick, "internal events").map(|()| Action::Tick)?
             }
             Predicate::Own(verb, name) => {
-                refuse_unless(lesson.grammar.verbs.contains(&verb), lesson, line, verb.noun)?;
+                refuse_unless(
+                    lesson.grammar.verbs.contains(&verb),
+                    lesson,
+                    line,
+                    verb.noun,
+                )?;
                 if verb.starts_snapshot {
                     let name = node::name(name.unwrap_or("s1"), line.node.span)?;
                     Action::Own(verb, Subject::Snapshot(self.snapshot(lesson, name)))
                 } else if let Some(value) = name {
-                    lesson.values.push(node::name(value, line.node.span_of(value))?);
+                    lesson
+                        .values
+                        .push(node::name(value, line.node.span_of(value))?);
                     Action::Own(verb, Subject::Value(ValueId::new(lesson.values.len() - 1)))
                 } else {
                     Action::Own(verb, Subject::Nothing)
                 }
             }
-            Predicate::Sends { message, ref to, weight } => {
+            Predicate::Sends {
+                message,
+                ref to,
+                weight,
+            } => {
                 let sent = if lesson.grammar.has(Form::Group) {
                     check_whole_group(lesson, line, process, to)?;
                     Message {
@@ -81,7 +116,10 @@ impl Resolver {
             SnapshotId::new(lesson.snapshots.len() - 1)
         });
         if *lesson.snapshot(id) != *name && lesson.remarks.len() < MOST_REMARKS {
-            lesson.remarks.push(format!("{name} is taken to be the snapshot {}.", lesson.snapshot(id)));
+            lesson.remarks.push(format!(
+                "{name} is taken to be the snapshot {}.",
+                lesson.snapshot(id)
+            ));
         }
         id
     }
@@ -96,16 +134,21 @@ impl Resolver {
     ) -> Result<MessageId, Problem> {
         self.copies += sent.to.len();
         if self.copies > limits::EVENTS {
-            return Err(line
-                .node
-                .problem(format!("the run sends more than the limit of {} messages", limits::EVENTS)));
+            return Err(line.node.problem(format!(
+                "the run sends more than the limit of {} messages",
+                limits::EVENTS
+            )));
         }
         let namesakes = self.messages.entry(key(lesson, written)).or_default();
         let may_repeat = lesson.grammar.has(Form::Repeat) || sent.amount.is_some();
         let is_same = |earlier: &Message| {
             earlier.sender == sent.sender && earlier.to == sent.to && earlier.name == sent.name
         };
-        if may_repeat && let Some(&id) = namesakes.iter().find(|&id| is_same(&lesson.messages[id.index()])) {
+        if may_repeat
+            && let Some(&id) = namesakes
+                .iter()
+                .find(|&id| is_same(&lesson.messages[id.index()]))
+        {
             self.repeated.insert(id);
             return Ok(id);
         }
@@ -115,7 +158,10 @@ impl Resolver {
                 continue;
             }
             if !may_repeat {
-                let problem = line.problem(written, format!("a message named `{written}` is sent twice"));
+                let problem = line.problem(
+                    written,
+                    format!("a message named `{written}` is sent twice"),
+                );
                 return Err(problem.help("give each message its own name"));
             }
             earlier.has_namesake = true;
@@ -130,31 +176,51 @@ impl Resolver {
 }
 
 fn subject(lesson: &Lesson, line: &Written) -> Result<ProcessId, Problem> {
-    let owner = line.owner.map(|owner| lesson.process_at(owner)).transpose()?;
+    let owner = line
+        .owner
+        .map(|owner| lesson.process_at(owner))
+        .transpose()?;
     let Some(name) = line.sentence.subject else {
         let verb = line.sentence.verb;
         return owner.ok_or_else(|| {
-            line.problem(verb, "this does not say which process acts").help(format!("write `P1 {verb} …`"))
+            line.problem(verb, "this does not say which process acts")
+                .help(format!("write `P1 {verb} …`"))
         });
     };
     match (lesson.process(name, line.node.span_of(name))?, owner) {
-        (named, Some(owner)) if named != owner => {
-            Err(line.problem(name, format!("`{name}` acts on the timeline of {}", lesson.name(owner))))
-        }
+        (named, Some(owner)) if named != owner => Err(line.problem(
+            name,
+            format!("`{name}` acts on the timeline of {}", lesson.name(owner)),
+        )),
         (named, _) => Ok(named),
     }
 }
 
 /// A multicast that names its destinations must name all the others.
-fn check_whole_group(lesson: &Lesson, line: &Written, sender: ProcessId, to: &[&str]) -> Result<(), Problem> {
-    let Some(first) = to.first() else { return Ok(()) };
-    let named = to.iter().map(|name| lesson.process(name, line.node.span_of(name)));
+fn check_whole_group(
+    lesson: &Lesson,
+    line: &Written,
+    sender: ProcessId,
+    to: &[&str],
+) -> Result<(), Problem> {
+    let Some(first) = to.first() else {
+        return Ok(());
+    };
+    let named = to
+        .iter()
+        .map(|name| lesson.process(name, line.node.span_of(name)));
     let named = named.collect::<Result<HashSet<_>, _>>()?;
-    match lesson.processes().find(|process| *process != sender && !named.contains(process)) {
+    match lesson
+        .processes()
+        .find(|process| *process != sender && !named.contains(process))
+    {
         Some(missing) => Err(line
             .problem(
                 first,
-                format!("a message goes to the whole group, and this leaves out {}", lesson.name(missing)),
+                format!(
+                    "a message goes to the whole group, and this leaves out {}",
+                    lesson.name(missing)
+                ),
             )
             .help("write `multicasts m`, or use `total-order`, which takes any destinations")),
         None => Ok(()),
@@ -169,7 +235,11 @@ fn message_of(
     to: &[&str],
     weight: Option<&str>,
 ) -> Result<Message, Problem> {
-    let to = if is_broadcast_spelt_out(lesson, line, sender, to) { &[] } else { to };
+    let to = if is_broadcast_spelt_out(lesson, line, sender, to) {
+        &[]
+    } else {
+        to
+    };
     match to.len() {
         0 => needs(lesson, line, Form::Broadcast, "broadcasts")?,
         1 => needs(lesson, line, Form::Send, "sends to one process")?,
@@ -224,33 +294,42 @@ fn message_of(
 fn amount_named(lesson: &Lesson, line: &Written, name: &str) -> Result<Option<Exact>, Problem> {
     // `m1` is a name, while `Rs 20` and `m(40)` are attempts at an amount.
     let is_word = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|c| c.is_alphanumeric() || "_-'’′".contains(c));
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-'’′".contains(c));
     let numeric = !is_word && narrow(name).contains(|c: char| c.is_ascii_digit());
-    Ok(match (has_money(lesson) && numeric).then(|| Exact::read(name)) {
-        Some(Err(cause)) if lesson.grammar.has(Form::States) && name.contains(' ') => {
-            return Err(line.problem(name, cause).help(
+    Ok(
+        match (has_money(lesson) && numeric).then(|| Exact::read(name)) {
+            Some(Err(cause)) if lesson.grammar.has(Form::States) && name.contains(' ') => {
+                return Err(line.problem(name, cause).help(
                 "write an amount alone, as in `20`, or name the quantities, as in `processes: {A: {pens: 9}}`",
             ));
-        }
-        Some(Err(cause)) => {
-            return Err(line
-                .problem(name, cause)
-                .help("write an amount alone, as in `20`, or a name such as `m1`"));
-        }
-        Some(Ok(amount)) if amount.is_negative() || !amount.terminates() => {
-            return Err(line
-                .problem(name, format!("`{name}` is not an amount of money"))
-                .help("write a decimal that is 0 or more"));
-        }
-        Some(Ok(amount)) => Some(amount),
-        None => None,
-    })
+            }
+            Some(Err(cause)) => {
+                return Err(line
+                    .problem(name, cause)
+                    .help("write an amount alone, as in `20`, or a name such as `m1`"));
+            }
+            Some(Ok(amount)) if amount.is_negative() || !amount.terminates() => {
+                return Err(line
+                    .problem(name, format!("`{name}` is not an amount of money"))
+                    .help("write a decimal that is 0 or more"));
+            }
+            Some(Ok(amount)) => Some(amount),
+            None => None,
+        },
+    )
 }
 
 /// Where every message is a broadcast, a send may name all the others.
 fn is_broadcast_spelt_out(lesson: &Lesson, line: &Written, sender: ProcessId, to: &[&str]) -> bool {
-    let is_named = |process| to.iter().any(|name| lesson.process(name, line.node.span).ok() == Some(process));
+    let is_named = |process| {
+        to.iter()
+            .any(|name| lesson.process(name, line.node.span).ok() == Some(process))
+    };
     !lesson.grammar.has(Form::Send)
         && to.len() + 1 == lesson.size()
-        && lesson.processes().all(|process| process == sender || is_named(process))
+        && lesson
+            .processes()
+            .all(|process| process == sender || is_named(process))
 }

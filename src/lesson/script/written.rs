@@ -19,7 +19,10 @@ pub struct Written<'a> {
 impl<'a> Written<'a> {
     /// The processes that it names.
     pub fn mentions(&self) -> impl Iterator<Item = &'a str> {
-        self.sentence.subject.into_iter().chain(self.sentence.predicate.mentions())
+        self.sentence
+            .subject
+            .into_iter()
+            .chain(self.sentence.predicate.mentions())
     }
 
     pub(super) fn problem(&self, part: &str, message: impl Into<String>) -> Problem {
@@ -45,17 +48,21 @@ pub fn sentences<'a>(
             );
         }
         (Some(script), None) => lists.push((None, script)),
-        (None, Some(timelines)) => {
-            lists.extend(timelines.entries(problems).into_iter().map(|(key, list)| (Some(key), list)))
-        }
+        (None, Some(timelines)) => lists.extend(
+            timelines
+                .entries(problems)
+                .into_iter()
+                .map(|(key, list)| (Some(key), list)),
+        ),
         (None, None) => {}
     }
     let mut written = Vec::new();
     let mut whole = true;
     for (owner, list) in lists {
-        let items = list
-            .items()
-            .and_then(|items| list.at_most(written.len() + items.len(), limits::EVENTS).map(|()| items));
+        let items = list.items().and_then(|items| {
+            list.at_most(written.len() + items.len(), limits::EVENTS)
+                .map(|()| items)
+        });
         whole &= items.is_ok();
         for item in problems.take(items).unwrap_or_default() {
             if problems.is_full() {
@@ -83,18 +90,34 @@ fn sentence_of<'a>(
     let mut speaker = None;
     let mut text = None;
     if matches!(item.kind, Kind::Map(_)) {
-        item.only_keys(&["do", "note", "speaker", "text"], "a key of a script line", problems);
-        text = item.get("text").and_then(|text| problems.take(logged(text, grammar))).flatten();
-        [note, speaker] = ["note", "speaker"].map(|key| problems.take(item.get(key)?.text()).map(Name::from));
+        item.only_keys(
+            &["do", "note", "speaker", "text"],
+            "a key of a script line",
+            problems,
+        );
+        text = item
+            .get("text")
+            .and_then(|text| problems.take(logged(text, grammar)))
+            .flatten();
+        [note, speaker] =
+            ["note", "speaker"].map(|key| problems.take(item.get(key)?.text()).map(Name::from));
         let missing = || {
-            item.problem("this line has no `do`").help("write `- do: P1 ticks`, or a sentence with no colon")
+            item.problem("this line has no `do`")
+                .help("write `- do: P1 ticks`, or a sentence with no colon")
         };
         node = problems.take(item.get("do").ok_or_else(missing))?;
     }
     let sentence = figure
         .sentence(node)
         .or_else(|| problems.take(sentence::parse(node, owner.is_some(), grammar, verbs)))?;
-    Some(Written { node, owner, note, speaker, text, sentence })
+    Some(Written {
+        node,
+        owner,
+        note,
+        speaker,
+        text,
+        sentence,
+    })
 }
 
 /// An event's `text`, on one line.

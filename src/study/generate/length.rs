@@ -21,7 +21,12 @@ const DOT: usize = 3;
 
 pub(super) fn is_short_enough(trace: &Trace) -> bool {
     let lesson = trace.lesson();
-    let margin = lesson.names.iter().map(|name| name.width().min(LONGEST_NAME)).max().unwrap_or(0);
+    let margin = lesson
+        .names
+        .iter()
+        .map(|name| name.width().min(LONGEST_NAME))
+        .max()
+        .unwrap_or(0);
     !lesson.grammar.scripted() || margin + length(trace) <= MOST_COLUMNS
 }
 
@@ -33,12 +38,21 @@ fn length(trace: &Trace) -> usize {
     let mut columns = Vec::new();
     let mut furthest = 0usize;
     for (id, event) in run.each_event() {
-        let arrival = event.arrives.map_or(0, |arrow| columns[run.arrow(arrow).tail.index()] + FLIGHT);
-        let column = free[event.process].max(arrival).max(furthest.saturating_sub(LAG));
+        let arrival = event
+            .arrives
+            .map_or(0, |arrow| columns[run.arrow(arrow).tail.index()] + FLIGHT);
+        let column = free[event.process]
+            .max(arrival)
+            .max(furthest.saturating_sub(LAG));
         let name = run.name(id).width().min(LONGEST_NAME) + DOT;
         let value = room_for_value(event);
         let is_inner = (1..lanes - 1).contains(&event.process.index());
-        free[event.process] = column + if is_inner { name + value } else { name.max(value) };
+        free[event.process] = column
+            + if is_inner {
+                name + value
+            } else {
+                name.max(value)
+            };
         furthest = furthest.max(column);
         columns.push(column);
     }
@@ -47,6 +61,11 @@ fn length(trace: &Trace) -> usize {
 }
 
 fn room_for_value(event: &Event) -> usize {
-    let width = event.label.as_ref().map(|(_, value)| value.compact().width());
-    width.filter(|&width| width <= LONGEST_VALUE).map_or(0, |width| width + 1)
+    let width = event
+        .label
+        .as_ref()
+        .map(|(_, value)| value.compact().width());
+    width
+        .filter(|&width| width <= LONGEST_VALUE)
+        .map_or(0, |width| width + 1)
 }

@@ -29,13 +29,23 @@ pub struct Order {
 
 pub fn generate(order: &Order) -> Result<Trace> {
     const MOST_DRAWS: usize = 50_000;
-    let Order { algorithm, seed, level, case } = order;
+    let Order {
+        algorithm,
+        seed,
+        level,
+        case,
+    } = order;
     let name = algorithm.name();
     let recipe = algorithm.recipe;
-    let request = Request { seed: *seed, level: *level, case: *case };
-    let salt = name.bytes().fold(*level as u64 * 8 + u64::from(case.unwrap_or(0)), |salt, byte| {
-        salt.wrapping_mul(131).wrapping_add(byte.into())
-    });
+    let request = Request {
+        seed: *seed,
+        level: *level,
+        case: *case,
+    };
+    let salt = name.bytes().fold(
+        *level as u64 * 8 + u64::from(case.unwrap_or(0)),
+        |salt, byte| salt.wrapping_mul(131).wrapping_add(byte.into()),
+    );
     let mut dice = Dice::salted(*seed, salt);
     let title = format!(
         "{}, seed {seed}, level {}{}",

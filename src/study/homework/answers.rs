@@ -55,7 +55,11 @@ impl Reader<'_> {
     }
 
     fn heading(&mut self, node: &Node, value: &Value, path: &Path) {
-        let place = if path.keys().is_empty() { "expect".into() } else { path.to_string() };
+        let place = if path.keys().is_empty() {
+            "expect".into()
+        } else {
+            path.to_string()
+        };
         match (&node.kind, value) {
             (Kind::Empty, _) => {}
             (Kind::Map(entries), Value::Map(fields)) => {
@@ -86,7 +90,10 @@ impl Reader<'_> {
                     }
                 }
             }
-            _ => self.note(node, format!("`{place}` is not laid out as on the answer sheet")),
+            _ => self.note(
+                node,
+                format!("`{place}` is not laid out as on the answer sheet"),
+            ),
         }
     }
 
@@ -103,9 +110,18 @@ impl Reader<'_> {
 
     /// To YAML, `null` and a blank are one. Either has the place of its key.
     fn is_written_null(&self, node: &Node) -> bool {
-        let rest = self.source.text().get(node.span.end()..).unwrap_or_default();
-        let value = rest.trim_start_matches(['"', '\'', ' ']).strip_prefix(':').unwrap_or_default();
-        ["null", "Null", "NULL", "~"].iter().any(|null| value.trim_start_matches(' ').starts_with(null))
+        let rest = self
+            .source
+            .text()
+            .get(node.span.end()..)
+            .unwrap_or_default();
+        let value = rest
+            .trim_start_matches(['"', '\'', ' '])
+            .strip_prefix(':')
+            .unwrap_or_default();
+        ["null", "Null", "NULL", "~"]
+            .iter()
+            .any(|null| value.trim_start_matches(' ').starts_with(null))
     }
 
     /// Two different answers to one question are no answer.
@@ -122,7 +138,8 @@ impl Reader<'_> {
 
     fn note(&mut self, node: &Node, note: String) {
         if self.notes.len() < MOST_NOTES {
-            self.notes.push(format!("line {}: {note}", self.source.line_of(node.span)));
+            self.notes
+                .push(format!("line {}: {note}", self.source.line_of(node.span)));
         }
     }
 }

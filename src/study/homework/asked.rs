@@ -11,7 +11,13 @@ pub fn under_expect(solution: &Solution) -> Vec<(Path, &Value)> {
     let mut found = Vec::new();
     let mut seen = HashSet::new();
     if let Some(expect) = solution.lesson.root.get("expect") {
-        leaves(Some(expect), solution.result(), Path::default(), &solution.history.aliases(), &mut found);
+        leaves(
+            Some(expect),
+            solution.result(),
+            Path::default(),
+            &solution.history.aliases(),
+            &mut found,
+        );
     }
     found.retain(|(path, _)| seen.insert(path.clone()));
     found
@@ -32,10 +38,13 @@ fn leaves<'a>(
     alias: &dyn Fn(&str) -> Option<Name>,
     found: &mut Vec<(Path, &'a Value)>,
 ) {
-    let has_records = matches!(value, Value::List(items) if matches!(items.first(), Some(Value::Map(_))));
+    let has_records =
+        matches!(value, Value::List(items) if matches!(items.first(), Some(Value::Map(_))));
     match (node.map_or(&Kind::Empty, |node| &node.kind), value) {
         (Kind::Empty, Value::Map(fields)) => {
-            fields.iter().for_each(|(key, value)| leaves(None, value, path.clone().then(key), alias, found));
+            fields
+                .iter()
+                .for_each(|(key, value)| leaves(None, value, path.clone().then(key), alias, found));
         }
         (Kind::Map(entries), Value::Map(fields)) => {
             let fields = Fields::new(fields);
@@ -46,10 +55,24 @@ fn leaves<'a>(
             }
         }
         (kind @ (Kind::Empty | Kind::List(_)), Value::List(records)) if has_records => {
-            let items = if let Kind::List(items) = kind { &items[..] } else { &[] };
-            let count = if items.is_empty() { records.len() } else { items.len() };
+            let items = if let Kind::List(items) = kind {
+                &items[..]
+            } else {
+                &[]
+            };
+            let count = if items.is_empty() {
+                records.len()
+            } else {
+                items.len()
+            };
             for (index, record) in records.iter().enumerate().take(count) {
-                leaves(items.get(index), record, path.clone().then(index + 1), alias, found);
+                leaves(
+                    items.get(index),
+                    record,
+                    path.clone().then(index + 1),
+                    alias,
+                    found,
+                );
             }
         }
         _ => found.push((path, value)),

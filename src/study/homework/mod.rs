@@ -15,7 +15,11 @@ use quoting::{excerpt, in_one_line};
 use std::collections::{HashMap, HashSet};
 
 /// Stands for the skill of a question that only a problem's `expect` asks. It is never stored.
-static ANY_VALUE: Skill = Skill { id: "any-value", name: "A value of the result", hint: "" };
+static ANY_VALUE: Skill = Skill {
+    id: "any-value",
+    name: "A value of the result",
+    hint: "",
+};
 
 /// Following an error through takes time that grows with the square of a run's length. In a longer run than this,
 /// each answer is simply right or wrong.
@@ -67,7 +71,11 @@ pub struct Answer {
 impl Answer {
     /// The known misconceptions that lead to it.
     pub fn mistakes(&self) -> &[&'static Mistake] {
-        if let Verdict::Wrong(mistakes) = &self.verdict { mistakes } else { &[] }
+        if let Verdict::Wrong(mistakes) = &self.verdict {
+            mistakes
+        } else {
+            &[]
+        }
     }
 }
 
@@ -123,17 +131,28 @@ impl<'a> Homework<'a> {
         let truth = OwnAnswers::new(solution.result());
         let mut blanks = Vec::new();
         for section in &whole.sections {
-            blanks.extend(section.parts.iter().filter(|part| asked.contains(&part.path)).map(|part| Blank {
-                path: part.path.clone(),
-                label: part.label.clone(),
-                task: section.task.clone(),
-                question: part.ask(&truth),
-            }));
+            blanks.extend(
+                section
+                    .parts
+                    .iter()
+                    .filter(|part| asked.contains(&part.path))
+                    .map(|part| Blank {
+                        path: part.path.clone(),
+                        label: part.label.clone(),
+                        task: section.task.clone(),
+                        question: part.ask(&truth),
+                    }),
+            );
         }
         if blanks.is_empty() {
             return Err(NothingAsked(solution.source.name().into()));
         }
-        Ok(Self { solution, blanks, whole, asked })
+        Ok(Self {
+            solution,
+            blanks,
+            whole,
+            asked,
+        })
     }
 
     /// Sentences that settle whatever courses do differently.
@@ -143,21 +162,32 @@ impl<'a> Homework<'a> {
 
     /// The blanks in the order in which a worksheet prints them.
     pub fn in_reading_order(&self) -> Vec<&Blank> {
-        let mut blanks: HashMap<&Path, &Blank> =
-            self.blanks.iter().map(|blank| (&blank.path, blank)).collect();
-        let parts =
-            self.whole.sections.iter().flat_map(|section| section.in_reading_order(&self.solution.history));
+        let mut blanks: HashMap<&Path, &Blank> = self
+            .blanks
+            .iter()
+            .map(|blank| (&blank.path, blank))
+            .collect();
+        let parts = self
+            .whole
+            .sections
+            .iter()
+            .flat_map(|section| section.in_reading_order(&self.solution.history));
         parts.filter_map(|part| blanks.remove(&part.path)).collect()
     }
 
     pub fn mark(&self, source: &Source) -> Result<Marked, Refusal> {
-        let root = lesson::parse(source.text())
-            .map_err(|problem| Refusal::Broken { line: source.line_of(problem.span), problem })?;
+        let root = lesson::parse(source.text()).map_err(|problem| Refusal::Broken {
+            line: source.line_of(problem.span),
+            problem,
+        })?;
         let expect = expect_of(&root)?;
         scenario::compare(self.solution, &root).map_err(Refusal::OtherScenario)?;
         let (mut written, notes) = answers::read(self.solution, &self.asked, expect, source);
-        let typed: Vec<String> =
-            self.whole.parts().map(|part| written.remove(&part.path).unwrap_or_default()).collect();
+        let typed: Vec<String> = self
+            .whole
+            .parts()
+            .map(|part| written.remove(&part.path).unwrap_or_default())
+            .collect();
         let marked = examiner::mark(&self.whole, self.solution.result(), &typed);
         let answers = (self.whole.parts().zip(typed).zip(marked))
             .filter(|((part, _), _)| self.asked.contains(&part.path))
@@ -166,14 +196,21 @@ impl<'a> Homework<'a> {
                 earns: part.earns(),
                 verdict: part.verdict,
             });
-        Ok(Marked { answers: answers.collect(), notes })
+        Ok(Marked {
+            answers: answers.collect(),
+            notes,
+        })
     }
 }
 
 /// The lesson's whole problem, with a part for each further place that its `expect` names.
 fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> WholeProblem {
     let plain = |path: &Path, value: &Value| {
-        Part::alone(path.clone(), "", Question::new(&ANY_VALUE, "", value.clone()))
+        Part::alone(
+            path.clone(),
+            "",
+            Question::new(&ANY_VALUE, "", value.clone()),
+        )
     };
     let named: HashSet<&Path> = expected.iter().map(|(path, _)| path).collect();
     let mut whole = solution.whole_with_extras();
@@ -186,27 +223,43 @@ fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> WholeProblem
     }
     if solution.history.events.len() > MOST_EVENTS_FOLLOWED {
         let result = solution.result();
-        let values: HashMap<Path, &Value> = asked::all_under(result, Path::default()).into_iter().collect();
-        for part in whole.sections.iter_mut().flat_map(|section| &mut section.parts) {
-            let value = values.get(&part.path).copied().or_else(|| part.path.find(result));
+        let values: HashMap<Path, &Value> = asked::all_under(result, Path::default())
+            .into_iter()
+            .collect();
+        for part in whole
+            .sections
+            .iter_mut()
+            .flat_map(|section| &mut section.parts)
+        {
+            let value = values
+                .get(&part.path)
+                .copied()
+                .or_else(|| part.path.find(result));
             let event = part.event;
             *part = plain(&part.path, value.unwrap_or(&Value::Nothing));
             part.event = event;
         }
     }
     let further = expected.iter().filter(|(path, _)| !seen.contains(path));
-    let further: Vec<_> =
-        further.map(|(path, value)| (whole.task_for(path).map(String::from), plain(path, value))).collect();
+    let further: Vec<_> = further
+        .map(|(path, value)| (whole.task_for(path).map(String::from), plain(path, value)))
+        .collect();
     for group in further.chunk_by(|a, b| a.0 == b.0) {
-        whole =
-            whole.section(group[0].0.clone().unwrap_or_default(), group.iter().map(|(_, part)| part.clone()));
+        whole = whole.section(
+            group[0].0.clone().unwrap_or_default(),
+            group.iter().map(|(_, part)| part.clone()),
+        );
     }
     whole
 }
 
 fn expect_of(root: &Node) -> Result<&Node, Refusal> {
-    let Kind::Map(entries) = &root.kind else { return Err(Refusal::NoAnswers) };
-    let mut found = entries.iter().filter(|(key, _)| key.text().is_ok_and(|key| same_word(key, "expect")));
+    let Kind::Map(entries) = &root.kind else {
+        return Err(Refusal::NoAnswers);
+    };
+    let mut found = entries
+        .iter()
+        .filter(|(key, _)| key.text().is_ok_and(|key| same_word(key, "expect")));
     match (found.next(), found.next()) {
         (Some((_, expect)), None) => Ok(expect),
         (None, _) => Err(Refusal::NoAnswers),

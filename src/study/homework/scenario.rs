@@ -8,7 +8,9 @@ use crate::model::{ArrowId, ProcessId, Value};
 use crate::trace::Solution;
 
 /// The keys of a lesson that have no say in what happens.
-const WORDING: &[&str] = &["version", "title", "about", "takeaway", "beyond", "notes", "speaker", "expect"];
+const WORDING: &[&str] = &[
+    "version", "title", "about", "takeaway", "beyond", "notes", "speaker", "expect",
+];
 
 #[derive(Debug, thiserror::Error)]
 pub enum Difference {
@@ -40,18 +42,30 @@ pub fn compare(problem: &Solution, submission: &Node) -> Result<(), Difference> 
         return Ok(());
     }
     let theirs = algorithms::solve(&Source::new("", &text)).map_err(|rejected| {
-        Difference::Broken(rejected.problems.first().map(super::in_one_line).unwrap_or_default())
+        Difference::Broken(
+            rejected
+                .problems
+                .first()
+                .map(super::in_one_line)
+                .unwrap_or_default(),
+        )
     })?;
     difference(problem, &theirs).map_or(Ok(()), Err)
 }
 
 /// A key that no lesson has, such as the student's name, is no part of it.
 fn scenario_of(root: &Node) -> Vec<(String, Node)> {
-    let Kind::Map(entries) = &root.kind else { return Vec::new() };
-    let known = algorithms::all().flat_map(|algorithm| algorithm.grammar.all_keys()).map(|key| key.name);
+    let Kind::Map(entries) = &root.kind else {
+        return Vec::new();
+    };
+    let known = algorithms::all()
+        .flat_map(|algorithm| algorithm.grammar.all_keys())
+        .map(|key| key.name);
     let known: Vec<&str> = known.filter(|name| !WORDING.contains(name)).collect();
     let entry = |(key, value): &(Node, Node)| {
-        let name = known.iter().find(|name| key.text().is_ok_and(|key| same_word(key, name)))?;
+        let name = known
+            .iter()
+            .find(|name| key.text().is_ok_and(|key| same_word(key, name)))?;
         (!matches!(value.kind, Kind::Empty)).then(|| (name.to_string(), value.clone()))
     };
     entries.iter().filter_map(entry).collect()
@@ -68,7 +82,11 @@ fn difference(ours: &Solution, theirs: &Solution) -> Option<Difference> {
     if ours.lesson.broken != theirs.lesson.broken {
         return Some(Difference::Options);
     }
-    if let Some(process) = ours.lesson.processes().find(|&at| !timeline(ours, at).eq(timeline(theirs, at))) {
+    if let Some(process) = ours
+        .lesson
+        .processes()
+        .find(|&at| !timeline(ours, at).eq(timeline(theirs, at)))
+    {
         return Some(Difference::Events(ours.lesson.name(process).into()));
     }
     let [set, given] = [ours, theirs].map(Solution::whole);
@@ -82,11 +100,22 @@ fn difference(ours: &Solution, theirs: &Solution) -> Option<Difference> {
         return Some(Difference::Givens);
     }
     let differs = |a: &Solution, b: &Solution| {
-        let Value::Map(fields) = a.result() else { return None };
-        let is_shared = |key, value| b.result().get(key).is_some_and(|other| is_same(value, other));
-        fields.iter().find(|(key, value)| !is_shared(key, value)).map(|field| field.0.to_string())
+        let Value::Map(fields) = a.result() else {
+            return None;
+        };
+        let is_shared = |key, value| {
+            b.result()
+                .get(key)
+                .is_some_and(|other| is_same(value, other))
+        };
+        fields
+            .iter()
+            .find(|(key, value)| !is_shared(key, value))
+            .map(|field| field.0.to_string())
     };
-    differs(ours, theirs).or_else(|| differs(theirs, ours)).map(Difference::Result)
+    differs(ours, theirs)
+        .or_else(|| differs(theirs, ours))
+        .map(Difference::Result)
 }
 
 /// An arrow by its name, the event that it leaves, and where it goes.
@@ -97,11 +126,19 @@ fn timeline(solution: &Solution, process: ProcessId) -> impl Iterator<Item = (St
     let history = &solution.history;
     let arrow = move |id: ArrowId| {
         let arrow = history.arrow(id);
-        (arrow.name(&solution.lesson), history.name(arrow.tail), arrow.to)
+        (
+            arrow.name(&solution.lesson),
+            history.name(arrow.tail),
+            arrow.to,
+        )
     };
     history.timelines[process].iter().map(move |&id| {
         let event = history.event(id);
-        let mut arrows: Vec<Arrow> = history.arrivals(id).chain(event.sends()).map(arrow).collect();
+        let mut arrows: Vec<Arrow> = history
+            .arrivals(id)
+            .chain(event.sends())
+            .map(arrow)
+            .collect();
         arrows.sort();
         (history.name(id), arrows)
     })
@@ -110,7 +147,9 @@ fn timeline(solution: &Solution, process: ProcessId) -> impl Iterator<Item = (St
 /// Another interleaving of the same run lists its events in another order.
 fn is_same(a: &Value, b: &Value) -> bool {
     match (a, b) {
-        (Value::Map(a), Value::Map(b)) => Value::pair_off(a, b, |a, b| a.0 == b.0 && is_same(&a.1, &b.1)),
+        (Value::Map(a), Value::Map(b)) => {
+            Value::pair_off(a, b, |a, b| a.0 == b.0 && is_same(&a.1, &b.1))
+        }
         (Value::Set(a), Value::Set(b)) => Value::pair_off(a, b, |a, b| a == b),
 
         _ => a == b,

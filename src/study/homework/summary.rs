@@ -24,11 +24,18 @@ pub fn questions<'a>(homework: &'a Homework, class: &[Submission]) -> Vec<Questi
         QuestionCost {
             blank,
             lost: answers.clone().filter(|answer| !answer.earns).count(),
-            unanswered: answers.filter(|answer| answer.verdict == Verdict::Blank).count(),
+            unanswered: answers
+                .filter(|answer| answer.verdict == Verdict::Blank)
+                .count(),
         }
     };
-    let mut costs: Vec<_> =
-        homework.blanks.iter().enumerate().map(cost).filter(|cost| cost.lost > 0).collect();
+    let mut costs: Vec<_> = homework
+        .blanks
+        .iter()
+        .enumerate()
+        .map(cost)
+        .filter(|cost| cost.lost > 0)
+        .collect();
     costs.sort_by_key(|cost| Reverse(cost.lost));
     costs
 }
@@ -38,11 +45,22 @@ pub fn mistakes(class: &[Submission]) -> Vec<MistakeCost> {
     let mut costs: Vec<MistakeCost> = Vec::new();
     for submission in class {
         let mut made = Vec::new();
-        for &mistake in submission.answers().iter().flat_map(|answer| answer.mistakes()) {
-            let at = costs.iter().position(|cost| cost.mistake == mistake).unwrap_or_else(|| {
-                costs.push(MistakeCost { mistake, marks: 0, submissions: 0 });
-                costs.len() - 1
-            });
+        for &mistake in submission
+            .answers()
+            .iter()
+            .flat_map(|answer| answer.mistakes())
+        {
+            let at = costs
+                .iter()
+                .position(|cost| cost.mistake == mistake)
+                .unwrap_or_else(|| {
+                    costs.push(MistakeCost {
+                        mistake,
+                        marks: 0,
+                        submissions: 0,
+                    });
+                    costs.len() - 1
+                });
             costs[at].marks += 1;
             costs[at].submissions += usize::from(!made.contains(&at));
             made.push(at);

@@ -55,7 +55,10 @@ pub struct Sides {
 pub const BRACKETS: [(char, char); 3] = [('[', ']'), ('<', '>'), ('{', '}')];
 
 fn stroke(glyph: char) -> Option<Cell> {
-    let joint = |way, left, right| Cell::Joint { way, sides: Some(Sides { left, right }) };
+    let joint = |way, left, right| Cell::Joint {
+        way,
+        sides: Some(Sides { left, right }),
+    };
     Some(match glyph {
         '─' | '━' | '-' | '=' => Cell::Level { is_dashed: false },
         '╌' | '╍' | '~' => Cell::Level { is_dashed: true },
@@ -67,13 +70,31 @@ fn stroke(glyph: char) -> Option<Cell> {
         '╯' | '┛' => joint(Way::Up, true, false),
         '┬'..='┳' => joint(Way::Down, true, true),
         '┴'..='┻' => joint(Way::Up, true, true),
-        '.' => Cell::Joint { way: Way::Down, sides: None },
-        '\'' => Cell::Joint { way: Way::Up, sides: None },
+        '.' => Cell::Joint {
+            way: Way::Down,
+            sides: None,
+        },
+        '\'' => Cell::Joint {
+            way: Way::Up,
+            sides: None,
+        },
         '├'..='┣' | '+' => Cell::Fork,
-        '▼' | '▽' => Cell::Head { way: Way::Down, is_hollow: Some(glyph == '▽') },
-        '▲' | '△' => Cell::Head { way: Way::Up, is_hollow: Some(glyph == '△') },
-        'v' => Cell::Head { way: Way::Down, is_hollow: None },
-        '^' => Cell::Head { way: Way::Up, is_hollow: None },
+        '▼' | '▽' => Cell::Head {
+            way: Way::Down,
+            is_hollow: Some(glyph == '▽'),
+        },
+        '▲' | '△' => Cell::Head {
+            way: Way::Up,
+            is_hollow: Some(glyph == '△'),
+        },
+        'v' => Cell::Head {
+            way: Way::Down,
+            is_hollow: None,
+        },
+        '^' => Cell::Head {
+            way: Way::Up,
+            is_hollow: None,
+        },
         _ => return None,
     })
 }
@@ -94,7 +115,10 @@ fn piece_of_lane(glyph: char) -> Option<Cell> {
 }
 
 fn by_words(row: &[char], read: impl Fn(&[char]) -> Vec<Cell>) -> Vec<Cell> {
-    row.split(|&glyph| glyph == ' ').map(read).collect::<Vec<_>>().join(&Cell::Blank)
+    row.split(|&glyph| glyph == ' ')
+        .map(read)
+        .collect::<Vec<_>>()
+        .join(&Cell::Blank)
 }
 
 /// Whatever touches text is text, unless brackets part them. That is how `-6.5` differs from a line in ASCII.
@@ -106,7 +130,12 @@ pub fn between_lanes(row: &[char]) -> Vec<Cell> {
     if let Some(label) = bracketed {
         let before = &row[..label.start];
         let after = &row[label.end..];
-        return [between_lanes(before), vec![Cell::Text; label.len()], between_lanes(after)].concat();
+        return [
+            between_lanes(before),
+            vec![Cell::Text; label.len()],
+            between_lanes(after),
+        ]
+        .concat();
     }
     by_words(row, |word| {
         let strokes: Option<Vec<Cell>> = word.iter().map(|&glyph| stroke(glyph)).collect();

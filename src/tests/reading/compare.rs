@@ -30,17 +30,34 @@ pub struct Comparison<'a> {
 impl Comparison<'_> {
     pub fn with(&mut self, picture: &str) -> Result<()> {
         ensure!(!self.look.ascii || picture.is_ascii(), "it is not ASCII");
-        let Reading { lanes, mut arrows, keys } = reader::read(picture)?;
-        let Figure { lesson, run, step, .. } = self.figure;
-        ensure!(lanes.len() == lesson.size(), "{} timelines run to their end", lanes.len());
+        let Reading {
+            lanes,
+            mut arrows,
+            keys,
+        } = reader::read(picture)?;
+        let Figure {
+            lesson, run, step, ..
+        } = self.figure;
+        ensure!(
+            lanes.len() == lesson.size(),
+            "{} timelines run to their end",
+            lanes.len()
+        );
         for (process, lane) in lesson.processes().zip(&lanes) {
-            self.lane(process, lane).with_context(|| format!("on the lane of {}", lesson.name(process)))?;
+            self.lane(process, lane)
+                .with_context(|| format!("on the lane of {}", lesson.name(process)))?;
         }
         let mut needed = BTreeSet::new();
         for (id, arrow) in run.each_arrow().filter(|(_, arrow)| arrow.step <= step) {
-            self.take_arrow(id, &mut arrows, &mut needed).with_context(|| {
-                format!("{} from {} to {}", arrow.name(lesson), run.name(arrow.tail), lesson.name(arrow.to))
-            })?;
+            self.take_arrow(id, &mut arrows, &mut needed)
+                .with_context(|| {
+                    format!(
+                        "{} from {} to {}",
+                        arrow.name(lesson),
+                        run.name(arrow.tail),
+                        lesson.name(arrow.to)
+                    )
+                })?;
         }
         ensure!(arrows.is_empty(), "nobody sent {arrows:?}");
         ensure!(
@@ -48,7 +65,10 @@ impl Comparison<'_> {
             "the keys should be {needed:?}"
         );
         let brackets: BTreeSet<_> = keys.iter().map(|key| key.chars().next()).collect();
-        ensure!(brackets.len() == keys.len(), "some brackets have two meanings");
+        ensure!(
+            brackets.len() == keys.len(),
+            "some brackets have two meanings"
+        );
         Ok(())
     }
 
@@ -62,29 +82,57 @@ impl Comparison<'_> {
     }
 
     fn lane(&mut self, process: ProcessId, lane: &reader::Lane) -> Result<()> {
-        let Figure { lesson, run, step, .. } = self.figure;
-        ensure!(lane.name == self.clipped(lesson.name(process), LONGEST_NAME), "it is named {}", lane.name);
-        let happened = run.timelines[process].iter().filter(|&&event| run.event(event).step <= step);
-        ensure!(lane.events.len() == happened.clone().count(), "it has {} events", lane.events.len());
+        let Figure {
+            lesson, run, step, ..
+        } = self.figure;
+        ensure!(
+            lane.name == self.clipped(lesson.name(process), LONGEST_NAME),
+            "it is named {}",
+            lane.name
+        );
+        let happened = run.timelines[process]
+            .iter()
+            .filter(|&&event| run.event(event).step <= step);
+        ensure!(
+            lane.events.len() == happened.clone().count(),
+            "it has {} events",
+            lane.events.len()
+        );
         for (&event, seen) in happened.zip(&lane.events) {
-            self.event(event, seen).with_context(|| format!("{} reads as {seen:?}", run.name(event)))?;
+            self.event(event, seen)
+                .with_context(|| format!("{} reads as {seen:?}", run.name(event)))?;
         }
         Ok(())
     }
 
     fn event(&mut self, event: EventId, seen: &reader::Event) -> Result<()> {
         let figure = self.figure;
-        ensure!(seen.name == self.clipped(&figure.run.name(event), LONGEST_NAME), "the name is wrong");
+        ensure!(
+            seen.name == self.clipped(&figure.run.name(event), LONGEST_NAME),
+            "the name is wrong"
+        );
         let dot = match figure.mark(event) {
             Some(Mark::Held) => Dot::Buffered,
             Some(Mark::Recorded) => Dot::Recorded,
             Some(Mark::Idle) | None => Dot::Plain,
         };
         ensure!(seen.dot == dot, "the dot is wrong");
-        let value = figure.value(event).map(|value| self.look.text(&value.compact()).into_owned());
-        ensure!(seen.value.is_none() || seen.value == value, "its value is {value:?}");
-        let is_inside = figure.spotlight.cut.as_ref().and_then(|cut| figure.is_inside(cut, event));
-        ensure!(seen.is_inside == (is_inside == Some(true)), "it is on the wrong side of the cut");
+        let value = figure
+            .value(event)
+            .map(|value| self.look.text(&value.compact()).into_owned());
+        ensure!(
+            seen.value.is_none() || seen.value == value,
+            "its value is {value:?}"
+        );
+        let is_inside = figure
+            .spotlight
+            .cut
+            .as_ref()
+            .and_then(|cut| figure.is_inside(cut, event));
+        ensure!(
+            seen.is_inside == (is_inside == Some(true)),
+            "it is on the wrong side of the cut"
+        );
         let before = *self.places.events.entry(event).or_insert(seen.place);
         ensure!(before == seen.place, "it has moved from {before:?}");
         Ok(())
@@ -98,12 +146,21 @@ impl Comparison<'_> {
         keys: &mut BTreeSet<String>,
     ) -> Result<()> {
         let own = self.figure.run.arrow(id);
-        let ends =
-            (self.position(own.tail), own.to.index(), self.figure.arrival(id).map(|at| self.position(at)));
-        let found = seen.iter().position(|arrow| (arrow.tail, arrow.to, arrow.arrival) == ends);
+        let ends = (
+            self.position(own.tail),
+            own.to.index(),
+            self.figure.arrival(id).map(|at| self.position(at)),
+        );
+        let found = seen
+            .iter()
+            .position(|arrow| (arrow.tail, arrow.to, arrow.arrival) == ends);
         let arrow = seen.remove(found.context("no line joins its ends")?);
         let before = *self.places.heads.entry(id).or_insert(arrow.head);
-        ensure!(before == arrow.head, "its head has moved from {before:?} to {:?}", arrow.head);
+        ensure!(
+            before == arrow.head,
+            "its head has moved from {before:?} to {:?}",
+            arrow.head
+        );
         self.label(id, &arrow.label, keys)
     }
 
@@ -114,9 +171,11 @@ impl Comparison<'_> {
             return Ok(());
         };
         if label != format!("{caption} ({tag})").trim_start() {
-            let brackets =
-                BRACKETS.into_iter().find(|(open, close)| label == format!("{open}{caption}{close}"));
-            let (open, close) = brackets.with_context(|| format!("`{label}` does not say `{tag}`"))?;
+            let brackets = BRACKETS
+                .into_iter()
+                .find(|(open, close)| label == format!("{open}{caption}{close}"));
+            let (open, close) =
+                brackets.with_context(|| format!("`{label}` does not say `{tag}`"))?;
             keys.insert(format!("{open} {close} = {tag}"));
         }
         Ok(())
@@ -124,7 +183,10 @@ impl Comparison<'_> {
 
     /// The word for a message that crosses the cut.
     fn crossing(&self, arrow: ArrowId) -> Option<&'static str> {
-        match self.figure.fate(self.figure.spotlight.cut.as_ref()?, arrow)? {
+        match self
+            .figure
+            .fate(self.figure.spotlight.cut.as_ref()?, arrow)?
+        {
             Fate::InTransit => Some("in transit"),
             Fate::Orphan => Some("orphan"),
             Fate::Past | Fate::Future => None,

@@ -25,7 +25,10 @@ C -----*e---------------------------->";
 fn the_reader_follows_trunks_crossings_replies_and_flights() {
     for picture in [UNICODE, ASCII] {
         let reading = read(picture).unwrap();
-        let arrows = reading.arrows.iter().map(|arrow| (arrow.tail, arrow.to, arrow.arrival, &*arrow.label));
+        let arrows = reading
+            .arrows
+            .iter()
+            .map(|arrow| (arrow.tail, arrow.to, arrow.arrival, &*arrow.label));
         let drawn = [
             ((1, 0), 0, Some((0, 2)), "[x v1]"),
             ((0, 0), 1, Some((1, 0)), "-6.5"),
@@ -35,7 +38,10 @@ fn the_reader_follows_trunks_crossings_replies_and_flights() {
         assert_eq!(arrows.collect::<Vec<_>>(), drawn);
         assert_eq!(reading.keys, ["[ ] = in transit"]);
         let events = reading.lanes.iter().flat_map(|lane| &lane.events);
-        let inside: String = events.filter(|event| event.is_inside).map(|event| &*event.name).collect();
+        let inside: String = events
+            .filter(|event| event.is_inside)
+            .map(|event| &*event.name)
+            .collect();
         assert_eq!(inside, "abd");
     }
 }
@@ -57,6 +63,9 @@ fn the_reader_refuses_a_picture_that_leaves_doubt() {
         ("─▸", "─…", "no timeline"),
     ];
     for (good, bad, complaint) in spoilings {
-        assert_has(&format!("{:#}", read(&UNICODE.replace(good, bad)).unwrap_err()), complaint);
+        assert_has(
+            &format!("{:#}", read(&UNICODE.replace(good, bad)).unwrap_err()),
+            complaint,
+        );
     }
 }

@@ -23,7 +23,16 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use std::rc::Rc;
 
-const LOOKS: [Look; 2] = [Look { ascii: false, colour: false }, Look { ascii: true, colour: false }];
+const LOOKS: [Look; 2] = [
+    Look {
+        ascii: false,
+        colour: false,
+    },
+    Look {
+        ascii: true,
+        colour: false,
+    },
+];
 
 /// Lessons that take more than a page at 80x24. They are read only as text.
 const PAGED: [&str; 2] = ["cristian-3", "ntp-2"];
@@ -38,15 +47,34 @@ fn misreading(
     let lesson = trace.lesson();
     let run = trace.history();
     let mut places = Places::default();
-    (0..=trace.last().index()).rev().map(StepId::new).find_map(|step| {
-        let shown = trace.frame(step).step;
-        let current = shown.event;
-        let spotlight = &shown.spotlight;
-        let figure = Figure { lesson, run, step, detail: Detail::Full, current, spotlight };
-        let picture = draw(&figure);
-        let fault = Comparison { look, figure, places: &mut places }.with(&picture).err()?;
-        Some(format!("{name}, step {}: {fault:#}\n{picture}", step.number()))
-    })
+    (0..=trace.last().index())
+        .rev()
+        .map(StepId::new)
+        .find_map(|step| {
+            let shown = trace.frame(step).step;
+            let current = shown.event;
+            let spotlight = &shown.spotlight;
+            let figure = Figure {
+                lesson,
+                run,
+                step,
+                detail: Detail::Full,
+                current,
+                spotlight,
+            };
+            let picture = draw(&figure);
+            let fault = Comparison {
+                look,
+                figure,
+                places: &mut places,
+            }
+            .with(&picture)
+            .err()?;
+            Some(format!(
+                "{name}, step {}: {fault:#}\n{picture}",
+                step.number()
+            ))
+        })
 }
 
 fn rows(buffer: &Buffer) -> impl Iterator<Item = String> {
@@ -70,7 +98,10 @@ fn diagram_on_screen(app: &mut App, step: StepId) -> String {
     let mut buffer = Buffer::empty(Rect::new(0, 0, 80, 24));
     app.go_to(step);
     app.draw(&mut buffer);
-    rows(&buffer).skip(1).take_while(|row| !row.starts_with(['─', '-'])).collect()
+    rows(&buffer)
+        .skip(1)
+        .take_while(|row| !row.starts_with(['─', '-']))
+        .collect()
 }
 
 fn lessons_with_timelines() -> impl Iterator<Item = (&'static str, Trace)> {
@@ -80,7 +111,12 @@ fn lessons_with_timelines() -> impl Iterator<Item = (&'static str, Trace)> {
 #[track_caller]
 fn assert_all_read(misreadings: impl Iterator<Item = String>) {
     let misreadings: Vec<String> = misreadings.collect();
-    assert!(misreadings.is_empty(), "{} misread\n{}", misreadings.len(), misreadings.join("\n"));
+    assert!(
+        misreadings.is_empty(),
+        "{} misread\n{}",
+        misreadings.len(),
+        misreadings.join("\n")
+    );
 }
 
 #[test]
@@ -101,22 +137,28 @@ fn every_step_of_every_lesson_reads_back_from_its_text() {
 
 #[test]
 fn every_step_of_every_lesson_reads_back_from_an_80_by_24_screen() {
-    assert_all_read(lessons_with_timelines().filter(|(id, _)| !PAGED.contains(id)).flat_map(
-        |(id, trace)| {
-            let trace = Rc::new(trace);
-            LOOKS.into_iter().filter_map(move |look| {
-                let mut app = App::new(look, false, Store::default());
-                app.show_lesson(Origin::Shipped(id), Rc::clone(&trace), StepId::default());
-                misreading(id, &trace, look, |shown| diagram_on_screen(&mut app, shown.step))
-            })
-        },
-    ));
+    assert_all_read(
+        lessons_with_timelines()
+            .filter(|(id, _)| !PAGED.contains(id))
+            .flat_map(|(id, trace)| {
+                let trace = Rc::new(trace);
+                LOOKS.into_iter().filter_map(move |look| {
+                    let mut app = App::new(look, false, Store::default());
+                    app.show_lesson(Origin::Shipped(id), Rc::clone(&trace), StepId::default());
+                    misreading(id, &trace, look, |shown| {
+                        diagram_on_screen(&mut app, shown.step)
+                    })
+                })
+            }),
+    );
 }
 
 fn random_runs_read_back(seeds: u64, lesson: impl Fn(u64) -> String) {
     assert_all_read((0..seeds).map(lesson).flat_map(|lesson| {
         let trace = trace(&lesson);
-        LOOKS.into_iter().filter_map(move |look| misreading(&lesson, &trace, look, unclipped(look)))
+        LOOKS
+            .into_iter()
+            .filter_map(move |look| misreading(&lesson, &trace, look, unclipped(look)))
     }));
 }
 
@@ -127,8 +169,12 @@ fn random_runs_with_clocks_read_back() {
 
 #[test]
 fn random_runs_with_buffers_read_back() {
-    random_runs_read_back(6, |seed| Run::random(seed, Reach::All).lesson("causal-broadcast"));
-    random_runs_read_back(6, |seed| Run::random(seed, Reach::One).lesson("causal-multicast"));
+    random_runs_read_back(6, |seed| {
+        Run::random(seed, Reach::All).lesson("causal-broadcast")
+    });
+    random_runs_read_back(6, |seed| {
+        Run::random(seed, Reach::One).lesson("causal-multicast")
+    });
 }
 
 #[test]
@@ -136,8 +182,18 @@ fn random_runs_with_a_cut_read_back() {
     random_runs_read_back(10, |seed| {
         let run = Run::random(!seed, Reach::Some);
         let mut dice = Dice::new(seed);
-        let edge = |process| format!("P{}: {}, ", process + 1, dice.below(run.timeline(process).len() + 1));
-        format!("{}cuts: {{c: {{{}}}}}", run.lesson("cuts"), (0..run.size).map(edge).collect::<String>())
+        let edge = |process| {
+            format!(
+                "P{}: {}, ",
+                process + 1,
+                dice.below(run.timeline(process).len() + 1)
+            )
+        };
+        format!(
+            "{}cuts: {{c: {{{}}}}}",
+            run.lesson("cuts"),
+            (0..run.size).map(edge).collect::<String>()
+        )
     });
 }
 
@@ -148,7 +204,10 @@ fn random_runs_with_an_algorithm_s_own_messages_read_back() {
             // Total order needs a sender and two receivers.
             let size = (2 + seed as usize % 4).max(if algorithm == "total-order" { 3 } else { 2 });
             let head = format!("algorithm: {algorithm}\nprocesses: {size}");
-            with_script(&head, &wandering(algorithm, &head, size, &[], &mut Dice::new(seed)))
+            with_script(
+                &head,
+                &wandering(algorithm, &head, size, &[], &mut Dice::new(seed)),
+            )
         });
     }
 }

@@ -50,18 +50,33 @@ pub struct Reading {
 pub fn read(text: &str) -> Result<Reading> {
     let (text, keys) = without_keys(text);
     let mut picture = Picture::new(&text)?;
-    let follow = |head| picture.follow(head).with_context(|| format!("from the head at {head:?}"));
-    let heads = picture.places().filter(|&place| matches!(picture.cell(place), Cell::Head { .. }));
+    let follow = |head| {
+        picture
+            .follow(head)
+            .with_context(|| format!("from the head at {head:?}"))
+    };
+    let heads = picture
+        .places()
+        .filter(|&place| matches!(picture.cell(place), Cell::Head { .. }));
     let arrows = heads.map(follow).collect::<Result<Vec<_>>>()?;
     let mut owners = Owners::new();
     for arrow in &arrows {
-        arrow.path.iter().for_each(|&place| owners.entry(place).or_default().push(arrow));
+        arrow
+            .path
+            .iter()
+            .for_each(|&place| owners.entry(place).or_default().push(arrow));
     }
     picture.take_values_below(&owners);
     for place in picture.places() {
-        picture.check(place, &owners).with_context(|| format!("at {place:?}"))?;
+        picture
+            .check(place, &owners)
+            .with_context(|| format!("at {place:?}"))?;
     }
-    Ok(Reading { lanes: picture.lanes, arrows, keys })
+    Ok(Reading {
+        lanes: picture.lanes,
+        arrows,
+        keys,
+    })
 }
 
 fn without_keys(text: &str) -> (String, Vec<String>) {
@@ -71,8 +86,12 @@ fn without_keys(text: &str) -> (String, Vec<String>) {
         let lead = format!("{open} {close} = ");
         while let Some(start) = text.find(&lead) {
             let rest = &text[start + lead.len()..];
-            let words = rest.split(|glyph: char| glyph != ' ' && !glyph.is_ascii_lowercase()).next();
-            let tag = words.and_then(|words| words.split("  ").next()).unwrap_or_default();
+            let words = rest
+                .split(|glyph: char| glyph != ' ' && !glyph.is_ascii_lowercase())
+                .next();
+            let tag = words
+                .and_then(|words| words.split("  ").next())
+                .unwrap_or_default();
             let key = format!("{lead}{}", tag.trim_end());
             text.replace_range(start..start + key.len(), &" ".repeat(key.len()));
             keys.push(key);
@@ -93,7 +112,14 @@ struct Picture {
 
 /// The next cell in a direction. Off the top it is a cell that no picture has.
 fn toward((x, y): Place, way: Way) -> Place {
-    (x, if way == Way::Down { y + 1 } else { y.wrapping_sub(1) })
+    (
+        x,
+        if way == Way::Down {
+            y + 1
+        } else {
+            y.wrapping_sub(1)
+        },
+    )
 }
 
 fn against(place: Place, way: Way) -> Place {
@@ -106,7 +132,10 @@ fn left_of((x, y): Place) -> Place {
 
 fn lane(row: usize, glyphs: &[char], cells: &[Cell]) -> Lane {
     let text_from = |x: usize| -> String {
-        (x..cells.len()).take_while(|&x| cells[x] == Cell::Text).map(|x| glyphs[x]).collect()
+        (x..cells.len())
+            .take_while(|&x| cells[x] == Cell::Text)
+            .map(|x| glyphs[x])
+            .collect()
     };
     let mut events = Vec::new();
     let mut is_inside = false;
@@ -116,23 +145,40 @@ fn lane(row: usize, glyphs: &[char], cells: &[Cell]) -> Lane {
             Cell::Event(dot) => {
                 let name = text_from(x + 1);
                 let after_name = x + 1 + name.chars().count();
-                let end = after_name + usize::from(matches!(cells.get(after_name), Some(Cell::Reply(_))));
+                let end =
+                    after_name + usize::from(matches!(cells.get(after_name), Some(Cell::Reply(_))));
                 let value = (cells.get(end) == Some(&Cell::Blank)).then(|| text_from(end + 1));
-                events.push(Event { place: (x, row), dot, name, value, is_inside });
+                events.push(Event {
+                    place: (x, row),
+                    dot,
+                    name,
+                    value,
+                    is_inside,
+                });
             }
             _ => {}
         }
     }
-    let name = glyphs.iter().skip_while(|&&glyph| glyph == ' ').take_while(|&&glyph| glyph != ' ').collect();
+    let name = glyphs
+        .iter()
+        .skip_while(|&&glyph| glyph == ' ')
+        .take_while(|&&glyph| glyph != ' ')
+        .collect();
     Lane { row, name, events }
 }
 
 impl Picture {
     fn new(text: &str) -> Result<Self> {
-        let glyphs: Vec<Vec<char>> = text.lines().map(|row| row.trim_end().chars().collect()).collect();
+        let glyphs: Vec<Vec<char>> = text
+            .lines()
+            .map(|row| row.trim_end().chars().collect())
+            .collect();
         let is_lane = |&y: &usize| matches!(glyphs[y].last(), Some('▸' | '>'));
         let rows: Vec<usize> = (0..glyphs.len()).filter(is_lane).collect();
-        let (&first, &last) = rows.first().zip(rows.last()).context("no timeline runs to its end")?;
+        let (&first, &last) = rows
+            .first()
+            .zip(rows.last())
+            .context("no timeline runs to its end")?;
         let mut cells = vec![Vec::new(); glyphs.len()];
         let mut lanes = Vec::new();
         for y in first..=last {
@@ -143,15 +189,26 @@ impl Picture {
                 cells[y] = cells::between_lanes(&glyphs[y]);
             }
         }
-        Ok(Self { glyphs, cells, lanes })
+        Ok(Self {
+            glyphs,
+            cells,
+            lanes,
+        })
     }
 
     fn places(&self) -> impl Iterator<Item = Place> {
-        self.cells.iter().enumerate().flat_map(|(y, row)| (0..row.len()).map(move |x| (x, y)))
+        self.cells
+            .iter()
+            .enumerate()
+            .flat_map(|(y, row)| (0..row.len()).map(move |x| (x, y)))
     }
 
     fn cell(&self, (x, y): Place) -> Cell {
-        self.cells.get(y).and_then(|row| row.get(x)).copied().unwrap_or(Cell::Blank)
+        self.cells
+            .get(y)
+            .and_then(|row| row.get(x))
+            .copied()
+            .unwrap_or(Cell::Blank)
     }
 
     fn lane_at(&self, (_, y): Place) -> Option<usize> {
@@ -161,52 +218,102 @@ impl Picture {
     /// The event at this place on a lane, or else the nearest on its left.
     fn event_by(&self, place: Place) -> Option<Position> {
         let lane = self.lane_at(place)?;
-        Some((lane, self.lanes[lane].events.iter().rposition(|event| event.place <= place)?))
+        Some((
+            lane,
+            self.lanes[lane]
+                .events
+                .iter()
+                .rposition(|event| event.place <= place)?,
+        ))
     }
 
     fn follow(&self, head: Place) -> Result<Arrow> {
-        let Cell::Head { way, is_hollow } = self.cell(head) else { bail!("it is no head") };
+        let Cell::Head { way, is_hollow } = self.cell(head) else {
+            bail!("it is no head")
+        };
         let target = toward(head, way);
         let to = self.lane_at(target).context("it points at no lane")?;
-        let arrival = if matches!(self.cell(target), Cell::Event(_)) { self.event_by(target) } else { None };
-        ensure!(is_hollow.is_none_or(|is_hollow| is_hollow == arrival.is_none()), "it has the wrong fill");
-        let mut walk = Walk { picture: self, way, at: head, path: vec![head], label: None };
-        let tail = walk.back_to_tail().with_context(|| format!("at {:?}", walk.at))?;
-        Ok(Arrow { tail, to, arrival, head, label: walk.label.unwrap_or_default(), path: walk.path })
+        let arrival = if matches!(self.cell(target), Cell::Event(_)) {
+            self.event_by(target)
+        } else {
+            None
+        };
+        ensure!(
+            is_hollow.is_none_or(|is_hollow| is_hollow == arrival.is_none()),
+            "it has the wrong fill"
+        );
+        let mut walk = Walk {
+            picture: self,
+            way,
+            at: head,
+            path: vec![head],
+            label: None,
+        };
+        let tail = walk
+            .back_to_tail()
+            .with_context(|| format!("at {:?}", walk.at))?;
+        Ok(Arrow {
+            tail,
+            to,
+            arrival,
+            head,
+            label: walk.label.unwrap_or_default(),
+            path: walk.path,
+        })
     }
 
     /// Whether a cell is as it should be, given the arrows that run through it.
     fn check(&self, place: Place, owners: &Owners) -> Result<()> {
         let cell = self.cell(place);
         let Some(arrows) = owners.get(&place) else {
-            let is_no_line =
-                matches!(cell, Cell::Blank | Cell::Timeline { .. } | Cell::Event(_) | Cell::Pointer);
+            let is_no_line = matches!(
+                cell,
+                Cell::Blank | Cell::Timeline { .. } | Cell::Event(_) | Cell::Pointer
+            );
             let is_lane_s_text = cell == Cell::Text && self.lane_at(place).is_some();
             ensure!(is_no_line || is_lane_s_text, "{cell:?} belongs to no arrow");
             return Ok(());
         };
-        ensure!(arrows.iter().all(|arrow| arrow.tail == arrows[0].tail), "two sends share a cell");
-        let neighbours: BTreeSet<Place> = arrows.iter().flat_map(|arrow| arrow.neighbours(place)).collect();
+        ensure!(
+            arrows.iter().all(|arrow| arrow.tail == arrows[0].tail),
+            "two sends share a cell"
+        );
+        let neighbours: BTreeSet<Place> = arrows
+            .iter()
+            .flat_map(|arrow| arrow.neighbours(place))
+            .collect();
         let joins = |side| neighbours.contains(&side);
         let left = left_of(place);
         let right = (place.0 + 1, place.1);
         let is_whole = match cell {
             Cell::Joint { way, sides } => {
-                let used = Sides { left: joins(left), right: joins(right) };
+                let used = Sides {
+                    left: joins(left),
+                    right: joins(right),
+                };
                 joins(toward(place, way)) && sides.is_none_or(|sides| sides == used)
             }
             Cell::Fork => neighbours.len() == 3,
             _ => true,
         };
         ensure!(is_whole, "a branch leads nowhere");
-        ensure!(cell != Cell::Text || arrows.len() == 1, "copies share a label");
+        ensure!(
+            cell != Cell::Text || arrows.len() == 1,
+            "copies share a label"
+        );
         if let Cell::Level { is_dashed } | Cell::Upright { is_dashed } = cell {
             let is_in_flight = arrows.iter().all(|arrow| arrow.arrival.is_none());
-            ensure!(is_dashed == is_in_flight, "a line is dashed just when it is in flight");
+            ensure!(
+                is_dashed == is_in_flight,
+                "a line is dashed just when it is in flight"
+            );
         }
         let touches = owners.contains_key(&left) && !joins(left);
         let passes_by = |place| matches!(self.cell(place), Cell::Upright { .. });
-        ensure!(!touches || passes_by(place) || passes_by(left), "two lines touch on their row");
+        ensure!(
+            !touches || passes_by(place) || passes_by(left),
+            "two lines touch on their row"
+        );
         Ok(())
     }
 
@@ -214,8 +321,14 @@ impl Picture {
     fn take_values_below(&mut self, owners: &Owners) {
         for event in self.lanes.iter_mut().flat_map(|lane| &mut lane.events) {
             let (x, y) = toward(event.place, Way::Down);
-            let Some(row) = self.cells.get_mut(y) else { continue };
-            let end = x + row.iter().skip(x).take_while(|&&cell| cell == Cell::Text).count();
+            let Some(row) = self.cells.get_mut(y) else {
+                continue;
+            };
+            let end = x + row
+                .iter()
+                .skip(x)
+                .take_while(|&&cell| cell == Cell::Text)
+                .count();
             let is_word = end > x && row[x - 1] != Cell::Text;
             if is_word && event.value.is_none() && !owners.contains_key(&(x, y)) {
                 event.value = Some(self.glyphs[y][x..end].iter().collect());
@@ -228,8 +341,14 @@ impl Picture {
 impl Arrow {
     /// The cells before and after this one along the line.
     fn neighbours(&self, place: Place) -> impl Iterator<Item = Place> {
-        let pairs = self.path.windows(2).filter(move |pair| pair.contains(&place));
-        pairs.flatten().copied().filter(move |&other| other != place)
+        let pairs = self
+            .path
+            .windows(2)
+            .filter(move |pair| pair.contains(&place));
+        pairs
+            .flatten()
+            .copied()
+            .filter(move |&other| other != place)
     }
 }
 
@@ -264,7 +383,9 @@ impl Walk<'_> {
                 other => bail!("the upright runs into {other:?}"),
             }
         }
-        self.picture.event_by(self.at).context("a reply has no event on its left")
+        self.picture
+            .event_by(self.at)
+            .context("a reply has no event on its left")
     }
 
     fn enters_head_from_left(&self) -> Result<bool> {
@@ -278,7 +399,10 @@ impl Walk<'_> {
             Cell::Event(_) | Cell::Reply(_) => !is_from_left && !self.has_label_on_left(),
             _ => false,
         };
-        ensure!(!(is_from_left && is_from_upright), "two lines enter the head");
+        ensure!(
+            !(is_from_left && is_from_upright),
+            "two lines enter the head"
+        );
         Ok(!is_from_upright)
     }
 
@@ -322,7 +446,11 @@ impl Walk<'_> {
     /// Only a label in brackets can touch its line, since whatever else touches text is text.
     fn has_label_on_left(&self) -> bool {
         let next = left_of(self.at);
-        let last = if self.picture.cell(next) == Cell::Blank { left_of(next) } else { next };
+        let last = if self.picture.cell(next) == Cell::Blank {
+            left_of(next)
+        } else {
+            next
+        };
         self.picture.cell(last) == Cell::Text
     }
 

@@ -26,9 +26,11 @@ use crate::tui::terminal;
 /// Goes back to the class being followed, or else looks for one on this host.
 pub fn find(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     match shared.role {
-        Role::Alone | Role::Awaiting(_) => {
-            join_one_of(directory::classes(&directory::folder(), false), stack, shared)
-        }
+        Role::Alone | Role::Awaiting(_) => join_one_of(
+            directory::classes(&directory::folder(), false),
+            stack,
+            shared,
+        ),
         Role::Presenting { .. } => Err(Error::Presenting),
         Role::Following(_) => {
             rejoin(stack, shared);
@@ -38,13 +40,19 @@ pub fn find(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
 }
 
 /// Joins the only class, lists them, or waits for one.
-pub fn join_one_of(mut classes: Vec<Class>, stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+pub fn join_one_of(
+    mut classes: Vec<Class>,
+    stack: &mut Stack,
+    shared: &mut Shared,
+) -> Result<(), Error> {
     if classes.len() > 1 {
         shared.role = Role::Alone;
         stack.push(Picker::of_others(classes.into_iter().map(entry).collect()));
         return Ok(());
     }
-    let Some(class) = classes.pop() else { return await_class(Wanted::Any, true, shared) };
+    let Some(class) = classes.pop() else {
+        return await_class(Wanted::Any, true, shared);
+    };
     shared.role = Role::following(Follower::join(class, terminal::wake).map_err(Error::Join)?);
     Ok(())
 }
@@ -55,7 +63,9 @@ pub fn receive(stack: &mut Stack, shared: &mut Shared) {
         shared.role = Role::Alone;
         shared.say(Tone::Bad, error.to_string());
     }
-    let Role::Following(following) = &mut shared.role else { return };
+    let Role::Following(following) = &mut shared.role else {
+        return;
+    };
     let news = following.link.news();
     match news.lesson.map(|source| algorithms::trace(&source)) {
         Some(Ok(trace)) => following.trace = Some(Rc::new(trace)),
@@ -93,7 +103,12 @@ pub fn receive(stack: &mut Stack, shared: &mut Shared) {
         let mut note = format!("{reason}.");
         if let Role::Following(left) = std::mem::take(&mut shared.role)
             && reason == Ended::PresenterLeft
-            && await_class(Wanted::Again(left.link.class.clone()), left.attached, shared).is_ok()
+            && await_class(
+                Wanted::Again(left.link.class.clone()),
+                left.attached,
+                shared,
+            )
+            .is_ok()
         {
             note += " You rejoin when they are back.";
         }
@@ -107,9 +122,13 @@ pub fn receive(stack: &mut Stack, shared: &mut Shared) {
 
 /// Shows what the presenter shows.
 pub fn rejoin(stack: &mut Stack, shared: &mut Shared) {
-    let Role::Following(following) = &mut shared.role else { return };
+    let Role::Following(following) = &mut shared.role else {
+        return;
+    };
     following.attached = true;
-    let Some(trace) = &following.trace else { return };
+    let Some(trace) = &following.trace else {
+        return;
+    };
     // A page that the student is reading stays on top.
     let page = stack.remove::<Page>();
     if let Some(position) = stack.position::<ClassLesson>() {
@@ -146,7 +165,10 @@ fn entry(class: Class) -> Entry {
         "Enter joins it. Esc shows the lessons.",
         move |_| {
             let class = class.clone();
-            Ok(Effect::change(|stack, shared| join_one_of(vec![class], stack, shared)).then(Effect::Close))
+            Ok(
+                Effect::change(|stack, shared| join_one_of(vec![class], stack, shared))
+                    .then(Effect::Close),
+            )
         },
     )
 }
@@ -159,8 +181,12 @@ pub fn notice(stack: &Stack, role: &Role) -> Option<String> {
             _ => "Waiting for the presenter to open a lesson.".into(),
         });
     }
-    let is_voting = stack.top::<ClassLesson>().and_then(ClassLesson::polling).is_some_and(Polling::is_voting);
-    (role.is_presenter_away() && !is_voting && stack.top::<Page>().is_none()).then(|| mirror::AWAY.into())
+    let is_voting = stack
+        .top::<ClassLesson>()
+        .and_then(ClassLesson::polling)
+        .is_some_and(Polling::is_voting);
+    (role.is_presenter_away() && !is_voting && stack.top::<Page>().is_none())
+        .then(|| mirror::AWAY.into())
 }
 
 pub fn await_class(wanted: Wanted, attached: bool, shared: &mut Shared) -> Result<(), Error> {
@@ -172,7 +198,9 @@ pub fn await_class(wanted: Wanted, attached: bool, shared: &mut Shared) -> Resul
 
 /// Joins the class if it has begun since the last look.
 fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
-    let Role::Awaiting(Awaiting { watcher, attached }) = &shared.role else { return Ok(()) };
+    let Role::Awaiting(Awaiting { watcher, attached }) = &shared.role else {
+        return Ok(());
+    };
     let mut classes = watcher.found();
     let attached = *attached;
     if classes.len() > 1 {
@@ -181,10 +209,15 @@ fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
             return join_one_of(classes, stack, shared);
         }
         shared.role = Role::Alone;
-        shared.say(Tone::Note, "Several classes have begun. Choose \"Follow a live class\" in the list.");
+        shared.say(
+            Tone::Note,
+            "Several classes have begun. Choose \"Follow a live class\" in the list.",
+        );
         return Ok(());
     }
-    let Some(class) = classes.pop() else { return Ok(()) };
+    let Some(class) = classes.pop() else {
+        return Ok(());
+    };
     let owner = class.owner.clone();
     let Ok(link) = Follower::join(class, terminal::wake) else {
         return await_class(watcher.wanted.clone(), attached, shared);
@@ -193,7 +226,10 @@ fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
     shared.toast = None;
     if !attached {
         shared.role.detach();
-        shared.say(Tone::Note, format!("{owner} is presenting. In a lesson, f joins the class."));
+        shared.say(
+            Tone::Note,
+            format!("{owner} is presenting. In a lesson, f joins the class."),
+        );
     }
     Ok(())
 }

@@ -18,15 +18,28 @@ pub enum Action {
 pub const REJOIN: Binding<Action> =
     key(&[Char('f')], Action::Rejoin, "rejoin the class").shown("f", "rejoin");
 
-pub const OPEN_POLL: Binding<Action> =
-    key(&[Char('v')], Action::Poll, "put the next question to a vote").shown("v", "poll");
+pub const OPEN_POLL: Binding<Action> = key(
+    &[Char('v')],
+    Action::Poll,
+    "put the next question to a vote",
+)
+.shown("v", "poll");
 
 const LEAVE: Binding<Action> = key(&[Esc], Action::ClosePoll, "go back").shown("Esc", "back");
 
 pub const POLL: &[Binding<Action>] = &[
-    key(&[Enter, Char('v'), Right, Char(' '), PageDown], Action::Reveal, "reveal, then go on")
-        .shown("Enter", "reveal, go on"),
-    key(&[Char('z')], Action::Stepper(stepper::Action::Zoom), "zoom each pane in turn").shown("z", "zoom"),
+    key(
+        &[Enter, Char('v'), Right, Char(' '), PageDown],
+        Action::Reveal,
+        "reveal, then go on",
+    )
+    .shown("Enter", "reveal, go on"),
+    key(
+        &[Char('z')],
+        Action::Stepper(stepper::Action::Zoom),
+        "zoom each pane in turn",
+    )
+    .shown("z", "zoom"),
     scroll_up(),
     scroll_down(),
     LEAVE,

@@ -43,21 +43,33 @@ pub fn lesson(stack: &Stack) -> Option<&Stepper> {
 }
 
 pub fn lesson_mut(stack: &mut Stack) -> Option<&mut Stepper> {
-    stack.find_mut::<ClassLesson>().map(|lesson| &mut lesson.stepper)
+    stack
+        .find_mut::<ClassLesson>()
+        .map(|lesson| &mut lesson.stepper)
 }
 
 impl ClassLesson {
     pub fn new(stepper: Stepper) -> Self {
-        Self { stepper, overlay: None }
+        Self {
+            stepper,
+            overlay: None,
+        }
     }
 
     pub fn polling(&self) -> Option<&Polling> {
-        if let Some(Overlay::Poll(polling)) = &self.overlay { Some(polling) } else { None }
+        if let Some(Overlay::Poll(polling)) = &self.overlay {
+            Some(polling)
+        } else {
+            None
+        }
     }
 
     /// What a class is told of this screen.
     pub fn place(&self) -> Place {
-        Place { step: self.stepper.frame.id.index() as u32, poll: self.polling().map(|polling| polling.poll) }
+        Place {
+            step: self.stepper.frame.id.index() as u32,
+            poll: self.polling().map(|polling| polling.poll),
+        }
     }
 
     /// Goes to the presenter's step, and to their poll.
@@ -72,21 +84,28 @@ impl ClassLesson {
             }
             (_, Some(poll)) => {
                 let item = Item::all(&self.stepper.trace, StepId::new(poll.step as usize)).next();
-                self.overlay = item.map(|item| Overlay::Poll(Box::new(Polling::new(poll, item, false))));
+                self.overlay =
+                    item.map(|item| Overlay::Poll(Box::new(Polling::new(poll, item, false))));
             }
         }
     }
 
     /// Puts the next question to the class.
     fn open_poll(&mut self, role: &mut Role) -> Result<(), Error> {
-        let Role::Presenting { polls, .. } = role else { return Ok(()) };
+        let Role::Presenting { polls, .. } = role else {
+            return Ok(());
+        };
         let item = Item::all(&self.stepper.trace, self.stepper.frame.id.next())
             .next()
             .ok_or(Error::NothingToPoll)?;
         *polls += 1;
         self.stepper.due = None;
         self.stepper.go(item.step.previous());
-        let poll = Poll { id: *polls, step: item.step.index() as u32, revealed: false };
+        let poll = Poll {
+            id: *polls,
+            step: item.step.index() as u32,
+            revealed: false,
+        };
         self.overlay = Some(Overlay::Poll(Box::new(Polling::new(poll, item, true))));
         Ok(())
     }
@@ -100,10 +119,17 @@ impl ClassLesson {
     fn act_in_stepper(&mut self, action: stepper::Action, shared: &mut Shared) -> Handled {
         let only_closes = action == stepper::Action::Cancel
             && matches!(self.overlay, Some(Overlay::Rules | Overlay::Panel(_)));
-        if !matches!(action, stepper::Action::Zoom | stepper::Action::Rules | stepper::Action::Edit) {
+        if !matches!(
+            action,
+            stepper::Action::Zoom | stepper::Action::Rules | stepper::Action::Edit
+        ) {
             self.step_alone(&mut shared.role);
         }
-        if only_closes { Ok(Effect::Stay) } else { self.stepper.handle(action, shared) }
+        if only_closes {
+            Ok(Effect::Stay)
+        } else {
+            self.stepper.handle(action, shared)
+        }
     }
 }
 
@@ -118,8 +144,12 @@ impl Screen for ClassLesson {
             Some(polling) if polling.is_voting() => return VOTING.to_vec(),
             _ => {}
         }
-        let mut bindings: Vec<_> =
-            self.stepper.keys(shared).into_iter().map(|binding| binding.map(Action::Stepper)).collect();
+        let mut bindings: Vec<_> = self
+            .stepper
+            .keys(shared)
+            .into_iter()
+            .map(|binding| binding.map(Action::Stepper))
+            .collect();
         match (&self.stepper.mode, &shared.role) {
             (Mode::Step, Role::Presenting { .. }) => bindings.insert(STEP_KEYS, OPEN_POLL),
             (Mode::Step, role) if role.is_detached() => bindings.insert(STEP_KEYS, REJOIN),
@@ -193,18 +223,27 @@ impl Screen for ClassLesson {
         let status = shared.role.status();
         match &self.overlay {
             None => self.stepper.draw_with_status(canvas, &status),
-            Some(Overlay::Poll(polling)) => {
-                polling.draw(canvas, self.stepper.zoom, &status, &shared.role.votes(polling.poll.id))
-            }
+            Some(Overlay::Poll(polling)) => polling.draw(
+                canvas,
+                self.stepper.zoom,
+                &status,
+                &shared.role.votes(polling.poll.id),
+            ),
             Some(Overlay::Rules) => {
                 self.stepper.draw_header(canvas, &status);
-                let (title, sheet) = Page::rules(Algorithm::of(self.stepper.trace.lesson())).content(canvas);
+                let (title, sheet) =
+                    Page::rules(Algorithm::of(self.stepper.trace.lesson())).content(canvas);
                 canvas.text_pane(canvas.body(), &title, sheet);
             }
             Some(Overlay::Panel(shown)) => {
                 self.stepper.draw_header(canvas, &status);
-                let stage = Stage { zoom: Zoom::None, ..self.stepper.stage() };
-                stage.draw(canvas, &shown.title, |sheet, height| panel::write(&shown.lines, sheet, height));
+                let stage = Stage {
+                    zoom: Zoom::None,
+                    ..self.stepper.stage()
+                };
+                stage.draw(canvas, &shown.title, |sheet, height| {
+                    panel::write(&shown.lines, sheet, height)
+                });
             }
         }
     }

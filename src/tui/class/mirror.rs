@@ -14,17 +14,24 @@ use crate::tui::stepper::{Mode, Stepper};
 
 pub const AWAY: &str = "The presenter is on a screen that is not shared. Yours will follow again.";
 
-const ZOOMS: [(Zoom, Pane); 3] =
-    [(Zoom::Timelines, Pane::Timelines), (Zoom::Rule, Pane::Rule), (Zoom::Tables, Pane::Tables)];
+const ZOOMS: [(Zoom, Pane); 3] = [
+    (Zoom::Timelines, Pane::Timelines),
+    (Zoom::Rule, Pane::Rule),
+    (Zoom::Tables, Pane::Tables),
+];
 
 pub fn zoom_on(pane: Option<Pane>) -> Zoom {
-    ZOOMS.iter().find(|pair| Some(pair.1) == pane).map_or(Zoom::None, |pair| pair.0)
+    ZOOMS
+        .iter()
+        .find(|pair| Some(pair.1) == pane)
+        .map_or(Zoom::None, |pair| pair.0)
 }
 
 /// What a class may see of the open lesson, and of whatever lies over it.
 pub fn view_of(stepper: &Stepper, stack: &Stack, shared: &Shared) -> View {
-    let screens_above =
-        stack.position::<ClassLesson>().map_or(0, |position| stack.screens.len() - position - 1);
+    let screens_above = stack
+        .position::<ClassLesson>()
+        .map_or(0, |position| stack.screens.len() - position - 1);
     let is_editing = matches!(shared.request, Some(Request::Edit(_)));
     let (subject, is_covered) = match stack.top::<Page>() {
         Some(Page::Rules(_)) if screens_above == 1 && !is_editing => (Some(Subject::Rules), false),
@@ -33,7 +40,10 @@ pub fn view_of(stepper: &Stepper, stack: &Stack, shared: &Shared) -> View {
     View {
         away: is_covered || subject.is_none(),
         subject: subject.unwrap_or_default(),
-        zoomed: ZOOMS.iter().find(|pair| pair.0 == stepper.zoom).map(|pair| pair.1),
+        zoomed: ZOOMS
+            .iter()
+            .find(|pair| pair.0 == stepper.zoom)
+            .map(|pair| pair.1),
     }
 }
 
@@ -42,7 +52,9 @@ fn subject_of(mode: &Mode) -> Option<Subject> {
     match mode {
         Mode::Inspect(inspector) => Some(inspector.subject()),
         Mode::Cut(editor) => Some(editor.subject()),
-        Mode::Lattice(walk) => Some(Subject::Lattice { inside: walk.cut.0.to_vec() }),
+        Mode::Lattice(walk) => Some(Subject::Lattice {
+            inside: walk.cut.0.to_vec(),
+        }),
         Mode::Dialog(dialog) => dialog.panel().map(Subject::Panel),
         Mode::Step | Mode::Lanes(_) | Mode::GoTo(_) | Mode::Find(_) => Some(Subject::Step),
     }
@@ -62,11 +74,20 @@ pub fn show(subject: &Subject, lesson: &mut ClassLesson) {
 pub fn mode_for(subject: &Subject, trace: &Trace) -> Option<Mode> {
     Some(match subject {
         Subject::Step | Subject::Rules | Subject::Panel(_) => Mode::Step,
-        Subject::Inspect { cursor, picked } => Mode::Inspect(Inspector::at(trace, *cursor, *picked)?.into()),
-        Subject::Cut { inside, process } => Mode::Cut(CutEditor::at(cut_of(inside, trace)?, *process)?),
+        Subject::Inspect { cursor, picked } => {
+            Mode::Inspect(Inspector::at(trace, *cursor, *picked)?.into())
+        }
+        Subject::Cut { inside, process } => {
+            Mode::Cut(CutEditor::at(cut_of(inside, trace)?, *process)?)
+        }
         Subject::Lattice { inside } => {
             let cut = cut_of(inside, trace)?;
-            trace.lattice()?.lattice.listed.contains_key(&cut).then_some(Mode::Lattice(Walk { cut }))?
+            trace
+                .lattice()?
+                .lattice
+                .listed
+                .contains_key(&cut)
+                .then_some(Mode::Lattice(Walk { cut }))?
         }
     })
 }
@@ -75,6 +96,9 @@ fn cut_of(inside: &[usize], trace: &Trace) -> Option<Cut> {
     let run = trace.history();
     let fits = !run.events.is_empty()
         && inside.len() == run.timelines.len()
-        && inside.iter().zip(run.timelines.iter()).all(|(&count, timeline)| count <= timeline.len());
+        && inside
+            .iter()
+            .zip(run.timelines.iter())
+            .all(|(&count, timeline)| count <= timeline.len());
     fits.then(|| Cut(inside.iter().copied().collect()))
 }

@@ -30,14 +30,18 @@ fn action_for(order: Order, lesson: &ClassLesson) -> Option<Action> {
         (Mode::Step, Order::Last) => stepper::Action::Last,
         (Mode::Step, Order::Poll) => return Some(Action::Poll),
         // These only look at the lesson, so nothing is lost by closing them.
-        (Mode::Inspect(_) | Mode::Cut(_) | Mode::Lanes(_) | Mode::Lattice(_), _) => stepper::Action::Cancel,
+        (Mode::Inspect(_) | Mode::Cut(_) | Mode::Lanes(_) | Mode::Lattice(_), _) => {
+            stepper::Action::Cancel
+        }
         _ => return None,
     };
     Some(Action::Stepper(action))
 }
 
 pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
-    let Role::Presenting { link, .. } = &shared.role else { return Ok(()) };
+    let Role::Presenting { link, .. } = &shared.role else {
+        return Ok(());
+    };
     for order in link.prompter_server.take_orders() {
         if stack.top::<Page>().is_some() {
             stack.screens.pop();
@@ -56,12 +60,16 @@ pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error
 
 /// Tells the prompter where the class is.
 pub fn cue_prompter(stack: &Stack, role: &Role) {
-    let Role::Presenting { link, .. } = role else { return };
+    let Role::Presenting { link, .. } = role else {
+        return;
+    };
     let lesson = stack.find::<ClassLesson>();
     let place = lesson.map(ClassLesson::place);
     let poll = place.and_then(|place| place.poll);
     let can_obey = stack.top::<Page>().is_some()
-        || stack.top().is_some_and(|lesson| action_for(Order::Next, lesson).is_some());
+        || stack
+            .top()
+            .is_some_and(|lesson| action_for(Order::Next, lesson).is_some());
     let status = ClassStatus {
         step: place.map(|place| place.step),
         poll,
@@ -69,5 +77,8 @@ pub fn cue_prompter(stack: &Stack, role: &Role) {
         followers: link.followers(),
         busy: !can_obey,
     };
-    link.prompter_server.show(lesson.map(|lesson| &lesson.stepper.trace.solution.source), status);
+    link.prompter_server.show(
+        lesson.map(|lesson| &lesson.stepper.trace.solution.source),
+        status,
+    );
 }

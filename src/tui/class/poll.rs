@@ -69,10 +69,18 @@ impl Polling {
 
     /// Closes the vote, tells the class how it went, and gives the step that has the answer.
     pub fn reveal(&mut self, shared: &mut Shared) -> StepId {
-        let Item { trace, step, question, .. } = &self.item;
+        let Item {
+            trace,
+            step,
+            question,
+            ..
+        } = &self.item;
         let tally = Tally::of(question, &shared.role.votes(self.poll.id));
         if let Role::Presenting { link, .. } = &shared.role {
-            link.announce(Votes { poll: self.poll.id, answers: tally.votes() });
+            link.announce(Votes {
+                poll: self.poll.id,
+                answers: tally.votes(),
+            });
         }
         if tally.total() > 0 {
             shared.poll_results.push(PollResult {
@@ -104,20 +112,33 @@ impl Polling {
             status.trim_end_matches(" · "),
         );
         match (self.presenting, self.poll.revealed) {
-            (true, false) => self.asked.draw_open(canvas, item, "The class votes", zoom, |sheet| {
-                sheet.say(format!("{} so far", counted(votes.len(), "vote")));
-            }),
-            (false, false) => self.asked.draw_open(canvas, item, "Your vote", Zoom::None, |sheet| {
-                write_answer_line(sheet, item, &self.input, self.unread);
-                if let Some(vote) = &self.vote {
-                    sheet.say(format!("You voted {vote}. You may change it until the reveal."));
-                }
-            }),
-            (_, true) => self.asked.draw_answered(canvas, item, item.question.skill.name, zoom, |sheet| {
-                asked::verdict(sheet, item);
-                let tally = self.tally.clone().unwrap_or_else(|| Tally::of(&item.question, votes));
-                write_bars(sheet.gap(), &tally);
-            }),
+            (true, false) => self
+                .asked
+                .draw_open(canvas, item, "The class votes", zoom, |sheet| {
+                    sheet.say(format!("{} so far", counted(votes.len(), "vote")));
+                }),
+            (false, false) => {
+                self.asked
+                    .draw_open(canvas, item, "Your vote", Zoom::None, |sheet| {
+                        write_answer_line(sheet, item, &self.input, self.unread);
+                        if let Some(vote) = &self.vote {
+                            sheet.say(format!(
+                                "You voted {vote}. You may change it until the reveal."
+                            ));
+                        }
+                    })
+            }
+            (_, true) => {
+                self.asked
+                    .draw_answered(canvas, item, item.question.skill.name, zoom, |sheet| {
+                        asked::verdict(sheet, item);
+                        let tally = self
+                            .tally
+                            .clone()
+                            .unwrap_or_else(|| Tally::of(&item.question, votes));
+                        write_bars(sheet.gap(), &tally);
+                    })
+            }
         }
     }
 }

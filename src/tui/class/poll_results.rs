@@ -25,7 +25,10 @@ impl Offer {
     /// `None` if there is nothing to save.
     pub fn new(shared: &Shared) -> Option<Self> {
         let polls = shared.poll_results.len();
-        (polls > 0 && !shared.kiosk).then(|| Self { polls, name: Input::with(&free_name()) })
+        (polls > 0 && !shared.kiosk).then(|| Self {
+            polls,
+            name: Input::with(&free_name()),
+        })
     }
 
     fn save(&self, shared: &Shared) -> Result<(), Error> {
@@ -34,9 +37,14 @@ impl Offer {
             return Err(Error::NoFileName);
         }
         let path = files::typed_path(name, "csv");
-        files::create(&path, &polls::csv(&shared.poll_results)).map_err(|cause| match cause.kind() {
-            ErrorKind::AlreadyExists => Error::NameTaken(name.into()),
-            _ => Error::Save { path: name.into(), cause },
+        files::create(&path, &polls::csv(&shared.poll_results)).map_err(|cause| {
+            match cause.kind() {
+                ErrorKind::AlreadyExists => Error::NameTaken(name.into()),
+                _ => Error::Save {
+                    path: name.into(),
+                    cause,
+                },
+            }
         })
     }
 }
@@ -44,7 +52,9 @@ impl Offer {
 fn free_name() -> String {
     let numbered = (2..1000).map(|number| format!("polls-{number}.csv"));
     let mut names = std::iter::once("polls.csv".to_owned()).chain(numbered);
-    names.find(|name| Path::new(name).symlink_metadata().is_err()).unwrap_or_default()
+    names
+        .find(|name| Path::new(name).symlink_metadata().is_err())
+        .unwrap_or_default()
 }
 
 #[derive(Clone, Copy)]
@@ -88,7 +98,9 @@ impl Screen for Offer {
     fn draw(&self, canvas: &mut Canvas, _: &mut Shared) {
         let mut sheet = text_sheet(canvas);
         let polls = counted(self.polls, "poll");
-        sheet.say(format!("The results of {polls} are not saved. The file is CSV, and names no student."));
+        sheet.say(format!(
+            "The results of {polls} are not saved. The file is CSV, and names no student."
+        ));
         sheet.gap().say("File name:").hanging(self.name.rich(""), 2);
         draw_page(canvas, "Save the polls' results?", sheet);
     }

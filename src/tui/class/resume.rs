@@ -43,7 +43,10 @@ impl WhatIf {
     fn of(stepper: &Stepper) -> Option<Self> {
         let on_screen = stepper.is_what_if();
         let (source, other_step) = if on_screen {
-            (stepper.trace.solution.source.clone(), stepper.undo.step_in_original())
+            (
+                stepper.trace.solution.source.clone(),
+                stepper.undo.step_in_original(),
+            )
         } else {
             stepper.undo.latest_unsaved()?
         };
@@ -59,7 +62,11 @@ impl WhatIf {
     fn restore(&self, stepper: &mut Stepper, step: StepId) -> Result<()> {
         let run = Rc::new(algorithms::trace(&Source::new(&self.name, &self.text))?);
         let other = StepId::new(self.other_step);
-        let (in_original, in_run) = if self.on_screen { (other, step) } else { (step, other) };
+        let (in_original, in_run) = if self.on_screen {
+            (other, step)
+        } else {
+            (step, other)
+        };
         stepper.go(in_original.min(stepper.trace.last()));
         stepper.branch(Rc::clone(&run), in_run.min(run.last()));
         if self.unsaved {
@@ -96,18 +103,28 @@ impl Keeper {
     /// Its file lies beside the progress file. There is none where progress is not saved.
     pub fn of_class(name: &str, shared: &Shared) -> Option<Self> {
         Some(Self {
-            path: shared.store.path()?.with_file_name(format!("class-{name}.resume")),
+            path: shared
+                .store
+                .path()?
+                .with_file_name(format!("class-{name}.resume")),
             written: None,
             is_failing: false,
         })
     }
 
     /// Opens what was kept, unless the presenter has asked for another lesson or folder.
-    pub fn restore(&self, asked: Option<&Path>, stack: &mut Stack, shared: &mut Shared) -> Result<()> {
+    pub fn restore(
+        &self,
+        asked: Option<&Path>,
+        stack: &mut Stack,
+        shared: &mut Shared,
+    ) -> Result<()> {
         if !self.path.is_file() {
             return Ok(());
         }
-        let (step, kept) = self.read().with_context(|| format!("{} is unreadable", self.path.display()))?;
+        let (step, kept) = self
+            .read()
+            .with_context(|| format!("{} is unreadable", self.path.display()))?;
         let is_wanted = match (lesson(stack), asked) {
             (Some(open), _) => open.key.as_ref() == Some(&kept.lesson),
             (None, Some(folder)) => Path::new(&kept.lesson).starts_with(folder.canonicalize()?),
@@ -120,13 +137,24 @@ impl Keeper {
             let shipped = algorithms::course().find(|id| *id == kept.lesson);
             let origin = shipped.map_or_else(|| Origin::File(kept.lesson.into()), Origin::Shipped);
             let trace = Rc::new(algorithms::trace(&origin.read()?)?);
-            stack.push(ClassLesson::new(Stepper::new(shared.look, origin, trace, StepId::default())));
+            stack.push(ClassLesson::new(Stepper::new(
+                shared.look,
+                origin,
+                trace,
+                StepId::default(),
+            )));
         }
-        let Some(stepper) = lesson_mut(stack) else { return Ok(()) };
+        let Some(stepper) = lesson_mut(stack) else {
+            return Ok(());
+        };
         let way_on = match &kept.what_if {
             Some(what_if) => {
                 what_if.restore(stepper, step)?;
-                if what_if.on_screen { ", in your what-if" } else { ". u brings back your what-if" }
+                if what_if.on_screen {
+                    ", in your what-if"
+                } else {
+                    ". u brings back your what-if"
+                }
             }
             None if step.index() == 0 => return Ok(()),
             None => {
@@ -135,14 +163,20 @@ impl Keeper {
             }
         };
         let joining = shared.role.invitation();
-        shared.say(Tone::Note, format!("You are back where you were cut off{way_on}. {joining}"));
+        shared.say(
+            Tone::Note,
+            format!("You are back where you were cut off{way_on}. {joining}"),
+        );
         Ok(())
     }
 
     fn read(&self) -> Result<(StepId, Kept)> {
         let text = fs::read_to_string(&self.path)?;
         let (step, kept) = text.split_once('\n').context("it is cut short")?;
-        Ok((StepId::new(step.trim().parse::<u32>()? as usize), serde_json::from_str(kept)?))
+        Ok((
+            StepId::new(step.trim().parse::<u32>()? as usize),
+            serde_json::from_str(kept)?,
+        ))
     }
 
     /// Writes whatever has changed. Returns what to say, if saving has just failed or just begun to work again.
@@ -150,9 +184,10 @@ impl Keeper {
         let outcome = self.write(stepper);
         let was_failing = std::mem::replace(&mut self.is_failing, outcome.is_err());
         match outcome {
-            Err(error) if !was_failing => {
-                Some((Tone::Bad, format!("Your place will be lost if you are cut off: {error}.")))
-            }
+            Err(error) if !was_failing => Some((
+                Tone::Bad,
+                format!("Your place will be lost if you are cut off: {error}."),
+            )),
             Ok(()) if was_failing => Some((Tone::Note, "Your place is being saved again.".into())),
             _ => None,
         }
@@ -160,12 +195,16 @@ impl Keeper {
 
     /// A lesson from a pipe cannot be opened again, and is not kept.
     fn write(&mut self, stepper: &Stepper) -> io::Result<()> {
-        let Some(key) = &stepper.key else { return Ok(()) };
+        let Some(key) = &stepper.key else {
+            return Ok(());
+        };
         let step = stepper.frame.id;
         let unsaved = stepper.has_unsaved_moves();
         match &mut self.written {
             Some(old)
-                if Rc::ptr_eq(&old.run, &stepper.trace) && old.unsaved == unsaved && old.key == *key =>
+                if Rc::ptr_eq(&old.run, &stepper.trace)
+                    && old.unsaved == unsaved
+                    && old.key == *key =>
             {
                 if old.step != step {
                     old.file.write_all_at(step_line(step).as_bytes(), 0)?;
@@ -173,9 +212,21 @@ impl Keeper {
                 }
             }
             _ => {
-                let file = self.replace(step, &Kept { lesson: key.clone(), what_if: WhatIf::of(stepper) })?;
+                let file = self.replace(
+                    step,
+                    &Kept {
+                        lesson: key.clone(),
+                        what_if: WhatIf::of(stepper),
+                    },
+                )?;
                 let run = Rc::clone(&stepper.trace);
-                self.written = Some(Written { file, run, key: key.clone(), unsaved, step });
+                self.written = Some(Written {
+                    file,
+                    run,
+                    key: key.clone(),
+                    unsaved,
+                    step,
+                });
             }
         }
         Ok(())
@@ -184,9 +235,15 @@ impl Keeper {
     /// The old file gives way only to a complete one.
     fn replace(&self, step: StepId, kept: &Kept) -> io::Result<File> {
         if let Some(folder) = self.path.parent() {
-            DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+            DirBuilder::new()
+                .recursive(true)
+                .mode(0o700)
+                .create(folder)?;
         }
-        files::replace_private(&self.path, &(step_line(step) + &serde_json::to_string(kept)?))
+        files::replace_private(
+            &self.path,
+            &(step_line(step) + &serde_json::to_string(kept)?),
+        )
     }
 
     /// The class has ended as its presenter meant it to.

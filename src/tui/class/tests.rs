@@ -33,7 +33,12 @@ fn class_of(mut presenter: TestScreen) -> (TempDir, TestScreen, TestScreen) {
 impl TestScreen {
     /// All but the header and the footer.
     fn body(&mut self) -> Vec<String> {
-        self.text().lines().skip(1).take(usize::from(self.size.1) - 2).map(Into::into).collect()
+        self.text()
+            .lines()
+            .skip(1)
+            .take(usize::from(self.size.1) - 2)
+            .map(Into::into)
+            .collect()
     }
 
     #[track_caller]
@@ -62,9 +67,25 @@ fn a_follower_sees_an_inspection_a_cut_the_lattice_the_rules_and_a_zoom() {
     let (_folder, mut presenter, mut follower) = class_of(TestScreen::of("cuts-4"));
     follower.mirrors(presenter.keys("i").press(End).is_in(Context::Inspect));
     follower.mirrors(presenter.keys("\n").press(Down));
-    follower.mirrors(presenter.press(Esc).keys("c").press(Down).press(Left).is_in(Context::Cut));
-    follower.mirrors(presenter.press(Esc).keys("L").press(Right).is_in(Context::Lattice));
-    follower.mirrors(presenter.press(Esc).keys("r")).shows("the rules").shows("following");
+    follower.mirrors(
+        presenter
+            .press(Esc)
+            .keys("c")
+            .press(Down)
+            .press(Left)
+            .is_in(Context::Cut),
+    );
+    follower.mirrors(
+        presenter
+            .press(Esc)
+            .keys("L")
+            .press(Right)
+            .is_in(Context::Lattice),
+    );
+    follower
+        .mirrors(presenter.press(Esc).keys("r"))
+        .shows("the rules")
+        .shows("following");
     follower.mirrors(presenter.press(Esc).keys("z"));
     follower.mirrors(presenter.keys("zzz"));
 }
@@ -72,10 +93,21 @@ fn a_follower_sees_an_inspection_a_cut_the_lattice_the_rules_and_a_zoom() {
 #[test]
 fn a_follower_goes_on_alone_from_the_presenters_inspection_and_rejoins() {
     let (_folder, mut presenter, mut follower) = class_of(TestScreen::of("vector-1"));
-    follower.mirrors(presenter.keys("i")).press(Down).is_in(Context::Inspect).shows("on your own");
+    follower
+        .mirrors(presenter.keys("i"))
+        .press(Down)
+        .is_in(Context::Inspect)
+        .shows("on your own");
     assert_ne!(follower.body(), presenter.body());
-    follower.keys("f").mirrors(&mut presenter).shows("following");
-    follower.mirrors(presenter.press(Esc).keys("r")).press(Esc).shows("on your own").is_at(1);
+    follower
+        .keys("f")
+        .mirrors(&mut presenter)
+        .shows("following");
+    follower
+        .mirrors(presenter.press(Esc).keys("r"))
+        .press(Esc)
+        .shows("on your own")
+        .is_at(1);
     follower.keys("f").mirrors(&mut presenter);
 }
 
@@ -84,8 +116,14 @@ fn a_follower_reads_the_menus_and_the_findings_without_searching() {
     let (_folder, mut presenter, mut follower) = class_of(TestScreen::of("causal-broadcast-8"));
     presenter.keys("b");
     follower.comes_to_show("Break a rule");
-    presenter.keys("\nx").comes_to(|screen| screen.app.deadline().is_none());
-    let report = presenter.body().into_iter().find(|line| line.contains(" states)")).unwrap();
+    presenter
+        .keys("\nx")
+        .comes_to(|screen| screen.app.deadline().is_none());
+    let report = presenter
+        .body()
+        .into_iter()
+        .find(|line| line.contains(" states)"))
+        .unwrap();
     follower.comes_to_show(&report);
     assert!(follower.app.deadline().is_none() && !follower.text().contains("Enter"));
 }
@@ -109,15 +147,23 @@ fn no_file_name_is_sent_for_an_untitled_lesson_its_what_if_its_save_prompt_or_th
     let path = home.path().join("secret.yaml");
     std::fs::write(&path, "algorithm: vector\nprocesses: 2\n").unwrap();
     let trace = crate::algorithms::trace(&Source::from_file(&path).unwrap()).unwrap();
-    let (_folder, mut presenter, _) = class_of(TestScreen::showing(COLOUR, Origin::File(path), trace));
-    let Role::Presenting { link, .. } = &presenter.app.shared.role else { unreachable!() };
+    let (_folder, mut presenter, _) =
+        class_of(TestScreen::showing(COLOUR, Origin::File(path), trace));
+    let Role::Presenting { link, .. } = &presenter.app.shared.role else {
+        unreachable!()
+    };
     let mut stream = link.class.connect().unwrap();
     writeln!(stream, "{{\"join\":{{\"protocol\":{PROTOCOL}}}}}").unwrap();
-    stream.set_read_timeout(Some(std::time::Duration::from_secs(30))).unwrap();
+    stream
+        .set_read_timeout(Some(std::time::Duration::from_secs(30)))
+        .unwrap();
     let mut lines = BufReader::new(stream).lines().map(Result::unwrap);
     let mut reads = |part: &str| {
         assert!(
-            lines.by_ref().inspect(|line| assert!(!line.contains("secret"))).any(|line| line.contains(part))
+            lines
+                .by_ref()
+                .inspect(|line| assert!(!line.contains("secret")))
+                .any(|line| line.contains(part))
         );
     };
     reads("algorithm: vector");
@@ -140,24 +186,52 @@ fn a_view_that_does_not_fit_the_lesson_shows_the_step_and_a_panel_stays_text() {
     let show = |step, subject| {
         link.show(
             source,
-            ClassScreen { place: Place { step, poll: None }, view: View { subject, ..View::default() } },
+            ClassScreen {
+                place: Place { step, poll: None },
+                view: View {
+                    subject,
+                    ..View::default()
+                },
+            },
         )
     };
     let misfits = [
-        Subject::Inspect { cursor: 999, picked: None },
-        Subject::Inspect { cursor: 0, picked: Some(1 << 32) },
-        Subject::Cut { inside: vec![], process: 0 },
-        Subject::Cut { inside: vec![999; size], process: 0 },
-        Subject::Cut { inside: vec![0; size], process: size },
-        Subject::Lattice { inside: vec![0; size + 1] },
+        Subject::Inspect {
+            cursor: 999,
+            picked: None,
+        },
+        Subject::Inspect {
+            cursor: 0,
+            picked: Some(1 << 32),
+        },
+        Subject::Cut {
+            inside: vec![],
+            process: 0,
+        },
+        Subject::Cut {
+            inside: vec![999; size],
+            process: 0,
+        },
+        Subject::Cut {
+            inside: vec![0; size],
+            process: size,
+        },
+        Subject::Lattice {
+            inside: vec![0; size + 1],
+        },
     ];
     for (subject, step) in misfits.into_iter().zip([0, 1].into_iter().cycle()) {
         show(step, subject);
-        follower.comes_to_show(&format!("step {}/", step + 1)).is_in(Context::Step);
+        follower
+            .comes_to_show(&format!("step {}/", step + 1))
+            .is_in(Context::Step);
     }
     show(
         0,
-        Subject::Panel(Panel { title: "a\x1b[2J".into(), lines: vec![(Style::Chosen, "b\x1b[2J".into())] }),
+        Subject::Panel(Panel {
+            title: "a\x1b[2J".into(),
+            lines: vec![(Style::Chosen, "b\x1b[2J".into())],
+        }),
     );
     follower.comes_to_show("a\u{fffd}[2J").shows("b\u{fffd}[2J");
 }

@@ -52,9 +52,20 @@ impl Form {
     pub fn new(attempt: Attempt) -> Self {
         let truth = OwnAnswers::new(attempt.trace.solution.result());
         let questions = attempt.whole.parts().map(|part| part.ask(&truth)).collect();
-        let at = attempt.answers.iter().position(String::is_empty).unwrap_or(0);
+        let at = attempt
+            .answers
+            .iter()
+            .position(String::is_empty)
+            .unwrap_or(0);
         let input = Input::with(&attempt.answers[at]);
-        Self { attempt, questions, at, input, visit: Visit::Arrived, picture: Picture::default() }
+        Self {
+            attempt,
+            questions,
+            at,
+            input,
+            visit: Visit::Arrived,
+            picture: Picture::default(),
+        }
     }
 
     /// A name in the answer that is not in the run, which is more likely a slip of the finger than an answer.
@@ -78,7 +89,10 @@ impl Form {
 
     fn labels_of(&self, state: State) -> Vec<&str> {
         let parts = self.attempt.whole.parts().enumerate();
-        parts.filter(|&(at, _)| self.state(at) == state).map(|(_, part)| &*part.label).collect()
+        parts
+            .filter(|&(at, _)| self.state(at) == state)
+            .map(|(_, part)| &*part.label)
+            .collect()
     }
 
     pub fn unanswered(&self) -> usize {
@@ -97,8 +111,15 @@ impl Form {
             let labels = self.labels_of(state);
             (!labels.is_empty()).then(|| format!("{words}: {}.", listed(labels)))
         };
-        let kinds = [(State::Blank, "Blank"), (State::Unreadable, "Cannot be read")];
-        kinds.into_iter().filter_map(sentence).collect::<Vec<_>>().join(" ")
+        let kinds = [
+            (State::Blank, "Blank"),
+            (State::Unreadable, "Cannot be read"),
+        ];
+        kinds
+            .into_iter()
+            .filter_map(sentence)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     pub fn hides_some_figure(&self) -> bool {
@@ -117,14 +138,24 @@ impl Form {
 
     /// To the next part or the one before. False if there is none.
     pub fn step(&mut self, forward: bool) -> bool {
-        let part = if forward { Some(self.at + 1) } else { self.at.checked_sub(1) };
-        part.filter(|&part| part < self.questions.len()).map(|part| self.turn_to(part)).is_some()
+        let part = if forward {
+            Some(self.at + 1)
+        } else {
+            self.at.checked_sub(1)
+        };
+        part.filter(|&part| part < self.questions.len())
+            .map(|part| self.turn_to(part))
+            .is_some()
     }
 
     /// To the start of the next task or the one before. False if there is none.
     pub fn step_task(&mut self, forward: bool) -> bool {
         let here = grid::section_of(&self.attempt.whole, self.at);
-        let section = if forward { Some(here + 1) } else { here.checked_sub(1) };
+        let section = if forward {
+            Some(here + 1)
+        } else {
+            here.checked_sub(1)
+        };
         let span = section.and_then(|section| grid::spans(&self.attempt.whole).nth(section));
         span.map(|span| self.turn_to(span.start)).is_some()
     }
@@ -150,7 +181,8 @@ impl Form {
         let question = &self.questions[self.at];
         let mut input = self.input.clone();
         let begins = |&(own, choice): &(char, &str)| {
-            key.as_char().is_some_and(|key| key == own || fold(choice).starts_with(key.to_ascii_lowercase()))
+            key.as_char()
+                .is_some_and(|key| key == own || fold(choice).starts_with(key.to_ascii_lowercase()))
         };
         if self.visit == Visit::Arrived && marking::keyed_choices(question).iter().any(begins) {
             input = Input::default();
@@ -180,20 +212,34 @@ impl Form {
     fn typing(&self, look: Look, room: u16) -> Vec<Rich> {
         let mut sheet = Sheet::new(look, room.into());
         let form = marking::form(&self.questions[self.at]).replace(" / ", " or ");
-        let label = self.attempt.whole.parts().nth(self.at).map_or("", |part| &part.label);
+        let label = self
+            .attempt
+            .whole
+            .parts()
+            .nth(self.at)
+            .map_or("", |part| &part.label);
         let line = self.input.rich_answer(&self.questions[self.at]);
         sheet.hanging(Rich::toned(format!("{label} "), Tone::Strong).then(line), 4);
         let is_unreadable = self.state(self.at) == State::Unreadable;
         if is_unreadable && self.visit == Visit::Typing {
             sheet.say(Rich::toned(format!("Not yet {form}."), Tone::Faint));
         } else if let Some(name) = self.unknown_name(self.at) {
-            sheet.say(Rich::toned(format!("Nothing in this run is called {name}."), Tone::Bad));
+            sheet.say(Rich::toned(
+                format!("Nothing in this run is called {name}."),
+                Tone::Bad,
+            ));
         } else if is_unreadable {
-            sheet.say(Rich::toned(format!("That cannot be read. Give {form}."), Tone::Bad));
+            sheet.say(Rich::toned(
+                format!("That cannot be read. Give {form}."),
+                Tone::Bad,
+            ));
         } else if !self.input.is_empty() {
             let choices = marking::keyed_choices(&self.questions[self.at]).into_iter();
             sheet.say(Rich::toned(
-                joined(choices.map(|(key, choice)| format!("[{key}: {choice}]")), " "),
+                joined(
+                    choices.map(|(key, choice)| format!("[{key}: {choice}]")),
+                    " ",
+                ),
                 Tone::Faint,
             ));
         }
@@ -204,7 +250,11 @@ impl Form {
 
     pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
         let givens = givens(&self.attempt.whole, canvas.look, inside(area).width);
-        let wanted = if givens.height() == 0 { 0 } else { givens.height().min(999) as u16 + 1 };
+        let wanted = if givens.height() == 0 {
+            0
+        } else {
+            givens.height().min(999) as u16 + 1
+        };
         let above = area.height.saturating_sub(ANSWER_ROWS);
         let figure_rows = Picture::rows(
             &self.attempt,
@@ -214,12 +264,19 @@ impl Form {
         let given_rows = wanted.min(above - figure_rows);
         let [figure, given, answers] =
             Layout::vertical([Length(figure_rows), Length(given_rows), Fill(1)]).areas(area);
-        let entries: Vec<_> = (0..self.questions.len()).map(|part| self.entry(part)).collect();
-        self.picture.draw(canvas, figure, &self.attempt, self.at, entries.clone());
+        let entries: Vec<_> = (0..self.questions.len())
+            .map(|part| self.entry(part))
+            .collect();
+        self.picture
+            .draw(canvas, figure, &self.attempt, self.at, entries.clone());
         if wanted > 0 {
             canvas.text_pane(
                 given,
-                if given_rows < wanted { "Given · PgDn for more" } else { "Given" },
+                if given_rows < wanted {
+                    "Given · PgDn for more"
+                } else {
+                    "Given"
+                },
                 givens,
             );
         }
@@ -232,9 +289,19 @@ impl Form {
         let area = inside(pane);
         canvas.rule(pane, &grid::place(whole, self.at));
         let typing = self.typing(look, area.width);
-        let entries = entries.into_iter().map(|(text, tone)| Rich::toned(text, tone)).collect();
+        let entries = entries
+            .into_iter()
+            .map(|(text, tone)| Rich::toned(text, tone))
+            .collect();
         let height = usize::from(area.height).saturating_sub(typing.len());
-        let mut lines = Grid { look, whole, entries, at: self.at, room: area.width.into() }.lines(height);
+        let mut lines = Grid {
+            look,
+            whole,
+            entries,
+            at: self.at,
+            room: area.width.into(),
+        }
+        .lines(height);
         if lines.len() < height {
             lines.push(Rich::default());
         }
@@ -246,8 +313,14 @@ impl Form {
 pub fn givens(whole: &WholeProblem, look: Look, room: u16) -> Sheet {
     let mut text = Rich::from(whole.givens.join(" "));
     if !whole.convention.is_empty() {
-        let lead = if whole.givens.is_empty() { "Convention: " } else { " Convention: " };
-        text = text.and(lead, Tone::Strong).then(whole.convention.join(" "));
+        let lead = if whole.givens.is_empty() {
+            "Convention: "
+        } else {
+            " Convention: "
+        };
+        text = text
+            .and(lead, Tone::Strong)
+            .then(whole.convention.join(" "));
     }
     let mut sheet = Sheet::new(look, room.into());
     sheet.say(text);

@@ -50,7 +50,11 @@ struct Block {
 impl Block {
     /// The task, and the rows round the one in hand.
     fn excerpt(self, height: usize) -> Vec<Rich> {
-        let Self { mut task, rows, row_in_hand } = self;
+        let Self {
+            mut task,
+            rows,
+            row_in_hand,
+        } = self;
         task.truncate(height.saturating_sub(1));
         let room = height - task.len();
         let first = scrolled_to(row_in_hand, rows.len(), room);
@@ -62,37 +66,64 @@ impl Block {
 impl Grid<'_> {
     /// The section in hand, and as many as fit of those before it and then of those after.
     pub fn lines(&self, height: usize) -> Vec<Rich> {
-        let mut blocks: Vec<Block> =
-            spans(self.whole).enumerate().map(|(section, span)| self.block(section, span)).collect();
+        let mut blocks: Vec<Block> = spans(self.whole)
+            .enumerate()
+            .map(|(section, span)| self.block(section, span))
+            .collect();
         let here = section_of(self.whole, self.at);
         let fit = |first: usize, last: usize| {
-            blocks[first..=last].iter().map(|block| block.task.len() + block.rows.len()).sum::<usize>()
+            blocks[first..=last]
+                .iter()
+                .map(|block| block.task.len() + block.rows.len())
+                .sum::<usize>()
                 <= height
         };
         let Some(first) = (0..=here).find(|&first| fit(first, here)) else {
             return blocks.swap_remove(here).excerpt(height);
         };
-        let last = (here..blocks.len()).rfind(|&last| fit(first, last)).unwrap_or(here);
-        blocks.drain(first..=last).flat_map(|block| [block.task, block.rows]).flatten().collect()
+        let last = (here..blocks.len())
+            .rfind(|&last| fit(first, last))
+            .unwrap_or(here);
+        blocks
+            .drain(first..=last)
+            .flat_map(|block| [block.task, block.rows])
+            .flatten()
+            .collect()
     }
 
     fn block(&self, section: usize, span: Range<usize>) -> Block {
         let look = self.look;
         let section = &self.whole.sections[section];
-        let labels = section.parts.iter().map(|part| width(&look.text(&part.label))).max().unwrap_or(0);
+        let labels = section
+            .parts
+            .iter()
+            .map(|part| width(&look.text(&part.label)))
+            .max()
+            .unwrap_or(0);
         let cell = |(part, at): (&Part, usize)| {
-            let (pointer, tone) = if at == self.at { ("▸", Tone::Changed) } else { (" ", Tone::Plain) };
+            let (pointer, tone) = if at == self.at {
+                ("▸", Tone::Changed)
+            } else {
+                (" ", Tone::Plain)
+            };
             let label = Rich::from(pointer).and(padded(&look.text(&part.label), labels), tone);
-            clipped(look, label.then(" ").then(self.entries[at].clone()), self.room)
+            clipped(
+                look,
+                label.then(" ").then(self.entries[at].clone()),
+                self.room,
+            )
         };
         let cells: Vec<Rich> = section.parts.iter().zip(span.clone()).map(cell).collect();
         let pitch = cells.iter().map(rich_width).max().unwrap_or(0) + GAP;
         let columns = ((self.room + GAP) / pitch).max(1);
         let row = |cells: &[Rich]| {
-            cells.iter().enumerate().fold(Rich::default(), |row, (column, cell)| {
-                let gap = spaces(column * pitch - rich_width(&row));
-                row.then(gap).then(cell.clone())
-            })
+            cells
+                .iter()
+                .enumerate()
+                .fold(Rich::default(), |row, (column, cell)| {
+                    let gap = spaces(column * pitch - rich_width(&row));
+                    row.then(gap).then(cell.clone())
+                })
         };
         let task = Rich::toned(&section.task, Tone::Strong.when(span.contains(&self.at)));
         Block {

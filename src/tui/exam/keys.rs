@@ -24,26 +24,60 @@ pub enum Action {
 const RULES: Binding<Action> = key(&[Char('r')], Action::Rules, "the algorithm's rules");
 
 pub const FORM: &[Binding<Action>] = &[
-    key(&[Enter], Action::Accept, "on to the next part; from the last, hand in").shown("Enter", "next"),
+    key(
+        &[Enter],
+        Action::Accept,
+        "on to the next part; from the last, hand in",
+    )
+    .shown("Enter", "next"),
     key(&[Down], Action::Next, "the next part (or click its event)").shown("↑↓", "part"),
     key(&[Up], Action::Back, "the previous part; Ctrl-U clears one"),
-    key(&[Right], Action::NextEvent, "later in a figure that does not fit").shown("←→", "figure"),
+    key(
+        &[Right],
+        Action::NextEvent,
+        "later in a figure that does not fit",
+    )
+    .shown("←→", "figure"),
     key(&[Left], Action::PreviousEvent, "earlier in it"),
-    key(&[Tab], Action::NextTask, "the next task, and then the next problem").shown("Tab", "next task"),
+    key(
+        &[Tab],
+        Action::NextTask,
+        "the next task, and then the next problem",
+    )
+    .shown("Tab", "next task"),
     key(&[BackTab], Action::PreviousTask, "the previous task"),
     page_up().described("scroll the givens up"),
     page_down().described("scroll the givens down"),
-    key(&[Esc], Action::Cancel, "hand in, after asking; or leave a lone problem that is blank")
-        .shown("Esc", "hand in"),
+    key(
+        &[Esc],
+        Action::Cancel,
+        "hand in, after asking; or leave a lone problem that is blank",
+    )
+    .shown("Esc", "hand in"),
     help(),
 ];
 
 pub const MARKED: &[Binding<Action>] = &[
     key(FORWARD, Action::Next, "the next part (or click its event)").shown("←→", "part"),
     key(BACKWARD, Action::Back, "the previous part"),
-    key(&[Char('n')], Action::NextProblem, "practise the next problem").shown("n", "next problem"),
-    key(&[Char('m')], Action::NextSlip, "the next part that missed its mark").shown("m", "missed"),
-    key(&[Enter], Action::Accept, "step through the working, from this part").shown("Enter", "working"),
+    key(
+        &[Char('n')],
+        Action::NextProblem,
+        "practise the next problem",
+    )
+    .shown("n", "next problem"),
+    key(
+        &[Char('m')],
+        Action::NextSlip,
+        "the next part that missed its mark",
+    )
+    .shown("m", "missed"),
+    key(
+        &[Enter],
+        Action::Accept,
+        "step through the working, from this part",
+    )
+    .shown("Enter", "working"),
     key(&[Tab], Action::NextTask, "the next problem").shown("Tab", "problem"),
     key(&[BackTab], Action::PreviousTask, "the previous problem"),
     RULES,

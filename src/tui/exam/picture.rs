@@ -20,7 +20,9 @@ pub fn blank(question: &Question) -> String {
     match &question.answer {
         _ if question.may_be_empty => "__".into(),
         Value::Vector(vector) => "_".repeat(vector.entries().len()),
-        Value::Matrix(matrix) => vec!["_".repeat(matrix.rows().len()); matrix.rows().len()].join("/"),
+        Value::Matrix(matrix) => {
+            vec!["_".repeat(matrix.rows().len()); matrix.rows().len()].join("/")
+        }
         _ => "__".into(),
     }
 }
@@ -58,7 +60,9 @@ impl Picture {
 
     /// Brings more of the figure into view, for as long as the part `at` is in hand.
     pub fn scroll(&mut self, forward: bool, at: usize) {
-        self.scrolled = self.beyond.get()[usize::from(forward)].map(|event| (event, at)).or(self.scrolled);
+        self.scrolled = self.beyond.get()[usize::from(forward)]
+            .map(|event| (event, at))
+            .or(self.scrolled);
     }
 
     /// The rows that the figure takes when `spare` are free, of the `most` that it may have.
@@ -67,7 +71,11 @@ impl Picture {
             return 0;
         }
         let gaps = attempt.trace.lesson().size().saturating_sub(1).min(100) as u16;
-        let least = if gaps < 2 { 6 } else { (gaps * 5).div_ceil(2).max(8) + 1 };
+        let least = if gaps < 2 {
+            6
+        } else {
+            (gaps * 5).div_ceil(2).max(8) + 1
+        };
         spare.min(6 * gaps + 3).max(least).min(most)
     }
 
@@ -83,7 +91,9 @@ impl Picture {
         if area.is_empty() {
             return;
         }
-        let Some(part) = attempt.whole.parts().nth(at) else { return };
+        let Some(part) = attempt.whole.parts().nth(at) else {
+            return;
+        };
         let look = canvas.look;
         let trace = &attempt.trace;
         let plain = Spotlight::default();
@@ -96,35 +106,68 @@ impl Picture {
             spotlight: &plain,
         };
         let cuts = bare.cuts();
-        let cut = cuts.iter().find(|cut| cuts.len() == 1 || part.path.keys().contains(&cut.name));
+        let cut = cuts
+            .iter()
+            .find(|cut| cuts.len() == 1 || part.path.keys().contains(&cut.name));
         let written = self.written(attempt, at, answers);
-        let spotlight = Spotlight { cut: cut.map(|cut| cut.edges.clone()), written, ..Spotlight::default() };
+        let spotlight = Spotlight {
+            cut: cut.map(|cut| cut.edges.clone()),
+            written,
+            ..Spotlight::default()
+        };
         let current = part.event.filter(|&event| bare.shows_event(event));
-        let figure = Figure { current, spotlight: &spotlight, ..bare };
-        let scrolled = self.scrolled.filter(|scrolled| scrolled.1 == at).map(|scrolled| scrolled.0);
-        let event = scrolled.or(current).or_else(|| named_in(&bare, part)).unwrap_or_default();
-        let focus = Focus { event, process: bare.run.event(event).process, ..Focus::default() };
-        let plan = self.layout.borrow().1.get(look, &figure, area.as_size(), focus);
+        let figure = Figure {
+            current,
+            spotlight: &spotlight,
+            ..bare
+        };
+        let scrolled = self
+            .scrolled
+            .filter(|scrolled| scrolled.1 == at)
+            .map(|scrolled| scrolled.0);
+        let event = scrolled
+            .or(current)
+            .or_else(|| named_in(&bare, part))
+            .unwrap_or_default();
+        let focus = Focus {
+            event,
+            process: bare.run.event(event).process,
+            ..Focus::default()
+        };
+        let plan = self
+            .layout
+            .borrow()
+            .1
+            .get(look, &figure, area.as_size(), focus);
         let mut drawn = plan.draw(look, &figure, None, area, canvas.buffer);
         if drawn.crowded_out > 0 {
-            let spotlight = Spotlight { written: Vec::new(), ..spotlight.clone() };
-            let figure = Figure { spotlight: &spotlight, ..figure };
+            let spotlight = Spotlight {
+                written: Vec::new(),
+                ..spotlight.clone()
+            };
+            let figure = Figure {
+                spotlight: &spotlight,
+                ..figure
+            };
             Clear.render(area, canvas.buffer);
             let plan = self.unwritten.get(look, &figure, area.as_size(), focus);
             drawn = plan.draw(look, &figure, None, area, canvas.buffer);
         }
         let hidden = bare.run.each_event().map(|(other, _)| other);
-        let hidden = hidden
-            .filter(|&other| bare.shows_event(other) && drawn.events.iter().all(|seen| seen.1 != other));
+        let hidden = hidden.filter(|&other| {
+            bare.shows_event(other) && drawn.events.iter().all(|seen| seen.1 != other)
+        });
         self.beyond.set([
             hidden.clone().filter(|&other| other < event).max(),
             hidden.filter(|&other| other > event).min(),
         ]);
         canvas.drawn.crowded_out = drawn.crowded_out;
-        canvas
-            .drawn
-            .targets
-            .extend(drawn.events.into_iter().map(|(area, event)| (area, Target::Event(event))));
+        canvas.drawn.targets.extend(
+            drawn
+                .events
+                .into_iter()
+                .map(|(area, event)| (area, Target::Event(event))),
+        );
     }
 
     /// All of one width. An event with several parts shows the one in hand, or else its first.
@@ -137,15 +180,30 @@ impl Picture {
         let mut parts: Vec<_> = attempt.whole.parts().zip(answers).collect();
         parts[..=at].rotate_right(1);
         let place = |(part, (text, tone)): (&Part, (String, Tone))| {
-            Some((part.event?, if width(&text) > LONGEST_VALUE { "..".into() } else { text }, tone))
+            Some((
+                part.event?,
+                if width(&text) > LONGEST_VALUE {
+                    "..".into()
+                } else {
+                    text
+                },
+                tone,
+            ))
         };
         let placed: Vec<_> = parts.into_iter().filter_map(place).collect();
-        let widest = placed.iter().map(|answer| width(&answer.1)).max().unwrap_or(0);
+        let widest = placed
+            .iter()
+            .map(|answer| width(&answer.1))
+            .max()
+            .unwrap_or(0);
         let mut layout = self.layout.borrow_mut();
         if widest > layout.0 {
             *layout = (widest, Plans::default());
         }
-        placed.into_iter().map(|(event, text, tone)| (event, padded(&text, layout.0), tone)).collect()
+        placed
+            .into_iter()
+            .map(|(event, text, tone)| (event, padded(&text, layout.0), tone))
+            .collect()
     }
 }
 
@@ -153,5 +211,7 @@ impl Picture {
 fn named_in(figure: &Figure, part: &Part) -> Option<EventId> {
     let words: Vec<&str> = part.label.split([' ', ',']).collect();
     let events = figure.run.each_event().map(|(event, _)| event);
-    events.filter(|&event| words.contains(&&*figure.run.name(event))).last()
+    events
+        .filter(|&event| words.contains(&&*figure.run.name(event)))
+        .last()
 }

@@ -36,8 +36,15 @@ impl Review {
     /// Opens at the first slip, or else at the first blank.
     pub fn new(attempt: Attempt) -> Self {
         let marked = attempt.mark();
-        let at = first_slip(&marked).or_else(|| marked.iter().position(|part| !part.earns())).unwrap_or(0);
-        Self { attempt, marked, at, picture: Picture::default() }
+        let at = first_slip(&marked)
+            .or_else(|| marked.iter().position(|part| !part.earns()))
+            .unwrap_or(0);
+        Self {
+            attempt,
+            marked,
+            at,
+            picture: Picture::default(),
+        }
     }
 
     pub fn marks(&self) -> usize {
@@ -50,7 +57,9 @@ impl Review {
 
     pub fn turn_to_next_loss(&mut self) {
         let mut onward = (1..=self.out_of()).map(|ahead| (self.at + ahead) % self.out_of());
-        self.at = onward.find(|&part| !self.marked[part].earns()).unwrap_or(self.at);
+        self.at = onward
+            .find(|&part| !self.marked[part].earns())
+            .unwrap_or(self.at);
     }
 
     fn part(&self) -> Option<&Part> {
@@ -61,11 +70,16 @@ impl Review {
     /// round it.
     pub fn step(&self) -> StepId {
         let trace = &self.attempt.trace;
-        let Some(part) = self.part() else { return trace.last() };
+        let Some(part) = self.part() else {
+            return trace.last();
+        };
         let path = fold(&part.path.to_string());
         let mut related = None;
-        let holds =
-            |outer: &str, inner: &str| inner.strip_prefix(outer).is_some_and(|rest| rest.starts_with('.'));
+        let holds = |outer: &str, inner: &str| {
+            inner
+                .strip_prefix(outer)
+                .is_some_and(|rest| rest.starts_with('.'))
+        };
         for (id, step) in trace.solution.steps() {
             for decided in step.decides.iter().map(|decided| fold(decided)) {
                 if decided == path {
@@ -96,7 +110,11 @@ impl Review {
     }
 
     fn reason(&self, look: Look, room: u16) -> Sheet {
-        let MarkedPart { verdict, right, followed } = &self.marked[self.at];
+        let MarkedPart {
+            verdict,
+            right,
+            followed,
+        } = &self.marked[self.at];
         let mut sheet = Sheet::new(look, room.into());
         let typed = self.attempt.answers[self.at].trim();
         let said = picture::tidied(right, typed);
@@ -108,13 +126,18 @@ impl Review {
             ),
             Verdict::Wrong(_) => Rich::toned(format!("✗ You said {said}."), Tone::Bad),
             Verdict::Blank => Rich::toned("✗ Left blank.", Tone::Bad),
-            Verdict::Unreadable => {
-                Rich::toned(format!("✗ {typed} cannot be read as {}.", marking::form(right)), Tone::Bad)
-            }
+            Verdict::Unreadable => Rich::toned(
+                format!("✗ {typed} cannot be read as {}.", marking::form(right)),
+                Tone::Bad,
+            ),
         };
         match verdict {
             Verdict::Right => sheet.say(opening),
-            _ => sheet.say(opening.then(" The answer: ").and(right.answer.to_string(), Tone::Strong)),
+            _ => sheet.say(
+                opening
+                    .then(" The answer: ")
+                    .and(right.answer.to_string(), Tone::Strong),
+            ),
         };
         if !self.marked[self.at].earns() && followed.answer != right.answer {
             sheet.say(format!(
@@ -135,9 +158,17 @@ impl Review {
 
     fn summary(&self) -> String {
         let place = grid::place(&self.attempt.whole, self.at);
-        match self.marked.iter().filter(|part| part.verdict == Verdict::Followed).count() {
+        match self
+            .marked
+            .iter()
+            .filter(|part| part.verdict == Verdict::Followed)
+            .count()
+        {
             0 => place,
-            count => format!("{place} · * {} for following from your own", counted(count, "mark")),
+            count => format!(
+                "{place} · * {} for following from your own",
+                counted(count, "mark")
+            ),
         }
     }
 
@@ -164,24 +195,39 @@ impl Review {
         let most = area.height.saturating_sub(MARK_ROWS + REASON_ROWS);
         let figure_rows = Picture::rows(&self.attempt, most.saturating_sub(area.height / 12), most);
         let entries = || (0..self.out_of()).map(|part| self.entry(part));
-        let signed = entries().map(|(text, sign, tone)| Rich::toned(format!("{sign} {text}"), tone));
-        let grid = Grid { look, whole, entries: signed.collect(), at: self.at, room: room.into() };
+        let signed =
+            entries().map(|(text, sign, tone)| Rich::toned(format!("{sign} {text}"), tone));
+        let grid = Grid {
+            look,
+            whole,
+            entries: signed.collect(),
+            at: self.at,
+            room: room.into(),
+        };
         let why = self.reason(look, room);
         let below_rule = usize::from(area.height.saturating_sub(figure_rows + 1));
         let reason_rows = (why.height() + 1).max(REASON_ROWS.into());
         let lines = grid.lines(below_rule.saturating_sub(reason_rows).max(FEWEST_GRID_ROWS));
         let [figure, marks, reason] =
-            Layout::vertical([Length(figure_rows), Length(lines.len() as u16 + 1), Fill(1)]).areas(area);
+            Layout::vertical([Length(figure_rows), Length(lines.len() as u16 + 1), Fill(1)])
+                .areas(area);
         let on_figure = entries().map(|(text, sign, tone)| (text + sign, tone));
-        self.picture.draw(canvas, figure, &self.attempt, self.at, on_figure.collect());
+        self.picture
+            .draw(canvas, figure, &self.attempt, self.at, on_figure.collect());
         canvas.rule(marks, &self.summary());
         canvas.lines(inside(marks), &lines, 0);
-        let first = if first_slip(&self.marked) == Some(self.at) { " · your first slip" } else { "" };
+        let first = if first_slip(&self.marked) == Some(self.at) {
+            " · your first slip"
+        } else {
+            ""
+        };
         let title = format!("{}{first}", self.part().map_or("", |part| &part.label));
         canvas.text_pane(reason, &title, why);
     }
 }
 
 fn first_slip(marked: &[MarkedPart]) -> Option<usize> {
-    marked.iter().position(|part| matches!(part.verdict, Verdict::Wrong(_)))
+    marked
+        .iter()
+        .position(|part| matches!(part.verdict, Verdict::Wrong(_)))
 }

@@ -56,12 +56,20 @@ impl Sitting {
         match (counts().min(), counts().max()) {
             (None | Some(0), _) => return Err(Error::NothingToAsk),
             (_, Some(parts)) if parts > MOST_PARTS => {
-                return Err(Error::TooManyParts { parts, most: MOST_PARTS });
+                return Err(Error::TooManyParts {
+                    parts,
+                    most: MOST_PARTS,
+                });
             }
             _ => {}
         }
         let forms = attempts.into_iter().map(Form::new).collect();
-        Ok(Self { purpose: Purpose::Lesson, forms, reviews: Vec::new(), at: 0 })
+        Ok(Self {
+            purpose: Purpose::Lesson,
+            forms,
+            reviews: Vec::new(),
+            at: 0,
+        })
     }
 
     pub fn of_lesson(trace: &Rc<Trace>) -> Result<Self, Error> {
@@ -69,14 +77,24 @@ impl Sitting {
     }
 
     pub fn practice(problem: Attempt, generator: Generator) -> Result<Self, Error> {
-        Ok(Self { purpose: Purpose::Practice(generator), ..Self::new(vec![problem])? })
+        Ok(Self {
+            purpose: Purpose::Practice(generator),
+            ..Self::new(vec![problem])?
+        })
     }
 
     /// Opens at the first blank.
     pub fn exam(terms: Terms, shared: &mut Shared) -> Result<Self, Error> {
         let (exam, paper) = Exam::open(terms, shared)?;
-        let at = paper.iter().position(|problem| problem.answers.iter().any(String::is_empty)).unwrap_or(0);
-        Ok(Self { purpose: Purpose::Exam(exam), at, ..Self::new(paper)? })
+        let at = paper
+            .iter()
+            .position(|problem| problem.answers.iter().any(String::is_empty))
+            .unwrap_or(0);
+        Ok(Self {
+            purpose: Purpose::Exam(exam),
+            at,
+            ..Self::new(paper)?
+        })
     }
 
     /// The exam, while its clock runs.
@@ -104,7 +122,9 @@ impl Sitting {
                 has_several || self.attempt().whole.sections.len() > 1
             }
             (Action::NextTask | Action::PreviousTask, Some(_)) => has_several,
-            (Action::NextEvent | Action::PreviousEvent, None) => self.forms[self.at].hides_some_figure(),
+            (Action::NextEvent | Action::PreviousEvent, None) => {
+                self.forms[self.at].hides_some_figure()
+            }
             (Action::NextProblem, _) => matches!(self.purpose, Purpose::Practice(_)),
             (Action::NextSlip, Some(review)) => review.marks() < review.out_of(),
             _ => true,
@@ -112,7 +132,11 @@ impl Sitting {
     }
 
     pub fn click(&mut self, event: EventId) {
-        let part = self.attempt().whole.parts().position(|part| part.event == Some(event));
+        let part = self
+            .attempt()
+            .whole
+            .parts()
+            .position(|part| part.event == Some(event));
         match (part, self.is_handed_in()) {
             (Some(part), false) => self.forms[self.at].turn_to(part),
             (Some(part), true) => self.reviews[self.at].at = part,
@@ -126,9 +150,19 @@ impl Sitting {
         {
             return give_way(shared);
         }
-        self.forms.iter().for_each(|form| shared.store.save_attempt(&form.attempt));
-        self.reviews = self.forms.iter().map(|form| Review::new(form.attempt.clone())).collect();
-        self.at = self.reviews.iter().position(|review| review.marks() < review.out_of()).unwrap_or(0);
+        self.forms
+            .iter()
+            .for_each(|form| shared.store.save_attempt(&form.attempt));
+        self.reviews = self
+            .forms
+            .iter()
+            .map(|form| Review::new(form.attempt.clone()))
+            .collect();
+        self.at = self
+            .reviews
+            .iter()
+            .position(|review| review.marks() < review.out_of())
+            .unwrap_or(0);
         Effect::Stay
     }
 
@@ -160,7 +194,11 @@ impl Sitting {
             }
             self.turn(forward);
             let form = &mut self.forms[self.at];
-            form.turn_to(if action == Action::Back { form.attempt.answers.len() - 1 } else { 0 });
+            form.turn_to(if action == Action::Back {
+                form.attempt.answers.len() - 1
+            } else {
+                0
+            });
         }
         Effect::Stay
     }
@@ -177,12 +215,18 @@ impl Sitting {
                     return Effect::Close.then(Effect::Practice(generator.clone()));
                 }
             }
-            Action::Rules => return Effect::open(Page::rules(Algorithm::of(self.attempt().trace.lesson()))),
+            Action::Rules => {
+                return Effect::open(Page::rules(Algorithm::of(self.attempt().trace.lesson())));
+            }
             Action::NextSlip => review.turn_to_next_loss(),
             Action::NextTask | Action::PreviousTask => self.turn(action == Action::NextTask),
             Action::Accept => {
                 let step = review.step();
-                return Effect::open(Working::new(shared.look, Rc::clone(&self.attempt().trace), step));
+                return Effect::open(Working::new(
+                    shared.look,
+                    Rc::clone(&self.attempt().trace),
+                    step,
+                ));
             }
             _ => {}
         }
@@ -191,11 +235,24 @@ impl Sitting {
 
     /// Asks first, and says what would earn nothing.
     fn offer_hand_in(&self) -> Effect {
-        let parts: usize = self.forms.iter().map(|form| form.attempt.answers.len()).sum();
+        let parts: usize = self
+            .forms
+            .iter()
+            .map(|form| form.attempt.answers.len())
+            .sum();
         let open: usize = self.forms.iter().map(Form::unanswered).sum();
         let mut text = vec![format!("You have answered {} of {parts}.", parts - open)];
-        for (form, number) in self.forms.iter().zip(1..).filter(|(form, _)| form.unanswered() > 0) {
-            let problem = if self.forms.len() > 1 { format!("Problem {number}. ") } else { String::new() };
+        for (form, number) in self
+            .forms
+            .iter()
+            .zip(1..)
+            .filter(|(form, _)| form.unanswered() > 0)
+        {
+            let problem = if self.forms.len() > 1 {
+                format!("Problem {number}. ")
+            } else {
+                String::new()
+            };
             text.push(problem + &form.what_is_missing());
         }
         text.push("Until you hand in, you can change any answer.".into());
@@ -217,24 +274,39 @@ impl Sitting {
             (true, false) => ("To do, by problem ", "", ""),
             (true, true) => ("Marks ", "", ""),
         };
-        self.forms.iter().enumerate().fold(Rich::toned(lead, Tone::Faint), |line, (at, form)| {
-            let state = match (self.reviews.get(at), form.unanswered()) {
-                (Some(review), _) => format!("{}/{}", review.marks(), review.out_of()),
-                (None, 0) => "done".into(),
-                (None, open) => format!("{open}{unit}"),
-            };
-            let (open, close) = if at == self.at { ('[', ']') } else { (' ', ' ') };
-            line.then(gap)
-                .and(format!("{open}{}:{gap}{state}{close}", at + 1), Tone::Strong.when(at == self.at))
-        })
+        self.forms
+            .iter()
+            .enumerate()
+            .fold(Rich::toned(lead, Tone::Faint), |line, (at, form)| {
+                let state = match (self.reviews.get(at), form.unanswered()) {
+                    (Some(review), _) => format!("{}/{}", review.marks(), review.out_of()),
+                    (None, 0) => "done".into(),
+                    (None, open) => format!("{open}{unit}"),
+                };
+                let (open, close) = if at == self.at {
+                    ('[', ']')
+                } else {
+                    (' ', ' ')
+                };
+                line.then(gap).and(
+                    format!("{open}{}:{gap}{state}{close}", at + 1),
+                    Tone::Strong.when(at == self.at),
+                )
+            })
     }
 
     fn status(&self) -> String {
         if self.is_handed_in() {
             let total = |count: fn(&Review) -> usize| self.reviews.iter().map(count).sum::<usize>();
-            return format!("marks: {} of {}", total(Review::marks), total(Review::out_of));
+            return format!(
+                "marks: {} of {}",
+                total(Review::marks),
+                total(Review::out_of)
+            );
         }
-        let clock = self.open_exam().map_or(String::new(), |exam| format!(" · {}", exam.clock()));
+        let clock = self
+            .open_exam()
+            .map_or(String::new(), |exam| format!(" · {}", exam.clock()));
         match self.forms.iter().map(Form::unanswered).sum() {
             0 => format!("all answered{clock}"),
             open => format!("{open} unanswered{clock}"),
@@ -250,13 +322,17 @@ impl Sitting {
             Purpose::Exam(_) => "Exam",
         };
         let algorithm = Algorithm::of(self.attempt().trace.lesson()).title;
-        canvas.header(Rich::toned(mode, Tone::Strong).then(format!(" · {algorithm}")), &self.status());
+        canvas.header(
+            Rich::toned(mode, Tone::Strong).then(format!(" · {algorithm}")),
+            &self.status(),
+        );
         let mut overview = Sheet::new(canvas.look, canvas.body().inner(SIDES).width.into());
         if self.forms.len() > 1 {
             overview.say(self.overview());
         }
         let lines = overview.lines(0);
-        let [top, area] = Layout::vertical([Length(lines.len() as u16), Fill(1)]).areas(canvas.body());
+        let [top, area] =
+            Layout::vertical([Length(lines.len() as u16), Fill(1)]).areas(canvas.body());
         canvas.lines(top.inner(SIDES), &lines, 0);
         match self.reviews.get(self.at) {
             Some(review) => review.draw(canvas, area),
@@ -269,11 +345,17 @@ impl Screen for Sitting {
     type Action = Action;
 
     fn keys(&self, _: &Shared) -> Vec<Binding<Action>> {
-        offered(if self.is_handed_in() { MARKED } else { FORM }, |action| self.offers(action))
+        offered(if self.is_handed_in() { MARKED } else { FORM }, |action| {
+            self.offers(action)
+        })
     }
 
     fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
-        Ok(if self.is_handed_in() { self.act_in_review(action, shared) } else { self.act_on_form(action) })
+        Ok(if self.is_handed_in() {
+            self.act_in_review(action, shared)
+        } else {
+            self.act_on_form(action)
+        })
     }
 
     fn input(&mut self, input: Unbound, _: &mut Shared) -> Handled {
@@ -304,7 +386,9 @@ impl Screen for Sitting {
 
     /// Saves an open exam, and hands it in when its time is up.
     fn tick(&mut self, shared: &mut Shared) -> Option<Effect> {
-        let (Purpose::Exam(exam), []) = (&mut self.purpose, &self.reviews[..]) else { return None };
+        let (Purpose::Exam(exam), []) = (&mut self.purpose, &self.reviews[..]) else {
+            return None;
+        };
         if exam.is_over() {
             shared.say(Tone::Note, "Time is up, and your paper is handed in.");
             return Some(self.hand_in(shared));
@@ -326,7 +410,10 @@ impl Screen for Sitting {
 }
 
 fn give_way(shared: &mut Shared) -> Effect {
-    shared.say(Tone::Note, "The exam was taken up in another terminal, so it is closed here.");
+    shared.say(
+        Tone::Note,
+        "The exam was taken up in another terminal, so it is closed here.",
+    );
     Effect::Close
 }
 

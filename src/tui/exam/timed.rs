@@ -26,8 +26,16 @@ pub struct Exam {
 impl Exam {
     /// With the paper that was left open on these terms, or else a new one.
     pub fn open(terms: Terms, shared: &mut Shared) -> Result<(Self, Vec<Attempt>), Error> {
-        let file = shared.store.path().map(|progress| PaperFile::beside(progress, terms));
-        let mut exam = Self { ends: Instant::now(), file, is_failing: false, saved: None };
+        let file = shared
+            .store
+            .path()
+            .map(|progress| PaperFile::beside(progress, terms));
+        let mut exam = Self {
+            ends: Instant::now(),
+            file,
+            is_failing: false,
+            saved: None,
+        };
         let resumed = exam.with_file(shared, |file| file.resume());
         if exam.is_failing {
             // A paper that could not be read is not written over.
@@ -35,7 +43,10 @@ impl Exam {
         }
         let (paper, left) = match resumed.flatten() {
             Some(resumed) => {
-                shared.say(Tone::Note, "Resumed, with your answers and the time you had left.");
+                shared.say(
+                    Tone::Note,
+                    "Resumed, with your answers and the time you had left.",
+                );
                 resumed
             }
             None => (terms.paper().map_err(Error::Generate)?, terms.time()),
@@ -71,7 +82,12 @@ impl Exam {
     /// When the clock next needs saving, or in its last minute drawing.
     pub fn deadline(&self) -> Instant {
         let left = self.left().as_secs();
-        self.ends - Duration::from_secs(if left >= 60 { left - left % SAVE_SECONDS } else { left })
+        self.ends
+            - Duration::from_secs(if left >= 60 {
+                left - left % SAVE_SECONDS
+            } else {
+                left
+            })
     }
 
     pub fn clock(&self) -> String {
@@ -84,7 +100,11 @@ impl Exam {
     /// What there is to know before handing in.
     pub fn caution(&self) -> String {
         let is_saved = self.file.is_some() && !self.is_failing;
-        let pause = if is_saved { " Ctrl-C stops it, and keeps the paper for later." } else { "" };
+        let pause = if is_saved {
+            " Ctrl-C stops it, and keeps the paper for later."
+        } else {
+            ""
+        };
         format!("The clock is still running.{pause}")
     }
 
@@ -95,16 +115,21 @@ impl Exam {
         shared: &mut Shared,
     ) -> Hold {
         let left = self.left();
-        let answers = paper.clone().flat_map(|attempt| attempt.answers.clone()).collect();
+        let answers = paper
+            .clone()
+            .flat_map(|attempt| attempt.answers.clone())
+            .collect();
         let state = Some((left.as_secs() / SAVE_SECONDS, answers));
         if self.saved == state && !self.is_failing {
             return Hold::Kept;
         }
         self.saved = state;
-        self.with_file(shared, |file| file.save(paper, left)).unwrap_or(Hold::Kept)
+        self.with_file(shared, |file| file.save(paper, left))
+            .unwrap_or(Hold::Kept)
     }
 
     pub fn close(&mut self, shared: &mut Shared) -> Hold {
-        self.with_file(shared, |file| file.close()).unwrap_or(Hold::Kept)
+        self.with_file(shared, |file| file.close())
+            .unwrap_or(Hold::Kept)
     }
 }

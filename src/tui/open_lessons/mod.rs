@@ -52,43 +52,71 @@ impl Lessons {
                 .show(stack);
             }
         };
-        let saved = origin.key().and_then(|key| shared.store.progress().place(&key));
-        let left_at =
-            saved.filter(|&step| start == Start::WhereLeft && step.index() > 0 && step < trace.last());
+        let saved = origin
+            .key()
+            .and_then(|key| shared.store.progress().place(&key));
+        let left_at = saved
+            .filter(|&step| start == Start::WhereLeft && step.index() > 0 && step < trace.last());
         if let Some(step) = left_at {
-            shared.say(Tone::Note, format!("You left off at step {}. Home starts again.", step.number()));
+            shared.say(
+                Tone::Note,
+                format!("You left off at step {}. Home starts again.", step.number()),
+            );
         }
-        stack.push(ClassLesson::new(Stepper::new(shared.look, origin, trace, left_at.unwrap_or_default())));
+        stack.push(ClassLesson::new(Stepper::new(
+            shared.look,
+            origin,
+            trace,
+            left_at.unwrap_or_default(),
+        )));
     }
 
     /// Closes the lesson. Its what-ifs are set aside, if it can be opened again.
     pub fn leave(&mut self, stack: &mut Stack, shared: &mut Shared) {
-        let Some(left) = stack.remove::<ClassLesson>().map(|lesson| lesson.stepper) else { return };
+        let Some(left) = stack.remove::<ClassLesson>().map(|lesson| lesson.stepper) else {
+            return;
+        };
         if !left.undo.is_empty() && can_reopen(&left.origin, stack) {
             if left.has_unsaved_moves() {
                 let name = left.original().solution.source.name();
-                shared.say(Tone::Note, format!("Your what-if is kept in {name} until you quit."));
+                shared.say(
+                    Tone::Note,
+                    format!("Your what-if is kept in {name} until you quit."),
+                );
             }
             self.set_aside.push(left);
         }
     }
 
     /// The paragraphs of a warning, if the effect would drop unsaved moves.
-    pub fn warning_before(&self, effect: &Effect, stack: &Stack, kiosk: bool) -> Option<Vec<String>> {
+    pub fn warning_before(
+        &self,
+        effect: &Effect,
+        stack: &Stack,
+        kiosk: bool,
+    ) -> Option<Vec<String>> {
         let open = lesson(stack);
         let dropped: Vec<&Stepper> = match effect {
             Effect::Quit => open.into_iter().chain(&self.set_aside).collect(),
-            Effect::Rejoin | Effect::LeaveLesson => {
-                open.into_iter().filter(|open| !can_reopen(&open.origin, stack)).collect()
-            }
+            Effect::Rejoin | Effect::LeaveLesson => open
+                .into_iter()
+                .filter(|open| !can_reopen(&open.origin, stack))
+                .collect(),
             _ => return None,
         };
-        let unsaved = dropped.into_iter().filter(|stepper| stepper.has_unsaved_moves());
-        let names: Vec<_> = unsaved.map(|stepper| stepper.original().solution.source.name()).collect();
+        let unsaved = dropped
+            .into_iter()
+            .filter(|stepper| stepper.has_unsaved_moves());
+        let names: Vec<_> = unsaved
+            .map(|stepper| stepper.original().solution.source.name())
+            .collect();
         if names.is_empty() {
             return None;
         }
-        let mut text = vec![format!("The moves that you made with w in {} are not saved.", listed(names))];
+        let mut text = vec![format!(
+            "The moves that you made with w in {} are not saved.",
+            listed(names)
+        )];
         if !kiosk {
             text.push("To save them, go back and press s while the what-if is on screen.".into());
         }
@@ -110,7 +138,10 @@ impl Lessons {
             _ => StepId::default(),
         };
         if step != saved {
-            store.save(Record::Place { lesson: key.clone(), step: step.number() });
+            store.save(Record::Place {
+                lesson: key.clone(),
+                step: step.number(),
+            });
             if stepper.is_at_end() {
                 store.finish(key);
             }
@@ -121,7 +152,10 @@ impl Lessons {
     /// Watches the open lesson's file. A failure is reported once.
     pub fn watch(&mut self, open: Option<&Stepper>) -> std::io::Result<()> {
         let file = match open {
-            Some(Stepper { origin: Origin::File(path), .. }) => Some(path),
+            Some(Stepper {
+                origin: Origin::File(path),
+                ..
+            }) => Some(path),
             _ => None,
         };
         if file != self.watched.as_ref() {
@@ -150,7 +184,10 @@ fn load(origin: &Origin, shared: &mut Shared) -> anyhow::Result<Rc<Trace>> {
 
 /// Whether the picker leads back to a lesson.
 fn can_reopen(origin: &Origin, stack: &Stack) -> bool {
-    matches!(origin, Origin::Shipped(_)) || stack.find::<Picker>().is_some_and(|picker| picker.lists(origin))
+    matches!(origin, Origin::Shipped(_))
+        || stack
+            .find::<Picker>()
+            .is_some_and(|picker| picker.lists(origin))
 }
 
 /// Opens a lesson that was set aside with its what-ifs.
@@ -159,7 +196,10 @@ fn bring_back(mut left: Stepper, start: Start, stack: &mut Stack, shared: &mut S
         left.show_original();
         left.go(StepId::default());
     } else if left.is_what_if() {
-        shared.say(Tone::Note, "You left off in a what-if. s saves it, and o goes back to the original.");
+        shared.say(
+            Tone::Note,
+            "You left off in a what-if. s saves it, and o goes back to the original.",
+        );
     }
     stack.push(ClassLesson::new(left));
     reload(stack, shared);
@@ -167,7 +207,8 @@ fn bring_back(mut left: Stepper, start: Start, stack: &mut Stack, shared: &mut S
 
 /// Reads the lesson's file again. If it is broken, the last good run stays under the error.
 pub fn reload(stack: &mut Stack, shared: &mut Shared) {
-    let Some(stepper) = lesson_mut(stack).filter(|open| matches!(open.origin, Origin::File(_))) else {
+    let Some(stepper) = lesson_mut(stack).filter(|open| matches!(open.origin, Origin::File(_)))
+    else {
         stack.remove::<Page>();
         return;
     };
@@ -176,12 +217,21 @@ pub fn reload(stack: &mut Stack, shared: &mut Shared) {
         Err(error) => {
             let title = "The saved file cannot run; Esc shows the last good run";
             let file = stepper.origin.file().map(Into::into);
-            return Page::Error { title, text: described_in_public(&error), file }.show(stack);
+            return Page::Error {
+                title,
+                text: described_in_public(&error),
+                file,
+            }
+            .show(stack);
         }
     };
     if stepper.original().solution.source.text() != trace.solution.source.text() {
         stepper.replace_original(trace);
-        let way_back = if stepper.has_unsaved_moves() { " u brings back your what-if." } else { "" };
+        let way_back = if stepper.has_unsaved_moves() {
+            " u brings back your what-if."
+        } else {
+            ""
+        };
         shared.say(Tone::Note, format!("Reloaded.{way_back}"));
     }
     if matches!(stack.top(), Some(Page::Error { .. })) {
@@ -191,9 +241,23 @@ pub fn reload(stack: &mut Stack, shared: &mut Shared) {
 
 /// Opens the lesson's quiz at the step on screen, or at its start if no question follows that step.
 pub fn open_quiz(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
-    let Some(stepper) = lesson(stack) else { return Ok(()) };
-    let key = if stepper.is_what_if() { None } else { stepper.key.clone() };
-    let mut after = |step| Quiz::of_lesson(shared.look, &stepper.trace, step, key.clone(), &mut shared.store);
+    let Some(stepper) = lesson(stack) else {
+        return Ok(());
+    };
+    let key = if stepper.is_what_if() {
+        None
+    } else {
+        stepper.key.clone()
+    };
+    let mut after = |step| {
+        Quiz::of_lesson(
+            shared.look,
+            &stepper.trace,
+            step,
+            key.clone(),
+            &mut shared.store,
+        )
+    };
     let quiz = after(stepper.frame.id).or_else(|| after(StepId::default()));
     stack.push(quiz.ok_or(Error::NothingToPredict)?);
     Ok(())

@@ -27,7 +27,12 @@ struct Version {
 
 fn version(path: &Path) -> Option<Version> {
     // NFS answers from its cache unless the file is opened. Opening a pipe would wait for a writer.
-    let about = path.is_file().then(|| File::open(path))?.ok()?.metadata().ok()?;
+    let about = path
+        .is_file()
+        .then(|| File::open(path))?
+        .ok()?
+        .metadata()
+        .ok()?;
     Some(Version {
         inode: about.ino(),
         length: about.len(),
@@ -58,8 +63,14 @@ impl Watch {
 fn keep_looking(path: &Path, mut reported: Option<Version>, flag: &Weak<AtomicBool>) {
     let mut seen = reported;
     loop {
-        thread::sleep(if seen == reported { BETWEEN_LOOKS } else { SETTLING });
-        let Some(changed) = flag.upgrade() else { return };
+        thread::sleep(if seen == reported {
+            BETWEEN_LOOKS
+        } else {
+            SETTLING
+        });
+        let Some(changed) = flag.upgrade() else {
+            return;
+        };
         let before = std::mem::replace(&mut seen, version(path));
         if seen == before && seen != reported {
             reported = seen;

@@ -20,12 +20,19 @@ impl Screen for Confirm {
     type Action = bool;
 
     fn keys(&self, _: &Shared) -> Vec<Binding<bool>> {
-        vec![key(YES, true, self.yes).shown("y", self.yes), key(NO, false, self.no).shown("n", self.no)]
+        vec![
+            key(YES, true, self.yes).shown("y", self.yes),
+            key(NO, false, self.no).shown("n", self.no),
+        ]
     }
 
     fn handle(&mut self, goes_ahead: bool, _: &mut Shared) -> Handled {
         let on_yes = std::mem::replace(&mut self.on_yes, Effect::Stay);
-        Ok(if goes_ahead { Effect::Close.then(on_yes) } else { Effect::Close })
+        Ok(if goes_ahead {
+            Effect::Close.then(on_yes)
+        } else {
+            Effect::Close
+        })
     }
 
     fn draw(&self, canvas: &mut Canvas, _: &mut Shared) {

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crossterm::event::KeyCode::{Backspace, Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up};
+use crossterm::event::KeyCode::{
+    Backspace, Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up,
+};
 
 use crate::algorithms::Algorithm;
 use crate::trace::{Rich, Tone};
@@ -32,10 +34,27 @@ pub enum Action {
 
 const KEYS: &[Binding<Action>] = &[
     bind(&[Up, Char('k'), PageUp], Command::ScrollUp, "scroll up").shown("↑↓", "scroll"),
-    bind(&[Down, Char('j'), PageDown], Command::ScrollDown, "scroll down"),
+    bind(
+        &[Down, Char('j'), PageDown],
+        Command::ScrollDown,
+        "scroll down",
+    ),
     key(&[Char('e')], Action::Edit, "edit the file").shown("e", "edit"),
-    key(&[Esc, Enter, Char(' '), Char('?'), Char('r'), Left, Right, Backspace], Action::Close, "close")
-        .shown("Esc", "close"),
+    key(
+        &[
+            Esc,
+            Enter,
+            Char(' '),
+            Char('?'),
+            Char('r'),
+            Left,
+            Right,
+            Backspace,
+        ],
+        Action::Close,
+        "close",
+    )
+    .shown("Esc", "close"),
     quit(),
 ];
 
@@ -75,8 +94,14 @@ impl Page {
                 "Keys".into()
             }
             Self::Rules(algorithm) => {
-                for (name, rule) in algorithm.rules.iter().filter_map(|rule| rule.split_once(". ")) {
-                    sheet.hanging(Rich::toned(format!("{name}. "), Tone::Strong).then(rule), 2).gap();
+                for (name, rule) in algorithm
+                    .rules
+                    .iter()
+                    .filter_map(|rule| rule.split_once(". "))
+                {
+                    sheet
+                        .hanging(Rich::toned(format!("{name}. "), Tone::Strong).then(rule), 2)
+                        .gap();
                 }
                 format!("{}: the rules", algorithm.title)
             }
@@ -84,7 +109,10 @@ impl Page {
                 for line in text.lines() {
                     match line {
                         "" => sheet.gap(),
-                        _ => sheet.hanging(Rich::toned(line, Tone::Bad.when(line.starts_with("error"))), 4),
+                        _ => sheet.hanging(
+                            Rich::toned(line, Tone::Bad.when(line.starts_with("error"))),
+                            4,
+                        ),
                     };
                 }
                 (*title).to_owned()
@@ -110,7 +138,13 @@ impl Screen for Page {
     }
 
     fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
-        let (Action::Edit, Self::Error { file: Some(file), .. }) = (action, self) else {
+        let (
+            Action::Edit,
+            Self::Error {
+                file: Some(file), ..
+            },
+        ) = (action, self)
+        else {
             return Ok(Effect::Close);
         };
         shared.request = Some(Request::Edit(file.clone()));
@@ -126,11 +160,18 @@ impl Screen for Page {
 fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
     let look = canvas.look;
     let area = inside(canvas.body());
-    let bindings: Vec<_> = bindings.iter().filter(|binding| !binding.help.is_empty()).collect();
-    let rows: Vec<(String, &str)> =
-        bindings.iter().map(|binding| (look.text(&binding.names()).into_owned(), binding.help)).collect();
+    let bindings: Vec<_> = bindings
+        .iter()
+        .filter(|binding| !binding.help.is_empty())
+        .collect();
+    let rows: Vec<(String, &str)> = bindings
+        .iter()
+        .map(|binding| (look.text(&binding.names()).into_owned(), binding.help))
+        .collect();
     let widths = |rows: &[(String, &str)]| {
-        rows.iter().fold((0, 0), |most, row| (width(&row.0).max(most.0), row.1.len().max(most.1)))
+        rows.iter().fold((0, 0), |most, row| {
+            (width(&row.0).max(most.0), row.1.len().max(most.1))
+        })
     };
     let cell = |row: &(String, &str), (keys, words)| {
         Rich::toned(padded(&row.0, keys + 2), Tone::Strong).then(padded(row.1, words))
@@ -138,14 +179,13 @@ fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
     let (left, right) = rows.split_at(rows.len().div_ceil(2));
     let first = widths(left);
     let second = widths(right);
-    if rows.len() + 5 > area.height.into() && first.0 + first.1 + second.0 + second.1 + 5 <= sheet.room() {
+    if rows.len() + 5 > area.height.into()
+        && first.0 + first.1 + second.0 + second.1 + 5 <= sheet.room()
+    {
         for (at, row) in left.iter().enumerate() {
-            sheet.line(
-                right
-                    .get(at)
-                    .iter()
-                    .fold(cell(row, first), |line, row| line.then(" ").then(cell(row, (second.0, 0)))),
-            );
+            sheet.line(right.get(at).iter().fold(cell(row, first), |line, row| {
+                line.then(" ").then(cell(row, (second.0, 0)))
+            }));
         }
     } else {
         for row in &rows {

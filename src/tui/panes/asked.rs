@@ -24,15 +24,27 @@ impl Asked {
         let trace = &item.trace;
         let steps = [item.step.previous(), item.step];
         let mut frames = steps.map(|step| trace.frame(step));
-        frames[0].board.iter_mut().for_each(|table| table.cover(&item.question.covered));
-        Self { frames, plans: Default::default() }
+        frames[0]
+            .board
+            .iter_mut()
+            .for_each(|table| table.cover(&item.question.covered));
+        Self {
+            frames,
+            plans: Default::default(),
+        }
     }
 
     fn stage<'a>(&'a self, look: Look, item: &'a Item, which: usize, zoom: Zoom) -> Stage<'a> {
         let frame = &self.frames[which];
         Stage {
             detail: Detail::Blind,
-            ..Stage::of(&item.trace, &self.plans[which], frame, natural_width(look, &frame.board), zoom)
+            ..Stage::of(
+                &item.trace,
+                &self.plans[which],
+                frame,
+                natural_width(look, &frame.board),
+                zoom,
+            )
         }
     }
 
@@ -62,19 +74,28 @@ impl Asked {
             hides_values: item.question.hides_values,
             ..Spotlight::default()
         };
-        let current = own.step.event.filter(|&event| item.trace.history().event(event).step <= before.id);
-        Stage { spotlight: &spotlight, current, ..self.stage(canvas.look, item, 0, zoom) }.draw(
-            canvas,
-            title,
-            |sheet, _| {
-                for row in &own.step.rows {
-                    if let Row::Given(operands) = row {
-                        sheet.hanging(operands.to_string(), 2);
-                    }
+        let current = own
+            .step
+            .event
+            .filter(|&event| item.trace.history().event(event).step <= before.id);
+        Stage {
+            spotlight: &spotlight,
+            current,
+            ..self.stage(canvas.look, item, 0, zoom)
+        }
+        .draw(canvas, title, |sheet, _| {
+            for row in &own.step.rows {
+                if let Row::Given(operands) = row {
+                    sheet.hanging(operands.to_string(), 2);
                 }
-                more(sheet.gap().say(Rich::toned(&item.question.prompt, Tone::Strong)).gap());
-            },
-        );
+            }
+            more(
+                sheet
+                    .gap()
+                    .say(Rich::toned(&item.question.prompt, Tone::Strong))
+                    .gap(),
+            );
+        });
     }
 
     /// The step itself, under the verdict. `first` writes what comes before the working.
@@ -104,11 +125,26 @@ impl Asked {
 
 /// Names the misconceptions that lead to an answer, and corrects it if there is only one.
 pub fn diagnose<'a>(sheet: &'a mut Sheet, mistakes: &[&Mistake]) -> &'a mut Sheet {
-    mistakes.iter().enumerate().fold(sheet, |sheet, (index, mistake)| {
-        let name = format!("{} {}.", if index == 0 { "It looks as if you" } else { "Or you" }, mistake.name);
-        let correction = if mistakes.len() == 1 { format!(" {}", mistake.correction) } else { String::new() };
-        sheet.say(Rich::toned(name, Tone::Note).then(correction))
-    })
+    mistakes
+        .iter()
+        .enumerate()
+        .fold(sheet, |sheet, (index, mistake)| {
+            let name = format!(
+                "{} {}.",
+                if index == 0 {
+                    "It looks as if you"
+                } else {
+                    "Or you"
+                },
+                mistake.name
+            );
+            let correction = if mistakes.len() == 1 {
+                format!(" {}", mistake.correction)
+            } else {
+                String::new()
+            };
+            sheet.say(Rich::toned(name, Tone::Note).then(correction))
+        })
 }
 
 pub fn verdict(sheet: &mut Sheet, item: &Item) {
@@ -128,7 +164,9 @@ pub fn verdict(sheet: &mut Sheet, item: &Item) {
 }
 
 pub fn right(answer: &Value) -> Rich {
-    let why = answer.why_weaker_is_right().map_or(String::new(), |why| format!(". {why}"));
+    let why = answer
+        .why_weaker_is_right()
+        .map_or(String::new(), |why| format!(". {why}"));
     Rich::toned(format!("✓ Right: {answer}"), Tone::Good).then(why)
 }
 
@@ -136,8 +174,10 @@ pub fn write_answer_line(sheet: &mut Sheet, item: &Item, input: &Input, unread: 
     let form = marking::form(&item.question);
     sheet.hanging(input.rich_answer(&item.question), 4);
     if unread {
-        let plea =
-            format!("That could not be read, and costs nothing. Give {}.", form.replace(" / ", " or "));
+        let plea = format!(
+            "That could not be read, and costs nothing. Give {}.",
+            form.replace(" / ", " or ")
+        );
         sheet.say(Rich::toned(plea, Tone::Bad));
     }
 }

@@ -17,14 +17,28 @@ pub fn write_bars(sheet: &mut Sheet, tally: &Tally) {
     let mut write = |votes: usize, is_right: bool, answer: &str, why: &str| {
         let bar = "█".repeat((votes * FULL_BAR).div_ceil(total.max(1)));
         let bar = format!("{bar:FULL_BAR$} {votes:>digits$} {} ", tick(is_right));
-        let line = Rich::toned(bar, Tone::verdict(is_right)).then(answer).and(why, Tone::Note);
+        let line = Rich::toned(bar, Tone::verdict(is_right))
+            .then(answer)
+            .and(why, Tone::Note);
         sheet.hanging(line, FULL_BAR + digits + 4);
     };
     let mut unexplained = 0;
     let mut others = tally.others;
-    for Count { answer, votes, is_right, misconceptions, .. } in &tally.counts {
+    for Count {
+        answer,
+        votes,
+        is_right,
+        misconceptions,
+        ..
+    } in &tally.counts
+    {
         if !misconceptions.is_empty() {
-            write(*votes, false, answer, &format!("  {}", misconceptions.join(", or ")));
+            write(
+                *votes,
+                false,
+                answer,
+                &format!("  {}", misconceptions.join(", or ")),
+            );
         } else if *is_right || unexplained < MOST_UNEXPLAINED {
             unexplained += usize::from(!is_right);
             write(*votes, *is_right, answer, "");

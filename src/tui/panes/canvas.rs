@@ -46,7 +46,11 @@ impl Canvas<'_> {
             "clockstep needs more room: at least {}x{}, and this is {}x{}. Your place is kept.",
             SMALLEST.0, SMALLEST.1, area.width, area.height
         );
-        self.lines(area, &Sheet::new(self.look, area.width.into()).say(plea).lines(0), 0);
+        self.lines(
+            area,
+            &Sheet::new(self.look, area.width.into()).say(plea).lines(0),
+            0,
+        );
         false
     }
 
@@ -57,12 +61,28 @@ impl Canvas<'_> {
 
     fn last_rows(&self, height: u16) -> Rect {
         let area = self.buffer.area;
-        Rect { y: area.bottom().saturating_sub(height), height, ..area }
+        Rect {
+            y: area.bottom().saturating_sub(height),
+            height,
+            ..area
+        }
     }
 
     pub fn header(&mut self, title: Rich, status: &str) {
-        let row = Rect { height: 1, ..self.buffer.area }.inner(SIDES);
-        self.render(Ends { look: self.look, left: title, right: status.into(), gap: 2 }, row);
+        let row = Rect {
+            height: 1,
+            ..self.buffer.area
+        }
+        .inner(SIDES);
+        self.render(
+            Ends {
+                look: self.look,
+                left: title,
+                right: status.into(),
+                gap: 2,
+            },
+            row,
+        );
     }
 
     pub fn rule(&mut self, pane: Rect, title: &str) {
@@ -70,7 +90,14 @@ impl Canvas<'_> {
     }
 
     pub fn lines(&mut self, area: Rect, lines: &[Rich], first: usize) {
-        self.render(Excerpt { look: self.look, lines, first }, area);
+        self.render(
+            Excerpt {
+                look: self.look,
+                lines,
+                first,
+            },
+            area,
+        );
     }
 
     /// A titled pane of text that the scroll keys move.
@@ -95,12 +122,25 @@ impl Canvas<'_> {
 
     pub fn footer(&mut self, hints: &[(&str, &str)]) {
         let row = self.last_rows(1);
-        let indented = Rect { x: 1, width: row.width.saturating_sub(1), ..row };
-        Footer { look: self.look, hints }.render(indented, self.buffer);
+        let indented = Rect {
+            x: 1,
+            width: row.width.saturating_sub(1),
+            ..row
+        };
+        Footer {
+            look: self.look,
+            hints,
+        }
+        .render(indented, self.buffer);
     }
 }
 
 /// The inside of a pane whose top row is its rule.
 pub fn inside(pane: Rect) -> Rect {
-    Rect::new(pane.x + 1, pane.y + 1, pane.width.saturating_sub(2), pane.height.saturating_sub(1))
+    Rect::new(
+        pane.x + 1,
+        pane.y + 1,
+        pane.width.saturating_sub(2),
+        pane.height.saturating_sub(1),
+    )
 }

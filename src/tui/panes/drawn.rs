@@ -30,7 +30,9 @@ pub struct Drawn {
 impl Drawn {
     /// Notes the caret, if this line has it. The line is drawn in `row`.
     pub fn find_caret(&mut self, line: &Rich, row: Rect) {
-        let Some(at) = line.0.iter().position(|(_, tone)| *tone == Tone::Caret) else { return };
+        let Some(at) = line.0.iter().position(|(_, tone)| *tone == Tone::Caret) else {
+            return;
+        };
         let before: usize = line.0[..at].iter().map(|(text, _)| width(text)).sum();
         if before < row.width.into() {
             self.caret = Some(Position::new(row.x + before as u16, row.y));

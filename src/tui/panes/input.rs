@@ -19,7 +19,11 @@ pub enum Typing {
 
 impl Typing {
     pub fn key(&self) -> Option<KeyCode> {
-        if let Self::Key(key) = self { Some(*key) } else { None }
+        if let Self::Key(key) = self {
+            Some(*key)
+        } else {
+            None
+        }
     }
 }
 
@@ -42,7 +46,12 @@ impl Input {
 
     pub fn insert(&mut self, text: &str) {
         let room = LONGEST_ANSWER.saturating_sub(self.text().chars().count());
-        for c in printable(text).trim_matches('\n').replace('\n', " ").chars().take(room) {
+        for c in printable(text)
+            .trim_matches('\n')
+            .replace('\n', " ")
+            .chars()
+            .take(room)
+        {
             self.0.handle(InputRequest::InsertChar(c));
         }
     }
@@ -73,18 +82,27 @@ impl Input {
         let mut chars = self.text().chars();
         let before: String = chars.by_ref().take(self.0.cursor()).collect();
         let under = chars.next().unwrap_or(' ').to_string();
-        Rich::toned("> ", Tone::Strong).then(before).and(under, Tone::Caret).then(chars.as_str())
+        Rich::toned("> ", Tone::Strong)
+            .then(before)
+            .and(under, Tone::Caret)
+            .then(chars.as_str())
     }
 
     /// The text with its caret, or a faint `placeholder` while there is none.
     pub fn rich(&self, placeholder: &str) -> Rich {
         let line = self.rich_text();
-        if self.is_empty() { line.and(format!(" {placeholder}"), Tone::Faint) } else { line }
+        if self.is_empty() {
+            line.and(format!(" {placeholder}"), Tone::Faint)
+        } else {
+            line
+        }
     }
 
     /// Fills in the choice that a key gives, if it gives one.
     pub fn pick(&mut self, question: &Question, key: KeyCode) -> bool {
-        let choice = key.as_char().and_then(|key| marking::choice_for_key(question, self.text(), key));
+        let choice = key
+            .as_char()
+            .and_then(|key| marking::choice_for_key(question, self.text(), key));
         choice.map(|choice| self.insert(choice)).is_some()
     }
 
@@ -94,15 +112,21 @@ impl Input {
         if choices.is_empty() || !self.is_empty() {
             return self.rich(&marking::form(question));
         }
-        choices.into_iter().fold(self.rich_text(), |line, (key, choice)| {
-            line.then(" [").and(key.to_string(), Tone::Strong).then(format!(": {choice}]"))
-        })
+        choices
+            .into_iter()
+            .fold(self.rich_text(), |line, (key, choice)| {
+                line.then(" [")
+                    .and(key.to_string(), Tone::Strong)
+                    .then(format!(": {choice}]"))
+            })
     }
 
     /// Whether every word typed occurs in the text.
     pub fn admits(&self, text: &str) -> bool {
         let text = fold(text);
-        self.text().split_whitespace().all(|word| text.contains(&fold(word)))
+        self.text()
+            .split_whitespace()
+            .all(|word| text.contains(&fold(word)))
     }
 }
 
@@ -122,7 +146,12 @@ pub struct Menu<T> {
 
 impl<T> Menu<T> {
     pub fn new(choices: Vec<(String, T)>) -> Self {
-        Self { choices, input: Input::default(), at: 0, steered: false }
+        Self {
+            choices,
+            input: Input::default(),
+            at: 0,
+            steered: false,
+        }
     }
 
     /// The words typed must start words of the choice, in order.
@@ -160,12 +189,18 @@ impl<T> Menu<T> {
 
     fn is_numbered(&self) -> bool {
         self.input.is_empty()
-            && !self.choices.iter().any(|choice| choice.0.starts_with(|c: char| c.is_ascii_digit()))
+            && !self
+                .choices
+                .iter()
+                .any(|choice| choice.0.starts_with(|c: char| c.is_ascii_digit()))
     }
 
     /// Selects the choice that a digit stands for, if it stands for one.
     pub fn pick(&mut self, key: KeyCode) -> bool {
-        let number = key.as_char().and_then(|c| c.to_digit(10)?.checked_sub(1)).map(|number| number as usize);
+        let number = key
+            .as_char()
+            .and_then(|c| c.to_digit(10)?.checked_sub(1))
+            .map(|number| number as usize);
         number
             .filter(|&number| self.is_numbered() && number < self.choices.len())
             .map(|number| {
@@ -177,7 +212,8 @@ impl<T> Menu<T> {
 
     /// For a class: what is typed, and the choices around the selected one.
     pub fn lines(&self) -> Vec<(Style, String)> {
-        let typed = (!self.input.is_empty()).then(|| (Style::Choice, format!("> {}", self.input.text())));
+        let typed =
+            (!self.input.is_empty()).then(|| (Style::Choice, format!("> {}", self.input.text())));
         let choices = self.admitted().enumerate().map(|(index, (label, _))| {
             if index == self.at {
                 (Style::Chosen, format!("▸ {label}"))
@@ -198,8 +234,11 @@ impl<T> Menu<T> {
         let first = scrolled_to(self.at, count, room);
         sheet.line(self.input.rich(placeholder));
         for (index, (label, _)) in self.admitted().enumerate().skip(first).take(room) {
-            let number =
-                if self.is_numbered() && index < 9 { format!("{} ", index + 1) } else { "  ".into() };
+            let number = if self.is_numbered() && index < 9 {
+                format!("{} ", index + 1)
+            } else {
+                "  ".into()
+            };
             let more = if index + 1 == first + room && first + room < count {
                 format!("  ↓ {} more", count - index - 1)
             } else {

@@ -12,17 +12,37 @@ const LONGEST_LINE: usize = 4000;
 
 /// A presenter's panel, with no more text than is quick to draw and none that a terminal would obey.
 pub fn sanitised(panel: &Panel) -> Panel {
-    let tame = |text: &str| printable(text).replace('\n', " ").chars().take(LONGEST_LINE).collect();
-    let lines = panel.lines.iter().take(MOST_LINES).map(|(style, text)| (*style, tame(text)));
-    Panel { title: tame(&panel.title), lines: lines.collect() }
+    let tame = |text: &str| {
+        printable(text)
+            .replace('\n', " ")
+            .chars()
+            .take(LONGEST_LINE)
+            .collect()
+    };
+    let lines = panel
+        .lines
+        .iter()
+        .take(MOST_LINES)
+        .map(|(style, text)| (*style, tame(text)));
+    Panel {
+        title: tame(&panel.title),
+        lines: lines.collect(),
+    }
 }
 
 /// What a search has found. Only whoever `has_keys` is told what Enter does.
 pub fn findings(findings: &Findings, has_keys: bool) -> Vec<(Style, String)> {
-    let verdict = if findings.is_safe() == Some(false) { Style::Failure } else { Style::Verdict };
+    let verdict = if findings.is_safe() == Some(false) {
+        Style::Failure
+    } else {
+        Style::Verdict
+    };
     let key = |words| if has_keys { words } else { "" };
     let failure = match (&findings.own_failure, &findings.failure) {
-        (Some(_), _) => Some(format!("This lesson's own order fails.{}", key(" Enter shows how."))),
+        (Some(_), _) => Some(format!(
+            "This lesson's own order fails.{}",
+            key(" Enter shows how.")
+        )),
         (None, script) => script.as_ref().map(|script| {
             format!(
                 "{} has {} moves.{}",
@@ -33,19 +53,29 @@ pub fn findings(findings: &Findings, has_keys: bool) -> Vec<(Style, String)> {
         }),
     };
     let method = "Each process keeps its own sends in order, and each message may arrive at any time after it is sent.";
-    let shorter =
-        findings.shorter_failure().map(|script| format!("So does a shorter one: {}.", script.join("; ")));
-    let paragraphs = [Some(method.into()), failure, shorter].into_iter().flatten();
+    let shorter = findings
+        .shorter_failure()
+        .map(|script| format!("So does a shorter one: {}.", script.join("; ")));
+    let paragraphs = [Some(method.into()), failure, shorter]
+        .into_iter()
+        .flatten();
     std::iter::once((verdict, findings.report()))
         .chain(paragraphs.map(|text| (Style::Paragraph, text)))
-        .chain(findings.snapshot_lines().into_iter().map(|text| (Style::Item, text)))
+        .chain(
+            findings
+                .snapshot_lines()
+                .into_iter()
+                .map(|text| (Style::Item, text)),
+        )
         .collect()
 }
 
 /// A menu too long for `height` rows is scrolled to its choice.
 pub fn write(lines: &[(Style, String)], sheet: &mut Sheet, height: usize) {
     let chosen = lines.iter().position(|line| line.0 == Style::Chosen);
-    let (first, count) = chosen.map_or((0, lines.len()), |at| (scrolled_to(at, lines.len(), height), height));
+    let (first, count) = chosen.map_or((0, lines.len()), |at| {
+        (scrolled_to(at, lines.len(), height), height)
+    });
     for (style, text) in lines.iter().skip(first).take(count) {
         match style {
             Style::Paragraph => sheet.say(&**text).gap(),

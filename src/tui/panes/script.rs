@@ -30,7 +30,13 @@ impl StatefulWidget for Script<'_> {
         let begun = trace.lines_by(step);
         let first = scrolled_to(begun, lesson.lines.len(), area.height.into());
         let mut items = Vec::new();
-        for (index, line) in trace.solution.lines().enumerate().skip(first).take(area.height.into()) {
+        for (index, line) in trace
+            .solution
+            .lines()
+            .enumerate()
+            .skip(first)
+            .take(area.height.into())
+        {
             let (mark, tone) = if index + 1 == begun {
                 ("▸", Tone::Strong)
             } else {
@@ -41,6 +47,10 @@ impl StatefulWidget for Script<'_> {
         }
         Rule::titled(look, "Script").render(pane, buffer, drawn);
         Divider { look, joints: &[] }.render(pane, buffer);
-        Widget::render(List::new(items.iter().map(|item| styled(look, item))), area, buffer);
+        Widget::render(
+            List::new(items.iter().map(|item| styled(look, item))),
+            area,
+            buffer,
+        );
     }
 }

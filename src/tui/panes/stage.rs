@@ -61,7 +61,13 @@ pub struct Stage<'a> {
 }
 
 impl<'a> Stage<'a> {
-    pub fn of(trace: &'a Trace, plans: &'a Plans, frame: &'a Frame, tables_width: usize, zoom: Zoom) -> Self {
+    pub fn of(
+        trace: &'a Trace,
+        plans: &'a Plans,
+        frame: &'a Frame,
+        tables_width: usize,
+        zoom: Zoom,
+    ) -> Self {
         let spotlight = &frame.step.spotlight;
         let current = frame.step.event;
         Self {
@@ -90,20 +96,34 @@ impl<'a> Stage<'a> {
             0..=3 => 11,
             _ => 3 * lanes,
         };
-        let lower = if rows >= 22 { 10 + (rows - 22) * 3 / 10 } else { rows / 2 };
-        let usual = (wanted + rows.saturating_sub(22) * if lanes > 2 { 7 } else { 5 } / 10).min(rows - lower);
+        let lower = if rows >= 22 {
+            10 + (rows - 22) * 3 / 10
+        } else {
+            rows / 2
+        };
+        let usual = (wanted + rows.saturating_sub(22) * if lanes > 2 { 7 } else { 5 } / 10)
+            .min(rows - lower);
         let roomy = 7 * lanes.saturating_sub(1) + 3;
-        self.text_rows.map_or(usual, |text| rows.saturating_sub(text).min(roomy).max(usual))
+        self.text_rows.map_or(usual, |text| {
+            rows.saturating_sub(text).min(roomy).max(usual)
+        })
     }
 
     /// The widths of the script's pane, where there is one, and of the tables'.
     fn side_panes(&self, width: u16) -> (Option<u16>, u16) {
         const SCRIPT_FROM: u16 = 150;
-        let has_script =
-            width >= SCRIPT_FROM && self.detail == Detail::Full && !self.trace.lesson().lines.is_empty();
-        let (least, most) =
-            if has_script { (width / 4, width / 3) } else { (width * 37 / 100, width * 46 / 100) };
-        (has_script.then_some(width / 4), (self.tables_width.min(999) as u16 + 2).clamp(least, most))
+        let has_script = width >= SCRIPT_FROM
+            && self.detail == Detail::Full
+            && !self.trace.lesson().lines.is_empty();
+        let (least, most) = if has_script {
+            (width / 4, width / 3)
+        } else {
+            (width * 37 / 100, width * 46 / 100)
+        };
+        (
+            has_script.then_some(width / 4),
+            (self.tables_width.min(999) as u16 + 2).clamp(least, most),
+        )
     }
 
     /// The rows in which the lower panes show all of every step. `None` for a run too long to measure.
@@ -116,10 +136,16 @@ impl<'a> Stage<'a> {
         let rule_pane = width.saturating_sub(script.map_or(0, |script| script + 1) + tables + 1);
         let room = inside(Rect::new(0, 0, rule_pane, 1)).width.into();
         let mut frames: Vec<Frame> = self.trace.frames().collect();
-        let words = frames.iter().map(|frame| 1 + Sheet::new(look, room).step(&frame.step).height()).max()?;
+        let words = frames
+            .iter()
+            .map(|frame| 1 + Sheet::new(look, room).step(&frame.step).height())
+            .max()?;
         // Most steps only check a rule, and leave the tables as they were.
         frames.dedup_by(|frame, earlier| frame.board == earlier.board);
-        let boards = frames.iter().map(|frame| tables::height(look, &frame.board, tables)).max()?;
+        let boards = frames
+            .iter()
+            .map(|frame| tables::height(look, &frame.board, tables))
+            .max()?;
         u16::try_from(words.max(boards)).ok()
     }
 
@@ -146,13 +172,23 @@ impl<'a> Stage<'a> {
         if text::width(title) < area.width.into() {
             canvas.text_pane(rule_pane, title, sheet);
         } else {
-            canvas.text_pane(rule_pane, &with_distinct_names(look, self.trace.lesson(), title), sheet);
+            canvas.text_pane(
+                rule_pane,
+                &with_distinct_names(look, self.trace.lesson(), title),
+                sheet,
+            );
         }
     }
 
     pub fn draw_timelines(&self, canvas: &mut Canvas, area: Rect) {
         if !area.is_empty() {
-            canvas.render(Timelines { look: canvas.look, stage: self }, area);
+            canvas.render(
+                Timelines {
+                    look: canvas.look,
+                    stage: self,
+                },
+                area,
+            );
         }
     }
 
@@ -166,11 +202,20 @@ impl<'a> Stage<'a> {
     /// Returns what they leave for the rule pane.
     fn draw_side_panes(&self, canvas: &mut Canvas, lower: Rect) -> Rect {
         let (script, tables) = self.side_panes(lower.width);
-        let widths = [Fill(1), Length(tables)].into_iter().chain(script.map(Length));
+        let widths = [Fill(1), Length(tables)]
+            .into_iter()
+            .chain(script.map(Length));
         let panes = Layout::horizontal(widths).spacing(1).split(lower);
         self.draw_tables(canvas, panes[1]);
         if let Some(&pane) = panes.get(2) {
-            canvas.render(Script { look: canvas.look, trace: self.trace, step: self.step }, pane);
+            canvas.render(
+                Script {
+                    look: canvas.look,
+                    trace: self.trace,
+                    step: self.step,
+                },
+                pane,
+            );
         }
         panes[0]
     }
@@ -179,12 +224,20 @@ impl<'a> Stage<'a> {
         if let Some(shown) = &self.spotlight.lattice {
             let drawing = Drawing::new(canvas.look, self.trace.lesson(), shown, None);
             if pane.x > 0 {
-                Divider { look: canvas.look, joints: &[] }.render(pane, canvas.buffer);
+                Divider {
+                    look: canvas.look,
+                    joints: &[],
+                }
+                .render(pane, canvas.buffer);
             }
             return draw_lattice(
                 canvas,
                 pane,
-                if shown.as_runs { "Runs to each cut" } else { "Lattice" },
+                if shown.as_runs {
+                    "Runs to each cut"
+                } else {
+                    "Lattice"
+                },
                 &drawing,
             );
         }
@@ -202,7 +255,14 @@ impl<'a> Stage<'a> {
 /// A pane with as much of a lattice as fits. Its title says where there is more.
 pub fn draw_lattice(canvas: &mut Canvas, pane: Rect, title: &str, drawing: &Drawing) {
     let more = drawing.draw(canvas.look, inside(pane), canvas.buffer);
-    canvas.rule(pane, &if more.is_empty() { title.into() } else { format!("{title} · more {more}") });
+    canvas.rule(
+        pane,
+        &if more.is_empty() {
+            title.into()
+        } else {
+            format!("{title} · more {more}")
+        },
+    );
 }
 
 /// The upper pane: the run's timelines, or its plot if it has one.
@@ -215,7 +275,17 @@ impl StatefulWidget for Timelines<'_> {
     type State = Drawn;
 
     fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let Stage { trace, plans, step, detail, current, spotlight, overlay, lane, .. } = *self.stage;
+        let Stage {
+            trace,
+            plans,
+            step,
+            detail,
+            current,
+            spotlight,
+            overlay,
+            lane,
+            ..
+        } = *self.stage;
         let look = self.look;
         let lesson = trace.lesson();
         let run = trace.history();
@@ -223,15 +293,36 @@ impl StatefulWidget for Timelines<'_> {
             let size = (area.width.into(), area.height.into());
             return Chart::new(look, plot, step, detail, size).draw(look, area, buffer);
         }
-        let figure = Figure { lesson, run, step, detail, current, spotlight };
+        let figure = Figure {
+            lesson,
+            run,
+            step,
+            detail,
+            current,
+            spotlight,
+        };
         let focus = Focus::of(&figure);
-        let focus = Focus { process: lane.unwrap_or(focus.process), hidden: self.stage.hidden, ..focus };
+        let focus = Focus {
+            process: lane.unwrap_or(focus.process),
+            hidden: self.stage.hidden,
+            ..focus
+        };
         let plan = plans.get(look, &figure, area.as_size(), focus);
         let picture = plan.draw(look, &figure, overlay, area, buffer);
         if let Some(row) = lane.and_then(|lane| plan.row(lane)) {
-            buffer.set_string(area.x, area.y + row, look.text("▸"), look.style(Tone::Strong));
+            buffer.set_string(
+                area.x,
+                area.y + row,
+                look.text("▸"),
+                look.style(Tone::Strong),
+            );
         }
         drawn.crowded_out = picture.crowded_out;
-        drawn.targets.extend(picture.events.into_iter().map(|(area, event)| (area, Target::Event(event))));
+        drawn.targets.extend(
+            picture
+                .events
+                .into_iter()
+                .map(|(area, event)| (area, Target::Event(event))),
+        );
     }
 }

@@ -32,12 +32,21 @@ pub fn height(look: Look, board: &[Table], width: u16) -> usize {
 }
 
 fn with_lists_of(items: usize, board: &[Table]) -> Vec<Table> {
-    board.iter().map(|table| table.with_lists_of(items)).collect()
+    board
+        .iter()
+        .map(|table| table.with_lists_of(items))
+        .collect()
 }
 
 fn height_with(items: usize, look: Look, board: &[Table], width: u16) -> usize {
-    let laid =
-        tables::lay_out(look, &with_lists_of(items, board), &[], &[], "", width.saturating_sub(1).into());
+    let laid = tables::lay_out(
+        look,
+        &with_lists_of(items, board),
+        &[],
+        &[],
+        "",
+        width.saturating_sub(1).into(),
+    );
     laid.iter().map(Laid::height).sum()
 }
 
@@ -45,22 +54,48 @@ impl Tables<'_> {
     /// How many items of each list the pane has rows for.
     fn items_that_fit(&self, pane: Rect) -> usize {
         let board = &self.frame.board;
-        if board.iter().map(|table| 1 + table.rows.len()).sum::<usize>() >= pane.height.into() {
+        if board
+            .iter()
+            .map(|table| 1 + table.rows.len())
+            .sum::<usize>()
+            >= pane.height.into()
+        {
             return SHORTEST_LIST;
         }
         let longest = board.iter().map(Table::longest_list).max().unwrap_or(0);
-        let fits = |&items: &usize| height_with(items, self.look, board, pane.width) <= pane.height.into();
+        let fits =
+            |&items: &usize| height_with(items, self.look, board, pane.width) <= pane.height.into();
         let longer: Vec<usize> = (SHORTEST_LIST + 1..=longest).collect();
-        SHORTEST_LIST + if longer.first().is_some_and(fits) { longer.partition_point(fits) } else { 0 }
+        SHORTEST_LIST
+            + if longer.first().is_some_and(fits) {
+                longer.partition_point(fits)
+            } else {
+                0
+            }
     }
 
     fn laid_out(&self, pane: Rect) -> Vec<Laid> {
-        let Frame { before, step, board, .. } = self.frame;
+        let Frame {
+            before,
+            step,
+            board,
+            ..
+        } = self.frame;
         let board = with_lists_of(self.items_that_fit(pane), board);
-        let (before, compared) =
-            if self.marks_changes { (&before[..], &step.compared[..]) } else { (&[][..], &[][..]) };
+        let (before, compared) = if self.marks_changes {
+            (&before[..], &step.compared[..])
+        } else {
+            (&[][..], &[][..])
+        };
         let active = step.process.map_or("", |process| self.lesson.name(process));
-        tables::lay_out(self.look, &board, before, compared, active, pane.width.saturating_sub(1).into())
+        tables::lay_out(
+            self.look,
+            &board,
+            before,
+            compared,
+            active,
+            pane.width.saturating_sub(1).into(),
+        )
     }
 }
 
@@ -78,19 +113,39 @@ impl StatefulWidget for Tables<'_> {
                 drawn.overflow = drawn.overflow.max(1);
                 continue;
             }
-            let area = Rect { y, height: height as u16, ..pane };
+            let area = Rect {
+                y,
+                height: height as u16,
+                ..pane
+            };
             joints.push(y);
             y = area.bottom();
             Rule::with_heads(look, table.heads).render(area, buffer, drawn);
-            let rows = Rect { width: area.width - 1, ..inside(area) };
+            let rows = Rect {
+                width: area.width - 1,
+                ..inside(area)
+            };
             let in_focus = scrolled_to(table.focus, table.lines.len(), rows.height.into());
-            let first = if self.scroll > 0 { self.scroll } else { in_focus };
+            let first = if self.scroll > 0 {
+                self.scroll
+            } else {
+                in_focus
+            };
             drawn.note_overflow(table.lines.len(), rows);
-            Excerpt { look, lines: &table.lines, first }.render(rows, buffer, drawn);
+            Excerpt {
+                look,
+                lines: &table.lines,
+                first,
+            }
+            .render(rows, buffer, drawn);
         }
         let has_pane_on_left = pane.x > 0;
         if has_pane_on_left {
-            Divider { look, joints: &joints }.render(pane, buffer);
+            Divider {
+                look,
+                joints: &joints,
+            }
+            .render(pane, buffer);
         }
     }
 }
@@ -99,11 +154,17 @@ impl StatefulWidget for Tables<'_> {
 /// more; and then the last.
 fn shares(tables: &[Laid], room: usize) -> Vec<usize> {
     let least = |at: usize| if at == 0 { 6 } else { 3 };
-    let mut heights: Vec<usize> = tables.iter().map(|table| table.height().min(room)).collect();
+    let mut heights: Vec<usize> = tables
+        .iter()
+        .map(|table| table.height().min(room))
+        .collect();
     while heights.iter().sum::<usize>() > room {
         let all = 0..tables.len();
 
-        let tallest = all.clone().filter(|&at| heights[at] > least(at)).max_by_key(|&at| heights[at]);
+        let tallest = all
+            .clone()
+            .filter(|&at| heights[at] > least(at))
+            .max_by_key(|&at| heights[at]);
         let last = |rows| all.clone().rfind(|&at| heights[at] > rows);
         let at = tallest.or(last(2)).or(last(0)).unwrap_or(0);
         heights[at] -= 1;

@@ -11,12 +11,20 @@ use crate::trace::{Rich, Tone};
 use crate::view::Look;
 use crate::view::text::{clipped, rich_width, shown, styled};
 
-const ASCII_BORDER: border::Set = border::Set { horizontal_top: "-", vertical_left: "|", ..border::PLAIN };
+const ASCII_BORDER: border::Set = border::Set {
+    horizontal_top: "-",
+    vertical_left: "|",
+    ..border::PLAIN
+};
 
 fn bordered(look: Look, side: Borders) -> Block<'static> {
     Block::new()
         .borders(side)
-        .border_set(if look.ascii { ASCII_BORDER } else { border::PLAIN })
+        .border_set(if look.ascii {
+            ASCII_BORDER
+        } else {
+            border::PLAIN
+        })
         .border_style(look.style(Tone::Faint))
         .title_style(Style::reset())
 }
@@ -25,7 +33,11 @@ fn bordered(look: Look, side: Borders) -> Block<'static> {
 pub fn fitted(look: Look, line: Rich, room: u16, drawn: &mut Drawn) -> Rich {
     let line = shown(look, line);
     drawn.clipped += usize::from(rich_width(&line) > room.into());
-    if rich_width(&line) > room.into() { clipped(look, line, room.into()) } else { line }
+    if rich_width(&line) > room.into() {
+        clipped(look, line, room.into())
+    } else {
+        line
+    }
 }
 
 /// A level line along the top of a pane, with words in it.
@@ -40,14 +52,27 @@ pub struct Rule {
 
 impl Rule {
     pub fn titled(look: Look, title: &str) -> Self {
-        let words =
-            if title.is_empty() { Rich::default() } else { Rich::toned(format!(" {title} "), Tone::Strong) };
-        Self { look, lead: Rich::toned(look.glyph('─'), Tone::Faint), words, gap: "" }
+        let words = if title.is_empty() {
+            Rich::default()
+        } else {
+            Rich::toned(format!(" {title} "), Tone::Strong)
+        };
+        Self {
+            look,
+            lead: Rich::toned(look.glyph('─'), Tone::Faint),
+            words,
+            gap: "",
+        }
     }
 
     /// With a table's heads, each above its column.
     pub fn with_heads(look: Look, heads: Rich) -> Self {
-        Self { look, lead: " ".into(), words: heads, gap: " " }
+        Self {
+            look,
+            lead: " ".into(),
+            words: heads,
+            gap: " ",
+        }
     }
 }
 
@@ -57,8 +82,13 @@ impl StatefulWidget for Rule {
     fn render(self, pane: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let words = fitted(self.look, self.words, pane.width.saturating_sub(1), drawn);
         let title = self.lead.then(words).then(self.gap);
-        let top_row = Rect { height: pane.height.min(1), ..pane };
-        bordered(self.look, Borders::TOP).title(styled(self.look, &title)).render(top_row, buffer);
+        let top_row = Rect {
+            height: pane.height.min(1),
+            ..pane
+        };
+        bordered(self.look, Borders::TOP)
+            .title(styled(self.look, &title))
+            .render(top_row, buffer);
     }
 }
 
@@ -71,7 +101,11 @@ pub struct Divider<'a> {
 
 impl Widget for Divider<'_> {
     fn render(self, pane: Rect, buffer: &mut Buffer) {
-        let column = Rect { x: pane.x.saturating_sub(1), width: 1, ..pane };
+        let column = Rect {
+            x: pane.x.saturating_sub(1),
+            width: 1,
+            ..pane
+        };
         bordered(self.look, Borders::LEFT).render(column, buffer);
         for (y, glyph) in self.joints.iter().map(|&y| (y, '├')).chain([(pane.y, '┬')]) {
             if let Some(cell) = buffer.cell_mut((column.x, y)) {
@@ -95,11 +129,15 @@ impl StatefulWidget for Ends {
 
     fn render(self, row: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
         let right = fitted(self.look, self.right, row.width, drawn);
-        let room = row.width.saturating_sub(rich_width(&right) as u16 + self.gap);
+        let room = row
+            .width
+            .saturating_sub(rich_width(&right) as u16 + self.gap);
         let left = fitted(self.look, self.left, room, drawn);
         drawn.find_caret(&left, row);
         styled(self.look, &left).render(row, buffer);
-        styled(self.look, &right).right_aligned().render(row, buffer);
+        styled(self.look, &right)
+            .right_aligned()
+            .render(row, buffer);
     }
 }
 
@@ -122,11 +160,17 @@ impl StatefulWidget for Excerpt<'_> {
         for (line, row) in in_sight.iter().zip(area.rows()) {
             drawn.find_caret(line, row);
         }
-        drawn.clipped += in_sight.iter().filter(|line| rich_width(line) > area.width.into()).count();
+        drawn.clipped += in_sight
+            .iter()
+            .filter(|line| rich_width(line) > area.width.into())
+            .count();
 
         // A count takes the place of a line, which it then counts too.
         let count = |arrow, hidden: usize| {
-            shown(look, Rich::toned(format!("{arrow} {} more", hidden + 1), Tone::Faint))
+            shown(
+                look,
+                Rich::toned(format!("{arrow} {} more", hidden + 1), Tone::Faint),
+            )
         };
         let above = (first > 0 && room > 2).then(|| count('↑', first));
         let below = (end < lines.len() && room > 1).then(|| count('↓', lines.len() - end));
@@ -152,7 +196,10 @@ impl Widget for Footer<'_> {
     fn render(self, row: Rect, buffer: &mut Buffer) {
         const GAP: &str = "  ";
         let hint = |&(keys, word): &(&str, &str)| {
-            shown(self.look, Rich::toned(keys, Tone::Strong).and(format!(" {word}{GAP}"), Tone::Faint))
+            shown(
+                self.look,
+                Rich::toned(keys, Tone::Strong).and(format!(" {word}{GAP}"), Tone::Faint),
+            )
         };
         let (optional, last) = self.hints.split_at(self.hints.len().saturating_sub(2));
         let last = last.iter().map(hint).fold(Rich::default(), Rich::then);
@@ -161,6 +208,10 @@ impl Widget for Footer<'_> {
             room = room.checked_sub(rich_width(&hint))?;
             Some(hint)
         });
-        styled(self.look, &fitting.fold(Rich::default(), Rich::then).then(last)).render(row, buffer);
+        styled(
+            self.look,
+            &fitting.fold(Rich::default(), Rich::then).then(last),
+        )
+        .render(row, buffer);
     }
 }

@@ -24,7 +24,12 @@ pub const PICKER: &[Binding<Action>] = &[
     key(&[PageDown], Action::Next, "a page down"),
     key(&[Home], Action::First, "the top"),
     key(&[End], Action::Last, "the bottom"),
-    key(&[Enter, Right], Action::Accept, "open it where you left off").shown("Enter", "open"),
+    key(
+        &[Enter, Right],
+        Action::Accept,
+        "open it where you left off",
+    )
+    .shown("Enter", "open"),
     key(&[Tab], Action::Predict, "take its quiz").shown("Tab", "quiz"),
     key(&[Esc], Action::Cancel, "clear the filter; type to set one"),
     help(),

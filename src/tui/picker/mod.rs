@@ -48,11 +48,15 @@ pub struct Entry {
 
 impl Entry {
     fn lesson(name: String, origin: Origin) -> Self {
-        let lesson =
-            origin.read().ok().and_then(|source| algorithms::read(&source, &mut Problems::default()));
+        let lesson = origin
+            .read()
+            .ok()
+            .and_then(|source| algorithms::read(&source, &mut Problems::default()));
         let algorithm = lesson.as_ref().map(Algorithm::of);
         let section = lesson.as_ref().map(Section::of);
-        let (title, about) = lesson.map(|lesson| (lesson.title, lesson.about)).unwrap_or_default();
+        let (title, about) = lesson
+            .map(|lesson| (lesson.title, lesson.about))
+            .unwrap_or_default();
         Self {
             group: section.map_or("Cannot be read".into(), Section::title),
             section,
@@ -87,10 +91,14 @@ impl Entry {
     }
 
     fn status(&self, progress: &Progress) -> Rich {
-        let Some((key, algorithm)) = self.key.as_ref().zip(self.algorithm) else { return Rich::default() };
+        let Some((key, algorithm)) = self.key.as_ref().zip(self.algorithm) else {
+            return Rich::default();
+        };
         let place = match progress.place(key) {
             _ if progress.finished.contains(key) => Rich::toned("✓ done", Tone::Good),
-            Some(step) if step.index() > 0 => Rich::toned(format!("step {}", step.number()), Tone::Faint),
+            Some(step) if step.index() > 0 => {
+                Rich::toned(format!("step {}", step.number()), Tone::Faint)
+            }
             _ => Rich::default(),
         };
         if progress.weak_skills(algorithm).is_empty() {
@@ -110,9 +118,17 @@ pub struct Picker {
 
 impl Picker {
     fn new(entries: Vec<Entry>, latest: Option<&str>) -> Self {
-        let resumed = entries.iter().position(|entry| latest.is_some() && entry.key.as_deref() == latest);
-        let at = resumed.or_else(|| entries.iter().position(|entry| entry.key.is_some())).unwrap_or(0);
-        Self { entries, filter: Input::default(), at }
+        let resumed = entries
+            .iter()
+            .position(|entry| latest.is_some() && entry.key.as_deref() == latest);
+        let at = resumed
+            .or_else(|| entries.iter().position(|entry| entry.key.is_some()))
+            .unwrap_or(0);
+        Self {
+            entries,
+            filter: Input::default(),
+            at,
+        }
     }
 
     /// The shipped lessons, after other entries.
@@ -124,7 +140,10 @@ impl Picker {
     pub fn folder(folder: &Path, files: &[PathBuf], latest: Option<&str>) -> Self {
         let entry = |path: &PathBuf| {
             let name = path.strip_prefix(folder).unwrap_or(path).with_extension("");
-            Entry::lesson(Source::new(&name.to_string_lossy(), "").name().into(), Origin::File(path.clone()))
+            Entry::lesson(
+                Source::new(&name.to_string_lossy(), "").name().into(),
+                Origin::File(path.clone()),
+            )
         };
         let mut entries: Vec<Entry> = files.iter().map(entry).collect();
         entries.sort_by_key(|entry| (entry.section.is_none(), entry.section));
@@ -138,20 +157,28 @@ impl Picker {
 
     fn admitted(&self) -> impl Iterator<Item = &Entry> {
         self.entries.iter().filter(|entry| {
-            let aliases =
-                entry.algorithm.map_or(String::new(), |algorithm| algorithm.grammar.aliases.join("|"));
+            let aliases = entry.algorithm.map_or(String::new(), |algorithm| {
+                algorithm.grammar.aliases.join("|")
+            });
             self.filter.is_empty()
-                || self.filter.admits(&format!("{}|{}|{}|{aliases}", entry.name, entry.title, entry.group))
+                || self.filter.admits(&format!(
+                    "{}|{}|{}|{aliases}",
+                    entry.name, entry.title, entry.group
+                ))
         })
     }
 
     #[cfg(test)]
     pub fn selected_name(&self) -> Option<&str> {
-        self.admitted().nth(self.at).map(|entry| entry.name.as_str())
+        self.admitted()
+            .nth(self.at)
+            .map(|entry| entry.name.as_str())
     }
 
     fn choice(&self) -> Option<Choice> {
-        self.admitted().nth(self.at).map(|entry| entry.choice.clone())
+        self.admitted()
+            .nth(self.at)
+            .map(|entry| entry.choice.clone())
     }
 
     fn is_on_lesson(&self) -> bool {
@@ -159,14 +186,18 @@ impl Picker {
     }
 
     pub fn lists(&self, origin: &Origin) -> bool {
-        self.entries.iter().any(|entry| matches!(&entry.choice, Choice::Lesson(listed) if listed == origin))
+        self.entries
+            .iter()
+            .any(|entry| matches!(&entry.choice, Choice::Lesson(listed) if listed == origin))
     }
 
     /// A name that starts with what is typed is what was meant, wherever else the letters occur.
     fn edit_filter(&mut self, typing: Typing) {
         self.filter.take(typing);
         let typed = fold(self.filter.text());
-        let named = self.admitted().position(|entry| fold(&entry.name).starts_with(&typed));
+        let named = self
+            .admitted()
+            .position(|entry| fold(&entry.name).starts_with(&typed));
         self.at = named.unwrap_or(0);
     }
 
@@ -193,18 +224,34 @@ impl Picker {
         let lessons = || self.entries.iter().filter_map(|entry| entry.key.as_ref());
         let done = format!(
             "{} of {} done",
-            lessons().filter(|key| progress.finished.contains(*key)).count(),
+            lessons()
+                .filter(|key| progress.finished.contains(*key))
+                .count(),
             lessons().count()
         );
-        let title =
-            Rich::toned("clockstep", Tone::Strong).then("  ").then(self.filter.rich("type to filter"));
-        canvas.header(title, &format!("{status}{}", if lessons().count() > 0 { &done } else { "" }));
+        let title = Rich::toned("clockstep", Tone::Strong)
+            .then("  ")
+            .then(self.filter.rich("type to filter"));
+        canvas.header(
+            title,
+            &format!("{status}{}", if lessons().count() > 0 { &done } else { "" }),
+        );
         let [list, preview] = if body.width >= SIDE_BY_SIDE_FROM {
-            let [list, preview] = Layout::horizontal([Length(LIST_WIDTH), Fill(1)]).spacing(1).areas(body);
-            Divider { look: canvas.look, joints: &[] }.render(preview, canvas.buffer);
+            let [list, preview] = Layout::horizontal([Length(LIST_WIDTH), Fill(1)])
+                .spacing(1)
+                .areas(body);
+            Divider {
+                look: canvas.look,
+                joints: &[],
+            }
+            .render(preview, canvas.buffer);
             [list, preview]
         } else {
-            let rows = if body.height >= 34 { 17 } else { (body.height / 3).min(6) };
+            let rows = if body.height >= 34 {
+                17
+            } else {
+                (body.height / 3).min(6)
+            };
             Layout::vertical([Fill(1), Length(rows)]).areas(body)
         };
         self.draw_list(canvas, list, progress);
@@ -222,7 +269,11 @@ impl Picker {
             if std::mem::replace(&mut group, &entry.group) != entry.group {
                 rows.push((None, entry));
             }
-            selected = if index == self.at { rows.len() } else { selected };
+            selected = if index == self.at {
+                rows.len()
+            } else {
+                selected
+            };
             rows.push((Some(index), entry));
         }
         let names = self
@@ -242,10 +293,23 @@ impl Picker {
             };
             let status = entry.status(progress);
             let chosen = index == self.at;
-            let name = padded(&clipped(canvas.look, &*entry.name, names).to_string(), names);
-            let line = Rich::from(if chosen { "▸ " } else { "  " })
-                .and(format!("{name}  {}", entry.title), Tone::Changed.when(chosen));
-            canvas.render(Ends { look: canvas.look, left: line, right: status, gap: 1 }, row.inner(SIDES));
+            let name = padded(
+                &clipped(canvas.look, &*entry.name, names).to_string(),
+                names,
+            );
+            let line = Rich::from(if chosen { "▸ " } else { "  " }).and(
+                format!("{name}  {}", entry.title),
+                Tone::Changed.when(chosen),
+            );
+            canvas.render(
+                Ends {
+                    look: canvas.look,
+                    left: line,
+                    right: status,
+                    gap: 1,
+                },
+                row.inner(SIDES),
+            );
             canvas.drawn.targets.push((row, Target::Entry(index)));
         }
     }
@@ -255,10 +319,15 @@ impl Screen for Picker {
     type Action = Action;
 
     fn keys(&self, _: &Shared) -> Vec<Binding<Action>> {
-        let mut bindings = offered(PICKER, |action| action != Action::Predict || self.is_on_lesson());
+        let mut bindings = offered(PICKER, |action| {
+            action != Action::Predict || self.is_on_lesson()
+        });
         if !self.filter.is_empty() {
             // Once a filter is begun, every letter is text.
-            for binding in bindings.iter_mut().filter(|binding| matches!(binding.keys, [KeyCode::Char(_)])) {
+            for binding in bindings
+                .iter_mut()
+                .filter(|binding| matches!(binding.keys, [KeyCode::Char(_)]))
+            {
                 binding.keys = &[];
             }
         }
@@ -269,7 +338,10 @@ impl Screen for Picker {
         match (action, self.choice()) {
             (Action::Cancel, _) if !self.filter.is_empty() => self.edit_filter(Typing::Clear),
             (Action::Cancel, _)
-                if self.entries.iter().all(|entry| matches!(entry.choice, Choice::Other(_))) =>
+                if self
+                    .entries
+                    .iter()
+                    .all(|entry| matches!(entry.choice, Choice::Other(_))) =>
             {
                 return Ok(Effect::Close);
             }
@@ -313,42 +385,88 @@ fn draw_preview(canvas: &mut Canvas, pane: Rect, entry: &Entry, progress: &Progr
     const DIAGRAM_ROWS: u16 = 11;
     let area = inside(pane);
     let look = canvas.look;
-    canvas.rule(pane, entry.algorithm.map_or(&entry.title, |algorithm| algorithm.title));
+    canvas.rule(
+        pane,
+        entry
+            .algorithm
+            .map_or(&entry.title, |algorithm| algorithm.title),
+    );
     let mut sheet = Sheet::new(look, area.width.into());
     sheet.say(&*entry.about).gap();
     if entry.key.is_some() && progress.latest.is_none() && progress.finished.is_empty() {
-        sheet.say(Rich::toned("New here? Enter opens this lesson, and → steps through it.", Tone::Note));
+        sheet.say(Rich::toned(
+            "New here? Enter opens this lesson, and → steps through it.",
+            Tone::Note,
+        ));
     }
-    if entry
-        .key
-        .as_ref()
-        .is_some_and(|key| progress.quizzes.get(key).is_some_and(|answers| !answers.is_empty()))
-    {
-        sheet.say(Rich::toned("Its quiz is unfinished: Tab resumes it.", Tone::Note));
+    if entry.key.as_ref().is_some_and(|key| {
+        progress
+            .quizzes
+            .get(key)
+            .is_some_and(|answers| !answers.is_empty())
+    }) {
+        sheet.say(Rich::toned(
+            "Its quiz is unfinished: Tab resumes it.",
+            Tone::Note,
+        ));
     }
-    let weak = entry.algorithm.map(|algorithm| progress.weak_skills(algorithm)).unwrap_or_default();
+    let weak = entry
+        .algorithm
+        .map(|algorithm| progress.weak_skills(algorithm))
+        .unwrap_or_default();
     if !weak.is_empty() {
-        sheet.say(Rich::toned("Weak: ", Tone::Bad).then(joined(weak.into_iter().map(skill_name), "; ")));
+        sheet.say(
+            Rich::toned("Weak: ", Tone::Bad).then(joined(weak.into_iter().map(skill_name), "; ")),
+        );
     }
     let lines = sheet.lines(area.height.into());
     canvas.lines(area, &lines, 0);
-    let rows = area.height.saturating_sub(lines.len() as u16 + 1).min(2 * DIAGRAM_ROWS);
-    let Choice::Lesson(origin) = &entry.choice else { return };
-    let small = || origin.read().ok().filter(|source| source.text().len() < 10_000);
-    let Some(trace) =
-        (rows >= DIAGRAM_ROWS).then(small).flatten().and_then(|source| algorithms::trace(&source).ok())
+    let rows = area
+        .height
+        .saturating_sub(lines.len() as u16 + 1)
+        .min(2 * DIAGRAM_ROWS);
+    let Choice::Lesson(origin) = &entry.choice else {
+        return;
+    };
+    let small = || {
+        origin
+            .read()
+            .ok()
+            .filter(|source| source.text().len() < 10_000)
+    };
+    let Some(trace) = (rows >= DIAGRAM_ROWS)
+        .then(small)
+        .flatten()
+        .and_then(|source| algorithms::trace(&source).ok())
     else {
         return;
     };
     let lesson = trace.lesson();
     let run = trace.history();
-    let area = Rect { y: area.y + lines.len() as u16 + 1, height: rows, ..area };
+    let area = Rect {
+        y: area.y + lines.len() as u16 + 1,
+        height: rows,
+        ..area
+    };
     if run.plot.is_none() {
         let step = trace.last();
         let detail = Detail::Problem;
         let spotlight = &Spotlight::default();
-        let figure = Figure { lesson, run, step, detail, current: None, spotlight };
-        let plan = Plan::new(look, &figure, area.as_size(), Focus::default(), Effort::BRIEF);
+        let figure = Figure {
+            lesson,
+            run,
+            step,
+            detail,
+            current: None,
+            spotlight,
+        };
+        let plan = Plan::new(
+            look,
+            &figure,
+            area.as_size(),
+            Focus::default(),
+            Effort::BRIEF,
+        );
         plan.draw(look, &figure, None, area, canvas.buffer);
     }
 }

@@ -54,7 +54,10 @@ impl Prompting {
     }
 
     fn catch_up(&mut self) {
-        if self.gone.is_some_and(|looked| looked.elapsed() >= SECOND / 2) {
+        if self
+            .gone
+            .is_some_and(|looked| looked.elapsed() >= SECOND / 2)
+        {
             self.rejoin();
         }
         let update = self.link.update();
@@ -62,8 +65,8 @@ impl Prompting {
             self.trace = algorithms::trace(source).ok().map(Rc::new);
         }
         if let Some(status) = update.status {
-            let has_moved =
-                update.lesson.is_some() || (status.step, status.poll) != (self.status.step, self.status.poll);
+            let has_moved = update.lesson.is_some()
+                || (status.step, status.poll) != (self.status.step, self.status.poll);
             self.status = status;
             if has_moved {
                 self.question = self.find_question();
@@ -90,30 +93,45 @@ impl Prompting {
     /// The lesson and the step that the class sees.
     fn place(&self) -> Option<(&Rc<Trace>, StepId)> {
         let trace = self.trace.as_ref()?;
-        Some((trace, StepId::new(self.status.step? as usize).min(trace.last())))
+        Some((
+            trace,
+            StepId::new(self.status.step? as usize).min(trace.last()),
+        ))
     }
 
     fn find_question(&self) -> Option<Item> {
         let (trace, step) = self.place()?;
-        let from =
-            self.status.poll.map_or(step.next(), |poll| StepId::new(poll.step as usize).min(trace.last()));
+        let from = self.status.poll.map_or(step.next(), |poll| {
+            StepId::new(poll.step as usize).min(trace.last())
+        });
         Item::all(trace, from).next()
     }
 
     fn press(&mut self, key: KeyCode) -> ControlFlow<()> {
-        match PROMPTER.iter().find(|binding| binding.keys.contains(&key)).map(|binding| binding.command) {
+        match PROMPTER
+            .iter()
+            .find(|binding| binding.keys.contains(&key))
+            .map(|binding| binding.command)
+        {
             Some(Command::Quit) => return ControlFlow::Break(()),
             Some(Command::ScrollUp) => self.scroll = self.scroll.saturating_sub(1),
             Some(Command::ScrollDown) => self.scroll = (self.scroll + 1).min(self.overflow),
             Some(Command::Own(Action::Order(order))) => self.link.order(order),
-            Some(Command::Own(Action::Reveal)) if self.status.poll.is_some() => self.link.order(Order::Next),
+            Some(Command::Own(Action::Reveal)) if self.status.poll.is_some() => {
+                self.link.order(Order::Next)
+            }
             _ => {}
         }
         ControlFlow::Continue(())
     }
 
     fn draw(&mut self, buffer: &mut Buffer, look: Look) {
-        let mut canvas = Canvas { buffer, look, scroll: self.scroll, drawn: Drawn::default() };
+        let mut canvas = Canvas {
+            buffer,
+            look,
+            scroll: self.scroll,
+            drawn: Drawn::default(),
+        };
         if canvas.has_room() {
             panes::draw(self, &mut canvas);
         }
@@ -131,7 +149,9 @@ pub fn run(link: Prompter, look: Look) -> Result<()> {
             screen.draw(buffer, look);
             None
         })?;
-        let Some(Arrival::Event(event)) = display.wait(Some(screen.next_tick()))? else { continue };
+        let Some(Arrival::Event(event)) = display.wait(Some(screen.next_tick()))? else {
+            continue;
+        };
         match Gesture::of(event) {
             Some(Gesture::Key(key)) if screen.press(key).is_break() => return Ok(()),
             Some(Gesture::Quit) => return Ok(()),

@@ -22,11 +22,18 @@ pub fn draw(screen: &Prompting, canvas: &mut Canvas) {
     let mut sheet = Sheet::new(canvas.look, inside(canvas.body()).width.into());
     match screen.place() {
         Some((trace, step)) => {
-            canvas.header(heading.then(format!(" · {}", trace.solution.title())), &status);
+            canvas.header(
+                heading.then(format!(" · {}", trace.solution.title())),
+                &status,
+            );
             let mut panes = vec![now(canvas, trace, step)];
             let next = next(canvas, trace, step);
             let question = question(canvas, screen);
-            panes.extend(if screen.status.poll.is_some() { [question, next] } else { [next, question] });
+            panes.extend(if screen.status.poll.is_some() {
+                [question, next]
+            } else {
+                [next, question]
+            });
             draw_panes(canvas, panes);
         }
         None => {
@@ -45,23 +52,40 @@ struct Pane {
 
 impl Pane {
     fn new(canvas: &Canvas, title: impl Into<String>) -> Self {
-        Self { title: title.into(), sheet: Sheet::new(canvas.look, inside(canvas.body()).width.into()) }
+        Self {
+            title: title.into(),
+            sheet: Sheet::new(canvas.look, inside(canvas.body()).width.into()),
+        }
     }
 }
 
 /// One above the other. Where they do not all fit, the longest gives way, and scrolls.
 fn draw_panes(canvas: &mut Canvas, mut panes: Vec<Pane>) {
     let body = canvas.body();
-    let texts: Vec<_> = panes.iter_mut().map(|pane| pane.sheet.lines(body.height.into())).collect();
+    let texts: Vec<_> = panes
+        .iter_mut()
+        .map(|pane| pane.sheet.lines(body.height.into()))
+        .collect();
     let mut heights: Vec<usize> = texts.iter().map(|lines| lines.len() + 1).collect();
     let spare = usize::from(body.height).saturating_sub(heights.iter().sum());
-    heights.iter_mut().take(spare).for_each(|height| *height += 1);
+    heights
+        .iter_mut()
+        .take(spare)
+        .for_each(|height| *height += 1);
     while heights.iter().sum::<usize>() > body.height.into() {
-        heights.iter_mut().max().into_iter().for_each(|longest| *longest -= 1);
+        heights
+            .iter_mut()
+            .max()
+            .into_iter()
+            .for_each(|longest| *longest -= 1);
     }
     let mut y = body.y;
     for ((pane, lines), height) in panes.iter().zip(&texts).zip(heights) {
-        let area = Rect { y, height: height as u16, ..body };
+        let area = Rect {
+            y,
+            height: height as u16,
+            ..body
+        };
         canvas.rule(area, &pane.title);
         canvas.drawn.note_overflow(lines.len(), inside(area));
         canvas.lines(inside(area), lines, canvas.scroll);
@@ -70,10 +94,17 @@ fn draw_panes(canvas: &mut Canvas, mut panes: Vec<Pane>) {
 }
 
 fn now(canvas: &Canvas, trace: &Trace, id: StepId) -> Pane {
-    let mut pane = Pane::new(canvas, format!("Now: step {}/{}", id.number(), trace.last().number()));
+    let mut pane = Pane::new(
+        canvas,
+        format!("Now: step {}/{}", id.number(), trace.last().number()),
+    );
     let step = trace.frame(id).step;
     pane.sheet.say(Rich::toned(&*step.title, Tone::Strong));
-    for note in trace.speaker_notes(id, &step).into_iter().chain(trace.lesson().speaker()) {
+    for note in trace
+        .speaker_notes(id, &step)
+        .into_iter()
+        .chain(trace.lesson().speaker())
+    {
         pane.sheet.note(note);
     }
     pane
@@ -87,7 +118,10 @@ fn next(canvas: &Canvas, trace: &Trace, here: StepId) -> Pane {
     }
     let mut pane = Pane::new(canvas, format!("Next: step {}", here.next().number()));
     let step = trace.frame(here.next()).step;
-    pane.sheet.say(Rich::toned(&*step.title, Tone::Strong)).rows(&step).say(&*step.reason);
+    pane.sheet
+        .say(Rich::toned(&*step.title, Tone::Strong))
+        .rows(&step)
+        .say(&*step.reason);
     pane
 }
 
@@ -104,24 +138,34 @@ fn question(canvas: &Canvas, screen: &Prompting) -> Pane {
     };
     let mut pane = Pane::new(canvas, title);
     pane.sheet.say(&*item.question.prompt);
-    pane.sheet.say(Rich::from("Answer: ").and(item.question.answer.to_string(), Tone::Good));
+    pane.sheet
+        .say(Rich::from("Answer: ").and(item.question.answer.to_string(), Tone::Good));
     if screen.status.poll.is_some() {
-        write_bars(&mut pane.sheet, &Tally::of(&item.question, &screen.status.votes));
+        write_bars(
+            &mut pane.sheet,
+            &Tally::of(&item.question, &screen.status.votes),
+        );
     }
     pane
 }
 
 fn draw_footer(screen: &Prompting, canvas: &mut Canvas) {
     if screen.gone.is_some() {
-        return canvas.toast(&Rich::toned("The presenter has gone. Waiting for them; q quits.", Tone::Note));
+        return canvas.toast(&Rich::toned(
+            "The presenter has gone. Waiting for them; q quits.",
+            Tone::Note,
+        ));
     }
     if screen.status.busy {
-        let message = "The presenter's screen is not on a step, so only its own keys work. q quits.";
+        let message =
+            "The presenter's screen is not on a step, so only its own keys work. q quits.";
         return canvas.toast(&Rich::toned(message, Tone::Note));
     }
     let poll = screen.status.poll;
     let hint = |binding: &Binding<Action>| match binding.command {
-        Command::Own(Action::Reveal) if poll.is_some_and(|poll| poll.revealed) => Some(("Enter", "go on")),
+        Command::Own(Action::Reveal) if poll.is_some_and(|poll| poll.revealed) => {
+            Some(("Enter", "go on"))
+        }
         Command::Own(Action::Reveal | Action::Order(Order::Close)) => poll.and(binding.footer),
         Command::Own(_) if poll.is_some() => None,
         _ => binding.footer,

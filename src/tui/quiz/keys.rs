@@ -2,7 +2,9 @@
 
 use crossterm::event::KeyCode::{Char, Down, Enter, Esc, Tab, Up};
 
-use crate::tui::keys::{Binding, ONWARD, help, key, page_down, page_up, quit, scroll_down, scroll_up};
+use crate::tui::keys::{
+    Binding, ONWARD, help, key, page_down, page_up, quit, scroll_down, scroll_up,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -48,7 +50,12 @@ pub const FEEDBACK: &[Binding<Action>] = &[
 
 pub const SCORE: &[Binding<Action>] = &[
     key(&[Enter], Action::Next, "go on").shown("Enter", "go on"),
-    key(&[Char('m')], Action::Again, "try the missed questions again").shown("m", "missed ones again"),
+    key(
+        &[Char('m')],
+        Action::Again,
+        "try the missed questions again",
+    )
+    .shown("m", "missed ones again"),
     scroll_up(),
     scroll_down(),
     LEAVE,

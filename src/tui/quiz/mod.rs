@@ -59,14 +59,20 @@ pub struct Quiz {
 
 /// Restores the answers of a quiz that was left unfinished. False if there are none to restore.
 fn resume(drill: &mut Drill, lesson: &str, store: &mut Store) -> bool {
-    let Some(answered) = store.progress().quizzes.get(lesson) else { return false };
-    let Some(&last) = answered.keys().next_back() else { return false };
+    let Some(answered) = store.progress().quizzes.get(lesson) else {
+        return false;
+    };
+    let Some(&last) = answered.keys().next_back() else {
+        return false;
+    };
     // A lesson that was edited since may have other questions, and then starts afresh.
     let is_asked = |&step: &usize| drill.items.iter().any(|item| item.step.number() == step);
     if !answered.keys().all(is_asked) {
         return false;
     }
-    drill.items.retain(|item| item.step.number() > last || answered.contains_key(&item.step.number()));
+    drill
+        .items
+        .retain(|item| item.step.number() > last || answered.contains_key(&item.step.number()));
     for (item, marked) in drill.items.iter_mut().zip(answered.values()) {
         item.restore(marked);
     }
@@ -76,7 +82,11 @@ fn resume(drill: &mut Drill, lesson: &str, store: &mut Store) -> bool {
 
 impl Quiz {
     fn new(look: Look, kind: Kind, drill: Drill) -> Self {
-        let finishes = if let Kind::Lesson(key) = &kind { key.clone() } else { None };
+        let finishes = if let Kind::Lesson(key) = &kind {
+            key.clone()
+        } else {
+            None
+        };
         let mut quiz = Self {
             finishes,
             look,
@@ -105,7 +115,10 @@ impl Quiz {
         if let Some(lesson) = &key {
             let is_resumed = after.index() == 0 && resume(&mut drill, lesson, store);
             if !is_resumed {
-                store.save(Record::Quiz { lesson: lesson.clone(), open: true });
+                store.save(Record::Quiz {
+                    lesson: lesson.clone(),
+                    open: true,
+                });
             }
         }
         let mut quiz = Self::new(look, Kind::Lesson(key), drill);
@@ -113,7 +126,11 @@ impl Quiz {
         Some(quiz)
     }
 
-    pub fn practice(look: Look, mut generator: Generator, store: &mut Store) -> Result<Self, Error> {
+    pub fn practice(
+        look: Look,
+        mut generator: Generator,
+        store: &mut Store,
+    ) -> Result<Self, Error> {
         let drill = generator.next_problem(store).map_err(Error::Generate)?;
         Ok(Self::new(look, Kind::Practice(generator), drill))
     }
@@ -148,15 +165,24 @@ impl Quiz {
     fn turn_to(&mut self, at: usize) {
         self.drill.at = at;
         self.asked = self.item().map(Asked::new);
-        self.phase = if self.asked.is_some() { Phase::Asking } else { Phase::Score };
+        self.phase = if self.asked.is_some() {
+            Phase::Asking
+        } else {
+            Phase::Score
+        };
         self.input = Input::default();
         self.unread = false;
     }
 
     fn close_if_over(&mut self, store: &mut Store) {
-        let (Kind::Lesson(key), Phase::Score) = (&mut self.kind, self.phase) else { return };
+        let (Kind::Lesson(key), Phase::Score) = (&mut self.kind, self.phase) else {
+            return;
+        };
         if let Some(lesson) = key.take() {
-            store.save(Record::Quiz { lesson, open: false });
+            store.save(Record::Quiz {
+                lesson,
+                open: false,
+            });
         }
         if let Some(lesson) = self.finishes.as_ref()
             && self.drill.unanswered().next().is_none()
@@ -167,9 +193,18 @@ impl Quiz {
 
     /// Keeps and saves the outcome of the question in hand.
     fn record(&mut self, outcome: Outcome, store: &mut Store) {
-        let Some(item) = self.drill.items.get_mut(self.drill.at) else { return };
+        let Some(item) = self.drill.items.get_mut(self.drill.at) else {
+            return;
+        };
         item.outcome = Some(outcome);
-        store.save_answer(item, if let Kind::Lesson(key) = &self.kind { key.as_deref() } else { None });
+        store.save_answer(
+            item,
+            if let Kind::Lesson(key) = &self.kind {
+                key.as_deref()
+            } else {
+                None
+            },
+        );
     }
 
     /// `None` if what is typed cannot be read. It is then asked for again.
@@ -215,7 +250,9 @@ impl Quiz {
             }
             (Phase::Score, Action::Next) => match &self.kind {
                 Kind::Lesson(_) => return self.leave(),
-                Kind::Practice(generator) => return Effect::Close.then(Effect::Practice(generator.clone())),
+                Kind::Practice(generator) => {
+                    return Effect::Close.then(Effect::Practice(generator.clone()));
+                }
             },
             (_, Action::Cancel) => return self.leave(),
             _ => {}
@@ -226,17 +263,34 @@ impl Quiz {
 
     /// A lesson's title, and how many questions it has, may give an answer away. Neither is shown.
     fn draw_question(&self, canvas: &mut Canvas) {
-        let (Some(item), Some(asked)) = (self.item(), &self.asked) else { return self.draw_score(canvas) };
-        let mode = if matches!(self.kind, Kind::Practice(_)) { "Practice" } else { "Predict" };
-        let status = format!("question {} · {} right", self.drill.at + 1, self.drill.score());
+        let (Some(item), Some(asked)) = (self.item(), &self.asked) else {
+            return self.draw_score(canvas);
+        };
+        let mode = if matches!(self.kind, Kind::Practice(_)) {
+            "Practice"
+        } else {
+            "Predict"
+        };
+        let status = format!(
+            "question {} · {} right",
+            self.drill.at + 1,
+            self.drill.score()
+        );
         canvas.header(
-            Rich::toned(mode, Tone::Strong).then(format!(" · {}", Algorithm::of(item.trace.lesson()).title)),
+            Rich::toned(mode, Tone::Strong)
+                .then(format!(" · {}", Algorithm::of(item.trace.lesson()).title)),
             &status,
         );
         if self.phase != Phase::Asking {
-            return asked.draw_answered(canvas, item, item.question.skill.name, Zoom::None, |sheet| {
-                asked::verdict(sheet, item);
-            });
+            return asked.draw_answered(
+                canvas,
+                item,
+                item.question.skill.name,
+                Zoom::None,
+                |sheet| {
+                    asked::verdict(sheet, item);
+                },
+            );
         }
         asked.draw_open(canvas, item, "Your turn", Zoom::None, |sheet| {
             write_answer_line(sheet, item, &self.input, self.unread);
@@ -251,13 +305,16 @@ impl Quiz {
         let items = &self.drill.items;
         let mut sheet = Sheet::new(self.look, inside(body).width.into());
         sheet
-            .say(Rich::toned(format!("{} of {} right", self.drill.score(), items.len()), Tone::Strong))
+            .say(Rich::toned(
+                format!("{} of {} right", self.drill.score(), items.len()),
+                Tone::Strong,
+            ))
             .gap();
         for (item, number) in items.iter().zip(1..) {
             let why = match &item.outcome {
-                Some(Outcome::Wrong(_, mistakes)) => {
-                    mistakes.first().map_or(String::new(), |mistake| format!(": {}", mistake.name))
-                }
+                Some(Outcome::Wrong(_, mistakes)) => mistakes
+                    .first()
+                    .map_or(String::new(), |mistake| format!(": {}", mistake.name)),
                 None | Some(Outcome::Skipped) => ": not answered".into(),
                 Some(Outcome::Revealed) => ": revealed".into(),
                 Some(Outcome::Right) => String::new(),
@@ -271,11 +328,17 @@ impl Quiz {
         }
         sheet.gap();
         if let (Kind::Practice(_), Some(item)) = (&self.kind, items.first()) {
-            sheet.say(Rich::toned(format!("That was {}.", item.trace.solution.title()), Tone::Faint));
+            sheet.say(Rich::toned(
+                format!("That was {}.", item.trace.solution.title()),
+                Tone::Faint,
+            ));
         }
         let missed = items.len() - self.drill.score();
         sheet.say(if missed > 0 {
-            format!("Press m to try the {} again.", counted(missed, "missed question"))
+            format!(
+                "Press m to try the {} again.",
+                counted(missed, "missed question")
+            )
         } else {
             String::new()
         });
@@ -308,22 +371,29 @@ impl Screen for Quiz {
         self.answered_at = None;
         match (action, self.item()) {
             (Action::Rules, Some(item)) => {
-                return Ok(Effect::open(Page::rules(Algorithm::of(item.trace.lesson()))));
+                return Ok(Effect::open(Page::rules(Algorithm::of(
+                    item.trace.lesson(),
+                ))));
             }
-            (Action::EnterFromHabit, _) => {
-                shared.say(Tone::Note, "The digit gave your answer. Press Enter again to go on.")
-            }
+            (Action::EnterFromHabit, _) => shared.say(
+                Tone::Note,
+                "The digit gave your answer. Press Enter again to go on.",
+            ),
             _ => return Ok(self.advance(action, &mut shared.store)),
         }
         Ok(Effect::Stay)
     }
 
     fn input(&mut self, input: Unbound, shared: &mut Shared) -> Handled {
-        let (Unbound::Typed(typing), Phase::Asking, Some(item)) = (input, self.phase, self.drill.current())
+        let (Unbound::Typed(typing), Phase::Asking, Some(item)) =
+            (input, self.phase, self.drill.current())
         else {
             return Ok(Effect::Stay);
         };
-        if typing.key().is_some_and(|key| self.input.pick(&item.question, key)) {
+        if typing
+            .key()
+            .is_some_and(|key| self.input.pick(&item.question, key))
+        {
             self.answered_at = Some(Instant::now());
             return Ok(self.advance(Action::Accept, &mut shared.store));
         }

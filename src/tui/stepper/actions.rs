@@ -92,7 +92,10 @@ impl Screen for Stepper {
 
 impl Stepper {
     fn type_in(&mut self, typing: Typing, shared: &mut Shared) -> Handled {
-        if matches!((&self.mode, typing.key()), (Mode::Step, Some(KeyCode::Char('1'..='9')))) {
+        if matches!(
+            (&self.mode, typing.key()),
+            (Mode::Step, Some(KeyCode::Char('1'..='9')))
+        ) {
             self.handle(Action::GoTo, shared)?;
         }
         match &mut self.mode {
@@ -134,8 +137,12 @@ impl Stepper {
             (Action::Undo, _) => !self.undo.is_empty(),
             (Action::Original, _) => self.is_what_if(),
             (Action::Inspect | Action::Cut, _) => !self.trace.history().events.is_empty(),
-            (Action::Lattice, _) => self.trace.lattice().is_some() && !self.trace.history().events.is_empty(),
-            (Action::NextEvent | Action::PreviousEvent, Mode::Lattice(_)) => self.trace.lesson().size() > 2,
+            (Action::Lattice, _) => {
+                self.trace.lattice().is_some() && !self.trace.history().events.is_empty()
+            }
+            (Action::NextEvent | Action::PreviousEvent, Mode::Lattice(_)) => {
+                self.trace.lesson().size() > 2
+            }
             (Action::Lanes, _) => has_many_lanes(self.trace.lesson()),
             (Action::Break, _) => !grammar.breaks.is_empty(),
             (Action::Explore, _) => grammar.scripted(),
@@ -190,11 +197,20 @@ impl Stepper {
             }
             Action::Original => {
                 self.show_original();
-                shared.say(Tone::Note, "This is the original. u brings back your what-if.");
+                shared.say(
+                    Tone::Note,
+                    "This is the original. u brings back your what-if.",
+                );
             }
-            Action::Rules => return Ok(Effect::open(Page::rules(Algorithm::of(self.trace.lesson())))),
+            Action::Rules => {
+                return Ok(Effect::open(Page::rules(Algorithm::of(
+                    self.trace.lesson(),
+                ))));
+            }
             Action::Edit => {
-                shared.request = Some(Request::Edit(self.origin.file().ok_or(Error::NoFile)?.into()))
+                shared.request = Some(Request::Edit(
+                    self.origin.file().ok_or(Error::NoFile)?.into(),
+                ))
             }
             Action::Autoplay if self.due.is_some() => self.due = None,
             Action::Autoplay => self.due = Some(Instant::now() + self.pause()),
@@ -209,19 +225,30 @@ impl Stepper {
         match (&mut self.mode, action) {
             (Mode::Dialog(dialog), _) => {
                 let original = self.undo.original().unwrap_or(&self.trace);
-                let outcome =
-                    dialog.act(action, Base { trace: &self.trace, step: self.frame.id, original })?;
+                let outcome = dialog.act(
+                    action,
+                    Base {
+                        trace: &self.trace,
+                        step: self.frame.id,
+                        original,
+                    },
+                )?;
                 self.apply(outcome, shared);
             }
             (Mode::Step, _) | (_, Action::Cancel) => self.mode = Mode::Step,
             (Mode::Inspect(inspector), _) => inspector.act(&self.trace, action),
             (Mode::Cut(editor), _) => editor.act(self.trace.history(), action),
-            (Mode::Lanes(menu), _) => menu.act(action, self.trace.lesson().size(), &mut self.hidden),
+            (Mode::Lanes(menu), _) => {
+                menu.act(action, self.trace.lesson().size(), &mut self.hidden)
+            }
             (Mode::Lattice(walk), _) => walk.act(&self.trace, action),
             (Mode::GoTo(input), _) => {
                 let last = self.trace.last().number();
-                let number =
-                    narrow(input.text()).trim().parse().ok().filter(|number| (1..=last).contains(number));
+                let number = narrow(input.text())
+                    .trim()
+                    .parse()
+                    .ok()
+                    .filter(|number| (1..=last).contains(number));
                 self.mode = Mode::Step;
                 self.go(StepId::new(number.ok_or(Error::NoSuchStep { last })? - 1));
             }
@@ -248,7 +275,11 @@ impl Stepper {
     }
 
     fn base(&self) -> Base<'_> {
-        Base { trace: &self.trace, step: self.frame.id, original: self.original() }
+        Base {
+            trace: &self.trace,
+            step: self.frame.id,
+            original: self.original(),
+        }
     }
 
     fn open_dialog(&mut self, dialog: Dialog) {

@@ -19,14 +19,24 @@ impl Stepper {
         {
             status += &format!("{} broken · ", rule.name);
         }
-        status += &format!("step {}/{}", self.frame.id.number(), self.trace.last().number());
+        status += &format!(
+            "step {}/{}",
+            self.frame.id.number(),
+            self.trace.last().number()
+        );
         canvas.header(self.heading(), &status);
     }
 
     pub fn stage(&self) -> Stage<'_> {
         Stage {
             hidden: self.hidden,
-            ..Stage::of(&self.trace, &self.plans, &self.frame, self.tables_width, self.zoom)
+            ..Stage::of(
+                &self.trace,
+                &self.plans,
+                &self.frame,
+                self.tables_width,
+                self.zoom,
+            )
         }
     }
 
@@ -38,26 +48,40 @@ impl Stepper {
             Mode::Cut(editor) => editor.draw(canvas, stage),
             Mode::Lanes(menu) => menu.draw(canvas, stage),
             Mode::Lattice(walk) => walk.draw(canvas, stage),
-            Mode::Dialog(dialog) => {
-                Stage { zoom: Zoom::None, ..stage }
-                    .draw(canvas, dialog.title(), |sheet, height| dialog.write(sheet, height))
+            Mode::Dialog(dialog) => Stage {
+                zoom: Zoom::None,
+                ..stage
             }
+            .draw(canvas, dialog.title(), |sheet, height| {
+                dialog.write(sheet, height)
+            }),
             Mode::GoTo(input) => {
                 let line = input.rich(&format!("1 to {}", self.trace.last().number()));
                 self.draw_prompt(canvas, stage, "Go to step", line)
             }
             Mode::Find(input) => {
                 let again = format!("Enter for the next: {}", self.sought);
-                let hint = if self.sought.is_empty() { "part of a text, or an event's name" } else { &again };
+                let hint = if self.sought.is_empty() {
+                    "part of a text, or an event's name"
+                } else {
+                    &again
+                };
                 self.draw_prompt(canvas, stage, "Find", input.rich(hint))
             }
-            Mode::Step => Stage { text_rows: self.text_rows(canvas, &stage), ..stage }
-                .draw_step(canvas, &self.frame.step),
+            Mode::Step => Stage {
+                text_rows: self.text_rows(canvas, &stage),
+                ..stage
+            }
+            .draw_step(canvas, &self.frame.step),
         }
     }
 
     fn draw_prompt(&self, canvas: &mut Canvas, stage: Stage, title: &str, line: Rich) {
-        let stage = Stage { zoom: Zoom::None, text_rows: self.text_rows(canvas, &stage), ..stage };
+        let stage = Stage {
+            zoom: Zoom::None,
+            text_rows: self.text_rows(canvas, &stage),
+            ..stage
+        };
         stage.draw(canvas, title, |sheet, _| {
             sheet.line(line);
         });
@@ -66,17 +90,27 @@ impl Stepper {
     fn heading(&self) -> Rich {
         let algorithm = Algorithm::of(self.trace.lesson()).title;
         let name = match self.origin {
-            Origin::Shipped(id) => format!("{algorithm} {}", id.rsplit('-').next().unwrap_or_default()),
+            Origin::Shipped(id) => {
+                format!("{algorithm} {}", id.rsplit('-').next().unwrap_or_default())
+            }
             _ => algorithm.into(),
         };
-        Rich::toned(name, Tone::Strong)
-            .then(format!(" · {}", self.trace.solution.title().trim_start_matches(&format!("{algorithm}, "))))
+        Rich::toned(name, Tone::Strong).then(format!(
+            " · {}",
+            self.trace
+                .solution
+                .title()
+                .trim_start_matches(&format!("{algorithm}, "))
+        ))
     }
 
     fn text_rows(&self, canvas: &Canvas, stage: &Stage) -> Option<u16> {
         let width = canvas.body().width;
         let known = self.text_rows.get().filter(|known| known.0 == width);
-        let rows = known.map_or_else(|| stage.rows_for_every_step(self.look, width), |known| known.1);
+        let rows = known.map_or_else(
+            || stage.rows_for_every_step(self.look, width),
+            |known| known.1,
+        );
         self.text_rows.set(Some((width, rows)));
         rows
     }

@@ -22,7 +22,8 @@ fn neighbour(
     run: &History,
     accepts: impl Fn(&[EventId]) -> bool,
 ) -> ProcessId {
-    let mut others = ProcessId::all(run.timelines.len()).filter(|&other| accepts(&run.timelines[other]));
+    let mut others =
+        ProcessId::all(run.timelines.len()).filter(|&other| accepts(&run.timelines[other]));
     let nearest = if action == Action::Up {
         others.rfind(|&other| other < process)
     } else {
@@ -75,12 +76,21 @@ impl Inspector {
 
     /// `None` if the run has no such events.
     pub fn at(trace: &Trace, cursor: usize, picked: Option<usize>) -> Option<Self> {
-        let exist = picked.into_iter().chain([cursor]).all(|event| event < trace.history().events.len());
-        exist.then(|| Self { picked: picked.map(EventId::new), ..Self::new(trace, EventId::new(cursor)) })
+        let exist = picked
+            .into_iter()
+            .chain([cursor])
+            .all(|event| event < trace.history().events.len());
+        exist.then(|| Self {
+            picked: picked.map(EventId::new),
+            ..Self::new(trace, EventId::new(cursor))
+        })
     }
 
     pub fn subject(&self) -> Subject {
-        Subject::Inspect { cursor: self.cursor.index(), picked: self.picked.map(EventId::index) }
+        Subject::Inspect {
+            cursor: self.cursor.index(),
+            picked: self.picked.map(EventId::index),
+        }
     }
 
     /// A click on the cursor's own event picks it.
@@ -88,7 +98,10 @@ impl Inspector {
         if event == self.cursor {
             self.act(trace, Action::Accept)
         } else {
-            *self = Self { picked: self.picked, ..Self::new(trace, event) }
+            *self = Self {
+                picked: self.picked,
+                ..Self::new(trace, event)
+            }
         }
     }
 
@@ -101,8 +114,8 @@ impl Inspector {
                 return;
             }
             Action::Up | Action::Down => {
-                let timeline =
-                    &run.timelines[neighbour(here.process, action, run, |timeline| !timeline.is_empty())];
+                let timeline = &run.timelines
+                    [neighbour(here.process, action, run, |timeline| !timeline.is_empty())];
                 let after = timeline.partition_point(|&event| event < self.cursor);
                 let near = timeline[after.saturating_sub(1)..]
                     .iter()
@@ -115,7 +128,10 @@ impl Inspector {
                 timeline[moved(here.position as usize - 1, timeline.len() - 1, action)]
             }
         };
-        *self = Self { picked: self.picked, ..Self::new(trace, cursor) };
+        *self = Self {
+            picked: self.picked,
+            ..Self::new(trace, cursor)
+        };
     }
 
     /// The past, the future and the rest, with at most `most` names of each.
@@ -129,7 +145,11 @@ impl Inspector {
                 let past = timeline.partition_point(|&event| run.precedes(event, cursor));
                 let future = timeline.partition_point(|&event| !run.precedes(cursor, event));
                 let beside = &timeline[past..future];
-                [&timeline[..past], &timeline[future..], if beside == [cursor] { &[] } else { beside }]
+                [
+                    &timeline[..past],
+                    &timeline[future..],
+                    if beside == [cursor] { &[] } else { beside },
+                ]
             })
             .collect();
         let row = |step: Step, (kind, (name, tone)): (usize, (&str, Tone))| {
@@ -142,9 +162,15 @@ impl Inspector {
             };
             step.finding(Rich::toned(name, tone).then(format!(" ({count}): {names}")))
         };
-        let kinds = [("◀ past", Tone::Good), ("▶ future", Tone::Note), ("◇ concurrent", Tone::Plain)];
-        let mut step =
-            Step { text: run.text(cursor).cloned(), ..Step::new(format!("Inspect {}", run.name(cursor))) };
+        let kinds = [
+            ("◀ past", Tone::Good),
+            ("▶ future", Tone::Note),
+            ("◇ concurrent", Tone::Plain),
+        ];
+        let mut step = Step {
+            text: run.text(cursor).cloned(),
+            ..Step::new(format!("Inspect {}", run.name(cursor)))
+        };
         if let Some(host) = trace.lesson().host(run.event(cursor).process) {
             step = step.given(format!("host: {host}"));
         }
@@ -161,10 +187,19 @@ impl Inspector {
     fn fitted_cones(&self, trace: &Trace, look: Look, room: usize, height: usize) -> Step {
         const NARROWEST_NAME: usize = "e1, ".len();
         let fits = |&most: &usize| {
-            Sheet::new(look, room).whole_step(&self.cones(trace, most)).lines(0).len() <= height
+            Sheet::new(look, room)
+                .whole_step(&self.cones(trace, most))
+                .lines(0)
+                .len()
+                <= height
         };
-        let longer: Vec<usize> =
-            (FEWEST_NAMES + 1..=trace.history().events.len().min(room * height / NARROWEST_NAME)).collect();
+        let longer: Vec<usize> = (FEWEST_NAMES + 1
+            ..=trace
+                .history()
+                .events
+                .len()
+                .min(room * height / NARROWEST_NAME))
+            .collect();
         self.cones(trace, FEWEST_NAMES + longer.partition_point(fits))
     }
 
@@ -178,7 +213,9 @@ impl Inspector {
                 let relation = run.relation(picked, cursor);
                 let [a, b] = [picked, cursor].map(|event| run.name(event));
                 let stamp = |event| stamp(stage.trace, event);
-                let step = Step::new(format!("{a} and {b}")).given(stamp(picked)).given(stamp(cursor));
+                let step = Step::new(format!("{a} and {b}"))
+                    .given(stamp(picked))
+                    .given(stamp(cursor));
                 let verdict = format!("{a} {} {b}: {}", relation.symbol(), relation.word());
                 let mut step = step.finding(Rich::toned(verdict, Tone::Strong));
                 // Long stamps would push the verdict out of sight.
@@ -204,7 +241,9 @@ impl Inspector {
         };
         let look = canvas.look;
         stage.draw(canvas, &step.title, |sheet, height| {
-            let fitted = other.is_none().then(|| self.fitted_cones(stage.trace, look, sheet.room(), height));
+            let fitted = other
+                .is_none()
+                .then(|| self.fitted_cones(stage.trace, look, sheet.room(), height));
             sheet.whole_step(fitted.as_ref().unwrap_or(&step));
         });
     }
@@ -219,7 +258,14 @@ impl CutEditor {
     /// Starts from the cut that the step shows, or else from all that has happened by it.
     pub fn new(trace: &Trace, frame: &Frame) -> Self {
         let run = trace.history();
-        let edge = |process: ProcessId| frame.step.spotlight.cut.as_ref().and_then(|cut| cut[process]);
+        let edge = |process: ProcessId| {
+            frame
+                .step
+                .spotlight
+                .cut
+                .as_ref()
+                .and_then(|cut| cut[process])
+        };
         let inside = |(process, timeline): (ProcessId, &Vec<EventId>)| match edge(process) {
             Some(Edge::After(inside)) => inside,
             Some(Edge::Through(event)) => run.event(event).position as usize,
@@ -229,24 +275,38 @@ impl CutEditor {
             Some(process) if has_many_lanes(trace.lesson()) => process,
             _ => Default::default(),
         };
-        Self { cut: Cut(run.timelines.each().map(inside).collect()), process }
+        Self {
+            cut: Cut(run.timelines.each().map(inside).collect()),
+            process,
+        }
     }
 
     /// `None` if the cut has no such process.
     pub fn at(cut: Cut, process: usize) -> Option<Self> {
-        (process < cut.0.len()).then(|| Self { cut, process: ProcessId::new(process) })
+        (process < cut.0.len()).then(|| Self {
+            cut,
+            process: ProcessId::new(process),
+        })
     }
 
     pub fn subject(&self) -> Subject {
-        Subject::Cut { inside: self.cut.0.to_vec(), process: self.process.index() }
+        Subject::Cut {
+            inside: self.cut.0.to_vec(),
+            process: self.process.index(),
+        }
     }
 
     pub fn act(&mut self, run: &History, action: Action) {
         match action {
-            Action::Up | Action::Down => self.process = neighbour(self.process, action, run, |_| true),
+            Action::Up | Action::Down => {
+                self.process = neighbour(self.process, action, run, |_| true)
+            }
             _ => {
-                self.cut.0[self.process] =
-                    moved(self.cut.0[self.process], run.timelines[self.process].len(), action)
+                self.cut.0[self.process] = moved(
+                    self.cut.0[self.process],
+                    run.timelines[self.process].len(),
+                    action,
+                )
             }
         }
     }
@@ -261,11 +321,22 @@ impl CutEditor {
         let lesson = stage.trace.lesson();
         let run = stage.trace.history();
         let row = |(process, &count): (ProcessId, &usize)| {
-            let last = count.checked_sub(1).map(|at| run.name(run.timelines[process][at]));
-            (lesson.name(process).into(), vec![Cell::text(count), last.map_or(Cell::blank(), Cell::text)])
+            let last = count
+                .checked_sub(1)
+                .map(|at| run.name(run.timelines[process][at]));
+            (
+                lesson.name(process).into(),
+                vec![Cell::text(count), last.map_or(Cell::blank(), Cell::text)],
+            )
         };
-        let inside = Table::new(["Process", "events inside", "last"], self.cut.0.each().map(row));
-        let mut frame = Frame { board: vec![inside], ..Frame::default() };
+        let inside = Table::new(
+            ["Process", "events inside", "last"],
+            self.cut.0.each().map(row),
+        );
+        let mut frame = Frame {
+            board: vec![inside],
+            ..Frame::default()
+        };
         frame.step.process = Some(self.process);
         let step = Step::new("Your own cut").cut(self.cut.edges());
         let mut step = self.cut.crossing(run).explain(step, lesson, run);

@@ -1,8 +1,12 @@
 //! The keys of an open lesson, in each of its modes. The footer holds as many as fit, from the top.
 
-use crossterm::event::KeyCode::{Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up};
+use crossterm::event::KeyCode::{
+    Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Tab, Up,
+};
 
-use crate::tui::keys::{BACKWARD, Binding, FORWARD, NO, YES, help, key, quit, scroll_down, scroll_up};
+use crate::tui::keys::{
+    BACKWARD, Binding, FORWARD, NO, YES, help, key, quit, scroll_down, scroll_up,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -48,7 +52,12 @@ const RULES: Binding<Action> = key(&[Char('r')], Action::Rules, "the algorithm's
 pub const STEP: &[Binding<Action>] = &[
     key(FORWARD, Action::Next, "next step").shown("←→", "step"),
     key(BACKWARD, Action::Back, "previous step"),
-    key(&[Char('n')], Action::NextLesson, "next lesson, from the last step").shown("n", "next lesson"),
+    key(
+        &[Char('n')],
+        Action::NextLesson,
+        "next lesson, from the last step",
+    )
+    .shown("n", "next lesson"),
     key(&[Char('/')], Action::Find, "find an event's text or name").shown("/", "find"),
     key(&[Char('L')], Action::Lattice, "walk the lattice of cuts").shown("L", "lattice"),
     key(&[Char(']')], Action::NextEvent, "next event"),
@@ -81,14 +90,23 @@ pub const STEP: &[Binding<Action>] = &[
 ];
 
 pub const INSPECT: &[Binding<Action>] = &[
-    key(&[Right, Char('l')], Action::Next, "the next event on this timeline").shown("←→↑↓", "move"),
+    key(
+        &[Right, Char('l')],
+        Action::Next,
+        "the next event on this timeline",
+    )
+    .shown("←→↑↓", "move"),
     key(&[Left, Char('h')], Action::Back, "the previous one"),
     key(&[Up, Char('k')], Action::Up, "the timeline above"),
     key(&[Down, Char('j')], Action::Down, "the timeline below"),
     key(&[Home, Char('g')], Action::First, "the first event here"),
     key(&[End, Char('G')], Action::Last, "the last event here"),
-    key(&[Enter, Char(' ')], Action::Accept, "pick this event, to compare another with it; or drop it")
-        .shown("Enter", "pick to compare"),
+    key(
+        &[Enter, Char(' ')],
+        Action::Accept,
+        "pick this event, to compare another with it; or drop it",
+    )
+    .shown("Enter", "pick to compare"),
     key(&[Char('z')], Action::Zoom, "zoom each pane in turn"),
     key(&[Esc, Char('i')], Action::Cancel, "back to stepping").shown("Esc", "back"),
     help(),
@@ -96,11 +114,20 @@ pub const INSPECT: &[Binding<Action>] = &[
 ];
 
 pub const CUT: &[Binding<Action>] = &[
-    key(&[Right, Char('l')], Action::Next, "take one more event inside").shown("←→", "move the cut"),
+    key(
+        &[Right, Char('l')],
+        Action::Next,
+        "take one more event inside",
+    )
+    .shown("←→", "move the cut"),
     key(&[Left, Char('h')], Action::Back, "leave one more outside"),
     key(&[Up, Char('k')], Action::Up, "the timeline above").shown("↑↓", "timeline"),
     key(&[Down, Char('j')], Action::Down, "the timeline below"),
-    key(&[Home, Char('g')], Action::First, "before this timeline's first event"),
+    key(
+        &[Home, Char('g')],
+        Action::First,
+        "before this timeline's first event",
+    ),
     key(&[End, Char('G')], Action::Last, "after its last"),
     key(&[Esc, Char('c')], Action::Cancel, "back to stepping").shown("Esc", "back"),
     help(),
@@ -108,16 +135,38 @@ pub const CUT: &[Binding<Action>] = &[
 ];
 
 pub const LATTICE: &[Binding<Action>] = &[
-    key(&[Right, Char('l')], Action::Next, "take in the first process's next event").shown("←→↑↓", "walk"),
+    key(
+        &[Right, Char('l')],
+        Action::Next,
+        "take in the first process's next event",
+    )
+    .shown("←→↑↓", "walk"),
     key(&[Left, Char('h')], Action::Back, "leave its last one out"),
-    key(&[Down, Char('j')], Action::Down, "take in the second process's next event"),
+    key(
+        &[Down, Char('j')],
+        Action::Down,
+        "take in the second process's next event",
+    ),
     key(&[Up, Char('k')], Action::Up, "leave its last one out"),
-    key(&[Char(']'), PageDown], Action::NextEvent, "the other processes: the nearest cut in the next grid")
-        .shown("[]", "grid"),
-    key(&[Char('['), PageUp], Action::PreviousEvent, "the nearest cut in the previous grid"),
+    key(
+        &[Char(']'), PageDown],
+        Action::NextEvent,
+        "the other processes: the nearest cut in the next grid",
+    )
+    .shown("[]", "grid"),
+    key(
+        &[Char('['), PageUp],
+        Action::PreviousEvent,
+        "the nearest cut in the previous grid",
+    ),
     key(&[Home, Char('g')], Action::First, "the empty cut").shown("Home End", "ends"),
     key(&[End, Char('G')], Action::Last, "the whole run"),
-    key(&[Char('z')], Action::Zoom, "the lattice alone, or with the timelines").shown("z", "zoom"),
+    key(
+        &[Char('z')],
+        Action::Zoom,
+        "the lattice alone, or with the timelines",
+    )
+    .shown("z", "zoom"),
     key(&[Esc, Char('L')], Action::Cancel, "back to stepping").shown("Esc", "back"),
     help(),
     quit(),
@@ -126,8 +175,18 @@ pub const LATTICE: &[Binding<Action>] = &[
 pub const LANES: &[Binding<Action>] = &[
     key(&[Up, Char('k')], Action::Up, "the lane above").shown("↑↓", "choose"),
     key(&[Down, Char('j')], Action::Down, "the lane below"),
-    key(&[Char(' '), Enter], Action::Accept, "hide it, or show it again").shown("Space", "hide or show"),
-    key(&[Char('a')], Action::AllLanes, "show them all, or hide them all").shown("a", "all"),
+    key(
+        &[Char(' '), Enter],
+        Action::Accept,
+        "hide it, or show it again",
+    )
+    .shown("Space", "hide or show"),
+    key(
+        &[Char('a')],
+        Action::AllLanes,
+        "show them all, or hide them all",
+    )
+    .shown("a", "all"),
     key(&[Esc, Char('H')], Action::Cancel, "back to stepping").shown("Esc", "back"),
     help(),
     quit(),
@@ -141,7 +200,10 @@ pub const MENU: &[Binding<Action>] = &[
     LEAVE,
 ];
 
-pub const PROMPT: &[Binding<Action>] = &[key(&[Enter], Action::Accept, "done").shown("Enter", "done"), LEAVE];
+pub const PROMPT: &[Binding<Action>] = &[
+    key(&[Enter], Action::Accept, "done").shown("Enter", "done"),
+    LEAVE,
+];
 
 pub const OVERWRITE: &[Binding<Action>] = &[
     key(YES, Action::Accept, "overwrite").shown("y", "overwrite"),
@@ -149,7 +211,8 @@ pub const OVERWRITE: &[Binding<Action>] = &[
 ];
 
 pub const EXPLORE: &[Binding<Action>] = &[
-    key(&[Enter], Action::Accept, "open the failing order").shown("Enter", "open the failing order"),
+    key(&[Enter], Action::Accept, "open the failing order")
+        .shown("Enter", "open the failing order"),
     key(&[Esc, Char('x')], Action::Cancel, "stop, then go back").shown("Esc", "stop, back"),
     quit(),
 ];

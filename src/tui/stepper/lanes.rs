@@ -30,14 +30,24 @@ impl LaneMenu {
         let lesson = stage.trace.lesson();
         let run = stage.trace.history();
         let line = |process: ProcessId| {
-            let (style, pointer) =
-                if process == self.cursor { (Style::Chosen, '▸') } else { (Style::Choice, ' ') };
+            let (style, pointer) = if process == self.cursor {
+                (Style::Chosen, '▸')
+            } else {
+                (Style::Choice, ' ')
+            };
             let mark = if stage.hidden.has(process) { ' ' } else { 'x' };
             let events = counted(run.timelines[process].len(), "event");
-            (style, format!("{pointer}[{mark}] {}, {events}", lesson.name(process)))
+            (
+                style,
+                format!("{pointer}[{mark}] {}, {events}", lesson.name(process)),
+            )
         };
         let lines: Vec<_> = ProcessId::all(lesson.size()).map(line).collect();
-        Stage { zoom: Zoom::None, ..stage }.draw(
+        Stage {
+            zoom: Zoom::None,
+            ..stage
+        }
+        .draw(
             canvas,
             "Lanes: a step always shows its own",
             |sheet, height| panel::write(&lines, sheet, height),

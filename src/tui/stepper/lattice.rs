@@ -22,13 +22,19 @@ impl Walk {
     /// Starts from the consistent cut that the step shows, or else from the empty one.
     pub fn new(trace: &Trace, frame: &Frame) -> Option<Self> {
         let mut cuts = trace.lattice()?.lattice.listed.keys();
-        let on_screen = cuts.clone().find(|cut| frame.step.spotlight.cut == Some(cut.edges()));
-        Some(Self { cut: on_screen.or(cuts.next())?.clone() })
+        let on_screen = cuts
+            .clone()
+            .find(|cut| frame.step.spotlight.cut == Some(cut.edges()));
+        Some(Self {
+            cut: on_screen.or(cuts.next())?.clone(),
+        })
     }
 
     /// A move that would leave the lattice is not made.
     pub fn act(&mut self, trace: &Trace, action: Action) {
-        let Some(Shown { lattice, .. }) = trace.lattice() else { return };
+        let Some(Shown { lattice, .. }) = trace.lattice() else {
+            return;
+        };
         let cut = &self.cut;
         let has_rows = trace.lesson().size() > 1;
         let moved = match action {
@@ -77,16 +83,27 @@ impl Walk {
         };
         let event = || run.name(run.timelines[process][self.cut.0[process]]);
         Rich::toned(key, Tone::Strong).then(match self.cut.next(run, process) {
-            Next::Free => Rich::from(format!("{} gives {}", event(), self.cut.longer(process).label())),
-            Next::Awaits(arrow) => {
-                Rich::toned(format!("{} needs {} sent", event(), run.arrow(arrow).name(lesson)), Tone::Bad)
+            Next::Free => Rich::from(format!(
+                "{} gives {}",
+                event(),
+                self.cut.longer(process).label()
+            )),
+            Next::Awaits(arrow) => Rich::toned(
+                format!("{} needs {} sent", event(), run.arrow(arrow).name(lesson)),
+                Tone::Bad,
+            ),
+            Next::Finished => {
+                Rich::toned(format!("{} has no more", lesson.name(process)), Tone::Faint)
             }
-            Next::Finished => Rich::toned(format!("{} has no more", lesson.name(process)), Tone::Faint),
         })
     }
 
     fn title(&self, lattice: &Lattice, verdict: &str) -> String {
-        let runs = lattice.listed.get(&self.cut).map(legible).unwrap_or_default();
+        let runs = lattice
+            .listed
+            .get(&self.cut)
+            .map(legible)
+            .unwrap_or_default();
         format!("Cut {}: {verdict} · runs to here: {runs}", self.cut.label())
     }
 
@@ -99,25 +116,51 @@ impl Walk {
         let Some(shown) = trace.lattice() else { return };
         let crossing = self.cut.crossing(run);
         let mut step = crossing.explain(Step::new("").cut(self.cut.edges()), lesson, run);
-        let last_inside = |process| Some(run.timelines[process][self.cut.0[process].checked_sub(1)?]);
-        let latest = lesson.processes().filter_map(last_inside).max().unwrap_or_default();
+        let last_inside =
+            |process| Some(run.timelines[process][self.cut.0[process].checked_sub(1)?]);
+        let latest = lesson
+            .processes()
+            .filter_map(last_inside)
+            .max()
+            .unwrap_or_default();
         step.spotlight.events.push((latest, Tone::Plain));
 
         let mut sheet = Sheet::new(canvas.look, inside(body).width.into());
-        let moves = lesson.processes().map(|process| self.next_event(trace, process));
-        let mut lines =
-            sheet.say(moves.reduce(|line, next| line.then("   ").then(next)).unwrap_or_default()).lines(0);
+        let moves = lesson
+            .processes()
+            .map(|process| self.next_event(trace, process));
+        let mut lines = sheet
+            .say(
+                moves
+                    .reduce(|line, next| line.then("   ").then(next))
+                    .unwrap_or_default(),
+            )
+            .lines(0);
         lines.truncate(MOST_TEXT_ROWS);
 
         let timeline_rows = match stage.zoom {
-            Zoom::None => (body.height * 4 / 10).max(3 * lesson.size() as u16).min(body.height / 2),
+            Zoom::None => (body.height * 4 / 10)
+                .max(3 * lesson.size() as u16)
+                .min(body.height / 2),
             _ => 0,
         };
-        let [upper, words, lower] =
-            Layout::vertical([Length(timeline_rows), Length(1 + lines.len() as u16), Fill(1)]).areas(body);
-        Stage { step: trace.last(), spotlight: &step.spotlight, current: None, ..stage }
-            .draw_timelines(canvas, upper);
-        canvas.rule(words, &self.title(&shown.lattice, crossing.verdict().word()));
+        let [upper, words, lower] = Layout::vertical([
+            Length(timeline_rows),
+            Length(1 + lines.len() as u16),
+            Fill(1),
+        ])
+        .areas(body);
+        Stage {
+            step: trace.last(),
+            spotlight: &step.spotlight,
+            current: None,
+            ..stage
+        }
+        .draw_timelines(canvas, upper);
+        canvas.rule(
+            words,
+            &self.title(&shown.lattice, crossing.verdict().word()),
+        );
         canvas.lines(inside(words), &lines, 0);
         let drawing = Drawing::new(canvas.look, lesson, shown, Some(&self.cut));
         let Lattice { count, runs, .. } = &*shown.lattice;

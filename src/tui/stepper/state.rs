@@ -68,7 +68,11 @@ fn tables_width(look: Look, trace: &Trace) -> usize {
     if last < SHORT_RUN {
         return trace.frames().map(width).max().unwrap_or(0);
     }
-    [last / 2, last].into_iter().map(|step| width(trace.frame(StepId::new(step)))).max().unwrap_or(0)
+    [last / 2, last]
+        .into_iter()
+        .map(|step| width(trace.frame(StepId::new(step))))
+        .max()
+        .unwrap_or(0)
 }
 
 impl Stepper {
@@ -159,7 +163,11 @@ impl Stepper {
     /// When autoplay or a search next has work.
     pub fn next_work(&self) -> Option<Instant> {
         let is_searching = matches!(&self.mode, Mode::Dialog(dialog) if dialog.is_busy());
-        if is_searching { Some(Instant::now()) } else { self.due }
+        if is_searching {
+            Some(Instant::now())
+        } else {
+            self.due
+        }
     }
 
     pub fn work(&mut self) {

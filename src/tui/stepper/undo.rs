@@ -24,15 +24,32 @@ struct Patch {
 impl Patch {
     fn between(from: &str, to: &str) -> Self {
         fn shared_bytes(pairs: impl Iterator<Item = (char, char)>) -> usize {
-            pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+            pairs
+                .take_while(|(a, b)| a == b)
+                .map(|(a, _)| a.len_utf8())
+                .sum()
         }
         let same_start = shared_bytes(from.chars().zip(to.chars()));
-        let same_end = shared_bytes(from[same_start..].chars().rev().zip(to[same_start..].chars().rev()));
-        Self { same_start, middle: to[same_start..to.len() - same_end].into(), same_end }
+        let same_end = shared_bytes(
+            from[same_start..]
+                .chars()
+                .rev()
+                .zip(to[same_start..].chars().rev()),
+        );
+        Self {
+            same_start,
+            middle: to[same_start..to.len() - same_end].into(),
+            same_end,
+        }
     }
 
     fn apply(&self, from: &str) -> String {
-        [&from[..self.same_start], &self.middle, &from[from.len() - self.same_end..]].concat()
+        [
+            &from[..self.same_start],
+            &self.middle,
+            &from[from.len() - self.same_end..],
+        ]
+        .concat()
     }
 }
 
@@ -70,7 +87,11 @@ impl Undo {
             patch = Some(Patch::between(text, &self.latest_text));
             self.latest_text = text.to_string();
         }
-        self.visits.push_back(Visit { patch, step, is_unsaved: self.is_unsaved });
+        self.visits.push_back(Visit {
+            patch,
+            step,
+            is_unsaved: self.is_unsaved,
+        });
         self.is_unsaved = false;
         while self.bytes() > MOST_BYTES {
             // The first visit is to the original, which stays within reach.
@@ -79,16 +100,27 @@ impl Undo {
     }
 
     fn bytes(&self) -> usize {
-        self.visits.iter().flat_map(|visit| &visit.patch).map(|patch| patch.middle.len()).sum()
+        self.visits
+            .iter()
+            .flat_map(|visit| &visit.patch)
+            .map(|patch| patch.middle.len())
+            .sum()
     }
 
     /// The run that was left last, and the step at which it was left.
     pub fn pop(&mut self) -> Result<Option<(Rc<Trace>, StepId)>, Rejected> {
-        let Some(original) = self.original.clone() else { return Ok(None) };
-        let Some(visit) = self.visits.back() else { return Ok(None) };
+        let Some(original) = self.original.clone() else {
+            return Ok(None);
+        };
+        let Some(visit) = self.visits.back() else {
+            return Ok(None);
+        };
         let mut run = original;
         if let Some(patch) = &visit.patch {
-            run = Rc::new(algorithms::trace(&Source::new(run.solution.source.name(), &self.latest_text))?);
+            run = Rc::new(algorithms::trace(&Source::new(
+                run.solution.source.name(),
+                &self.latest_text,
+            ))?);
             self.latest_text = patch.apply(&self.latest_text);
         }
         let step = visit.step.min(run.last());
@@ -125,7 +157,11 @@ impl Undo {
     pub fn latest_unsaved(&self) -> Option<(Source, StepId)> {
         let name = self.original()?.solution.source.name();
         let wanted = self.visits.iter().rposition(|visit| visit.is_unsaved)?;
-        let later = self.visits.range(wanted + 1..).rev().flat_map(|visit| &visit.patch);
+        let later = self
+            .visits
+            .range(wanted + 1..)
+            .rev()
+            .flat_map(|visit| &visit.patch);
         let text = later.fold(self.latest_text.clone(), |text, patch| patch.apply(&text));
         Some((Source::new(name, &text), self.visits[wanted].step))
     }
@@ -138,7 +174,12 @@ impl Undo {
     /// Saving the what-if on screen saves the moves that led to it.
     pub fn mark_saved(&mut self) {
         self.is_unsaved = false;
-        for visit in self.visits.iter_mut().rev().take_while(|visit| visit.patch.is_some()) {
+        for visit in self
+            .visits
+            .iter_mut()
+            .rev()
+            .take_while(|visit| visit.patch.is_some())
+        {
             visit.is_unsaved = false;
         }
     }
@@ -149,8 +190,10 @@ mod tests {
     use super::*;
 
     fn ticks(count: usize) -> Rc<Trace> {
-        let text =
-            format!("algorithm: lamport\nprocesses: [Ä, Ö]\nscript:\n{}", "  - Ö ticks\n".repeat(count));
+        let text = format!(
+            "algorithm: lamport\nprocesses: [Ä, Ö]\nscript:\n{}",
+            "  - Ö ticks\n".repeat(count)
+        );
         Rc::new(crate::tests::trace(&text))
     }
 

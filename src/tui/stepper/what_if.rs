@@ -85,13 +85,21 @@ impl Dialog {
             return Ok(Self::Moves(Moves::new(base)?));
         }
         let labelled = |(name, value)| (format!("{name} = {value}"), (name, value));
-        Ok(Self::Numbers(Menu::new(base.draft().numbers().into_iter().map(labelled).collect())))
+        Ok(Self::Numbers(Menu::new(
+            base.draft().numbers().into_iter().map(labelled).collect(),
+        )))
     }
 
     pub fn break_rule(trace: &Trace) -> Self {
         let lesson = trace.lesson();
-        let unbroken = lesson.grammar.breaks.iter().filter(|&&rule| !lesson.breaks(rule));
-        let mut choices: Vec<_> = unbroken.map(|&rule| (rule.about.into(), Some(rule))).collect();
+        let unbroken = lesson
+            .grammar
+            .breaks
+            .iter()
+            .filter(|&&rule| !lesson.breaks(rule));
+        let mut choices: Vec<_> = unbroken
+            .map(|&rule| (rule.about.into(), Some(rule)))
+            .collect();
         if lesson.broken.is_some() {
             choices.push(("follow every rule".into(), None));
         }
@@ -104,7 +112,11 @@ impl Dialog {
 
     pub fn save_as(base: Base) -> Self {
         let name = Path::new(base.trace.solution.source.name());
-        let stem = name.file_stem().unwrap_or_default().to_string_lossy().replace(' ', "-");
+        let stem = name
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .replace(' ', "-");
         let suffix = if base.is_what_if() { "-what-if" } else { "" };
         Self::Save(Input::with(&format!("{stem}{suffix}.yaml")))
     }
@@ -129,7 +141,10 @@ impl Dialog {
             Self::Moves(moves) => moves.play(&base.draft()),
             Self::Numbers(menu) => {
                 if let Some((_, (name, _))) = menu.selected() {
-                    *self = Self::Number { name: name.clone(), input: Input::default() };
+                    *self = Self::Number {
+                        name: name.clone(),
+                        input: Input::default(),
+                    };
                 }
                 Ok(Outcome::Stay)
             }
@@ -205,7 +220,9 @@ impl Dialog {
 
     /// Searches for about one frame's time.
     pub fn work(&mut self) {
-        let Self::Explore(explorer) = self else { return };
+        let Self::Explore(explorer) = self else {
+            return;
+        };
         let until = Instant::now() + SEARCH_SLICE;
         while !explorer.is_done() && Instant::now() < until {
             explorer.work(SEARCH_BATCH);
@@ -224,11 +241,16 @@ impl Dialog {
                 sheet.say("File name:").hanging(input.rich(""), 2);
             }
             Self::Overwrite(path) => {
-                sheet.say(Rich::toned(format!("{} exists. Overwrite it?", path.display()), Tone::Bad));
+                sheet.say(Rich::toned(
+                    format!("{} exists. Overwrite it?", path.display()),
+                    Tone::Bad,
+                ));
             }
             Self::Explore(explorer) if !explorer.is_done() => {
                 let Findings { states, orders, .. } = explorer.findings;
-                sheet.say(format!("Searching: {states} states, {orders} orders so far."));
+                sheet.say(format!(
+                    "Searching: {states} states, {orders} orders so far."
+                ));
             }
             Self::Explore(explorer) => {
                 panel::write(&panel::findings(&explorer.findings, true), sheet, height)
@@ -242,18 +264,29 @@ impl Dialog {
             Self::Moves(Moves { menu, .. }) => menu.lines(),
             Self::Numbers(menu) => menu.lines(),
             Self::Break(menu) => menu.lines(),
-            Self::Number { name, input } => vec![(Style::Paragraph, format!("{name} = {}", input.text()))],
+            Self::Number { name, input } => {
+                vec![(Style::Paragraph, format!("{name} = {}", input.text()))]
+            }
             // With no running count, which would have every follower draw while the presenter needs the cores.
-            Self::Explore(explorer) if !explorer.is_done() => vec![(Style::Paragraph, "Searching…".into())],
+            Self::Explore(explorer) if !explorer.is_done() => {
+                vec![(Style::Paragraph, "Searching…".into())]
+            }
             Self::Explore(explorer) => panel::findings(&explorer.findings, false),
             Self::Save(_) | Self::Overwrite(_) => return None,
         };
-        Some(Panel { title: self.title().into(), lines })
+        Some(Panel {
+            title: self.title().into(),
+            lines,
+        })
     }
 }
 
 fn steer<T>(menu: &mut Menu<T>, action: Action) {
-    if action == Action::Complete { menu.complete() } else { menu.steer(action == Action::Down) }
+    if action == Action::Complete {
+        menu.complete()
+    } else {
+        menu.steer(action == Action::Down)
+    }
 }
 
 impl Base<'_> {
@@ -262,7 +295,9 @@ impl Base<'_> {
     }
 
     fn draft(self) -> Draft {
-        Draft::from_trace(self.trace).asking_as(self.original.lesson()).speaking_as(self.original)
+        Draft::from_trace(self.trace)
+            .asking_as(self.original.lesson())
+            .speaking_as(self.original)
     }
 }
 
@@ -272,14 +307,26 @@ impl Moves {
         let (script, _) = branch::split(base.trace, base.step);
         let so_far = draft.play(&script, script.len())?;
         let possible = moves::possible(&draft, &script, &so_far);
-        let mut choices: Vec<_> = possible.into_iter().map(|sentence| (sentence, Next::Sentence)).collect();
+        let mut choices: Vec<_> = possible
+            .into_iter()
+            .map(|sentence| (sentence, Next::Sentence))
+            .collect();
         let rest = left_over(branch::split(base.original, StepId::default()).1, &script);
         if base.is_what_if() && !rest.is_empty() {
-            let after_arrivals =
-                choices.iter().position(|choice| choice.0 == "everything arrives").map_or(0, |at| at + 1);
-            choices.insert(after_arrivals, ("the rest of the original".into(), Next::Rest));
+            let after_arrivals = choices
+                .iter()
+                .position(|choice| choice.0 == "everything arrives")
+                .map_or(0, |at| at + 1);
+            choices.insert(
+                after_arrivals,
+                ("the rest of the original".into(), Next::Rest),
+            );
         }
-        Ok(Self { menu: Menu::new(choices), script, rest })
+        Ok(Self {
+            menu: Menu::new(choices),
+            script,
+            rest,
+        })
     }
 
     /// Plays what was typed if it is a whole sentence, and otherwise the choice that it selects.
@@ -292,7 +339,9 @@ impl Moves {
         let typed = (!menu.steered && !menu.input.is_empty()).then(|| play_one(menu.input.text()));
         let trace = match (typed, menu.selected()) {
             (Some(Ok(trace)), _) => trace,
-            (_, Some((_, Next::Rest))) => draft.play(&[&script[..], rest].concat(), script.len())?,
+            (_, Some((_, Next::Rest))) => {
+                draft.play(&[&script[..], rest].concat(), script.len())?
+            }
             (_, Some((sentence, Next::Sentence))) => play_one(sentence)?,
             (Some(Err(rejected)), None) => return Err(rejected.into()),
             (None, None) => return Ok(Outcome::Stay),
@@ -305,7 +354,8 @@ impl Moves {
 /// Each sentence that is done takes away the first like it.
 fn left_over(mut sentences: Vec<String>, done: &[String]) -> Vec<String> {
     let mut times = HashMap::<&str, usize>::new();
-    done.iter().for_each(|sentence| *times.entry(sentence).or_default() += 1);
+    done.iter()
+        .for_each(|sentence| *times.entry(sentence).or_default() += 1);
     sentences.retain(|sentence| {
         let unmatched = times.get_mut(sentence.as_str()).filter(|times| **times > 0);
         unmatched.map(|times| *times -= 1).is_none()
@@ -319,13 +369,20 @@ fn replay_breaking(rule: Option<&'static Break>, base: Base) -> Result<Outcome, 
     let (_, script) = branch::split(base.trace, StepId::default());
     let trace = base.draft().breaking(rule).play(&script, 0)?;
     let line = base.trace.lines_by(base.step).checked_sub(1);
-    let step = line.and_then(|line| trace.start_of_line(line)).unwrap_or_default();
-    let mut note = String::from("An independent check at the end shows any damage; x tries every order.");
+    let step = line
+        .and_then(|line| trace.start_of_line(line))
+        .unwrap_or_default();
+    let mut note =
+        String::from("An independent check at the end shows any damage; x tries every order.");
     let dropped = script.len() - trace.lesson().lines.len();
     if dropped > 0 {
         note += &format!(" Lines that can no longer happen were left out: {dropped}.");
     }
-    Ok(Outcome::Derived { trace: trace.into(), step, note: rule.map(|_| note) })
+    Ok(Outcome::Derived {
+        trace: trace.into(),
+        step,
+        note: rule.map(|_| note),
+    })
 }
 
 fn show_failure(explorer: &Explorer, searched: &Trace) -> Result<Outcome, Error> {
@@ -334,8 +391,14 @@ fn show_failure(explorer: &Explorer, searched: &Trace) -> Result<Outcome, Error>
         let first_damage = searched.last().index() - own_damage(&searched.solution);
         return Ok(Outcome::GoTo(StepId::new(first_damage)));
     }
-    let Some(trace) = explorer.failing_lesson().transpose()? else { return Ok(Outcome::Stay) };
-    Ok(Outcome::Derived { trace: trace.into(), step: StepId::default(), note: None })
+    let Some(trace) = explorer.failing_lesson().transpose()? else {
+        return Ok(Outcome::Stay);
+    };
+    Ok(Outcome::Derived {
+        trace: trace.into(),
+        step: StepId::default(),
+        note: None,
+    })
 }
 
 /// `~/` is the home folder, and a name with no extension gets a lesson's.

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{
+    Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
+};
 
 const ESC: u8 = 0x1b;
 const BELL: u8 = 0x07;
@@ -40,7 +42,8 @@ impl Decoder {
             }
         }
         if self.bytes.len() > LONGEST + PASTE_END.len() {
-            self.bytes.drain(LONGEST..self.bytes.len() - PASTE_END.len());
+            self.bytes
+                .drain(LONGEST..self.bytes.len() - PASTE_END.len());
         }
         None
     }
@@ -61,15 +64,22 @@ impl Decoder {
             self.bytes.pop();
             return Some(key(KeyCode::Esc));
         }
-        std::mem::take(&mut self.bytes).strip_prefix(PASTE_START).map(paste)
+        std::mem::take(&mut self.bytes)
+            .strip_prefix(PASTE_START)
+            .map(paste)
     }
 }
 
 /// The first token, or none while it is unfinished.
 fn token(bytes: &[u8]) -> Option<Token> {
     if let Some(text) = bytes.strip_prefix(PASTE_START) {
-        let end = text.windows(PASTE_END.len()).position(|window| window == PASTE_END)?;
-        return Some(Token(PASTE_START.len() + end + PASTE_END.len(), Some(paste(&text[..end]))));
+        let end = text
+            .windows(PASTE_END.len())
+            .position(|window| window == PASTE_END)?;
+        return Some(Token(
+            PASTE_START.len() + end + PASTE_END.len(),
+            Some(paste(&text[..end])),
+        ));
     }
     match *bytes {
         [] | [ESC] | [ESC, ESC] => None,
@@ -78,7 +88,9 @@ fn token(bytes: &[u8]) -> Option<Token> {
         [ESC, ESC, ..] => Some(Token(1, Some(key(KeyCode::Esc)))),
         // The mouse, in a terminal that knows only the oldest way to report it.
         [ESC, b'[', b'M', ..] => {
-            let [button, column, row] = bytes[3..].first_chunk()?.map(|byte| byte.saturating_sub(32).into());
+            let [button, column, row] = bytes[3..]
+                .first_chunk()?
+                .map(|byte| byte.saturating_sub(32).into());
             Some(Token(6, mouse(button, column, row)))
         }
         // A function key of the Linux console.
@@ -88,9 +100,8 @@ fn token(bytes: &[u8]) -> Option<Token> {
         // Shift-Tab on the Linux console.
         [ESC, b'\t', ..] => Some(Token(2, Some(key(KeyCode::BackTab)))),
         [ESC, b']' | b'P' | b'_', ..] => report(bytes),
-        [ESC, ..] => {
-            character(&bytes[1..], KeyModifiers::ALT).map(|Token(length, key)| Token(length + 1, key))
-        }
+        [ESC, ..] => character(&bytes[1..], KeyModifiers::ALT)
+            .map(|Token(length, key)| Token(length + 1, key)),
         _ => character(bytes, KeyModifiers::NONE),
     }
 }
@@ -98,7 +109,10 @@ fn token(bytes: &[u8]) -> Option<Token> {
 fn character(bytes: &[u8], held: KeyModifiers) -> Option<Token> {
     let start = &bytes[..bytes.len().min(4)];
     let Some(character) = start.utf8_chunks().next()?.valid().chars().next() else {
-        return str::from_utf8(start).err()?.error_len().map(|length| Token(length, None));
+        return str::from_utf8(start)
+            .err()?
+            .error_len()
+            .map(|length| Token(length, None));
     };
     let event = match character {
         '\r' => Some(KeyEvent::new(KeyCode::Enter, held)),
@@ -106,7 +120,10 @@ fn character(bytes: &[u8], held: KeyModifiers) -> Option<Token> {
         '\x7f' => Some(KeyEvent::new(KeyCode::Backspace, held)),
         '\x01'..='\x1a' => {
             let letter = char::from(b'a' + start[0] - 1);
-            Some(KeyEvent::new(KeyCode::Char(letter), held | KeyModifiers::CONTROL))
+            Some(KeyEvent::new(
+                KeyCode::Char(letter),
+                held | KeyModifiers::CONTROL,
+            ))
         }
         _ if character.is_control() => None,
         _ => Some(KeyEvent::new(KeyCode::Char(character), held)),
@@ -117,13 +134,19 @@ fn character(bytes: &[u8], held: KeyModifiers) -> Option<Token> {
 /// Two bytes of introduction, numbers with `;` between them, and a last byte that says what they are.
 fn sequence(bytes: &[u8]) -> Option<Token> {
     // rxvt ends a key with `$` when Shift is held.
-    let end = 2 + bytes[2..].iter().position(|&byte| byte == b'$' || !(b' '..=b'?').contains(&byte))?;
+    let end = 2 + bytes[2..]
+        .iter()
+        .position(|&byte| byte == b'$' || !(b' '..=b'?').contains(&byte))?;
     if !bytes[end].is_ascii_graphic() {
         // It was cut short, and this byte starts something else.
         return Some(Token(end, None));
     }
     let text = String::from_utf8_lossy(&bytes[2..end]);
-    let numbers: Vec<u16> = text.trim_start_matches('<').split(';').map_while(|n| n.parse().ok()).collect();
+    let numbers: Vec<u16> = text
+        .trim_start_matches('<')
+        .split(';')
+        .map_while(|n| n.parse().ok())
+        .collect();
     let event = match (&numbers[..], bytes[end]) {
         (&[button, column, row], b'M') if text.starts_with('<') => mouse(button, column, row),
         _ => named_key(&numbers, bytes[end]),
@@ -157,8 +180,14 @@ fn named_key(numbers: &[u16], last: u8) -> Option<Event> {
         (Some(6), b'~') => KeyCode::PageDown,
         _ => return None,
     };
-    let has_control = numbers.get(1).is_some_and(|held| held.saturating_sub(1) & CONTROL != 0);
-    let held = if has_control { KeyModifiers::CONTROL } else { KeyModifiers::NONE };
+    let has_control = numbers
+        .get(1)
+        .is_some_and(|held| held.saturating_sub(1) & CONTROL != 0);
+    let held = if has_control {
+        KeyModifiers::CONTROL
+    } else {
+        KeyModifiers::NONE
+    };
     Some(Event::Key(KeyEvent::new(code, held)))
 }
 
@@ -184,7 +213,12 @@ fn mouse(button: u16, column: u16, row: u16) -> Option<Event> {
     };
     let column = column.checked_sub(1)?;
     let row = row.checked_sub(1)?;
-    Some(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    Some(Event::Mouse(MouseEvent {
+        kind,
+        column,
+        row,
+        modifiers: KeyModifiers::NONE,
+    }))
 }
 
 fn key(code: KeyCode) -> Event {
@@ -217,7 +251,12 @@ mod tests {
     #[track_caller]
     fn assert_means(bytes: &[u8], expected: &[Event]) {
         for size in 1..=bytes.len() {
-            assert_eq!(events(bytes.chunks(size)), expected, "{} in {size}s", bytes.escape_ascii());
+            assert_eq!(
+                events(bytes.chunks(size)),
+                expected,
+                "{} in {size}s",
+                bytes.escape_ascii()
+            );
         }
     }
 
@@ -227,10 +266,25 @@ mod tests {
 
     #[test]
     fn a_key_is_the_same_wherever_it_is_cut() {
-        assert_means(b"\x1b[D\x1bOC\x1b[1;2A\x1b\x1b[D", &[Left, Right, Up, Left].map(key));
-        assert_means(b"\x1b[1~\x1bOF\x1b[3~\x1b[6~", &[Home, End, Delete, PageDown].map(key));
-        assert_means("é→\r\x7f".as_bytes(), &[Char('é'), Char('→'), Enter, Backspace].map(key));
-        assert_means(b"\x1bb\x03", &[held(KeyModifiers::ALT, 'b'), held(KeyModifiers::CONTROL, 'c')]);
+        assert_means(
+            b"\x1b[D\x1bOC\x1b[1;2A\x1b\x1b[D",
+            &[Left, Right, Up, Left].map(key),
+        );
+        assert_means(
+            b"\x1b[1~\x1bOF\x1b[3~\x1b[6~",
+            &[Home, End, Delete, PageDown].map(key),
+        );
+        assert_means(
+            "é→\r\x7f".as_bytes(),
+            &[Char('é'), Char('→'), Enter, Backspace].map(key),
+        );
+        assert_means(
+            b"\x1bb\x03",
+            &[
+                held(KeyModifiers::ALT, 'b'),
+                held(KeyModifiers::CONTROL, 'c'),
+            ],
+        );
     }
 
     #[test]
@@ -264,14 +318,22 @@ mod tests {
     #[test]
     fn a_click_is_read_in_both_encodings_and_its_release_is_not_another() {
         let kind = MouseEventKind::Down(MouseButton::Left);
-        let click = [Event::Mouse(MouseEvent { kind, column: 9, row: 4, modifiers: KeyModifiers::NONE })];
+        let click = [Event::Mouse(MouseEvent {
+            kind,
+            column: 9,
+            row: 4,
+            modifiers: KeyModifiers::NONE,
+        })];
         assert_means(b"\x1b[<0;10;5M\x1b[<0;10;5m", &click);
         assert_means(b"\x1b[M *%\x1b[M#*%", &click);
     }
 
     #[test]
     fn a_paste_is_text_however_long_and_even_if_it_never_ends() {
-        assert_means(b"\x1b[200~q\x1b[D\x1b[201~\r", &[Event::Paste("q\x1b[D".into()), key(Enter)]);
+        assert_means(
+            b"\x1b[200~q\x1b[D\x1b[201~\r",
+            &[Event::Paste("q\x1b[D".into()), key(Enter)],
+        );
         assert_means(b"\x1b[200~q", &[Event::Paste("q".into())]);
         let long = [PASTE_START, &[b'q'; 5 * LONGEST], PASTE_END, b"\r"].concat();
         let events = events(long.chunks(1000));
@@ -284,8 +346,14 @@ mod tests {
         let alphabet = b"\x1b\x1b\x1b[[O]M<;01~$D\\\x07\x00\xc3\xa9\xf0";
         let mut dice = oorandom::Rand32::new(1);
         for _ in 0..5000 {
-            let bytes = [(); 12].map(|()| alphabet[dice.rand_range(0..alphabet.len() as u32) as usize]);
-            assert_eq!(events(bytes.chunks(1)), events([&bytes[..]]), "{}", bytes.escape_ascii());
+            let bytes =
+                [(); 12].map(|()| alphabet[dice.rand_range(0..alphabet.len() as u32) as usize]);
+            assert_eq!(
+                events(bytes.chunks(1)),
+                events([&bytes[..]]),
+                "{}",
+                bytes.escape_ascii()
+            );
         }
     }
 }

@@ -19,7 +19,10 @@ pub struct Display {
 impl Display {
     pub fn open() -> Result<Self> {
         let tty = Tty::open()?;
-        Ok(Self { terminal: Terminal::new(Wire::new(Output, tty.size()))?, tty })
+        Ok(Self {
+            terminal: Terminal::new(Wire::new(Output, tty.size()))?,
+            tty,
+        })
     }
 
     /// `draw` fills a blank buffer, and says where the cursor goes.

@@ -8,7 +8,9 @@ use crate::tui::error::Error;
 
 pub fn edit(path: &Path) -> Result<(), Error> {
     let setting = |name| std::env::var(name).ok().filter(|editor| !editor.is_empty());
-    let editor = setting("VISUAL").or_else(|| setting("EDITOR")).unwrap_or("vi".into());
+    let editor = setting("VISUAL")
+        .or_else(|| setting("EDITOR"))
+        .unwrap_or("vi".into());
     match run(&editor, path) {
         Ok(status) if status.success() => Ok(()),
         Ok(status) => Err(Error::EditorFailed { editor, status }),

@@ -31,7 +31,11 @@ impl Gesture {
         }
     }
 
-    fn of_key(KeyEvent { code, modifiers, .. }: KeyEvent) -> Option<Self> {
+    fn of_key(
+        KeyEvent {
+            code, modifiers, ..
+        }: KeyEvent,
+    ) -> Option<Self> {
         if modifiers.contains(KeyModifiers::CONTROL) {
             return match code.as_char()? {
                 'c' => Some(Self::Quit),
@@ -53,11 +57,17 @@ impl Gesture {
         }
     }
 
-    fn of_mouse(MouseEvent { kind, column, row, .. }: MouseEvent) -> Option<Self> {
+    fn of_mouse(
+        MouseEvent {
+            kind, column, row, ..
+        }: MouseEvent,
+    ) -> Option<Self> {
         match kind {
             MouseEventKind::ScrollUp => Some(Self::WheelUp),
             MouseEventKind::ScrollDown => Some(Self::WheelDown),
-            MouseEventKind::Down(MouseButton::Left) => Some(Self::Click(Position::new(column, row))),
+            MouseEventKind::Down(MouseButton::Left) => {
+                Some(Self::Click(Position::new(column, row)))
+            }
             _ => None,
         }
     }

@@ -42,7 +42,12 @@ impl Reader {
     pub fn open() -> io::Result<Self> {
         let (alarm, ringer) = UnixStream::pair()?;
         signal_hook::low_level::pipe::register(SIGWINCH, ringer)?;
-        Ok(Self { keyboard: keyboard()?, alarm, decoder: Decoder::default(), last_heard: Instant::now() })
+        Ok(Self {
+            keyboard: keyboard()?,
+            alarm,
+            decoder: Decoder::default(),
+            last_heard: Instant::now(),
+        })
     }
 
     /// None once the deadline has passed. One that has passed already still gets what is waiting.
@@ -57,7 +62,10 @@ impl Reader {
             if is_late {
                 return Ok(None);
             }
-            let give_up_at = self.decoder.patience().map(|patience| self.last_heard + patience);
+            let give_up_at = self
+                .decoder
+                .patience()
+                .map(|patience| self.last_heard + patience);
             let [has_bytes, is_woken] = self.ready(deadline.into_iter().chain(give_up_at).min())?;
             if has_bytes && !self.listen(&mut bytes) {
                 return Ok(Some(Arrival::Closed));
@@ -93,7 +101,11 @@ impl Reader {
     fn ready(&self, until: Option<Instant>) -> io::Result<[bool; 2]> {
         let sources = [self.keyboard.as_raw_fd(), self.alarm.as_raw_fd()];
         loop {
-            let mut fds = sources.map(|fd| pollfd { fd, events: POLLIN, revents: 0 });
+            let mut fds = sources.map(|fd| pollfd {
+                fd,
+                events: POLLIN,
+                revents: 0,
+            });
             match poll(&mut fds, until.map(time_left)) {
                 Ok(_) => return Ok(fds.map(|fd| fd.revents != 0)),
                 Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error))
@@ -106,6 +118,9 @@ impl Reader {
 
 /// Rounded up to the milliseconds that `poll` counts in, or the last of them would be spent spinning.
 fn time_left(until: Instant) -> Duration {
-    let millis = until.saturating_duration_since(Instant::now()).as_micros().div_ceil(1000);
+    let millis = until
+        .saturating_duration_since(Instant::now())
+        .as_micros()
+        .div_ceil(1000);
     Duration::from_millis(millis.min(i32::MAX as u128) as u64)
 }

@@ -16,7 +16,9 @@ fn a_panic_restores_the_terminal_before_it_is_reported() {
     }
     let (mut pty, pts) = pty_process::blocking::open().unwrap();
     let command = pty_process::blocking::Command::new(std::env::current_exe().unwrap());
-    let command = command.args(["--nocapture", "a_panic_restores_the_terminal"]).env(IS_CHILD, "1");
+    let command = command
+        .args(["--nocapture", "a_panic_restores_the_terminal"])
+        .env(IS_CHILD, "1");
     let mut child = command.env("RUST_BACKTRACE", "0").spawn(pts).unwrap();
     let mut sent = Vec::new();
     let mut emulator = vt100::Parser::default();
@@ -26,5 +28,10 @@ fn a_panic_restores_the_terminal_before_it_is_reported() {
     emulator.process(&sent);
     crate::tests::assert_has(&emulator.screen().contents(), "on purpose");
     assert!(!emulator.screen().alternate_screen() && !emulator.screen().hide_cursor());
-    assert!(tcgetattr(&pty).unwrap().local_flags.contains(LocalFlags::ICANON));
+    assert!(
+        tcgetattr(&pty)
+            .unwrap()
+            .local_flags
+            .contains(LocalFlags::ICANON)
+    );
 }

@@ -25,7 +25,8 @@ use super::reader::{Arrival, Reader};
 /// Other screen, no cursor, no wrapping, mouse clicks, bracketed paste; and the way back.
 const ENTER: &str = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?1000h\x1b[?1006h\x1b[?2004h";
 /// It clears the screen, since a terminal with no alternate screen would leave the prompt in the last frame.
-const LEAVE: &str = "\x1b[m\x1b[H\x1b[J\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
+const LEAVE: &str =
+    "\x1b[m\x1b[H\x1b[J\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?25h\x1b[?1049l";
 
 static ENTERED: AtomicBool = AtomicBool::new(false);
 static ENDING: AtomicBool = AtomicBool::new(false);
@@ -65,7 +66,11 @@ impl Write for Output {
 }
 
 fn writable(timeout: Option<Duration>) -> bool {
-    let screen = pollfd { fd: io::stdout().as_raw_fd(), events: POLLOUT, revents: 0 };
+    let screen = pollfd {
+        fd: io::stdout().as_raw_fd(),
+        events: POLLOUT,
+        revents: 0,
+    };
     filedescriptor::poll(&mut [screen], timeout).is_ok_and(|ready| ready > 0)
 }
 
@@ -112,7 +117,10 @@ fn watch(mut signals: SignalDelivery<UnixStream, SignalOnly>) -> ! {
             PollFd::new(signals.get_read().as_fd(), PollFlags::POLLIN),
             PollFd::new(stdout.as_fd(), PollFlags::POLLHUP),
         ];
-        let _ = poll(&mut fds[..if can_poll_terminal { 2 } else { 1 }], PollTimeout::NONE);
+        let _ = poll(
+            &mut fds[..if can_poll_terminal { 2 } else { 1 }],
+            PollTimeout::NONE,
+        );
         let state = fds[1].revents().unwrap_or(PollFlags::empty());
         if state.contains(PollFlags::POLLNVAL) {
             // macOS says this of `/dev/tty`. The reader is then left to notice the end.
@@ -155,7 +163,9 @@ impl Tty {
             wind_up();
             report(panic);
         }));
-        let tty = Self { reader: Reader::open().context("cannot read keys from the terminal")? };
+        let tty = Self {
+            reader: Reader::open().context("cannot read keys from the terminal")?,
+        };
         enter().context("cannot take over the terminal")?;
         std::thread::Builder::new().spawn(move || watch(signals))?;
         Ok(tty)
@@ -169,8 +179,15 @@ impl Tty {
         const USUAL: Size = Size::new(80, 24);
         /// Beyond this a terminal's size is a mistake, and its buffer a burden.
         const LARGEST: Size = Size::new(1000, 500);
-        let known = crossterm::terminal::window_size().ok().filter(|size| size.columns > 0 && size.rows > 0);
-        known.map_or(USUAL, |size| Size::new(size.columns.min(LARGEST.width), size.rows.min(LARGEST.height)))
+        let known = crossterm::terminal::window_size()
+            .ok()
+            .filter(|size| size.columns > 0 && size.rows > 0);
+        known.map_or(USUAL, |size| {
+            Size::new(
+                size.columns.min(LARGEST.width),
+                size.rows.min(LARGEST.height),
+            )
+        })
     }
 
     /// Stops the whole job, as Ctrl-Z does outside raw mode. Where no shell could resume it, nothing happens.

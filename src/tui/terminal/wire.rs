@@ -50,7 +50,11 @@ impl<W: io::Write> Backend for Wire<W> {
             let mut new = old.clone();
             for &(x, _, cell) in changes {
                 // ratatui does not list the cell that a wide character covers.
-                new[x.into()..].iter_mut().take(width(cell.symbol())).skip(1).for_each(Cell::reset);
+                new[x.into()..]
+                    .iter_mut()
+                    .take(width(cell.symbol()))
+                    .skip(1)
+                    .for_each(Cell::reset);
                 new[usize::from(x)].clone_from(cell);
             }
             self.row(y, &old, &new);
@@ -76,7 +80,9 @@ impl<W: io::Write> Backend for Wire<W> {
 
     /// The terminal is never asked, since its answer would take a round trip.
     fn get_cursor_position(&mut self) -> io::Result<Position> {
-        Ok(self.cursor.map_or(Position::ORIGIN, |(x, y)| Position::new(x as u16, y as u16)))
+        Ok(self
+            .cursor
+            .map_or(Position::ORIGIN, |(x, y)| Position::new(x as u16, y as u16)))
     }
 
     fn set_cursor_position<P: Into<Position>>(&mut self, position: P) -> io::Result<()> {
@@ -96,7 +102,11 @@ impl<W: io::Write> Backend for Wire<W> {
 
     /// A full-screen program only ever clears everything.
     fn clear_region(&mut self, region: ClearType) -> io::Result<()> {
-        if region == ClearType::All { self.clear() } else { Err(io::ErrorKind::Unsupported.into()) }
+        if region == ClearType::All {
+            self.clear()
+        } else {
+            Err(io::ErrorKind::Unsupported.into())
+        }
     }
 
     fn size(&self) -> io::Result<Size> {
@@ -104,11 +114,15 @@ impl<W: io::Write> Backend for Wire<W> {
     }
 
     fn window_size(&mut self) -> io::Result<WindowSize> {
-        Ok(WindowSize { columns_rows: self.size, pixels: Size::ZERO })
+        Ok(WindowSize {
+            columns_rows: self.size,
+            pixels: Size::ZERO,
+        })
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.write_all(std::mem::take(&mut self.out).as_bytes())?;
+        self.writer
+            .write_all(std::mem::take(&mut self.out).as_bytes())?;
         self.writer.flush()
     }
 }
@@ -118,7 +132,15 @@ impl<W> Wire<W> {
     pub fn new(writer: W, size: Size) -> Self {
         let shown = blank_rows(size);
         let pen = Pen::default();
-        Self { writer, size, shown, pen, cursor: None, shows_cursor: false, out: CLEAR.into() }
+        Self {
+            writer,
+            size,
+            shown,
+            pen,
+            cursor: None,
+            shows_cursor: false,
+            out: CLEAR.into(),
+        }
     }
 
     fn row(&mut self, y: usize, old: &[Cell], new: &[Cell]) {
@@ -159,7 +181,10 @@ impl<W> Wire<W> {
             }
             self.out.push_str(new[x].symbol());
             let next = x + width(new[x].symbol()).max(1);
-            stale_until = (x..next.min(old.len())).map(|at| at + width(old[at].symbol())).max().unwrap_or(0);
+            stale_until = (x..next.min(old.len()))
+                .map(|at| at + width(old[at].symbol()))
+                .max()
+                .unwrap_or(0);
             // Terminals disagree on the width of some characters, and on where the cursor is at the edge.
             self.cursor = (next == x + 1 && next < new.len()).then_some((next, y));
             x = next;
@@ -174,7 +199,10 @@ impl<W> Wire<W> {
         };
         let _ = match self.cursor {
             Some((from, at))
-                if at == y && from <= x && x - from < MOVE_COST && row[from..x].iter().all(fits_pen) =>
+                if at == y
+                    && from <= x
+                    && x - from < MOVE_COST
+                    && row[from..x].iter().all(fits_pen) =>
             {
                 self.out.extend(row[from..x].iter().map(Cell::symbol));
                 Ok(())

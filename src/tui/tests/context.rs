@@ -45,7 +45,11 @@ impl App {
             stack.top::<Offer>().map(|_| Context::SavePolls),
             stack.top::<Page>().map(|_| Context::Page),
         ];
-        contexts.into_iter().flatten().next().unwrap_or(Context::Picker)
+        contexts
+            .into_iter()
+            .flatten()
+            .next()
+            .unwrap_or(Context::Picker)
     }
 }
 
@@ -80,9 +84,17 @@ fn of_quiz(quiz: &Quiz) -> Context {
 }
 
 fn of_sitting(sitting: &Sitting) -> Context {
-    if sitting.is_handed_in() { Context::Marked } else { Context::Form }
+    if sitting.is_handed_in() {
+        Context::Marked
+    } else {
+        Context::Form
+    }
 }
 
 fn of_question(question: &Confirm) -> Context {
-    if question.yes == "hand in" { Context::HandIn } else { Context::Drop }
+    if question.yes == "hand in" {
+        Context::HandIn
+    } else {
+        Context::Drop
+    }
 }

@@ -16,8 +16,11 @@ pub fn fault(screen: &mut TestScreen) -> Option<String> {
     let text = text_of(&buffer);
     let drawn = &screen.app.drawn;
     let look = screen.app.shared.look;
-    let current =
-        if screen.app.stack.find::<Quiz>().is_none() { screen.stepper().frame.step.event } else { None };
+    let current = if screen.app.stack.find::<Quiz>().is_none() {
+        screen.stepper().frame.step.event
+    } else {
+        None
+    };
     let in_view = |event| {
         let name = screen.stepper().trace.history().name(event);
         drawn.targets.iter().any(|&(area, target)| {
@@ -29,14 +32,24 @@ pub fn fault(screen: &mut TestScreen) -> Option<String> {
         (drawn.overflow > 0, "a pane overflows"),
         (drawn.clipped > 0, "a line is cut off"),
         (drawn.crowded_out > 0, "a label has no room"),
-        (!current.is_none_or(in_view), "the current event is out of view"),
+        (
+            !current.is_none_or(in_view),
+            "the current event is out of view",
+        ),
         (look.ascii && !text.is_ascii(), "it is not ASCII"),
         (
-            !look.colour && buffer.content.iter().any(|cell| cell.fg != ratatui::style::Color::Reset),
+            !look.colour
+                && buffer
+                    .content
+                    .iter()
+                    .any(|cell| cell.fg != ratatui::style::Color::Reset),
             "it has colour",
         ),
     ];
-    faults.iter().find(|fault| fault.0).map(|fault| format!("{}:\n{text}", fault.1))
+    faults
+        .iter()
+        .find(|fault| fault.0)
+        .map(|fault| format!("{}:\n{text}", fault.1))
 }
 
 fn faults_of_steps(screen: &mut TestScreen) -> Vec<String> {
@@ -51,12 +64,24 @@ fn faults_of_steps(screen: &mut TestScreen) -> Vec<String> {
 
 #[track_caller]
 pub fn assert_none(faults: &[String]) {
-    assert!(faults.is_empty(), "{} faults\n{}", faults.len(), faults.join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} faults\n{}",
+        faults.len(),
+        faults.join("\n")
+    );
 }
 
 fn every_step_fits(look: Look, size: (u16, u16)) {
-    let screen = |id| TestScreen { size, ..TestScreen::showing(look, Origin::Shipped(id), shipped(id)) };
-    assert_none(&algorithms::course().flat_map(|id| faults_of_steps(&mut screen(id))).collect::<Vec<_>>());
+    let screen = |id| TestScreen {
+        size,
+        ..TestScreen::showing(look, Origin::Shipped(id), shipped(id))
+    };
+    assert_none(
+        &algorithms::course()
+            .flat_map(|id| faults_of_steps(&mut screen(id)))
+            .collect::<Vec<_>>(),
+    );
 }
 
 #[test]
@@ -77,10 +102,12 @@ fn every_step_fits_larger_terminals() {
 
 #[test]
 fn generated_problems_fit_80_by_24() {
-    let problems = algorithms::all()
-        .flat_map(|algorithm| (0..9).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3])));
-    let faults = problems
-        .flat_map(|trace| faults_of_steps(&mut TestScreen::showing(COLOUR, Origin::Transient, trace)));
+    let problems = algorithms::all().flat_map(|algorithm| {
+        (0..9).map(move |seed| generated(algorithm, seed, LEVELS[seed as usize % 3]))
+    });
+    let faults = problems.flat_map(|trace| {
+        faults_of_steps(&mut TestScreen::showing(COLOUR, Origin::Transient, trace))
+    });
     assert_none(&faults.collect::<Vec<_>>());
 }
 
@@ -108,7 +135,13 @@ fn every_question_fits_with_its_hint_and_with_its_diagnosis() {
 #[test]
 fn many_processes_and_long_runs_keep_the_current_event_in_view() {
     let script: String = (0..60)
-        .map(|n| format!("- P{} sends m{n} to P{}\n- everything arrives\n", n % 9 + 1, (n * 4 + 1) % 9 + 1))
+        .map(|n| {
+            format!(
+                "- P{} sends m{n} to P{}\n- everything arrives\n",
+                n % 9 + 1,
+                (n * 4 + 1) % 9 + 1
+            )
+        })
         .collect();
     let script: String = script
         .lines()
@@ -116,13 +149,25 @@ fn many_processes_and_long_runs_keep_the_current_event_in_view() {
         .map(|line| format!("{line}\n"))
         .collect();
     for size in [(60, 16), SMALL] {
-        let mut screen =
-            TestScreen { size, ..TestScreen::of_text(&format!("algorithm: lamport\nscript:\n{script}")) };
+        let mut screen = TestScreen {
+            size,
+            ..TestScreen::of_text(&format!("algorithm: lamport\nscript:\n{script}"))
+        };
         while !screen.stepper().is_at_end() {
             screen.press(KeyCode::Right).buffer();
-            let in_view =
-                |event| screen.app.drawn.targets.iter().any(|target| target.1 == Target::Event(event));
-            assert!(screen.stepper().frame.step.event.is_none_or(in_view), "{}", screen.text());
+            let in_view = |event| {
+                screen
+                    .app
+                    .drawn
+                    .targets
+                    .iter()
+                    .any(|target| target.1 == Target::Event(event))
+            };
+            assert!(
+                screen.stepper().frame.step.event.is_none_or(in_view),
+                "{}",
+                screen.text()
+            );
         }
     }
 }

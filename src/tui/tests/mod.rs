@@ -23,8 +23,14 @@ use crate::trace::Trace;
 use crate::view::Look;
 use crate::view::text::width;
 
-pub const COLOUR: Look = Look { ascii: false, colour: true };
-pub const ASCII: Look = Look { ascii: true, colour: false };
+pub const COLOUR: Look = Look {
+    ascii: false,
+    colour: true,
+};
+pub const ASCII: Look = Look {
+    ascii: true,
+    colour: false,
+};
 pub const SMALL: (u16, u16) = (80, 24);
 
 pub struct TestScreen {
@@ -34,7 +40,10 @@ pub struct TestScreen {
 
 impl TestScreen {
     pub fn picker(look: Look) -> Self {
-        Self { app: App::new(look, false, Store::default()), size: SMALL }
+        Self {
+            app: App::new(look, false, Store::default()),
+            size: SMALL,
+        }
     }
 
     pub fn showing(look: Look, origin: Origin, trace: Trace) -> Self {
@@ -80,7 +89,8 @@ impl TestScreen {
     #[track_caller]
     pub fn has_scored(&mut self, right: usize, questions: usize) -> &mut Self {
         assert_eq!(self.quiz().score(), (right, questions));
-        self.is_in(Context::Score).shows(&format!("{right} of {questions}"))
+        self.is_in(Context::Score)
+            .shows(&format!("{right} of {questions}"))
     }
 
     pub fn press(&mut self, key: KeyCode) -> &mut Self {
@@ -92,8 +102,13 @@ impl TestScreen {
 
     /// A line break is Enter.
     pub fn keys(&mut self, text: &str) -> &mut Self {
-        text.chars()
-            .fold(self, |screen, c| screen.press(if c == '\n' { KeyCode::Enter } else { KeyCode::Char(c) }))
+        text.chars().fold(self, |screen, c| {
+            screen.press(if c == '\n' {
+                KeyCode::Enter
+            } else {
+                KeyCode::Char(c)
+            })
+        })
     }
 
     pub fn buffer(&mut self) -> Buffer {
@@ -124,7 +139,9 @@ impl Recording {
     /// The bytes that turn the last frame into this one.
     pub fn bytes_for(&mut self, buffer: &Buffer) -> Vec<u8> {
         self.0.backend_mut().size = buffer.area.as_size();
-        self.0.draw(|frame| frame.buffer_mut().clone_from(buffer)).unwrap();
+        self.0
+            .draw(|frame| frame.buffer_mut().clone_from(buffer))
+            .unwrap();
         std::mem::take(&mut self.0.backend_mut().writer)
     }
 }

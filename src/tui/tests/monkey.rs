@@ -18,14 +18,23 @@ use crate::tui::tests::{ASCII, COLOUR, Context, TestScreen};
 use crate::tui::{Origin, Role};
 
 fn poke(screen: &mut TestScreen, dice: &mut Dice) {
-    const KEYS: [KeyCode; 11] = [Enter, Esc, Tab, Up, Down, Left, Right, Home, End, Backspace, Delete];
-    let bound: Vec<KeyCode> =
-        screen.app.bindings().iter().filter_map(|binding| binding.keys.first().copied()).collect();
+    const KEYS: [KeyCode; 11] = [
+        Enter, Esc, Tab, Up, Down, Left, Right, Home, End, Backspace, Delete,
+    ];
+    let bound: Vec<KeyCode> = screen
+        .app
+        .bindings()
+        .iter()
+        .filter_map(|binding| binding.keys.first().copied())
+        .collect();
     let event = match dice.below(20) {
         0 => {
-            screen.size =
-                [(1, 1), (60, 16), (80, 24), (1 + dice.below(220) as u16, 1 + dice.below(70) as u16)]
-                    [dice.below(4)];
+            screen.size = [
+                (1, 1),
+                (60, 16),
+                (80, 24),
+                (1 + dice.below(220) as u16, 1 + dice.below(70) as u16),
+            ][dice.below(4)];
             return;
         }
         1 => {
@@ -34,11 +43,26 @@ fn poke(screen: &mut TestScreen, dice: &mut Dice) {
                 Some((area, _)) => (area.x, area.y),
                 None => (dice.below(250) as u16, dice.below(80) as u16),
             };
-            let kind = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollDown][dice.below(2)];
-            Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+            let kind = [
+                MouseEventKind::Down(MouseButton::Left),
+                MouseEventKind::ScrollDown,
+            ][dice.below(2)];
+            Event::Mouse(MouseEvent {
+                kind,
+                column,
+                row,
+                modifiers: KeyModifiers::NONE,
+            })
         }
         2 => Event::Paste(
-            ["节点\x1b[2J", "1 1 0", "yes", "exam", "P1 ticks as é\u{301}"][dice.below(5)].into(),
+            [
+                "节点\x1b[2J",
+                "1 1 0",
+                "yes",
+                "exam",
+                "P1 ticks as é\u{301}",
+            ][dice.below(5)]
+            .into(),
         ),
         3..=5 => Event::Key(KEYS[dice.below(KEYS.len())].into()),
         6 | 7 => Event::Key(Char(char::from(dice.between(32, 64) as u8)).into()),
@@ -96,7 +120,8 @@ fn no_input_panics_in_a_class() {
         let mut teacher = TestScreen::of(id);
         let mut student = TestScreen::picker(COLOUR);
         let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
-        student.app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
+        student.app.shared.role =
+            Role::following(Follower::join(link.class.clone(), || ()).unwrap());
         teacher.app.shared.role = Role::Presenting { link, polls: 0 };
         teacher.keys("v");
         crate::tests::live::eventually(|| {

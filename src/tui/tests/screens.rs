@@ -14,7 +14,12 @@ use crate::tui::tests::{COLOUR, Context, TestScreen};
 fn escape_closes_a_page_then_its_quiz_then_its_lesson() {
     let mut screen = TestScreen::of("ntp-1");
     screen.keys("p").press(Up).keys("r").is_in(Context::Page);
-    for uncovered in [Context::Feedback, Context::Step, Context::Picker, Context::Picker] {
+    for uncovered in [
+        Context::Feedback,
+        Context::Step,
+        Context::Picker,
+        Context::Picker,
+    ] {
         screen.press(Esc).is_in(uncovered);
     }
 }
@@ -32,11 +37,25 @@ fn a_presenter_s_lesson_opens_under_a_follower_s_help_and_leaving_a_poll_keeps_i
     let mut teacher = TestScreen::of("vector-1");
     let mut student = TestScreen::picker(COLOUR);
     let link = Presenter::open(folder.path(), None, OneVotePer::Account, || ()).unwrap();
-    student.keys("?").app.shared.role = Role::following(Follower::join(link.class.clone(), || ()).unwrap());
+    student.keys("?").app.shared.role =
+        Role::following(Follower::join(link.class.clone(), || ()).unwrap());
     teacher.app.shared.role = Role::Presenting { link, polls: 0 };
     teacher.keys("v");
-    eventually(|| student.press(Null).app.stack.find::<ClassLesson>()?.place().poll);
-    student.is_in(Context::Page).press(Esc).is_in(Context::Voting).press(Esc).is_in(Context::Step);
+    eventually(|| {
+        student
+            .press(Null)
+            .app
+            .stack
+            .find::<ClassLesson>()?
+            .place()
+            .poll
+    });
+    student
+        .is_in(Context::Page)
+        .press(Esc)
+        .is_in(Context::Voting)
+        .press(Esc)
+        .is_in(Context::Step);
     assert!(student.app.shared.role.is_detached());
     student.keys("f").is_in(Context::Voting);
 }

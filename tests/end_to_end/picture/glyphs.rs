@@ -28,11 +28,18 @@ pub struct Stroke {
 }
 
 fn line(path: String, width: f64) -> Stroke {
-    Stroke { path, width, is_filled: false }
+    Stroke {
+        path,
+        width,
+        is_filled: false,
+    }
 }
 
 fn arms(glyph: char) -> Option<Vec<Stroke>> {
-    let arms = ARMS.split(' ').find_map(|entry| entry.strip_prefix(glyph))?.as_bytes();
+    let arms = ARMS
+        .split(' ')
+        .find_map(|entry| entry.strip_prefix(glyph))?
+        .as_bytes();
     let mut strokes = Vec::new();
     for (index, (right, down)) in DIRECTIONS.into_iter().enumerate() {
         let (width, offsets): (f64, &[f64]) = match arms[index] {
@@ -48,7 +55,10 @@ fn arms(glyph: char) -> Option<Vec<Stroke>> {
         for offset in offsets {
             let x = down * offset - right * behind;
             let y = right * offset - down * behind;
-            strokes.push(line(format!("m{x} {y}l{} {}", right * length, down * length), width));
+            strokes.push(line(
+                format!("m{x} {y}l{} {}", right * length, down * length),
+                width,
+            ));
         }
     }
     Some(strokes)
@@ -86,7 +96,10 @@ fn rounded_corner(glyph: char) -> Option<Stroke> {
     let x = right * WIDTH / 2.0;
     let y = down * HEIGHT / 2.0;
     let radius = down * WIDTH / 2.0;
-    Some(line(format!("m{x} 0q{0} 0 {0} {radius}v{1}", -x, y - radius), LIGHT))
+    Some(line(
+        format!("m{x} 0q{0} 0 {0} {radius}v{1}", -x, y - radius),
+        LIGHT,
+    ))
 }
 
 fn symbol(glyph: char) -> Option<Stroke> {
@@ -98,11 +111,21 @@ fn symbol(glyph: char) -> Option<Stroke> {
         '▸' => "m-4 -3l7 3l-7 3z",
         _ => return None,
     };
-    Some(Stroke { path: path.into(), width: LIGHT, is_filled: !"△▽○□".contains(glyph) })
+    Some(Stroke {
+        path: path.into(),
+        width: LIGHT,
+        is_filled: !"△▽○□".contains(glyph),
+    })
 }
 
 /// `None` for a character that is left to the font.
 pub fn strokes(glyph: char) -> Option<Vec<Stroke>> {
-    let single = || rounded_corner(glyph).or_else(|| symbol(glyph)).map(|stroke| vec![stroke]);
-    ('─'..='◿').contains(&glyph).then(|| arms(glyph).or_else(|| dashes(glyph)).or_else(single))?
+    let single = || {
+        rounded_corner(glyph)
+            .or_else(|| symbol(glyph))
+            .map(|stroke| vec![stroke])
+    };
+    ('─'..='◿')
+        .contains(&glyph)
+        .then(|| arms(glyph).or_else(|| dashes(glyph)).or_else(single))?
 }

@@ -13,7 +13,12 @@ use crate::tui::exam::Sitting;
 use crate::tui::tests::{COLOUR, Context, TestScreen};
 
 fn terms(minutes: u64) -> Terms {
-    Terms { only: Algorithm::named("vector").ok(), seed: Some(5), level: None, minutes }
+    Terms {
+        only: Algorithm::named("vector").ok(),
+        seed: Some(5),
+        level: None,
+        minutes,
+    }
 }
 
 fn sitting(terms: Terms, folder: Option<&Path>) -> TestScreen {
@@ -32,15 +37,38 @@ fn an_exam_gives_no_feedback_until_it_is_handed_in_and_then_counts() {
     let paper = terms(20).paper().unwrap();
     let parts: Vec<_> = paper.iter().flat_map(|problem| problem.mark()).collect();
     for part in &parts {
-        screen.app.handle(Event::Paste(part.right.answer.to_string()));
+        screen
+            .app
+            .handle(Event::Paste(part.right.answer.to_string()));
         assert!(!screen.press(Down).is_in(Context::Form).text().contains('✓'));
     }
     let skill = parts[0].right.skill.id;
-    assert_eq!(screen.shows("all answered").app.shared.store.progress().mastery(skill).asked, 0);
-    screen.press(Esc).keys("q\n").is_in(Context::Form).press(Esc).keys("y");
+    assert_eq!(
+        screen
+            .shows("all answered")
+            .app
+            .shared
+            .store
+            .progress()
+            .mastery(skill)
+            .asked,
+        0
+    );
+    screen
+        .press(Esc)
+        .keys("q\n")
+        .is_in(Context::Form)
+        .press(Esc)
+        .keys("y");
     screen.shows(&format!("marks: {0} of {0}", parts.len()));
-    let asked = parts.iter().filter(|part| part.right.skill.id == skill).count();
-    assert_eq!(screen.app.shared.store.progress().mastery(skill).right, asked);
+    let asked = parts
+        .iter()
+        .filter(|part| part.right.skill.id == skill)
+        .count();
+    assert_eq!(
+        screen.app.shared.store.progress().mastery(skill).right,
+        asked
+    );
 }
 
 #[test]
@@ -48,12 +76,24 @@ fn an_exam_sleeps_between_its_ticks_and_ends_when_its_time_does() {
     let before = Instant::now();
     assert!(sitting(terms(20), None).app.deadline().unwrap() > before);
     let mut screen = sitting(terms(0), None);
-    assert_eq!(screen.is_in(Context::Marked).shows("Time is up").app.deadline(), None);
+    assert_eq!(
+        screen
+            .is_in(Context::Marked)
+            .shows("Time is up")
+            .app
+            .deadline(),
+        None
+    );
 }
 
 #[test]
 fn the_longest_paper_shows_the_state_of_every_problem() {
-    sitting(terms(600), None).shows("[1:").shows(" 12:").press(Esc).keys("y").shows(" 12:0/");
+    sitting(terms(600), None)
+        .shows("[1:")
+        .shows(" 12:")
+        .press(Esc)
+        .keys("y")
+        .shows(" 12:0/");
 }
 
 #[test]
@@ -62,8 +102,21 @@ fn a_paper_taken_up_in_another_terminal_closes_in_the_first() {
     let mut first = sitting(terms(20), Some(folder.path()));
     first.keys("7 7");
     let mut second = sitting(terms(20), Some(folder.path()));
-    first.keys("9").is_in(Context::Picker).shows("another terminal");
-    assert_eq!(second.shows("Resumed").app.stack.find::<Sitting>().unwrap().attempt().answers[0], "7 7");
+    first
+        .keys("9")
+        .is_in(Context::Picker)
+        .shows("another terminal");
+    assert_eq!(
+        second
+            .shows("Resumed")
+            .app
+            .stack
+            .find::<Sitting>()
+            .unwrap()
+            .attempt()
+            .answers[0],
+        "7 7"
+    );
 }
 
 #[test]
@@ -72,6 +125,11 @@ fn a_damaged_paper_is_kept_and_the_exam_goes_on_unsaved() {
     let path = folder.path().join("exam-vector-20min-seed-5.json");
     std::fs::write(&path, "{").unwrap();
     let mut screen = sitting(terms(20), Some(folder.path()));
-    screen.shows("not being saved").keys("1").press(Esc).keys("y").is_in(Context::Marked);
+    screen
+        .shows("not being saved")
+        .keys("1")
+        .press(Esc)
+        .keys("y")
+        .is_in(Context::Marked);
     assert_eq!(std::fs::read_to_string(path).unwrap(), "{");
 }

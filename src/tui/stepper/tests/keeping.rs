@@ -31,18 +31,40 @@ fn unsaved_moves_are_dropped_only_when_the_user_agrees() {
     let folder = tempfile::tempdir().unwrap();
     let mut screen = TestScreen::of_text(BLANK);
     screen.keys("wP1 ticks\n").press(Esc).press(Esc).keys("oq");
-    assert_eq!((screen.app.context(), &screen.app.shared.request), (Context::Drop, &None));
+    assert_eq!(
+        (screen.app.context(), &screen.app.shared.request),
+        (Context::Drop, &None)
+    );
     assert_eq!(events(screen.keys("nu")), 1);
     save_as(&mut screen, &folder.path().join("board.yaml"));
-    assert_eq!(screen.keys("q").app.shared.request.take(), Some(Request::Quit));
-    assert_eq!(screen.keys("wP2 ticks\n").press(Esc).keys("y").app.context(), Context::Picker);
+    assert_eq!(
+        screen.keys("q").app.shared.request.take(),
+        Some(Request::Quit)
+    );
+    assert_eq!(
+        screen
+            .keys("wP2 ticks\n")
+            .press(Esc)
+            .keys("y")
+            .app
+            .context(),
+        Context::Picker
+    );
 }
 
 #[test]
 fn what_ifs_outlast_the_next_lesson_and_each_other() {
     let mut screen = TestScreen::picker(COLOUR);
-    screen.keys("vector-1\nwP1 ticks\n").press(End).keys("nw1").press(Esc).keys("q");
-    screen.shows("vector-1").shows("vector-2").keys("nvector-1\n");
+    screen
+        .keys("vector-1\nwP1 ticks\n")
+        .press(End)
+        .keys("nw1")
+        .press(Esc)
+        .keys("q");
+    screen
+        .shows("vector-1")
+        .shows("vector-2")
+        .keys("nvector-1\n");
     assert_eq!(events(&screen), 1);
     assert_eq!(screen.keys("qy").app.shared.request, Some(Request::Quit));
 }
@@ -56,7 +78,11 @@ fn a_replaced_link_goes_on_reloading_and_the_what_if_is_kept() {
     let mut screen = TestScreen::showing(COLOUR, Origin::File(link.clone()), trace(BLANK));
     screen.keys("wP1 ticks\n");
     for ticks in [2, 3] {
-        fs::write(&fresh, format!("{BLANK}script:\n{}", "- P2 ticks\n".repeat(ticks))).unwrap();
+        fs::write(
+            &fresh,
+            format!("{BLANK}script:\n{}", "- P2 ticks\n".repeat(ticks)),
+        )
+        .unwrap();
         fs::rename(&fresh, &link).unwrap();
         eventually(|| (events(screen.press(Null)) == ticks).then_some(()));
     }
@@ -77,14 +103,32 @@ fn overwriting_keeps_links_and_the_mode() {
     files::overwrite(&link, "third").unwrap();
     assert_eq!(fs::read_to_string(&twin).unwrap(), "third");
     assert!(link.is_symlink() && files::overwrite(folder.path(), "").is_err());
-    assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::metadata(&target).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
 }
 
 #[test]
 fn a_quiz_finishes_its_lesson_only_once_nothing_is_left_skipped() {
-    let is_done = |screen: &mut TestScreen| screen.app.shared.store.progress().finished.contains("ntp-1");
+    let is_done = |screen: &mut TestScreen| {
+        screen
+            .app
+            .shared
+            .store
+            .progress()
+            .finished
+            .contains("ntp-1")
+    };
     let mut screen = TestScreen::of("ntp-1");
-    assert!(!is_done(screen.keys("p").press(Down).press(Down).press(Down).has_scored(0, 3)));
+    assert!(!is_done(
+        screen
+            .keys("p")
+            .press(Down)
+            .press(Down)
+            .press(Down)
+            .has_scored(0, 3)
+    ));
     assert!(is_done(screen.keys("m1\n\n1\n\n1\n\n")));
 }
 
@@ -110,14 +154,22 @@ fn an_error_in_a_lesson_with_speaker_notes_does_not_quote_them() {
     ] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("live.yaml");
-        fs::write(&path, format!("algorithm: lamport\nprocesses: 2\n{broken}\n")).unwrap();
+        fs::write(
+            &path,
+            format!("algorithm: lamport\nprocesses: 2\n{broken}\n"),
+        )
+        .unwrap();
         let mut screen = TestScreen::showing(
             COLOUR,
             Origin::File(path),
             trace("algorithm: lamport\nscript: [P1 ticks, P2 ticks]"),
         );
         screen.app.reload();
-        assert!(!screen.shows("live.yaml:3").text().contains("seven"), "{}", screen.text());
+        assert!(
+            !screen.shows("live.yaml:3").text().contains("seven"),
+            "{}",
+            screen.text()
+        );
     }
 }
 

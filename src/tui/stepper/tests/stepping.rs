@@ -48,7 +48,13 @@ fn going_back_shows_exactly_the_earlier_screen() {
 fn every_key_of_the_contract_moves_as_it_says() {
     let mut screen = TestScreen::of("causal-broadcast-8");
     screen.press(Right).keys("l ").press(PageDown).is_at(5);
-    screen.press(Left).keys("h").press(Backspace).press(PageUp).press(Left).is_at(1);
+    screen
+        .press(Left)
+        .keys("h")
+        .press(Backspace)
+        .press(PageUp)
+        .press(Left)
+        .is_at(1);
     screen
         .keys("]]")
         .shows("a arrives at P1")
@@ -57,20 +63,59 @@ fn every_key_of_the_contract_moves_as_it_says() {
         .keys("[")
         .shows("a arrives");
     let last = screen.stepper().trace.last().number();
-    screen.press(End).is_at(last).press(Home).is_at(1).keys("G").is_at(last);
-    screen.keys("g:7\n").is_at(7).keys("99\n").is_at(7).shows(&Error::NoSuchStep { last }.to_string());
-    screen.keys("r").shows("Rule 2.").press(Esc).keys("?").shows("next event").press(Esc).is_at(7);
+    screen
+        .press(End)
+        .is_at(last)
+        .press(Home)
+        .is_at(1)
+        .keys("G")
+        .is_at(last);
+    screen
+        .keys("g:7\n")
+        .is_at(7)
+        .keys("99\n")
+        .is_at(7)
+        .shows(&Error::NoSuchStep { last }.to_string());
+    screen
+        .keys("r")
+        .shows("Rule 2.")
+        .press(Esc)
+        .keys("?")
+        .shows("next event")
+        .press(Esc)
+        .is_at(7);
     screen.press(Esc).is_in(Context::Picker);
 }
 
 #[test]
 fn the_picker_filters_as_one_types_and_resumes_a_lesson() {
     let mut screen = TestScreen::picker(COLOUR);
-    screen.keys("ntp").press(Down).shows("stratum 2 server").keys("\n").shows("Eight samples");
-    screen.keys("lll").press(Esc).shows("step 4").keys("\n").is_at(4);
+    screen
+        .keys("ntp")
+        .press(Down)
+        .shows("stratum 2 server")
+        .keys("\n")
+        .shows("Eight samples");
+    screen
+        .keys("lll")
+        .press(Esc)
+        .shows("step 4")
+        .keys("\n")
+        .is_at(4);
     screen.press(End).press(Esc).shows("✓ done").keys("q");
-    assert!(screen.app.stack.find::<Picker>().unwrap().selected_name().is_none());
-    assert_eq!(screen.app.shared.request, None, "a letter of the filter was taken as a key");
+    assert!(
+        screen
+            .app
+            .stack
+            .find::<Picker>()
+            .unwrap()
+            .selected_name()
+            .is_none()
+    );
+    assert_eq!(
+        screen.app.shared.request, None,
+        "a letter of the filter was taken as a key"
+    );
 }
 
 #[test]
@@ -90,8 +135,14 @@ fn wide_names_keep_the_columns_aligned() {
     let mut screen =
         TestScreen::of_text("algorithm: vector\nprocesses: [1, Zoë, 节点]\nscript: [节点 ticks]");
     let buffer = screen.buffer();
-    let opens_vector = |at: &ratatui::layout::Position| at.y > 11 && at.y < 23 && buffer[*at].symbol() == "[";
-    let columns: Vec<u16> = buffer.area.positions().filter(opens_vector).map(|at| at.x).collect();
+    let opens_vector =
+        |at: &ratatui::layout::Position| at.y > 11 && at.y < 23 && buffer[*at].symbol() == "[";
+    let columns: Vec<u16> = buffer
+        .area
+        .positions()
+        .filter(opens_vector)
+        .map(|at| at.x)
+        .collect();
     assert_eq!(columns, [columns[0]; 3]);
 }
 
@@ -110,10 +161,17 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
             let bytes = wire.bytes_for(&frame);
             sizes.push(bytes.len());
             terminal.process(&bytes);
-            let rows: String =
-                terminal.screen().rows(0, SMALL.0).map(|row| row.trim_end().to_owned() + "\n").collect();
+            let rows: String = terminal
+                .screen()
+                .rows(0, SMALL.0)
+                .map(|row| row.trim_end().to_owned() + "\n")
+                .collect();
             assert_eq!(rows, text_of(&frame));
-            for at in frame.area.positions().filter(|&at| frame[at].symbol() != " ") {
+            for at in frame
+                .area
+                .positions()
+                .filter(|&at| frame[at].symbol() != " ")
+            {
                 let cell = terminal.screen().cell(at.y, at.x).unwrap();
                 let style = frame[at].modifier;
                 let marks = [Modifier::BOLD, Modifier::UNDERLINED, Modifier::REVERSED]
@@ -130,7 +188,10 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
     sizes.sort_unstable();
     let median = sizes[sizes.len() / 2];
     let most = sizes[sizes.len() * 95 / 100];
-    assert!(median <= 700 && most <= 1400, "median {median}, 95% within {most}");
+    assert!(
+        median <= 700 && most <= 1400,
+        "median {median}, 95% within {most}"
+    );
 }
 
 #[test]
@@ -138,8 +199,20 @@ fn a_newcomer_is_led_from_the_picker_to_what_a_lesson_offers() {
     let mut screen = TestScreen::picker(COLOUR);
     screen.shows("New here?").keys("vector-1\n").press(Right);
     screen.shows("p predict  w what if  W whole  r rules  i inspect  ? help");
-    assert!(!screen.press(Esc).shows("Tab quiz").text().contains("New here?"));
-    assert!(!screen.press(Esc).keys("practice").text().contains("Tab quiz"));
+    assert!(
+        !screen
+            .press(Esc)
+            .shows("Tab quiz")
+            .text()
+            .contains("New here?")
+    );
+    assert!(
+        !screen
+            .press(Esc)
+            .keys("practice")
+            .text()
+            .contains("Tab quiz")
+    );
 }
 
 #[test]
@@ -149,11 +222,29 @@ fn a_logged_text_is_shown_found_and_inspected() {
         "algorithm: vector\nprocesses: [A, B]\nhosts: {{B: b.example.org}}\nscript:\n\
          - {{do: A ticks, text: disk ok}}\n- A ticks\n- {{do: B ticks, text: {long}}}"
     ));
-    screen.shows("/ find").keys("/DISK\n").is_at(2).shows("> disk ok").shows("Match 1 of 2.");
-    screen.keys("/\n").is_at(4).shows("> Disk full").shows("V2[2] + 1");
+    screen
+        .shows("/ find")
+        .keys("/DISK\n")
+        .is_at(2)
+        .shows("> disk ok")
+        .shows("Match 1 of 2.");
+    screen
+        .keys("/\n")
+        .is_at(4)
+        .shows("> Disk full")
+        .shows("V2[2] + 1");
     assert!(!screen.text().contains("END"));
-    screen.keys("i").shows("END").shows("host: b.example.org").press(Esc);
+    screen
+        .keys("i")
+        .shows("END")
+        .shows("host: b.example.org")
+        .press(Esc);
     screen.keys("/\n").is_at(2).shows("from the start again");
-    screen.keys("/e12\n").is_at(3).keys("/tape\n").is_at(3).shows("Not found");
+    screen
+        .keys("/e12\n")
+        .is_at(3)
+        .keys("/tape\n")
+        .is_at(3)
+        .shows("Not found");
     assert!(!TestScreen::of("vector-1").text().contains("/ find"));
 }
