@@ -57,7 +57,7 @@ fn behind_links(path: &Path) -> PathBuf {
         .unwrap_or_default()
 }
 
-/// The old file gives way only to a complete one.
+/// Writes a temporary file and renames it over the old one, so a failed write loses nothing.
 fn replace(path: &Path, old: &Metadata, text: &str) -> io::Result<()> {
     let fresh = path.with_extension(format!("{}.tmp", std::process::id()));
     let file = OpenOptions::new()

@@ -5,7 +5,7 @@ use crate::lesson::{Grammar, Lesson, Problems};
 use crate::trace::{Machine, Skill};
 use std::rc::Rc;
 
-/// In teaching order.
+/// The topics of the subject, in teaching order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
     PhysicalClocks,

@@ -28,7 +28,7 @@ pub use algorithm::{Algorithm, Topic};
 use std::rc::Rc;
 use std::sync::LazyLock;
 
-/// In teaching order.
+/// Every algorithm, in teaching order.
 static REGISTRY: &[&Algorithm] = &[
     &drift::ALGORITHM,
     &cristian::ALGORITHM,

@@ -37,7 +37,7 @@ fn write(out: &mut dyn Write, look: Look, value: &impl Serialize) -> io::Result<
     ))?)
 }
 
-/// One value on one line.
+/// Prints one JSON value on one line.
 pub fn print(out: &mut dyn Write, look: Look, value: &impl Serialize) -> io::Result<()> {
     write(out, look, value)?;
     writeln!(out)

@@ -63,7 +63,7 @@ pub struct Line {
     pub note: Option<Name>,
     /// What the program logged at this event.
     pub text: Option<Name>,
-    /// For the prompter alone.
+    /// The line's speaker note, which only the prompter shows.
     pub speaker: Option<Name>,
     pub span: Span,
 }

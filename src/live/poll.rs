@@ -12,7 +12,7 @@ pub struct Poll {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Place {
-    /// From 0.
+    /// The step of the lesson, counted from 0.
     pub step: u32,
     pub poll: Option<Poll>,
 }

@@ -30,7 +30,7 @@ const PATIENCE: Duration = Duration::from_secs(5);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OneVotePer {
     Account,
-    /// For a shared guest login.
+    /// Each connection has a vote, which suits a class that shares one guest login.
     Connection,
 }
 
@@ -337,7 +337,8 @@ impl Server {
 }
 
 impl Client {
-    /// False if the follower has left, floods or talks nonsense, or is now the prompter_server's to answer.
+    /// Reads what the follower has sent. False if it has left, sent too much or broken the
+    /// protocol, or if it is a prompter, which `PrompterServer` then serves.
     fn receive(
         &mut self,
         shared: &Mutex<Shared>,

@@ -48,7 +48,7 @@ enum ToPrompter {
     Status(ClassStatus),
 }
 
-/// The next line, unless the other end has gone or talks nonsense.
+/// The next message, unless the other end has gone or has sent something that is not a message.
 fn next<T: DeserializeOwned>(reader: &mut impl BufRead) -> Option<T> {
     // JSON may double a lesson's length by its escapes.
     const LONGEST_LINE: u64 = 2 * limits::BYTES as u64 + 4096;

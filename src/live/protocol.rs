@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub const PROTOCOL: u32 = 2;
 
-/// One line of JSON each.
+/// What a presenter sends to a follower.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum ToFollower {
@@ -33,7 +33,7 @@ pub enum ToPresenter {
         poll: u32,
         answer: String,
     },
-    /// In place of `Join`.
+    /// A prompter's first message, which it sends instead of `Join`.
     Prompt {
         protocol: u32,
     },

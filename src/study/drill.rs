@@ -104,6 +104,6 @@ impl Drill {
 #[derive(Clone, Debug)]
 pub struct Marked {
     pub grade: Grade,
-    /// By id.
+    /// The ids of the misconceptions that the answer showed.
     pub mistakes: Vec<String>,
 }

@@ -53,7 +53,7 @@ struct SavedPaper {
 #[derive(Serialize, Deserialize)]
 struct SavedProblem {
     lesson: String,
-    /// By the path of the part.
+    /// What the student has written, by the path of each part.
     answers: BTreeMap<String, String>,
 }
 

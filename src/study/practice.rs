@@ -151,7 +151,7 @@ pub fn next_problem(
                 return Ok(Drill::new(items));
             }
         }
-        // A lesson has no level, so it cannot stand in where one was asked for.
+        // A shipped lesson has no level, so it is not used where a level was asked for.
         if let Some(items) = level
             .is_none()
             .then(|| lesson_asking(algorithm, skill))
@@ -188,7 +188,7 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// Of every algorithm and level.
+    /// A generator that draws from every algorithm and level.
     pub fn mixed() -> Self {
         Self {
             only: None,

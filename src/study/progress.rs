@@ -37,7 +37,7 @@ impl Mastery {
         self.last_seen = at;
     }
 
-    /// From 0 to 1.
+    /// How well the skill is known, from 0 to 1.
     pub fn level(&self) -> f64 {
         if self.asked == 0 {
             0.0

@@ -19,7 +19,7 @@ pub struct Lattice {
 /// Why a lattice is not counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TooLarge {
-    /// It has more cuts than this.
+    /// The lattice has more cuts than this number.
     Cuts(usize),
     Runs,
 }
@@ -30,7 +30,7 @@ pub struct Shown {
     pub lattice: Rc<Lattice>,
     /// The level that the step adds, beyond which nothing is drawn. `None` for the whole.
     pub level: Option<usize>,
-    /// Whether each cut gives way to the number of runs that lead to it.
+    /// Whether each cut is shown as the number of runs that lead to it, instead of its label.
     pub as_runs: bool,
 }
 

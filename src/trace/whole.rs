@@ -180,7 +180,7 @@ pub struct WholeProblem {
     pub givens: Vec<String>,
     /// Sentences that settle whatever courses do differently.
     pub convention: Vec<String>,
-    /// In the order of working.
+    /// The sections, in the order in which a student works them out.
     pub sections: Vec<Section>,
     /// The tasks for the places in the result that no part has, each after its pattern.
     pub tasks: Vec<(&'static str, String)>,

@@ -134,7 +134,7 @@ pub struct Awaiting {
 }
 
 impl Awaiting {
-    /// For the header.
+    /// What the header says about the class.
     pub fn status(&self) -> String {
         match &self.watcher.wanted {
             Wanted::Again(class) => format!("waiting for {} · ", class.owner),

@@ -80,7 +80,7 @@ pub enum Effect {
     Close,
     /// Is heard by the screen that is then on top.
     Tell(Reply),
-    /// Each in turn.
+    /// Several effects, carried out in order.
     All(Vec<Effect>),
     /// The user has agreed to what it would lose, so the app does not ask.
     Confirmed(Box<Effect>),
@@ -173,7 +173,7 @@ impl<S: Screen> AnyScreen for S {
 
 #[derive(Default)]
 pub struct Stack {
-    /// From the bottom to the top.
+    /// The open screens, from the bottom of the stack to the top.
     pub screens: Vec<Box<dyn AnyScreen>>,
     /// How many lines the top screen's full panes are scrolled by.
     pub scroll: usize,

@@ -22,7 +22,8 @@ fn after_preamble(logged: &str) -> Option<&str> {
     Some(logged.strip_prefix('[')?.split_once("] ")?.1)
 }
 
-/// The lines of a check with many tests, one for each, of which the last can give way to a count.
+/// The lines of a check with many tests, one line for each. If room is short, a count replaces the
+/// last ones.
 struct ManyTests {
     paragraph: usize,
     first_line: usize,
@@ -82,7 +83,7 @@ impl Sheet {
         self.hanging(text, 0)
     }
 
-    /// One line, cut short if need be.
+    /// Adds one line, cut short if it is too wide.
     pub fn line(&mut self, text: impl Into<Rich>) -> &mut Self {
         self.extend([super::text::clipped(self.look, text, self.room)])
     }

@@ -13,7 +13,7 @@ pub struct Laid {
 }
 
 impl Laid {
-    /// With the rule.
+    /// The table's height, including its top rule.
     pub fn height(&self) -> usize {
         self.lines.len() + 1
     }

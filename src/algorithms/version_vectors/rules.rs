@@ -37,7 +37,7 @@ pub fn write(held: &[Version], me: ProcessId, size: usize) -> VectorClock {
 /// What becomes of a version that arrives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
-    /// It is ≤ a version held.
+    /// The arriving version is ≤ one that the replica holds, so it is dropped.
     Dropped,
     /// It is newer than every version held.
     Replaces,

@@ -109,7 +109,7 @@ impl Spacing {
 }
 
 pub struct Columns {
-    /// One for each stop.
+    /// The column of each stop.
     pub x: Vec<i32>,
     pub width: i32,
     /// How many columns each stop needs from its own on.

@@ -30,10 +30,10 @@ pub struct Choices {
 #[derive(Clone)]
 pub struct Layout {
     pub choices: Choices,
-    /// One for each stop.
+    /// The column of each stop.
     pub x: Vec<i32>,
     pub grid: Grid,
-    /// One for each link.
+    /// The wire of each link, if a route was found for it.
     pub wires: Vec<Option<Wire>>,
     pub cost: u32,
     /// The links whose lines bend too often, brush against another or squeeze their captions.

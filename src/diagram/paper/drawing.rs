@@ -5,7 +5,7 @@ use crate::diagram::Ink;
 use crate::trace::Tone;
 use crate::view::text::width;
 
-/// As CSS writes it.
+/// A colour, as CSS writes it.
 pub type Colour = &'static str;
 
 pub const BLACK: Colour = "#1c1c1c";
@@ -190,7 +190,7 @@ impl Shape {
 
 pub struct Drawing {
     pub page: Rect,
-    /// From back to front.
+    /// The shapes in drawing order, from back to front.
     pub shapes: Vec<Shape>,
 }
 

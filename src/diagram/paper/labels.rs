@@ -24,7 +24,7 @@ pub enum Anchor {
     Event { dot: Point, side: f64 },
     /// On an arrow, which leaves no doubt whose it is.
     Arrow { id: ArrowId, along: Segment },
-    /// At either end of a cut.
+    /// The label goes at the top or the bottom end of a cut.
     Cut { top: Point, bottom: Point },
 }
 

@@ -13,7 +13,7 @@ impl Dice {
         Self(oorandom::Rand32::new_inc(seed, salt))
     }
 
-    /// Both ends included.
+    /// A random number from `low` to `high`, both included.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         low + i64::from(self.0.rand_range(0..(high - low + 1) as u32))
     }

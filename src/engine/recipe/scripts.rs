@@ -25,7 +25,7 @@ pub const fn size(processes: usize, messages: usize, ticks: usize) -> Size {
 pub type Cast = (Vec<String>, Keys);
 
 pub struct Script {
-    /// One for each level.
+    /// How large a problem is at each level.
     pub sizes: [Size; 3],
     pub cast: fn(usize, &mut Dice) -> Cast,
     /// The sentences other than receives. Messages called `m0`, `m1` and so on are later given letters.

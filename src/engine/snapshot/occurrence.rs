@@ -16,7 +16,7 @@ struct GlobalState {
     /// A sum over the parts, so that one pass over the run can look for every snapshot.
     fingerprint: Wrapping<u64>,
     locals: PerProcess<Local>,
-    /// Only those that hold something.
+    /// The messages in each channel. An empty channel is left out.
     channels: BTreeMap<Channel, VecDeque<MessageId>>,
 }
 

@@ -12,7 +12,7 @@ const MOST_COLUMNS: usize = 76;
 /// A longer value takes no room.
 const LONGEST_VALUE: usize = 14;
 const LONGEST_NAME: usize = 10;
-/// From a send to its receive.
+/// The columns that an arrow needs between its send and its receive.
 const FLIGHT: usize = 5;
 /// How far an event may stand to the left of one that happened earlier.
 const LAG: usize = 30;

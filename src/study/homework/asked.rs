@@ -6,7 +6,7 @@ use crate::model::{Name, Value};
 use crate::trace::{Path, Solution};
 use std::collections::HashSet;
 
-/// Each with its right value.
+/// The places in the result that the lesson's `expect` names, each with its right value.
 pub fn under_expect(solution: &Solution) -> Vec<(Path, &Value)> {
     let mut found = Vec::new();
     let mut seen = HashSet::new();

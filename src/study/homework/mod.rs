@@ -80,7 +80,7 @@ impl Answer {
 }
 
 pub struct Marked {
-    /// One for each blank.
+    /// The student's answer to each blank.
     pub answers: Vec<Answer>,
     /// What was passed over in the file.
     pub notes: Vec<String>,
@@ -112,7 +112,7 @@ impl Submission {
 
 pub struct Homework<'a> {
     pub solution: &'a Solution,
-    /// In the order of working.
+    /// The blanks, in the order in which a student works them out.
     pub blanks: Vec<Blank>,
     /// It has the parts that are not asked too, since an error is carried through them.
     whole: WholeProblem,

@@ -232,7 +232,7 @@ impl Keeper {
         Ok(())
     }
 
-    /// The old file gives way only to a complete one.
+    /// Writes a temporary file and renames it over the old one, so a failed write loses nothing.
     fn replace(&self, step: StepId, kept: &Kept) -> io::Result<File> {
         if let Some(folder) = self.path.parent() {
             DirBuilder::new()

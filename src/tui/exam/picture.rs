@@ -45,7 +45,8 @@ pub fn tidied(question: &Question, typed: &str) -> Value {
 pub struct Picture {
     /// The columns kept for each answer, and the plans that keep them. They only grow, so little moves.
     layout: RefCell<(usize, Plans)>,
-    /// For the figure without the answers, which give way where they would crowd out an arrow.
+    /// Layouts of the figure without the student's answers, used where those would leave no room
+    /// for an arrow.
     unwritten: Plans,
     /// An event that was scrolled to, and the part that was then in hand.
     scrolled: Option<(EventId, usize)>,

@@ -115,7 +115,7 @@ impl Widget for Divider<'_> {
     }
 }
 
-/// One row with text at both ends. The left gives way.
+/// One row with text at both ends. The left text is cut short if both do not fit.
 pub struct Ends {
     pub look: Look,
     pub left: Rich,

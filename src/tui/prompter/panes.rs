@@ -59,7 +59,8 @@ impl Pane {
     }
 }
 
-/// One above the other. Where they do not all fit, the longest gives way, and scrolls.
+/// Draws the panes one above the other. If they do not all fit, the longest is shortened and
+/// scrolls.
 fn draw_panes(canvas: &mut Canvas, mut panes: Vec<Pane>) {
     let body = canvas.body();
     let texts: Vec<_> = panes
