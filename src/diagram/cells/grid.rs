@@ -46,7 +46,8 @@ const TOUCHING: u32 = 14;
 #[derive(Clone)]
 pub struct Grid {
     pub columns: i32,
-    cells: Vec<Use>,
+    rows: i32,
+    cells: Box<[Use]>,
     /// For each row, whether it is next to a timeline.
     hugs_lane: Vec<bool>,
 }
@@ -55,20 +56,24 @@ impl Grid {
     pub fn new(columns: i32, rows: i32) -> Self {
         Self {
             columns,
-            cells: vec![Use::Free; (columns * rows) as usize],
+            rows,
+            cells: vec![Use::Free; (columns * rows) as usize].into(),
             hugs_lane: vec![false; rows as usize],
         }
     }
 
     fn index(&self, at: Point) -> Option<usize> {
-        let is_inside =
-            (0..self.columns).contains(&at.x) && (0..self.hugs_lane.len() as i32).contains(&at.y);
-        is_inside.then(|| (at.y * self.columns + at.x) as usize)
+        if at.x < 0 || at.x >= self.columns || at.y < 0 || at.y >= self.rows {
+            return None;
+        }
+        Some((at.y * self.columns + at.x) as usize)
     }
 
     pub fn at(&self, at: Point) -> Use {
-        self.index(at)
-            .map_or(Use::Closed, |index| self.cells[index])
+        match self.index(at) {
+            Some(index) => self.cells[index],
+            None => Use::Closed,
+        }
     }
 
     /// How many cells are free from `at` rightward, up to `most`.
@@ -102,7 +107,12 @@ impl Grid {
 
     /// Whether a cell and those on either side of it are free.
     pub fn is_open(&self, at: Point) -> bool {
-        (-1..=1).all(|right| self.at(at.moved(right, 0)) == Use::Free)
+        self.at(at) == Use::Free && self.sides(at) == [Use::Free; 2]
+    }
+
+    /// The cells to the left and to the right.
+    pub fn sides(&self, at: Point) -> [Use; 2] {
+        [self.at(at.moved(-1, 0)), self.at(at.moved(1, 0))]
     }
 
     pub fn is_upright(&self, at: Point) -> bool {
@@ -123,9 +133,8 @@ impl Grid {
     }
 
     pub fn pass_upright(&self, at: Point) -> Option<u32> {
-        let sides = [at.moved(-1, 0), at.moved(1, 0)].map(|side| self.at(side));
-        let count =
-            |wanted: fn(Use) -> bool| sides.into_iter().filter(|&side| wanted(side)).count() as u32;
+        let [left, right] = self.sides(at);
+        let count = |wanted: fn(Use) -> bool| u32::from(wanted(left)) + u32::from(wanted(right));
         match self.at(at) {
             Use::Free | Use::Lane => Some(
                 1 + TOUCHING * count(|side| !matches!(side, Use::Free | Use::Lane | Use::Closed)),

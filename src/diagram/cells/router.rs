@@ -43,7 +43,7 @@ pub struct Router<'a> {
     left: i32,
     right: i32,
     /// The least cost of each state, and how it was reached.
-    best: Vec<(u32, Came)>,
+    best: Box<[(u32, Came)]>,
 }
 
 impl<'a> Router<'a> {
@@ -62,7 +62,7 @@ impl<'a> Router<'a> {
             request,
             left,
             right,
-            best: vec![(UNREACHED, Came::Start); 4 * cells as usize],
+            best: vec![(UNREACHED, Came::Start); 4 * cells as usize].into(),
         }
     }
 
@@ -98,9 +98,10 @@ impl<'a> Router<'a> {
         let row = (at.y - self.request.from_row) * self.request.down() - 1;
         let cell = row * (self.right - self.left + 1) + at.x - self.left;
         let index = 4 * cell + 2 * i32::from(heading == Heading::Upright) + i32::from(has_caption);
-        let is_inside = (self.left..=self.right).contains(&at.x)
-            && (0..self.best.len() as i32).contains(&index);
-        is_inside.then_some(index as usize)
+        if at.x < self.left || at.x > self.right || index < 0 || index as usize >= self.best.len() {
+            return None;
+        }
+        Some(index as usize)
     }
 
     fn state(&self, index: usize) -> State {
@@ -123,7 +124,9 @@ impl<'a> Router<'a> {
     }
 
     fn offer(&mut self, state: State, cost: u32, came: Came) {
-        if let Some(index) = self.index(state).filter(|&index| cost < self.best[index].0) {
+        if let Some(index) = self.index(state)
+            && cost < self.best[index].0
+        {
             self.best[index] = (cost, came);
         }
     }
@@ -190,7 +193,7 @@ impl<'a> Router<'a> {
         for (cell, pair) in copy.path.windows(2).enumerate().take_while(is_trunk) {
             let at = pair[0];
             let goes_on_level = pair[1].y == pair[0].y;
-            let sides = [at.moved(-1, 0), at.moved(1, 0)].map(|side| grid.at(side));
+            let sides = grid.sides(at);
             let is_clear = match grid.at(at) {
                 Use::Upright => sides == [Use::Free; 2] || sides == [Use::Closed, Use::Free],
                 Use::Level | Use::Bend => goes_on_level || sides[1] == Use::Free,

@@ -113,6 +113,7 @@ fn open_question(item: &Item) -> ratatui::buffer::Buffer {
 fn an_open_question_looks_the_same_whatever_its_answer_is() {
     for trace in problems().map(Rc::new) {
         for item in Item::all(&trace, Default::default()) {
+            let shown = open_question(&item);
             for (_, other) in &item.question.wrong_answers {
                 let question = Question {
                     answer: other.clone(),
@@ -124,7 +125,7 @@ fn an_open_question_looks_the_same_whatever_its_answer_is() {
                         question,
                         ..item.clone()
                     }),
-                    open_question(&item)
+                    shown
                 );
             }
         }
