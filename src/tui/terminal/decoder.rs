@@ -288,6 +288,19 @@ mod tests {
     }
 
     #[test]
+    fn the_keypad_in_application_mode_gives_the_keys_printed_on_it() {
+        assert_means(
+            b"\x1bOp\x1bOy\x1bOn\x1bOm\x1bOM",
+            &[Char('0'), Char('9'), Char('.'), Char('-'), Enter].map(key),
+        );
+    }
+
+    #[test]
+    fn the_linux_console_s_shift_tab_is_read() {
+        assert_means(b"\x1b\t", &[key(KeyCode::BackTab)]);
+    }
+
+    #[test]
     fn only_an_esc_that_starts_nothing_is_esc() {
         assert_means(b"\x1b", &[key(Esc)]);
         assert_means(b"\x1b\x1b\x1b", &[Esc, Esc, Esc].map(key));
