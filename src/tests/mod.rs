@@ -91,3 +91,23 @@ pub fn steps(trace: &Trace) -> Vec<Step> {
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "no `{part}` in:\n{text}");
 }
+
+/// Answering `typed` to the lesson's first question that holds `prompt` shows this mistake and no other.
+#[track_caller]
+pub fn assert_diagnosed(lesson: &str, prompt: &str, typed: &str, mistake: &str) {
+    use crate::study::marking::{Outcome, mark};
+    let mut questions = steps(&shipped(lesson))
+        .into_iter()
+        .filter_map(|step| step.question);
+    let question = questions
+        .find(|question| question.prompt.contains(prompt))
+        .unwrap();
+    let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else {
+        panic!("{question:?}")
+    };
+    assert_eq!(
+        named.iter().map(|named| named.id).collect::<Vec<_>>(),
+        [mistake],
+        "{lesson}: {prompt}"
+    );
+}

@@ -83,20 +83,7 @@ fn known_slips_on_the_worked_examples_are_named() {
             "recorded-after-marker",
         ),
     ] {
-        let mut questions = steps(&super::shipped(lesson))
-            .into_iter()
-            .filter_map(|step| step.question);
-        let question = questions
-            .find(|question| question.prompt.contains(prompt))
-            .unwrap();
-        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else {
-            panic!("{question:?}")
-        };
-        assert_eq!(
-            named.iter().map(|named| named.id).collect::<Vec<_>>(),
-            [mistake],
-            "{lesson}"
-        );
+        crate::tests::assert_diagnosed(lesson, prompt, typed, mistake);
     }
 }
 

@@ -3,9 +3,8 @@
 use crate::branch::explore::Explorer;
 use crate::branch::limits::MOST_STATES;
 use crate::study::generate::Dice;
-use crate::study::marking::{Outcome, mark};
 use crate::tests::oracle::{wandering, with_script};
-use crate::tests::{assert_has, refusal, result, shipped, solve, steps, trace};
+use crate::tests::{assert_has, refusal, result, shipped, solve, trace};
 use crate::trace::Mark;
 use serde_json::json;
 
@@ -190,20 +189,7 @@ fn known_slips_are_named() {
         ),
         ("lai-yang-2", "What colour", "white", "receivers-colour"),
     ] {
-        let mut questions = steps(&shipped(lesson))
-            .into_iter()
-            .filter_map(|step| step.question);
-        let question = questions
-            .find(|question| question.prompt.contains(prompt))
-            .unwrap();
-        let Some(Outcome::Wrong(_, named)) = mark(&question, typed) else {
-            panic!("{question:?}")
-        };
-        assert_eq!(
-            named.iter().map(|named| named.id).collect::<Vec<_>>(),
-            [mistake],
-            "{prompt}"
-        );
+        crate::tests::assert_diagnosed(lesson, prompt, typed, mistake);
     }
 }
 
