@@ -37,7 +37,7 @@ impl Log {
 }
 
 /// Takes out the escape sequences with which a program colours its output.
-pub fn without_colour(text: String) -> String {
+fn without_colour(text: String) -> String {
     if !text.contains('\x1b') {
         return text;
     }

@@ -46,8 +46,7 @@ const TOUCHING: u32 = 14;
 #[derive(Clone)]
 pub struct Grid {
     pub columns: i32,
-    rows: i32,
-    cells: Box<[Use]>,
+    cells: Vec<Use>,
     /// For each row, whether it is next to a timeline.
     hugs_lane: Vec<bool>,
 }
@@ -56,14 +55,14 @@ impl Grid {
     pub fn new(columns: i32, rows: i32) -> Self {
         Self {
             columns,
-            rows,
-            cells: vec![Use::Free; (columns * rows) as usize].into(),
+            cells: vec![Use::Free; (columns * rows) as usize],
             hugs_lane: vec![false; rows as usize],
         }
     }
 
     fn index(&self, at: Point) -> Option<usize> {
-        if at.x < 0 || at.x >= self.columns || at.y < 0 || at.y >= self.rows {
+        let rows = self.hugs_lane.len() as i32;
+        if at.x < 0 || at.x >= self.columns || at.y < 0 || at.y >= rows {
             return None;
         }
         Some((at.y * self.columns + at.x) as usize)

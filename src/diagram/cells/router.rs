@@ -43,7 +43,7 @@ pub struct Router<'a> {
     left: i32,
     right: i32,
     /// The least cost of each state, and how it was reached.
-    best: Box<[(u32, Came)]>,
+    best: Vec<(u32, Came)>,
 }
 
 impl<'a> Router<'a> {
@@ -62,7 +62,7 @@ impl<'a> Router<'a> {
             request,
             left,
             right,
-            best: vec![(UNREACHED, Came::Start); 4 * cells as usize].into(),
+            best: vec![(UNREACHED, Came::Start); 4 * cells as usize],
         }
     }
 
