@@ -8,6 +8,7 @@ compile_error!("clockstep needs a Unix-like system; on Windows, use WSL");
 mod algorithms;
 mod branch;
 mod cli;
+mod course;
 mod diagram;
 mod engine;
 mod export;

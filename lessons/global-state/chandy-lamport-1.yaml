@@ -1,8 +1,9 @@
 title: Three banks
 algorithm: chandy-lamport
 about: >-
-  Money keeps moving while A takes a snapshot. Markers, M, travel in the same queues
-  as the money. Can the snapshot find all 250?
+  Money keeps moving while A takes a snapshot. Markers, M, travel in the same queues as
+  the money. Can the snapshot find all 250? (Some notes give only the recorded balances,
+  not the opening ones.)
 processes: {A: 100, B: 50, C: 100}
 channels: [A->B, B->A, B->C, C->A, C->B]
 script:
@@ -17,13 +18,12 @@ script:
     note: The 30 and the 10 have already left B, so they are not in its 60.
   - C receives from B
   - do: C sends 10 to B
-    note: C has seen no marker yet, so this send is before its cut.
+    note: C has seen no marker yet, so this send is inside the cut.
   - C receives marker from B
   - everything arrives
 notes:
   snapshots.s1.complete: >-
-    A had its markers before C's marker reached B. B had recorded the 10 by then, but
-    could not know that nothing more would come on C→B.
+    Some notes stop when A has its markers, and omit C's marker to B. Without it, B cannot know that C→B has no more.
 takeaway: >-
   The recorded states hold only 190. The other 60 was in transit, and the recorded
   channels hold it.

@@ -10,12 +10,12 @@ script:
   - A starts snapshot
   - B receives 30 coins
   - do: B sends 6 figs to A
-    note: B has seen no marker yet, so this send is before its cut.
+    note: B has seen no marker yet, so this send is inside the cut.
   - B receives marker from A
   - A receives 6 figs
   - A receives marker from B
 takeaway: >-
-  Each quantity is conserved by itself. The coins are all in the states, and 6 of the
+  The total of each quantity stays the same. The coins are all in the states, and 6 of the
   figs are in a channel.
 expect:
   snapshots:

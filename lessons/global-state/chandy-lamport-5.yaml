@@ -10,7 +10,7 @@ script:
   - do: B starts snapshot s1
     note: B will treat A's marker as a later one.
   - do: B sends 5 to A
-    note: This is after B's cut for s1, and before its cut for s2.
+    note: B has recorded for s1, and has not yet recorded for s2.
   - A starts snapshot s2
   - everything arrives
 takeaway: >-

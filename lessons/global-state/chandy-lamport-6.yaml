@@ -2,8 +2,8 @@ title: >-
   Broken: recording late
 algorithm: chandy-lamport
 about: >-
-  With `break: record-late`, a process that gets its first marker takes one more
-  transfer before it records.
+  Here a rule is broken. A process that gets its first marker takes one more transfer
+  before it records.
 processes: {A: 100, B: 50}
 options: {break: record-late}
 script:

@@ -2,8 +2,8 @@ title: >-
   Broken: a late marker
 algorithm: chandy-lamport
 about: >-
-  With `break: marker-late`, a process that has recorded sends one more transfer
-  before its markers.
+  Here a rule is broken. A process that has recorded sends one more transfer before its
+  markers.
 processes: {A: 100, B: 50}
 options: {break: marker-late}
 script:
@@ -16,8 +16,8 @@ script:
 notes:
   damage.wrong-total: The 30 is in A's 100, and again in B's 80.
 takeaway: >-
-  Send the markers before anything else, or a receiver takes a later message for an
-  earlier one.
+  Send the markers before anything else. Otherwise the receiver cannot tell that a message
+  was sent after the recording.
 expect:
   snapshots:
     s1: {states: {A: 100, B: 80}, total: 180}

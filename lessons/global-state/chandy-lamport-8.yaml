@@ -2,8 +2,8 @@ title: >-
   Broken: no FIFO
 algorithm: chandy-lamport
 about: >-
-  With `break: reorder`, a marker may overtake a transfer. Every process follows every
-  rule.
+  Here the channels are not FIFO, so a marker may overtake a transfer. Every process
+  follows every rule.
 processes: {A: 100, B: 50}
 options: {break: reorder}
 script:
@@ -14,8 +14,8 @@ script:
   - B receives 30 from A
   - A receives marker from B
 takeaway: >-
-  A marker parts before from after only if nothing changes places with it. The
-  algorithm needs FIFO channels.
+  A marker separates earlier messages from later ones only if none changes places with it.
+  The algorithm needs FIFO channels.
 expect:
   snapshots:
     s1: {states: {A: 70, B: 50}, channels: {A->B: []}, total: 120}

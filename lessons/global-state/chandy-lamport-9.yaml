@@ -9,16 +9,16 @@ script:
   - do: A sends 30 to B
     note: A never holds 100 again, and B still holds 50.
   - do: B sends 20 to A
-    note: Neither send knows of the other. Had this one come first, they would hold 100 and 30.
+    note: The two sends are concurrent. If this one had come first, A and B would hold 100 and 30.
   - B receives marker from A
   - A receives 20 from B
   - B receives 30 from A
   - A receives marker from B
 notes:
-  snapshots.s1.total: The total never changes, so a state that could have been gives the true one.
+  snapshots.s1.total: The system was never in this state. But it could have been, and every possible state holds 150.
 takeaway: >-
-  The run's end can be reached from the recorded state. So a lasting fact found in it,
-  such as a deadlock, is true now.
+  The run's end can be reached from the recorded state. So if that state had a deadlock,
+  which never goes away, the run would end with one.
 expect:
   snapshots:
     s1:

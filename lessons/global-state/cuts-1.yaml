@@ -1,8 +1,8 @@
 title: Three cuts, three verdicts
 algorithm: cuts
 about: >-
-  Two messages, and three ways to cut the run. At any step, c lets you move a cut of
-  your own.
+  There are two messages, and three ways to cut the run. At any step, press c to move a
+  cut of your own.
 processes: [P1, P2]
 timelines:
   P1: [sends m1 to P2, sends m2 to P2]
@@ -12,7 +12,7 @@ cuts:
   c2: {P1: 2, P2: 1}
   c3: {P1: 1, P2: 2}
 notes:
-  cuts.c2: A snapshot here must record m2 as part of the channel.
+  cuts.c2: This global state must have m2 in the channel's state.
   cuts.c3: P2 has received what P1 has not sent.
 takeaway: An arrow may cross a cut from inside to outside, never from outside to inside.
 expect:

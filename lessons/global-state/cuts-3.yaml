@@ -1,4 +1,4 @@
-title: An orphan two steps away
+title: An orphan among three processes
 algorithm: cuts
 about: >-
   News passes from P1 through P2 to P3. A cut may bend as much as it likes; only the
@@ -16,11 +16,11 @@ cuts:
   c1: {P1: 3, P2: 0, P3: 1}
   c2: {P1: 1, P2: 2, P3: 2}
 notes:
-  cuts.c1: No instant looked like this, but a slower a would have made one.
-  cuts.c2: b is wholly inside, and that does not help.
+  cuts.c1: The run was never in this state, but it would have been if a had been slower.
+  cuts.c2: b is wholly inside the cut, but a is still an orphan.
 takeaway: >-
-  One orphan anywhere spoils the whole cut. The vectors find it without looking at a
-  single message.
+  One orphan anywhere makes the whole cut inconsistent. The vectors find it without
+  looking at the messages.
 expect:
   cuts:
     c1: {verdict: consistent, in_transit: [a], orphans: []}

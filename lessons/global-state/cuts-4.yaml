@@ -10,7 +10,7 @@ timelines:
   P2: [ticks, receives a, sends b to P1]
 cuts: all
 notes:
-  lattice.count: Each message takes a corner off the grid.
+  lattice.count: Each message rules out the cuts that hold its receive and not its send.
   lattice.runs: No process can tell which of them happened.
 takeaway: >-
   A snapshot is one of these cuts. It need not lie on the path that was really taken.

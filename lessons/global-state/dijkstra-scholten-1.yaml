@@ -14,17 +14,17 @@ script:
   - P2 idles
   - P3 sends c to P2
   - do: P2 receives c
-    note: Were P3 its parent, each would wait for the other.
+    note: If P3 became P2's parent, each would wait for the other.
   - P3 receives signal from P2
   - P1 idles
   - P3 idles
   - do: P2 receives signal from P3
-    note: P3 has gone, but P2 is still busy with c.
+    note: P3 has left the tree, but P2 is still busy with c.
   - P2 idles
   - P1 receives signal from P2
 takeaway: >-
-  Every active process hangs from the root, so a root that is idle and owed nothing
-  knows that the run is over.
+  Every active process is in the tree. So when the root is idle and all its messages are
+  answered, the run is over.
 expect:
   terminated: true
   parents: {P2: null, P3: null}

@@ -16,11 +16,11 @@ script:
   - P3 receives b
   - P3 idles
   - do: P2 receives signal from P3
-    note: Weight went straight to the agent. Signals climb the tree.
+    note: Weight would go straight to the agent. Signals go from child to parent.
   - P1 receives signal from P2
 takeaway: >-
-  Counters replace ever finer fractions. The price is a signal for every message,
-  where Huang pays for every idling.
+  Counters replace fractions. The price is one signal for every message, where weight
+  throwing sends a message each time that a process idles.
 expect:
   terminated: true
   deficits: {P1: 0, P2: 0, P3: 0}

@@ -11,7 +11,7 @@ script:
   - do: B receives notice from A
     note: A marker would close A→B here, as empty.
   - do: B receives 30 from A
-    note: Chandy-Lamport takes this 30 to be after the cut. Its colour says otherwise.
+    note: Chandy-Lamport would miss this 30. It is white, so it was sent inside the cut.
   - A receives notice from B
 takeaway: >-
   Chandy-Lamport finds 120 on this run, and Lai-Yang all 150. A colour tells a message's

@@ -3,7 +3,7 @@ title: >-
 algorithm: lai-yang
 beyond: true
 about: >-
-  With `break: record-late`, a white process takes a red message, and only then records.
+  Here a rule is broken. A white process takes a red message, and only then records.
 processes: {A: 90, B: 60}
 options: {break: record-late}
 script:

@@ -18,8 +18,8 @@ script:
   - P3 idles
   - P1 receives weight from P3
 takeaway: >-
-  Weight goes out with work and comes back with idleness. The sum is always 1, so
-  an idle agent that holds 1 knows that nothing is left.
+  Weight goes out with work, and comes back when a process idles. The sum is always 1, so
+  an idle agent that holds 1 knows that no work is left.
 expect:
   terminated: true
   weights: {P1: 1, P2: 0, P3: 0}

@@ -17,7 +17,8 @@ script:
     note: The run goes on after all.
   - P3 idles
   - P1 receives weight from P3
-takeaway: The end needs idle processes and empty channels. The weights account for both.
+takeaway: >-
+  Termination needs idle processes and no basic message in flight. The weights count both.
 expect:
   terminated: true
   weights: {P1: 1, P2: 0, P3: 0}

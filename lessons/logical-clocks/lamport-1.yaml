@@ -1,8 +1,8 @@
 title: Smaller does not mean before
 algorithm: lamport
 about: >-
-  Six events, a to f, and two messages. Stamp each event, then see what the stamps can
-  prove and what they cannot.
+  There are six events, a to f, and two messages. Stamp each event, and then see what the
+  timestamps can prove. Course notes with these values may draw the run differently.
 processes: [P1, P2, P3]
 timelines:
   P1: [ticks as a, sends m1 to P2 as b]
@@ -10,7 +10,7 @@ timelines:
   P3: [ticks as e, receives m2 as f]
 compare: [a vs f, a vs e, c vs e, e vs b]
 notes:
-  events.f: P3 was at 1. The message drags it past 4.
+  events.f: P3's clock was at 1, and must go past the message's 4.
   relations.a vs f: >-
     With d = 1, an event stamped 5 has a chain of 4 before it: a, b, c, d.
   relations.e vs b: >-

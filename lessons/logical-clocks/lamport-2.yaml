@@ -1,8 +1,9 @@
 title: One message orders two timelines
 algorithm: lamport
 about: >-
-  P2 has been busy, and its clock is ahead of the message when that arrives. This one
-  message is all that relates the two processes.
+  P2 has been busy, so its clock is ahead of the message that it receives. That message is
+  all that relates the two processes. Course notes with these values may draw the run
+  differently.
 processes: [P1, P2]
 timelines:
   P1: [ticks, sends m to P2]
@@ -10,14 +11,14 @@ timelines:
 compare: [e11 vs e25, e11 vs e21, e12 vs e24]
 notes:
   events.e25: >-
-    To tick first and then take max(own, tm + 1) gives the same 5.
+    Some notes tick first, and then take max(C, tm + 1). That also gives 5.
   relations.e11 vs e25: >-
     Transitivity: e11 → e12 and e12 → e25.
   relations.e12 vs e24: >-
-    2 < 4 proves nothing: m arrives after e24.
+    2 < 4 proves nothing. The message m arrives only after e24.
 takeaway: >-
-  Happened-before is a strict partial order: it is transitive, no event precedes
-  itself, and some pairs have no order at all.
+  Happened before is a strict partial order. It is transitive, and some pairs have no
+  order.
 expect:
   events: {e12: 2, e24: 4, e25: 5}
   relations: {e11 vs e25: before, e11 vs e21: concurrent, e12 vs e24: concurrent}

@@ -1,8 +1,8 @@
 title: Waiting for nothing
 algorithm: lamport
 about: >-
-  Here each event adds d = 2. P1 and P2 each write to P3, knowing nothing of each
-  other. What if P3 insisted on delivering in timestamp order?
+  Here each event adds d = 2. P1 and P2 each write to P3, and know nothing of each other.
+  What if P3 had to handle messages in the order of their timestamps?
 processes: [P1, P2, P3]
 options: {d: 2}
 script:
@@ -15,7 +15,7 @@ script:
   - P3 receives a
 compare: [e11 vs e23]
 notes:
-  relations.e11 vs e23: b owes nothing to a, so that wait would have been for nothing.
+  relations.e11 vs e23: b does not depend on a, so that wait would be needless.
 takeaway: >-
   Timestamp order keeps every cause before its effect, and also makes concurrent
   messages wait for each other.

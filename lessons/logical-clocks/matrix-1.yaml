@@ -1,8 +1,8 @@
 title: Knowing what others know
 algorithm: matrix
 about: >-
-  One message goes round a ring. Each process keeps a vector clock of its own, and its
-  best idea of everyone else's.
+  One message goes round a ring. Each process keeps its own vector clock, and the latest
+  that it knows of everyone else's.
 processes: [P1, P2, P3]
 script:
   - P1 sends a to P2
@@ -10,13 +10,13 @@ script:
   - P2 sends b to P3
   - do: P3 receives b
     note: >-
-      Row 1 came second hand: P1 never wrote to P3.
+      P1 never wrote to P3. Row 1 came through P2.
   - P3 sends c to P1
   - do: P1 receives c
     note: Every row now has a 1 or more in column 1. All have seen e11, and P1 knows it.
 takeaway: >-
-  A column's minimum is what everyone is known to have seen, so older log entries can
-  go.
+  The minimum of a column counts the events that everyone is known to have seen. Records
+  of those events can be discarded.
 expect:
   events:
     e21: [[1, 0, 0], [1, 1, 0], [0, 0, 0]]

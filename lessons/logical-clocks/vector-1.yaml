@@ -1,8 +1,9 @@
 title: A counter for every process
 algorithm: vector
 about: >-
-  Each process now counts everyone's events, as far as it has heard of them. Follow
-  P2's two events as the news travels through P1 to P3.
+  Each process now counts everyone's events, as far as it has heard of them. Follow the
+  news of P2's two events through P1 to P3. Course notes with these values may draw the
+  run differently.
 processes: [P1, P2, P3]
 timelines:
   P1: [ticks, ticks, ticks, receives a, sends b to P3]

@@ -1,8 +1,9 @@
 title: Before, or concurrent?
 algorithm: vector
 about: >-
-  Three processes, three messages and five pairs to judge. Decide each from the
-  vectors alone, then check it against the arrows.
+  There are three messages, and five pairs of events to compare. Decide each pair from the
+  vectors alone, and then check it against the arrows. Course notes with these values may
+  draw the run differently.
 processes: [P1, P2, P3]
 timelines:
   P1: [ticks, sends a to P2, ticks, receives c]
@@ -10,7 +11,7 @@ timelines:
   P3: [ticks, sends b to P2, ticks]
 compare: [e31 vs e14, e12 vs e24, e11 vs e33, e13 vs e24, e12 vs e22]
 notes:
-  events.e23: Two merges later, P2 knows of events on all three timelines.
+  events.e23: After two receives, P2 has heard of events on all three timelines.
   relations.e13 vs e24: e24 has the far larger sum, but e13 is ahead in entry 1.
 takeaway: >-
   Compare every entry. One entry ahead on each side is enough to make two events

@@ -1,8 +1,8 @@
 title: Vectors without a figure
 algorithm: vector
 about: >-
-  An exam may give bare vectors. You need no figure to compare them, and the sums and
-  the first entries are both traps.
+  An exam may give vectors with no figure. To compare them, look at every entry. Their
+  sums and their first entries can both mislead you.
 processes: [P1, P2, P3]
 compare:
   - (2,1,2) vs (2,2,2)

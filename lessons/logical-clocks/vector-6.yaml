@@ -23,7 +23,7 @@ script:
     text: the bank says that I have paid
   - do: buyer ticks
     text: the shop says that payment is due
-    note: The fourth message arrives, overtaken. It raises no entry, so it looks like a tick.
+    note: The fourth message arrives late. It raises no entry, so it looks like an internal event.
 takeaway: >-
   Vectors record what happened before what, and a message that brings no news leaves no
   trace in them. To step through your own program's log, run `clockstep run.log`.

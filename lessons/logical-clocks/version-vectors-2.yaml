@@ -14,9 +14,9 @@ script:
   - B sends n to A
   - B receives m
   - do: A receives n
-    note: The messages crossed, and neither brought news.
+    note: The messages crossed, and neither brought a new version.
 takeaway: >-
-  A vector clock orders events, and a version vector orders values. Replicas that
-  agree have equal version vectors, however much they talk.
+  A vector clock orders events, and a version vector orders values. Replicas that agree
+  have equal version vectors, however many messages they exchange.
 expect:
   versions: {A: [[1, 0]], B: [[1, 0]]}

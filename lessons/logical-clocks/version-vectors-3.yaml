@@ -2,7 +2,7 @@ title: A write goes missing
 algorithm: version-vectors
 beyond: true
 about: >-
-  Keeping two versions is a nuisance. What if a replica simply kept its own?
+  It is awkward to keep two versions. What if a replica kept only its own?
 processes: [A, B]
 options: {break: drop-conflicts}
 script:

@@ -20,8 +20,8 @@ notes:
   events.e32B: >-
     c failed its retry, but the pass went on to b. Now it starts again, from c.
 takeaway: >-
-  A failed entry keeps its place. Every delivery starts the pass again, so it gets
-  another try.
+  A message that fails keeps its place in the buffer. After every delivery the buffer is
+  tried from the start, so it gets another try.
 expect:
   events: {e33: [1, 0, 0], e32B: [2, 0, 0], e31B: [3, 0, 0]}
   delivered: {P3: [a, b, c]}

@@ -1,9 +1,8 @@
 title: Without Rule 2
 algorithm: causal-broadcast
 about: >-
-  A reply overtakes its cause, and Rule 2 is switched off with `break:
-  rule-2`. At the end, a check that knows nothing of the clocks looks at what
-  happened.
+  A reply overtakes its cause, and Rule 2 is switched off. At the end, a separate check
+  looks at the order of the deliveries, without using the clocks.
 processes: [P1, P2, P3]
 options: {break: rule-2}
 script:

@@ -11,7 +11,7 @@ script:
   - P2 receives a
   - P1 broadcasts b
   - do: P2 receives b
-    note: For b, Rule 1 looked at entry 1, and entry 3 fell to Rule 2.
+    note: For b, Rule 1 looked at entry 1, and Rule 2 looked at entries 2 and 3.
   - P3 receives b
 takeaway: >-
   Rule 1 is about the sender's entry, wherever that stands. Rule 2 is about all the

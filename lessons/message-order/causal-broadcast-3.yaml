@@ -14,7 +14,7 @@ script:
     note: P3 knows more than a's sender did. Rule 2 asks for ≥, not =.
   - P1 receives b
   - do: P2 receives b
-    note: Had b come before a, P2 would have delivered it just as readily.
+    note: If b had come before a, P2 would also have delivered it at once.
 takeaway: >-
   Concurrent messages never wait for each other, and may be delivered in either order.
 expect:

@@ -10,7 +10,7 @@ script:
   - do: P3 receives b
     note: e31 keeps [0 0 0]. A buffered message changes no clock.
   - do: P3 receives a
-    note: This fills the gap.
+    note: This is the message that b is waiting for.
 notes:
   events.e31B: >-
     This late delivery is named after its arrival: e31B.

@@ -9,17 +9,17 @@ script:
   - P2 broadcasts a
   - P1 receives a
   - do: P1 broadcasts b
-    note: The middle 1 records that P1 had seen a.
+    note: The middle 1 records that P1 had delivered a.
     speaker: Point at the middle entry, and ask where P1 got it.
   - do: P3 receives b
-    note: P3 has not seen what b answers.
+    note: b is a reply to a, which P3 has not seen.
     speaker: Poll before the verdict. Whoever votes to deliver has checked only Rule 1.
   - do: P3 receives a
     speaker: Ask what P3 must do with its buffer after every delivery.
   - P2 receives b
 notes:
   events.e31B: >-
-    Cause, then effect: a, then b.
+    P3 has delivered the cause, a, before the effect, b.
 takeaway: >-
   Rule 1 alone gives FIFO order. It is Rule 2 that keeps a cause ahead of its effect.
 expect:

@@ -2,7 +2,7 @@ title: Two buffers at once
 algorithm: causal-broadcast
 about: >-
   P2's first broadcast is slow to reach anyone. Both P1 and P3 must hold the two that
-  follow it.
+  follow it. Course notes with these values may draw the run differently.
 processes: [P1, P2, P3]
 script:
   - P2 broadcasts a
@@ -16,7 +16,7 @@ script:
   - P1 receives a
   - P3 receives a
 notes:
-  events.e12B: P1 is done, and that does nothing for P3, which still waits for a.
+  events.e12B: P1 has delivered everything. P3 is still waiting for a.
 takeaway: >-
   Each process has its own buffer, and retries it only after a delivery of its own.
 expect:

@@ -13,11 +13,12 @@ script:
   - P1 sends c to P3
   - P2 sends d to P3
   - do: P3 receives d
-    note: d is ahead of c, but their sends are concurrent.
+    note: d arrives before c. Their sends are concurrent, so that is allowed.
   - P3 receives c
   - P2 sends e to P1
   - P1 receives e
-takeaway: Tables merge entry by entry, and X loses to any vector.
+takeaway: >-
+  Tables merge entry by entry, and any vector replaces an X.
 expect:
   events:
     e12: [1, 0, 1]

@@ -1,8 +1,8 @@
 title: Waiting for another sender
 algorithm: causal-multicast
 about: >-
-  P3 writes to P2, and then to P1. P1 writes to P2 in turn, and its message wins the
-  race.
+  P3 writes to P2, and then to P1. P1 then writes to P2, and its message arrives before
+  P3's.
 processes: [P1, P2, P3]
 script:
   - P3 sends a to P2

@@ -1,8 +1,8 @@
 title: The textbook convention
 algorithm: causal-multicast
 about: >-
-  causal-multicast-4, with `tick_on_receive: true`. Textbooks tick on every
-  delivery, and leave a process's own table entry empty.
+  This is the run of causal-multicast-4, as textbooks do it. They tick on every delivery,
+  and leave a process's own table entry empty.
 processes: [P1, P2, P3]
 options: {tick_on_receive: true}
 script:

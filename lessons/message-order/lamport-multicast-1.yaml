@@ -10,7 +10,7 @@ script:
   - do: R2 multicasts i
     note: Each replica has its own update, and may not apply it yet.
   - do: R2 receives d
-    note: d is later than i, so it is as good as R1's ack for i.
+    note: d is later than i, so R2 needs no ack for i from R1.
   - do: R1 receives i
     note: i came second, but goes ahead of d.
   - R1 receives ack for d from R2

@@ -15,7 +15,7 @@ script:
   - P1 receives b
   - P3 receives a
   - do: P1 receives ack for b from P2
-    note: This ack is for b, but its time frees a as well.
+    note: This ack is for b, but its time is late enough for a too.
   - P3 receives ack for b from P2
   - everything arrives
 takeaway: One silent process would stop every queue, which is why all must ack.

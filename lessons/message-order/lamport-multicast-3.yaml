@@ -13,8 +13,8 @@ script:
     note: Skeen's receivers answer the sender alone. These answer everyone.
   - everything arrives
 takeaway: >-
-  A round is saved, but acks grow with the square: a group of four takes 12 messages
-  to Skeen's 9.
+  One round is saved, but the acks grow with the square of the group's size. A group of
+  four takes 12 messages, where Skeen's algorithm takes 9.
 expect:
   delivered: {P1: [m], P2: [m], P3: [m]}
   messages_per_multicast: {lamport: 6, skeen: 6}

@@ -2,7 +2,7 @@ title: Synchronous
 algorithm: message-order
 about: >-
   Each message is received before anything else happens. This is the strictest of the
-  orders; the next lessons loosen it a step at a time.
+  orders. Each of the next lessons allows more.
 processes: [P1, P2, P3]
 script:
   - P1 sends a to P2
@@ -13,6 +13,6 @@ script:
   - P3 receives c
 notes:
   synchronous: >-
-    Slide the events along their timelines: a, then b, then c, each in an instant.
+    The messages can happen one at a time, in the order a, b, c.
 takeaway: A synchronous run is causal, and a causal run is FIFO.
 expect: {fifo: true, causal: true, total: true, synchronous: true}

@@ -8,7 +8,7 @@ script:
   - P2 receives a
   - P1 receives b
 notes:
-  causal: The two sends are concurrent, so causal order asks nothing of them.
+  causal: The two sends are concurrent, so causal order allows any order of arrival.
 takeaway: >-
   Two messages that cross are the smallest crown. With blocking sends, this run would
   be a deadlock.

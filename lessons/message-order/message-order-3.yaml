@@ -13,7 +13,7 @@ script:
   - P3 receives a
 notes:
   fifo: No channel carries two messages, so nothing can break FIFO.
-  causal: The chain runs through b.
+  causal: The chain from the send of a to the send of c passes through b.
 takeaway: >-
   FIFO orders one channel. Causal order also covers chains through other processes.
 expect: {fifo: true, causal: false, total: true, synchronous: false}

@@ -1,8 +1,8 @@
 title: Not even FIFO
 algorithm: message-order
 about: >-
-  Two messages on one channel, and the second arrives first. A bare network allows
-  this.
+  Two messages travel on one channel, and the second arrives first. An asynchronous
+  network allows this.
 processes: [P1, P2]
 script:
   - P1 sends a to P2

@@ -1,8 +1,8 @@
 title: Replicas that disagree
 algorithm: message-order
 about: >-
-  R1 and R2 are replicas of an account of 100. At the same moment, A adds 10 and B
-  doubles it. Each replica takes the nearer update first.
+  R1 and R2 are replicas of an account of 100. At the same moment, A adds 10 and B doubles
+  it. Each replica gets the nearer update first.
 processes: [A, R1, R2, B]
 script:
   - A sends add to R1 and R2
@@ -14,6 +14,6 @@ script:
 notes:
   total: R1 ends with 220, and R2 with 210.
 takeaway: >-
-  Causal order lets replicas apply concurrent updates in opposite orders. The
-  total-order lessons repair this run.
+  Causal order lets replicas apply concurrent updates in opposite orders. To prevent that,
+  they need total order.
 expect: {fifo: true, causal: true, total: false, synchronous: false}

@@ -8,14 +8,14 @@ script:
   - P2 broadcasts a
   - P1 receives a
   - do: P3 receives a
-    note: Both propose the number 1. Position will break the tie.
+    note: Both propose the number 1. The process number will break the tie.
   - P2 receives proposal for a from P1
   - P2 receives proposal for a from P3
   - do: P1 receives final for a
     note: P1 gives up its own proposal for the agreed one.
   - P3 receives final for a
 takeaway: >-
-  Three messages for each receiver: the message, a proposal and the final.
+  Each receiver needs three messages: the message itself, a proposal and the final.
 expect:
   delivered: {P1: [a], P3: [a]}
   timestamps: {a: 1.3}

@@ -10,8 +10,10 @@ options: {tolerance: 20}
 notes:
   average: >-
     With D counted, the average would be 151: far from every clock.
-  adjustments.D: Left out of the average, but not left alone.
-takeaway: A faulty clock gets no vote, unless it is the master's.
+  adjustments.D: D was left out of the average, and is still corrected.
+takeaway: >-
+  A clock far from the master's is left out of the average. This does not help if the
+  master's own clock is the wrong one.
 expect:
   estimates: {A: 100, B: 106, C: 97, D: 301}
   average: 101

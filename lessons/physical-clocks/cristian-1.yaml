@@ -1,8 +1,8 @@
 title: Ask the time server
 algorithm: cristian
 about: >-
-  The client reads 1 when it asks, and 6 when it hears back. The server says 9. Simply
-  copying the 9 would leave the client behind.
+  The client reads 1 when it asks, and 6 when it hears back. The server says 9. Copying
+  the 9 would leave the client behind. (Some notes give only the round trip, 5.)
 exchanges:
   - [1, 8, 9, 6]
 notes:
@@ -10,6 +10,6 @@ notes:
   time: >-
     Add one way to t3, not to t4: t4 comes from the clock that is wrong.
 takeaway: >-
-  The new time is the server's reading plus the reply's journey, which is taken as
+  The new time is the server's reading plus the reply's travel time, which is taken as
   half of the time on the network.
 expect: {round_trip: 5, one_way: 2, time: 11}

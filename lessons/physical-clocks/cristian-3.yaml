@@ -9,7 +9,7 @@ replies:
   - {round_trip: 30 ms, server: "9:15:05.640"}
   - {round_trip: 42 ms, server: "9:15:08.975"}
 notes:
-  chosen: Do not average them. A slow reply only adds doubt.
+  chosen: Do not average the replies. A slow reply would only add error.
 takeaway: >-
   Use the shortest round trip. Half of it is added, and half of it is the accuracy.
 expect: {chosen: 2, time: "9:15:05.655", accuracy: 15 ms}

@@ -1,8 +1,9 @@
 title: Fast, slow and perfect
 algorithm: drift
 about: >-
-  Three clocks start together at 0. One runs 20% fast and one 20% slow. Real clocks
-  err by parts in a million; these are exaggerated so that you can see them part.
+  Three clocks start together at 0. One runs 20% fast and one 20% slow. Real clocks are
+  wrong by a few parts in a million. These are exaggerated so that you can see the gap
+  grow.
 processes: [fast, perfect, slow]
 rates: {fast: 1.2, perfect: 1, slow: 0.8}
 until: 10

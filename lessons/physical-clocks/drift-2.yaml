@@ -1,8 +1,8 @@
 title: The edit that make never sees
 algorithm: drift
 about: >-
-  A file is compiled on a fast machine, and edited a moment later on a slow one. make
-  rebuilds only if the source has the newer stamp.
+  A file is compiled on a fast computer, and edited a moment later on a slow one. The
+  program make compiles it again only if the source has the newer timestamp.
 processes: [builder, editor]
 rates: {builder: 1.1, editor: 0.8}
 until: 12
@@ -10,9 +10,9 @@ make:
   compiled: {on: builder, at: 10}
   edited: {on: editor, at: 12}
 notes:
-  rebuilt: The edit is 2 later in truth, and looks 1.4 earlier.
+  rebuilt: The edit is really 2 later, and looks 1.4 earlier.
 takeaway: >-
-  Stamps from two clocks can put events in the wrong order. Logical clocks exist to
+  Timestamps from two clocks can put events in the wrong order. Logical clocks exist to
   get the order right.
 expect:
   offsets: {builder: 1.2, editor: -2.4}

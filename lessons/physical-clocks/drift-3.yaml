@@ -1,8 +1,8 @@
 title: How often to synchronise
 algorithm: drift
 about: >-
-  The maker promises a rate within ρ = 0.1 of 1, and we want two clocks within δ = 2.
-  A and B are at the very limits. C starts perfect, but its rate drifts. The plot
+  The maker promises a rate within ρ = 0.1 of 1, and we want two clocks within δ = 2 of
+  each other. A and B are at the limits. C starts perfect, but its rate drifts. The plot
   shows offsets.
 processes: [A, B, C]
 rates: {A: 1.1, B: 0.9, C: 1}
@@ -12,13 +12,12 @@ rho: 0.1
 delta: 2
 notes:
   within_spec.C: >-
-    C ends nearest to true time, and still fails: the promise is about rate.
+    C ends nearest to true time, and still fails, because the specification limits the rate.
   interval: >-
-    The sawtooth lines are the two worst clocks, reset every 10. They never get more
-    than 2 apart.
+    The zigzag lines are the two worst clocks, synchronised every 10. They are never more than 2 apart.
 takeaway: >-
-  Two clocks within specification stay within δ if they are reset every δ / 2ρ.
-  Nothing is promised of C.
+  Two clocks within specification stay within δ if they are synchronised every δ / 2ρ. C
+  is outside it, so this does not hold for C.
 expect:
   offsets: {A: 3, B: -3, C: 1.8}
   within_spec: {A: true, B: true, C: false}

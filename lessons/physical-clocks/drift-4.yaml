@@ -11,8 +11,8 @@ until: 10 min
 notes:
   gap: One gains and the other loses, so their errors add up.
 takeaway: >-
-  A rate is ticks made over ticks meant. The gap grows by the difference in rate, times
-  the time that passes.
+  A clock's rate is the ticks that it makes, divided by the ticks that it should make. The
+  gap is the difference in rate, times the time that passes.
 expect:
   offsets: {A: 300 ms, B: -1.2 s}
   gap: 1.5 s

@@ -8,7 +8,7 @@ processes: [A, B]
 rates: {A: +30 ppm, B: -20 ppm}
 delta: 0.1 s
 notes:
-  interval: Knowing only ρ = 30 ppm, we would have to allow for 60 ppm, not 50.
+  interval: If we knew only ρ = 30 parts in a million, we would have to allow for 60, not 50.
 takeaway: >-
   δ / 2ρ allows for the worst pair of clocks. When the rates are known, divide δ by
   their difference.

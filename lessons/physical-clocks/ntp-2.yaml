@@ -14,12 +14,12 @@ exchanges:
   - [700, 757, 759, 712]
   - [800, 852, 854, 810]
 notes:
-  samples.3.delay: The longest delay, and the offset furthest from 50.
+  samples.3.delay: This sample has the longest delay, and its offset is the furthest from 50.
   samples.5.delay: A quick exchange leaves little room for unequal legs.
   time: The offset is sample 5's, but the T4 is the latest one.
 takeaway: >-
-  Choose by delay, never by offset. The true 50 lies within delay / 2 of every sample,
-  and the least delay pins it best.
+  Choose by delay, never by offset. The true 50 is within delay / 2 of every sample, so
+  the least delay gives the narrowest range.
 expect:
   samples:
     - {offset: 54, delay: 16}

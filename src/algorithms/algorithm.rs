@@ -2,7 +2,7 @@
 
 use crate::engine::recipe::Recipe;
 use crate::lesson::{Grammar, Lesson, Problems};
-use crate::trace::{Machine, Skill};
+use crate::trace::{CodeLine, Machine, Skill};
 use std::rc::Rc;
 
 /// The topics of the subject, in teaching order.
@@ -32,8 +32,10 @@ pub struct Algorithm {
     pub grammar: Grammar,
     pub title: &'static str,
     pub topic: Topic,
-    /// A paragraph a rule, each opening with its name and a full stop.
-    pub rules: &'static [&'static str],
+    /// Its rules, as numbered lines.
+    pub pseudocode: &'static [CodeLine],
+    /// What the lines leave unsaid. Each paragraph opens with its name and a full stop.
+    pub remarks: &'static [&'static str],
     pub skills: &'static [&'static Skill],
     pub recipe: &'static Recipe,
     pub(super) caveat: Option<Caveat>,

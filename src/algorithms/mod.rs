@@ -10,6 +10,7 @@ mod cristian;
 mod cuts;
 mod dijkstra_scholten;
 mod drift;
+mod happened_before;
 mod lai_yang;
 mod lamport;
 mod lamport_multicast;
@@ -34,6 +35,7 @@ static REGISTRY: &[&Algorithm] = &[
     &cristian::ALGORITHM,
     &berkeley::ALGORITHM,
     &ntp::ALGORITHM,
+    &happened_before::ALGORITHM,
     &lamport::ALGORITHM,
     &vector::ALGORITHM,
     &matrix::ALGORITHM,

@@ -9,7 +9,8 @@ use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
-  clockstep                          choose from the shipped lessons
+  clockstep                          start the course, or continue it
+  clockstep read orphan              look up a term
   clockstep causal-broadcast-8       step through one: arrow keys; ? for help
   clockstep new vector > mine.yaml   start a problem of your own, and edit it
   clockstep mine.yaml                step through it; it reloads when you save
@@ -18,10 +19,10 @@ Examples:
   clockstep present ntp-1            teach it; students run `clockstep follow`
 
 Algorithms:
-  drift cristian berkeley ntp lamport vector matrix version-vectors
-  message-order causal-broadcast causal-multicast causal-matrix total-order
-  lamport-multicast cuts chandy-lamport lai-yang termination
-  dijkstra-scholten
+  drift cristian berkeley ntp happened-before lamport vector matrix
+  version-vectors message-order causal-broadcast causal-multicast
+  causal-matrix total-order lamport-multicast cuts chandy-lamport lai-yang
+  termination dijkstra-scholten
 
 Exit codes: 0 fine, 1 an `expect` differs, 2 bad input or usage.";
 
@@ -181,6 +182,14 @@ pub struct Practice {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Read the course, a chapter, or the definition of a term
+    Read {
+        /// A chapter's id or Markdown file, a term, or `glossary`; where you left off unless given
+        #[arg(value_name = "CHAPTER_OR_TERM", value_hint = ValueHint::AnyPath)]
+        subject: Vec<String>,
+        #[arg(long, value_enum, default_value_t)]
+        format: Listing,
+    },
     /// List the shipped lessons
     List {
         #[arg(long, value_enum, default_value_t)]
@@ -206,7 +215,7 @@ pub enum Command {
         #[arg(long, value_enum, default_value_t)]
         format: Working,
     },
-    /// Validate lessons, and mark the answers under their `expect`
+    /// Validate lessons and chapters, and mark the answers under their `expect`
     Check {
         /// Shipped lessons' ids, files, or folders of lessons
         #[arg(required = true, value_name = "LESSON_OR_FOLDER", value_hint = ValueHint::AnyPath)]
@@ -300,7 +309,7 @@ pub enum Command {
     },
     /// Teach a class that follows on this host
     Present {
-        /// A shipped lesson's id, a file or a folder; the picker unless given
+        /// A lesson or a chapter, by its id or file, or a folder; the first screen unless given
         #[arg(value_hint = ValueHint::AnyPath)]
         lesson: Option<PathBuf>,
         /// The class's name; your own unless given

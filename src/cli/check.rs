@@ -1,8 +1,12 @@
 //! `check`: validates lessons, and marks what they expect against what the algorithm gives.
 
+use super::chapters;
+use super::error::UsageError;
 use super::{Exit, Setting, find};
 use crate::algorithms;
+use crate::course::{Chapter, check};
 use crate::export::text;
+use crate::lesson::Problems;
 use crate::lesson::expect::Difference;
 use crate::lesson::{Problem, limits};
 use crate::model::words::{counted, fold};
@@ -19,9 +23,10 @@ const MOST_STEPS_SEARCHED: usize = 200_000;
 
 pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Result<Exit> {
     let mut outcomes = Vec::new();
+    let mut has_chapters = false;
     for argument in arguments {
         let files = if !setting.kiosk && argument.is_dir() {
-            find::files_under(argument)
+            lessons_and_chapters(argument)
         } else {
             Ok(vec![argument.clone()])
         };
@@ -30,6 +35,9 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
             |files| files.into_iter().map(Ok).collect(),
         ) {
             let mut report = Vec::new();
+            has_chapters |= file
+                .as_ref()
+                .is_ok_and(|file| chapters::is_chapter_file(file));
             outcomes.push(
                 file.and_then(|file| one(setting, &file, &mut report))
                     .unwrap_or_else(|error| {
@@ -49,7 +57,7 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
             out,
             format!(
                 "{}: {fine} fine, {differ} with differences, {broken} with errors\n",
-                counted(outcomes.len(), "lesson")
+                counted(outcomes.len(), if has_chapters { "file" } else { "lesson" })
             )
             .as_bytes(),
         )?;
@@ -70,7 +78,66 @@ fn say(out: &mut dyn Write, report: &[u8]) -> std::io::Result<()> {
         })
 }
 
-fn one(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
+/// A README is not a chapter.
+fn lessons_and_chapters(folder: &Path) -> Result<Vec<PathBuf>> {
+    let is_readme = |path: &Path| {
+        path.file_stem()
+            .is_some_and(|name| name.eq_ignore_ascii_case("readme"))
+    };
+    let (mut chapters, _) = find::everything_under(folder);
+    chapters.retain(|path| path.is_file() && !is_readme(path) && chapters::is_chapter(path));
+    match find::files_under(folder) {
+        Ok(lessons) => Ok([lessons, chapters].concat()),
+        Err(error) if error.is::<UsageError>() && !chapters.is_empty() => Ok(chapters),
+        Err(error) => Err(error),
+    }
+}
+
+fn one(setting: Setting, file: &Path, out: &mut dyn Write) -> Result<Exit> {
+    if !setting.kiosk && chapters::is_chapter(file) {
+        let (course, report) = chapters::checked_file(setting, file)?;
+        return one_chapter(setting, &course.chapters[0], report, out);
+    }
+    let Some((course, at)) = chapters::instead_of_lesson(setting, file)? else {
+        return one_lesson(setting, file, out);
+    };
+    let report = check::chapter(&course.chapters[at], &course, &mut Problems::default());
+    one_chapter(setting, &course.chapters[at], report, out)
+}
+
+fn one_chapter(
+    setting: Setting,
+    chapter: &Chapter,
+    report: check::Report,
+    out: &mut dyn Write,
+) -> Result<Exit> {
+    for difference in &report.differences {
+        writeln!(
+            out,
+            "{}\n",
+            setting
+                .look
+                .text(&difference.render("differs", &chapter.source))
+        )?;
+    }
+    let (word, tone, exit) = if report.differences.is_empty() {
+        ("ok", Tone::Good, Exit::Fine)
+    } else {
+        ("differs", Tone::Bad, Exit::Differs)
+    };
+    let summary = format!(
+        "  {}: {}, {}, {} of {} right",
+        chapter.source.name(),
+        counted(chapter.pages.len(), "page"),
+        counted(report.figures, "figure"),
+        report.values - report.differences.len(),
+        counted(report.values, "quoted value")
+    );
+    text::line(out, setting.look, "", Rich::toned(word, tone).then(summary))?;
+    Ok(exit)
+}
+
+fn one_lesson(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Exit> {
     let source = find::source(setting, lesson)?;
     let _waiting = Waiting::on_lesson(&source);
     let solution = algorithms::solve(&source)?;

@@ -12,6 +12,8 @@ pub enum UsageError {
     NoSuchLesson { name: String, guess: Option<String> },
     #[error("there is no step {asked}: this lesson's steps go from 1 to {last}")]
     NoSuchStep { asked: usize, last: usize },
+    #[error("there is no chapter or term `{name}`\n  = help: {}", term_help(.guess.as_deref()))]
+    NoSuchTerm { name: String, guess: Option<String> },
     #[error("the levels are 1, 2 and 3")]
     NoSuchLevel,
     #[error("{}\n  = help: {}", .0.message, .0.help.as_deref().unwrap_or_default())]
@@ -53,6 +55,13 @@ fn lesson_help(guess: Option<&str>) -> String {
     match guess {
         Some(guess) => format!("did you mean `{guess}`?"),
         None => "`clockstep list` names the shipped lessons".into(),
+    }
+}
+
+fn term_help(guess: Option<&str>) -> String {
+    match guess {
+        Some(guess) => format!("did you mean `{guess}`?"),
+        None => "`clockstep read glossary` prints every term".into(),
     }
 }
 

@@ -4,6 +4,7 @@ use super::Setting;
 use super::args::Cli;
 use super::error::{KioskError, UsageError};
 use crate::algorithms::{self, Algorithm};
+use crate::lesson::{ENDINGS, has_lesson_ending};
 use crate::lesson::{Source, catalog};
 use crate::model::StepId;
 use crate::model::words::{closest, same_word};
@@ -13,8 +14,6 @@ use crate::waiting::Waiting;
 use anyhow::{Context, Result, bail};
 use clap::CommandFactory;
 use std::path::{Path, PathBuf};
-
-const ENDINGS: [&str; 2] = ["yaml", "yml"];
 
 /// A shipped lesson's exact id always means that lesson; `./id` names a file.
 pub fn origin(setting: Setting, argument: &Path) -> Result<Origin> {
@@ -97,21 +96,13 @@ pub fn step(trace: &Trace, number: usize) -> Result<StepId> {
     Ok(StepId::new(number - 1))
 }
 
-pub fn has_lesson_ending(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| {
-        ENDINGS
-            .iter()
-            .any(|known| ending.eq_ignore_ascii_case(known))
-    })
-}
-
 /// The lesson files under a folder.
 pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>> {
     let (mut files, unread) = everything_under(folder);
     if let Some((folder, cause)) = unread.into_iter().next() {
         return Err(cause).with_context(|| format!("cannot read {}", folder.display()));
     }
-    files.retain(|path| has_lesson_ending(path) && path.is_file());
+    files.retain(|path| has_lesson_ending(path) && path.is_file() && !is_course_file(path));
     if files.is_empty() {
         bail!(UsageError::NoLessonsIn(folder.into()));
     }
@@ -148,4 +139,12 @@ pub fn everything_under(folder: &Path) -> (Vec<PathBuf>, Vec<(PathBuf, std::io::
         )
     });
     (files, unread)
+}
+
+/// A lesson may have that name too.
+fn is_course_file(path: &Path) -> bool {
+    let is_not_a_lesson = |source: Source| {
+        crate::lesson::parse(source.text()).is_ok_and(|root| root.get("algorithm").is_none())
+    };
+    path.ends_with(catalog::COURSE_FILE) && Source::from_file(path).is_ok_and(is_not_a_lesson)
 }

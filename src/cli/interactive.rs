@@ -45,11 +45,16 @@ pub fn app(setting: Setting) -> Result<App> {
     Ok(App::new(setting.look, setting.kiosk, store(setting)))
 }
 
-/// The picker, the picker on a folder, or one lesson.
+/// The first screen, a chapter, the picker on a folder, or one lesson.
 fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Result<App> {
     let Some(lesson) = lesson else {
         return app(setting);
     };
+    if let Some((course, chapter)) = super::chapters::instead_of_lesson(setting, lesson)? {
+        let mut app = app(setting)?;
+        app.read(course, Some(chapter))?;
+        return Ok(app);
+    }
     let origin = find::origin(setting, lesson)?;
     let mut app = app(setting)?;
     if matches!(&origin, tui::Origin::File(path) if path.is_dir()) {

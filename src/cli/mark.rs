@@ -78,7 +78,7 @@ fn handed_in(setting: Setting, folder: &Path, problem: &Path) -> Vec<Handed> {
     }
     let (files, others): (Vec<_>, Vec<_>) = files
         .into_iter()
-        .partition(|file| find::has_lesson_ending(file));
+        .partition(|file| crate::lesson::has_lesson_ending(file));
     if !others.is_empty() {
         let names = listed(others.iter().map(|file| file.display())).replace('\n', " ");
         setting.tell(&format!(

@@ -1,6 +1,7 @@
 //! Parses the arguments, runs one command, and maps its outcome to an exit code.
 
 mod args;
+mod chapters;
 mod check;
 mod convention;
 mod error;
@@ -13,6 +14,7 @@ mod mark;
 mod print;
 mod progress;
 mod prompter;
+mod read;
 mod setting;
 mod worksheet;
 
@@ -86,6 +88,7 @@ fn dispatch(cli: Cli, setting: Setting, out: &mut dyn Write) -> Result<Exit> {
             submissions,
             format,
         } => mark::run(setting, &problem, &submissions, format, out)?,
+        Command::Read { subject, format } => read::run(setting, &subject, format, out)?,
         Command::List { format } => print::list(setting, format, out)?,
         Command::Solve { lesson, format } => print::solve(setting, &lesson.lesson, format, out)?,
         Command::Trace { lesson, format } => print::trace(setting, &lesson.lesson, format, out)?,

@@ -3,6 +3,7 @@
 use crate::lesson::{Action, Cargo, Lesson, Move, Wanted};
 use crate::model::words::listed;
 use crate::model::{ArrowId, EventId, MessageId, ProcessId};
+use crate::trace::QueueKind;
 use crate::trace::{Cell, Content, Recorder, Refusal, Table};
 use imbl::{OrdMap, OrdSet};
 
@@ -196,17 +197,27 @@ impl<S: Clone> Network<S> {
         Box::new(self.packets().map(Packet::arrival))
     }
 
+    /// One channel, drawn as a queue. `show` words an item.
+    pub fn cell(&self, channel: Channel, show: impl Fn(&Packet<S>) -> String) -> Cell {
+        let kind = if self.is_fifo {
+            QueueKind::FifoChannel
+        } else {
+            QueueKind::UnorderedChannel
+        };
+        Cell::queue(kind, self.length(channel), self.queue(channel).map(show))
+    }
+
     /// The channels that hold something. `show` words what is attached to an item.
     pub fn table(&self, lesson: &Lesson, show: impl Fn(&Packet<S>) -> String) -> Table {
-        let row = |(&channel, &length): (&Channel, &usize)| {
+        let row = |&channel: &Channel| {
             (
                 lesson.channel(channel.0, channel.1),
-                vec![Cell::items(length, self.queue(channel).map(&show))],
+                vec![self.cell(channel, &show)],
             )
         };
         let table = Table::new(
             ["Channel", "in flight"],
-            self.lengths.iter().take(Table::MOST_ROWS).map(row),
+            self.lengths.keys().take(Table::MOST_ROWS).map(row),
         );
         with_channels_left_out(table, self.lengths.len().saturating_sub(Table::MOST_ROWS))
     }

@@ -48,12 +48,13 @@ impl PlainRun {
         step.because(match (here.arrives, done.action) {
             (Some(arrow), _) => {
                 format!(
-                    "It was sent at {0}, so {0} → {name}.",
-                    run.name(run.arrow(arrow).tail)
+                    "{1} was sent at {0}, so {0} → {name}.",
+                    run.name(run.arrow(arrow).tail),
+                    run.arrow(arrow).name(&self.lesson)
                 )
             }
             (None, Action::Send(message)) => format!(
-                "{} leaves at {name}, and is in transit until it is received.",
+                "{} leaves at {name}, and is in flight until it is received.",
                 self.lesson.message(message).name
             ),
             (None, _) => format!("{name} is an internal event."),

@@ -87,8 +87,12 @@ fn timelines(look: Look, figure: &Figure) -> String {
     let plan = Plan::unclipped(look, figure, Focus::of(figure));
     let area = plan.printed_area();
     let mut buffer = Buffer::empty(area);
-    plan.draw(look, figure, None, area, &mut buffer);
-    printed(look, &buffer).trim_end_matches('\n').to_owned() + "\n"
+    let picture = plan.draw(look, figure, None, area, &mut buffer);
+    let key = picture.key.line(look, usize::from(area.width) - 1);
+    format!(
+        "{}\n {key}\n",
+        printed(look, &buffer).trim_end_matches('\n')
+    )
 }
 
 fn printed(look: Look, buffer: &Buffer) -> String {

@@ -1,5 +1,6 @@
 //! The JSON of `solve` and `trace`. Its keys are a contract.
 
+use crate::algorithms::Algorithm;
 use crate::lesson::FORMAT_VERSION;
 use crate::model::words::joined;
 use crate::trace::{Check, Solution, Step};
@@ -65,6 +66,7 @@ struct JsonStep<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     logged: Option<&'a str>,
     check: Option<JsonCheck<'a>>,
+    line: Option<usize>,
     notes: &'a [crate::model::Name],
 }
 
@@ -96,6 +98,7 @@ fn json_step<'a>(solution: &'a Solution, step: &'a Step) -> JsonStep<'a> {
         ),
         logged: step.text.as_deref(),
         check: step.own_check().map(json_check),
+        line: step.line.map(|line| line.number),
         notes: &step.notes,
     }
 }
@@ -109,6 +112,13 @@ pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result
         solution.lesson.grammar.name
     )?;
     write(out, look, &solution.lesson.names.to_vec())?;
+    write!(out, ",\"rules\":")?;
+    let rules = Algorithm::of(&solution.lesson).pseudocode.iter();
+    write(
+        out,
+        look,
+        &rules.map(ToString::to_string).collect::<Vec<_>>(),
+    )?;
     write!(out, ",\"steps\":[")?;
     solution.steps().try_for_each(|(id, ref step)| {
         out.write_all(if id.index() == 0 { b"\n" } else { b",\n" })?;

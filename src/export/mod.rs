@@ -1,6 +1,7 @@
 //! A lesson's working, answers and diagram as text, Markdown, JSON, SVG and HTML.
 
 pub mod answer_sheet;
+pub mod course;
 pub mod figure;
 pub mod json;
 pub mod markdown;

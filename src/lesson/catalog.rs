@@ -3,13 +3,19 @@
 use super::Source;
 use include_dir::{Dir, include_dir};
 
+/// The file that gives a course's title and order.
+pub const COURSE_FILE: &str = "course.yaml";
+
 static LESSONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/lessons");
 static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 fn files(
     folder: &'static Dir,
 ) -> impl Iterator<Item = (&'static str, &'static include_dir::File<'static>)> {
-    let all = folder.files().chain(folder.dirs().flat_map(Dir::files));
+    let all = folder
+        .files()
+        .chain(folder.dirs().flat_map(Dir::files))
+        .filter(|file| !file.path().ends_with(COURSE_FILE));
     all.filter_map(|file| {
         Some((
             file.path()
@@ -38,4 +44,9 @@ pub fn lesson(id: &str) -> Option<Source> {
 
 pub fn template(algorithm: &str) -> Option<Source> {
     find(&TEMPLATES, algorithm)
+}
+
+/// Any file of the shipped course, by its path there.
+pub fn text(path: &str) -> Option<&'static str> {
+    LESSONS.get_file(path)?.contents_utf8()
 }

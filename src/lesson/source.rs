@@ -36,6 +36,14 @@ impl Source {
         }
     }
 
+    /// A chapter's text, whose quotes and fences are not those of YAML.
+    pub fn of_prose(name: &str, text: &str) -> Self {
+        Self {
+            text: tidy(text).into(),
+            ..Self::new(name, "")
+        }
+    }
+
     pub fn from_file(path: &Path) -> Result<Self> {
         Self::from_reader(&path.to_string_lossy(), open_file(path)?)
     }
@@ -157,4 +165,14 @@ fn indent_step(text: &str) -> usize {
         .filter_map(|line| line.find(|c| c != ' '))
         .filter(|&indent| indent > 0);
     indents.min().unwrap_or(2).min(WIDEST)
+}
+
+pub const ENDINGS: [&str; 2] = ["yaml", "yml"];
+
+pub fn has_lesson_ending(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| {
+        ENDINGS
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known))
+    })
 }

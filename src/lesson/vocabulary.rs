@@ -41,6 +41,8 @@ pub struct Control {
     /// Whether only the sender of the message that it is about sends it, so that `from` may be left out.
     pub is_from_origin: bool,
     pub example: &'static str,
+    /// Its short caption on an arrow, and what a key says of that.
+    pub sign: Option<(&'static str, &'static str)>,
 }
 
 /// Words are told apart by how clockstep writes them.

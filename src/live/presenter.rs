@@ -3,6 +3,7 @@
 use super::directory::{self, Class};
 use super::error::OpenError;
 use super::prompter::PrompterServer;
+use super::view::SharedPage;
 use super::view::{ClassScreen, View};
 use super::{
     LONGEST_ANSWER, PROTOCOL, Place, ToFollower, ToPresenter, Votes, Wake, encoded, locked,
@@ -110,6 +111,26 @@ impl Presenter {
         shared.place = place;
         drop(shared);
         let _ = (&self.notifier).write(&[0]);
+    }
+
+    /// The page that the class was last sent, if it has not been sent a lesson since.
+    pub fn page(&self) -> Option<SharedPage> {
+        locked(&self.shared).view.page.clone()
+    }
+
+    pub fn show_page(&self, page: SharedPage, away: bool) {
+        let view = View {
+            page: Some(page),
+            away,
+            ..View::default()
+        };
+        let mut shared = locked(&self.shared);
+        if *shared.view != view {
+            shared.view = view.into();
+            shared.place.poll = None;
+            drop(shared);
+            let _ = (&self.notifier).write(&[0]);
+        }
     }
 
     /// Leaves the class with what it has, and tells it that the presenter is elsewhere.
@@ -399,6 +420,7 @@ impl Client {
         view: &Arc<View>,
     ) -> bool {
         loop {
+            let has_begun = self.lesson_number > 0 || (self.joined && view.page.is_some());
             let (line, sent) = &mut self.sending;
             if *sent < line.len() {
                 match self.stream.write(&line[*sent..]) {
@@ -422,12 +444,12 @@ impl Client {
                 self.sending = (Arc::clone(lesson), 0);
                 self.lesson_number = *lesson_number;
                 self.place = None;
-            } else if self.lesson_number > 0 && self.view != *view {
+            } else if has_begun && self.view != *view {
                 let line = encoded(&ToFollower::View(View::clone(view)));
                 self.sending = (line.into(), 0);
                 self.view = Arc::clone(view);
                 self.place = None;
-            } else if self.lesson_number > 0 && self.place != Some(place) {
+            } else if has_begun && self.place != Some(place) {
                 self.sending = (encoded(&ToFollower::Place(place)).into(), 0);
                 self.place = Some(place);
             } else {

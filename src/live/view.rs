@@ -2,6 +2,7 @@
 
 use super::Place;
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// All that a class is told of the presenter's screen.
 pub struct ClassScreen {
@@ -24,6 +25,29 @@ pub struct View {
     pub zoomed: Option<Pane>,
     /// The presenter is on a screen that is not shared. Which one is never said.
     pub away: bool,
+    /// The page of a chapter, while that is shown in place of a lesson.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub page: Option<SharedPage>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct SharedPage {
+    pub chapter: Arc<SharedChapter>,
+    /// Counted from 0.
+    pub page: usize,
+}
+
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum SharedChapter {
+    Shipped {
+        id: String,
+    },
+    /// With the text of each lesson file, under the name that the chapter gives it.
+    Sent {
+        text: String,
+        lessons: Vec<(String, String)>,
+    },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

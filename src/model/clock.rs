@@ -87,8 +87,13 @@ impl VectorClock {
             .collect()
     }
 
-    /// The short form for tight places: `110`, or `1,12,0` once an entry has two digits.
+    /// `1,1,0`. The commas keep it from being read as an amount.
     pub fn compact(&self) -> String {
+        self.joined(",")
+    }
+
+    /// `110`, or `1,12,0` if an entry has two digits.
+    pub fn digits(&self) -> String {
         let gap = if self.0.iter().all(|&entry| entry < 10) {
             ""
         } else {
@@ -191,7 +196,7 @@ impl Matrix {
     pub fn compact(&self) -> String {
         self.0
             .iter()
-            .map(VectorClock::compact)
+            .map(VectorClock::digits)
             .collect::<Vec<_>>()
             .join("/")
     }

@@ -55,6 +55,14 @@ pub enum Record {
     Finished {
         lesson: String,
     },
+    /// A page of a chapter is opened. Pages count from 1.
+    Page {
+        chapter: String,
+        page: usize,
+        /// The lesson on the path that is being opened from that page.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        lesson: Option<String>,
+    },
     /// A lesson's quiz is begun, or is over.
     Quiz {
         lesson: String,

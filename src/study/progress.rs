@@ -8,6 +8,7 @@ use super::examiner::Verdict;
 use super::journal::{self, Grade, Journal, Named, Parts, Record};
 use super::marking::Outcome;
 use crate::algorithms::{self, Algorithm};
+use crate::course::{Chapter, Course, PageId};
 use crate::model::StepId;
 use crate::model::words::printable;
 use crate::trace::{Mistake, Skill};
@@ -67,6 +68,19 @@ pub struct Progress {
     pub quizzes: HashMap<String, BTreeMap<usize, Marked>>,
     skills: HashMap<String, Mastery>,
     mistakes: BTreeMap<String, (String, usize)>,
+    /// The pages that have been opened in each chapter, counted from 0.
+    pages: HashMap<String, HashSet<usize>>,
+    /// The last page opened in each chapter, the most recent last.
+    bookmarks: Vec<Bookmark>,
+    /// Whether a lesson has been used since the last page was opened.
+    is_lesson_latest: bool,
+}
+
+#[derive(Debug)]
+struct Bookmark {
+    chapter: String,
+    page: usize,
+    lesson: Option<String>,
 }
 
 impl Progress {
@@ -75,6 +89,23 @@ impl Progress {
             Record::Place { lesson, step } => {
                 self.places.insert(lesson.clone(), step);
                 self.latest = Some(lesson);
+                self.is_lesson_latest = true;
+            }
+            Record::Page {
+                chapter,
+                page,
+                lesson,
+            } => {
+                let page = page.saturating_sub(1);
+                self.pages.entry(chapter.clone()).or_default().insert(page);
+                self.bookmarks
+                    .retain(|bookmark| bookmark.chapter != chapter);
+                self.bookmarks.push(Bookmark {
+                    chapter,
+                    page,
+                    lesson,
+                });
+                self.is_lesson_latest = false;
             }
             Record::Finished { lesson } => {
                 self.finished.insert(lesson);
@@ -88,6 +119,7 @@ impl Progress {
             Record::Quiz { lesson, open: true } => {
                 self.quizzes.insert(lesson.clone(), BTreeMap::new());
                 self.latest = Some(lesson);
+                self.is_lesson_latest = true;
             }
             Record::Answer {
                 at,
@@ -127,6 +159,35 @@ impl Progress {
         self.places
             .get(lesson)
             .map(|step| StepId::new(step.saturating_sub(1).min(crate::lesson::limits::STEPS)))
+    }
+
+    /// The page of a course that was opened last, and the lesson on its path that was left open, if one was.
+    pub fn place_in(&self, course: &Course) -> Option<(PageId, Option<&str>)> {
+        self.bookmarks.iter().rev().find_map(|bookmark| {
+            Some((
+                course.stored_page(&bookmark.chapter, bookmark.page)?,
+                bookmark.lesson.as_deref(),
+            ))
+        })
+    }
+
+    /// The lesson that was used last, unless a page has been opened since or the path led to it.
+    pub fn latest_off_path(&self) -> Option<&str> {
+        let on_path = self
+            .bookmarks
+            .last()
+            .and_then(|bookmark| bookmark.lesson.as_deref());
+        let latest = self.latest.as_deref()?;
+        (self.is_lesson_latest && on_path != Some(latest)).then_some(latest)
+    }
+
+    pub fn pages_read(&self, chapter: &Chapter) -> usize {
+        let opened = self.pages.get(&chapter.key).into_iter().flatten();
+        opened.filter(|&&page| page < chapter.pages.len()).count()
+    }
+
+    pub fn has_read(&self, chapter: &Chapter) -> bool {
+        self.pages_read(chapter) == chapter.pages.len()
     }
 
     pub fn mastery(&self, skill: &str) -> Mastery {

@@ -72,18 +72,24 @@ type Check = fn(&Played, usize, usize, &[usize]) -> bool;
 
 /// A sentence, and whether it is true of a receiver, the message that it is checking, and the numbers in it.
 const CLAIMS: [(&str, Check); 5] = [
-    (r"none of P(\d)'s is missing", |played, to, m, n| {
-        played
-            .missing(to, m)
-            .iter()
-            .all(|&a| played.sender(a) + 1 != n[0])
-    }),
-    (r"has all that P(\d) had seen", |played, to, m, n| {
-        played
-            .missing(to, m)
-            .iter()
-            .all(|&a| played.sender(a) + 1 == n[0])
-    }),
+    (
+        r"is the next message that P\d expects from P(\d)",
+        |played, to, m, n| {
+            played
+                .missing(to, m)
+                .iter()
+                .all(|&a| played.sender(a) + 1 != n[0])
+        },
+    ),
+    (
+        r"has every message that P(\d) had delivered",
+        |played, to, m, n| {
+            played
+                .missing(to, m)
+                .iter()
+                .all(|&a| played.sender(a) + 1 == n[0])
+        },
+    ),
     (
         r"lacks no earlier message from P(\d)",
         |played, to, m, n| {

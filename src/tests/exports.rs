@@ -45,7 +45,7 @@ fn solve_glosses_the_lines_that_puzzle_and_each_still_reads_back() {
         (
             "termination\nprocesses: 2\nscript: [P1 ticks]".into(),
             "terminated",
-            "no  # all the weight is home, but the agent P1",
+            "no  # the agent P1 holds all the weight, but",
         ),
         (
             "termination\nscript: [A sends m to B with weight 1/4]".into(),
@@ -94,6 +94,7 @@ fn the_json_trace_has_the_stepper_s_steps_and_the_result() {
                 "algorithm",
                 "processes",
                 "result",
+                "rules",
                 "steps",
                 "title",
                 "version"
@@ -275,7 +276,7 @@ fn a_blank_figure_draws_each_cut_and_gives_nothing_away() {
     }
     assert_eq!(
         figure::finished(Look::default(), &lesson, Detail::Problem)
-            .matches('╡')
+            .matches("╡─")
             .count(),
         4
     );

@@ -184,3 +184,52 @@ fn a_number_keeps_its_spelling_and_its_place() {
         }
     }
 }
+
+#[test]
+fn every_line_of_pseudocode_is_numbered_in_turn_and_applied_by_some_step() {
+    for algorithm in algorithms::all() {
+        let lines = algorithm.pseudocode;
+        assert!(
+            lines
+                .iter()
+                .zip(1..)
+                .all(|(line, number)| line.number == number),
+            "{}",
+            algorithm.name()
+        );
+        let mut traces: Vec<_> = algorithm.lessons().into_iter().map(shipped).collect();
+        if algorithm.name() == "causal-multicast" {
+            traces.push(trace(
+                "algorithm: causal-multicast\nprocesses: 2\nscript: [P1 ticks]",
+            ));
+        }
+        let applied: Vec<_> = traces
+            .iter()
+            .flat_map(steps)
+            .filter_map(|step| step.line)
+            .collect();
+        assert!(
+            applied.iter().all(|line| lines.contains(line)),
+            "{}",
+            algorithm.name()
+        );
+        for line in lines {
+            assert!(applied.contains(line), "{}: {line}", algorithm.name());
+        }
+    }
+}
+
+#[test]
+fn a_sentence_on_a_rule_in_general_is_said_once() {
+    let steps = steps(&shipped("causal-broadcast-9"));
+    let saying = |words| {
+        steps
+            .iter()
+            .filter(|step| step.reason.contains(words))
+            .count()
+    };
+    assert_eq!(
+        (saying("a receive never adds 1"), saying("clock now counts")),
+        (1, 6)
+    );
+}

@@ -13,9 +13,52 @@ pub enum Cell {
     Text(String),
     Vector(VectorClock),
     /// A vector in its short form.
-    Digits(VectorClock),
+    ShortVector(VectorClock),
     /// The first items of a list, and how many more there are.
     Items(Vec<String>, usize),
+    /// The same for a queue, whose first item is at its front.
+    Queue(QueueKind, Vec<String>, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum QueueKind {
+    /// Drawn with its front on the right, as the channel's name points.
+    FifoChannel,
+    /// Likewise, but any item may arrive next.
+    UnorderedChannel,
+    /// What waits at a process. Drawn with its front on the left.
+    Buffer,
+}
+
+impl QueueKind {
+    /// The items in boxes, with an arrow at the front. A short queue of several also says `next` there.
+    fn drawn(self, items: impl Iterator<Item = Rich>, more: usize) -> Rich {
+        const LONGEST_WITH_A_WORD: usize = 13;
+        let mut boxes: Vec<Rich> = items
+            .map(|item| Rich::from("[").then(item).then("]"))
+            .collect();
+        let length: usize = boxes
+            .iter()
+            .map(|item| item.to_string().chars().count())
+            .sum();
+        let says_next =
+            boxes.len() > 1 && length <= LONGEST_WITH_A_WORD && self != Self::UnorderedChannel;
+        let next = if says_next { "next" } else { "" };
+        if more > 0 {
+            boxes.push(Rich::toned(format!("{more} more"), Tone::Faint));
+        }
+        if self != Self::Buffer {
+            boxes.reverse();
+        }
+        let row = boxes
+            .into_iter()
+            .reduce(|row, item| row.then(" ").then(item))
+            .unwrap_or_default();
+        match self {
+            Self::Buffer => Rich::toned(format!("{next}←"), Tone::Faint).then(row),
+            _ => row.and(format!("→{next}"), Tone::Faint),
+        }
+    }
 }
 
 impl Cell {
@@ -34,39 +77,65 @@ impl Cell {
         Self::Items(shown, more)
     }
 
+    /// As [`Self::items`], from the front of a queue.
+    pub fn queue(kind: QueueKind, count: usize, items: impl Iterator<Item = String>) -> Self {
+        let shown: Vec<String> = items.take(MOST_ITEMS).collect();
+        let more = count.saturating_sub(shown.len());
+        Self::Queue(kind, shown, more)
+    }
+
     /// The cell with whatever differs from `before` marked.
     pub fn rich(&self, before: Option<&Cell>, plain: Tone) -> Rich {
         let tone = |changed: bool| if changed { Tone::Changed } else { plain };
+        let marked_if_new = |item: &String| {
+            Rich::toned(
+                item,
+                tone(before.is_some_and(|before| !before.listed().contains(item))),
+            )
+        };
         match (self, before) {
             (Self::Text(text), _) => {
                 Rich::toned(text, tone(before.is_some_and(|before| before != self)))
             }
-            (Self::Vector(now) | Self::Digits(now), _) => {
-                Rich::vector(now, matches!(self, Self::Digits(_)), |k| {
+            (Self::Vector(now) | Self::ShortVector(now), _) => {
+                Rich::vector(now, matches!(self, Self::ShortVector(_)), |k| {
                     tone(match before {
-                        Some(Self::Vector(old) | Self::Digits(old)) => old[k] != now[k],
+                        Some(Self::Vector(old) | Self::ShortVector(old)) => old[k] != now[k],
                         other => other.is_some(),
                     })
                 })
             }
-            (Self::Items(items, _), _) if items.is_empty() => Rich::toned("empty", Tone::Faint),
+            (Self::Items(items, _) | Self::Queue(_, items, _), _) if items.is_empty() => {
+                Rich::toned("empty", Tone::Faint)
+            }
+            (Self::Queue(kind, items, more), _) => {
+                kind.drawn(items.iter().map(marked_if_new), *more)
+            }
             (Self::Items(items, more), _) => {
-                let mut rich = Rich::default();
-                for (index, item) in items.iter().enumerate() {
-                    let fresh = match before {
-                        Some(Self::Items(old, _)) => !old.contains(item),
-                        other => other.is_some(),
-                    };
-                    rich.push(if index == 0 { "" } else { ", " }, Tone::Plain);
-                    rich.push(item, tone(fresh));
-                }
-                if *more > 0 {
-                    rich.and(format!(", {more} more"), Tone::Faint)
-                } else {
-                    rich
-                }
+                let rest = (*more > 0).then(|| Rich::toned(format!("{more} more"), Tone::Faint));
+                let parts = items.iter().map(marked_if_new).chain(rest);
+                parts
+                    .reduce(|list, item| list.then(", ").then(item))
+                    .unwrap_or_default()
             }
         }
+    }
+
+    /// The items that a list or a queue shows.
+    pub fn listed(&self) -> &[String] {
+        match self {
+            Self::Items(items, _) | Self::Queue(_, items, _) => items,
+            _ => &[],
+        }
+    }
+
+    fn shortened(&self, most: usize) -> Self {
+        let mut cell = self.clone();
+        if let Self::Items(items, more) | Self::Queue(_, items, more) = &mut cell {
+            *more += items.len().saturating_sub(most);
+            items.truncate(most);
+        }
+        cell
     }
 }
 
@@ -106,34 +175,40 @@ impl Table {
         &self.heads
     }
 
+    /// Its heads, keys and plain cells.
+    pub fn words(&self) -> String {
+        if self.rows.is_empty() {
+            return self.if_empty.into();
+        }
+        let mut words = self.heads.clone();
+        for (key, cells) in &self.rows {
+            words.push(key.clone());
+            words.extend(
+                cells
+                    .iter()
+                    .map(|cell| cell.rich(None, Tone::Plain).to_string()),
+            );
+        }
+        words.join("\n")
+    }
+
     pub fn longest_list(&self) -> usize {
-        let length = |cell: &Cell| {
-            if let Cell::Items(items, _) = cell {
-                items.len()
-            } else {
-                0
-            }
-        };
         self.rows
             .iter()
             .flat_map(|row| &row.1)
-            .map(length)
+            .map(|cell| cell.listed().len())
             .max()
             .unwrap_or(0)
     }
 
     /// The table with at most this many items of each list.
     pub fn with_lists_of(&self, most: usize) -> Self {
-        let shortened = |cell: &Cell| match cell {
-            Cell::Items(items, more) if items.len() > most => {
-                Cell::Items(items[..most].to_vec(), more + items.len() - most)
-            }
-            other => other.clone(),
-        };
-        let rows = self
-            .rows
-            .iter()
-            .map(|(name, cells)| (name.clone(), cells.iter().map(shortened).collect()));
+        let rows = self.rows.iter().map(|(name, cells)| {
+            (
+                name.clone(),
+                cells.iter().map(|cell| cell.shortened(most)).collect(),
+            )
+        });
         Self {
             heads: self.heads.clone(),
             rows: rows.collect(),

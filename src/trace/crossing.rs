@@ -27,13 +27,13 @@ impl Crossing {
             .finding(Rich::toned(verdict.word(), Tone::verdict(verdict != Verdict::Inconsistent)))
             .because(match verdict {
                 Verdict::Inconsistent => {
-                    "An orphan is an effect without its cause: the system was never in this state."
+                    "An orphan is an effect without its cause, so the system cannot have been in this state."
                 }
                 Verdict::Consistent => {
-                    "No orphan, so the state is possible. What is in transit belongs to the channels."
+                    "There is no orphan, so the system could have been in this state. What is in transit belongs to the channels."
                 }
                 Verdict::StronglyConsistent => {
-                    "No orphan, so the cut is consistent. Nothing is in transit, so it is strongly consistent too."
+                    "There is no orphan, so the cut is consistent. Nothing is in transit, so it is strongly consistent too."
                 }
             })
     }

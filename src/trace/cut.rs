@@ -41,7 +41,7 @@ impl Cut {
 
     /// `21`, or `2,12` once a count has two digits.
     pub fn label(&self) -> String {
-        self.vector().compact()
+        self.vector().digits()
     }
 
     pub fn edges(&self) -> PerProcess<Option<Edge>> {

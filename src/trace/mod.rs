@@ -5,6 +5,7 @@
 
 mod board;
 mod causality;
+mod code_line;
 mod crossing;
 pub mod cut;
 pub mod damage;
@@ -26,8 +27,9 @@ pub mod state_hash;
 mod step;
 mod whole;
 
-pub use board::{Cell, Place, Table};
+pub use board::{Cell, Place, QueueKind, Table};
 pub use causality::Causality;
+pub use code_line::CodeLine;
 pub use describe::{Describe, Gloss};
 pub use history::{Arrow, Content, Curve, Edge, Event, History, Mark, NamedCut, Plot};
 pub use machine::{Judge, Machine, Moves, Outcome, Refusal, Search};

@@ -1,5 +1,6 @@
 //! Reaches any step of a run in bounded time.
 
+use super::Row;
 use super::lattice::Shown;
 use super::recorder::{Listener, Mode};
 use super::run::{Phase, Run};
@@ -187,7 +188,7 @@ impl Trace {
         };
         while run.counters.steps <= self.last.index() && run.beat(&mut out).is_ok() {}
         all.0.into_iter().map(|mut frame| {
-            self.solution.annotate(&mut frame.step);
+            self.solution.annotate(frame.id, &mut frame.step);
             frame
         })
     }
@@ -220,7 +221,7 @@ impl Trace {
             }
         }
         let mut frame = capture.0;
-        self.solution.annotate(&mut frame.step);
+        self.solution.annotate(frame.id, &mut frame.step);
         frame
     }
 }
@@ -280,5 +281,18 @@ impl Listener for EveryFrame {
             frame.id = id;
             frame.step = step;
         }
+    }
+}
+
+impl Frame {
+    /// All that the step and its tables say, for finding the terms in it.
+    pub fn words(&self) -> String {
+        let step = &self.step;
+        let mut words = vec![step.title.clone(), step.reason.clone()];
+        words.extend(step.rows.iter().map(Row::words));
+        words.extend(step.notes.iter().map(ToString::to_string));
+        words.extend(step.spotlight.tags.iter().map(|(_, tag)| tag.to_string()));
+        words.extend(self.board.iter().map(Table::words));
+        words.join("\n")
     }
 }

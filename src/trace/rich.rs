@@ -60,20 +60,12 @@ impl Rich {
         self
     }
 
-    /// `[1 1 0]`, or `110` when `compact`, with a tone for each entry.
+    /// `[1 1 0]`, or `1,1,0` when `compact`, with a tone for each entry.
     pub fn vector(vector: &VectorClock, compact: bool, tone: impl Fn(ProcessId) -> Tone) -> Self {
         let entries = vector.entries();
         let (open, gap, close) = match compact {
             false => ("[", " ", "]"),
-            true => (
-                "",
-                if entries.iter().all(|&entry| entry < 10) {
-                    ""
-                } else {
-                    ","
-                },
-                "",
-            ),
+            true => ("", ",", ""),
         };
         let mut rich = Self::from(open);
         for process in ProcessId::all(entries.len()) {

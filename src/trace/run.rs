@@ -170,7 +170,7 @@ impl Run {
         let Statement::Move(next) = line.statement else {
             out.outcome(&*self.machine, At::Nowhere, |_| {
                 self.with_cut(Step::new("Everything arrives")).because(
-                    "All that is in flight now arrives, oldest first, and then all that it causes.",
+                    "Every message in flight now arrives, oldest first, and so does every message that is sent as a result.",
                 )
             });
             return Ok(Phase::Draining(at));
@@ -203,6 +203,6 @@ static AUDIT: Rule = Rule::named("Audit");
 fn no_damage() -> Step {
     Step::new("Independent check: no damage")
         .check(Check::one(&AUDIT, Test::fact("the promise is kept", "in this run", true)))
-        .because("The broken rule did no harm in this order of arrivals. Another order may be less lucky.")
+        .because("The broken rule did no harm in this order of arrivals. It may do harm in another order.")
         .decides("damage")
 }

@@ -9,7 +9,7 @@ use crate::lesson::{Kind, Lesson, Line, Node, Problem, Problems, Source, Stateme
 use crate::model::words::{fold, same_word};
 use crate::model::{Name, StepId, Value};
 use std::cell::OnceCell;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 pub struct Solution {
@@ -30,6 +30,8 @@ pub struct Solution {
     /// Its `speaker` notes, likewise.
     pub(super) speaker: Vec<(String, Name)>,
     public: OnceCell<Source>,
+    /// The step at which each general sentence is said.
+    first_said: OnceCell<HashMap<String, StepId>>,
 }
 
 /// A run that has been played to its end.
@@ -107,6 +109,7 @@ impl Solution {
             notes: Vec::new(),
             speaker: Vec::new(),
             public: OnceCell::new(),
+            first_said: OnceCell::new(),
         };
         let problems = solution.read_against_result();
         if problems.is_empty() {
@@ -223,7 +226,34 @@ impl Solution {
             .map(|&index| &self.lesson.lines[index])
     }
 
-    pub(super) fn annotate(&self, step: &mut Step) {
+    /// Only the start of a long run is searched. A sentence that first comes up later is said every time.
+    fn first_said(&self) -> &HashMap<String, StepId> {
+        const STEPS_SEARCHED: usize = 150;
+        self.first_said.get_or_init(|| {
+            let mut first_said = HashMap::new();
+            for (id, step) in self
+                .bare_steps(self.start.clone(), StepId::default())
+                .take(STEPS_SEARCHED)
+            {
+                for sentence in step.general {
+                    first_said.entry(sentence).or_insert(id);
+                }
+            }
+            first_said
+        })
+    }
+
+    /// Adds what depends on the whole lesson: its notes, and the general sentences that are new at this step.
+    pub(super) fn annotate(&self, id: StepId, step: &mut Step) {
+        for sentence in std::mem::take(&mut step.general) {
+            if self
+                .first_said()
+                .get(&sentence)
+                .is_none_or(|&first| first == id)
+            {
+                *step = std::mem::take(step).because(sentence);
+            }
+        }
         for (path, note) in &self.notes {
             if step.decides.iter().any(|decided| fold(decided) == *path) {
                 step.notes.push(note.clone());
@@ -237,11 +267,15 @@ impl Solution {
     }
 
     /// The steps from `first` on, of a run that has not passed it.
-    pub(super) fn steps_of(
-        &self,
-        mut run: Run,
-        first: StepId,
-    ) -> impl Iterator<Item = (StepId, Step)> {
+    pub(super) fn steps_of(&self, run: Run, first: StepId) -> impl Iterator<Item = (StepId, Step)> {
+        self.bare_steps(run, first).map(|(id, mut step)| {
+            self.annotate(id, &mut step);
+            (id, step)
+        })
+    }
+
+    /// The steps as the machine words them.
+    fn bare_steps(&self, mut run: Run, first: StepId) -> impl Iterator<Item = (StepId, Step)> {
         let beat = move || {
             if run.phase == Phase::Done {
                 return None;
@@ -260,10 +294,7 @@ impl Solution {
                 note: None,
             })
             .ok()?;
-            listener
-                .steps
-                .iter_mut()
-                .for_each(|(_, step)| self.annotate(step));
+
             Some(listener.steps)
         };
         std::iter::from_fn(beat).flatten()

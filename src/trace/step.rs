@@ -1,7 +1,7 @@
 //! One idea: an arrival, one rule, a verdict, a retry.
 
-use super::Edge;
 use super::lattice::Shown;
+use super::{CodeLine, Edge};
 use super::{Place, Question, Rich, Tone};
 use crate::model::{ArrowId, EventId, Name, PerProcess, ProcessId, Value};
 use std::fmt::Display;
@@ -161,6 +161,24 @@ pub enum Row {
     Finding(Rich),
 }
 
+impl Row {
+    pub fn words(&self) -> String {
+        match self {
+            Self::Given(line) | Self::Finding(line) => line.to_string(),
+            Self::Work(working) => format!("{} = {}", working.name, working.formula),
+            Self::Check(check) | Self::Recap(check) => {
+                let head = match &check.form {
+                    Form::Rule => check.rule.label,
+                    Form::Question { text, .. } => text,
+                };
+                check.tests.iter().fold(head.to_owned(), |words, test| {
+                    format!("{words}\n{}", test.formula)
+                })
+            }
+        }
+    }
+}
+
 /// The tag of a message for which another one waits.
 pub const AWAITED: &str = "awaited";
 /// The tag of a message that is sent inside a cut and received outside it.
@@ -191,6 +209,10 @@ pub struct Step {
     pub text: Option<Name>,
     pub rows: Vec<Row>,
     pub reason: String,
+    /// Sentences on the rule in general. Each joins the reason only at the first step of a run that has it.
+    pub general: Vec<String>,
+    /// The line of the algorithm's pseudocode that this step applies.
+    pub line: Option<CodeLine>,
     /// The lesson's own words.
     pub notes: Vec<Name>,
     pub spotlight: Spotlight,
@@ -250,6 +272,19 @@ impl Step {
         }
         self.reason.push_str(reason.as_ref());
         self
+    }
+
+    /// Adds a sentence that holds for every step of this kind, and so is said only at the first.
+    pub fn first_time(mut self, sentence: impl Into<String>) -> Self {
+        self.general.push(sentence.into());
+        self
+    }
+
+    pub fn applies(self, line: impl Into<Option<CodeLine>>) -> Self {
+        Self {
+            line: line.into(),
+            ..self
+        }
     }
 
     pub fn ask(self, question: impl Into<Option<Question>>) -> Self {

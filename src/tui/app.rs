@@ -2,12 +2,14 @@
 
 use std::path::Path;
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Instant;
 
 use crossterm::event::{Event, KeyCode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
+use super::chapter;
 use super::class::{self, ClassLesson, Keeper, Offer};
 use super::entrances;
 use super::error::Error;
@@ -25,6 +27,7 @@ use super::screen::{AnyScreen, Effect, Handled, Stack, Start, Unbound};
 use super::shared::{Request, Shared};
 use super::stepper::Stepper;
 use super::terminal::gesture::{Gesture, is_key_press};
+use crate::course::{Course, PageId};
 use crate::live::directory::Class;
 use crate::live::watcher::Wanted;
 use crate::model::StepId;
@@ -89,8 +92,7 @@ impl App {
     /// one lesson never reads them all.
     fn top(&mut self) -> (&mut dyn AnyScreen, &mut Shared) {
         if self.stack.screens.is_empty() {
-            self.stack
-                .push(entrances::first_screen(&mut self.shared.store));
+            self.stack.push(entrances::first_screen());
         }
         let top = self.stack.screens.len() - 1;
         (&mut *self.stack.screens[top], &mut self.shared)
@@ -253,8 +255,9 @@ impl App {
             Effect::LeaveLesson => lessons.leave(stack, shared),
             Effect::NextLesson(id) => {
                 lessons.leave(stack, shared);
-                // The list is built again, with the new lesson selected.
-                stack.remove::<Picker>();
+                if let Some(picker) = stack.find_mut::<Picker>() {
+                    picker.select(&Origin::Shipped(id));
+                }
                 lessons.open(Origin::Shipped(id), Start::FirstStep, stack, shared);
             }
             Effect::Predict => open_lessons::open_quiz(stack, shared)?,
@@ -294,6 +297,16 @@ impl App {
             trace.into(),
             step,
         )));
+    }
+
+    /// Opens a course at the start of a chapter, or else where it was left.
+    pub fn read(&mut self, course: Arc<Course>, chapter: Option<usize>) -> Result<(), Error> {
+        self.shared.own_course = Some(Arc::clone(&course));
+        let effect = match chapter {
+            Some(at) => chapter::open(course, PageId::start_of(at), &mut self.shared),
+            None => chapter::resume(course, &mut self.shared),
+        };
+        self.perform(effect)
     }
 
     /// Opens the quiz of the open lesson.
@@ -339,7 +352,8 @@ impl App {
         if self.lessons.take_change() {
             self.reload();
         }
-        let obeyed = class::obey_prompter(&mut self.stack, &mut self.shared);
+        let obeyed = class::obey_prompter(&mut self.stack, &mut self.shared)
+            .and_then(|effect| self.perform(effect));
         self.report(obeyed);
         let ticked = self.tick();
         self.report(ticked);

@@ -1,43 +1,49 @@
-//! What the first screen offers besides lessons. A new screen gets its line here.
+//! What the first screen offers besides the course. A new screen gets its line here.
 
 use super::class;
 use super::exam::Sitting;
-use super::picker::{Entry, Picker};
+use super::home::{self, Entrance, Home};
 use super::screen::Effect;
 use crate::study::exam::Terms;
 use crate::study::practice::Generator;
-use crate::study::progress::Store;
 
-pub fn first_screen(store: &mut Store) -> Picker {
-    const GROUP: &str = "Revision and class";
-    let entrances = vec![
-        Entry::other(
-            GROUP,
-            "practice",
-            "Fresh problems, one after another",
-            "They lean toward what you missed lately, or have not seen for long.",
-            |shared| {
+pub fn first_screen() -> Home {
+    Home::new(vec![
+        Entrance {
+            name: "practice",
+            title: "Fresh problems, one after another",
+            about: "They lean toward what you missed lately, or have not seen for long.",
+            open: |shared| {
                 shared.role.detach();
                 Ok(Effect::Practice(Generator::mixed()))
             },
-        ),
-        Entry::other(
-            GROUP,
-            "exam",
-            "A mixed, timed paper",
-            "There is no feedback until you hand it in.",
-            |shared| {
+        },
+        Entrance {
+            name: "exam",
+            title: "A mixed, timed paper",
+            about: "There is no feedback until you hand it in.",
+            open: |shared| {
                 shared.role.detach();
                 Ok(Effect::open(Sitting::exam(Terms::default(), shared)?))
             },
-        ),
-        Entry::other(
-            GROUP,
-            "follow",
-            "Follow a live class",
-            "See what an instructor on this host is presenting.",
-            |_| Ok(Effect::change(class::find)),
-        ),
-    ];
-    Picker::shipped(entrances, store.progress().latest.as_deref())
+        },
+        Entrance {
+            name: "glossary",
+            title: "Every term, defined",
+            about: "Look up a term, and go to the page that explains it.",
+            open: |shared| Ok(Effect::open(home::glossary(shared))),
+        },
+        Entrance {
+            name: "all lessons",
+            title: "Every worked example",
+            about: "Step through any of them, or take its quiz.",
+            open: |shared| Ok(Effect::open(home::lessons(shared))),
+        },
+        Entrance {
+            name: "follow a class",
+            title: "Follow a live class",
+            about: "See what an instructor on this host is presenting.",
+            open: |_| Ok(Effect::change(class::find)),
+        },
+    ])
 }

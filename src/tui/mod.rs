@@ -3,11 +3,13 @@
 //! Each screen is a folder that implements [`screen::Screen`]. The first screen lists those in `entrances.rs`.
 
 mod app;
+mod chapter;
 mod class;
 mod entrances;
 mod error;
 mod event_loop;
 mod exam;
+mod home;
 mod keys;
 mod open_lessons;
 mod origin;

@@ -1,9 +1,11 @@
 //! Where an open lesson came from.
 
+use crate::course::{LessonLink, Location};
 use crate::import::{self, Opened};
 use crate::lesson::{Source, catalog, open_file};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -11,9 +13,19 @@ pub enum Origin {
     File(PathBuf),
     /// Standard input, a presenter or a search: nothing to go back to.
     Transient,
+    /// The text of a lesson that came with a presenter's chapter.
+    Sent(Arc<str>),
 }
 
 impl Origin {
+    pub fn of(link: &LessonLink) -> Self {
+        match &link.location {
+            Location::Shipped(id) => Self::Shipped(id),
+            Location::File(path) => Self::File(path.clone()),
+            Location::Sent(source) => Self::Sent(Arc::clone(source.text())),
+        }
+    }
+
     pub fn read(&self) -> Result<Source> {
         Ok(self.open()?.source)
     }
@@ -26,6 +38,10 @@ impl Origin {
                 remarks: Vec::new(),
             }),
             Self::File(path) => import::open(&path.to_string_lossy(), open_file(path)?),
+            Self::Sent(text) => Ok(Opened {
+                source: Source::new("class lesson", text),
+                remarks: Vec::new(),
+            }),
             Self::Transient => import::open("standard input", std::io::stdin()),
         }
     }
@@ -35,7 +51,7 @@ impl Origin {
         match self {
             Self::Shipped(id) => Some((*id).into()),
             Self::File(path) => Some(path.canonicalize().ok()?.to_string_lossy().into()),
-            Self::Transient => None,
+            Self::Transient | Self::Sent(_) => None,
         }
     }
 

@@ -63,6 +63,8 @@ pub enum Reply {
     Confirmed,
     /// The step at which a lesson goes on.
     Step(StepId),
+    /// A lesson on the path has been stepped to its end.
+    LessonDone,
 }
 
 /// Where a lesson opens.
@@ -70,6 +72,12 @@ pub enum Reply {
 pub enum Start {
     FirstStep,
     WhereLeft,
+    /// Where it was left. Past its last step, the chapter goes on.
+    OnPath,
+    /// Where it was left, from a chapter's list of further lessons.
+    Offered,
+    /// At the step that a chapter's figure shows. Looking at it is not saved as progress.
+    Figure(StepId),
 }
 
 /// What a screen asks of the app after a key.

@@ -1,8 +1,10 @@
 //! The state that outlasts any one screen.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::role::Role;
+use crate::course::Course;
 use crate::export::polls::PollResult;
 use crate::model::words::printable;
 use crate::study::progress::Store;
@@ -25,6 +27,8 @@ pub struct Shared {
     /// No file is read or written, and no program is started.
     pub kiosk: bool,
     pub store: Store,
+    /// `None` is the shipped course, which is read only when it is needed.
+    pub own_course: Option<Arc<Course>>,
     /// Of each poll that this presenter has revealed, if anyone voted.
     pub poll_results: Vec<PollResult>,
     pub role: Role,
@@ -34,6 +38,10 @@ pub struct Shared {
 }
 
 impl Shared {
+    pub fn course(&self) -> Arc<Course> {
+        self.own_course.clone().unwrap_or_else(Course::shipped)
+    }
+
     pub fn say(&mut self, tone: Tone, message: impl AsRef<str>) {
         self.toast = Some(Rich::toned(printable(message.as_ref()), tone));
     }

@@ -2,6 +2,8 @@
 
 pub mod ansi;
 mod look;
+pub mod prose;
+pub mod pseudocode;
 pub mod sheet;
 pub mod tables;
 pub mod text;

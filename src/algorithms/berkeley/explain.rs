@@ -1,5 +1,6 @@
 //! The steps and the table of the Berkeley algorithm.
 
+use super::pseudocode;
 use super::quiz;
 use super::read::Setup;
 use super::rules::{Basis, Group};
@@ -33,9 +34,9 @@ pub fn opening(setup: &Setup) -> Step {
 pub fn poll(setup: &Setup) -> Step {
     let master = setup.lesson.name(setup.poll.master);
     let clock = setup.reported(setup.poll.master);
-    Step::new(format!("{master} polls the nodes"))
+    Step::new(format!("{master} polls the nodes")).applies(pseudocode::POLL)
         .because(format!(
-            "The master asks for every clock, and times each round trip: RTT. Its own reads {clock}."
+            "The master asks every node for its clock, and times each round trip, RTT. The master's own clock reads {clock}."
         ))
         .decides(format!("estimates.{master}"))
 }
@@ -43,6 +44,7 @@ pub fn poll(setup: &Setup) -> Step {
 pub fn report(setup: &Setup, node: ProcessId) -> Step {
     let name = setup.lesson.name(node);
     Step::new(format!("{name} reports {}", setup.reported(node)))
+        .applies(pseudocode::POLL)
         .because(format!("{name} reads its clock and replies at once."))
 }
 
@@ -58,6 +60,7 @@ pub fn estimate(setup: &Setup, node: ProcessId) -> Step {
         )
     };
     Step::new(format!("Estimate {name}'s clock"))
+        .applies(pseudocode::ESTIMATE)
         .given(format!("reported = {reported}    RTT = {rtt}"))
         .work(
             "estimate",
@@ -88,6 +91,7 @@ pub fn tolerance(setup: &Setup, node: ProcessId, tolerance: &Exact) -> Step {
         )
     };
     Step::new(format!("Is {name} within the tolerance?"))
+        .applies(pseudocode::TOLERANCE)
         .given(format!(
             "estimate = {}    master = {}",
             setup.estimate(node),
@@ -117,6 +121,7 @@ pub fn group(setup: &Setup, group: &Group, tolerance: &Exact) -> Step {
     };
     let is_tied = poll.largest_groups(tolerance).len() > 1;
     Step::new("Which clocks agree?")
+        .applies(pseudocode::TOLERANCE)
         .given(format!("in order: {}", joined(estimates, ", ")))
         .given(format!("tolerance = {}", setup.span(tolerance.clone())))
         .finding(format!(
@@ -142,6 +147,7 @@ pub fn average(setup: &Setup) -> Step {
     let sum = joined(poll.counted().map(|node| term(setup.estimate(node))), " + ");
     let numbers = format!("({sum}) / {}", poll.counted().count());
     let mut step = Step::new("The average")
+        .applies(pseudocode::AVERAGE)
         .work(
             "average",
             "sum of estimates / count",
@@ -200,6 +206,7 @@ pub fn adjustment(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
         format!("{subject} is on the average already.")
     };
     Step::new(format!("{name}'s adjustment"))
+        .applies(pseudocode::ADJUSTMENT)
         .work("adjustment", formula, numbers, setup.span(adjustment))
         .because(reason)
         .decides(format!("adjustments.{name}"))
@@ -212,21 +219,26 @@ pub fn moving(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
     let poll = &setup.poll;
     let step = if node == poll.master {
         Step::new(format!("{name} sends the adjustments, and moves"))
-            .because("It sends differences, not the time: a difference does not age on the way.")
+            .because("A time would be out of date when it arrived. An adjustment stays right.")
     } else {
         Step::new(format!("{name} moves its clock"))
     };
     let adjustment = poll.adjustment(node, average);
     let ahead = poll.left_ahead(node);
-    let reason = if adjustment.is_negative() {
-        "A real clock slows down for a while, and never jumps back.".into()
-    } else if ahead.is_zero() {
-        "The clock now agrees with the average.".into()
+    let reason = if ahead.is_zero() {
+        format!("{name} now agrees with the average.")
     } else {
         format!(
-            "That starts from its report. By the estimate, it is {} ahead.",
+            "{name} reported {}, but had reached about {}. So {name} ends {} ahead of the average.",
+            setup.reported(node),
+            setup.estimate(node),
             setup.span(ahead)
         )
+    };
+    let step = if adjustment.is_negative() {
+        step.first_time("A real clock would run slow, not jump back.")
+    } else {
+        step
     };
     let numbers = format!(
         "{} + {}",
@@ -239,6 +251,7 @@ pub fn moving(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
         numbers,
         setup.time(poll.adjusted(node, average)),
     )
+    .applies(pseudocode::MOVE)
     .because(reason)
 }
 

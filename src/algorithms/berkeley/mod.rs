@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod read;
 mod recipe;
@@ -58,18 +59,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Berkeley algorithm",
     topic: Topic::PhysicalClocks,
-    rules: &[
-        "Estimate. The master polls each node, and takes its clock to be reported + RTT / 2.",
-        "Tolerance. If one is set, an estimate further than that from the master's clock is left out of the \
-         average. That node is still adjusted. By this rule the master is never left out.",
-        "A faulty master. With `outliers_from: others`, the largest group of estimates within the tolerance \
-         of each other counts. Of equals: one with the master, then the narrowest, then the lowest.",
-        "Average. The mean of the estimates that count. The master's own clock is an estimate too.",
-        "Adjust. Each node is sent average − reported time, and adds it to its clock. By the estimates, \
-         that leaves it RTT / 2 ahead.",
-        "Textbooks. They send average − estimate, since the node's clock ran on while the reply travelled: \
-         `offsets_from: estimated`.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::ESTIMATE,
         &quiz::TOLERANCE,

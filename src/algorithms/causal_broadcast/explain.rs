@@ -1,10 +1,12 @@
 //! The steps of causal broadcast, in words.
 
+use super::pseudocode;
 use super::quiz;
 use super::rules::{Condition, Process};
 use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Need, Sending};
 use crate::lesson::Lesson;
 use crate::model::{ProcessId, Value};
+use crate::trace::CodeLine;
 use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test};
 
 pub static RULE_1: Rule = Rule::named("Rule 1");
@@ -15,12 +17,15 @@ fn clock_of(process: ProcessId) -> String {
 }
 
 impl ExplainEvents for Process {
+    const WAIT: CodeLine = pseudocode::WAIT;
+    const RETRY: CodeLine = pseudocode::RETRY;
+
     fn opening(lesson: &Lesson) -> Step {
         Step::new("Every clock starts at zero").because(if lesson.broken.is_some() {
             "Entry k of a clock should count the broadcasts of process k that are delivered there. With a \
              rule broken, the count can go wrong."
         } else {
-            "Entry k of a clock counts the broadcasts of process k that are delivered there."
+            "Entry k of a process's clock counts the broadcasts of process k that it has delivered."
         })
     }
 
@@ -42,6 +47,7 @@ impl ExplainEvents for Process {
         step.given(Rich::operand(&clock_of(sender), &before.clock, |k| {
             k == sender
         }))
+        .applies(pseudocode::BROADCAST)
         .work(
             &own,
             format!("{own} + 1"),
@@ -63,6 +69,7 @@ impl ExplainEvents for Process {
         let clock = clock_of(attempt.to);
         let merged = before.merged(tm);
         let step = Self::operands(step, attempt, None)
+            .applies(pseudocode::DELIVER)
             .work(
                 &clock,
                 format!("max({clock}, tm)"),
@@ -71,7 +78,11 @@ impl ExplainEvents for Process {
             )
             .ask(quiz::clock_after_delivery(attempt, after));
         if after.clock == merged {
-            step.because("The clock takes the entrywise maximum. A receive never adds 1.")
+            step.because(format!(
+                "{}'s clock now counts {}.",
+                attempt.receiver, attempt.message
+            ))
+            .first_time("The clock counts only broadcasts, so a receive never adds 1.")
         } else {
             step.finding(Rich::changed(
                 &format!("then, wrongly, {clock}"),
@@ -121,10 +132,11 @@ impl ExplainConditions for Process {
         condition: Condition,
         finding: Finding,
     ) -> Step {
-        step.because(match condition {
-            Condition::NextFromSender => rule_1_reason(attempt, finding),
-            Condition::HasSendersPast => rule_2_reason(attempt, finding),
-        })
+        let (line, reason) = match condition {
+            Condition::NextFromSender => (pseudocode::RULE_1, rule_1_reason(attempt, finding)),
+            Condition::HasSendersPast => (pseudocode::RULE_2, rule_2_reason(attempt, finding)),
+        };
+        step.applies(line).because(reason)
     }
 
     fn question(attempt: &Attempt<Self>, failed: Option<Condition>) -> Question {
@@ -141,7 +153,7 @@ fn rule_1_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
     } = attempt;
     match finding {
         Finding::NothingMissing => {
-            format!("{message} is the next message from {sender}: none of {sender}'s is missing.")
+            format!("{message} is the next message that {receiver} expects from {sender}.")
         }
         Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
         Finding::Missing { need, .. } | Finding::FalseAlarm(need) if need.is_overshot() => {
@@ -167,7 +179,9 @@ fn rule_2_reason(attempt: &Attempt<Process>, finding: Finding) -> String {
     } = attempt;
     match finding {
         Finding::NothingMissing => {
-            format!("{receiver} has all that {sender} had seen when it sent {message}.")
+            format!(
+                "{receiver} has every message that {sender} had delivered before sending {message}."
+            )
         }
         Finding::Overlooked(lacking) => attempt.overlooked(&lacking),
         // With a rule broken, a sender's clock can count a message that the sender never delivered.

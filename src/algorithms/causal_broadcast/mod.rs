@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod report;
@@ -29,15 +30,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Causal broadcast",
     topic: Topic::MessageOrder,
-    rules: &[
-        "Broadcast. Pi adds 1 to its own entry, and stamps the message with its clock: tm.",
-        "Rule 1. At Pj, from Pi: cj[i] = tm[i] − 1. Is anything from this sender missing? If it fails, Rule \
-         2 is not asked.",
-        "Rule 2. cj[k] ≥ tm[k] for every other k. Is anything missing that the sender had seen?",
-        "Deliver. If both hold, cj = max(cj, tm). A receive never adds 1.",
-        "Buffer. Otherwise the message waits. After each delivery the buffer is tried from its oldest \
-         entry; a failed entry keeps its place; a delivery starts the pass again.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::STAMP,
         &quiz::RULE_1,

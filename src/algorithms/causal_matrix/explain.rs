@@ -1,5 +1,6 @@
 //! The steps of causal order by matrix, in words.
 
+use super::pseudocode;
 use super::quiz;
 use super::rules::{CaughtUp, Process};
 use crate::algorithms::matrix::matrix_row;
@@ -7,6 +8,7 @@ use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Findin
 use crate::lesson::Lesson;
 use crate::model::Matrix;
 use crate::model::words::listed;
+use crate::trace::CodeLine;
 use crate::trace::{Check, Question, Rich, Rule, Step, Test, Tone};
 
 static RULE: Rule = Rule::named("Rule");
@@ -18,6 +20,9 @@ fn changed_matrix(name: &str, after: &Matrix, before: &Matrix) -> Rich {
 }
 
 impl ExplainEvents for Process {
+    const WAIT: CodeLine = pseudocode::WAIT;
+    const RETRY: CodeLine = pseudocode::RETRY;
+
     fn opening(_: &Lesson) -> Step {
         Step::new("Every count starts at zero").because(
             "Row k, column l of SENT counts the messages known to be sent from k to l. Events are labelled \
@@ -39,6 +44,7 @@ impl ExplainEvents for Process {
         } = *sending;
         let question = quiz::row_after_send(&step.title, message, before);
         step.given(matrix_row("SENT", &before.sent, |_, _| Tone::Plain))
+            .applies(pseudocode::SEND)
             .finding(changed_matrix("ST  ", stamp, &before.sent))
             .because(format!(
                 "{} counts a message to {} in its own row. {} carries the whole matrix.",
@@ -56,7 +62,7 @@ impl ExplainEvents for Process {
             state: before,
             ..
         } = attempt;
-        Self::operands(step, attempt, None)
+        Self::operands(step, attempt, None).applies(pseudocode::DELIVER)
             .finding(Rich::changed("new DELIV", &after.delivered, &before.delivered))
             .finding(changed_matrix("new SENT", &after.sent, &before.sent))
             .because(format!(
@@ -128,6 +134,6 @@ impl ExplainConditions for Process {
                 attempt.to.number()
             ),
         };
-        step.because(reason)
+        step.because(reason).applies(pseudocode::CHECK)
     }
 }

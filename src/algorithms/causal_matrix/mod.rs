@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod report;
@@ -26,15 +27,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Causal order by matrix",
     topic: Topic::MessageOrder,
-    rules: &[
-        "State. SENT[k][l] counts the messages known to be sent from Pk to Pl. DELIV[k] counts those \
-         delivered here from Pk.",
-        "Send. Pi adds 1 to SENT[i][j] for each destination Pj, and attaches the matrix: ST.",
-        "Rule. At Pj, from Pi: DELIV[k] ≥ ST[k][j] for every k, the message itself aside, so ST[i][j] − 1 \
-         for the sender.",
-        "Deliver. Add 1 to DELIV[i], and set SENT = max(SENT, ST), entry by entry.",
-        "Buffer. Otherwise the message waits, and is retried after each delivery.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::STAMP, &quiz::RULE, &quiz::COUNT, &hold_back::RETRY],
     recipe: &recipe::RECIPE,
     caveat: None,

@@ -44,7 +44,7 @@ impl Report for Process {
         let (mut counts, shown) = matrices_table("SENT", lesson, active, |id| &processes[id].sent);
         let delivered = shown
             .iter()
-            .map(|&id| Cell::Digits(processes[id].delivered.clone()));
+            .map(|&id| Cell::ShortVector(processes[id].delivered.clone()));
         counts.rows.push(("DELIV".into(), delivered.collect()));
         vec![counts, buffers_table(lesson, buffers)]
     }

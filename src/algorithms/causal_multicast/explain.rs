@@ -1,11 +1,13 @@
 //! The steps of causal multicast, in words.
 
+use super::pseudocode;
 use super::quiz;
 use super::report::entry;
 use super::rules::{CaughtUp, Process, SentTable};
 use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Sending};
 use crate::lesson::Lesson;
 use crate::model::ProcessId;
+use crate::trace::CodeLine;
 use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test, Tone};
 
 static RULE: Rule = Rule::named("Rule");
@@ -21,14 +23,18 @@ fn table_row(name: &str, table: &SentTable, tone: impl Fn(ProcessId) -> Tone) ->
 }
 
 impl ExplainEvents for Process {
+    const WAIT: CodeLine = pseudocode::WAIT;
+    const RETRY: CodeLine = pseudocode::RETRY;
+
     fn opening(_: &Lesson) -> Step {
         Step::new("Clocks start at zero, tables empty").because(
-            "V[j] is a time that process j must reach before it may deliver. X means that there is none.",
+            "Each message carries a table, V. Pj may deliver it once Pj's clock has reached V[j]. X means that there is nothing to wait for.",
         )
     }
 
     fn explain_internal_event(step: Step, before: &Self, after: &Self) -> Step {
         step.finding(Rich::changed("c", &after.clock, &before.clock))
+            .applies(pseudocode::TICK)
             .because("An internal event adds 1 to the process's own entry. The table stays.")
     }
 
@@ -46,13 +52,12 @@ impl ExplainEvents for Process {
         let receiver = lesson.name(to);
         let plain = |table| table_row("V", table, |_| Tone::Plain);
         let question = quiz::attached(&step.title, sending);
-        step.given(Rich::operand("c", &before.clock, |_| false).beside(plain(&before.table)))
+        step.given(Rich::operand("c", &before.clock, |_| false).beside(plain(&before.table))).applies(pseudocode::SEND)
             .finding(Rich::changed("1. tick:    c", &after.clock, &before.clock))
             .finding(Rich::from(format!("2. attach:  {}, ", stamp.clock.compact())).then(plain(&stamp.table)))
             .finding(table_row("3. update:  V", &after.table, |k| Tone::Changed.when(k == to)))
             .because(format!(
-                "V[{j}] changes only after {name} leaves: it is later messages that must wait at {receiver} \
-                 for {name}."
+                "V[{j}] changes after {name} leaves, so that later messages to {receiver} wait for {name}."
             ))
             .ask(question)
     }
@@ -63,23 +68,28 @@ impl ExplainEvents for Process {
         let (tick, rest) = if after.ticks_on_delivery {
             (
                 ", tick",
-                format!(". As in textbooks, a delivery ticks and V[{j}] stays X."),
+                "As in textbooks, a delivery ticks, and the receiver's own entry stays X.",
             )
         } else {
             (
                 "",
-                format!(", and V[{j}] becomes the new clock. A delivery does not tick."),
+                "The receiver's own entry becomes its new clock. A delivery does not tick.",
             )
         };
         let changed = |k| Tone::Changed.when(after.table[k] != before.table[k]);
         Self::operands(step, attempt, None)
+            .applies(pseudocode::DELIVER)
             .finding(Rich::changed(
                 &format!("c{j} = max(c{j}, tm){tick}"),
                 &after.clock,
                 &before.clock,
             ))
             .finding(table_row("merged V", &after.table, changed))
-            .because(format!("The tables merge entry by entry{rest}"))
+            .because(format!(
+                "{} merges {}'s table into its own.",
+                attempt.receiver, attempt.message
+            ))
+            .first_time(rest)
             .ask(quiz::clock_after_delivery(attempt, after))
     }
 }
@@ -162,6 +172,6 @@ impl ExplainConditions for Process {
                 )
             }
         };
-        step.because(reason)
+        step.because(reason).applies(pseudocode::CHECK)
     }
 }

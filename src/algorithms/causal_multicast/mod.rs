@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod report;
@@ -32,14 +33,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Causal multicast",
     topic: Topic::MessageOrder,
-    rules: &[
-        "State. Each process has a clock c, and a table V with one vector, or X, for each process.",
-        "Send to Pj. Tick; attach c and V; then set V[j] = c.",
-        "Rule. At Pj, deliver if the attached V[j] is X or ≤ cj. Otherwise buffer, and retry after each \
-         delivery.",
-        "Deliver. cj = max(cj, tm); merge the two tables entry by entry; V[j] = the new cj.",
-        "Textbooks. They also tick on delivery and leave V[j] empty: `tick_on_receive: true`.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::ATTACH, &quiz::RULE, &quiz::CLOCK, &hold_back::RETRY],
     recipe: &recipe::RECIPE,
     caveat: None,

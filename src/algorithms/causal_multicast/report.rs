@@ -78,6 +78,6 @@ fn cells(process: &Process) -> impl Iterator<Item = Cell> {
     let table = process
         .table
         .iter()
-        .map(|time| time.clone().map_or(Cell::text("X"), Cell::Digits));
-    once(Cell::Digits(process.clock.clone())).chain(table)
+        .map(|time| time.clone().map_or(Cell::text("X"), Cell::ShortVector));
+    once(Cell::ShortVector(process.clock.clone())).chain(table)
 }

@@ -1,5 +1,6 @@
 //! The steps that concern markers.
 
+use super::pseudocode;
 use super::quiz;
 use super::rules::{Duty, Protocol, TransitTest};
 use super::vocabulary::{MARKER_LATE, REORDER};
@@ -39,6 +40,7 @@ pub fn markers(view: SnapshotView, here: &Event) -> Step {
     if channels.is_empty() {
         return view
             .step(format!("{who} has no marker to send"))
+            .applies(pseudocode::SEND_MARKERS)
             .because(format!("No channel leaves {who}."));
     }
     let names = channels
@@ -55,11 +57,10 @@ pub fn markers(view: SnapshotView, here: &Event) -> Step {
              ahead of it."
         )
     } else {
-        format!(
-            "A marker, M, joins the end of {names}. Whatever is sent from now on queues behind it."
-        )
+        format!("A marker, M, joins the end of {names}, ahead of whatever {who} sends from now on.")
     };
     view.step(format!("{who} sends its markers"))
+        .applies(pseudocode::SEND_MARKERS)
         .because(reason)
         .arrows(here.sends(), Tone::Changed)
 }
@@ -101,9 +102,14 @@ pub fn marker_arrival(
     let name = view.channel_name(channel);
     let found = if is_first { "true" } else { "it has joined" };
     let test = Test::fact(format!("{who} has yet to join"), found, is_first);
+    let line = if is_first {
+        pseudocode::FIRST_MARKER
+    } else {
+        pseudocode::LATER_MARKER
+    };
     let reason = if is_first {
         format!(
-            "This is the snapshot's first marker at {who}. {who} must record now, and {name} is recorded as empty."
+            "{who} must record now. Nothing can arrive between this marker and that moment, so {name} is recorded as empty."
         )
     } else {
         format!(
@@ -114,7 +120,8 @@ pub fn marker_arrival(
         "A marker{} reaches {who}, on {name}",
         view.which(id)
     ))
-    .check(Check::one(&FIRST_MARKER, test).asking_only(format!("Is {who} new to this snapshot?")))
+    .applies(line)
+    .check(Check::one(&FIRST_MARKER, test).asking_only(format!("Is this {who}'s first marker?")))
     .because(reason)
     .arrows([marker.arrow], Tone::Compared)
     .decides(view.channel_path(id, channel))
@@ -134,6 +141,7 @@ pub fn channel_state(view: SnapshotView, marker: &Packet<()>, id: SnapshotId) ->
     };
     let state = view.channel_state(snapshot, channel);
     view.step(format!("{who} closes {name}{}", view.which(id)))
+        .applies(pseudocode::LATER_MARKER)
         .finding(Rich::from(format!("state of {name} = ")).and(state, Tone::Changed))
         .because(reason)
         .arrows([marker.arrow], Tone::Compared)
@@ -180,6 +188,7 @@ pub fn transit(view: SnapshotView, protocol: &Protocol, transfer: &Packet<()>) -
     };
     let mut step = view
         .step(title)
+        .applies(pseudocode::TRANSFER)
         .check(Check::all(&RECORD, tests).asking(format!("Does {who} record {what}?")))
         .because(transit_reason(view, transfer, test));
     if recording.len() > 1 {
@@ -200,7 +209,7 @@ fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) 
     let name = view.channel_name((transfer.from, transfer.to));
     if test.is_recorded() {
         format!(
-            "{what} came after {who} recorded, and before {name} was closed by a marker. It is recorded."
+            "{what} arrived after {who} recorded and before the marker, so it goes into the state of {name}."
         )
     } else if !test.receiver_has_recorded {
         format!(
@@ -210,18 +219,20 @@ fn transit_reason(view: SnapshotView, transfer: &Packet<()>, test: TransitTest) 
     } else if view.lesson.broken.is_some() {
         format!("{what} arrived after {sender}'s marker, which ended the recording of {name}.")
     } else {
-        format!("{what} came behind {sender}'s marker, so it is after the cut and is not recorded.")
+        format!(
+            "{what} came behind {sender}'s marker. So {sender} sent it after recording, and it is not in the snapshot."
+        )
     }
 }
 
 pub fn completeness(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> Step {
-    snapshot::explain::completeness(view, snapshot, "markers delivered").because(
-        if snapshot.is_complete() {
+    snapshot::explain::completeness(view, snapshot, "markers delivered")
+        .applies(pseudocode::COMPLETE)
+        .because(if snapshot.is_complete() {
             "Every channel has delivered its marker, so there is nothing more to record.".into()
         } else {
             awaited(view, protocol, snapshot)
-        },
-    )
+        })
 }
 
 /// What an incomplete snapshot still awaits, or whom no marker can reach.

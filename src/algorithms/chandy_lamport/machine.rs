@@ -1,6 +1,7 @@
 //! Plays moves through the marker rules, and records what happens.
 
 use super::breaks::Delays;
+use super::pseudocode;
 use super::rules::{Duty, Joined, Protocol};
 use super::vocabulary::{MARKER, REORDER};
 use super::{explain, quiz};
@@ -148,6 +149,7 @@ impl ChandyLamport {
         let is_initiator = self.protocol.joined(id, process) == Some(Joined::Unprompted);
         out.outcome(self, event, |run| {
             snapshot::explain::record(self.view(), process, id, is_initiator, "what arrives", run)
+                .applies(pseudocode::SAVE)
         });
     }
 

@@ -3,6 +3,7 @@
 mod breaks;
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -46,16 +47,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Chandy-Lamport snapshot",
     topic: Topic::GlobalState,
-    rules: &[
-        "Channels. They are one-way and FIFO.",
-        "Record. A process saves its state, and at once puts a marker on every outgoing channel.",
-        "First marker. The process records, and that channel's state is empty. It starts recording its \
-         other incoming channels.",
-        "Later marker. The channel's state is what has arrived on it since the process recorded.",
-        "Complete. When every channel has delivered its marker, not when the initiator has its own.",
-        "Several. More than one process may start a snapshot, and snapshots with different names may \
-         overlap.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &snapshot::quiz::STATE,
         &quiz::IN_TRANSIT,

@@ -177,7 +177,7 @@ fn the_step_named_for_a_recorded_state_shows_that_state() {
     assert_eq!(now, [50, 60, 80].map(Cell::text));
     assert_eq!(
         board[0].row("C→B").unwrap()[0],
-        Cell::Items(vec!["10".into()], 0)
+        Cell::Queue(crate::trace::QueueKind::FifoChannel, vec!["10".into()], 0)
     );
 }
 

@@ -7,6 +7,7 @@ pub static MARKER: Control = Control {
     about: About::Snapshot,
     is_from_origin: false,
     example: "P2 receives marker from P1",
+    sign: Some(("M", "marker")),
 };
 
 pub static RECORD_LATE: Break = Break {

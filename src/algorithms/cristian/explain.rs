@@ -1,5 +1,6 @@
 //! The steps and the tables of Cristian's algorithm.
 
+use super::pseudocode;
 use super::quiz;
 use super::read::{Given, Setup};
 use super::rules::{self, Legs};
@@ -11,11 +12,10 @@ use crate::trace::{Cell, Check, Rule, Step, Table, Test};
 
 static BOUND_RULE: Rule = Rule::named("Bound");
 
-const EQUAL_LEGS: &str =
-    "The client cannot time one leg alone, so it assumes that the two are equal.";
+const EQUAL_LEGS: &str = "The client cannot time the reply alone. It assumes that the request and the reply took equally long.";
 
 pub fn opening(setup: &Setup) -> Step {
-    const AIM: &str = "The server's clock is trusted. The client asks for it, and must allow for the reply's journey.";
+    const AIM: &str = "The server's clock is trusted. The client asks for the time, and must allow for how long the reply takes to arrive.";
     match setup.given {
         Given::Timestamps => explain::opening(AIM, &setup.exchanges),
         Given::Replies => Step::new("A client and a time server").because(AIM),
@@ -33,7 +33,9 @@ pub fn reply(setup: &Setup, index: usize) -> Step {
     } else {
         format!("Reply {}", setup.number(index))
     };
-    let step = Step::new(title).given(format!("server's time = {server}"));
+    let step = Step::new(title)
+        .applies(pseudocode::ROUND_TRIP)
+        .given(format!("server's time = {server}"));
     let step = if reply.t1.is_zero() {
         step.given(format!("round trip = {trip}"))
     } else {
@@ -44,11 +46,8 @@ pub fn reply(setup: &Setup, index: usize) -> Step {
             trip,
         )
     };
-    step.because(if index == 0 {
-        "The client times the round trip by its own clock. It cannot tell just when the server answered."
-    } else {
-        "The client asks again. Delays vary, so each reply is a separate try."
-    })
+    step.because(format!("The server read its clock at some moment in these {}.", style.span(reply.round_trip())))
+  .first_time("The client times the round trip by its own clock. Delays vary, so each reply is a separate try.")
 }
 
 pub fn choice(setup: &Setup) -> Step {
@@ -70,6 +69,7 @@ pub fn choice(setup: &Setup) -> Step {
         .count()
         > 1;
     Step::new("Which reply to trust?")
+        .applies(pseudocode::CHOOSE)
         .given(format!("round trips: {trips}"))
         .finding(format!(
             "shortest: reply {winner}, {}",
@@ -90,6 +90,7 @@ pub fn half_trip(Setup { setting, style, .. }: &Setup) -> Step {
     let reply = &setting.chosen;
     let trip = style.span(setting.chosen.round_trip());
     Step::new("One way")
+        .applies(pseudocode::ONE_WAY)
         .given(format!("round trip = {trip}"))
         .work(
             "one way",
@@ -106,6 +107,7 @@ pub fn half_trip(Setup { setting, style, .. }: &Setup) -> Step {
 pub fn round_trip(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> Step {
     let [t1, _, _, t4] = style.terms(exchange);
     let step = Step::new("The round trip")
+        .applies(pseudocode::ROUND_TRIP)
         .given(style.operands(exchange))
         .work(
             "round trip",
@@ -124,7 +126,7 @@ pub fn round_trip(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> 
 
 pub fn computation(Setup { style, .. }: &Setup, exchange: &Exchange) -> Step {
     let [_, t2, t3, _] = style.terms(exchange);
-    Step::new("The server's computation")
+    Step::new("The server's computation").applies(pseudocode::ONE_WAY)
         .given(style.operands(exchange))
         .work(
             "computation",
@@ -132,7 +134,7 @@ pub fn computation(Setup { style, .. }: &Setup, exchange: &Exchange) -> Step {
             format!("{t3} − {t2}"),
             style.span(exchange.computation()),
         )
-        .because("For this long nothing was on the network.")
+        .because("The server spent this part of the round trip preparing its reply. The rest was spent on the network.")
 }
 
 pub fn one_way(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> Step {
@@ -142,6 +144,7 @@ pub fn one_way(Setup { setting, style, .. }: &Setup, exchange: &Exchange) -> Ste
         style.span(exchange.computation())
     );
     let step = Step::new("One way")
+        .applies(pseudocode::ONE_WAY)
         .given(style.operands(exchange))
         .work(
             "one way",
@@ -171,7 +174,9 @@ pub fn setting(setup: &Setup) -> Step {
         Given::Timestamps => ("t3", style.operands(&setting.chosen)),
         Given::Replies => ("server's time", format!("server's time = {t3}")),
     };
-    let mut step = Step::new("The client sets its clock").given(operands);
+    let mut step = Step::new("The client sets its clock")
+        .applies(pseudocode::SET)
+        .given(operands);
     let mut formula = format!("{server} + one way");
     let mut numbers = format!("{t3} + {}", style.span(rules::one_way(&setting.chosen)));
     if !setting.time_since.is_zero() {
@@ -193,7 +198,7 @@ pub fn setting(setup: &Setup) -> Step {
         numbers,
         style.time(setting.new_time.clone()),
     )
-    .because("The server's reading is already one leg old when it arrives.")
+    .because("The server's clock ran on while the reply travelled, so the client adds the reply's travel time.")
     .decides("time")
     .ask(quiz::new_time(setup, &setting.chosen))
 }
@@ -235,6 +240,7 @@ pub fn accuracy(setup: &Setup) -> Step {
     };
     let is_asked = min_delay.is_some() || setup.given == Given::Replies;
     explain::accuracy(chosen, min_delay, half, style)
+        .applies(pseudocode::ACCURACY)
         .ask(is_asked.then(|| exchange::quiz::accuracy(chosen, min_delay, style)))
 }
 
@@ -251,6 +257,7 @@ pub fn window(setup: &Setup) -> Step {
         )
     };
     Step::new("Where the true time lies")
+        .applies(pseudocode::ACCURACY)
         .finding(format!("{quickest} ≤ the reply's journey ≤ {slowest}"))
         .finding(style.window(&setting.new_time, &setup.accuracy()))
         .because(format!(
@@ -269,7 +276,7 @@ pub fn closing(setup: &Setup) -> Step {
     };
     Step::new("The clock is set")
         .finding(format!("{change} {new} ± {accuracy}"))
-        .because("However the two legs were shared out, the true time lies in this range.")
+        .because("However the travel time was divided between request and reply, the server's clock is now in this range.")
 }
 
 pub fn window_table(setup: &Setup) -> Table {

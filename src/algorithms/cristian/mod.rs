@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod read;
 mod recipe;
@@ -39,20 +40,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Cristian's algorithm",
     topic: Topic::PhysicalClocks,
-    rules: &[
-        "Timestamps. The client sends at t1 and hears back at t4. The server receives at t2 and replies at \
-         t3.",
-        "One way. Round trip = t4 − t1; computation = t3 − t2; one way = their difference / 2.",
-        "New time. t3 + one way.",
-        "Error. The two legs are assumed equal. If they are not, the clock is off by half their difference, \
-         which is at most one way.",
-        "Accuracy. The true time is within one way of the new time. If no message can be quicker than some \
-         least delay, the accuracy is ± (one way − least delay).",
-        "A table of replies. The one with the shortest round trip is used as it stands; of equals, the last. \
-         New time = the server's time + round trip / 2.",
-        "Several exchanges. The one with the shortest one way is used, carried forward to the latest t4. \
-         Exchanges that overlap are separate tries, and nothing is carried forward.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::TRIP,
         &quiz::ONE_WAY,

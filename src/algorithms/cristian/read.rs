@@ -1,5 +1,6 @@
 //! Reads the exchanges in either form, and the true legs of the chosen one.
 
+use super::pseudocode;
 use super::replies;
 use super::rules::{self, Legs, Setting};
 use crate::engine::exchange::explain::Style;
@@ -93,6 +94,7 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
         style: Style {
             letter: 't',
             notation,
+            lines: &pseudocode::TIMESTAMPS,
         },
     })
 }

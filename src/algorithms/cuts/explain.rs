@@ -1,5 +1,6 @@
 //! Cuts and recorded states as steps and tables.
 
+use super::pseudocode;
 use super::read::{GivenCut, Recording};
 use super::rules::Condition;
 use super::{channel_state, quiz};
@@ -17,7 +18,7 @@ static C2: Rule = Rule::named("C2");
 
 pub fn opening() -> Step {
     Step::new("A run to cut").because(
-        "First the run is played. A cut then parts each timeline into a past and a future.",
+        "First the run is played. A cut then divides each timeline: the events on its left are inside, and the rest are outside.",
     )
 }
 
@@ -33,7 +34,11 @@ fn cut_heading(lesson: &Lesson, title: String, cut: &Cut) -> Step {
 
 pub fn cut(lesson: &Lesson, given: &GivenCut) -> Step {
     cut_heading(lesson, format!("The cut {}", given.name), &given.cut)
-        .because("The cut holds the start of each timeline. Each message is checked in turn.")
+        .because(format!(
+            "The double lines show what is inside {}.",
+            given.name
+        ))
+        .first_time("We now check each message in turn.")
 }
 
 /// Whether one message crosses a cut. The first also asks for the verdict, before anything gives it away.
@@ -53,16 +58,21 @@ pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) ->
         "not received".into()
     };
     let reason = match fate {
-        Fate::Past => "lies wholly before the cut",
-        Fate::Future => "lies wholly after the cut",
-        Fate::InTransit => "is in transit, which is allowed",
-        Fate::Orphan => "is an orphan: the cut has its receive and not its send",
+        Fate::Past => "is sent and received inside the cut",
+        Fate::Future => "is wholly outside the cut",
+        Fate::InTransit => {
+            "is sent inside the cut and not received there, so it is in transit. That is allowed"
+        }
+        Fate::Orphan => {
+            "is received inside the cut but sent outside it. Such a message is an orphan"
+        }
     };
     let step = cut_heading(
         lesson,
         format!("{}: does {message} cross the cut?", given.name),
         &given.cut,
     )
+    .applies(pseudocode::CROSSING)
     .finding(format!(
         "sent at {}, {sent}; received {head}, {received}",
         run.name(arrow.tail)
@@ -71,7 +81,7 @@ pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) ->
         &NO_ORPHAN,
         Test::fact("received ⇒ sent", evidence, fate != Fate::Orphan),
     ))
-    .because(format!("{message} {reason}."))
+    .because(format!("In {}, {message} {reason}.", given.name))
     .ask(quiz::at_message(lesson, given, id, run));
     match fate {
         Fate::Past | Fate::Future => step.arrows([id], Tone::Compared),
@@ -90,6 +100,7 @@ pub fn verdict(
     run: &History,
 ) -> Step {
     let step = Step::new(format!("{name}: the verdict"))
+        .applies(pseudocode::VERDICT)
         .cut(cut.edges())
         .decides(format!("cuts.{name}"));
     crossing.explain(step, lesson, run)
@@ -107,13 +118,17 @@ pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
     });
     let reason = match vectors.known_beyond() {
         Some(i) => format!(
-            "{}'s counts an event of {} beyond the cut, so there is an orphan.",
+            "{}'s vector counts an event of {} that is outside the cut, so there is an orphan.",
             lesson.name(vectors.best_informed(i)),
             lesson.name(i)
         ),
-        None => "None counts an event beyond the cut, so there is no orphan.".into(),
+        None => format!(
+            "No vector counts an event outside {}, so there is no orphan.",
+            given.name
+        ),
     };
     Step::new(format!("{}: the same by vector clocks", given.name))
+        .applies(pseudocode::VECTORS)
         .cut(given.cut.edges())
         .given(
             shown
@@ -121,7 +136,7 @@ pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
                 .unwrap_or_default(),
         )
         .check(Check::all(&VECTORS, lesson.processes().map(test)))
-        .because("Each V is the clock of the last event inside the cut.")
+        .first_time("Each V is the clock of a process's last event inside the cut.")
         .because(reason)
 }
 
@@ -143,9 +158,12 @@ fn recording_heading(lesson: &Lesson, recording: &Recording, what: &str, run: &H
 }
 
 pub fn recording(lesson: &Lesson, recording: &Recording, run: &History) -> Step {
-    recording_heading(lesson, recording, "a recorded state", run).because(
-        "Each process is recorded where the cut crosses it. The channels are recorded separately.",
-    )
+    recording_heading(lesson, recording, "a recorded state", run)
+        .because(format!(
+            "The double lines show when {} recorded each process.",
+            recording.name
+        ))
+        .first_time("The channels are recorded separately.")
 }
 
 fn rule(condition: Condition) -> &'static Rule {
@@ -167,23 +185,28 @@ pub fn condition(
     let (formula, why_it_holds) = match condition {
         Condition::C1 => (
             "each recorded send is in one place",
-            "Whatever is recorded as sent is in a channel or is received, and not both.",
+            "whatever is recorded as sent is in a channel or is received, and not both",
         ),
         Condition::C2 => (
             "no unrecorded send is anywhere",
-            "Nothing is in a channel, or received, without being recorded as sent.",
+            "nothing is in a channel, or received, without being recorded as sent",
         ),
     };
     let question = (condition == Condition::C1).then(|| {
         quiz::is_consistent(recording, run)
             .working(total(lesson, recording, real_total, run).reason)
     });
+    let line = match condition {
+        Condition::C1 => pseudocode::C1,
+        Condition::C2 => pseudocode::C2,
+    };
     let breach = recording.state.breach(condition);
     let step = recording_heading(lesson, recording, &format!("condition {}", rule.label), run)
+        .applies(line)
         .ask(question)
         .check(Check::one(rule, Test::fact(formula, "", breach.is_none())));
     let Some(arrow) = breach else {
-        return step.because(why_it_holds);
+        return step.because(format!("In {}, {why_it_holds}.", recording.name));
     };
     let reason = match recording.cut.fate(run, arrow) {
         Fate::Past => "is recorded both in the channel and as received",
@@ -202,14 +225,21 @@ pub fn condition(
 pub fn total(lesson: &Lesson, recording: &Recording, real_total: &Exact, run: &History) -> Step {
     let state = &recording.state;
     let (verdict, reason) = if state.is_consistent() {
-        ("consistent", "C1 and C2 both hold.".into())
+        (
+            "consistent",
+            format!("{} meets both C1 and C2.", recording.name),
+        )
     } else {
         let broken = [Condition::C1, Condition::C2]
             .into_iter()
             .filter(|&each| state.breach(each).is_some());
         (
             "inconsistent",
-            format!("It breaks {}.", listed(broken.map(|each| rule(each).label))),
+            format!(
+                "{} breaks {}.",
+                recording.name,
+                listed(broken.map(|each| rule(each).label))
+            ),
         )
     };
     let balances: Exact = state.balances.iter().sum();

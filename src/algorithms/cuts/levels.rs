@@ -1,5 +1,6 @@
 //! The lattice as steps: a level at a time, then how many cuts and how many runs.
 
+use super::pseudocode;
 use super::quiz;
 use crate::lesson::{Lesson, limits};
 use crate::model::words::{counted, joined};
@@ -67,6 +68,7 @@ pub fn level(lesson: &Lesson, lattice: &Rc<Lattice>, level: usize, run: &History
         "Level {level}: {}",
         counted(cuts.clone().count(), "cut")
     ))
+    .applies(pseudocode::LATTICE)
     .given(format!(
         "level {previous}: {}",
         named(lattice.level(previous))

@@ -4,6 +4,7 @@ mod channel_state;
 mod explain;
 mod levels;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod read;
 mod recipe;
@@ -44,18 +45,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Cuts",
     topic: Topic::GlobalState,
-    rules: &[
-        "In transit. A message sent inside the cut and received outside.",
-        "Orphan. A message received inside the cut and sent outside.",
-        "Verdict. A cut is consistent if it has no orphan. It is also strongly consistent if nothing is in \
-         transit. The verdict is the strongest word that applies.",
-        "By vector clocks. A cut is consistent when no process knows of more events of Pi than the cut \
-         holds. Extra cut events, put where the cut crosses each timeline, are then pairwise concurrent.",
-        "C1. A recorded send is in the channel, or is a recorded receive, never both.",
-        "C2. An unrecorded send is in neither.",
-        "Lattice. The consistent cuts, each joined to those with one event more. A run is a path \
-         through it, from the empty cut to the whole.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::VERDICT, &quiz::RECORDING, &quiz::LATTICE],
     recipe: &recipe::RECIPE,
     caveat: None,

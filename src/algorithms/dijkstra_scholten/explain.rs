@@ -1,5 +1,6 @@
 //! The steps and tables of Dijkstra-Scholten.
 
+use super::pseudocode;
 use super::quiz::{self, count};
 use super::rules::{Arrival, Standing, Tree};
 use super::vocabulary::{IN_TREE, LEAVE, LEAVE_EARLY};
@@ -47,6 +48,7 @@ impl TreeView<'_> {
         let sentence = self.lesson.sentence(done);
         let after = self.tree.deficit[done.process];
         Step::new(&sentence)
+            .applies(pseudocode::SEND)
             .given(format!("D = {}", after - 1))
             .work("D", "D + 1", format!("{} + 1", after - 1), count(after))
             .because(format!("{who} is owed a signal for {}.", message.name))
@@ -77,12 +79,13 @@ impl TreeView<'_> {
         };
         let test = Test::fact("it is in the tree", "", arrival.was_in_tree);
         Step::new(&sentence)
+            .applies(pseudocode::RECEIVE)
             .check(Check::one(&IN_TREE, test).asking_only(format!("Is {who} in the tree already?")))
             .because(reason)
             .because(if arrival.was_active {
-                ""
+                String::new()
             } else {
-                "The message makes it active."
+                format!("{who} becomes active.")
             })
             .arrows(here.arrives.into_iter().chain(here.sends()), Tone::Changed)
             .decides(format!("parents.{who}"))
@@ -93,9 +96,14 @@ impl TreeView<'_> {
         let sentence = self.lesson.sentence(done);
         let after = self.tree.deficit[done.process];
         Step::new(&sentence)
+            .applies(pseudocode::SIGNAL)
             .given(format!("D = {}", after + 1))
             .work("D", "D − 1", format!("{} − 1", after + 1), count(after))
-            .because("A signal answers one message, and brings no work.")
+            .because(format!(
+                "One more of {}'s messages is answered.",
+                self.lesson.name(done.process)
+            ))
+            .first_time("A signal brings no work.")
             .arrows(here.arrives, Tone::Changed)
             .decides(format!("deficits.{}", self.lesson.name(done.process)))
             .ask(quiz::after_signal(&sentence, after))
@@ -103,7 +111,11 @@ impl TreeView<'_> {
 
     pub fn idle(&self, done: Move) -> Step {
         Step::new(self.lesson.sentence(done))
-            .because("It has no work left. Only a basic message can make it active again.")
+            .because(format!(
+                "{} has no work left.",
+                self.lesson.name(done.process)
+            ))
+            .first_time("Only a basic message can make it active again.")
     }
 
     pub fn tick(&self, done: Move) -> Step {
@@ -133,6 +145,7 @@ impl TreeView<'_> {
             format!("{who} is active and may send again, so it stays in the tree.")
         };
         Step::new(format!("Is {who} done?"))
+            .applies(pseudocode::LEAVE)
             .check(
                 Check::all(&LEAVE, conditions(who, standing))
                     .asking(format!("May {who} leave the tree?")),
@@ -162,6 +175,7 @@ impl TreeView<'_> {
                 .into()
         };
         Step::new("Has the run ended?")
+            .applies(pseudocode::END)
             .check(
                 Check::all(&END, conditions(agent, standing))
                     .asking(format!("May {agent} announce the end?")),

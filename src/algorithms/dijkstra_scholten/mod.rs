@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -27,14 +28,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Dijkstra-Scholten",
     topic: Topic::GlobalState,
-    rules: &[
-        "Start. The agent is active, and is the root of a tree. The others are idle, and outside it.",
-        "Send. A basic message adds 1 to its sender's deficit, and a signal takes 1 off its receiver's.",
-        "Receive. A receiver outside the tree joins as the sender's child. One inside signals back at once. \
-         Either is then active.",
-        "Leave. An idle process with no deficit leaves the tree, and signals its parent.",
-        "End. The run has ended when the agent is idle with no deficit.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::DEFICIT, &quiz::JOINING, &quiz::LEAVING, &quiz::ENDED],
     recipe: &recipe::RECIPE,
     caveat: None,

@@ -15,6 +15,7 @@ pub static SIGNAL: Control = Control {
     about: About::Nothing,
     is_from_origin: false,
     example: "P1 receives signal from P2",
+    sign: None,
 };
 
 pub static LEAVE_EARLY: Break = Break {

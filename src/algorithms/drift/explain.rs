@@ -1,5 +1,6 @@
 //! The steps and the table of clock drift.
 
+use super::pseudocode;
 use super::quiz;
 use super::rates::{Parts, Rate};
 use super::rules::{self, Clock, FileWrite, Make, Slew, Spread};
@@ -23,9 +24,9 @@ pub fn opening(setup: &Setup) -> Step {
         (false, false) => String::new(),
     };
     Step::new("Clocks against true time")
-        .because("A perfect clock has rate 1.")
+        .because("A clock's rate is how far it advances in one unit of true time. A perfect clock has rate 1.")
         .because(if setup.describes_clocks() {
-            "Each clock will be plotted against true time t."
+            "The plot will draw a line for each clock."
         } else {
             "Two clocks may each err by up to ρ, and must stay within δ of each other."
         })
@@ -46,7 +47,7 @@ pub fn rate(setup: &Setup, process: ProcessId) -> Step {
     let name = setup.lesson.name(process);
     let clock = &setup.clocks[process];
     let written = &setup.rates[process];
-    let step = Step::new(format!("The rate of {name}"));
+    let step = Step::new(format!("The rate of {name}")).applies(pseudocode::SKEW);
     let rate = Value::Number(clock.rate.clone());
     let step = match written {
         Rate::Plain(_) => step.given(format!("rate = {rate}")),
@@ -97,16 +98,17 @@ pub fn slew(setup: &Setup, process: ProcessId, slew: &Slew) -> Step {
     let (sign, reason) = if offset.is_positive() {
         (
             '−',
-            "Set back, it would show the same times twice. So it runs slow until true time catches up.",
+            "If the clock were set back, it would show the same times twice. So it runs slow until true time catches up.",
         )
     } else {
         (
             '+',
-            "Set forward, it would skip some times. So it runs fast until it catches up.",
+            "If the clock were set forward, it would skip some times. So it runs fast until it is right.",
         )
     };
     let numbers = format!("1 {sign} {} / {over}", setup.span(offset.abs()));
     Step::new(format!("Slewing {name}"))
+        .applies(pseudocode::SLEW)
         .given(format!("{name} reads {start} at true time {true_start}"))
         .given(format!("It must be right in T = {over}"))
         .work(
@@ -139,7 +141,7 @@ pub fn reading(setup: &Setup, process: ProcessId, t: &Exact) -> Step {
         setup.reading(process, t),
         setup.time(setup.true_time.reading(t))
     );
-    let step = Step::new(format!("The clock of {name}"));
+    let step = Step::new(format!("The clock of {name}")).applies(pseudocode::OFFSET);
     let step = match &clock.slew {
         Some(slew) => work_out_slewed_reading(step, setup, process, slew, t),
         None => work_out_reading(step, setup, process, t).because(describe_skew(clock, t)),
@@ -232,18 +234,18 @@ fn describe_skew(clock: &Clock, t: &Exact) -> String {
     if !clock.drift.is_zero() && t.is_zero() {
         format!("Its skew starts at {skew}, and drifts from there.")
     } else if !clock.drift.is_zero() {
-        format!("Its rate drifts, so its line bends. By now its skew is {skew}.")
+        format!("The clock's rate drifts, so its line bends. By now its skew is {skew}.")
     } else if skew.is_zero() {
         let when = if clock.slew.is_some() {
             " except while it is slewed"
         } else {
             ""
         };
-        format!("Its skew is 0, so its offset never changes{when}.")
+        format!("The clock's skew is 0, so its offset never changes{when}.")
     } else {
         let verb = if skew.is_negative() { "loses" } else { "gains" };
         format!(
-            "Its skew is {skew}: it {verb} {} in every unit of time.",
+            "The clock's skew is {skew}: it {verb} {} in every unit of time.",
             skew.abs()
         )
     }
@@ -264,6 +266,7 @@ pub fn gap(setup: &Setup, gap: &Spread, t: &Exact) -> Step {
     // Generated problems have plain rates, and a seed keeps its questions.
     let is_asked = !setup.rates.iter().all(Rate::is_plain);
     Step::new("How far apart are the clocks?")
+        .applies(pseudocode::GAP)
         .work(
             "gap",
             format!("C({ahead}) − C({behind})"),
@@ -296,10 +299,11 @@ pub fn specification(setup: &Setup, process: ProcessId, rho: &Exact) -> Step {
         "is not always in"
     };
     Step::new(format!("Is {name} within specification?"))
+        .applies(pseudocode::SPECIFICATION)
         .given(format!("rate = {}{later}    ρ = {rho}", clock.rate))
         .check(Check::one(&SPEC_RULE, test))
         .because(format!(
-            "Its rate {verdict} [{}, {}].",
+            "The rate of {name} {verdict} the allowed range, {} to {}.",
             Exact::from(1) - rho,
             Exact::from(1) + rho
         ))
@@ -314,7 +318,7 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
         .all(|process| setup.is_within_specification(process, rho));
     let shown_delta = setup.span(delta.clone());
     let interval = setup.span(rules::synchronisation_interval(delta, rho));
-    Step::new("How often to synchronise?")
+    Step::new("How often to synchronise?").applies(pseudocode::INTERVAL)
         .given(format!("δ = {shown_delta}    ρ = {rho}"))
         .work(
             "interval",
@@ -322,7 +326,7 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
             format!("{shown_delta} / (2 × {rho})"),
             interval,
         )
-        .because("At worst one clock gains ρ while the other loses ρ, so they part at 2ρ.")
+        .because("At worst one clock gains ρ and the other loses ρ, so the gap grows by 2ρ in each unit of time.")
         .because(if all_within {
             ""
         } else {
@@ -336,11 +340,12 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
 pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
     let shown_delta = setup.span(delta.clone());
     let step = Step::new("How often to synchronise?")
+        .applies(pseudocode::INTERVAL)
         .given(format!("δ = {shown_delta}"))
         .decides("interval");
     let Some(interval) = setup.interval() else {
         return step
-            .because("No rate here differs from another, so once is enough: they never part.");
+            .because("No rate here differs from another, so it is enough to synchronise once.");
     };
     let (formula, divisor, reason) = match setup.fastest_and_slowest() {
         Some(Spread { most, least, .. }) => (
@@ -350,7 +355,7 @@ pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
                 setup.clocks[most].rate, setup.clocks[least].rate
             ),
             format!(
-                "{} and {} part at",
+                "The gap between {} and {} grows at",
                 setup.lesson.name(most),
                 setup.lesson.name(least)
             ),
@@ -358,7 +363,7 @@ pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
         None => (
             "δ / |skew|",
             setup.parting().to_string(),
-            "A lone clock parts from true time at".into(),
+            "The clock's offset grows at".into(),
         ),
     };
     step.work(
@@ -468,7 +473,7 @@ pub fn closing(setup: &Setup) -> Step {
     Step::new(if setup.slew().is_some() {
         "With the slew"
     } else {
-        "Left to themselves"
+        "If the clocks are left alone"
     })
     .because(format!("At t = {t}, {outcome}."))
 }
@@ -493,7 +498,7 @@ fn closing_without_readings(setup: &Setup) -> Step {
     } else {
         "Its offset moves"
     };
-    Step::new("Left to themselves").because(if parting.is_zero() {
+    Step::new("If the clocks are left alone").because(if parting.is_zero() {
         "No rate here differs from another, so no gap ever changes.".into()
     } else {
         format!("{gap} by {parting} in every unit of time.")

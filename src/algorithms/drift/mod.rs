@@ -3,6 +3,7 @@
 mod explain;
 mod machine;
 mod plot;
+mod pseudocode;
 mod quiz;
 mod rates;
 mod read;
@@ -75,15 +76,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Clock drift",
     topic: Topic::PhysicalClocks,
-    rules: &[
-        "Offset. C(t) − t: how far a clock is ahead of true time.",
-        "Skew. The difference in rate: here, between a clock and true time.",
-        "Drift. The change of rate.",
-        "Specification. A clock is within it when its rate lies in [1 − ρ, 1 + ρ].",
-        "Resynchronising. Two such clocks can part at 2ρ, so they stay within δ if they are synchronised \
-         every δ / 2ρ. If the rates are known, every δ / (fastest − slowest) is enough.",
-        "Slewing. A clock that is ahead by x is never set back. It runs at 1 − x / T for a time T.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::OFFSET,
         &quiz::SPECIFICATION,

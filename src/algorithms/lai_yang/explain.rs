@@ -1,5 +1,6 @@
 //! The steps that concern colours and notices.
 
+use super::pseudocode;
 use super::quiz::{self, TransitTest, colour_word};
 use super::rules::{Colours, Notice, Protocol, Stamp, Tally};
 use crate::engine::network::{Channel, Packet};
@@ -56,6 +57,7 @@ pub fn send(
             .and(colour_word(is_red), Tone::Changed)
             .and(&which, Tone::Plain),
     )
+    .applies(pseudocode::SEND)
     .because(format!(
         "{who} {has} recorded{which}, and a message carries its sender's colour."
     ))
@@ -71,7 +73,8 @@ pub fn record(
 ) -> Step {
     let is_initiator = matches!(cause, Cause::Starting);
     let mut step =
-        snapshot::explain::record(view, process, id, is_initiator, "white arrivals", run);
+        snapshot::explain::record(view, process, id, is_initiator, "white arrivals", run)
+            .applies(pseudocode::SAVE);
     if let Cause::Transfer(red) = cause
         && let Some(message) = red.message()
         && view.lesson.states != States::Events
@@ -102,7 +105,9 @@ pub fn notices(view: SnapshotView, protocol: &Protocol, notices: &[Notice], here
         ));
         step.finding(start.and(notice.white_sent.to_string(), Tone::Changed))
     };
-    let step = view.step(format!("{who} sends its notices{}", view.which(busiest.id)));
+    let step = view
+        .step(format!("{who} sends its notices{}", view.which(busiest.id)))
+        .applies(pseudocode::SEND_NOTICES);
     (notices.iter().take(LONGEST_LIST).fold(step, count))
         .because(format!(
             "A notice, N, counts all that {who} sent on its channel while white. It is red itself."
@@ -134,6 +139,7 @@ pub fn red_arrival(view: SnapshotView, transfer: &Packet<Stamp>, id: SnapshotId)
         "A red {what} reaches {who}, which is white{}",
         view.which(id)
     ))
+    .applies(pseudocode::RED_ARRIVAL)
     .because(format!(
         "{sender} sent {what} after it recorded. If {who} took it before recording, it would be"
     ))
@@ -166,6 +172,7 @@ pub fn notice_arrival(
         "A notice{} reaches {who}, on {name}",
         view.which(notice.id)
     ))
+    .applies(pseudocode::RED_ARRIVAL)
     .check(Check::one(&RECORD_FIRST, test).asking_only(format!("Is {who} still white?")))
     .finding(format!("white sent on {name} = {}", notice.white_sent))
     .because(if is_red {
@@ -212,7 +219,7 @@ pub fn transit(
             test.receiver_has_recorded,
         ),
     ];
-    view.step(format!("Was {what} in transit{which}?"))
+    view.step(format!("Was {what} in transit{which}?")).applies(pseudocode::WHITE_ARRIVAL)
         .check(Check::all(&RECORD, tests).asking(format!("Does {who} record {what}?")))
         .because(match (test.is_white, test.receiver_has_recorded) {
             (true, true) => {
@@ -251,6 +258,7 @@ pub fn count(
     if !snapshot.has_finished(channel) {
         return view
             .step(format!("{who} keeps {name} open{which}"))
+            .applies(pseudocode::CLOSE)
             .check(check)
             .because(format!(
                 "The notice counts {} more than have arrived, so {who} must wait.",
@@ -260,6 +268,7 @@ pub fn count(
     }
     let state = view.channel_state(snapshot, channel);
     view.step(format!("{who} closes {name}{which}"))
+        .applies(pseudocode::CLOSE)
         .check(check)
         .finding(Rich::from(format!("state of {name} = ")).and(state, Tone::Changed))
         .because(if arrived != sent {
@@ -283,13 +292,13 @@ pub fn count(
 }
 
 pub fn completeness(view: SnapshotView, protocol: &Protocol, snapshot: Snapshot) -> Step {
-    snapshot::explain::completeness(view, snapshot, "channels closed").because(
-        if snapshot.is_complete() {
+    snapshot::explain::completeness(view, snapshot, "channels closed")
+        .applies(pseudocode::COMPLETE)
+        .because(if snapshot.is_complete() {
             "Every process is red and every channel is closed, so nothing more is recorded.".into()
         } else {
             awaited(view, protocol, snapshot)
-        },
-    )
+        })
 }
 
 /// What an incomplete snapshot still awaits, or whom nothing red can reach.

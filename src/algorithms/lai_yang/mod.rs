@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -42,15 +43,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Lai-Yang snapshot",
     topic: Topic::GlobalState,
-    rules: &[
-        "Colour. A process is white until it records, then red. A message carries its sender's colour, and \
-         may overtake others.",
-        "Record. A process records when it starts the snapshot, or before it takes its first red message.",
-        "Notice. On recording, it tells each neighbour how many white messages it sent there. That notice, \
-         N, is red too.",
-        "Channel. Its state is the white messages that arrive after its receiver recorded.",
-        "Complete. When every channel has delivered its notice, and as many white messages as that counts.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::COLOUR,
         &snapshot::quiz::STATE,

@@ -8,6 +8,7 @@ pub static NOTICE: Control = Control {
     about: About::Snapshot,
     is_from_origin: false,
     example: "P2 receives notice from P1",
+    sign: Some(("N", "notice")),
 };
 
 pub static RECORD_LATE: Break = Break {

@@ -1,9 +1,11 @@
 //! Lamport's clock as steps and tables.
 
+use super::pseudocode;
 use super::rules::{self, Counter, RuledOut, Stamped};
 use crate::engine::logical::quiz::Quiz;
 use crate::engine::logical::rules::{Receive, Tick};
 use crate::engine::logical::{self, Comparison, Explain};
+use crate::engine::logical::{ClockLines, ComparingLines};
 use crate::lesson::Lesson;
 use crate::model::words::{MOST_LISTED, joined};
 use crate::model::{EventId, PerProcess, ProcessId, Relation, Value};
@@ -12,6 +14,15 @@ use crate::trace::{Cell, Check, History, Rule, Step, Table, Test};
 static CLOCKS: Rule = Rule::named("Clocks");
 
 impl Explain for Counter {
+    const LINES: ClockLines = ClockLines {
+        tick: pseudocode::TICK,
+        send: pseudocode::SEND,
+        receive_tick: pseudocode::RECEIVE_TICK,
+        comparing: ComparingLines {
+            test: pseudocode::COMPARE,
+            verdict: pseudocode::CHAIN,
+        },
+    };
     const TESTS: usize = 1;
     const COMPARES_VECTORS: bool = false;
 
@@ -56,12 +67,15 @@ impl Explain for Counter {
         let merged = receive.after.merged[stage];
         let reason = if tm > own {
             format!(
-                "The message is ahead, so {receiver} jumps to {tm}: a receive may not come before its send."
+                "The message is stamped {tm} and {receiver}'s clock is only at {own}, so the clock jumps to {tm}."
             )
         } else {
-            format!("{receiver} is not behind the message, and a clock never goes back.")
+            format!(
+                "The message is stamped {tm} and {receiver}'s clock is already at {own}, so the maximum is {receiver}'s own value."
+            )
         };
         step.given(format!("{clock} = {own}    tm = {tm}    d = {d}"))
+            .applies(pseudocode::MAXIMUM)
             .work(
                 &clock,
                 format!("max({clock}, tm)"),
@@ -84,7 +98,7 @@ impl Explain for Counter {
             RuledOut::BBeforeA => only_rules_out(b, a),
             RuledOut::ABeforeB => only_rules_out(a, b),
             RuledOut::Both => {
-                "A chain always raises the time, so equal times rule out a chain either way.".into()
+                "Times rise along every chain. These times are equal, so there is no chain either way.".into()
             }
         };
         let is_less = Test::fact(format!("C({a}) < C({b})"), format!("{ca} < {cb}"), ca < cb);
@@ -106,11 +120,10 @@ impl Explain for Counter {
             first.map(|stamped| format!("{}:{}", run.name(stamped.event), stamped.time)),
             "  ",
         );
-        Step::new("One total order")
+        Step::new("One order for all events").applies(pseudocode::ORDER)
             .finding(format!("{shown}{}", if run.events.len() > MOST_LISTED { "  …" } else { "" }))
             .because(
-                "Sort by time, and break ties by process position. This keeps every a → b, and also orders \
-                 events that nothing relates.",
+                "Sort by time. If two times are equal, the process that is listed first goes first. This keeps every a → b, and orders concurrent events too.",
             )
             .decides("order")
     }

@@ -1,6 +1,7 @@
 //! Lamport's clock: one counter a process. If a → b then C(a) < C(b), and not the other way round.
 
 mod explain;
+mod pseudocode;
 mod quiz;
 mod read;
 mod recipe;
@@ -27,15 +28,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Lamport clocks",
     topic: Topic::LogicalClocks,
-    rules: &[
-        "Tick. Every event adds d, which is 1 unless the lesson says otherwise. A message carries the time \
-         of its send: tm.",
-        "Receive. C = max(C, tm) + d. To tick first and take max(C, tm + d) gives the same.",
-        "Happened-before. a → b when a chain of timelines and messages leads from a to b. It is a strict \
-         partial order.",
-        "Clock condition. If a → b then C(a) < C(b). The converse is false.",
-        "Total order. Sort by time, and break ties by process position.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::COMPARE],
     recipe: &recipe::RECIPE,
     caveat: None,

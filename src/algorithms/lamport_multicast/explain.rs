@@ -1,5 +1,6 @@
 //! The steps of Lamport's multicast.
 
+use super::pseudocode;
 use super::quiz::{self, time};
 use super::rules::{Cost, Entry, Replica};
 use super::tables;
@@ -57,12 +58,9 @@ impl QueuesView<'_> {
     /// A step that has added 1 to the clock.
     fn ticked(&self, done: Move) -> Step {
         let clock = self.replicas[done.process].clock;
-        Step::new(self.lesson.sentence(done)).work(
-            "C",
-            "C + 1",
-            format!("{} + 1", clock - 1),
-            time(clock),
-        )
+        Step::new(self.lesson.sentence(done))
+            .applies(pseudocode::TICK)
+            .work("C", "C + 1", format!("{} + 1", clock - 1), time(clock))
     }
 
     pub fn tick(&self, done: Move) -> Step {
@@ -98,7 +96,13 @@ impl QueuesView<'_> {
         });
         let stamp = packet.stamp;
         let name = packet.message().map_or("", |message| self.name(message));
+        let line = if packet.cargo.is(&ACK) {
+            pseudocode::HEAR_ACK
+        } else {
+            pseudocode::QUEUE
+        };
         let step = Step::new(&sentence)
+            .applies(line)
             .given(format!("C = {before}    timestamp = {stamp}"))
             .work(
                 "C",
@@ -163,7 +167,7 @@ impl QueuesView<'_> {
             format!("On FIFO channels, nothing could get ahead of {name} now.")
         } else {
             format!(
-                "Whatever is still to come is later than {}, so nothing can get ahead of {name}.",
+                "Whatever can still reach {who} is later than {}, so nothing can get ahead of {name}.",
                 head.stamp
             )
         };
@@ -171,7 +175,10 @@ impl QueuesView<'_> {
         let compare = |step: Step, other| step.compares(1, &self.lesson.channel(other, process), 0);
         replica
             .others()
-            .fold(Step::new(format!("May {who} deliver {name}?")), compare)
+            .fold(
+                Step::new(format!("May {who} deliver {name}?")).applies(pseudocode::CHECK),
+                compare,
+            )
             .given(self.queue_row(process))
             .check(Check::all(&HEARD_FROM_ALL, replica.others().map(test)).asking(question))
             .because(reason)
@@ -187,14 +194,14 @@ impl QueuesView<'_> {
     pub fn delivery(&self, entry: Entry, event: EventId, run: &History) -> Step {
         let who = self.lesson.name(run.event(event).process);
         let name = self.name(entry.message);
-        Step::new(format!("{who} delivers {name}"))
+        Step::new(format!("{who} delivers {name}")).applies(pseudocode::DELIVER)
             .finding(format!("{name} has the timestamp {}", entry.stamp))
             .because(if self.lesson.breaks(&SKIP_CHECK) {
-                "The broken rule delivers it at once, and waits for no ack."
+                format!("The broken rule delivers {name} at once, and waits for no ack.")
             } else if self.lesson.breaks(&REORDER) {
-                "It has passed the check, but a channel that reorders may still hold an earlier message."
+                format!("{name} has passed the check, but a channel that reorders may still hold an earlier message.")
             } else {
-                "Every process delivers in the order of the timestamps, so all agree."
+                format!("No other message in {who}'s queue has a smaller timestamp than {name}.")
             })
             .arrows(run.delivered_arrow(event), Tone::Good)
             .decides(format!("delivered.{who}"))

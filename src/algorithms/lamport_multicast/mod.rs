@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -27,16 +28,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Lamport's multicast",
     topic: Topic::MessageOrder,
-    rules: &[
-        "Multicast. The sender adds 1 to its clock, and sends the message with that time to the whole group, \
-         itself included. Channels are FIFO.",
-        "Timestamps. 5.1 is the time 5 at the first process. Position breaks ties.",
-        "Receive. Any arrival sets the clock to max(own, carried) + 1. A receiver queues a message by its \
-         timestamp, and in the same event sends an ack with its own time to all the others.",
-        "Senders. A message is its sender's ack as well.",
-        "Deliver. The head of the queue is delivered once every other process has acknowledged it, or has \
-         been heard from with a later timestamp.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::STAMP, &quiz::CLOCK, &quiz::HEAD, &quiz::COST],
     recipe: &recipe::RECIPE,
     caveat: None,

@@ -6,6 +6,7 @@ use crate::engine::network::{Network, with_channels_left_out};
 use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Cargo, Lesson};
 use crate::model::{MessageId, PerProcess, ProcessId, Value};
+use crate::trace::QueueKind;
 use crate::trace::{Cell, Table};
 use imbl::OrdMap;
 
@@ -47,7 +48,7 @@ pub fn board(
             .map(|&message| lesson.message(message).name.to_string());
         let cells = vec![
             Cell::text(replica.clock),
-            Cell::items(replica.queue.len(), entries),
+            Cell::queue(QueueKind::Buffer, replica.queue.len(), entries),
             Cell::items(replica.delivered.len(), names),
         ];
         (lesson.name(process).into(), cells)
@@ -70,12 +71,11 @@ fn channels(
         .flat_map(|(from, replica)| replica.others().map(move |to| (from, to)))
         .filter(|&channel| heard(channel).is_some() || network.queue(channel).next().is_some());
     let row = |channel: (ProcessId, ProcessId)| {
-        let packets = network
-            .queue(channel)
-            .map(|packet| in_flight(lesson, packet.cargo, packet.stamp));
         let cells = vec![
             heard(channel).map_or(Cell::blank(), Cell::text),
-            Cell::items(network.length(channel), packets),
+            network.cell(channel, |packet| {
+                in_flight(lesson, packet.cargo, packet.stamp)
+            }),
         ];
         (lesson.channel(channel.0, channel.1), cells)
     };

@@ -9,6 +9,7 @@ pub static ACK: Control = Control {
     about: About::Message,
     is_from_origin: false,
     example: "P1 receives ack for m from P2",
+    sign: Some(("✓", "ack")),
 };
 
 pub static SKIP_CHECK: Break = Break {

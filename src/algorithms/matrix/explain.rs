@@ -1,7 +1,9 @@
 //! Matrix clocks as steps and tables.
 
+use super::pseudocode;
 use super::{quiz, rules};
 use crate::engine::logical::rules::{Receive, Tick};
+use crate::engine::logical::{ClockLines, ComparingLines};
 use crate::engine::logical::{Comparison, Explain};
 use crate::lesson::Lesson;
 use crate::model::words::{counted, listed};
@@ -12,6 +14,15 @@ use crate::trace::{Cell, History, Rich, Step, Table, Tone};
 const WIDEST: usize = 5;
 
 impl Explain for Matrix {
+    const LINES: ClockLines = ClockLines {
+        tick: pseudocode::TICK,
+        send: pseudocode::SEND,
+        receive_tick: pseudocode::RECEIVE_TICK,
+        comparing: ComparingLines {
+            test: pseudocode::COMPARE,
+            verdict: pseudocode::COMPARE,
+        },
+    };
     const TESTS: usize = VectorClock::TESTS;
 
     fn table(lesson: &Lesson, clocks: &PerProcess<Self>, active: Option<ProcessId>) -> Table {
@@ -81,6 +92,7 @@ impl Explain for Matrix {
             )
         };
         Step::new(format!("What {name} may forget"))
+            .applies(pseudocode::FORGET)
             .given(matrix_row("M", matrix, |k, l| {
                 Tone::Compared.when(matrix[k][l] == minima[l])
             }))
@@ -103,6 +115,7 @@ fn merge_own_row(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step
     step.given(matrix_row("M ", before, |k, _| {
         Tone::Compared.when(k == to)
     }))
+    .applies(pseudocode::OWN_ROW)
     .given(matrix_row("tm", tm, |k, _| Tone::Compared.when(k == from)))
     .work(
         &own,
@@ -121,7 +134,7 @@ fn merge_all(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step {
     let receiver = lesson.name(receive.receiver);
     let sender = lesson.name(receive.sender);
     let rises = |k: ProcessId, l: ProcessId| after[k][l] > before[k][l];
-    step.given(matrix_row("M ", before, |k, l| Tone::Compared.when(rises(k, l))))
+    step.given(matrix_row("M ", before, |k, l| Tone::Compared.when(rises(k, l)))).applies(pseudocode::EVERY_ENTRY)
         .given(matrix_row("tm", &receive.tm, |k, l| Tone::Compared.when(rises(k, l))))
         .finding(matrix_row("M ", after, |k, l| Tone::Changed.when(rises(k, l))))
         .because(format!(
@@ -164,7 +177,7 @@ pub fn matrices_table<'a>(
             format!("row {}", k.number()),
             shown
                 .iter()
-                .map(|&at| Cell::Digits(matrix(at)[k].clone()))
+                .map(|&at| Cell::ShortVector(matrix(at)[k].clone()))
                 .collect(),
         )
     };

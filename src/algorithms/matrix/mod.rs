@@ -1,6 +1,7 @@
 //! Matrix clocks: row i at Pi is its vector clock, and row k is what it knows of Pk's.
 
 mod explain;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -23,13 +24,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Matrix clocks",
     topic: Topic::LogicalClocks,
-    rules: &[
-        "State. Row i at Pi is its vector clock. Row k is what it knows of Pk's.",
-        "Tick. Every event adds 1 to M[i][i]. A message carries the whole matrix: tm.",
-        "Receive from Pj. Own row = max(own row, row j of tm); then every entry = max with tm's; then tick.",
-        "Column minimum. It counts the events of that process which everyone is known to have seen, so \
-         their log entries can go.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::TICK,
         &quiz::RECEIVE,

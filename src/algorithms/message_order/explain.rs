@@ -1,11 +1,13 @@
 //! The verdict on each order, in words.
 
 use super::crown::Link;
+use super::pseudocode;
 use super::quiz;
 use super::rules::{Order, Verdicts, Violation};
 use crate::lesson::Lesson;
 use crate::model::ArrowId;
 use crate::model::words::MOST_LISTED;
+use crate::trace::CodeLine;
 use crate::trace::{Cell, Check, History, Rule, Step, Table, Test, Tone};
 
 static FIFO: Rule = Rule::named(Order::Fifo.name());
@@ -22,11 +24,18 @@ fn rule(order: Order) -> &'static Rule {
     }
 }
 
+fn line(order: Order) -> CodeLine {
+    match order {
+        Order::Fifo => pseudocode::FIFO,
+        Order::Causal => pseudocode::CAUSAL,
+        Order::Total => pseudocode::TOTAL,
+        Order::Synchronous => pseudocode::SYNCHRONOUS,
+    }
+}
+
 pub fn opening() -> Step {
-    Step::new("A run to judge").because(
-        "Nothing is buffered here: what arrives is received. At the end, the run is tested against four \
-         orders.",
-    )
+    Step::new("A run to judge")
+        .because("First watch the run. At its end, it is tested against each of the four orders.")
 }
 
 /// Adds why there is a receive that the lesson does not have.
@@ -40,7 +49,10 @@ pub fn unscripted(receive: Step) -> Step {
 pub fn verdict(order: Order, verdicts: &Verdicts, lesson: &Lesson, run: &History) -> Step {
     let prompt = format!("Is this run {}?", order.adjective());
     let question = quiz::before_verdict(order, verdicts, lesson, run);
-    let step = Step::new(prompt).decides(order.key()).ask(question);
+    let step = Step::new(prompt)
+        .applies(line(order))
+        .decides(order.key())
+        .ask(question);
     match verdicts.violation(order) {
         Some(Violation::Overtaking(pair)) => pair.explain(step, rule(order), lesson, run),
         Some(Violation::Disagreement(pair)) => pair.explain(step, rule(order), lesson, run),
@@ -65,7 +77,7 @@ fn kept(step: Step, order: Order) -> Step {
         ),
         Order::Synchronous => (
             "no crown",
-            "The run could be redrawn with every arrow vertical, as if each message took no time.",
+            "The run could be redrawn with every arrow upright, as if each message took no time.",
         ),
     };
     step.check(Check::one(
@@ -90,7 +102,7 @@ fn crown(mut step: Step, links: &[Link], lesson: &Lesson, run: &History) -> Step
     }
     let found = format!("a crown of {}", links.len());
     step.check(Check::one(&SYNCHRONOUS, Test::fact("no crown", found, false))).because(
-        "If each message were one instant, each of these would have to come before the next, in a circle.",
+        "If messages took no time, each of these would have to come before the next, in a circle. That is impossible.",
     )
 }
 
@@ -121,6 +133,6 @@ pub fn closing(verdicts: &Verdicts) -> Step {
     Step::new("The verdict")
         .finding("synchronous ⊂ causal ⊂ FIFO ⊂ asynchronous")
         .because(format!(
-            "The narrowest class that holds this run is {class}."
+            "Each class lies inside the next (⊂). The smallest that holds this run is {class}."
         ))
 }

@@ -4,6 +4,7 @@ mod crown;
 mod explain;
 mod machine;
 mod names;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -23,14 +24,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Message orders",
     topic: Topic::MessageOrder,
-    rules: &[
-        "FIFO. No message overtakes another on one channel.",
-        "Causal. If send(m) → send(m'), no process receives m' first.",
-        "Total. Any two processes receive their common messages in one order.",
-        "Synchronous. There is no crown: no cycle of two or more messages in which each one's send precedes \
-         the next one's receive.",
-        "Hierarchy. synchronous ⊂ causal ⊂ FIFO ⊂ asynchronous. Total order is a separate matter.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::FIFO, &quiz::CAUSAL, &quiz::TOTAL, &quiz::SYNCHRONOUS],
     recipe: &recipe::RECIPE,
     caveat: None,

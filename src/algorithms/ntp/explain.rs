@@ -1,5 +1,6 @@
 //! The steps and tables of NTP.
 
+use super::pseudocode;
 use super::read::Setup;
 use super::{quiz, rules};
 use crate::engine::exchange;
@@ -55,6 +56,7 @@ pub fn offset(setup: &Setup, index: usize) -> Step {
         "ahead"
     };
     measuring(setup, index, "offset")
+        .applies(pseudocode::OFFSET)
         .work(
             "offset",
             "((T2 − T1) + (T3 − T4)) / 2",
@@ -62,7 +64,7 @@ pub fn offset(setup: &Setup, index: usize) -> Step {
             style.span(offset),
         )
         .because(format!(
-            "If the two legs took equally long they cancel, and the server is {size} {side}."
+            "If request and reply took equally long, the server's clock is {size} {side}."
         ))
         .ask(quiz::offset(sample, style))
 }
@@ -75,6 +77,7 @@ pub fn delay(setup: &Setup, index: usize) -> Step {
     let trip = style.span(sample.round_trip());
     let busy = style.span(sample.computation());
     measuring(setup, index, "delay")
+        .applies(pseudocode::DELAY)
         .work(
             "delay",
             "(T4 − T1) − (T3 − T2)",
@@ -82,7 +85,7 @@ pub fn delay(setup: &Setup, index: usize) -> Step {
             style.span(sample.delay()),
         )
         .because(format!(
-            "Of a round trip of {trip}, the server took {busy}. The rest was on the network."
+            "The round trip took {trip}, of which the server used {busy} and the network the rest."
         ))
         .ask(quiz::delay(sample, style))
 }
@@ -110,7 +113,7 @@ pub fn choice(setup: &Setup) -> Step {
         style.span(least).to_string(),
         is_least,
     );
-    Step::new("Which sample to trust?")
+    Step::new("Which sample to trust?").applies(pseudocode::FILTER)
         .finding(format!(
             "delays {which}: {}",
             joined(delays().map(|delay| style.span(delay)), ", ")
@@ -122,7 +125,7 @@ pub fn choice(setup: &Setup) -> Step {
             ""
         })
         .because(format!(
-            "The less time on the network, the less the legs can differ, so sample {winner} wins."
+            "With a short delay, request and reply cannot differ by much. So sample {winner} is the most accurate."
         ))
         .decides("offset")
         .decides("delay")
@@ -139,6 +142,7 @@ pub fn bound(setup: &Setup) -> Step {
     let least = style.span(offset - &accuracy);
     let most = style.span(offset + &accuracy);
     explain::accuracy(chosen, min_delay, ("delay / 2", half), style)
+        .applies(pseudocode::ACCURACY)
         .finding(format!("{least} ≤ true offset ≤ {most}"))
         .ask(min_delay.map(|_| exchange::quiz::accuracy(chosen, min_delay, style)))
 }
@@ -164,6 +168,7 @@ pub fn setting(setup: &Setup) -> Step {
         )
     };
     Step::new("The client sets its clock")
+        .applies(pseudocode::SET)
         .given(format!("{which} T4 = {t4}    offset = {offset}"))
         .work(
             "new time",
@@ -181,7 +186,7 @@ pub fn closing(setup: &Setup) -> Step {
     let delay = setup.style.span(setup.chosen().delay());
     let server = setup.server_stratum;
     let client = rules::client_stratum(setup.server_stratum);
-    let between = if server > 1 { "… → " } else { "" };
+
     Step::new("The clock is set")
         .finding(format!(
             "offset {offset}, delay {delay}, new time {}",
@@ -192,10 +197,8 @@ pub fn closing(setup: &Setup) -> Step {
                 .style
                 .window(&setup.setting.new_time, &setup.accuracy()),
         )
-        .finding(format!(
-            "strata: reference 0 → {between}server {server} → client {client}"
-        ))
-        .because("Each stratum adds its own error to that of the one above.")
+        .finding(format!("stratum: server {server}, client {client}"))
+        .because("The client has the server's error and its own, so its stratum is one more.")
         .decides("stratum")
 }
 

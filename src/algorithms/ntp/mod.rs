@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod read;
 mod recipe;
@@ -32,18 +33,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "NTP",
     topic: Topic::PhysicalClocks,
-    rules: &[
-        "Timestamps. The client sends at T1 and hears back at T4; the server receives at T2 and replies at \
-         T3. They are also written T(i−3) to T(i).",
-        "Offset. ((T2 − T1) + (T3 − T4)) / 2: how far the server is ahead.",
-        "Delay. (T4 − T1) − (T3 − T2): the time on the network.",
-        "Accuracy. The true offset is within delay / 2 of the estimate. If no message can be quicker than \
-         some least delay, subtract that.",
-        "Filter. Of the eight latest samples the one with the least delay wins; of equals, the latest.",
-        "New time. The last T4 + the chosen offset. Exchanges that overlap are separate tries: the chosen \
-         one's own T4 is used.",
-        "Strata. Stratum 0 is a reference clock. A client is one stratum further from it than its server.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[
         &quiz::OFFSET,
         &quiz::DELAY,

@@ -1,5 +1,6 @@
 //! Reads the samples and the server's stratum.
 
+use super::pseudocode;
 use super::rules::{self, Setting};
 use crate::engine::exchange::explain::Style;
 use crate::engine::exchange::read::{self, Times};
@@ -63,6 +64,7 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
         style: Style {
             letter: 'T',
             notation,
+            lines: &pseudocode::TIMESTAMPS,
         },
     })
 }

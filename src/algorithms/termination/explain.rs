@@ -1,5 +1,6 @@
 //! The steps and tables of weight throwing.
 
+use super::pseudocode;
 use super::quiz::{self, weight};
 use super::rules::{Change, EndTest, Weights};
 use super::vocabulary::WEIGHT;
@@ -66,10 +67,16 @@ pub fn send(lesson: &Lesson, done: Move, message: &Message, change: &Change, her
         "half"
     };
     begin(lesson, done, here)
+        .applies(pseudocode::SEND)
         .given(format!("W = {before}"))
-        .work("W", "W − share", format!("{before} − {share}"), weight(&change.after))
+        .work(
+            "W",
+            "W − share",
+            format!("{before} − {share}"),
+            weight(&change.after),
+        )
         .because(format!(
-            "{} takes {part} of {who}'s weight with it, so it cannot be overlooked while in flight.",
+            "{} takes {part} of {who}'s weight with it, so a message in flight is counted too.",
             message.name
         ))
         .ask(quiz::kept(&lesson.sentence(done), change))
@@ -85,7 +92,12 @@ pub fn receive(
     let who = lesson.name(done.process);
     let before = change.before.fraction();
     let share = change.share.fraction();
+    let line = match arrival {
+        Arrival::WeightReturned => pseudocode::COLLECT,
+        Arrival::Woken | Arrival::AlreadyActive => pseudocode::RECEIVE,
+    };
     begin(lesson, done, here)
+        .applies(line)
         .given(format!("W = {before}    share = {share}"))
         .work(
             "W",
@@ -94,7 +106,9 @@ pub fn receive(
             weight(&change.after),
         )
         .because(match arrival {
-            Arrival::WeightReturned => "A control message brings weight home, and no work.".into(),
+            Arrival::WeightReturned => {
+                format!("The control message returns {share} to the agent, and brings no work.")
+            }
             Arrival::AlreadyActive => {
                 format!("{who} is active already, and adds the share to what it holds.")
             }
@@ -119,7 +133,8 @@ pub fn idle(
         Some(Change { share, .. }) => {
             let agent = lesson.name(weights.work.agent);
             format!(
-                "It returns all its weight, {}, to {agent} in a control message.",
+                "{} returns all its weight, {}, to {agent} in a control message.",
+                lesson.name(done.process),
                 share.fraction()
             )
         }
@@ -131,7 +146,9 @@ pub fn idle(
             format!("The agent has no work left. It keeps its {held}, and waits for the rest.")
         }
     };
-    begin(lesson, done, here).because(reason)
+    begin(lesson, done, here)
+        .applies(pseudocode::IDLE)
+        .because(reason)
 }
 
 pub fn tick(lesson: &Lesson, done: Move) -> Step {
@@ -150,14 +167,18 @@ pub fn end_test(lesson: &Lesson, weights: &Weights, test: EndTest) -> Step {
         ),
     ];
     let reason = if test.has_ended() {
-        "All the weight is home, so no process is active and no message is in flight.".into()
+        "The agent holds all the weight, so no process is active and no message is in flight."
+            .into()
     } else if test.agent_holds_all {
-        format!("All the weight is home, but {agent} itself may still send.")
+        format!("{agent} holds all the weight, but is active and may still send.")
     } else {
         let missing = (&weights.whole - held).fraction();
-        format!("{missing} is still out, with an active process or a message in flight.")
+        format!(
+            "{agent} lacks {missing}, which an active process or a message in flight must hold."
+        )
     };
     Step::new("Has the run ended?")
+        .applies(pseudocode::END)
         .check(Check::all(&END, tests).asking(format!("May {agent} announce the end?")))
         .because(reason)
         .decides("terminated")
@@ -178,7 +199,7 @@ pub fn why_not_ended(lesson: &Lesson, weights: &Weights) -> String {
     let agent = lesson.name(weights.work.agent);
     let held = &weights.held[weights.work.agent];
     if weights.test_for_end().agent_holds_all {
-        format!("all the weight is home, but the agent {agent} has yet to idle")
+        format!("the agent {agent} holds all the weight, but has yet to idle")
     } else {
         format!(
             "a weight of {} has yet to reach the agent {agent}",

@@ -2,6 +2,7 @@
 
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -35,13 +36,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Termination detection",
     topic: Topic::GlobalState,
-    rules: &[
-        "Start. The controlling agent is active, with the whole weight: 1, unless stated. The others are idle, with 0. If starting weights are given, whoever holds some is active, and the whole is their sum.",
-        "Send. A basic message takes part of its active sender's weight: half, unless stated.",
-        "Receive. The receiver adds the message's weight to its own, and is active.",
-        "Idle. A process that idles returns all its weight to the agent in a control message.",
-        "End. The run has ended when the agent is idle and holds the whole again. The weights always sum to it.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::MOVING_WEIGHT, &quiz::ENDED],
     recipe: &recipe::RECIPE,
     caveat: None,

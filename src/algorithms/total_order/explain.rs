@@ -1,5 +1,6 @@
 //! The steps of total order.
 
+use super::pseudocode;
 use super::rules::{Entry, Proposals, Receiver};
 use super::vocabulary::{FINAL, HEAD_IS_FINAL, PROPOSAL, SKIP_CHECK};
 use super::{quiz, tables};
@@ -21,14 +22,19 @@ pub struct SkeenView<'a> {
 
 pub fn opening() -> Step {
     Step::new("Every queue starts empty").because(
-        "A timestamp 2.3 is the number 2, proposed by the third process. A ? marks a proposal, and a ! a final.",
+        "A timestamp 2.3 is the number 2, proposed by the third process. A ? marks a proposed timestamp, and a ! marks a final one.",
     )
 }
 
 impl SkeenView<'_> {
     pub fn send(&self, done: Move, here: &Event) -> Step {
         Step::new(self.lesson.sentence(done))
-            .because("It has no timestamp yet. Each receiver will propose one.")
+            .applies(pseudocode::SEND)
+            .because(format!(
+                "The message from {} has no timestamp yet.",
+                self.lesson.name(done.process)
+            ))
+            .first_time("Each receiver will propose one.")
             .arrows(here.sends(), Tone::Changed)
     }
 
@@ -46,13 +52,11 @@ impl SkeenView<'_> {
         let who = self.lesson.name(stamp.process);
         let name = self.name(message);
         let sum = format!("{} + 1", stamp.number - 1);
-        Step::new(format!("{who} proposes {stamp} for {name}"))
+        Step::new(format!("{who} proposes {stamp} for {name}")).applies(pseudocode::PROPOSE)
             .work("number", "largest known + 1", sum, Value::Count(stamp.number.into()))
             .finding(self.queue_row(stamp.process, Tone::Plain))
             .because(format!(
-                "{who} puts {name} after all that it knows of. The ? marks it as undeliverable: its \
-                 timestamp may still rise."
-            ))
+                "{who} puts {name} at the back of its queue.")).first_time("The ? means that it cannot be delivered yet, because its timestamp may still rise.")
             .arrows(here.arrives, Tone::Compared)
             .arrows(here.sends(), Tone::Changed)
             .decides(format!("buffered.{who}"))
@@ -66,7 +70,7 @@ impl SkeenView<'_> {
         let count = format!("{} = {}", proposals.heard.len(), proposals.receivers);
         let test = Test::fact("proposals = receivers", count, proposals.are_all_in());
         let reason = if proposals.are_all_in() {
-            "Every receiver has spoken.".into()
+            format!("Every receiver has sent a proposal for {name}.")
         } else {
             let is_silent =
                 |&&to: &&ProcessId| proposals.heard.iter().all(|stamp| stamp.process != to);
@@ -76,11 +80,12 @@ impl SkeenView<'_> {
                 .filter(is_silent)
                 .map(|&to| self.lesson.name(to));
             format!(
-                "{sender} waits for {}, which may propose more.",
+                "{sender} waits for {}, which may propose a larger timestamp.",
                 listed(silent)
             )
         };
         Step::new(format!("Has {sender} every proposal for {name}?"))
+            .applies(pseudocode::COLLECT)
             .given(self.proposals_row(id, proposals))
             .check(Check::one(&ALL_IN, test).asking_only("Is every proposal in?"))
             .because(reason)
@@ -98,11 +103,11 @@ impl SkeenView<'_> {
         let sender = self.lesson.name(self.lesson.message(id).sender);
         let name = self.name(id);
         let largest = format!("max({})", joined(&proposals.heard, ", "));
-        Step::new(format!("{sender} announces {agreed} for {name}"))
+        Step::new(format!("{sender} announces {agreed} for {name}")).applies(pseudocode::AGREE)
             .given(self.proposals_row(id, proposals))
             .work("final", "largest proposal", largest, Value::from(agreed))
             .because(format!(
-                "The largest is no earlier than any receiver's proposal, so {name} can only move back in a queue."
+                "The final is at least every proposal. So {name} stays where it is in each queue, or moves further from the head."
             ))
             .arrows(here.sends(), Tone::Changed)
             .decides(format!("timestamps.{name}"))
@@ -121,13 +126,14 @@ impl SkeenView<'_> {
             "{} re-sorts its queue",
             self.lesson.name(here.process)
         ))
+        .applies(pseudocode::SORT)
         .finding(self.queue_row(here.process, Tone::Plain))
         .because(if proposed == agreed {
             format!("{name} keeps {agreed}.")
         } else {
             format!("{name} moves from {proposed} to {agreed}.")
         })
-        .because("The ! marks it as final.")
+        .first_time("The ! marks the timestamp as final.")
         .arrows(here.arrives, Tone::Compared)
     }
 
@@ -159,6 +165,7 @@ impl SkeenView<'_> {
         // With one entry in the queue, the answer could be copied from its mark.
         let has_rivals = self.receivers[process].queue.len() > 1;
         Step::new(format!("May {who} deliver from its queue?"))
+            .applies(pseudocode::DELIVER)
             .given(self.queue_row(process, Tone::Compared))
             .check(
                 Check::one(&HEAD_IS_FINAL, test)
@@ -175,11 +182,14 @@ impl SkeenView<'_> {
         let who = self.lesson.name(run.event(event).process);
         let name = self.name(entry.message);
         Step::new(format!("{who} delivers {name}"))
+            .applies(pseudocode::DELIVER)
             .finding(format!("{name} has the timestamp {}", entry.stamp))
             .because(if self.lesson.breaks(&SKIP_CHECK) {
-                "The broken rule delivers it as soon as it is final, wherever it stands."
+                format!(
+                    "The broken rule delivers {name} as soon as it is final, wherever it stands."
+                )
             } else {
-                "Every receiver delivers in the order of the final timestamps, so all agree."
+                format!("No other message in {who}'s queue has a smaller timestamp than {name}.")
             })
             .arrows(run.delivered_arrow(event), Tone::Good)
             .decides(format!("delivered.{who}"))

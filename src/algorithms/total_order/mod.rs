@@ -3,6 +3,7 @@
 mod breaks;
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -40,14 +41,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Total order",
     topic: Topic::MessageOrder,
-    rules: &[
-        "Propose. A receiver proposes one more than the largest number that it has proposed or received as final, \
-         and queues the message as undeliverable.",
-        "Timestamps. 2.3 is the number 2, proposed by the third process. Position breaks ties.",
-        "Agree. With every proposal in, the sender announces the largest as final.",
-        "Deliver. A receiver re-sorts its queue, and delivers from the head while the head is final.",
-        "Senders. A sender delivers its own message only if it is among the destinations.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::PROPOSE, &quiz::AGREE, &quiz::HEAD],
     recipe: &recipe::RECIPE,
     caveat: None,

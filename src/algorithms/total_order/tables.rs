@@ -7,6 +7,7 @@ use crate::engine::timestamp::Timestamp;
 use crate::lesson::{Cargo, Lesson};
 use crate::model::words::MOST_LISTED;
 use crate::model::{MessageId, PerProcess, ProcessId, Value};
+use crate::trace::QueueKind;
 use crate::trace::{Cell, Rich, Table, Tone};
 use imbl::OrdMap;
 
@@ -72,7 +73,7 @@ pub fn board(
         let entries = receiver.queue.values().map(|queued| entry(lesson, queued));
         let cells = vec![
             Cell::text(receiver.largest),
-            Cell::items(receiver.queue.len(), entries),
+            Cell::queue(QueueKind::Buffer, receiver.queue.len(), entries),
         ];
         (lesson.name(process).into(), cells)
     };

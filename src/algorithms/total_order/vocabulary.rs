@@ -9,6 +9,7 @@ pub static PROPOSAL: Control = Control {
     about: About::Message,
     is_from_origin: false,
     example: "P1 receives proposal for m from P2",
+    sign: Some(("?", "proposal")),
 };
 /// The sender's final timestamp for a message.
 pub static FINAL: Control = Control {
@@ -16,6 +17,7 @@ pub static FINAL: Control = Control {
     about: About::Message,
     is_from_origin: true,
     example: "P2 receives final for m",
+    sign: Some(("!", "final")),
 };
 
 pub static SKIP_CHECK: Break = Break {

@@ -1,9 +1,11 @@
 //! Vector clocks as steps and tables.
 
+use super::pseudocode;
 use super::rules::{self, Impossible};
 use super::wide;
 use crate::engine::logical::quiz::Quiz;
 use crate::engine::logical::rules::{Receive, Tick};
+use crate::engine::logical::{ClockLines, ComparingLines};
 use crate::engine::logical::{Comparison, Explain};
 use crate::lesson::Lesson;
 use crate::model::words::{counted, joined};
@@ -13,6 +15,15 @@ use crate::trace::{Cell, Check, History, Op, Rich, Rule, Step, Table, Test, Tone
 static ALL_AT_MOST: Rule = Rule::named("All ≤");
 
 impl Explain for VectorClock {
+    const LINES: ClockLines = ClockLines {
+        tick: pseudocode::TICK,
+        send: pseudocode::SEND,
+        receive_tick: pseudocode::RECEIVE_TICK,
+        comparing: ComparingLines {
+            test: pseudocode::COMPARE,
+            verdict: pseudocode::VERDICT,
+        },
+    };
     /// Is a ≤ b, and is b ≤ a?
     const TESTS: usize = 2;
 
@@ -40,7 +51,9 @@ impl Explain for VectorClock {
         } else {
             "The clocks start as given"
         })
-        .because("Entry k of a vector counts the events of process k that are known there.")
+        .because(
+            "Entry k of a process's vector counts the events of process k that it has heard of.",
+        )
     }
 
     fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step {
@@ -64,6 +77,7 @@ impl Explain for VectorClock {
     }
 
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step {
+        let step = step.applies(pseudocode::MAXIMUM);
         let own = &receive.before;
         let tm = &receive.tm;
         let merged = &receive.after.merged[stage];
@@ -71,10 +85,12 @@ impl Explain for VectorClock {
         let sender = lesson.name(receive.sender);
         let clock = format!("V{}", receive.receiver.number());
         let reason = if merged == own {
-            format!("{receiver} already knew of all that this message tells, so no entry rises.")
+            format!(
+                "{receiver} had already heard of every event that this message counts, so no entry rises."
+            )
         } else {
             format!(
-                "Entry by entry, {receiver} keeps the larger count. It now knows of all that {sender} knew of."
+                "In each entry {receiver} keeps the larger count, so it learns of the events that {sender} had heard of."
             )
         };
         if own.is_wide() {
@@ -136,7 +152,7 @@ impl Explain for VectorClock {
                 Value::Count(before.into()),
             )
             .because(format!(
-                "{} happened before {name}{undrawn}. The price of knowing is {} on every message.",
+                "{} happened before {name}{undrawn}. To know this, every message carries {}.",
                 counted(before as usize, "event"),
                 counted(lesson.size(), "number")
             ))

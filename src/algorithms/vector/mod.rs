@@ -1,6 +1,7 @@
 //! Vector clocks: a → b exactly when V(a) < V(b).
 
 mod explain;
+mod pseudocode;
 pub(super) mod quiz;
 mod read;
 mod recipe;
@@ -38,14 +39,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Vector clocks",
     topic: Topic::LogicalClocks,
-    rules: &[
-        "Tick. Every event adds 1 to the process's own entry. A message carries the vector of its send: tm.",
-        "Receive. First V = max(V, tm), entry by entry; then tick.",
-        "Compare. V(a) < V(b) when no entry is larger and some entry is smaller. If each is ahead \
-         somewhere, they are concurrent.",
-        "Meaning. a → b exactly when V(a) < V(b). The sum of the entries, less 1, counts the events before.",
-        "Cost. Every message carries one number for each process.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::TICK, &quiz::RECEIVE, &quiz::COMPARE],
     recipe: &recipe::RECIPE,
     caveat: Some(|lesson| {

@@ -1,5 +1,6 @@
 //! Version vectors as steps and tables.
 
+use super::pseudocode;
 use super::quiz;
 use super::rules::{self, Fate, Version, Versions};
 use crate::engine::network::Packet;
@@ -75,6 +76,7 @@ pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) 
     let replica = lesson.name(me);
     let base = rules::maximum(before, lesson.size());
     let step = Step::new(format!("{replica} writes{}", value(new)))
+        .applies(pseudocode::WRITE)
         .given(format!("{replica} holds {}", described(before, run)));
     let step = match before {
         [] => step.because(format!(
@@ -106,7 +108,7 @@ pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) 
         Value::Count(new.vector[me].into()),
     )
     .finding(Rich::changed(&name, &new.vector, &base))
-    .because("Only a write ticks.")
+    .first_time("Only a write ticks.")
     .events(before.iter().map(|version| version.write), Tone::Compared)
     .decides(format!("events.{name}"))
     .decides(format!("versions.{replica}"))
@@ -120,7 +122,9 @@ pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) 
 }
 
 pub fn send(lesson: &Lesson, done: Move, event: EventId, held: &[Version], run: &History) -> Step {
-    let step = Step::new(lesson.sentence(done)).arrows(run.event(event).sends(), Tone::Changed);
+    let step = Step::new(lesson.sentence(done))
+        .applies(pseudocode::SEND)
+        .arrows(run.event(event).sends(), Tone::Changed);
     if held.is_empty() {
         return step.because(format!(
             "{} holds no version yet, so the message is empty.",
@@ -128,7 +132,12 @@ pub fn send(lesson: &Lesson, done: Move, event: EventId, held: &[Version], run: 
         ));
     }
     step.finding(format!("it carries {}", described(held, run)))
-        .because("A send copies the versions held. It changes no value, so nothing ticks.")
+        .because(format!(
+            "{} keeps {}, and sends a copy.",
+            lesson.name(done.process),
+            names(held, run)
+        ))
+        .first_time("A send changes no value, so nothing ticks.")
         .ask(quiz::send(lesson, done, held))
 }
 
@@ -138,6 +147,7 @@ fn heading(lesson: &Lesson, packet: &Packet<Versions>, which: &str) -> Step {
         lesson.name(packet.to),
         lesson.cargo(packet.cargo)
     ))
+    .applies(pseudocode::RECEIVE)
     .arrows([packet.arrow], Tone::Compared)
 }
 
@@ -182,6 +192,7 @@ impl Arrival<'_> {
             .map(|own| compared(version, own))
             .fold(step, Step::finding))
         .because(self.reason(run))
+        .first_time("A receive does not tick.")
         .events(
             before.iter().chain([version]).map(|version| version.write),
             Tone::Compared,
@@ -213,12 +224,10 @@ impl Arrival<'_> {
                 format!("{name} is already included in {newer}, so {replica} drops it.")
             }
             Fate::Replaces if before.is_empty() => {
-                format!("{replica} takes {name} as it is. A receive does not tick.")
+                format!("{replica} takes {name} as it is.")
             }
             Fate::Replaces => {
-                format!(
-                    "{name} includes {older}, so {replica} keeps {name} alone. A receive does not tick."
-                )
+                format!("{name} includes {older}, so {replica} keeps {name} alone.")
             }
             Fate::Conflicts if after.iter().all(|kept| kept.write != version.write) => {
                 format!("{name} conflicts with {rivals}, and the broken rule drops it.")

@@ -2,9 +2,11 @@
 
 use super::audit;
 use super::explain::{self, Arrival};
+use super::pseudocode;
 use super::rules::{self, Version, Versions};
 use super::taking_in::take_in;
 use super::{quiz, whole};
+use crate::engine::logical::ComparingLines;
 use crate::engine::logical::Review;
 use crate::engine::network::{Network, Packet};
 use crate::lesson::{Action, Lesson, Move, Problems, Subject};
@@ -157,7 +159,11 @@ impl Judge for Replicas {
             });
             return true;
         }
-        self.review.answer::<VectorClock>(index, self, out)
+        let lines = ComparingLines {
+            test: pseudocode::COMPARE,
+            verdict: pseudocode::COMPARE,
+        };
+        self.review.answer::<VectorClock>(index, lines, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {

@@ -3,6 +3,7 @@
 mod audit;
 mod explain;
 mod machine;
+mod pseudocode;
 mod quiz;
 mod recipe;
 mod rules;
@@ -28,15 +29,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     },
     title: "Version vectors",
     topic: Topic::LogicalClocks,
-    rules: &[
-        "Write. Take the maximum of the versions held, and add 1 to the replica's own entry. The new version \
-         replaces them all.",
-        "Send. A message carries the versions held. Nothing ticks.",
-        "Receive. A version that is ≤ another is dropped. Concurrent versions are both kept: a conflict. \
-         Nothing ticks, and no maximum is taken.",
-        "Meaning. Entry k counts the writes of replica k that a version includes. A vector clock counts every \
-         event.",
-    ],
+    pseudocode: pseudocode::LINES,
+    remarks: pseudocode::REMARKS,
     skills: &[&quiz::WRITE, &quiz::EXCHANGE, &vector::quiz::COMPARE],
     recipe: &recipe::RECIPE,
     caveat: None,

@@ -3,6 +3,7 @@
 use super::brush::Brush;
 use super::glyphs::{self, Arms, Weight};
 use super::grid::{Point, Use};
+use super::key::Sign;
 use super::names::{lane_name, short_name};
 use super::page::{Link, columns_of};
 use super::plan::Plan;
@@ -10,6 +11,8 @@ use super::request::{Goal, Heading, Start};
 use super::stroke::Stroke;
 use super::wire::{Piece, Wire};
 use crate::diagram::Figure;
+use crate::lesson::Cargo;
+use crate::trace::Content;
 use ratatui::style::Style;
 use std::collections::HashSet;
 
@@ -59,6 +62,7 @@ impl Arrows<'_> {
         );
         let mut notes = Vec::new();
         for &(link, wire, stroke) in &sent {
+            self.add_to_key(brush, link, stroke);
             match wire {
                 Some(wire) => {
                     self.draw_ends(brush, link, wire, stroke);
@@ -82,6 +86,18 @@ impl Arrows<'_> {
                 .iter()
                 .filter(|(_, wire, _)| wire.is_none_or(Wire::lacks_caption))
                 .count()
+    }
+
+    fn add_to_key(&self, brush: &mut Brush, link: &Link, stroke: Stroke) {
+        if let Content::Cargo(Cargo::Control(kind, _)) = self.figure.run.arrow(link.arrow).content
+            && let Some((caption, meaning)) = kind.sign
+            && link.caption.contains(&*brush.look.text(caption))
+        {
+            brush.key.add(Sign::Control(caption, meaning));
+        }
+        if stroke.weight() == Weight::Heavy {
+            brush.key.add(Sign::Focus);
+        }
     }
 
     fn draw_lines<'w>(&self, brush: &mut Brush, wires: impl Iterator<Item = (&'w Wire, Stroke)>) {
@@ -141,7 +157,7 @@ impl Arrows<'_> {
     }
 
     /// In the middle of the line's longest stretch. A tag that has no room there becomes a pair of brackets
-    /// round the caption, and a note that explains them.
+    /// round the caption, which the key explains.
     fn draw_caption(
         &self,
         brush: &mut Brush,
@@ -181,11 +197,8 @@ impl Arrows<'_> {
         } else if write(format!(" {open}{caption}{close} "))
             || write(format!("{open}{caption}{close}"))
         {
-            Some(Note {
-                text: format!("{open} {close} = {tag}"),
-                near,
-                style: Style::new(),
-            })
+            brush.key.add(Sign::Brackets(tag));
+            None
         } else {
             Some(Note {
                 text: format!("({caption} {tag})"),

@@ -1,6 +1,7 @@
 //! Writes into a buffer in the grid's own coordinates, and never outside the diagram's area.
 
 use super::grid::Point;
+use super::key::{Key, Sign};
 use super::page::columns_of;
 use crate::view::Look;
 use ratatui::buffer::{Buffer, Cell};
@@ -14,6 +15,8 @@ pub struct Brush<'a> {
     pub area: Rect,
     /// The area's column in which the grid starts.
     pub margin: i32,
+    /// The signs that have been drawn.
+    pub key: Key,
 }
 
 impl Brush<'_> {
@@ -28,6 +31,11 @@ impl Brush<'_> {
     }
 
     pub fn run(&mut self, columns: Range<i32>, y: i32, glyph: char, style: Style) {
+        if let Some(sign) = Sign::of_glyph(glyph)
+            && !columns.is_empty()
+        {
+            self.key.add(sign);
+        }
         let mut cell = Cell::default();
         cell.set_char(self.look.glyph(glyph)).set_style(style);
         for x in columns {

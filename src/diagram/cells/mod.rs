@@ -5,10 +5,12 @@
 //! finds each arrow's line, and `search` moves events until the lines are clear. Each step only draws the plan.
 
 mod arrows;
+mod boundary;
 mod brush;
 mod columns;
 mod glyphs;
 mod grid;
+mod key;
 mod lanes;
 mod layout;
 mod loose_ends;
@@ -24,6 +26,7 @@ mod stroke;
 mod timeline;
 mod wire;
 
+pub use key::Key;
 pub use lanes::Focus;
 pub use lanes::{Hidden, has_many_lanes};
 #[cfg(test)]
@@ -79,6 +82,7 @@ pub struct Drawn {
     pub events: Vec<(Rect, EventId)>,
     /// How many arrows had no room for their line, caption or tag.
     pub crowded_out: usize,
+    pub key: Key,
 }
 
 impl Focus {
@@ -121,10 +125,20 @@ impl Plan {
             buffer,
             area,
             margin: self.margin,
+            key: Key::default(),
         };
+        let timelines: Vec<Timeline> = rows
+            .each()
+            .map(|(process, y)| Timeline::new(figure, self, process, y))
+            .collect();
+        for pair in timelines.windows(2) {
+            if let (Some(upper), Some(lower)) = (pair[0].cut_point(), pair[1].cut_point()) {
+                boundary::draw(brush, &self.layout.grid, upper, lower);
+            }
+        }
         let mut events = Vec::new();
-        for (process, y) in rows.each() {
-            events.extend(Timeline::new(figure, self, process, y).draw(brush, overlay));
+        for timeline in &timelines {
+            events.extend(timeline.draw(brush, overlay));
         }
         let x = 1 - self.margin;
         let faint = look.style(Tone::Faint);
@@ -164,6 +178,7 @@ impl Plan {
         Drawn {
             events,
             crowded_out,
+            key: std::mem::take(&mut brush.key),
         }
     }
 }

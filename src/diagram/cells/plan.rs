@@ -76,7 +76,7 @@ impl Plan {
         let margin = names + starting_values;
         let room = (i32::from(size.width) - margin - RIGHT_MARGIN).max(1);
         let lanes = Lanes::in_view(figure, height, focus);
-        let values = if lanes.are_picked {
+        let narrower_values = if lanes.are_picked {
             Values::InLine
         } else {
             values_for(lanes_in_all, height)
@@ -104,24 +104,28 @@ impl Plan {
                 page,
             }
         };
-        let pager = Pager {
+        let in_line = Pager {
             look,
             figure,
             room,
-            values,
+            values: Values::InLine,
+        };
+        let whole = |values| {
+            let pager = Pager { values, ..in_line };
+            pager.whole().map(|page| plan(page, 0..usize::MAX, values))
         };
         let paged = |pager: Pager| {
             let (page, serves) = pager.page_for(place(figure, focus));
             plan(page, serves, pager.values)
         };
-        match pager.whole().map(|page| plan(page, 0..usize::MAX, values)) {
+        // A value stands after its event's name, unless only another placing gets the whole run on one page.
+        match whole(Values::InLine).or_else(|| whole(narrower_values)) {
             Some(whole) if whole.layout.faults().next().is_none() => whole,
-            // A run that fits only with faults reads better on pages with columns to spare, and every row for arrows.
+            // A run that fits only with faults reads better on pages with columns to spare.
             Some(whole) => {
                 let sparse = Pager {
                     room: room * 3 / 4,
-                    values: Values::InLine,
-                    ..pager
+                    ..in_line
                 };
                 if sparse.width_of_all(Spacing::ROOMY) <= Some(sparse.room) {
                     whole
@@ -129,7 +133,7 @@ impl Plan {
                     paged(sparse)
                 }
             }
-            None => paged(pager),
+            None => paged(in_line),
         }
     }
 
@@ -200,8 +204,12 @@ pub fn is_bare(figure: &Figure) -> bool {
 fn whole_width(look: Look, figure: &Figure, spacing: Spacing) -> Option<i32> {
     let (names, starting_values) = margins(look, figure);
     let margin = names + starting_values + RIGHT_MARGIN;
-    let values = Values::Outside {
-        last: ProcessId::new(figure.lesson.size() - 1),
+    let values = if spacing == Spacing::TIGHTEST {
+        Values::Outside {
+            last: ProcessId::new(figure.lesson.size() - 1),
+        }
+    } else {
+        Values::InLine
     };
     Some(
         Pager {

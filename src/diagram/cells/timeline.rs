@@ -26,6 +26,13 @@ struct Dot<'a> {
     x: i32,
 }
 
+/// Where a cut ends on a timeline, with its column.
+enum CutReach {
+    WholePage,
+    ToEvent(i32),
+    ToMark(i32),
+}
+
 pub struct Timeline<'a> {
     figure: &'a Figure<'a>,
     plan: &'a Plan,
@@ -196,43 +203,51 @@ impl<'a> Timeline<'a> {
         }
     }
 
-    /// The part that is inside the cut is a double line.
-    fn draw_cut(&self, brush: &mut Brush) {
-        let Some(edge) = self
-            .figure
-            .spotlight
-            .cut
-            .as_ref()
-            .and_then(|cut| cut[self.process])
-        else {
-            return;
-        };
+    /// How far the step's cut reaches along this page of the timeline.
+    fn cut_reach(&self) -> Option<CutReach> {
+        let edge = self.figure.spotlight.cut.as_ref()?[self.process]?;
         let events = &self.plan.page.events;
-        let style = brush.look.style(Tone::Strong);
         let last_inside = match edge {
             Edge::Through(event) => Some(event),
             Edge::After(inside) => inside
                 .checked_sub(1)
                 .map(|last| self.figure.run.timelines[self.process][last]),
         };
-        let end = match (
-            last_inside,
-            self.dots.iter().rfind(|dot| Some(dot.event) <= last_inside),
-        ) {
-            (Some(last), _) if last.index() >= events.end => {
-                return brush.run(0..self.end(), self.y, '═', style);
-            }
+        let last_dot = self.dots.iter().rfind(|dot| Some(dot.event) <= last_inside);
+        let end = match (last_inside, last_dot) {
+            (Some(last), _) if last.index() >= events.end => return Some(CutReach::WholePage),
             (_, Some(dot)) if edge == Edge::Through(dot.event) => {
-                return brush.run(0..dot.x, self.y, '═', style);
+                return Some(CutReach::ToEvent(dot.x));
             }
             (_, Some(&dot)) => (self.after(dot) + 1).min(self.end() - 1),
             (None, None) if events.start == 0 => 0,
-            (_, None) => return,
+            (_, None) => return None,
         };
         let is_crossed = self.plan.layout.grid.at(self.at(end)) == Use::Crossing;
-        let end = end - i32::from(is_crossed);
-        brush.run(0..end, self.y, '═', style);
-        brush.glyph(self.at(end), '╡', style);
+        Some(CutReach::ToMark(end - i32::from(is_crossed)))
+    }
+
+    /// Where the cut's boundary meets this timeline. It keeps beside an event, whose own column is for its arrows.
+    pub fn cut_point(&self) -> Option<Point> {
+        match self.cut_reach()? {
+            CutReach::WholePage => None,
+            CutReach::ToEvent(x) => Some(self.at(x - 1)),
+            CutReach::ToMark(x) => Some(self.at(x)),
+        }
+    }
+
+    /// The part that is inside the cut is a double line.
+    fn draw_cut(&self, brush: &mut Brush) {
+        let style = brush.look.style(Tone::Strong);
+        match self.cut_reach() {
+            None => {}
+            Some(CutReach::WholePage) => brush.run(0..self.end(), self.y, '═', style),
+            Some(CutReach::ToEvent(x)) => brush.run(0..x, self.y, '═', style),
+            Some(CutReach::ToMark(x)) => {
+                brush.run(0..x, self.y, '═', style);
+                brush.glyph(self.at(x), '╡', style);
+            }
+        }
     }
 
     fn draw_event(&self, brush: &mut Brush, dot: Dot, overlay: Option<Overlay>) -> Option<Rect> {

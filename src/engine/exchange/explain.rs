@@ -3,6 +3,7 @@
 use super::rules::{Exchange, Exchanges};
 use crate::model::words::{joined, term};
 use crate::model::{Exact, Notation, Value};
+use crate::trace::CodeLine;
 use crate::trace::{Cell, Step};
 
 /// How an algorithm writes its times.
@@ -11,6 +12,8 @@ pub struct Style {
     /// The letter in `t1` or `T1`.
     pub letter: char,
     pub notation: Notation,
+    /// The line that takes each of the four timestamps.
+    pub lines: &'static [CodeLine; 4],
 }
 
 impl Style {
@@ -79,9 +82,9 @@ pub fn accuracy(
     let step = Step::new("How far can it be wrong?").decides("accuracy");
     let accuracy = style.span(exchange.accuracy(min_delay));
     let Some(least) = min_delay.map(|least| style.span(least.clone())) else {
-        return step
-            .work("accuracy", formula, numbers, accuracy)
-            .because("At worst, one leg took all of the delay and the other none.");
+        return step.work("accuracy", formula, numbers, accuracy).because(
+            "At worst, one of the two messages took all of the delay, and the other took none.",
+        );
     };
     step.given(format!("least delay = {least}"))
         .work(
@@ -91,13 +94,14 @@ pub fn accuracy(
             accuracy,
         )
         .because(format!(
-            "At worst, one leg took only {least} and the other all the rest."
+            "At worst, one of the two messages took only {least}, and the other took all the rest."
         ))
 }
 
 pub(super) fn timestamp(index: usize, time: &Exact, style: Style) -> Step {
     let (title, reason) = NARRATION[index];
     Step::new(title)
+        .applies(style.lines[index])
         .finding(format!(
             "{} = {}",
             style.name(index),
@@ -106,10 +110,13 @@ pub(super) fn timestamp(index: usize, time: &Exact, style: Style) -> Step {
         .because(reason)
 }
 
-pub(super) fn another_exchange(exchange: &Exchange, style: Style) -> Step {
+pub(super) fn another_exchange(number: usize, exchange: &Exchange, style: Style) -> Step {
     Step::new("Another exchange")
         .finding(style.operands(exchange))
-        .because("The client asks again. Delays vary, so each exchange gives its own estimate.")
+        .because(format!(
+            "These are the four timestamps of exchange {number}."
+        ))
+        .first_time("Delays vary, so each exchange gives its own estimate.")
 }
 
 const NARRATION: [(&str, &str); 4] = [
@@ -119,7 +126,7 @@ const NARRATION: [(&str, &str); 4] = [
     ),
     (
         "The request reaches the server",
-        "This is read from the server's clock, so it cannot be compared with the client's yet.",
+        "The server reads its own clock. The two clocks differ, so this reading does not show how long the request took.",
     ),
     (
         "The server replies",

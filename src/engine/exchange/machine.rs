@@ -51,7 +51,8 @@ pub fn play(
 
     if !is_first {
         out.step(machine, t4, |_| {
-            explain::another_exchange(exchange, style).arrows([request, reply], Tone::Compared)
+            explain::another_exchange(exchanges.number(index), exchange, style)
+                .arrows([request, reply], Tone::Compared)
         });
     }
     t4

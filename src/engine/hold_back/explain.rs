@@ -9,6 +9,7 @@ use crate::engine::network::Packet;
 use crate::lesson::{Lesson, Move};
 use crate::model::words::{MOST_LISTED, counted, in_series, listed};
 use crate::model::{EventId, ProcessId};
+use crate::trace::CodeLine;
 use crate::trace::{Check, History, Question, Rich, Row, Step, Tone};
 
 /// The most entries of a buffer that a step picks out, or that a question asks a student to retry.
@@ -16,6 +17,10 @@ pub const LONGEST_FOLLOWED: usize = 8;
 
 /// An algorithm's words for what a process does.
 pub trait ExplainEvents: Rules {
+    /// The lines of its pseudocode that buffer a message, and that try the buffer again.
+    const WAIT: CodeLine;
+    const RETRY: CodeLine;
+
     fn opening(lesson: &Lesson) -> Step;
     fn explain_internal_event(step: Step, before: &Self, after: &Self) -> Step;
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step;
@@ -71,8 +76,7 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             format!("With the rule broken, {receiver} does not ask whether anything is missing.")
         } else {
             format!(
-                "Arriving is not being delivered. {receiver} first asks whether anything that must come \
-                 before {message} is missing."
+                "Before it delivers {message}, {receiver} checks whether an earlier message is missing."
             )
         };
         let step = Step::new(format!("{message} arrives at {receiver}, from {sender}"));
@@ -132,7 +136,7 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
         }
         let step = step.awaiting(self.system.awaited(packet));
         if is_retry {
-            step.because("It keeps its place in the buffer.")
+            step.because(format!("{message} keeps its place in the buffer."))
         } else {
             step
         }
@@ -159,7 +163,7 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
         } = &attempt;
         let rule = R::check(&attempt, failed).rule.label;
         R::operands(
-            Step::new(format!("{receiver} buffers {message}")),
+            Step::new(format!("{receiver} buffers {message}")).applies(R::WAIT),
             &attempt,
             None,
         )
@@ -168,7 +172,7 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             Tone::Bad,
         ))
         .because(format!(
-            "Nothing else changes at {receiver}. It tries {message} again after its next delivery."
+            "Nothing else changes, and {receiver} will try {message} again after its next delivery."
         ))
         .arrows([packet.arrow], Tone::Bad)
         .awaiting(self.system.awaited(packet))
@@ -213,12 +217,17 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
             quiz::retries(name, buffer.len(), &freed)
         });
         Step::new(format!("{name} goes back to its buffer"))
+            .applies(R::RETRY)
             .finding(format!("waiting: {}", listed(entries)))
-            .because(
-                "A delivery may be what another message waited for, so the buffer is tried again, oldest \
-                 first.",
+            .because(format!("{name} tries its buffer again, oldest first."))
+            .first_time("A buffered message may have been waiting for the one just delivered.")
+            .arrows(
+                buffer
+                    .values()
+                    .take(LONGEST_FOLLOWED)
+                    .map(|packet| packet.arrow),
+                Tone::Compared,
             )
-            .arrows(buffer.values().take(LONGEST_FOLLOWED).map(|packet| packet.arrow), Tone::Compared)
             .ask(question)
     }
 

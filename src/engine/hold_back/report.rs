@@ -6,6 +6,7 @@ use super::system::System;
 use crate::engine::network::Packet;
 use crate::lesson::Lesson;
 use crate::model::{PerProcess, ProcessId, Value};
+use crate::trace::QueueKind;
 use crate::trace::{Cell, Gloss, History, Mark, Table};
 
 /// How an algorithm's state is shown, and what it adds to the result.
@@ -45,8 +46,9 @@ pub trait Report: Rules {
 
 /// The buffers that hold something.
 pub fn buffers_table(lesson: &Lesson, buffers: &PerProcess<Cell>) -> Table {
-    let is_empty = |buffer: &Cell| matches!(buffer, Cell::Items(items, _) if items.is_empty());
-    let in_use = buffers.each().filter(|(_, buffer)| !is_empty(buffer));
+    let in_use = buffers
+        .each()
+        .filter(|(_, buffer)| !buffer.listed().is_empty());
     let rows = in_use.map(|(process, buffer)| (lesson.name(process).into(), vec![buffer.clone()]));
     Table::new(["At", "buffer"], rows).or_say("Every buffer is empty")
 }
@@ -70,7 +72,7 @@ pub fn board<R: Report>(
         .buffers
         .at
         .iter()
-        .map(|buffer| Cell::items(buffer.len(), buffer.values().map(show)));
+        .map(|buffer| Cell::queue(QueueKind::Buffer, buffer.len(), buffer.values().map(show)));
     let mut tables = R::tables(lesson, &system.processes, &buffers.collect(), active);
     tables.push(system.network.table(lesson, show));
     tables

@@ -73,7 +73,7 @@ pub fn event(
     }
 }
 
-fn no_such_event(item: &Node, side: &str, run: &History) -> Problem {
+pub fn no_such_event(item: &Node, side: &str, run: &History) -> Problem {
     let names: Vec<String> = run
         .each_event()
         .take(MOST_SUGGESTED)

@@ -14,6 +14,25 @@ pub enum Region {
 impl Region {
     pub const ALL: [Self; 3] = [Self::Past, Self::Future, Self::Concurrent];
 
+    /// How its events stand to the one that they are compared with.
+    pub const fn relation(self) -> &'static str {
+        match self {
+            Self::Past => "before",
+            Self::Future => "after",
+            Self::Concurrent => "concurrent with",
+        }
+    }
+
+    /// The question that asks for its members. Each of them is a `noun`.
+    pub fn prompt(self, noun: &str, apex: &str) -> String {
+        let verb = if self == Self::Concurrent {
+            "are"
+        } else {
+            "happened"
+        };
+        format!("Which {noun}s {verb} {} {apex}?", self.relation())
+    }
+
     /// Its key in the result.
     pub const fn word(self) -> &'static str {
         match self {

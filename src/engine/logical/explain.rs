@@ -8,12 +8,30 @@ use crate::engine::network::Packet;
 use crate::lesson::{Action, Lesson, Move, Wanted};
 use crate::model::words::{MOST_LISTED, counted, listed};
 use crate::model::{EventId, PerProcess, ProcessId, Relation, Value};
+use crate::trace::CodeLine;
 use crate::trace::{History, Rich, Step, Table, Tone};
 
 /// The most processes whose matrix fits beside a message in flight.
 const WIDEST_STAMP: usize = 4;
 
+/// The lines of a kind of clock's pseudocode that the shared steps apply.
+pub struct ClockLines {
+    pub tick: CodeLine,
+    pub send: CodeLine,
+    /// The tick that follows a receive's maximum.
+    pub receive_tick: CodeLine,
+    pub comparing: ComparingLines,
+}
+
+/// The lines that compare two times, and that say how the two events are related.
+#[derive(Clone, Copy)]
+pub struct ComparingLines {
+    pub test: CodeLine,
+    pub verdict: CodeLine,
+}
+
 pub trait Explain: Clock + Quiz {
+    const LINES: ClockLines;
     /// How many steps come before the verdict of a comparison.
     const TESTS: usize;
     /// Whether `compare` may hold bare vectors.
@@ -97,36 +115,44 @@ pub fn tick<C: Explain>(
         let question = C::ask_tick(&format!("{sentence}."), tick);
         (sentence, Some(question))
     };
-    let reason = match done.action {
-        Action::Send(message) => format!(
-            "A send is an event, so it ticks first. {} carries the new time as tm.",
-            lesson.message(message).name
-        ),
+    let who = lesson.name(done.process);
+    let step = Step::new(title);
+    let step = match done.action {
+        Action::Send(message) => step
+            .applies(C::LINES.send)
+            .because(format!(
+                "{} carries the time of {name}, as tm.",
+                lesson.message(message).name
+            ))
+            .first_time("A send is an event, so the clock ticks before the message leaves."),
         Action::Receive {
             wanted: Wanted::Merge(merge),
             ..
         } => {
-            let carried = lesson
-                .merge(merge)
-                .sends
-                .map(|id| format!(" {} carries the new time as tm.", lesson.message(id).name));
-            format!(
-                "All this is one event, {name}, so it ticks once.{}",
-                carried.unwrap_or_default()
-            )
+            let sent = lesson.merge(merge).sends.map(|id| &lesson.message(id).name);
+            step.applies(C::LINES.receive_tick)
+                .because(format!(
+                    "All this is one event, {name}, so the clock ticks once."
+                ))
+                .because(
+                    sent.map(|sent| format!("{sent} carries the new time as tm."))
+                        .unwrap_or_default(),
+                )
         }
-        Action::Receive { .. } => format!(
-            "A receive is an event too. The tick puts {name} after the send, and after all that came before \
-             it here."
-        ),
-        _ => "Every event ticks, so events on one timeline get rising times.".into(),
+        Action::Receive { .. } => step
+            .applies(C::LINES.receive_tick)
+            .because(format!("The tick gives {name} a later time than the send."))
+            .first_time("A receive is an event too, so it ticks like any other."),
+        _ => step
+            .applies(C::LINES.tick)
+            .because(format!("{name} is an internal event of {who}."))
+            .first_time("Every event ticks, so the times rise along each timeline."),
     };
-    C::explain_tick(Step::new(title), tick, lesson)
+    C::explain_tick(step, tick, lesson)
         .decides(format!("events.{name}"))
         .arrows(here.sends(), Tone::Changed)
         .arrows(run.arrivals(event), Tone::Compared)
         .ask(question)
-        .because(reason)
 }
 
 pub fn test<C: Explain>(test: usize, pair: &Comparison, run: &History) -> Step {
@@ -143,12 +169,15 @@ pub fn verdict(pair: &Comparison, run: &History) -> Step {
     let step = heading(pair)
         .finding(Rich::toned(pair.summary(), Tone::Strong))
         .decides(format!("relations.{}", pair.key));
+    let [a, b] = &pair.names;
+    let is_less = |x, y| format!("{x} is ahead of {y} in no entry, and behind in at least one.");
     let step = match (&pair.times[0], pair.relation) {
         (Value::Vector(_), Relation::Concurrent) => {
-            step.because("Each vector is ahead in some entry.")
+            step.because(format!("{a} and {b} are each ahead in some entry."))
         }
         (Value::Vector(_), Relation::Equal) => step.because("Every entry is the same."),
-        (Value::Vector(_), _) => step.because("One vector is nowhere ahead, and somewhere behind."),
+        (Value::Vector(_), Relation::Before) => step.because(is_less(a, b)),
+        (Value::Vector(_), Relation::After) => step.because(is_less(b, a)),
         _ => step,
     };
     match pair.events {
@@ -219,13 +248,13 @@ fn by_vectors(region: Region, name: &str, noun: &str) -> String {
     }
 }
 
-fn by_chains(region: Region, name: &str) -> String {
+pub fn by_chains(region: Region, name: &str) -> String {
     match region {
         Region::Past => {
-            format!("Follow timelines and messages back from {name}. A smaller time is not enough.")
+            format!("These are the events from which a chain leads to {name}.")
         }
         Region::Future => {
-            format!("Follow timelines and messages on from {name}. A larger time is not enough.")
+            format!("These are the events to which a chain leads from {name}.")
         }
         Region::Concurrent => {
             format!("Every other event is concurrent: no chain leads from it to {name}, or back.")

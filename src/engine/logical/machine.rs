@@ -191,7 +191,8 @@ impl<C: Explain> Judge for Logical<C> {
             });
             return true;
         }
-        self.review.answer::<C>(index, self, out)
+        self.review
+            .answer::<C>(index, C::LINES.comparing, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {

@@ -1,7 +1,7 @@
 //! The run that Lamport, vector and matrix clocks share. A kind of clock implements three traits:
 //! `Clock` in its rules, `Quiz` in its questions and `Explain` in its words.
 
-mod comparison;
+pub mod comparison;
 mod cones;
 mod explain;
 mod machine;
@@ -11,7 +11,8 @@ pub mod rules;
 pub mod whole;
 
 pub use comparison::Comparison;
-pub use explain::{Explain, verdict};
+pub use cones::Region;
+pub use explain::{ClockLines, ComparingLines, Explain, by_chains, verdict};
 pub use machine::Logical;
 pub use review::Review;
 

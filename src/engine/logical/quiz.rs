@@ -86,11 +86,7 @@ pub fn relation(skill: &'static Skill, pair: &Comparison) -> Question {
 /// Which events lie in one region. Each of them is a `noun`.
 pub fn region(skill: &'static Skill, cones: Cones, region: Region, noun: &str) -> Question {
     let Cones { apex, run, .. } = cones;
-    let relation = match region {
-        Region::Past => "happened before",
-        Region::Future => "happened after",
-        Region::Concurrent => "are concurrent with",
-    };
+
     let judged_by = |judge: &dyn Fn(&Timed) -> Relation| {
         names(cones.others().filter(|other| region == judge(other).into()))
     };
@@ -101,7 +97,7 @@ pub fn region(skill: &'static Skill, cones: Cones, region: Region, noun: &str) -
     };
     Question::new(
         skill,
-        format!("Which {noun}s {relation} {}?", apex.name),
+        region.prompt(noun, &apex.name),
         names(cones.members(region)),
     )
     .mistaken(&SORTED_BY_SIZE, judged_by(&by_size))

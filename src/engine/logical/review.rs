@@ -2,6 +2,7 @@
 
 use super::comparison::{self, Comparison};
 use super::cones::{self, Cones, Region, Timed};
+use super::explain::ComparingLines;
 use super::explain::{self, Explain};
 use super::whole::Figure;
 use crate::lesson::{Lesson, Node, Problem, Problems, limits};
@@ -122,20 +123,24 @@ impl Review {
     pub fn answer<C: Explain>(
         &self,
         index: usize,
+        lines: ComparingLines,
         machine: &dyn Machine,
         out: &mut Recorder,
     ) -> bool {
         if let Some(pair) = self.pairs.get(index) {
             for test in 0..C::TESTS {
                 out.step(machine, At::Nowhere, |run| {
-                    explain::test::<C>(test, pair, run)
+                    explain::test::<C>(test, pair, run).applies(lines.test)
                 });
             }
-            out.step(machine, At::Nowhere, |run| explain::verdict(pair, run));
+            out.step(machine, At::Nowhere, |run| {
+                explain::verdict(pair, run).applies(lines.verdict)
+            });
         } else if let Some(&apex) = self.apexes.get(index - self.pairs.len()) {
             for region in Region::ALL {
                 out.step(machine, At::Nowhere, |run| {
                     explain::region::<C>(self.cones(apex, run), region, self.noun)
+                        .applies(lines.verdict)
                 });
             }
         }

@@ -161,11 +161,7 @@ impl Figure {
     ) -> Part {
         let figure = Rc::clone(self);
         let name = &self.timed[apex].name;
-        let relation = match region {
-            Region::Past => "before",
-            Region::Future => "after",
-            Region::Concurrent => "concurrent with",
-        };
+        let relation = region.relation();
         Part::new(
             Path::new(region.word()).then(name),
             format!("{relation} {name}"),

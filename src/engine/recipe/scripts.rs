@@ -4,6 +4,7 @@
 use super::{Dice, Keys, Level};
 use crate::lesson::Node;
 use crate::model::EventId;
+use crate::trace::Event;
 use crate::trace::History;
 
 #[derive(Clone, Copy)]
@@ -174,8 +175,24 @@ pub fn diffusing_work(names: &[String], size: Size, dice: &mut Dice) -> Vec<Stri
 
 /// Pairs to compare: each of two events of different processes, and no two of the same events.
 pub fn comparisons(_: &[String], run: &History, level: Level, dice: &mut Dice) -> Option<Keys> {
+    let pairs = pairs_among(
+        |event| event.label.is_some(),
+        level.pick([2, 3, 3]),
+        run,
+        dice,
+    )?;
+    Some(vec![("compare", Node::list(pairs))])
+}
+
+/// So many pairs of events on different timelines.
+pub fn pairs_among(
+    can_compare: fn(&Event) -> bool,
+    count: usize,
+    run: &History,
+    dice: &mut Dice,
+) -> Option<Vec<Node>> {
     let mut all: Vec<[EventId; 2]> = Vec::new();
-    let timed = run.each_event().filter(|(_, event)| event.label.is_some());
+    let timed = run.each_event().filter(|(_, event)| can_compare(event));
     for (a, first) in timed.clone() {
         let later = timed
             .clone()
@@ -183,12 +200,9 @@ pub fn comparisons(_: &[String], run: &History, level: Level, dice: &mut Dice) -
         all.extend(later.map(|(b, _)| [a, b]));
     }
     dice.shuffle(&mut all);
-    let pairs = all
-        .get_mut(..level.pick([2, 3, 3]))?
-        .iter_mut()
-        .map(|pair| {
-            dice.shuffle(pair);
-            Node::scalar(format!("{} vs {}", run.name(pair[0]), run.name(pair[1])))
-        });
-    Some(vec![("compare", Node::list(pairs))])
+    let pairs = all.get_mut(..count)?.iter_mut().map(|pair| {
+        dice.shuffle(pair);
+        Node::scalar(format!("{} vs {}", run.name(pair[0]), run.name(pair[1])))
+    });
+    Some(pairs.collect())
 }

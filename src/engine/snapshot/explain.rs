@@ -116,8 +116,11 @@ pub fn receive<S>(view: SnapshotView, packet: &Packet<S>, message: MessageId) ->
     change(view, step, packet.to, Some((message, '+')))
         .arrows([packet.arrow], Tone::Changed)
         .because(format!(
-            "{who} takes it as usual. A snapshot never holds the application up."
+            "{} has left the channel {}.",
+            view.lesson.message(message).name,
+            view.channel_name((packet.from, packet.to))
         ))
+        .first_time("A snapshot never delays the processes' own messages.")
 }
 
 /// `what` says which arrivals the process goes on to record.
@@ -141,10 +144,10 @@ pub fn record(
     let mut open = view.records.channels.incoming(process);
     open.retain(|&channel| !snapshot.has_finished(channel));
     saved(view, view.step(title), process, id, run).because(if open.is_empty() {
-        "It has no incoming channel left to record.".into()
+        format!("{who} has no incoming channel left to record.")
     } else {
         let names = open.into_iter().map(|channel| view.channel_name(channel));
-        format!("It starts recording {what} on {}.", listed(names))
+        format!("{who} starts recording {what} on {}.", listed(names))
     })
 }
 

@@ -46,7 +46,7 @@ pub fn table<S: Clone>(
         .iter()
         .filter(|&&channel| all_fit || network.length(channel) > 0);
     let channels = shown.take(Table::MOST_ROWS).map(|&channel| {
-        let now = Cell::items(network.length(channel), network.queue(channel).map(&show));
+        let now = network.cell(channel, &show);
         row(view.channel_name(channel), now, &|snapshot| {
             recorded_channel(view, snapshot, channel)
         })

@@ -4,6 +4,7 @@
 //! candidate a seed keeps, and an instructor prints the key to an old worksheet from its seed.
 
 use crate::model::PerProcess;
+use crate::model::Value;
 use crate::trace::{Event, Trace};
 use unicode_width::UnicodeWidthStr;
 
@@ -61,10 +62,10 @@ fn length(trace: &Trace) -> usize {
 }
 
 fn room_for_value(event: &Event) -> usize {
-    let width = event
-        .label
-        .as_ref()
-        .map(|(_, value)| value.compact().width());
+    let width = event.label.as_ref().map(|(_, value)| match value {
+        Value::Vector(vector) => vector.digits().width(),
+        other => other.compact().width(),
+    });
     width
         .filter(|&width| width <= LONGEST_VALUE)
         .map_or(0, |width| width + 1)

@@ -30,11 +30,8 @@ pub struct Comparison<'a> {
 impl Comparison<'_> {
     pub fn with(&mut self, picture: &str) -> Result<()> {
         ensure!(!self.look.ascii || picture.is_ascii(), "it is not ASCII");
-        let Reading {
-            lanes,
-            mut arrows,
-            keys,
-        } = reader::read(picture)?;
+        let (picture, key) = split_off_key(picture);
+        let Reading { lanes, mut arrows } = reader::read(&picture)?;
         let Figure {
             lesson, run, step, ..
         } = self.figure;
@@ -61,12 +58,12 @@ impl Comparison<'_> {
         }
         ensure!(arrows.is_empty(), "nobody sent {arrows:?}");
         ensure!(
-            keys.len() == needed.len() && keys.iter().all(|key| needed.contains(key)),
-            "the keys should be {needed:?}"
+            needed.iter().all(|entry| key.contains(entry)),
+            "the key should have {needed:?}"
         );
-        let brackets: BTreeSet<_> = keys.iter().map(|key| key.chars().next()).collect();
+        let brackets: BTreeSet<_> = needed.iter().map(|entry| entry.chars().next()).collect();
         ensure!(
-            brackets.len() == keys.len(),
+            brackets.len() == needed.len(),
             "some brackets have two meanings"
         );
         Ok(())
@@ -176,7 +173,7 @@ impl Comparison<'_> {
                 .find(|(open, close)| label == format!("{open}{caption}{close}"));
             let (open, close) =
                 brackets.with_context(|| format!("`{label}` does not say `{tag}`"))?;
-            keys.insert(format!("{open} {close} = {tag}"));
+            keys.insert(format!("{open} {close} {tag}"));
         }
         Ok(())
     }
@@ -192,4 +189,27 @@ impl Comparison<'_> {
             Fate::Past | Fate::Future => None,
         }
     }
+}
+
+/// The figure, and its key. The boundary of a cut between the timelines is rubbed out: the timelines say the same.
+fn split_off_key(picture: &str) -> (String, &str) {
+    let mut rows: Vec<&str> = picture.trim_end().lines().collect();
+    if rows
+        .last()
+        .is_some_and(|row| row.starts_with(" ═══ inside") || row.starts_with(" === inside"))
+    {
+        rows.truncate(rows.len() - 2);
+    }
+    let key = rows.pop().unwrap_or_default();
+    let cleaned = |row: &str| {
+        let is_timeline = row.trim_end().ends_with(['▸', '>'])
+            && row.contains(['─', '-', '═', '=', '┄', '.'])
+            && !row.starts_with("  ");
+        if is_timeline {
+            format!("{row}\n")
+        } else {
+            row.replace(['║', '═', '╚', '╗', '╝', '╔', '%'], " ") + "\n"
+        }
+    };
+    (rows.into_iter().map(cleaned).collect(), key)
 }

@@ -7,7 +7,7 @@ const UNICODE: &str = "
 A ═●a═══════●b══╡────────────●c──────▸
    │        ╎                ▲
    ├─ -6.5 ─╎───╮    ╭[x v1]─╯
-   │        ╎   ▼    │  [ ] = in transit
+   │        ╎   ▼    │                  
 B ═│════════╎═══○d 1 ┴───────────────▸
    ╰ m ▼    ╰╌ n (awaited) ╌▽
 C ─────●e────────────────────────────▸";
@@ -16,7 +16,7 @@ const ASCII: &str = "
 A =*a=======*b==]------------*c------>
    |        :                ^
    +- -6.5 -:---.    .[x v1]-'
-   |        :   v    |  [ ] = in transit
+   |        :   v    |                  
 B =|========:===@d 1 +--------------->
    ' m v    '~ n (awaited) ~v
 C -----*e---------------------------->";
@@ -36,7 +36,7 @@ fn the_reader_follows_trunks_crossings_replies_and_flights() {
             ((0, 1), 2, None, "n (awaited)"),
         ];
         assert_eq!(arrows.collect::<Vec<_>>(), drawn);
-        assert_eq!(reading.keys, ["[ ] = in transit"]);
+
         let events = reading.lanes.iter().flat_map(|lane| &lane.events);
         let inside: String = events
             .filter(|event| event.is_inside)

@@ -88,8 +88,9 @@ fn unclipped(look: Look) -> impl FnMut(&Figure) -> String {
     move |figure| {
         let plan = plan.get_or_insert_with(|| Plan::unclipped(look, figure, Focus::of(figure)));
         let mut buffer = Buffer::empty(plan.printed_area());
-        plan.draw(look, figure, None, buffer.area, &mut buffer);
-        rows(&buffer).collect()
+        let picture = plan.draw(look, figure, None, buffer.area, &mut buffer);
+        let key = picture.key.line(look, buffer.area.width.into());
+        format!("{} {key}\n", rows(&buffer).collect::<String>())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reads a diagram from its characters alone, following each head back to its tail.
 
-use super::cells::{self, BRACKETS, Cell, Dot, Sides, Way};
+use super::cells::{self, Cell, Dot, Sides, Way};
 use anyhow::{Context, Result, bail, ensure};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -43,12 +43,9 @@ pub struct Arrow {
 pub struct Reading {
     pub lanes: Vec<Lane>,
     pub arrows: Vec<Arrow>,
-    /// Each says what some brackets mean, as in `[ ] = in transit`.
-    pub keys: Vec<String>,
 }
 
 pub fn read(text: &str) -> Result<Reading> {
-    let (text, keys) = without_keys(text);
     let mut picture = Picture::new(&text)?;
     let follow = |head| {
         picture
@@ -75,29 +72,7 @@ pub fn read(text: &str) -> Result<Reading> {
     Ok(Reading {
         lanes: picture.lanes,
         arrows,
-        keys,
     })
-}
-
-fn without_keys(text: &str) -> (String, Vec<String>) {
-    let mut text = text.to_owned();
-    let mut keys = Vec::new();
-    for (open, close) in BRACKETS {
-        let lead = format!("{open} {close} = ");
-        while let Some(start) = text.find(&lead) {
-            let rest = &text[start + lead.len()..];
-            let words = rest
-                .split(|glyph: char| glyph != ' ' && !glyph.is_ascii_lowercase())
-                .next();
-            let tag = words
-                .and_then(|words| words.split("  ").next())
-                .unwrap_or_default();
-            let key = format!("{lead}{}", tag.trim_end());
-            text.replace_range(start..start + key.len(), &" ".repeat(key.len()));
-            keys.push(key);
-        }
-    }
-    (text, keys)
 }
 
 /// The arrows that run through each cell.

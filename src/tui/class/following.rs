@@ -1,5 +1,9 @@
 //! Finding a class, and keeping the screens in step with its presenter.
 
+use super::reading;
+use crate::live::view::SharedPage;
+use crate::tui::chapter::Reader;
+use crate::tui::home::Home;
 use std::rc::Rc;
 
 use super::lesson::{ClassLesson, lesson};
@@ -47,7 +51,7 @@ pub fn join_one_of(
 ) -> Result<(), Error> {
     if classes.len() > 1 {
         shared.role = Role::Alone;
-        stack.push(Picker::of_others(classes.into_iter().map(entry).collect()));
+        stack.push(Picker::new(classes.into_iter().map(entry).collect(), None));
         return Ok(());
     }
     let Some(class) = classes.pop() else {
@@ -126,6 +130,9 @@ pub fn rejoin(stack: &mut Stack, shared: &mut Shared) {
         return;
     };
     following.attached = true;
+    if let Some(page) = &following.view.page {
+        return show_page(page, stack);
+    }
     let Some(trace) = &following.trace else {
         return;
     };
@@ -156,13 +163,34 @@ pub fn rejoin(stack: &mut Stack, shared: &mut Shared) {
     }
 }
 
+/// A page that is already on screen stays as it is scrolled, and so do help and definitions over it.
+fn show_page(page: &SharedPage, stack: &mut Stack) {
+    let Some(reader) = reading::reader_of(page) else {
+        return;
+    };
+    let over = stack.remove::<Page>();
+    if let Some(position) = stack.position::<ClassLesson>() {
+        stack.screens.truncate(position);
+    }
+    let is_same = |open: &Reader| {
+        open.at == reader.at && open.chapter().source.text() == reader.chapter().source.text()
+    };
+    if !stack.top().is_some_and(is_same) {
+        stack.remove::<Reader>();
+        stack.push(reader);
+    }
+    if let Some(over) = over {
+        stack.push(*over);
+    }
+}
+
 fn entry(class: Class) -> Entry {
     let title = format!("presented by {}", class.owner);
     Entry::other(
         "Classes on this host",
         &class.name.clone(),
         &title,
-        "Enter joins it. Esc shows the lessons.",
+        "Enter joins it. Esc goes back.",
         move |_| {
             let class = class.clone();
             Ok(
@@ -175,10 +203,10 @@ fn entry(class: Class) -> Entry {
 
 /// What a follower is told in place of the footer, while there is nothing to follow.
 pub fn notice(stack: &Stack, role: &Role) -> Option<String> {
-    if role.is_attached() && stack.top::<Picker>().is_some() {
+    if role.is_attached() && (stack.top::<Home>().is_some() || stack.top::<Picker>().is_some()) {
         return Some(match role {
             Role::Awaiting(awaiting) => awaiting.notice(),
-            _ => "Waiting for the presenter to open a lesson.".into(),
+            _ => "Waiting for the presenter to open a lesson or a chapter.".into(),
         });
     }
     let is_voting = stack
@@ -211,7 +239,7 @@ fn join_if_begun(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
         shared.role = Role::Alone;
         shared.say(
             Tone::Note,
-            "Several classes have begun. Choose \"Follow a live class\" in the list.",
+            "Several classes have begun. Choose \"follow a class\" on the first screen.",
         );
         return Ok(());
     }

@@ -6,7 +6,6 @@ use crossterm::event::KeyCode;
 
 use super::keys::{Action, OPEN_POLL, POLL, REJOIN, VOTING};
 use super::poll::Polling;
-use crate::algorithms::Algorithm;
 use crate::live::view::Panel;
 use crate::live::{Place, Poll};
 use crate::model::StepId;
@@ -121,7 +120,10 @@ impl ClassLesson {
             && matches!(self.overlay, Some(Overlay::Rules | Overlay::Panel(_)));
         if !matches!(
             action,
-            stepper::Action::Zoom | stepper::Action::Rules | stepper::Action::Edit
+            stepper::Action::Zoom
+                | stepper::Action::Rules
+                | stepper::Action::Define
+                | stepper::Action::Edit
         ) {
             self.step_alone(&mut shared.role);
         }
@@ -232,7 +234,8 @@ impl Screen for ClassLesson {
             Some(Overlay::Rules) => {
                 self.stepper.draw_header(canvas, &status);
                 let (title, sheet) =
-                    Page::rules(Algorithm::of(self.stepper.trace.lesson())).content(canvas);
+                    Page::rules_at(self.stepper.trace.lesson(), &self.stepper.frame.step)
+                        .content(canvas);
                 canvas.text_pane(canvas.body(), &title, sheet);
             }
             Some(Overlay::Panel(shown)) => {

@@ -34,10 +34,11 @@ pub fn view_of(stepper: &Stepper, stack: &Stack, shared: &Shared) -> View {
         .map_or(0, |position| stack.screens.len() - position - 1);
     let is_editing = matches!(shared.request, Some(Request::Edit(_)));
     let (subject, is_covered) = match stack.top::<Page>() {
-        Some(Page::Rules(_)) if screens_above == 1 && !is_editing => (Some(Subject::Rules), false),
+        Some(Page::Rules(..)) if screens_above == 1 && !is_editing => (Some(Subject::Rules), false),
         _ => (subject_of(&stepper.mode), screens_above > 0 || is_editing),
     };
     View {
+        page: None,
         away: is_covered || subject.is_none(),
         subject: subject.unwrap_or_default(),
         zoomed: ZOOMS

@@ -8,6 +8,7 @@ mod orders;
 mod poll;
 mod poll_results;
 mod presenting;
+mod reading;
 mod resume;
 #[cfg(test)]
 mod tests;

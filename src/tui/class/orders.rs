@@ -4,11 +4,12 @@ use super::keys::Action;
 use super::lesson::ClassLesson;
 use crate::live::prompter::ClassStatus;
 use crate::live::prompter::Order;
-use crate::tui::error::Error;
+use crate::tui::chapter::{self, Reader};
 use crate::tui::page::Page;
 use crate::tui::role::Role;
 use crate::tui::screen::Screen;
 use crate::tui::screen::Stack;
+use crate::tui::screen::{Effect, Handled};
 use crate::tui::shared::Shared;
 use crate::tui::stepper::{self, Mode};
 
@@ -38,10 +39,20 @@ fn action_for(order: Order, lesson: &ClassLesson) -> Option<Action> {
     Some(Action::Stepper(action))
 }
 
-pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error> {
+fn action_in_chapter(order: Order) -> Option<chapter::Action> {
+    match order {
+        Order::Next => Some(chapter::Action::Onward),
+        Order::Back => Some(chapter::Action::Back),
+        _ => None,
+    }
+}
+
+/// Returns what the orders ask of the app, as when one goes from a chapter into its lesson.
+pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Handled {
     let Role::Presenting { link, .. } = &shared.role else {
-        return Ok(());
+        return Ok(Effect::Stay);
     };
+    let mut effects = Vec::new();
     for order in link.prompter_server.take_orders() {
         if stack.top::<Page>().is_some() {
             stack.screens.pop();
@@ -49,13 +60,22 @@ pub fn obey_prompter(stack: &mut Stack, shared: &mut Shared) -> Result<(), Error
             && let Some(lesson) = stack.find_mut::<ClassLesson>()
         {
             shared.toast = None;
-            lesson.handle(action, shared)?;
+            effects.push(lesson.handle(action, shared)?);
+        } else if stack.top::<Reader>().is_some()
+            && let Some(action) = action_in_chapter(order)
+            && let Some(reader) = stack.find_mut::<Reader>()
+        {
+            effects.push(reader.handle(action, shared)?);
         } else {
             continue;
         }
         stack.scroll = 0;
+        // Later orders were meant for the screen that this one leaves.
+        if !matches!(effects.last(), None | Some(Effect::Stay)) {
+            break;
+        }
     }
-    Ok(())
+    Ok(Effect::All(effects))
 }
 
 /// Tells the prompter where the class is.
@@ -67,6 +87,7 @@ pub fn cue_prompter(stack: &Stack, role: &Role) {
     let place = lesson.map(ClassLesson::place);
     let poll = place.and_then(|place| place.poll);
     let can_obey = stack.top::<Page>().is_some()
+        || stack.top::<Reader>().is_some()
         || stack
             .top()
             .is_some_and(|lesson| action_for(Order::Next, lesson).is_some());

@@ -2,7 +2,9 @@
 
 use super::lesson::ClassLesson;
 use super::mirror;
+use super::reading;
 use crate::live::view::ClassScreen;
+use crate::tui::chapter::Reader;
 use crate::tui::role::Role;
 use crate::tui::screen::Stack;
 use crate::tui::shared::Shared;
@@ -12,7 +14,13 @@ pub fn publish(stack: &Stack, shared: &Shared) {
         return;
     };
     let Some(lesson) = stack.find::<ClassLesson>() else {
-        return link.step_away();
+        return match stack.find::<Reader>() {
+            Some(reader) => link.show_page(
+                reading::shared_page(reader, link.page()),
+                stack.top::<Reader>().is_none(),
+            ),
+            None => link.step_away(),
+        };
     };
     let view = mirror::view_of(&lesson.stepper, stack, shared);
     link.show(

@@ -137,7 +137,7 @@ fn a_private_screen_is_one_neutral_line() {
         assert_eq!(follower.comes_to_show(AWAY).body(), lesson);
         follower.mirrors(presenter.press(Esc));
     }
-    presenter.press(Esc).is_in(Context::Picker);
+    presenter.press(Esc).is_in(Context::Home);
     follower.comes_to_show(AWAY);
 }
 

@@ -2,6 +2,7 @@
 
 mod watch;
 
+use super::chapter::Reader;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -55,20 +56,17 @@ impl Lessons {
         let saved = origin
             .key()
             .and_then(|key| shared.store.progress().place(&key));
-        let left_at = saved
-            .filter(|&step| start == Start::WhereLeft && step.index() > 0 && step < trace.last());
+        let left_at =
+            saved.filter(|&step| resumes(start) && step.index() > 0 && step < trace.last());
         if let Some(step) = left_at {
             shared.say(
                 Tone::Note,
                 format!("You left off at step {}. Home starts again.", step.number()),
             );
         }
-        stack.push(ClassLesson::new(Stepper::new(
-            shared.look,
-            origin,
-            trace,
-            left_at.unwrap_or_default(),
-        )));
+        let mut stepper = Stepper::new(shared.look, origin, trace, left_at.unwrap_or_default());
+        stepper.begin(start);
+        stack.push(ClassLesson::new(stepper));
     }
 
     /// Closes the lesson. Its what-ifs are set aside, if it can be opened again.
@@ -174,6 +172,10 @@ impl Lessons {
     }
 }
 
+fn resumes(start: Start) -> bool {
+    matches!(start, Start::WhereLeft | Start::OnPath | Start::Offered)
+}
+
 fn load(origin: &Origin, shared: &mut Shared) -> anyhow::Result<Rc<Trace>> {
     let source = origin.read()?;
     let progress = Waiting::on_lesson(&source);
@@ -182,9 +184,10 @@ fn load(origin: &Origin, shared: &mut Shared) -> anyhow::Result<Rc<Trace>> {
     Ok(Rc::new(trace?))
 }
 
-/// Whether the picker leads back to a lesson.
+/// Whether a list or a chapter leads back to a lesson.
 fn can_reopen(origin: &Origin, stack: &Stack) -> bool {
     matches!(origin, Origin::Shipped(_))
+        || stack.find::<Reader>().is_some()
         || stack
             .find::<Picker>()
             .is_some_and(|picker| picker.lists(origin))
@@ -192,7 +195,7 @@ fn can_reopen(origin: &Origin, stack: &Stack) -> bool {
 
 /// Opens a lesson that was set aside with its what-ifs.
 fn bring_back(mut left: Stepper, start: Start, stack: &mut Stack, shared: &mut Shared) {
-    if start == Start::FirstStep {
+    if !resumes(start) {
         left.show_original();
         left.go(StepId::default());
     } else if left.is_what_if() {
@@ -201,6 +204,7 @@ fn bring_back(mut left: Stepper, start: Start, stack: &mut Stack, shared: &mut S
             "You left off in a what-if. s saves it, and o goes back to the original.",
         );
     }
+    left.begin(start);
     stack.push(ClassLesson::new(left));
     reload(stack, shared);
 }

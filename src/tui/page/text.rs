@@ -1,6 +1,14 @@
-//! A page of text over the screen: help, an algorithm's rules, or an error.
+//! A page of text over the screen: help, an algorithm's rules, definitions, or an error.
 
+use crate::course::{Course, Glossary};
+use crate::lesson::Lesson;
+use crate::trace::CodeLine;
+use crate::trace::Step;
+use crate::view::Look;
+use crate::view::prose::Prose;
+use crate::view::pseudocode;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crossterm::event::KeyCode::{
     Backspace, Char, Down, Enter, Esc, Left, PageDown, PageUp, Right, Up,
@@ -17,7 +25,14 @@ use crate::view::text::{padded, width};
 
 pub enum Page {
     Help(Vec<Binding<usize>>),
-    Rules(&'static Algorithm),
+    /// With the line to mark.
+    Rules(&'static Algorithm, Option<CodeLine>),
+    /// The definitions of the terms in a text, in the senses that they have in a chapter.
+    Terms {
+        course: Arc<Course>,
+        chapter: usize,
+        text: String,
+    },
     /// With the file that `e` would edit.
     Error {
         title: &'static str,
@@ -47,6 +62,7 @@ const KEYS: &[Binding<Action>] = &[
             Char(' '),
             Char('?'),
             Char('r'),
+            Char('d'),
             Left,
             Right,
             Backspace,
@@ -56,11 +72,6 @@ const KEYS: &[Binding<Action>] = &[
     )
     .shown("Esc", "close"),
     quit(),
-];
-
-const LEGEND: [&str; 2] = [
-    "● an event   ○┈▸● a wait, then the delivery   ■ a recorded state",
-    "━▼ this step's message   ╌▽ in flight   ═ inside the cut   ┄ idle",
 ];
 
 /// An empty sheet for a page, no wider than is easy to read.
@@ -76,7 +87,12 @@ pub fn draw_page(canvas: &mut Canvas, title: &str, sheet: Sheet) {
 
 impl Page {
     pub fn rules(algorithm: &'static Algorithm) -> Self {
-        Self::Rules(algorithm)
+        Self::Rules(algorithm, None)
+    }
+
+    /// The rules of a lesson's algorithm, with the line that a step applies marked.
+    pub fn rules_at(lesson: &Lesson, step: &Step) -> Self {
+        Self::Rules(Algorithm::of(lesson), step.line)
     }
 
     /// Shows it in place of any other page.
@@ -93,9 +109,11 @@ impl Page {
                 write_help(bindings, canvas, &mut sheet);
                 "Keys".into()
             }
-            Self::Rules(algorithm) => {
+            Self::Rules(algorithm, marked) => {
+                pseudocode::write(&mut sheet, algorithm.pseudocode, *marked);
+                sheet.gap();
                 for (name, rule) in algorithm
-                    .rules
+                    .remarks
                     .iter()
                     .filter_map(|rule| rule.split_once(". "))
                 {
@@ -104,6 +122,14 @@ impl Page {
                         .gap();
                 }
                 format!("{}: the rules", algorithm.title)
+            }
+            Self::Terms {
+                course,
+                chapter,
+                text,
+            } => {
+                write_terms(canvas.look, course, *chapter, text, &mut sheet);
+                "The terms on that screen".into()
             }
             Self::Error { title, text, .. } => {
                 for line in text.lines() {
@@ -157,6 +183,26 @@ impl Screen for Page {
     }
 }
 
+/// The shipped course defines whatever another course leaves undefined.
+fn write_terms(look: Look, course: &Course, chapter: usize, text: &str, sheet: &mut Sheet) {
+    let room = sheet.room();
+    let glossary = Glossary::of(course);
+    Prose { look, course, room }.write_terms(sheet, &glossary.terms_in(text, chapter));
+    if !course.is_shipped {
+        let shipped = Course::shipped();
+        let mut others = Glossary::of(&shipped).terms_in(text, usize::MAX);
+        others.retain(|term| term.names().all(|name| glossary.senses(name).is_empty()));
+        for term in others {
+            sheet
+                .hanging(Prose { look, course, room }.definition(term.definition), 2)
+                .gap();
+        }
+    }
+    if sheet.height() == 0 {
+        sheet.say("No term from the glossary is on that screen.");
+    }
+}
+
 fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
     let look = canvas.look;
     let area = inside(canvas.body());
@@ -196,5 +242,5 @@ fn write_help(bindings: &[Binding<usize>], canvas: &Canvas, sheet: &mut Sheet) {
         .then(": what a rule compares   ")
         .and("reversed", Tone::Changed)
         .then(": what the step changed");
-    sheet.gap().say(LEGEND[0]).say(LEGEND[1]).say(marks);
+    sheet.gap().say(marks);
 }

@@ -3,7 +3,9 @@
 pub mod asked;
 pub mod bars;
 pub mod canvas;
+mod code;
 pub mod drawn;
+pub mod figure;
 pub mod input;
 pub mod panel;
 pub mod script;

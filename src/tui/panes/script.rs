@@ -7,7 +7,7 @@ use ratatui::widgets::{List, StatefulWidget, Widget};
 use super::canvas::inside;
 use super::drawn::Drawn;
 use super::input::scrolled_to;
-use super::widgets::{Divider, Rule, fitted};
+use super::widgets::{Rule, fitted};
 use crate::branch::sentence;
 use crate::model::StepId;
 use crate::trace::{Rich, Tone, Trace};
@@ -46,7 +46,9 @@ impl StatefulWidget for Script<'_> {
             items.push(fitted(look, item, area.width, drawn));
         }
         Rule::titled(look, "Script").render(pane, buffer, drawn);
-        Divider { look, joints: &[] }.render(pane, buffer);
+        if let Some(joint) = buffer.cell_mut((pane.x.saturating_sub(1), pane.y)) {
+            joint.set_char(look.glyph('├'));
+        }
         Widget::render(
             List::new(items.iter().map(|item| styled(look, item))),
             area,

@@ -1,21 +1,23 @@
 //! The panes that show a run: timelines above; the rule check and the tables below.
 
-use ratatui::buffer::Buffer;
+use super::code;
+use super::figure::FigurePane;
+use crate::algorithms::Algorithm;
+use crate::trace::CodeLine;
 use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::Size;
 use ratatui::layout::{Layout, Rect};
-use ratatui::widgets::{StatefulWidget, Widget};
+use ratatui::widgets::Widget;
 
 use super::canvas::{Canvas, inside};
-use super::drawn::{Drawn, Target};
 use super::script::Script;
 use super::tables::{self, Tables};
 use super::widgets::Divider;
-use crate::diagram::cells::{Focus, Hidden, Overlay, Plans, with_distinct_names};
+use crate::diagram::cells::{Hidden, Overlay, Plans, with_distinct_names};
 use crate::diagram::lattice::Drawing;
-use crate::diagram::plot::Chart;
 use crate::diagram::{Detail, Figure};
 use crate::model::{EventId, ProcessId, StepId};
-use crate::trace::{Frame, Spotlight, Step, Tone, Trace};
+use crate::trace::{Frame, Spotlight, Step, Trace};
 use crate::view::sheet::Sheet;
 use crate::view::{Look, text};
 
@@ -58,6 +60,14 @@ pub struct Stage<'a> {
     /// The rows that the lower panes ever need, where that is known. The diagram takes the rest.
     pub text_rows: Option<u16>,
     pub zoom: Zoom,
+    /// The line of the algorithm that the rule pane is about.
+    pub line: Option<CodeLine>,
+}
+
+/// The widths of the panes beside the rule pane.
+struct SidePanes {
+    code: Option<u16>,
+    tables: u16,
 }
 
 impl<'a> Stage<'a> {
@@ -84,6 +94,7 @@ impl<'a> Stage<'a> {
             tables_width,
             text_rows: None,
             zoom,
+            line: None,
         }
     }
 
@@ -103,37 +114,46 @@ impl<'a> Stage<'a> {
         };
         let usual = (wanted + rows.saturating_sub(22) * if lanes > 2 { 7 } else { 5 } / 10)
             .min(rows - lower);
-        let roomy = 7 * lanes.saturating_sub(1) + 3;
+        let roomy = 7 * lanes.saturating_sub(1) + 4;
         self.text_rows.map_or(usual, |text| {
-            rows.saturating_sub(text).min(roomy).max(usual)
+            rows.saturating_sub(text)
+                .clamp(wanted.min(usual), roomy.max(usual))
         })
     }
 
-    /// The widths of the script's pane, where there is one, and of the tables'.
-    fn side_panes(&self, width: u16) -> (Option<u16>, u16) {
-        const SCRIPT_FROM: u16 = 150;
-        let has_script = width >= SCRIPT_FROM
-            && self.detail == Detail::Full
-            && !self.trace.lesson().lines.is_empty();
-        let (least, most) = if has_script {
-            (width / 4, width / 3)
+    /// A question is not given the rules, and a zoomed pane has the screen to itself.
+    fn shows_code(&self) -> bool {
+        self.detail == Detail::Full && self.zoom == Zoom::None
+    }
+
+    fn side_panes(&self, size: Size) -> SidePanes {
+        const CODE_BESIDE_FROM: Size = Size::new(116, 26);
+        const WIDEST_CODE: u16 = 60;
+        let width = size.width;
+        let has_code = self.shows_code()
+            && width >= CODE_BESIDE_FROM.width
+            && size.height >= CODE_BESIDE_FROM.height;
+        let (least, most) = if has_code {
+            (width / 4, width * 31 / 100)
         } else {
             (width * 37 / 100, width * 46 / 100)
         };
-        (
-            has_script.then_some(width / 4),
-            (self.tables_width.min(999) as u16 + 2).clamp(least, most),
-        )
+        SidePanes {
+            code: has_code.then_some((width / 3).min(WIDEST_CODE)),
+            tables: (self.tables_width.min(999) as u16 + 2).clamp(least, most),
+        }
     }
 
-    /// The rows in which the lower panes show all of every step. `None` for a run too long to measure.
-    pub fn rows_for_every_step(&self, look: Look, width: u16) -> Option<u16> {
+    /// The rows in which the lower panes of a body of this size show all of every step. `None` for a run too long to measure.
+    pub fn rows_for_every_step(&self, look: Look, size: Size) -> Option<u16> {
         const MOST_STEPS: usize = 150;
         if self.trace.last().number() > MOST_STEPS {
             return None;
         }
-        let (script, tables) = self.side_panes(width);
-        let rule_pane = width.saturating_sub(script.map_or(0, |script| script + 1) + tables + 1);
+        let SidePanes { code, tables } = self.side_panes(size);
+        let rule_pane = size
+            .width
+            .saturating_sub(code.map_or(0, |code| code + 1) + tables + 1);
         let room = inside(Rect::new(0, 0, rule_pane, 1)).width.into();
         let mut frames: Vec<Frame> = self.trace.frames().collect();
         let words = frames
@@ -146,13 +166,37 @@ impl<'a> Stage<'a> {
             .iter()
             .map(|frame| tables::height(look, &frame.board, tables))
             .max()?;
-        u16::try_from(words.max(boards)).ok()
+        let code = code.map_or(0, |width| code::height(look, self.algorithm(), width));
+        Some(u16::try_from(words.max(boards)).ok()?.max(code))
+    }
+
+    fn algorithm(&self) -> &'static Algorithm {
+        Algorithm::of(self.trace.lesson())
+    }
+
+    /// The rows at the foot of a tall, narrow body that the algorithm's lines get, if there are enough to spare.
+    fn code_rows_below(&self, look: Look, size: Size) -> u16 {
+        /// What the other panes keep at least, as at 80x24.
+        const USUAL_BODY: u16 = 22;
+        if !self.shows_code() || self.side_panes(size).code.is_some() {
+            return 0;
+        }
+        let rows = code::height(look, self.algorithm(), size.width);
+        if size.height >= USUAL_BODY + rows {
+            rows
+        } else {
+            0
+        }
     }
 
     /// `write` fills the rule pane, and is told its height.
     pub fn draw(&self, canvas: &mut Canvas, title: &str, write: impl FnOnce(&mut Sheet, usize)) {
-        let body = canvas.body();
         let look = canvas.look;
+        let code_rows = self.code_rows_below(look, canvas.body().as_size());
+        let [body, code_pane] = Layout::vertical([Fill(1), Length(code_rows)]).areas(canvas.body());
+        if code_rows > 0 {
+            code::draw(canvas, code_pane, self.algorithm(), self.line);
+        }
         let diagram_rows = match self.zoom {
             Zoom::None => self.diagram_rows(body.height),
             Zoom::Timelines => body.height - 1,
@@ -169,55 +213,90 @@ impl<'a> Stage<'a> {
         let area = inside(rule_pane);
         let mut sheet = Sheet::new(look, area.width.into());
         write(&mut sheet, area.height.into());
-        if text::width(title) < area.width.into() {
-            canvas.text_pane(rule_pane, title, sheet);
-        } else {
-            canvas.text_pane(
-                rule_pane,
-                &with_distinct_names(look, self.trace.lesson(), title),
-                sheet,
-            );
-        }
+        canvas.text_pane(
+            rule_pane,
+            &self.heading(look, title, area.width.into()),
+            sheet,
+        );
     }
 
-    pub fn draw_timelines(&self, canvas: &mut Canvas, area: Rect) {
-        if !area.is_empty() {
-            canvas.render(
-                Timelines {
-                    look: canvas.look,
-                    stage: self,
-                },
-                area,
-            );
-        }
+    /// The title, and the number of the line that it applies, in the longest form that has room.
+    fn heading(&self, look: Look, title: &str, room: usize) -> String {
+        let numbered = self.line.into_iter().flat_map(|line| {
+            [
+                format!("{title} · line {}", line.number),
+                format!("{title} · {}", line.number),
+            ]
+        });
+        let mut forms = numbered.chain([title.to_owned()]);
+        let fitting = forms.find(|form| text::width(&look.text(form)) < room);
+        fitting.unwrap_or_else(|| with_distinct_names(look, self.trace.lesson(), title).to_string())
     }
 
     /// With a step's own title and words in the rule pane.
-    pub fn draw_step(&self, canvas: &mut Canvas, step: &Step) {
-        self.draw(canvas, &step.title, |sheet, _| {
+    pub fn draw_step(self, canvas: &mut Canvas, step: &Step) {
+        let stage = Self {
+            line: step.line,
+            ..self
+        };
+        stage.draw(canvas, &step.title, |sheet, _| {
             sheet.step(step);
         });
     }
 
     /// Returns what they leave for the rule pane.
     fn draw_side_panes(&self, canvas: &mut Canvas, lower: Rect) -> Rect {
-        let (script, tables) = self.side_panes(lower.width);
-        let widths = [Fill(1), Length(tables)]
-            .into_iter()
-            .chain(script.map(Length));
-        let panes = Layout::horizontal(widths).spacing(1).split(lower);
-        self.draw_tables(canvas, panes[1]);
-        if let Some(&pane) = panes.get(2) {
+        let SidePanes { code, tables } = self.side_panes(canvas.body().as_size());
+        let widths = [Some(Fill(1)), code.map(Length), Some(Length(tables))];
+        let panes = Layout::horizontal(widths.into_iter().flatten())
+            .spacing(1)
+            .split(lower);
+        self.draw_tables(canvas, panes[panes.len() - 1]);
+        if code.is_some() {
+            self.draw_code_and_script(canvas, panes[1]);
+        }
+        panes[0]
+    }
+
+    /// The script takes the rows that the algorithm's lines leave, if they are enough to be of use.
+    fn draw_code_and_script(&self, canvas: &mut Canvas, pane: Rect) {
+        const FEWEST_SCRIPT_ROWS: u16 = 4;
+        let rows = code::height(canvas.look, self.algorithm(), pane.width);
+        code::draw(canvas, pane, self.algorithm(), self.line);
+        let [_, rest] = Layout::vertical([Length(rows), Fill(1)]).areas(pane);
+        if rest.height >= FEWEST_SCRIPT_ROWS && !self.trace.lesson().lines.is_empty() {
             canvas.render(
                 Script {
                     look: canvas.look,
                     trace: self.trace,
                     step: self.step,
                 },
-                pane,
+                rest,
             );
         }
-        panes[0]
+    }
+
+    pub fn draw_timelines(&self, canvas: &mut Canvas, area: Rect) {
+        if area.is_empty() {
+            return;
+        }
+        let figure = Figure {
+            lesson: self.trace.lesson(),
+            run: self.trace.history(),
+            step: self.step,
+            detail: self.detail,
+            current: self.current,
+            spotlight: self.spotlight,
+        };
+        let pane = FigurePane {
+            look: canvas.look,
+            figure,
+            plans: self.plans,
+            overlay: self.overlay,
+            lane: self.lane,
+            hidden: self.hidden,
+        };
+        canvas.render(pane, area);
     }
 
     fn draw_tables(&self, canvas: &mut Canvas, pane: Rect) {
@@ -263,66 +342,4 @@ pub fn draw_lattice(canvas: &mut Canvas, pane: Rect, title: &str, drawing: &Draw
             format!("{title} · more {more}")
         },
     );
-}
-
-/// The upper pane: the run's timelines, or its plot if it has one.
-struct Timelines<'a> {
-    look: Look,
-    stage: &'a Stage<'a>,
-}
-
-impl StatefulWidget for Timelines<'_> {
-    type State = Drawn;
-
-    fn render(self, area: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
-        let Stage {
-            trace,
-            plans,
-            step,
-            detail,
-            current,
-            spotlight,
-            overlay,
-            lane,
-            ..
-        } = *self.stage;
-        let look = self.look;
-        let lesson = trace.lesson();
-        let run = trace.history();
-        if let Some(plot) = &run.plot {
-            let size = (area.width.into(), area.height.into());
-            return Chart::new(look, plot, step, detail, size).draw(look, area, buffer);
-        }
-        let figure = Figure {
-            lesson,
-            run,
-            step,
-            detail,
-            current,
-            spotlight,
-        };
-        let focus = Focus::of(&figure);
-        let focus = Focus {
-            process: lane.unwrap_or(focus.process),
-            hidden: self.stage.hidden,
-            ..focus
-        };
-        let plan = plans.get(look, &figure, area.as_size(), focus);
-        let picture = plan.draw(look, &figure, overlay, area, buffer);
-        if let Some(row) = lane.and_then(|lane| plan.row(lane)) {
-            buffer.set_string(
-                area.x,
-                area.y + row,
-                look.text("▸"),
-                look.style(Tone::Strong),
-            );
-        }
-        drawn.crowded_out = picture.crowded_out;
-        drawn.targets.extend(
-            picture
-                .events
-                .into_iter()
-                .map(|(area, event)| (area, Target::Event(event))),
-        );
-    }
 }

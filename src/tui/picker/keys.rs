@@ -18,8 +18,8 @@ pub enum Action {
 }
 
 pub const PICKER: &[Binding<Action>] = &[
-    key(&[Up], Action::Up, "the lesson above").shown("↑↓", "choose"),
-    key(&[Down], Action::Down, "the lesson below"),
+    key(&[Up], Action::Up, "the choice above").shown("↑↓", "choose"),
+    key(&[Down], Action::Down, "the choice below"),
     key(&[PageUp], Action::Back, "a page up"),
     key(&[PageDown], Action::Next, "a page down"),
     key(&[Home], Action::First, "the top"),
@@ -31,7 +31,7 @@ pub const PICKER: &[Binding<Action>] = &[
     )
     .shown("Enter", "open"),
     key(&[Tab], Action::Predict, "take its quiz").shown("Tab", "quiz"),
-    key(&[Esc], Action::Cancel, "clear the filter; type to set one"),
+    key(&[Esc], Action::Cancel, "clear the filter, then go back").shown("Esc", "back"),
     help(),
     quit(),
 ];

@@ -1,9 +1,10 @@
-//! The list of lessons, in teaching order, with a filter and a preview.
+//! A list to choose from, with a filter and a preview.
 
+mod entry;
 mod keys;
+mod preview;
 
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use crossterm::event::KeyCode;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -12,112 +13,42 @@ use ratatui::widgets::Widget;
 
 use super::keys::{Binding, offered};
 use super::origin::Origin;
-use super::panes::canvas::{Canvas, SIDES, inside};
+use super::panes::canvas::{Canvas, SIDES};
 use super::panes::drawn::Target;
 use super::panes::input::{Input, Typing, scrolled_to};
 use super::panes::widgets::{Divider, Ends};
 use super::screen::{Effect, Handled, Screen, Start, Unbound};
 use super::shared::Shared;
-use crate::algorithms::{self, Algorithm, Section};
-use crate::diagram::cells::{Effort, Focus, Plan};
-use crate::diagram::{Detail, Figure};
-use crate::lesson::{Problems, Source};
-use crate::model::words::{fold, joined, listed};
-use crate::study::progress::{Progress, algorithms_with};
-use crate::trace::{Rich, Skill, Spotlight, Tone};
-use crate::view::sheet::Sheet;
+use crate::lesson::Source;
+use crate::model::words::fold;
+use crate::study::progress::Progress;
+use crate::trace::{Rich, Tone};
 use crate::view::text::{clipped, padded, width};
+use entry::Choice;
+pub use entry::Entry;
 use keys::{Action, PICKER};
-
-#[derive(Clone)]
-enum Choice {
-    Lesson(Origin),
-    Other(Rc<dyn Fn(&mut Shared) -> Handled>),
-}
-
-pub struct Entry {
-    group: String,
-    section: Option<Section>,
-    name: String,
-    title: String,
-    about: String,
-    algorithm: Option<&'static Algorithm>,
-    key: Option<String>,
-    choice: Choice,
-}
-
-impl Entry {
-    fn lesson(name: String, origin: Origin) -> Self {
-        let lesson = origin
-            .read()
-            .ok()
-            .and_then(|source| algorithms::read(&source, &mut Problems::default()));
-        let algorithm = lesson.as_ref().map(Algorithm::of);
-        let section = lesson.as_ref().map(Section::of);
-        let (title, about) = lesson
-            .map(|lesson| (lesson.title, lesson.about))
-            .unwrap_or_default();
-        Self {
-            group: section.map_or("Cannot be read".into(), Section::title),
-            section,
-            title: title
-                .or(algorithm.map(|algorithm| algorithm.title.into()))
-                .unwrap_or("Open it to see why".into()),
-            about: about.unwrap_or_default(),
-            key: origin.key(),
-            choice: Choice::Lesson(origin),
-            name,
-            algorithm,
-        }
-    }
-
-    pub fn other(
-        group: &str,
-        name: &str,
-        title: &str,
-        about: &str,
-        open: impl Fn(&mut Shared) -> Handled + 'static,
-    ) -> Self {
-        Self {
-            group: group.into(),
-            section: None,
-            name: name.into(),
-            title: title.into(),
-            about: about.into(),
-            algorithm: None,
-            key: None,
-            choice: Choice::Other(Rc::new(open)),
-        }
-    }
-
-    fn status(&self, progress: &Progress) -> Rich {
-        let Some((key, algorithm)) = self.key.as_ref().zip(self.algorithm) else {
-            return Rich::default();
-        };
-        let place = match progress.place(key) {
-            _ if progress.finished.contains(key) => Rich::toned("✓ done", Tone::Good),
-            Some(step) if step.index() > 0 => {
-                Rich::toned(format!("step {}", step.number()), Tone::Faint)
-            }
-            _ => Rich::default(),
-        };
-        if progress.weak_skills(algorithm).is_empty() {
-            place
-        } else {
-            Rich::toned("weak ", Tone::Bad).then(place)
-        }
-    }
-}
+use preview::draw_preview;
 
 pub struct Picker {
     entries: Vec<Entry>,
     pub filter: Input,
     /// Among the entries that the filter admits.
     at: usize,
+    closing: Closing,
+}
+
+/// When a list gives way to the screen under it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Closing {
+    OnEscape,
+    /// As soon as nothing is typed.
+    WithItsFilter,
+    Never,
 }
 
 impl Picker {
-    fn new(entries: Vec<Entry>, latest: Option<&str>) -> Self {
+    /// The lesson whose key is `latest` is chosen at first.
+    pub fn new(entries: Vec<Entry>, latest: Option<&str>) -> Self {
         let resumed = entries
             .iter()
             .position(|entry| latest.is_some() && entry.key.as_deref() == latest);
@@ -128,13 +59,8 @@ impl Picker {
             entries,
             filter: Input::default(),
             at,
+            closing: Closing::OnEscape,
         }
-    }
-
-    /// The shipped lessons, after other entries.
-    pub fn shipped(others: Vec<Entry>, latest: Option<&str>) -> Self {
-        let lessons = algorithms::course().map(|id| Entry::lesson(id.into(), Origin::Shipped(id)));
-        Self::new(others.into_iter().chain(lessons).collect(), latest)
     }
 
     pub fn folder(folder: &Path, files: &[PathBuf], latest: Option<&str>) -> Self {
@@ -147,25 +73,41 @@ impl Picker {
         };
         let mut entries: Vec<Entry> = files.iter().map(entry).collect();
         entries.sort_by_key(|entry| (entry.section.is_none(), entry.section));
-        Self::new(entries, latest)
+        Self {
+            closing: Closing::Never,
+            ..Self::new(entries, latest)
+        }
     }
 
-    /// A list that Esc closes.
-    pub fn of_others(entries: Vec<Entry>) -> Self {
-        Self::new(entries, None)
+    pub fn of_search(entries: Vec<Entry>) -> Self {
+        Self {
+            closing: Closing::WithItsFilter,
+            ..Self::new(entries, None)
+        }
     }
 
     fn admitted(&self) -> impl Iterator<Item = &Entry> {
-        self.entries.iter().filter(|entry| {
-            let aliases = entry.algorithm.map_or(String::new(), |algorithm| {
-                algorithm.grammar.aliases.join("|")
-            });
-            self.filter.is_empty()
-                || self.filter.admits(&format!(
-                    "{}|{}|{}|{aliases}",
-                    entry.name, entry.title, entry.group
-                ))
-        })
+        self.entries
+            .iter()
+            .filter(|entry| self.filter.is_empty() || self.filter.admits(&entry.searched_text()))
+    }
+
+    /// Chooses a lesson, and drops a filter that would hide it.
+    pub fn select(&mut self, origin: &Origin) {
+        self.filter = Input::default();
+        self.at = self
+            .entries
+            .iter()
+            .position(|entry| matches!(&entry.choice, Choice::Lesson(listed) if listed == origin))
+            .unwrap_or(0);
+    }
+
+    fn after_typing(&self) -> Effect {
+        if self.closing == Closing::WithItsFilter && self.filter.is_empty() {
+            Effect::Close
+        } else {
+            Effect::Stay
+        }
     }
 
     #[cfg(test)]
@@ -192,7 +134,7 @@ impl Picker {
     }
 
     /// A name that starts with what is typed is what was meant, wherever else the letters occur.
-    fn edit_filter(&mut self, typing: Typing) {
+    pub fn edit_filter(&mut self, typing: Typing) {
         self.filter.take(typing);
         let typed = fold(self.filter.text());
         let named = self
@@ -336,15 +278,11 @@ impl Screen for Picker {
 
     fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
         match (action, self.choice()) {
-            (Action::Cancel, _) if !self.filter.is_empty() => self.edit_filter(Typing::Clear),
-            (Action::Cancel, _)
-                if self
-                    .entries
-                    .iter()
-                    .all(|entry| matches!(entry.choice, Choice::Other(_))) =>
-            {
-                return Ok(Effect::Close);
+            (Action::Cancel, _) if !self.filter.is_empty() => {
+                self.edit_filter(Typing::Clear);
+                return Ok(self.after_typing());
             }
+            (Action::Cancel, _) if self.closing != Closing::Never => return Ok(Effect::Close),
             (Action::Predict, Some(Choice::Lesson(origin))) => {
                 return Ok(Effect::OpenLesson(origin, Start::FirstStep).then(Effect::Predict));
             }
@@ -359,7 +297,10 @@ impl Screen for Picker {
 
     fn input(&mut self, input: Unbound, shared: &mut Shared) -> Handled {
         match input {
-            Unbound::Typed(typing) => self.edit_filter(typing),
+            Unbound::Typed(typing) => {
+                self.edit_filter(typing);
+                return Ok(self.after_typing());
+            }
             Unbound::Click(Target::Entry(index)) if index == self.at => {
                 return self.handle(Action::Accept, shared);
             }
@@ -371,102 +312,5 @@ impl Screen for Picker {
 
     fn draw(&self, canvas: &mut Canvas, shared: &mut Shared) {
         self.draw_page(canvas, shared.store.progress(), &shared.role.status());
-    }
-}
-
-fn skill_name(skill: &Skill) -> String {
-    match &algorithms_with(skill)[..] {
-        [_] => skill.name.into(),
-        several => format!("{} (shared by {})", skill.name, listed(several)),
-    }
-}
-
-fn draw_preview(canvas: &mut Canvas, pane: Rect, entry: &Entry, progress: &Progress) {
-    const DIAGRAM_ROWS: u16 = 11;
-    let area = inside(pane);
-    let look = canvas.look;
-    canvas.rule(
-        pane,
-        entry
-            .algorithm
-            .map_or(&entry.title, |algorithm| algorithm.title),
-    );
-    let mut sheet = Sheet::new(look, area.width.into());
-    sheet.say(&*entry.about).gap();
-    if entry.key.is_some() && progress.latest.is_none() && progress.finished.is_empty() {
-        sheet.say(Rich::toned(
-            "New here? Enter opens this lesson, and → steps through it.",
-            Tone::Note,
-        ));
-    }
-    if entry.key.as_ref().is_some_and(|key| {
-        progress
-            .quizzes
-            .get(key)
-            .is_some_and(|answers| !answers.is_empty())
-    }) {
-        sheet.say(Rich::toned(
-            "Its quiz is unfinished: Tab resumes it.",
-            Tone::Note,
-        ));
-    }
-    let weak = entry
-        .algorithm
-        .map(|algorithm| progress.weak_skills(algorithm))
-        .unwrap_or_default();
-    if !weak.is_empty() {
-        sheet.say(
-            Rich::toned("Weak: ", Tone::Bad).then(joined(weak.into_iter().map(skill_name), "; ")),
-        );
-    }
-    let lines = sheet.lines(area.height.into());
-    canvas.lines(area, &lines, 0);
-    let rows = area
-        .height
-        .saturating_sub(lines.len() as u16 + 1)
-        .min(2 * DIAGRAM_ROWS);
-    let Choice::Lesson(origin) = &entry.choice else {
-        return;
-    };
-    let small = || {
-        origin
-            .read()
-            .ok()
-            .filter(|source| source.text().len() < 10_000)
-    };
-    let Some(trace) = (rows >= DIAGRAM_ROWS)
-        .then(small)
-        .flatten()
-        .and_then(|source| algorithms::trace(&source).ok())
-    else {
-        return;
-    };
-    let lesson = trace.lesson();
-    let run = trace.history();
-    let area = Rect {
-        y: area.y + lines.len() as u16 + 1,
-        height: rows,
-        ..area
-    };
-    if run.plot.is_none() {
-        let step = trace.last();
-        let detail = Detail::Problem;
-        let spotlight = &Spotlight::default();
-        let figure = Figure {
-            lesson,
-            run,
-            step,
-            detail,
-            current: None,
-            spotlight,
-        };
-        let plan = Plan::new(
-            look,
-            &figure,
-            area.as_size(),
-            Focus::default(),
-            Effort::BRIEF,
-        );
-        plan.draw(look, &figure, None, area, canvas.buffer);
     }
 }

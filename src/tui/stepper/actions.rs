@@ -1,5 +1,6 @@
 //! What the keys do in an open lesson.
 
+use crate::algorithms::Algorithm;
 use std::time::Instant;
 
 use crossterm::event::KeyCode;
@@ -11,13 +12,12 @@ use super::lanes::LaneMenu;
 use super::lattice::Walk;
 use super::state::{Mode, Stepper};
 use super::what_if::{Base, Dialog, Outcome};
-use crate::algorithms::Algorithm;
 use crate::diagram::cells::has_many_lanes;
 use crate::model::words::narrow;
 use crate::model::{EventId, StepId};
 use crate::trace::Tone;
 use crate::tui::error::Error;
-use crate::tui::keys::{Binding, offered};
+use crate::tui::keys::{Binding, Command, offered};
 use crate::tui::origin::Origin;
 use crate::tui::page::Page;
 use crate::tui::panes::canvas::Canvas;
@@ -40,13 +40,22 @@ impl Screen for Stepper {
             Mode::Lattice(_) => LATTICE,
             Mode::Dialog(dialog) => dialog.key_map(),
         };
-        offered(map, |action| self.offers(action, shared))
+        let mut bindings = offered(map, |action| self.offers(action, shared));
+        if matches!(self.mode, Mode::Step) && self.is_from_chapter() {
+            self.show_way_back(&mut bindings);
+        }
+        bindings
     }
 
     fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
         if !matches!(
             action,
-            Action::Autoplay | Action::Faster | Action::Slower | Action::Zoom | Action::Rules
+            Action::Autoplay
+                | Action::Faster
+                | Action::Slower
+                | Action::Zoom
+                | Action::Rules
+                | Action::Define
         ) {
             self.due = None;
         }
@@ -91,6 +100,31 @@ impl Screen for Stepper {
 }
 
 impl Stepper {
+    /// Puts near the start of the footer how to get back to the chapter.
+    fn show_way_back(&self, bindings: &mut Vec<Binding<Action>>) {
+        /// The keys that step come first.
+        const STEP_KEYS: usize = 2;
+        if self.leads_back_to_chapter() {
+            bindings[0] = bindings[0].shown("→", "go on with the chapter");
+        } else if let Some(at) = bindings
+            .iter()
+            .position(|binding| binding.command == Command::Own(Action::Cancel))
+        {
+            let leave = bindings.remove(at).shown("Esc", "chapter");
+            bindings.insert(STEP_KEYS, leave);
+        }
+    }
+
+    fn definitions(&self, shared: &Shared) -> Page {
+        let course = shared.course();
+        let chapter = course.chapter_teaching(Algorithm::of(self.trace.lesson()));
+        Page::Terms {
+            chapter: chapter.unwrap_or(usize::MAX),
+            course,
+            text: self.words(),
+        }
+    }
+
     fn type_in(&mut self, typing: Typing, shared: &mut Shared) -> Handled {
         if matches!(
             (&self.mode, typing.key()),
@@ -169,6 +203,10 @@ impl Stepper {
             }
             Action::Predict => return Ok(Effect::Predict),
             Action::WholeProblem => return Ok(Effect::WholeProblem),
+            Action::Define => return Ok(Effect::open(self.definitions(shared))),
+            Action::Next if self.leads_back_to_chapter() => {
+                return Ok(Effect::LeaveLesson.then(Effect::Tell(Reply::LessonDone)));
+            }
             Action::Next => self.go(at.next()),
             Action::Back => self.go(at.previous()),
             Action::NextEvent => self.go(self.trace.next_event(at)),
@@ -203,9 +241,10 @@ impl Stepper {
                 );
             }
             Action::Rules => {
-                return Ok(Effect::open(Page::rules(Algorithm::of(
+                return Ok(Effect::open(Page::rules_at(
                     self.trace.lesson(),
-                ))));
+                    &self.frame.step,
+                )));
             }
             Action::Edit => {
                 shared.request = Some(Request::Edit(

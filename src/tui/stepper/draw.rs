@@ -105,13 +105,17 @@ impl Stepper {
     }
 
     fn text_rows(&self, canvas: &Canvas, stage: &Stage) -> Option<u16> {
-        let width = canvas.body().width;
-        let known = self.text_rows.get().filter(|known| known.0 == width);
+        let size = canvas.body().as_size();
+        let known = self.text_rows.get().filter(|known| known.0 == size);
+        let unzoomed = Stage {
+            zoom: Zoom::None,
+            ..*stage
+        };
         let rows = known.map_or_else(
-            || stage.rows_for_every_step(self.look, width),
+            || unzoomed.rows_for_every_step(self.look, size),
             |known| known.1,
         );
-        self.text_rows.set(Some((width, rows)));
+        self.text_rows.set(Some((size, rows)));
         rows
     }
 }

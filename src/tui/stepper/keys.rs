@@ -24,6 +24,7 @@ pub enum Action {
     Cancel,
     Complete,
     Rules,
+    Define,
     Inspect,
     Cut,
     Lattice,
@@ -49,6 +50,9 @@ const LEAVE: Binding<Action> = key(&[Esc], Action::Cancel, "go back").shown("Esc
 
 const RULES: Binding<Action> = key(&[Char('r')], Action::Rules, "the algorithm's rules");
 
+const DEFINE: Binding<Action> =
+    key(&[Char('d')], Action::Define, "define the terms on screen").shown("d", "define");
+
 pub const STEP: &[Binding<Action>] = &[
     key(FORWARD, Action::Next, "next step").shown("←→", "step"),
     key(BACKWARD, Action::Back, "previous step"),
@@ -66,12 +70,13 @@ pub const STEP: &[Binding<Action>] = &[
     key(&[Home, Char('g')], Action::First, "first step"),
     key(&[End, Char('G')], Action::Last, "last step"),
     key(&[Char(':')], Action::GoTo, "go to a step, by number"),
+    RULES.shown("r", "rules"),
+    DEFINE,
     key(&[Char('p')], Action::Predict, "predict each step").shown("p", "predict"),
     key(&[Char('w')], Action::WhatIf, "what if: branch from here").shown("w", "what if"),
     key(&[Char('u')], Action::Undo, "undo the last change").shown("u", "undo"),
     key(&[Char('o')], Action::Original, "back to the original").shown("o", "original"),
     key(&[Char('W')], Action::WholeProblem, "do the whole problem").shown("W", "whole"),
-    RULES.shown("r", "rules"),
     key(&[Char('i')], Action::Inspect, "inspect an event (or click)").shown("i", "inspect"),
     key(&[Char('c')], Action::Cut, "move a cut").shown("c", "cut"),
     key(&[Char('b')], Action::Break, "break a rule").shown("b", "break"),
@@ -84,7 +89,7 @@ pub const STEP: &[Binding<Action>] = &[
     key(&[Char('-')], Action::Slower, "play slower"),
     scroll_up(),
     scroll_down(),
-    key(&[Esc], Action::Cancel, "back to the lessons"),
+    key(&[Esc], Action::Cancel, "leave the lesson"),
     help(),
     quit(),
 ];
@@ -225,6 +230,7 @@ pub const WORKING: &[Binding<Action>] = &[
     key(&[Home, Char('g')], Action::First, "first step"),
     key(&[End, Char('G')], Action::Last, "last step"),
     RULES.shown("r", "rules"),
+    DEFINE,
     key(&[Char('z')], Action::Zoom, "zoom each pane in turn").shown("z", "zoom"),
     scroll_up(),
     scroll_down(),

@@ -1,5 +1,7 @@
 //! An open lesson: the place in it, the branch being shown, and what the keys are doing.
 
+use crate::tui::screen::Start;
+use ratatui::layout::Size;
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -9,7 +11,7 @@ use super::lanes::LaneMenu;
 use super::lattice::Walk;
 use super::undo::Undo;
 use super::what_if::Dialog;
-use crate::algorithms::{self};
+use crate::algorithms::{self, Algorithm};
 use crate::diagram::cells::{Hidden, Plans};
 use crate::model::StepId;
 use crate::trace::{Frame, Trace};
@@ -40,11 +42,13 @@ pub struct Stepper {
     pub origin: Origin,
     /// The name under which progress is stored.
     pub key: Option<String>,
+    /// How it was opened, which decides what comes after its last step.
+    pub(super) start: Start,
     pub trace: Rc<Trace>,
     pub frame: Frame,
     pub(super) plans: Plans,
-    /// The rows that the text needs, and the terminal's width for which that was worked out.
-    pub(super) text_rows: Cell<Option<(u16, Option<u16>)>>,
+    /// The rows that the text needs, and the terminal's size for which that was worked out.
+    pub(super) text_rows: Cell<Option<(Size, Option<u16>)>>,
     pub(super) tables_width: usize,
     pub mode: Mode,
     pub zoom: Zoom,
@@ -84,6 +88,7 @@ impl Stepper {
             look,
             origin,
             key,
+            start: Start::FirstStep,
             trace,
             frame,
 
@@ -98,6 +103,42 @@ impl Stepper {
             pace: USUAL_PACE,
             due: None,
         }
+    }
+
+    pub fn begin(&mut self, start: Start) {
+        self.start = start;
+        self.key = self.origin.key();
+        if let Start::Figure(step) = start {
+            self.key = None;
+            self.go(step);
+        }
+    }
+
+    /// Whether the next step is the chapter's.
+    pub(super) fn leads_back_to_chapter(&self) -> bool {
+        self.start == Start::OnPath && self.is_at_end() && !self.is_what_if()
+    }
+
+    pub(super) fn is_from_chapter(&self) -> bool {
+        matches!(
+            self.start,
+            Start::OnPath | Start::Offered | Start::Figure(_)
+        )
+    }
+
+    /// All the words of the step and of its tables.
+    pub fn words(&self) -> String {
+        let title = Algorithm::of(self.trace.lesson()).title;
+        let events = if self.trace.history().events.is_empty() {
+            ""
+        } else {
+            "event"
+        };
+        format!(
+            "{title}\n{}\n{events}\n{}",
+            self.trace.solution.title(),
+            self.frame.words()
+        )
     }
 
     /// Shows another run in this one's place.
@@ -187,7 +228,7 @@ impl Stepper {
 
     pub(super) fn next_lesson(&self) -> Option<&'static str> {
         match self.origin {
-            Origin::Shipped(id) if self.is_at_end() => {
+            Origin::Shipped(id) if self.is_at_end() && !self.is_from_chapter() => {
                 algorithms::course().skip_while(|&known| known != id).nth(1)
             }
             _ => None,

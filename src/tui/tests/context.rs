@@ -1,6 +1,8 @@
 //! Names what is on top of the stack, so that a test can say where a key should lead.
 
 use crate::tui::App;
+use crate::tui::Picker;
+use crate::tui::chapter::Reader;
 use crate::tui::class::{ClassLesson, Offer};
 use crate::tui::exam::Sitting;
 use crate::tui::page::{Confirm, Page};
@@ -9,6 +11,8 @@ use crate::tui::stepper::{Dialog, Mode, Working};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Context {
+    Home,
+    Chapter,
     Picker,
     Step,
     Inspect,
@@ -43,13 +47,15 @@ impl App {
             stack.top().map(of_question),
             stack.top::<Working>().map(|_| Context::Working),
             stack.top::<Offer>().map(|_| Context::SavePolls),
+            stack.top::<Reader>().map(|_| Context::Chapter),
+            stack.top::<Picker>().map(|_| Context::Picker),
             stack.top::<Page>().map(|_| Context::Page),
         ];
         contexts
             .into_iter()
             .flatten()
             .next()
-            .unwrap_or(Context::Picker)
+            .unwrap_or(Context::Home)
     }
 }
 

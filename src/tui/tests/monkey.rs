@@ -100,15 +100,19 @@ fn no_input_panics() {
         }
         for _ in 0..250 {
             // The list of classes is the host's, and no business of a test's.
-            if screen.app.stack.find().and_then(Picker::selected_name) == Some("follow") {
-                screen.app.stack.remove::<Picker>();
+            let is_on_class = screen.app.stack.find().and_then(Picker::selected_name)
+                == Some("follow a class")
+                || (screen.app.context() == Context::Home
+                    && screen.text().contains("Follow a live class"));
+            if is_on_class {
+                screen.app.stack.screens.clear();
             }
             poke(&mut screen, &mut dice);
             wire.bytes_for(&screen.buffer());
             visited.insert(format!("{:?}", screen.app.context()));
         }
     }
-    assert_eq!(visited.len(), 17, "{visited:?}");
+    assert_eq!(visited.len(), 19, "{visited:?}");
 }
 
 #[test]

@@ -17,8 +17,8 @@ fn escape_closes_a_page_then_its_quiz_then_its_lesson() {
     for uncovered in [
         Context::Feedback,
         Context::Step,
-        Context::Picker,
-        Context::Picker,
+        Context::Home,
+        Context::Home,
     ] {
         screen.press(Esc).is_in(uncovered);
     }

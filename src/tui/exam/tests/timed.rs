@@ -104,7 +104,7 @@ fn a_paper_taken_up_in_another_terminal_closes_in_the_first() {
     let mut second = sitting(terms(20), Some(folder.path()));
     first
         .keys("9")
-        .is_in(Context::Picker)
+        .is_in(Context::Home)
         .shows("another terminal");
     assert_eq!(
         second

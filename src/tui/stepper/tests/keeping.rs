@@ -48,7 +48,7 @@ fn unsaved_moves_are_dropped_only_when_the_user_agrees() {
             .keys("y")
             .app
             .context(),
-        Context::Picker
+        Context::Home
     );
 }
 

@@ -147,7 +147,7 @@ fn a_what_if_left_for_the_picker_comes_back_with_its_lesson() {
     let step = screen.stepper().frame.id.number();
     screen
         .press(Esc)
-        .is_in(Context::Picker)
+        .is_in(Context::Home)
         .keys("\n")
         .is_at(step);
     assert!(screen.stepper().is_what_if() && Rc::ptr_eq(&screen.stepper().trace, &what_if));
@@ -243,7 +243,7 @@ fn a_kiosk_offers_no_way_to_a_file_or_a_program() {
 fn zoom_shows_each_pane_alone_and_autoplay_pauses() {
     let mut screen = TestScreen::of("causal-broadcast-8");
     let panes = |screen: &mut TestScreen| {
-        ["●e11", "✗ Rule 2", "in flight"].map(|part| screen.text().contains(part))
+        ["●e11", "✗ Rule 2", "Channel"].map(|part| screen.text().contains(part))
     };
     screen.keys("10\n");
     let shown = [0; 4].map(|_| panes(screen.keys("z")));

@@ -97,7 +97,7 @@ fn a_table_lists_a_long_channel_whole_where_rows_are_free() {
     let mut screen = TestScreen::of_text(&format!("algorithm: lamport\nscript:\n{script}"));
     let text = screen.press(KeyCode::End).text();
     assert!(
-        text.contains("m10 11, m11 12") && !text.contains(" more"),
+        text.contains("[m11 12] [m10 11]") && !text.contains(" more"),
         "{text}"
     );
 }

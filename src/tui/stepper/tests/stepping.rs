@@ -84,7 +84,7 @@ fn every_key_of_the_contract_moves_as_it_says() {
         .shows("next event")
         .press(Esc)
         .is_at(7);
-    screen.press(Esc).is_in(Context::Picker);
+    screen.press(Esc).is_in(Context::Home);
 }
 
 #[test]

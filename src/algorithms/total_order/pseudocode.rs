@@ -1,0 +1,35 @@
+//! The rules as numbered lines. Each step names the line that it applies.
+
+use crate::trace::CodeLine;
+
+pub const SEND: CodeLine = CodeLine::new(
+    1,
+    "Phase 1, the sender",
+    "send the message to every receiver",
+);
+pub const PROPOSE: CodeLine = CodeLine::new(
+    2,
+    "Phase 2, each receiver",
+    "propose the largest number known + 1, and queue the message",
+);
+pub const COLLECT: CodeLine = CodeLine::new(3, "Phase 3, the sender", "wait for every proposal");
+pub const AGREE: CodeLine =
+    CodeLine::new(4, "Phase 3, the sender", "announce the largest as final");
+pub const SORT: CodeLine = CodeLine::new(
+    5,
+    "Each receiver, on a final",
+    "mark the message final, and sort the queue by timestamp",
+);
+pub const DELIVER: CodeLine = CodeLine::new(
+    6,
+    "Each receiver, on a final",
+    "while the head is final, deliver it",
+);
+
+pub const LINES: &[CodeLine] = &[SEND, PROPOSE, COLLECT, AGREE, SORT, DELIVER];
+
+pub const REMARKS: &[&str] = &[
+    "Timestamps. 2.3 is the number 2, proposed by the third process. Of equal numbers, the earlier process's comes first.",
+    "Known numbers. A receiver knows the numbers that it has proposed, and the finals that it has received.",
+    "Senders. A sender delivers its own message only if it is among the receivers.",
+];

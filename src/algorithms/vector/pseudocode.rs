@@ -1,0 +1,37 @@
+//! The rules as numbered lines. Each step names the line that it applies.
+
+use crate::trace::CodeLine;
+
+pub const TICK: CodeLine = CodeLine::new(
+    1,
+    "At an internal event or a send of Pi",
+    "V[i] = V[i] + 1 (rule R1)",
+);
+pub const SEND: CodeLine = CodeLine::new(
+    2,
+    "At an internal event or a send of Pi",
+    "a send ticks as in line 1, and its message carries the new V as tm",
+);
+pub const MAXIMUM: CodeLine = CodeLine::new(
+    3,
+    "At a receive",
+    "V[k] = max(V[k], tm[k]) for every k (rule R2)",
+);
+pub const RECEIVE_TICK: CodeLine = CodeLine::new(4, "At a receive", "then V[i] = V[i] + 1");
+pub const COMPARE: CodeLine = CodeLine::new(
+    5,
+    "To compare two events",
+    "V(a) ≤ V(b) if no entry of V(a) is larger",
+);
+pub const VERDICT: CodeLine = CodeLine::new(
+    6,
+    "To compare two events",
+    "a → b if V(a) ≤ V(b) and they differ; concurrent if neither is ≤ the other",
+);
+
+pub const LINES: &[CodeLine] = &[TICK, SEND, MAXIMUM, RECEIVE_TICK, COMPARE, VERDICT];
+
+pub const REMARKS: &[&str] = &[
+    "Counting. The sum of an event's entries, less 1, is the number of events that happened before it.",
+    "Cost. Every message carries one number for each process.",
+];

@@ -1,0 +1,174 @@
+//! A chapter: pages of text, definitions, figures and links to lessons.
+
+use super::link::LessonLink;
+use super::text::Text;
+use crate::lesson::{Source, Span};
+use crate::model::StepId;
+use crate::model::words::joined;
+use crate::trace::Trace;
+use std::sync::OnceLock;
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub term: String,
+    /// The term's other names.
+    pub also: Vec<String>,
+    pub meaning: Text,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Figure {
+    /// What to notice in it.
+    pub caption: String,
+    pub lesson: LessonLink,
+    /// Counted from 1. `None` is the end of the run.
+    pub step: Option<usize>,
+}
+
+impl Figure {
+    /// `None` if the run has no such step.
+    pub fn step_in(&self, trace: &Trace) -> Option<StepId> {
+        let Some(number) = self.step else {
+            return Some(trace.last());
+        };
+        (1..=trace.last().number())
+            .contains(&number)
+            .then(|| StepId::new(number - 1))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Paragraph(Text),
+    Subheading(Text),
+    /// A list item, or with a blank marker a further paragraph of one.
+    Item {
+        marker: String,
+        depth: usize,
+        text: Text,
+    },
+    Quotation(Text),
+    Definition(Definition),
+    /// Lines to show as they are.
+    Preformatted(String),
+    /// Its first row holds the heads.
+    Table(Vec<Vec<Text>>),
+    Figure(Figure),
+    /// The next thing on the path.
+    Lesson {
+        words: String,
+        lesson: LessonLink,
+    },
+    /// A lesson that is offered in a list, and that the path passes by.
+    Practice {
+        words: String,
+        lesson: LessonLink,
+    },
+}
+
+impl Block {
+    pub fn texts(&self) -> Vec<&Text> {
+        match self {
+            Self::Paragraph(text)
+            | Self::Subheading(text)
+            | Self::Item { text, .. }
+            | Self::Quotation(text) => vec![text],
+            Self::Definition(definition) => vec![&definition.meaning],
+            Self::Table(rows) => rows.iter().flatten().collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// All the words that a reader sees in it.
+    pub fn words(&self) -> String {
+        match self {
+            Self::Preformatted(words)
+            | Self::Lesson { words, .. }
+            | Self::Practice { words, .. } => words.clone(),
+            Self::Figure(figure) => figure.caption.clone(),
+            _ => joined(self.texts(), "\n"),
+        }
+    }
+
+    /// The lesson that it draws or opens.
+    pub fn lesson(&self) -> Option<&LessonLink> {
+        match self {
+            Self::Figure(Figure { lesson, .. })
+            | Self::Lesson { lesson, .. }
+            | Self::Practice { lesson, .. } => Some(lesson),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Page {
+    pub heading: String,
+    pub blocks: Vec<Block>,
+}
+
+impl Page {
+    /// The lessons that the path goes through after this page.
+    pub fn path(&self) -> impl Iterator<Item = &LessonLink> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Lesson { lesson, .. } => Some(lesson),
+            _ => None,
+        })
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Definition(definition) => Some(definition),
+            _ => None,
+        })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Chapter {
+    /// Its file's name, without the ending.
+    pub id: String,
+    /// The name under which progress in it is stored.
+    pub key: String,
+    pub title: String,
+    pub source: Source,
+    /// There is at least one.
+    pub pages: Vec<Page>,
+    /// Whether it goes beyond what the course examines.
+    pub is_beyond: bool,
+    pub(super) minutes: OnceLock<usize>,
+}
+
+impl Chapter {
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.pages.iter().flat_map(|page| &page.blocks)
+    }
+
+    /// The lessons on its path, in order.
+    pub fn path(&self) -> impl Iterator<Item = &LessonLink> {
+        self.pages.iter().flat_map(Page::path)
+    }
+
+    /// An estimate of the time to read it and to step through the lessons on its path.
+    pub fn minutes(&self) -> usize {
+        const WORDS_A_MINUTE: usize = 120;
+        const SECONDS_A_FIGURE: usize = 20;
+        const SECONDS_A_STEP: usize = 15;
+        *self.minutes.get_or_init(|| {
+            let words: usize = self
+                .blocks()
+                .map(|block| block.words().split_whitespace().count())
+                .sum();
+            let figures = self
+                .blocks()
+                .filter(|block| matches!(block, Block::Figure(_)))
+                .count();
+            let traces = self.path().filter_map(|lesson| lesson.trace().ok());
+            let steps: usize = traces.map(|trace| trace.last().number()).sum();
+            let seconds =
+                words * 60 / WORDS_A_MINUTE + figures * SECONDS_A_FIGURE + steps * SECONDS_A_STEP;
+            seconds.div_ceil(60).max(1)
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! Holds a chapter's links, figures and quoted values against the runs.
+
+use super::chapter::{Block, Chapter, Definition, Figure};
+use super::contents::Course;
+use super::limits;
+use super::link::LessonLink;
+use super::markdown::no_such_lesson;
+use super::text::Inline;
+use crate::lesson::{Node, Problem, Problems, Rejected, expect};
+use crate::model::words::same_word;
+use crate::trace::{Path, Trace};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+/// What was held against the runs, and the quoted values that they do not give.
+#[derive(Default)]
+pub struct Report {
+    pub figures: usize,
+    pub values: usize,
+    pub differences: Vec<Problem>,
+}
+
+pub fn chapter(chapter: &Chapter, course: &Course, problems: &mut Problems) -> Report {
+    let mut checker = Checker {
+        course,
+        problems,
+        traces: HashMap::new(),
+        report: Report::default(),
+    };
+    let mut defined: Vec<&Definition> = Vec::new();
+    for block in chapter.blocks() {
+        match block {
+            Block::Figure(figure) => checker.figure(figure),
+            Block::Lesson { lesson, .. } | Block::Practice { lesson, .. } => {
+                drop(checker.trace(lesson))
+            }
+            Block::Definition(definition) => {
+                checker
+                    .problems
+                    .take(check_definition(definition, &defined));
+                defined.push(definition);
+            }
+            _ => {}
+        }
+        for inline in block.texts().into_iter().flat_map(|text| &text.0) {
+            checker.inline(inline);
+        }
+    }
+    checker.report
+}
+
+fn check_definition(definition: &Definition, earlier: &[&Definition]) -> Result<(), Problem> {
+    let Definition { term, span, .. } = definition;
+    let is_too_long = |name: &String| name.chars().count() > limits::TERM_CHARS;
+    if is_too_long(term) || definition.also.iter().any(is_too_long) {
+        let problem = Problem::new(
+            *span,
+            format!("a term has at most {} characters", limits::TERM_CHARS),
+        );
+        return Err(problem.help("a quotation that opens in bold is read as a definition"));
+    }
+    if definition.meaning.is_blank() {
+        return Err(
+            Problem::new(*span, format!("the definition of `{term}` is empty"))
+                .help("write `> **Term**. What it means.`"),
+        );
+    }
+    let is_repeated = |other: &&Definition| {
+        same_word(&other.term, term) && other.meaning.to_string() == definition.meaning.to_string()
+    };
+    if earlier.iter().take(limits::LINKS).any(is_repeated) {
+        return Err(Problem::new(
+            *span,
+            format!("`{term}` is defined twice, in the same words"),
+        ));
+    }
+    Ok(())
+}
+
+struct Checker<'a> {
+    course: &'a Course,
+    problems: &'a mut Problems,
+    /// `None` for a lesson that cannot run, which is reported once.
+    traces: HashMap<String, Option<Rc<Trace>>>,
+    report: Report,
+}
+
+impl Checker<'_> {
+    fn trace(&mut self, lesson: &LessonLink) -> Option<Rc<Trace>> {
+        let run = || {
+            self.problems.take(
+                lesson
+                    .trace()
+                    .map(Rc::new)
+                    .map_err(|error| cannot_run(lesson, &error)),
+            )
+        };
+        self.traces
+            .entry(lesson.target.clone())
+            .or_insert_with(run)
+            .clone()
+    }
+
+    fn figure(&mut self, figure: &Figure) {
+        self.report.figures += 1;
+        if let Some(trace) = self.trace(&figure.lesson)
+            && figure.step_in(&trace).is_none()
+        {
+            let message = format!(
+                "`{}` has no step {}",
+                figure.lesson.target,
+                figure.step.unwrap_or_default()
+            );
+            self.problems.add(
+                Problem::new(figure.lesson.span, message)
+                    .help(format!("its steps go from 1 to {}", trace.last().number())),
+            );
+        }
+    }
+
+    fn inline(&mut self, inline: &Inline) {
+        match inline {
+            Inline::Pointer {
+                chapter,
+                span: Some(span),
+                ..
+            } if !self.is_chapter(chapter) => self.problems.add(no_such_lesson(chapter, *span)),
+            Inline::Quoted {
+                value,
+                lesson,
+                path,
+            } => self.quoted_value(value, lesson, path),
+            _ => {}
+        }
+    }
+
+    fn is_chapter(&self, id: &str) -> bool {
+        self.course
+            .position(id)
+            .or_else(|| Course::shipped().position(id))
+            .is_some()
+    }
+
+    fn quoted_value(&mut self, value: &str, lesson: &LessonLink, path: &str) {
+        let Some(trace) = self.trace(lesson) else {
+            return;
+        };
+        let place = path.split('.').fold(Path::default(), Path::then);
+        let Some(actual) = place.find(trace.solution.result()) else {
+            let problem = Problem::new(
+                lesson.span,
+                format!("there is no `{path}` in the result of `{}`", lesson.target),
+            );
+            return self
+                .problems
+                .add(problem.help("a link's title is a path into the result, as in `events.e31`"));
+        };
+        self.report.values += 1;
+        if !expect::says(&Node::scalar(value), actual, &|_| false) {
+            self.report.differences.push(Problem::new(
+                lesson.span,
+                format!("{path} is {actual}, not {value}"),
+            ));
+        }
+    }
+}
+
+fn cannot_run(lesson: &LessonLink, error: &anyhow::Error) -> Problem {
+    let cause = match error
+        .downcast_ref::<Rejected>()
+        .and_then(|rejected| rejected.problems.first())
+    {
+        Some(problem) => problem.message.clone(),
+        None => format!("{error:#}"),
+    };
+    Problem::new(
+        lesson.span,
+        format!("`{}` cannot run: {cause}", lesson.target),
+    )
+    .help("check that lesson to see the place")
+}

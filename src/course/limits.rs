@@ -1,0 +1,10 @@
+//! The bounds on a chapter. All are far above real use; together they bound time and memory.
+
+pub const CHAPTER_BYTES: usize = 1 << 20;
+/// Lists and quotations inside each other.
+pub const NESTING: usize = 16;
+pub const PAGES: usize = 500;
+/// Figures and links to lessons in one chapter.
+pub const LINKS: usize = 500;
+/// The characters of a defined term, or of one of its other names.
+pub const TERM_CHARS: usize = 80;

@@ -1,0 +1,85 @@
+//! From a chapter's link to the lesson that it names.
+
+use crate::algorithms;
+use crate::lesson::{Source, Span, catalog, has_lesson_ending};
+use crate::trace::Trace;
+use anyhow::{Context, Result};
+use std::path::{Path, PathBuf};
+
+/// Where a lesson's text is.
+#[derive(Clone, Debug)]
+pub enum Location {
+    Shipped(&'static str),
+    File(PathBuf),
+    /// It came from a presenter.
+    Sent(Source),
+}
+
+#[derive(Clone, Debug)]
+pub struct LessonLink {
+    /// As the chapter writes it, without a step.
+    pub target: String,
+    pub location: Location,
+    pub span: Span,
+}
+
+impl LessonLink {
+    /// A shipped lesson's id, or a file's name without its ending.
+    pub fn id(&self) -> String {
+        match &self.location {
+            Location::Shipped(id) => (*id).into(),
+            _ => Path::new(&self.target)
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+        }
+    }
+
+    pub fn source(&self) -> Result<Source> {
+        match &self.location {
+            Location::Shipped(id) => catalog::lesson(id).context("no such lesson"),
+            Location::File(path) => Source::from_file(path),
+            Location::Sent(source) => Ok(source.clone()),
+        }
+    }
+
+    pub fn trace(&self) -> Result<Trace> {
+        Ok(algorithms::trace(&self.source()?)?)
+    }
+}
+
+/// The lessons that a chapter can name, besides the shipped ones. Its own come first.
+pub enum Shelf<'a> {
+    ShippedOnly,
+    /// The folder that the chapter is in.
+    Folder(&'a Path),
+    /// Each lesson's text, under its target.
+    Sent(&'a [(String, String)]),
+}
+
+impl Shelf<'_> {
+    pub fn find(&self, target: &str) -> Option<Location> {
+        let shipped = || {
+            catalog::ids()
+                .find(|id| *id == target)
+                .map(Location::Shipped)
+        };
+        self.own(target).or_else(shipped)
+    }
+
+    fn own(&self, target: &str) -> Option<Location> {
+        match self {
+            Self::ShippedOnly => None,
+            Self::Folder(folder) => ["", ".yaml", ".yml"]
+                .into_iter()
+                .map(|ending| folder.join(format!("{target}{ending}")))
+                .find(|path| path.is_file() && has_lesson_ending(path))
+                .map(Location::File),
+            Self::Sent(lessons) => {
+                let (name, text) = lessons.iter().find(|(name, _)| name == target)?;
+                Some(Location::Sent(Source::new(name, text)))
+            }
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! What the keys do in a chapter.
+
+use std::sync::Arc;
+
+use super::keys::{Action, CHAPTER};
+use super::state::Reader;
+use crate::course::{Block, Course, LessonLink, PageId};
+use crate::model::words::joined;
+use crate::trace::Tone;
+use crate::tui::keys::{Binding, Command, offered};
+use crate::tui::origin::Origin;
+use crate::tui::page::Page;
+use crate::tui::panes::canvas::Canvas;
+use crate::tui::panes::drawn::Target;
+use crate::tui::screen::{Effect, Handled, Reply, Screen, Start, Unbound};
+use crate::tui::shared::Shared;
+
+/// Opens a page, and makes it the place to continue from.
+pub fn open(course: Arc<Course>, at: PageId, shared: &mut Shared) -> Effect {
+    shared.role.detach();
+    let reader = Reader::new(course, at);
+    reader.save_place(None, &mut shared.store);
+    Effect::open(reader)
+}
+
+/// Opens the course where it was left, which may be inside a lesson on the path.
+pub fn resume(course: Arc<Course>, shared: &mut Shared) -> Effect {
+    let progress = shared.store.progress();
+    let Some((at, lesson)) = progress.place_in(&course) else {
+        return open(course, PageId::default(), shared);
+    };
+    let is_left_open =
+        |link: &LessonLink| lesson.is_some() && Origin::of(link).key().as_deref() == lesson;
+    let Some(position) = course.page(at).path().position(is_left_open) else {
+        return open(course, at, shared);
+    };
+    let mut reader = Reader::new(course, at);
+    reader.lessons_done = position;
+    let lesson = reader.open_next_lesson(shared).unwrap_or(Effect::Stay);
+    Effect::open(reader).then(lesson)
+}
+
+impl Screen for Reader {
+    type Action = Action;
+
+    fn keys(&self, shared: &Shared) -> Vec<Binding<Action>> {
+        let relabelled = |binding: Binding<Action>| match binding.command {
+            Command::Own(Action::Onward) => binding.shown("→", self.what_is_next()),
+            Command::Own(Action::Open) if self.choices().is_empty() => Binding {
+                footer: None,
+                ..binding
+            },
+            Command::Own(Action::Down) if self.choices().len() > 1 => binding.shown("↑↓", "choose"),
+            _ => binding,
+        };
+        let bindings = offered(CHAPTER, |action| {
+            action != Action::Rejoin || shared.role.is_detached()
+        });
+        bindings.into_iter().map(relabelled).collect()
+    }
+
+    fn handle(&mut self, action: Action, shared: &mut Shared) -> Handled {
+        let only_looks = matches!(action, Action::Up | Action::Down | Action::Define)
+            || (action == Action::Onward && self.has_more_below());
+        if !only_looks {
+            shared.role.detach();
+        }
+        let last = PageId {
+            page: self.chapter().pages.len() - 1,
+            ..self.at
+        };
+        match action {
+            Action::Onward => return Ok(self.go_on(shared)),
+            Action::Open => return Ok(self.open_choice(shared)),
+            Action::NextPage => return Ok(self.next_page(shared)),
+            Action::Define => return Ok(Effect::open(self.definitions())),
+            Action::Rejoin => return Ok(Effect::Rejoin),
+            Action::Leave => return Ok(Effect::Close),
+            Action::Back => {
+                if let Some(previous) = self.course.page_before(self.at) {
+                    self.turn_to(previous, &mut shared.store);
+                }
+            }
+            Action::First => self.turn_to(PageId::start_of(self.at.chapter), &mut shared.store),
+            Action::Last => self.turn_to(last, &mut shared.store),
+            Action::Up if self.chosen > 0 => self.choose(self.chosen - 1),
+            Action::Down if self.chosen + 1 < self.choices().len() => self.choose(self.chosen + 1),
+            Action::Up => self.scroll.update(|scroll| scroll.saturating_sub(1)),
+            Action::Down => self.scroll_down(1),
+        }
+        Ok(Effect::Stay)
+    }
+
+    fn input(&mut self, input: Unbound, shared: &mut Shared) -> Handled {
+        let Unbound::Click(Target::Entry(block)) = input else {
+            return Ok(Effect::Stay);
+        };
+        Ok(self.open_block(block, shared))
+    }
+
+    fn hear(&mut self, reply: Reply, shared: &mut Shared) -> Effect {
+        if !matches!(reply, Reply::LessonDone) {
+            return Effect::Stay;
+        }
+        self.lessons_done += 1;
+        self.open_next_lesson(shared)
+            .unwrap_or_else(|| self.next_page(shared))
+    }
+
+    fn draw(&self, canvas: &mut Canvas, shared: &mut Shared) {
+        self.draw_page(canvas, shared);
+    }
+}
+
+impl Reader {
+    fn what_is_next(&self) -> &'static str {
+        match self.course.page_after(self.at) {
+            _ if self.has_more_below() => "read on",
+            _ if self.page().path().nth(self.lessons_done).is_some() => "start the lesson",
+            Some(next) if next.chapter == self.at.chapter => "next page",
+            Some(_) => "next chapter",
+            None => "finish",
+        }
+    }
+
+    fn choose(&mut self, choice: usize) {
+        self.chosen = choice;
+        self.follows_choice.set(true);
+    }
+
+    fn scroll_down(&self, rows: usize) {
+        self.scroll
+            .update(|scroll| (scroll + rows).min(self.extent.get().furthest_scroll));
+    }
+
+    /// The rest of the page, then its lessons, then the next page.
+    fn go_on(&mut self, shared: &mut Shared) -> Effect {
+        /// The rows that stay in sight when the page moves up.
+        const OVERLAP: usize = 3;
+        if self.has_more_below() {
+            self.scroll_down(
+                self.extent
+                    .get()
+                    .rows_in_view
+                    .saturating_sub(OVERLAP)
+                    .max(1),
+            );
+            return Effect::Stay;
+        }
+        self.open_next_lesson(shared)
+            .unwrap_or_else(|| self.next_page(shared))
+    }
+
+    fn open_next_lesson(&self, shared: &mut Shared) -> Option<Effect> {
+        let origin = Origin::of(self.page().path().nth(self.lessons_done)?);
+        self.save_place(origin.key(), &mut shared.store);
+        Some(Effect::OpenLesson(origin, Start::OnPath))
+    }
+
+    fn next_page(&mut self, shared: &mut Shared) -> Effect {
+        let Some(next) = self.course.page_after(self.at) else {
+            self.save_place(None, &mut shared.store);
+            shared.say(Tone::Note, "That was the last page.");
+            return Effect::Close;
+        };
+        self.turn_to(next, &mut shared.store);
+        Effect::Stay
+    }
+
+    /// With nothing to open, Enter goes on.
+    fn open_choice(&mut self, shared: &mut Shared) -> Effect {
+        match self.chosen_block() {
+            Some(block) => self.open_block(block, shared),
+            None => self.go_on(shared),
+        }
+    }
+
+    fn open_block(&mut self, at: usize, shared: &mut Shared) -> Effect {
+        let blocks = &self.page().blocks;
+        match blocks.get(at) {
+            Some(Block::Figure(figure)) => {
+                let step = self.runs[at].as_ref().map(|run| run.frame.id);
+                Effect::OpenLesson(
+                    Origin::of(&figure.lesson),
+                    Start::Figure(step.unwrap_or_default()),
+                )
+            }
+            Some(Block::Practice { lesson, .. }) => {
+                Effect::OpenLesson(Origin::of(lesson), Start::Offered)
+            }
+            Some(Block::Lesson { .. }) => {
+                self.lessons_done = blocks[..at]
+                    .iter()
+                    .filter(|block| matches!(block, Block::Lesson { .. }))
+                    .count();
+                self.open_next_lesson(shared).unwrap_or(Effect::Stay)
+            }
+            _ => Effect::Stay,
+        }
+    }
+
+    fn definitions(&self) -> Page {
+        let page = self.page();
+        let defined = page.definitions().map(|definition| definition.term.clone());
+        let words = page
+            .blocks
+            .iter()
+            .map(Block::words)
+            .chain(defined)
+            .chain([page.heading.clone()]);
+        Page::Terms {
+            course: Arc::clone(&self.course),
+            chapter: self.at.chapter,
+            text: joined(words, "\n"),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The keys of a chapter.
+
+use crossterm::event::KeyCode::{Char, Down, End, Enter, Esc, Home, Up};
+
+use crate::tui::keys::{BACKWARD, Binding, FORWARD, help, key, quit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Onward,
+    Back,
+    Open,
+    Up,
+    Down,
+    NextPage,
+    First,
+    Last,
+    Define,
+    Rejoin,
+    Leave,
+}
+
+pub const CHAPTER: &[Binding<Action>] = &[
+    key(
+        FORWARD,
+        Action::Onward,
+        "go on: the next page, or its lesson",
+    )
+    .shown("→", "go on"),
+    key(BACKWARD, Action::Back, "the previous page").shown("←", "back"),
+    key(&[Char('f')], Action::Rejoin, "rejoin the class").shown("f", "rejoin"),
+    key(
+        &[Enter],
+        Action::Open,
+        "open the figure or the chosen lesson",
+    )
+    .shown("Enter", "open"),
+    key(&[Up, Char('k')], Action::Up, "choose above, or scroll up"),
+    key(
+        &[Down, Char('j')],
+        Action::Down,
+        "choose below, or scroll down",
+    ),
+    key(
+        &[Char('d')],
+        Action::Define,
+        "define the terms on this page",
+    )
+    .shown("d", "define"),
+    key(
+        &[Char(']')],
+        Action::NextPage,
+        "the next page, skipping any lesson",
+    ),
+    key(&[Char('[')], Action::Back, ""),
+    key(
+        &[Home, Char('g')],
+        Action::First,
+        "the chapter's first page",
+    ),
+    key(&[End, Char('G')], Action::Last, "its last page"),
+    key(&[Esc], Action::Leave, "back to the contents").shown("Esc", "contents"),
+    help(),
+    quit(),
+];

@@ -1,0 +1,12 @@
+//! Reading a course, a page at a time.
+
+mod actions;
+mod draw;
+mod keys;
+mod state;
+#[cfg(test)]
+mod tests;
+
+pub use actions::{open, resume};
+pub use keys::Action;
+pub use state::Reader;

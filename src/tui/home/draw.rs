@@ -1,0 +1,209 @@
+//! Draws the first screen.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::choices::Choice;
+use crate::course::{Chapter, Course};
+use crate::model::words::{counted, joined};
+use crate::study::progress::Progress;
+use crate::trace::{Rich, Tone};
+use crate::tui::panes::canvas::{Canvas, SIDES, inside};
+use crate::tui::panes::drawn::Target;
+use crate::tui::panes::input::{Input, scrolled_to};
+use crate::tui::panes::widgets::Ends;
+use crate::tui::shared::Shared;
+use crate::view::sheet::Sheet;
+use crate::view::text::{padded, rich_width, width};
+
+enum Row {
+    Heading(String),
+    /// Choices side by side, each with its position.
+    Choices(Vec<(usize, Rich)>),
+}
+
+pub fn home(canvas: &mut Canvas, choices: &[Choice], chosen: usize, shared: &mut Shared) {
+    /// The rows that the words on the choice get, however many choices there are.
+    const FEWEST_PREVIEW_ROWS: u16 = 3;
+    let course = shared.course();
+    let class = shared.role.status();
+    let progress = shared.store.progress();
+    let read = course
+        .unit()
+        .filter(|chapter| progress.has_read(chapter))
+        .count();
+    let title = Rich::toned("clockstep", Tone::Strong)
+        .then("  ")
+        .then(Input::default().rich("type to find a lesson or a term"));
+    let status = if class.is_empty() {
+        format!(
+            "{read} of {} read",
+            counted(course.unit().count(), "chapter")
+        )
+    } else {
+        class.trim_end_matches([' ', '·']).into()
+    };
+    canvas.header(title, &status);
+    let body = canvas.body();
+    let rows = rows(
+        choices,
+        chosen,
+        &course,
+        progress,
+        body.inner(SIDES).width.into(),
+    );
+    let list_rows = (rows.len().min(999) as u16).min(body.height - FEWEST_PREVIEW_ROWS);
+    let [list, preview] = Layout::vertical([Length(list_rows), Fill(1)]).areas(body);
+    draw_rows(canvas, list, rows, chosen);
+    let (title, about) = about(&choices[chosen], &course);
+    let area = inside(preview);
+    let lines = Sheet::new(canvas.look, area.width.into())
+        .say(about)
+        .lines(0);
+    canvas.rule(preview, &title);
+    canvas.lines(area, &lines, 0);
+}
+
+fn rows(
+    choices: &[Choice],
+    chosen: usize,
+    course: &Course,
+    progress: &Progress,
+    room: usize,
+) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for (at, choice) in choices.iter().enumerate() {
+        let mark = Rich::from(if at == chosen { "▸ " } else { "  " });
+        let line = mark.and(label(choice, course), Tone::Changed.when(at == chosen));
+        let follows_entrance = at > 0 && matches!(choices[at - 1], Choice::Entrance(_));
+        let line = match choice {
+            Choice::Chapter(chapter) => {
+                if *chapter == 0 {
+                    rows.push(Row::Heading(course_heading(course)));
+                }
+                with_status(line, *chapter, course, progress)
+            }
+            Choice::Entrance(_) if !follows_entrance => {
+                rows.push(Row::Heading("Revise".into()));
+                line
+            }
+            _ => line,
+        };
+        match rows.last_mut() {
+            Some(Row::Choices(row))
+                if follows_entrance && row_width(row) + rich_width(&line) <= room =>
+            {
+                row.push((at, line))
+            }
+            _ => rows.push(Row::Choices(vec![(at, line)])),
+        }
+    }
+    rows
+}
+
+/// With a blank after each choice.
+fn row_width(row: &[(usize, Rich)]) -> usize {
+    row.iter().map(|(_, line)| rich_width(line) + 1).sum()
+}
+
+fn course_heading(course: &Course) -> String {
+    const HOURS_FROM: usize = 90;
+    match course.unit().map(Chapter::minutes).sum() {
+        minutes @ HOURS_FROM.. => format!("{}, about {} hours", course.title, (minutes + 30) / 60),
+        minutes => format!("{}, about {}", course.title, counted(minutes, "minute")),
+    }
+}
+
+fn label(choice: &Choice, course: &Course) -> String {
+    match choice {
+        Choice::Lesson { name, step, .. } => {
+            format!("Continue: lesson {name}, step {}", step.number())
+        }
+        Choice::Course(None) => format!("Start: {}", course.numbered_title(0)),
+        Choice::Course(Some(at)) => {
+            let pages = course.chapters[at.chapter].pages.len();
+            format!(
+                "Continue: {}, page {} of {pages}",
+                course.numbered_title(at.chapter),
+                at.page + 1
+            )
+        }
+        Choice::Chapter(at) => course.numbered_title(*at),
+        Choice::Entrance(entrance) => entrance.name.into(),
+    }
+}
+
+fn with_status(line: Rich, at: usize, course: &Course, progress: &Progress) -> Rich {
+    const WIDEST_TITLE: usize = 36;
+    let chapter = &course.chapters[at];
+    let titles = (0..course.chapters.len()).map(|at| width(&course.numbered_title(at)));
+    let column = titles.max().unwrap_or(0).min(WIDEST_TITLE) + 4;
+    let status = match progress.pages_read(chapter) {
+        _ if progress.has_read(chapter) => Rich::toned("✓ read", Tone::Good),
+        0 => Rich::toned(format!("{} min", chapter.minutes()), Tone::Faint),
+        read => Rich::toned(
+            format!("{read} of {} pages", chapter.pages.len()),
+            Tone::Faint,
+        ),
+    };
+    let gap = padded("", column.saturating_sub(rich_width(&line)).max(2));
+    line.then(gap).then(status)
+}
+
+fn draw_rows(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, chosen: usize) {
+    let has_choice =
+        |row: &Row| matches!(row, Row::Choices(row) if row.iter().any(|(at, _)| *at == chosen));
+    let first = scrolled_to(
+        rows.iter().position(has_choice).unwrap_or(0),
+        rows.len(),
+        area.height.into(),
+    );
+    for (row, place) in rows.into_iter().skip(first).zip(area.rows()) {
+        match row {
+            Row::Heading(heading) => canvas.rule(place, &heading),
+            Row::Choices(row) => {
+                let mut rest = place.inner(SIDES);
+                for (at, left) in row {
+                    let [own, after] =
+                        Layout::horizontal([Length(rich_width(&left) as u16 + 1), Fill(1)])
+                            .areas(rest);
+                    canvas.render(
+                        Ends {
+                            look: canvas.look,
+                            left,
+                            right: Rich::default(),
+                            gap: 0,
+                        },
+                        rest,
+                    );
+                    canvas.drawn.targets.push((own, Target::Entry(at)));
+                    rest = after;
+                }
+            }
+        }
+    }
+}
+
+/// A title and a few words on a choice.
+fn about(choice: &Choice, course: &Course) -> (String, String) {
+    const WELCOME: &str = "This course assumes nothing: you need not have had the lectures. Press Enter to begin, and then → takes you through every page and lesson in order. You can quit at any time, and continue later.";
+    match choice {
+        Choice::Lesson { name, .. } => (
+            name.clone(),
+            "Enter opens the lesson where you left it.".into(),
+        ),
+        Choice::Course(None) => ("New here?".into(), WELCOME.into()),
+        Choice::Course(Some(at)) => (
+            course.page(*at).heading.clone(),
+            "Enter opens the course where you left it.".into(),
+        ),
+        Choice::Chapter(at) => {
+            let chapter = &course.chapters[*at];
+            (
+                chapter.title.clone(),
+                joined(chapter.pages.iter().map(|page| &page.heading), " · "),
+            )
+        }
+        Choice::Entrance(entrance) => (entrance.title.into(), entrance.about.into()),
+    }
+}

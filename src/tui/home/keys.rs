@@ -1,0 +1,31 @@
+//! The keys of the first screen. Any other letter starts a search.
+
+use crossterm::event::KeyCode::{Down, End, Enter, Home, PageDown, PageUp, Right, Tab, Up};
+
+use crate::tui::keys::{Binding, help, key, quit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Up,
+    Down,
+    First,
+    Last,
+    Open,
+    Predict,
+}
+
+pub const HOME: &[Binding<Action>] = &[
+    key(
+        &[Enter, Right],
+        Action::Open,
+        "open it; or type to find a lesson or a term",
+    )
+    .shown("Enter", "open"),
+    key(&[Up], Action::Up, "the choice above").shown("↑↓", "choose"),
+    key(&[Down], Action::Down, "the choice below"),
+    key(&[Home, PageUp], Action::First, "the top"),
+    key(&[End, PageDown], Action::Last, "the bottom"),
+    key(&[Tab], Action::Predict, "take the lesson's quiz").shown("Tab", "quiz"),
+    help(),
+    quit(),
+];

@@ -1,0 +1,82 @@
+//! The lists that the first screen leads to: everything that typing can find, the lessons, and the terms.
+
+use std::sync::Arc;
+
+use super::choices::Entrance;
+use crate::course::{Course, Glossary, PageId};
+use crate::tui::chapter::{self, Reader};
+use crate::tui::picker::{Entry, Picker};
+use crate::tui::screen::Effect;
+use crate::tui::shared::Shared;
+
+pub fn everything(entrances: &[Entrance], shared: &mut Shared) -> Picker {
+    let course = shared.course();
+    let entrance = |entrance: &Entrance| {
+        Entry::other(
+            "Revise",
+            entrance.name,
+            entrance.title,
+            entrance.about,
+            entrance.open,
+        )
+    };
+    let entries = entrances
+        .iter()
+        .map(entrance)
+        .chain(Entry::shipped_lessons())
+        .chain(chapters(&course))
+        .chain(terms(&course));
+    Picker::of_search(entries.collect())
+}
+
+pub fn lessons(shared: &mut Shared) -> Picker {
+    Picker::new(
+        Entry::shipped_lessons().collect(),
+        shared.store.progress().latest.as_deref(),
+    )
+}
+
+pub fn glossary(shared: &mut Shared) -> Picker {
+    Picker::new(terms(&shared.course()), None)
+}
+
+fn chapters(course: &Arc<Course>) -> Vec<Entry> {
+    let entry = |at: usize| {
+        let own = &course.chapters[at];
+        let about = crate::model::words::joined(own.pages.iter().map(|page| &page.heading), " · ");
+        let opened = Arc::clone(course);
+        Entry::other(
+            "Chapters",
+            &own.id,
+            &course.numbered_title(at),
+            &about,
+            move |shared| {
+                Ok(chapter::open(
+                    Arc::clone(&opened),
+                    PageId::start_of(at),
+                    shared,
+                ))
+            },
+        )
+    };
+    (0..course.chapters.len()).map(entry).collect()
+}
+
+/// Enter shows the page that defines a term, without losing the place in the course.
+fn terms(course: &Arc<Course>) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    for term in Glossary::of(course).alphabetical() {
+        let definition = term.definition;
+        let page = term.page;
+        let opened = Arc::clone(course);
+        let entry = Entry::other(
+            "Glossary",
+            &definition.term,
+            &course.numbered_title(page.chapter),
+            &definition.meaning.to_string(),
+            move |_| Ok(Effect::open(Reader::new(Arc::clone(&opened), page))),
+        );
+        entries.push(entry.defining(&definition.also));
+    }
+    entries
+}

@@ -1,0 +1,76 @@
+//! A run's figure at one step, with a key to its signs in the last row.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::widgets::{StatefulWidget, Widget};
+
+use super::canvas::SIDES;
+use super::drawn::{Drawn, Target};
+use crate::diagram::Figure;
+use crate::diagram::cells::{Focus, Hidden, Overlay, Plans, has_many_lanes};
+use crate::diagram::plot::Chart;
+use crate::model::ProcessId;
+use crate::trace::Tone;
+use crate::view::Look;
+use crate::view::text::styled;
+
+/// The run's timelines, or its plot if it has one.
+pub struct FigurePane<'a> {
+    pub look: Look,
+    pub figure: Figure<'a>,
+    pub plans: &'a Plans,
+    pub overlay: Option<Overlay<'a>>,
+    /// The lane to keep in sight, where it is not the current event's.
+    pub lane: Option<ProcessId>,
+    pub hidden: Hidden,
+}
+
+impl StatefulWidget for FigurePane<'_> {
+    type State = Drawn;
+
+    fn render(self, pane: Rect, buffer: &mut Buffer, drawn: &mut Drawn) {
+        /// A shorter pane needs every row for its arrows.
+        const KEY_FROM: u16 = 7;
+        /// With many timelines, the key must not take the place of one.
+        const KEY_WITH_MANY_LANES_FROM: u16 = 14;
+        let Self {
+            look, figure, lane, ..
+        } = self;
+        if let Some(plot) = &figure.run.plot {
+            let size = (pane.width.into(), pane.height.into());
+            return Chart::new(look, plot, figure.step, figure.detail, size)
+                .draw(look, pane, buffer);
+        }
+        let key_from = if has_many_lanes(figure.lesson) {
+            KEY_WITH_MANY_LANES_FROM
+        } else {
+            KEY_FROM
+        };
+        let key_rows = u16::from(pane.height >= key_from);
+        let [area, key_row] = Layout::vertical([Fill(1), Length(key_rows)]).areas(pane);
+        let focus = Focus::of(&figure);
+        let focus = Focus {
+            process: lane.unwrap_or(focus.process),
+            hidden: self.hidden,
+            ..focus
+        };
+        let plan = self.plans.get(look, &figure, area.as_size(), focus);
+        let picture = plan.draw(look, &figure, self.overlay, area, buffer);
+        if let Some(row) = lane.and_then(|lane| plan.row(lane)) {
+            buffer.set_string(
+                area.x,
+                area.y + row,
+                look.text("▸"),
+                look.style(Tone::Strong),
+            );
+        }
+        let key_row = key_row.inner(SIDES);
+        styled(look, &picture.key.line(look, key_row.width.into())).render(key_row, buffer);
+        drawn.crowded_out += picture.crowded_out;
+        let events = picture.events.into_iter();
+        drawn
+            .targets
+            .extend(events.map(|(area, event)| (area, Target::Event(event))));
+    }
+}

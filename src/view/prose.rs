@@ -1,0 +1,195 @@
+//! A chapter's blocks as lines of text. Figures are left to whoever has room for them.
+
+use super::Look;
+use super::sheet::Sheet;
+use super::text::{rich_width, shown, spaces, width, wrapped};
+use crate::course::{Block, Course, Definition, Inline, Term, Text};
+use crate::trace::{Rich, Tone};
+
+#[derive(Clone, Copy)]
+pub struct Prose<'a> {
+    pub look: Look,
+    /// The course whose chapters the text may point at.
+    pub course: &'a Course,
+    pub room: usize,
+}
+
+impl Prose<'_> {
+    pub fn rich(self, text: &Text) -> Rich {
+        text.0
+            .iter()
+            .fold(Rich::default(), |line, inline| match inline {
+                Inline::Strong(words) => line.and(words, Tone::Strong),
+                Inline::Pointer { words, chapter, .. } => {
+                    line.then(&**words).and(self.pointer(chapter), Tone::Faint)
+                }
+                other => line.then(other.words()),
+            })
+    }
+
+    fn pointer(self, id: &str) -> String {
+        match self.course.position(id) {
+            Some(at) if self.course.chapters[at].is_beyond => {
+                format!(" ({})", self.course.chapters[at].title)
+            }
+            Some(at) => format!(" (chapter {})", at + 1),
+            None => String::new(),
+        }
+    }
+
+    pub fn wrap(self, text: impl Into<Rich>, hang: usize) -> Vec<Rich> {
+        wrapped(self.look, text, self.room.max(1), hang)
+    }
+
+    /// Text with a bar down its left side.
+    fn barred(self, text: Rich) -> Vec<Rich> {
+        let bar = Rich::toned(self.look.text("▌ "), Tone::Note);
+        let inner = Self {
+            room: self.room.saturating_sub(2),
+            ..self
+        };
+        inner
+            .wrap(text, 0)
+            .into_iter()
+            .map(|line| bar.clone().then(line))
+            .collect()
+    }
+
+    pub fn definition(self, definition: &Definition) -> Rich {
+        let also = match &definition.also[..] {
+            [] => String::new(),
+            names => format!(" ({})", names.join(", ")),
+        };
+        Rich::toned(&*definition.term, Tone::Strong)
+            .and(also, Tone::Faint)
+            .then(". ")
+            .then(self.rich(&definition.meaning))
+    }
+
+    /// Each term with its definition, and where it is taught.
+    pub fn write_terms(self, sheet: &mut Sheet, terms: &[Term]) {
+        for term in terms {
+            let place = self.pointer(&self.course.chapters[term.page.chapter].id);
+            sheet
+                .hanging(self.definition(term.definition).and(place, Tone::Faint), 2)
+                .gap();
+        }
+    }
+
+    /// For a figure, its caption.
+    pub fn block(self, block: &Block) -> Vec<Rich> {
+        match block {
+            Block::Paragraph(text) => self.wrap(self.rich(text), 0),
+            Block::Subheading(text) => self.wrap(Rich::toned(text.to_string(), Tone::Strong), 0),
+            Block::Item {
+                marker,
+                depth,
+                text,
+            } => {
+                let lead = format!("{}{marker:1} ", spaces(2 * depth));
+                self.wrap(Rich::from(&*lead).then(self.rich(text)), width(&lead))
+            }
+            Block::Quotation(text) => self.barred(self.rich(text)),
+            Block::Definition(definition) => self.barred(self.definition(definition)),
+            Block::Preformatted(lines) => lines
+                .lines()
+                .flat_map(|line| self.wrap(format!("    {line}"), 6))
+                .collect(),
+            Block::Table(rows) => self.table(rows),
+            Block::Figure(figure) => self.wrap(Rich::toned(&*figure.caption, Tone::Note), 0),
+            Block::Lesson { words, lesson } => {
+                self.wrap(format!("Lesson: {words} ({})", lesson.target), 2)
+            }
+            Block::Practice { words, lesson } => {
+                self.wrap(format!("- {words} ({})", lesson.target), 2)
+            }
+        }
+    }
+
+    /// In columns whose cells wrap, or as one paragraph a row where the columns would be too narrow.
+    fn table(self, rows: &[Vec<Text>]) -> Vec<Rich> {
+        const GAP: usize = 2;
+        const NARROWEST_COLUMN: usize = 12;
+        let cell = |at: usize, text: &Text| {
+            shown(
+                self.look,
+                if at == 0 {
+                    Rich::toned(text.to_string(), Tone::Strong)
+                } else {
+                    self.rich(text)
+                },
+            )
+        };
+        let cells: Vec<Vec<Rich>> = rows
+            .iter()
+            .enumerate()
+            .map(|(at, row)| row.iter().map(|text| cell(at, text)).collect())
+            .collect();
+        let count = cells.first().map_or(0, Vec::len);
+        let natural: Vec<usize> = (0..count)
+            .map(|column| {
+                cells
+                    .iter()
+                    .filter_map(|row| row.get(column))
+                    .map(rich_width)
+                    .max()
+                    .unwrap_or(0)
+            })
+            .collect();
+        let fits = |most: &usize| {
+            natural
+                .iter()
+                .map(|width| width.min(most) + GAP)
+                .sum::<usize>()
+                <= self.room + GAP
+        };
+        let Some(most) = (NARROWEST_COLUMN..=self.room).rev().find(fits) else {
+            return self.table_as_paragraphs(&cells);
+        };
+        let widths: Vec<usize> = natural.iter().map(|&width| width.clamp(1, most)).collect();
+        let mut lines = Vec::new();
+        for row in cells {
+            let columns: Vec<Vec<Rich>> = row
+                .into_iter()
+                .zip(&widths)
+                .map(|(cell, &room)| wrapped(self.look, cell, room, 0))
+                .collect();
+            for at in 0..columns.iter().map(Vec::len).max().unwrap_or(0) {
+                let mut line = Rich::default();
+                let mut start = 0;
+                for (column, width) in columns.iter().zip(&widths) {
+                    if let Some(part) = column.get(at) {
+                        let pad = spaces(start - rich_width(&line).min(start));
+                        line = line.then(pad).then(part.clone());
+                    }
+                    start += width + GAP;
+                }
+                lines.push(line);
+            }
+        }
+        lines
+    }
+
+    fn table_as_paragraphs(self, cells: &[Vec<Rich>]) -> Vec<Rich> {
+        let Some((heads, rows)) = cells.split_first() else {
+            return Vec::new();
+        };
+        let mut lines = Vec::new();
+        for row in rows {
+            for (column, (head, cell)) in heads.iter().zip(row).enumerate() {
+                let line = match column {
+                    0 => Rich::toned(cell.to_string(), Tone::Strong),
+                    _ => Rich::toned(format!("  {head}: "), Tone::Faint).then(cell.clone()),
+                };
+                lines.extend(self.wrap(line, 4));
+            }
+        }
+        lines
+    }
+}
+
+/// Whether a blank line parts two blocks. The items of one list follow each other without.
+pub fn is_parted(before: &Block, after: &Block) -> bool {
+    let is_item = |block: &Block| matches!(block, Block::Item { .. } | Block::Practice { .. });
+    !(is_item(before) && is_item(after))
+}

@@ -1,0 +1,19 @@
+# Save this as a .yaml file, change it to match your problem, and run:
+#   clockstep FILE         to step through it
+#   clockstep solve FILE   for the answers alone
+#   clockstep check FILE   to mark your own answers, written under `expect`
+title: My problem
+algorithm: happened-before
+processes: [P1, P2, P3]
+# Copy the figure: the events on each line from left to right, then each arrow
+# from its send to its receive. To name a message, write `m1: b -> c`.
+timelines:
+  P1: [a, b]
+  P2: [c, d]
+  P3: [e, f]
+messages: [b -> c, d -> f]
+# A problem given in words takes sentences, in place of those two keys:
+# script: [P1 ticks, P1 sends m to P2 as b, P2 receives m]
+compare: [a vs f, b vs e]
+# expect:
+#   relations: {a vs f: before}
