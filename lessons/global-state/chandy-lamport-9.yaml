@@ -9,7 +9,7 @@ script:
   - do: A sends 30 to B
     note: A never holds 100 again, and B still holds 50.
   - do: B sends 20 to A
-    note: The two sends are concurrent. If this one had come first, A and B would hold 100 and 30.
+    note: This send is second, wherever it is drawn. If it had been first, A and B would hold 100 and 30.
   - B receives marker from A
   - A receives 20 from B
   - B receives 30 from A

@@ -12,7 +12,7 @@ compare: [a vs f, a vs e, c vs e, e vs b]
 notes:
   events.f: P3's clock was at 1, and must go past the message's 4.
   relations.a vs f: >-
-    With d = 1, an event stamped 5 has a chain of 4 before it: a, b, c, d.
+    Each event adds 1, so an event stamped 5 has a chain of 4 before it: a, b, c, d.
   relations.e vs b: >-
     C(e) = 1 is less than C(b) = 2, and yet neither could have affected the other.
 takeaway: >-

@@ -14,8 +14,7 @@ notes:
   events.e14: The 2 came from the message, and the 4 from P1's own tick.
   events.e32: P2 never wrote to P3, and yet P3 knows of both its events.
 takeaway: >-
-  a → b exactly when V(a) < V(b). Unlike a Lamport clock, a vector can prove that
-  events are concurrent.
+  a → b exactly when V(a) < V(b). Unlike a Lamport clock, a vector can always tell whether events are concurrent.
 expect:
   events: {e13: [3, 0, 0], e31: [0, 0, 1], e14: [4, 2, 0], e32: [5, 2, 2]}
   relations: {e13 vs e31: concurrent, e14 vs e32: before}

@@ -14,7 +14,7 @@ notes:
   within_spec.C: >-
     C ends nearest to true time, and still fails, because the specification limits the rate.
   interval: >-
-    The zigzag lines are the two worst clocks, synchronised every 10. They are never more than 2 apart.
+    The two new zigzag lines show A and B as they would be if they were synchronised every 10.
 takeaway: >-
   Two clocks within specification stay within δ if they are synchronised every δ / 2ρ. C
   is outside it, so this does not hold for C.

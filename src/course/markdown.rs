@@ -26,6 +26,11 @@ pub fn parse(id: &str, source: Source, shelf: &Shelf, problems: &mut Problems) -
             .help("split it into several"),
         );
     }
+    if source.text().trim().is_empty() {
+        problems.add(
+            Problem::new(Span::default(), "this chapter is empty").help("start it with `# Title`"),
+        );
+    }
     let text: &str = if is_too_large { "" } else { source.text() };
     let options = Options::ENABLE_TABLES | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
     let mut reader = Reader {

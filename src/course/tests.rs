@@ -270,3 +270,12 @@ fn a_chapter_s_text_cannot_drive_a_terminal() {
     let all = chapter.title.clone() + &joined(chapter.blocks().map(Block::words), " ");
     assert!(!all.contains(['\x1b', '\x07', '\u{202e}']), "{all:?}");
 }
+
+#[test]
+fn a_minus_sign_at_the_start_of_a_line_is_not_a_bullet() {
+    let (course, _) = read("There are n\n− 1 receivers.");
+    assert_eq!(
+        course.chapters[0].pages[0].blocks[0].words(),
+        "There are n − 1 receivers."
+    );
+}

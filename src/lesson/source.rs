@@ -32,14 +32,14 @@ impl Source {
     pub fn new(name: &str, text: &str) -> Self {
         Self {
             name: printable(name).replace('\n', " ").into(),
-            text: straightened(&unfenced(&tidy(text))).into(),
+            text: straightened(&unfenced(&tidy(text, &['–', '−', '—', '•']))).into(),
         }
     }
 
     /// A chapter's text, whose quotes and fences are not those of YAML.
     pub fn of_prose(name: &str, text: &str) -> Self {
         Self {
-            text: tidy(text).into(),
+            text: tidy(text, &['•']).into(),
             ..Self::new(name, "")
         }
     }
@@ -110,8 +110,9 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, NotText> {
     Ok(text)
 }
 
-/// Keeps every line where it is, so that an error's line number is the editor's.
-fn tidy(text: &str) -> Cow<'_, str> {
+/// Keeps every line where it is, so that an error's line number is the editor's. One of `bullets` at the
+/// start of a line becomes a list's dash.
+fn tidy<'a>(text: &'a str, bullets: &[char]) -> Cow<'a, str> {
     if text
         .bytes()
         .all(|byte| byte == b'\n' || (b' '..=b'~').contains(&byte))
@@ -132,8 +133,9 @@ fn tidy(text: &str) -> Cow<'_, str> {
                 '\t' if indenting => tidied.push_str(&tab),
                 '\n' => tidied.push('\n'),
                 _ if c.is_whitespace() => tidied.push(' '),
-                '–' | '−' | '—' | '•'
-                    if indenting && line[at + c.len_utf8()..].starts_with(char::is_whitespace) =>
+                _ if bullets.contains(&c)
+                    && indenting
+                    && line[at + c.len_utf8()..].starts_with(char::is_whitespace) =>
                 {
                     tidied.push('-');
                 }

@@ -198,6 +198,11 @@ fn every_line_of_pseudocode_is_numbered_in_turn_and_applied_by_some_step() {
             algorithm.name()
         );
         let mut traces: Vec<_> = algorithm.lessons().into_iter().map(shipped).collect();
+        if algorithm.name() == "matrix" {
+            traces.push(trace(
+                "algorithm: matrix\nscript: [P1 ticks, P2 ticks]\ncompare: [e11 vs e21]",
+            ));
+        }
         if algorithm.name() == "causal-multicast" {
             traces.push(trace(
                 "algorithm: causal-multicast\nprocesses: 2\nscript: [P1 ticks]",

@@ -6,6 +6,9 @@ use super::text::{rich_width, shown, spaces, width, wrapped};
 use crate::course::{Block, Course, Definition, Inline, Term, Text};
 use crate::trace::{Rich, Tone};
 
+/// A space at which a line does not break.
+const TIE: char = '\u{a0}';
+
 #[derive(Clone, Copy)]
 pub struct Prose<'a> {
     pub look: Look,
@@ -38,7 +41,42 @@ impl Prose<'_> {
     }
 
     pub fn wrap(self, text: impl Into<Rich>, hang: usize) -> Vec<Rich> {
-        wrapped(self.look, text, self.room.max(1), hang)
+        /// On a narrower screen, a formula may be longer than a line.
+        const KEEPS_FORMULAS_FROM: usize = 56;
+        let text = text.into();
+        if self.room < KEEPS_FORMULAS_FROM {
+            return wrapped(self.look, text, self.room.max(1), hang);
+        }
+        let tied = text
+            .0
+            .iter()
+            .map(|(part, tone)| (self.with_formulas_tied(part), *tone));
+        let mut lines = wrapped(Look::default(), Rich(tied.collect()), self.room, hang);
+        for (part, _) in lines.iter_mut().flat_map(|line| &mut line.0) {
+            *part = part.replace(TIE, " ");
+        }
+        lines
+    }
+
+    /// The text as it is shown, with no line break possible on either side of an operator.
+    fn with_formulas_tied(self, text: &str) -> String {
+        const OPERATORS: [&str; 11] = ["+", "−", "×", "/", "→", "||", "<", ">", "≤", "≥", "∥"];
+        let mut tied = String::new();
+        let mut previous = None;
+        for word in text.split(' ') {
+            if let Some(previous) = previous {
+                tied.push(
+                    if OPERATORS.contains(&word) || OPERATORS.contains(&previous) {
+                        TIE
+                    } else {
+                        ' '
+                    },
+                );
+            }
+            tied.push_str(&self.look.text(word));
+            previous = Some(word);
+        }
+        tied
     }
 
     /// Text with a bar down its left side.

@@ -48,7 +48,7 @@ pub fn teach(presenter: &mut Terminal, [first, second]: [&mut Terminal; 2]) {
     first.shows("What if").shows("a arrives at P3");
     presenter
         .keys(ESC)
-        .shows("type to filter")
+        .shows("type to find")
         .keys("ntp-1\r")
         .shows("step 1/")
         .keys(RIGHT);

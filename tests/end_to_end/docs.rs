@@ -103,7 +103,9 @@ fn the_error_in_the_manual_is_the_real_one() {
 #[test]
 fn every_link_leads_to_a_file() {
     for page in pages() {
-        for link in read(&page)
+        let text = read(&page);
+        let outside_code: String = text.split('`').step_by(2).collect();
+        for link in outside_code
             .split("](")
             .skip(1)
             .filter_map(|rest| rest.split([')', '#']).next())
@@ -124,7 +126,14 @@ fn the_schema_is_current_and_takes_every_shipped_lesson_and_no_misspelt_one() {
         schema,
         serde_json::from_str::<Value>(&read("docs/lesson.schema.json")).unwrap()
     );
-    for file in [files("lessons"), files("templates")].concat() {
+    let is_lesson = |file: &PathBuf| {
+        file.extension().is_some_and(|ending| ending == "yaml") && !file.ends_with("course.yaml")
+    };
+    for file in [files("lessons"), files("templates")]
+        .concat()
+        .into_iter()
+        .filter(is_lesson)
+    {
         let lesson: Value = serde_yaml::from_str(&read(&file)).unwrap();
         assert!(accepts(&schema, &lesson), "{}", file.display());
     }

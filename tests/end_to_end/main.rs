@@ -2,6 +2,7 @@
 
 mod class;
 mod commands;
+mod course;
 mod docs;
 mod home;
 mod homework;

@@ -229,7 +229,7 @@ pub fn moving(setup: &Setup, node: ProcessId, average: &Exact) -> Step {
         format!("{name} now agrees with the average.")
     } else {
         format!(
-            "{name} reported {}, but had reached about {}. So {name} ends {} ahead of the average.",
+            "{name} reported {}, but had reached about {}. So {name} really ends {} ahead.",
             setup.reported(node),
             setup.estimate(node),
             setup.span(ahead)

@@ -12,12 +12,12 @@ use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test, Tone};
 
 static RULE: Rule = Rule::named("Rule");
 
-/// `name = (X, 100, X)`
+/// `name = (X, [1 0 0], X)`
 fn table_row(name: &str, table: &SentTable, tone: impl Fn(ProcessId) -> Tone) -> Rich {
     let mut row = Rich::from(format!("{name} = ("));
     for (k, time) in table.each() {
         let comma = if k.index() == 0 { "" } else { ", " };
-        row = row.then(comma).and(entry(time).compact(), tone(k));
+        row = row.then(comma).and(entry(time).to_string(), tone(k));
     }
     row.then(")")
 }
@@ -42,20 +42,21 @@ impl ExplainEvents for Process {
         let Sending {
             lesson,
             message,
-            stamp,
             before,
             after,
+            ..
         } = *sending;
         let name = &message.name;
         let to = message.to[0];
+        let clock = format!("c{}", message.sender.number());
         let j = to.number();
         let receiver = lesson.name(to);
         let plain = |table| table_row("V", table, |_| Tone::Plain);
         let question = quiz::attached(&step.title, sending);
-        step.given(Rich::operand("c", &before.clock, |_| false).beside(plain(&before.table))).applies(pseudocode::SEND)
-            .finding(Rich::changed("1. tick:    c", &after.clock, &before.clock))
-            .finding(Rich::from(format!("2. attach:  {}, ", stamp.clock.compact())).then(plain(&stamp.table)))
-            .finding(table_row("3. update:  V", &after.table, |k| Tone::Changed.when(k == to)))
+        step.given(Rich::operand(&clock, &before.clock, |_| false).beside(plain(&before.table))).applies(pseudocode::SEND)
+            .finding(Rich::changed(&format!("1. tick:   {clock}"), &after.clock, &before.clock))
+            .finding(format!("2. attach: {clock} and V, as they are now"))
+            .finding(table_row("3. update: V", &after.table, |k| Tone::Changed.when(k == to)))
             .because(format!(
                 "V[{j}] changes after {name} leaves, so that later messages to {receiver} wait for {name}."
             ))
@@ -73,7 +74,7 @@ impl ExplainEvents for Process {
         } else {
             (
                 "",
-                "The receiver's own entry becomes its new clock. A delivery does not tick.",
+                "The receiver writes its new clock into its own entry. A delivery does not tick.",
             )
         };
         let changed = |k| Tone::Changed.when(after.table[k] != before.table[k]);
@@ -127,7 +128,7 @@ impl ExplainConditions for Process {
                 &RULE,
                 Test::fact(format!("V[{j}] is X, or ≤ c{j}"), "X", true),
             )
-            .asking_only(format!("Is the attached V[{j}] X?"));
+            .asking_only(format!("Is the attached V[{j}] empty (X)?"));
         };
         let clock = &attempt.state.clock;
         Check::one(

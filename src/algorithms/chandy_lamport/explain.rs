@@ -109,7 +109,7 @@ pub fn marker_arrival(
     };
     let reason = if is_first {
         format!(
-            "{who} must record now. Nothing can arrive between this marker and that moment, so {name} is recorded as empty."
+            "{who} must record now. Everything that was ahead of the marker has already arrived, so {name} is recorded as empty."
         )
     } else {
         format!(

@@ -234,7 +234,7 @@ fn describe_skew(clock: &Clock, t: &Exact) -> String {
     if !clock.drift.is_zero() && t.is_zero() {
         format!("Its skew starts at {skew}, and drifts from there.")
     } else if !clock.drift.is_zero() {
-        format!("The clock's rate drifts, so its line bends. By now its skew is {skew}.")
+        format!("The clock's rate drifts, which adds the term with t². By now its skew is {skew}.")
     } else if skew.is_zero() {
         let when = if clock.slew.is_some() {
             " except while it is slewed"

@@ -25,7 +25,7 @@ pub const INTERVAL: CodeLine = CodeLine::new(
 pub const LINES: &[CodeLine] = &[SKEW, OFFSET, SPECIFICATION, SLEW, GAP, INTERVAL];
 
 pub const REMARKS: &[&str] = &[
-    "Drift. A clock drifts when its rate itself changes.",
+    "Drift. A clock drifts when its rate itself changes. Its rate rises by drift × t in a time t, and on average by half of that, so it gains an extra drift × t² / 2.",
     "Known rates. δ / 2ρ allows for the worst two clocks. If the rates are known, it is enough to synchronise every δ / (fastest − slowest).",
     "Words. Some books say skew for offset, and drift for skew.",
 ];

@@ -22,10 +22,10 @@ pub fn relation(pair: &Comparison, run: &History) -> Question {
 
 pub fn region(apex: EventId, region: Region, run: &History) -> Question {
     let name = run.name(apex);
-    let by_position = run
-        .each_event()
-        .map(|(event, _)| event)
-        .filter(|&event| event != apex && region == Relation::from(Some(event.cmp(&apex))).into());
+    let by_position =
+        run.timelines.iter().flatten().copied().filter(|&event| {
+            event != apex && region == Relation::from(Some(event.cmp(&apex))).into()
+        });
     Question::new(
         &CHAINS,
         region.prompt("event", &name),

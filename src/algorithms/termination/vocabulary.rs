@@ -8,5 +8,5 @@ pub static WEIGHT: Control = Control {
     about: About::Nothing,
     is_from_origin: false,
     example: "P1 receives weight from P2",
-    sign: Some(("back", "returned weight")),
+    sign: Some(("back", "= returned weight")),
 };

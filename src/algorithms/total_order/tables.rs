@@ -96,7 +96,7 @@ pub fn board(
         .filter(|(_, receiver)| !receiver.delivered.is_empty())
         .map(delivered);
     vec![
-        Table::new(["At", "largest", "queue"], queues).or_say("Every queue is empty"),
+        Table::new(["At", "max", "queue"], queues).or_say("Every queue is empty"),
         Table::new(["At", "delivered"], deliveries).or_say("Nothing is delivered"),
         network.table(lesson, |packet| {
             caption(lesson, packet.cargo, packet.stamp, usize::MAX)

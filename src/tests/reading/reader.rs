@@ -46,7 +46,7 @@ pub struct Reading {
 }
 
 pub fn read(text: &str) -> Result<Reading> {
-    let mut picture = Picture::new(&text)?;
+    let mut picture = Picture::new(text)?;
     let follow = |head| {
         picture
             .follow(head)

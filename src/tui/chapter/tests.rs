@@ -88,11 +88,11 @@ fn a_figure_opens_at_its_step_and_escape_comes_back_with_nothing_saved() {
 fn an_offered_lesson_is_chosen_from_its_list() {
     let mut screen = reading(COLOUR, "physical-clocks", "What to remember");
     screen.press(Down).press(Enter);
-    assert_eq!(screen.stepper().key.as_deref(), Some("drift-4"));
+    assert_eq!(screen.stepper().key.as_deref(), Some("drift-7"));
     screen
         .press(End)
         .press(Esc)
-        .shows("drift-4  ✓ done")
+        .shows("drift-7  ✓ done")
         .press(Right)
         .shows("3. Setting clocks");
 }
@@ -104,10 +104,10 @@ fn a_page_that_is_too_long_scrolls_before_it_turns() {
     screen
         .shows("→ read on")
         .press(Right)
-        .shows("page 6/")
+        .shows("page 7/")
         .shows("brings you back");
     screen.size = SMALL;
-    screen.press(Left).shows("page 5/");
+    screen.press(Left).shows("page 6/");
 }
 
 #[test]

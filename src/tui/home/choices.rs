@@ -22,7 +22,8 @@ pub enum Choice {
     Lesson {
         origin: Origin,
         name: String,
-        step: StepId,
+        /// `None` if it was finished.
+        step: Option<StepId>,
     },
     /// The course, from the page at which it was left. `None` if it has not been begun.
     Course(Option<PageId>),
@@ -49,6 +50,6 @@ fn latest_lesson(progress: &Progress) -> Option<Choice> {
     Some(Choice::Lesson {
         origin: Origin::Shipped(id),
         name: id.into(),
-        step: progress.place(key).unwrap_or_default(),
+        step: (!progress.finished.contains(key)).then(|| progress.place(key).unwrap_or_default()),
     })
 }

@@ -116,9 +116,14 @@ fn course_heading(course: &Course) -> String {
 
 fn label(choice: &Choice, course: &Course) -> String {
     match choice {
-        Choice::Lesson { name, step, .. } => {
-            format!("Continue: lesson {name}, step {}", step.number())
-        }
+        Choice::Lesson {
+            name,
+            step: Some(step),
+            ..
+        } => format!("Continue: lesson {name}, step {}", step.number()),
+        Choice::Lesson {
+            name, step: None, ..
+        } => format!("Open again: lesson {name}"),
         Choice::Course(None) => format!("Start: {}", course.numbered_title(0)),
         Choice::Course(Some(at)) => {
             let pages = course.chapters[at.chapter].pages.len();
@@ -190,7 +195,7 @@ fn about(choice: &Choice, course: &Course) -> (String, String) {
     match choice {
         Choice::Lesson { name, .. } => (
             name.clone(),
-            "Enter opens the lesson where you left it.".into(),
+            "Enter opens this lesson, and Tab its quiz.".into(),
         ),
         Choice::Course(None) => ("New here?".into(), WELCOME.into()),
         Choice::Course(Some(at)) => (

@@ -260,6 +260,7 @@ fn practice_serves_one_problem_after_another_and_the_picker_shows_what_is_weak()
         .keys("\n")
         .shows("question 1 ")
         .press(Esc)
+        .keys("drift")
         .shows("weak");
 }
 

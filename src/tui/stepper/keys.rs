@@ -225,6 +225,7 @@ pub const EXPLORE: &[Binding<Action>] = &[
 pub const WORKING: &[Binding<Action>] = &[
     key(FORWARD, Action::Next, "next step").shown("←→", "step"),
     key(BACKWARD, Action::Back, "previous step"),
+    key(&[Esc], Action::Cancel, "back to the review").shown("Esc", "back to the review"),
     key(&[Char(']')], Action::NextEvent, "next event").shown("[]", "event"),
     key(&[Char('[')], Action::PreviousEvent, "previous event"),
     key(&[Home, Char('g')], Action::First, "first step"),
@@ -234,7 +235,6 @@ pub const WORKING: &[Binding<Action>] = &[
     key(&[Char('z')], Action::Zoom, "zoom each pane in turn").shown("z", "zoom"),
     scroll_up(),
     scroll_down(),
-    key(&[Esc], Action::Cancel, "back to the review").shown("Esc", "back to the review"),
     help(),
     quit(),
 ];

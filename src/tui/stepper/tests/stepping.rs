@@ -198,7 +198,7 @@ fn a_terminal_that_reads_the_changes_shows_each_frame_and_a_step_is_one_packet()
 fn a_newcomer_is_led_from_the_picker_to_what_a_lesson_offers() {
     let mut screen = TestScreen::picker(COLOUR);
     screen.shows("New here?").keys("vector-1\n").press(Right);
-    screen.shows("p predict  w what if  W whole  r rules  i inspect  ? help");
+    screen.shows("r rules  d define  p predict  w what if  W whole  ? help");
     assert!(
         !screen
             .press(Esc)
