@@ -15,6 +15,13 @@ pub enum Topic {
 }
 
 impl Topic {
+    pub const ALL: [Self; 4] = [
+        Self::PhysicalClocks,
+        Self::LogicalClocks,
+        Self::MessageOrder,
+        Self::GlobalState,
+    ];
+
     pub const fn title(self) -> &'static str {
         match self {
             Self::PhysicalClocks => "Physical clocks",

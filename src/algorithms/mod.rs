@@ -24,7 +24,7 @@ mod version_vectors;
 
 use crate::lesson::{self, Grammar, Lesson, Problems, Rejected, Source, catalog};
 use crate::model::words::{closest, joined};
-use crate::trace::{Machine, Solution, Trace};
+use crate::trace::{Machine, Skill, Solution, Trace};
 pub use algorithm::{Algorithm, Topic};
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -176,4 +176,14 @@ pub fn solve(source: &Source) -> Result<Solution, Rejected> {
 pub fn trace(source: &Source) -> Result<Trace, Rejected> {
     let (lesson, machine) = prepare(source)?;
     Trace::new(source, lesson, machine).map_err(|problems| problems.reject(source))
+}
+
+/// The skill with this id, and the first algorithm that asks about it.
+pub fn skill(id: &str) -> Option<(&'static Algorithm, &'static Skill)> {
+    all().find_map(|algorithm| {
+        Some((
+            algorithm,
+            *algorithm.skills.iter().find(|skill| skill.id == id)?,
+        ))
+    })
 }

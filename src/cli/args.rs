@@ -136,8 +136,15 @@ pub struct LessonArg {
 #[derive(Args)]
 pub struct Worksheet {
     /// Lessons to set as they are, and algorithms to set fresh problems on
-    #[arg(required = true, value_name = "LESSON_OR_ALGORITHM", value_hint = ValueHint::FilePath)]
+    #[arg(required_unless_present = "exam", value_name = "LESSON_OR_ALGORITHM", value_hint = ValueHint::FilePath)]
     pub subjects: Vec<PathBuf>,
+    /// Print the paper that `practice --exam` sets for this seed
+    #[arg(long, requires = "seed", conflicts_with_all = ["count", "options"])]
+    pub exam: bool,
+    /// The time allowed for the exam
+    #[arg(long, value_name = "N", requires = "exam", default_value_t = crate::study::exam::MINUTES)]
+    #[arg(value_parser = value_parser!(u64).range(1..=600))]
+    pub minutes: u64,
     /// Needed for fresh problems; the same seed gives the same ones
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -270,7 +277,7 @@ pub enum Command {
     /// Practise on fresh problems, or sit an exam
     #[command(alias = "practise")]
     Practice(Practice),
-    /// Show your mastery of each skill, and your commonest mistakes
+    /// Show how ready you are in each chapter, and what to do next
     Progress {
         #[arg(long, value_enum, default_value_t)]
         format: Listing,

@@ -168,7 +168,27 @@ fn one_lesson(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Ex
         });
         writeln!(out, "{}\n", look.text(&problem.render("differs", &source)))?;
     }
+    for condition in solution
+        .goal
+        .iter()
+        .filter(|condition| !condition.is_met)
+        .take(limits::PROBLEMS)
+    {
+        writeln!(
+            out,
+            "{}\n",
+            look.text(
+                &Problem::new(condition.span, condition.miss()).render("goal not met", &source)
+            )
+        )?;
+    }
     let verdict = match (marks.compared, marks.differences.len()) {
+        (_, 0) if !solution.meets_goal() => Rich::toned("differs", Tone::Bad).then(format!(
+            "  {}: the run does not meet its goal",
+            source.name()
+        )),
+        (0, _) if !solution.goal.is_empty() => Rich::toned("ok", Tone::Good)
+            .then(format!("  {}: the run meets its goal", source.name())),
         (0, _) => Rich::toned("ok", Tone::Good)
             .then(format!("  {}: it runs, and expects nothing", source.name())),
         (all, 0) => Rich::toned("ok", Tone::Good).then(format!(
@@ -189,7 +209,7 @@ fn one_lesson(setting: Setting, lesson: &Path, out: &mut dyn Write) -> Result<Ex
         .remarks
         .iter()
         .try_for_each(|remark| text::line(out, look, "    ", remark.as_str().into()))?;
-    Ok(if shown.is_empty() {
+    Ok(if shown.is_empty() && solution.meets_goal() {
         Exit::Fine
     } else {
         Exit::Differs

@@ -14,6 +14,8 @@ pub enum UsageError {
     NoSuchStep { asked: usize, last: usize },
     #[error("there is no chapter or term `{name}`\n  = help: {}", term_help(.guess.as_deref()))]
     NoSuchTerm { name: String, guess: Option<String> },
+    #[error("an exam is mixed, or is on one algorithm")]
+    ExamOfSeveral,
     #[error("the levels are 1, 2 and 3")]
     NoSuchLevel,
     #[error("{}\n  = help: {}", .0.message, .0.help.as_deref().unwrap_or_default())]

@@ -16,7 +16,7 @@ use crate::study::exam::Terms;
 use crate::study::generate::{Dice, any_seed};
 use crate::study::journal;
 use crate::study::practice::Generator;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::Tone;
 use crate::tui::{self, App, Picker, Role};
 
@@ -124,6 +124,7 @@ pub fn practice(setting: Setting, order: &Practice) -> Result<()> {
             only,
             level,
             dice: Dice::new(seed.unwrap_or_else(any_seed)),
+            ..Generator::mixed()
         })?;
     }
     tui::run(app)

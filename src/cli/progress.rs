@@ -3,11 +3,17 @@
 use super::args::Listing;
 use super::{Setting, interactive, print};
 use crate::algorithms::{self, Algorithm};
+use crate::course::Course;
+use crate::export;
 use crate::export::{json, text};
 use crate::model::words::listed;
+use crate::model::words::printable;
+use crate::study::journal;
 use crate::study::progress::{Mastery, Progress, algorithms_with};
+use crate::study::readiness::{Standing, advice};
 use crate::trace::{Rich, Skill, Tone};
 use crate::view::Look;
+use crate::view::sheet::Sheet;
 use anyhow::Result;
 use serde_json::json;
 use std::io::Write;
@@ -20,6 +26,7 @@ pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()>
     }
     let progress = store.progress();
     if format == Listing::Text {
+        readiness(setting.look, &Course::shipped(), progress, out)?;
         return Ok(report(setting.look, progress, out)?);
     }
     let skill = |algorithm: &Algorithm, skill: &Skill| {
@@ -40,21 +47,82 @@ pub fn run(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()>
         .into_iter()
         .map(|(id, name, count)| json!({"id": id, "name": name, "count": count}));
     let finished: std::collections::BTreeSet<_> = progress.finished.iter().collect();
-    let all =
-        json!({"finished": finished, "skills": skills, "mistakes": mistakes.collect::<Vec<_>>()});
+    let course = Course::shipped();
+    let chapters = course
+        .chapters
+        .iter()
+        .map(|chapter| export::standing::as_json(chapter, &Standing::of(chapter, progress)));
+    let exams = progress.papers.iter().map(|paper| json!({"at": paper.at, "title": paper.title, "marks": paper.marks, "out_of": paper.out_of, "self_marked": paper.self_marked}));
+    let next = advice(&course, progress, journal::now());
+    let all = json!({
+        "finished": finished,
+        "skills": skills,
+        "mistakes": mistakes.collect::<Vec<_>>(),
+        "chapters": chapters.collect::<Vec<_>>(),
+        "exams": exams.collect::<Vec<_>>(),
+        "next": {"kind": next.task.name(), "what": next.what, "why": next.why},
+    });
     Ok(json::print(out, print::document_look(setting), &all)?)
+}
+
+/// What to do next, each chapter, and the latest papers.
+fn readiness(
+    look: Look,
+    course: &Course,
+    progress: &Progress,
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
+    const MOST_PAPERS: usize = 5;
+    let next = advice(course, progress, journal::now());
+    let mut sheet = Sheet::new(look, 78);
+    sheet
+        .say(
+            Rich::toned(format!("Do next: {}. ", next.what), Tone::Strong)
+                .then(next.why)
+                .then(" Run clockstep, and press Space."),
+        )
+        .gap();
+    for (at, chapter) in course.chapters.iter().enumerate() {
+        let standing = Standing::of(chapter, progress);
+        let title = Rich::toned(format!("{:24}", course.numbered_title(at)), Tone::Strong);
+        if standing.pages_read + standing.questions.asked + standing.problems.asked == 0 {
+            sheet.say(title.then("not begun"));
+        } else {
+            sheet.say(title.then(export::standing::scores(&standing)));
+            sheet.hanging(
+                format!("    {}", export::standing::in_words(chapter, &standing)),
+                4,
+            );
+        }
+    }
+    sheet.gap();
+    for paper in progress.papers.iter().rev().take(MOST_PAPERS) {
+        sheet.say(format!(
+            "Exam, {}: {} ({})",
+            paper.age(journal::now()),
+            paper.score(),
+            printable(&paper.title)
+        ));
+    }
+    sheet
+        .lines(usize::MAX)
+        .into_iter()
+        .try_for_each(|line| text::line(out, look, "", line))?;
+    writeln!(out)
 }
 
 fn standing(skill: &Skill, mastery: Mastery) -> Rich {
     const BAR: usize = 10;
+    const FEWEST_FOR_A_BAR: usize = 5;
     let filled = (mastery.level() * BAR as f64).round() as usize;
     let standing = match mastery.asked {
         0 => "not asked yet".into(),
+        // So few answers give no measure worth drawing.
+        asked @ 1..FEWEST_FOR_A_BAR => format!("{:BAR$}  {} of {asked} right", "", mastery.right),
         asked => format!(
-            "{}{} {:>3.0}%  {} of {asked} right",
+            "{}{}  {} of {asked} right",
             "█".repeat(filled),
             "░".repeat(BAR - filled),
-            mastery.level() * 100.0,
             mastery.right
         ),
     };
@@ -86,14 +154,14 @@ fn skills_by_heading() -> Vec<(String, Vec<&'static Skill>)> {
 fn report(look: Look, progress: &Progress, out: &mut dyn Write) -> std::io::Result<()> {
     const MOST_MISTAKES: usize = 8;
     let finished = algorithms::course()
-        .filter(|id| progress.finished.contains(*id))
+        .filter(|id| progress.studied.contains(*id))
         .count();
     text::line(
         out,
         look,
         "",
         format!(
-            "{finished} of {} lessons finished",
+            "{finished} of {} lessons studied",
             algorithms::course().count()
         )
         .into(),
@@ -135,7 +203,7 @@ fn report(look: Look, progress: &Progress, out: &mut dyn Write) -> std::io::Resu
         let names =
             crate::model::words::joined(untried.iter().map(|algorithm| algorithm.name()), ", ");
         writeln!(out)?;
-        let mut sheet = crate::view::sheet::Sheet::new(look, 78);
+        let mut sheet = Sheet::new(look, 78);
         sheet
             .say(format!(
                 "No questions answered yet on: {names}. Try `clockstep practice`."

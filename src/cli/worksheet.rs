@@ -4,9 +4,13 @@ use super::args::{Parts, Picture, Print, Worksheet};
 use super::error::{KioskError, UsageError};
 use super::{Setting, convention, find, print};
 use crate::algorithms::{Algorithm, UnknownAlgorithm};
+use crate::course::Course;
+use crate::export::worksheet::Item;
 use crate::export::worksheet::{self, Part};
 use crate::files::Batch;
+use crate::study::exam::Terms;
 use crate::study::generate::{Order, generate};
+use crate::study::paper::Paper;
 use crate::trace::Trace;
 use crate::waiting::Waiting;
 use anyhow::{Context, Result, bail};
@@ -92,7 +96,38 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
     if let Parts::AnswerSheet = order.part {
         return super::mark::answer_sheet(setting, order, out);
     }
-    let problems = problems(setting, order)?;
+    if order.exam {
+        return print_items(setting, order, &Item::of_paper(&exam(order)?), out);
+    }
+    print_items(
+        setting,
+        order,
+        &Item::of_traces(&problems(setting, order)?),
+        out,
+    )
+}
+
+fn exam(order: &Worksheet) -> Result<Paper> {
+    let only = match &order.subjects[..] {
+        [] => None,
+        [name] => Some(Algorithm::named(&name.to_string_lossy())?),
+        _ => bail!(UsageError::ExamOfSeveral),
+    };
+    Terms {
+        only,
+        level: Some(order.level),
+        seed: order.seed,
+        minutes: order.minutes,
+    }
+    .paper(&Course::shipped())
+}
+
+fn print_items(
+    setting: Setting,
+    order: &Worksheet,
+    items: &[Item],
+    out: &mut dyn Write,
+) -> Result<()> {
     let write = |out: &mut dyn Write, format, parts| {
         let parts: &[Part] = match parts {
             Parts::Problems | Parts::AnswerSheet => &[Part::Problems],
@@ -104,13 +139,7 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
         } else {
             worksheet::markdown
         };
-        write(
-            out,
-            print::document_look(setting),
-            &problems,
-            parts,
-            order.seed,
-        )
+        write(out, print::document_look(setting), items, parts, order.seed)
     };
     let Some(folder) = &order.out else {
         return Ok(write(out, order.format, order.part)?);

@@ -1,11 +1,17 @@
 //! A chapter: pages of text, definitions, figures and links to lessons.
 
 use super::link::LessonLink;
+use super::link::{Shelf, no_such_lesson, target_and_fragment};
+use super::question::Question;
 use super::text::Text;
+use crate::algorithms::{self, Algorithm, Topic};
+use crate::lesson::Problem;
 use crate::lesson::{Source, Span};
 use crate::model::StepId;
 use crate::model::words::joined;
+use crate::trace::Skill;
 use crate::trace::Trace;
+use std::sync::Arc;
 use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
@@ -27,6 +33,34 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// `address` is a lesson and perhaps a step, as in `lamport-1#9`.
+    pub(super) fn read(
+        caption: String,
+        address: &str,
+        span: Span,
+        shelf: &Shelf,
+    ) -> Result<Self, Problem> {
+        let (target, fragment) = target_and_fragment(address);
+        let location = shelf
+            .find(&target)
+            .ok_or_else(|| no_such_lesson(&target, span))?;
+        let number = |fragment: &str| {
+            fragment.parse().map_err(|_| {
+                Problem::new(span, format!("`{fragment}` is not a step"))
+                    .help("write its number, as in `lamport-1#9`")
+            })
+        };
+        Ok(Self {
+            caption,
+            step: fragment.map(number).transpose()?,
+            lesson: LessonLink {
+                target,
+                location,
+                span,
+            },
+        })
+    }
+
     /// `None` if the run has no such step.
     pub fn step_in(&self, trace: &Trace) -> Option<StepId> {
         let Some(number) = self.step else {
@@ -106,6 +140,10 @@ impl Block {
 pub struct Page {
     pub heading: String,
     pub blocks: Vec<Block>,
+    /// The questions on what it explains.
+    pub questions: Vec<Arc<Question>>,
+    /// The ids of the skills that it explains.
+    pub skills: Vec<String>,
 }
 
 impl Page {
@@ -145,6 +183,29 @@ impl Chapter {
         self.pages.iter().flat_map(|page| &page.blocks)
     }
 
+    pub fn questions(&self) -> impl Iterator<Item = &Arc<Question>> {
+        self.pages.iter().flat_map(|page| &page.questions)
+    }
+
+    /// The skills that its pages explain.
+    pub fn skills(&self) -> impl Iterator<Item = &'static Skill> {
+        self.pages
+            .iter()
+            .flat_map(|page| &page.skills)
+            .filter_map(|id| algorithms::skill(id))
+            .map(|(_, skill)| skill)
+    }
+
+    /// The topic of its first lesson on the path, or else of its first figure.
+    pub fn topic(&self) -> Option<Topic> {
+        let lesson = self
+            .path()
+            .chain(self.blocks().filter_map(Block::lesson))
+            .next()?;
+        let lesson = algorithms::read(&lesson.source().ok()?, &mut Default::default())?;
+        Some(Algorithm::of(&lesson).topic)
+    }
+
     /// The lessons on its path, in order.
     pub fn path(&self) -> impl Iterator<Item = &LessonLink> {
         self.pages.iter().flat_map(Page::path)
@@ -154,6 +215,7 @@ impl Chapter {
     pub fn minutes(&self) -> usize {
         const WORDS_A_MINUTE: usize = 120;
         const SECONDS_A_FIGURE: usize = 20;
+        const SECONDS_A_QUESTION: usize = 30;
         const SECONDS_A_STEP: usize = 15;
         *self.minutes.get_or_init(|| {
             let words: usize = self
@@ -164,10 +226,16 @@ impl Chapter {
                 .blocks()
                 .filter(|block| matches!(block, Block::Figure(_)))
                 .count();
+            let questions = self
+                .questions()
+                .filter(|question| question.is_on_path)
+                .count();
             let traces = self.path().filter_map(|lesson| lesson.trace().ok());
             let steps: usize = traces.map(|trace| trace.last().number()).sum();
-            let seconds =
-                words * 60 / WORDS_A_MINUTE + figures * SECONDS_A_FIGURE + steps * SECONDS_A_STEP;
+            let seconds = words * 60 / WORDS_A_MINUTE
+                + figures * SECONDS_A_FIGURE
+                + steps * SECONDS_A_STEP
+                + questions * SECONDS_A_QUESTION;
             seconds.div_ceil(60).max(1)
         })
     }

@@ -4,12 +4,16 @@ use super::chapter::{Block, Chapter, Definition, Figure};
 use super::contents::Course;
 use super::limits;
 use super::link::LessonLink;
-use super::markdown::no_such_lesson;
+use super::link::no_such_lesson;
+use super::question::{Evidence, Form, Question};
 use super::text::Inline;
+use crate::algorithms;
 use crate::lesson::{Node, Problem, Problems, Rejected, expect};
+use crate::lesson::{Source, goal};
 use crate::model::words::same_word;
 use crate::trace::{Path, Trace};
 use std::collections::HashMap;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// What was held against the runs, and the quoted values that they do not give.
@@ -44,6 +48,15 @@ pub fn chapter(chapter: &Chapter, course: &Course, problems: &mut Problems) -> R
         }
         for inline in block.texts().into_iter().flat_map(|text| &text.0) {
             checker.inline(inline);
+        }
+    }
+    let mut ids = HashSet::new();
+    for question in chapter.questions() {
+        checker.question(question);
+        if !ids.insert(&question.id) {
+            checker
+                .problems
+                .add(Problem::new(question.span, "this question is asked twice"));
         }
     }
     checker.report
@@ -118,6 +131,41 @@ impl Checker<'_> {
         }
     }
 
+    fn question(&mut self, question: &Question) {
+        match &question.form {
+            Form::Claim {
+                evidence: Some(evidence),
+                ..
+            } => self.evidence(evidence, question),
+            Form::Construct {
+                lesson, solution, ..
+            } => {
+                self.problems.take(
+                    check_solution(lesson, solution)
+                        .map_err(|message| Problem::new(question.span, message)),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn evidence(&mut self, Evidence { figure, shows }: &Evidence, question: &Question) {
+        self.figure(figure);
+        let (Some(trace), Some(shows)) = (self.trace(&figure.lesson), shows) else {
+            return;
+        };
+        let mut own = Problems::default();
+        for condition in goal::conditions(shows, trace.solution.result(), &|_| None, &mut own) {
+            self.report.values += 1;
+            if !condition.is_met {
+                self.report
+                    .differences
+                    .push(Problem::new(figure.lesson.span, condition.miss()));
+            }
+        }
+        self.problems.absorb(own, question.span.start());
+    }
+
     fn inline(&mut self, inline: &Inline) {
         match inline {
             Inline::Pointer {
@@ -178,4 +226,27 @@ fn cannot_run(lesson: &LessonLink, error: &anyhow::Error) -> Problem {
         format!("`{}` cannot run: {cause}", lesson.target),
     )
     .help("check that lesson to see the place")
+}
+
+/// Says why, if a construction's own solution does not meet its goal.
+fn check_solution(lesson: &Node, solution: &[String]) -> Result<(), String> {
+    let mut lesson = lesson.clone();
+    lesson.set(
+        "script",
+        Some(Node::list(solution.iter().map(Node::scalar))),
+    );
+    let run = algorithms::solve(&Source::new("", &lesson.to_yaml())).map_err(|rejected| {
+        let cause = rejected
+            .problems
+            .first()
+            .map_or("", |problem| &problem.message);
+        format!("the solution cannot run: {cause}")
+    })?;
+    match run.goal.iter().find(|condition| !condition.is_met) {
+        Some(condition) => Err(format!(
+            "the solution misses the goal: {}",
+            condition.miss()
+        )),
+        None => Ok(()),
+    }
 }

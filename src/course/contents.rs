@@ -3,8 +3,10 @@
 use super::chapter::{Chapter, Page};
 use super::link::{Location, Shelf};
 use super::markdown::parse;
+use super::question::Question;
 use crate::algorithms::Algorithm;
 use crate::lesson::{self, Node, Problems, Source, catalog};
+use crate::trace::Skill;
 use anyhow::Result;
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
@@ -132,6 +134,21 @@ impl Course {
         } else {
             format!("{}. {}", chapter + 1, own.title)
         }
+    }
+
+    /// Every question, with the page that explains it.
+    pub fn questions(&self) -> impl Iterator<Item = (PageId, &Arc<Question>)> {
+        self.pages().flat_map(|id| {
+            self.page(id)
+                .questions
+                .iter()
+                .map(move |question| (id, question))
+        })
+    }
+
+    pub fn page_explaining(&self, skill: &Skill) -> Option<PageId> {
+        self.pages()
+            .find(|&id| self.page(id).skills.iter().any(|own| own == skill.id))
     }
 
     /// The chapters that are not beyond the course.

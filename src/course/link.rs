@@ -1,7 +1,9 @@
 //! From a chapter's link to the lesson that it names.
 
 use crate::algorithms;
+use crate::lesson::Problem;
 use crate::lesson::{Source, Span, catalog, has_lesson_ending};
+use crate::model::words::{closest, printable};
 use crate::trace::Trace;
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
@@ -33,6 +35,15 @@ impl LessonLink {
                 .unwrap_or_default()
                 .to_string_lossy()
                 .into(),
+        }
+    }
+
+    /// The name under which progress in the lesson is stored.
+    pub fn key(&self) -> Option<String> {
+        match &self.location {
+            Location::Shipped(id) => Some((*id).into()),
+            Location::File(path) => Some(path.canonicalize().ok()?.to_string_lossy().into()),
+            Location::Sent(_) => None,
         }
     }
 
@@ -82,4 +93,22 @@ impl Shelf<'_> {
             }
         }
     }
+}
+
+pub(super) fn no_such_lesson(target: &str, span: Span) -> Problem {
+    let help = match closest(target, catalog::ids()) {
+        Some(guess) => format!("did you mean `{guess}`?"),
+        None => {
+            "name a shipped lesson by its id, or a lesson file by its path from this chapter".into()
+        }
+    };
+    Problem::new(span, format!("there is no lesson `{target}`")).help(help)
+}
+
+pub(super) fn target_and_fragment(address: &str) -> (String, Option<&str>) {
+    let (target, fragment) = match address.split_once('#') {
+        Some((target, fragment)) => (target, Some(fragment)),
+        None => (address, None),
+    };
+    (printable(target).replace("%20", " "), fragment)
 }

@@ -2,16 +2,19 @@
 
 use super::chapter::{Block, Chapter, Definition, Figure, Page};
 use super::limits;
+use super::link::target_and_fragment;
 use super::link::{LessonLink, Shelf};
+use super::question::Question;
 use super::text::{Inline, Text};
-use crate::lesson::{Problem, Problems, Source, Span, catalog, has_lesson_ending};
-use crate::model::words::{closest, printable};
+use crate::lesson::{Problem, Problems, Source, Span, has_lesson_ending};
+use crate::model::words::printable;
 use pulldown_cmark::{
     CodeBlockKind, Event, HeadingLevel, OffsetIter, Options, Parser, Tag, TagEnd,
 };
 use std::iter::Peekable;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 /// Reads as much of a chapter as can be read, and notes what is wrong with the rest.
 pub fn parse(id: &str, source: Source, shelf: &Shelf, problems: &mut Problems) -> Chapter {
@@ -48,7 +51,7 @@ pub fn parse(id: &str, source: Source, shelf: &Shelf, problems: &mut Problems) -
         title, mut pages, ..
     } = reader;
     let title = title.unwrap_or_else(|| printable(id).into());
-    if pages.len() > 1 && pages[0].blocks.is_empty() {
+    if pages.len() > 1 && pages[0].blocks.is_empty() && pages[0].questions.is_empty() {
         pages.remove(0);
     } else {
         pages[0].heading.clone_from(&title);
@@ -151,18 +154,14 @@ impl Reader<'_> {
             })?,
             Tag::List(first) => self.list(first, &inner)?,
             Tag::Table(_) => self.table()?,
-            Tag::CodeBlock(kind) => {
+            Tag::CodeBlock(CodeBlockKind::Fenced(name)) if name.trim() == "question" => {
+                self.question(span)?
+            }
+            Tag::CodeBlock(_) => {
                 let code = self.raw_text();
-                if !matches!(kind, CodeBlockKind::Fenced(name) if name.trim() == "question") {
-                    self.add(Block::Preformatted(code));
-                }
+                self.add(Block::Preformatted(code));
             }
-            Tag::HtmlBlock => {
-                let html = self.raw_text();
-                if !is_comment(&html) {
-                    self.add(Block::Preformatted(html));
-                }
-            }
+            Tag::HtmlBlock => self.html(),
             Tag::MetadataBlock(_) => drop(self.raw_text()),
             _ => self.blocks(&mut inner)?,
         }
@@ -181,7 +180,7 @@ impl Reader<'_> {
             }
             HeadingLevel::H1 | HeadingLevel::H2 => self.pages.push(Page {
                 heading: text.to_string(),
-                blocks: Vec::new(),
+                ..Page::default()
             }),
             _ => self.add(Block::Subheading(text)),
         }
@@ -394,54 +393,75 @@ impl Reader<'_> {
     }
 
     fn image(&mut self, caption: String, address: &str, span: Span) -> Reading<Piece> {
-        let (target, fragment) = target_and_fragment(address);
-        let Some(lesson) = self.lesson(&target, span)? else {
-            if could_name_a_lesson(&target) {
-                self.problems.add(no_such_lesson(&target, span));
-            }
-            return Ok(Piece::Words(Inline::Plain(format!("(picture: {caption})"))));
-        };
-        let step = fragment.and_then(|fragment| {
-            let not_a_step = |_| {
-                Problem::new(span, format!("`{fragment}` is not a step"))
-                    .help("write its number, as in `lamport-1#9`")
-            };
-            self.problems.take(fragment.parse().map_err(not_a_step))
-        });
-        Ok(Piece::Figure(Figure {
-            caption,
-            lesson,
-            step,
-        }))
+        let in_words = Piece::Words(Inline::Plain(format!("(picture: {caption})")));
+        if !could_name_a_lesson(&target_and_fragment(address).0) {
+            return Ok(in_words);
+        }
+        self.count_link(span)?;
+        let figure = self
+            .problems
+            .take(Figure::read(caption, address, span, self.shelf));
+        Ok(figure.map_or(in_words, Piece::Figure))
+    }
+
+    fn count_link(&mut self, span: Span) -> Reading {
+        self.links += 1;
+        if self.links > limits::LINKS {
+            return Err(Problem::new(
+                span,
+                format!(
+                    "a chapter has at most {} figures, links and questions",
+                    limits::LINKS
+                ),
+            ));
+        }
+        Ok(())
+    }
+
+    fn question(&mut self, fence: Span) -> Reading {
+        self.count_link(fence)?;
+        let start = self
+            .events
+            .peek()
+            .map_or(fence.start(), |(_, range)| range.start);
+        let yaml = self.raw_text();
+        let question = Question::read(
+            &yaml,
+            Span::new(start, yaml.len()),
+            self.shelf,
+            self.problems,
+        );
+        if let Some(page) = self.pages.last_mut() {
+            page.questions.extend(question.map(Arc::new));
+        }
+        Ok(())
+    }
+
+    /// A comment is not shown, and may say which skills its page explains.
+    fn html(&mut self) {
+        let html = self.raw_text();
+        let skills = html
+            .strip_prefix("<!-- explains:")
+            .and_then(|rest| rest.strip_suffix("-->"));
+        if let (Some(skills), Some(page)) = (skills, self.pages.last_mut()) {
+            page.skills
+                .extend(skills.split(',').map(|skill| skill.trim().to_owned()));
+        } else if !is_comment(&html) {
+            self.add(Block::Preformatted(html));
+        }
     }
 
     fn lesson(&mut self, target: &str, span: Span) -> Reading<Option<LessonLink>> {
         if !could_name_a_lesson(target) {
             return Ok(None);
         }
-        self.links += 1;
-        if self.links > limits::LINKS {
-            return Err(Problem::new(
-                span,
-                format!("a chapter has at most {} figures and links", limits::LINKS),
-            ));
-        }
+        self.count_link(span)?;
         Ok(self.shelf.find(target).map(|location| LessonLink {
             target: target.into(),
             location,
             span,
         }))
     }
-}
-
-pub(super) fn no_such_lesson(target: &str, span: Span) -> Problem {
-    let help = match closest(target, catalog::ids()) {
-        Some(guess) => format!("did you mean `{guess}`?"),
-        None => {
-            "name a shipped lesson by its id, or a lesson file by its path from this chapter".into()
-        }
-    };
-    Problem::new(span, format!("there is no lesson `{target}`")).help(help)
 }
 
 fn is_inline(event: &Event) -> bool {
@@ -484,14 +504,6 @@ fn could_name_a_lesson(target: &str) -> bool {
         && !target.ends_with('/')
         && !target.contains(':')
         && (path.extension().is_none() || has_lesson_ending(path))
-}
-
-fn target_and_fragment(address: &str) -> (String, Option<&str>) {
-    let (target, fragment) = match address.split_once('#') {
-        Some((target, fragment)) => (target, Some(fragment)),
-        None => (address, None),
-    };
-    (printable(target).replace("%20", " "), fragment)
 }
 
 /// Reads `**Term** (another name, a third). What it means.`

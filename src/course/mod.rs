@@ -7,6 +7,7 @@ mod glossary;
 pub mod limits;
 mod link;
 mod markdown;
+mod question;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -16,4 +17,5 @@ pub use contents::{Course, PageId};
 pub use glossary::{Glossary, Term};
 pub use link::{LessonLink, Location, Shelf};
 pub use markdown::parse;
+pub use question::{Form, Question};
 pub use text::{Inline, Text};

@@ -113,6 +113,17 @@ fn seen_at(course: &Course, id: PageId) -> Vec<(String, String)> {
             .iter()
             .map(|block| (page.heading.clone(), own_words(block))),
     );
+    for question in page.questions.iter().filter(|question| question.is_on_path) {
+        seen.push((
+            question.prompt.clone(),
+            question
+                .yaml
+                .lines()
+                .filter(|line| !line.starts_with("show"))
+                .collect::<Vec<_>>()
+                .join(" "),
+        ));
+    }
     for lesson in page.path() {
         let trace = lesson.trace().unwrap();
         let algorithm = Algorithm::of(trace.lesson());

@@ -2,6 +2,7 @@
 
 use crate::lesson::Node;
 use crate::lesson::expect::Fields;
+use crate::model::words::listed;
 use crate::model::words::{counted, printable, same_word};
 use crate::model::{Name, Value};
 use crate::study::homework::{Blank, Homework};
@@ -25,6 +26,23 @@ pub fn write(out: &mut dyn Write, look: Look, homework: &Homework) -> io::Result
         form: None,
     };
     sheet.comment("", &format!("Answer sheet for {name}: {marks}."))?;
+    if !homework.solution.goal.is_empty() {
+        let lesson = &homework.solution.lesson;
+        sheet.comment("", &homework.blanks[0].task)?;
+        sheet.comment(
+            "",
+            &format!(
+                "The processes are {}. Write one sentence a line, after a dash. {}.",
+                listed(lesson.names.iter()),
+                lesson.grammar.sentences()
+            ),
+        )?;
+        return writeln!(
+            sheet.out,
+            "script:\n  # - {} ticks",
+            lesson.name(Default::default())
+        );
+    }
     sheet.comment("", HOW)?;
     sheet.comment("", "Only the blanks below are asked for.")?;
     for sentence in homework.convention() {

@@ -109,7 +109,7 @@ fn chapter_as_json(chapter: &Chapter) -> Value {
         "beyond": chapter.is_beyond,
         "lessons": chapter.path().map(|lesson| lesson.id()).collect::<Vec<_>>(),
         "terms": definitions.map(|definition| &definition.term).collect::<Vec<_>>(),
-        "questions": [],
+        "questions": chapter.questions().map(|question| json!({"id": format!("{}-{}", chapter.id, question.id), "kind": question.form.name(), "marks": question.marks()})).collect::<Vec<_>>(),
     })
 }
 

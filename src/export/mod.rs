@@ -8,6 +8,7 @@ pub mod markdown;
 pub mod marks;
 pub mod polls;
 pub mod schema;
+pub mod standing;
 pub mod svg;
 pub mod text;
 pub mod worksheet;

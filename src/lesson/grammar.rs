@@ -193,6 +193,12 @@ const SCRIPT_KEYS: &[Key] = &[
         "The arrows between the names in `timelines`.",
         "[b -> f]",
     ),
+    Key::new(
+        "goal",
+        Shape::Map,
+        "A part of the result that a student's own run must give.",
+        "{fifo: true}",
+    ),
 ];
 
 #[derive(Debug)]

@@ -7,6 +7,7 @@ mod contents;
 mod emit;
 pub mod expect;
 mod figure;
+pub mod goal;
 mod grammar;
 pub mod limits;
 mod moves;

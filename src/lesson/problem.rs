@@ -63,6 +63,17 @@ impl Problems {
         outcome.map_err(|problem| self.add(problem)).ok()
     }
 
+    /// Takes in the problems of a text that stands `offset` bytes into this one.
+    pub fn absorb(&mut self, inner: Self, offset: usize) {
+        for problem in inner.0 {
+            let span = Span::new(
+                problem.span.start() + offset,
+                problem.span.end() - problem.span.start(),
+            );
+            self.add(Problem { span, ..problem });
+        }
+    }
+
     /// Gives this help to every problem that starts inside the span.
     pub fn help_within(&mut self, span: Span, help: &str) {
         let inside =

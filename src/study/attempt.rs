@@ -1,6 +1,7 @@
 //! A whole problem, and what a student has written on it.
 
 use super::examiner::{self, MarkedPart};
+use crate::trace::Asked;
 use crate::trace::{Trace, WholeProblem};
 use std::rc::Rc;
 
@@ -14,7 +15,11 @@ pub struct Attempt {
 
 impl Attempt {
     pub fn new(trace: Rc<Trace>) -> Self {
-        let whole = trace.solution.whole();
+        Self::asking(trace, Asked::Always)
+    }
+
+    pub fn asking(trace: Rc<Trace>, rarest: Asked) -> Self {
+        let whole = trace.solution.whole_up_to(rarest);
         Self {
             answers: vec![String::new(); whole.parts().count()],
             trace,

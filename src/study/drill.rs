@@ -2,6 +2,7 @@
 
 use super::journal::Grade;
 use super::marking::Outcome;
+use crate::trace::Skill;
 
 use crate::model::StepId;
 use crate::trace::{Question, Trace};
@@ -47,6 +48,14 @@ impl Item {
             Grade::Revealed => Outcome::Revealed,
             Grade::Skipped => Outcome::Skipped,
         });
+    }
+
+    /// The skill that the answer counts toward.
+    pub fn skill_at_fault(&self) -> &'static Skill {
+        match &self.outcome {
+            Some(Outcome::Wrong(typed, _)) => self.question.skill_behind(typed),
+            _ => self.question.skill,
+        }
     }
 
     pub fn is_unanswered(&self) -> bool {

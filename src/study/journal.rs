@@ -45,16 +45,40 @@ pub struct Parts {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PastPaper {
+    /// When it was handed in, in seconds since 1970.
+    pub at: u64,
+    /// With `at`, it names the paper's file.
+    pub number: u32,
+    /// Such as `mixed, 20 minutes`.
+    pub title: String,
+    pub marks: usize,
+    pub out_of: usize,
+    /// How many of `marks` the student gave.
+    pub self_marked: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Record {
     /// Steps count from 1, as on screen.
-    Place {
-        lesson: String,
-        step: usize,
-    },
+    Place { lesson: String, step: usize },
     Finished {
         lesson: String,
+        /// Whether most of its steps were passed over.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        jumped: bool,
     },
+    /// An answer to one of a chapter's questions.
+    Theory {
+        at: u64,
+        chapter: String,
+        question: String,
+        right: bool,
+        self_marked: bool,
+    },
+    /// An exam is handed in, or its marks change as the student marks their own answers.
+    Paper(PastPaper),
     /// A page of a chapter is opened. Pages count from 1.
     Page {
         chapter: String,
@@ -63,11 +87,10 @@ pub enum Record {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         lesson: Option<String>,
     },
+    /// A page is opened to look something up. It does not become the place to continue from.
+    Lookup { chapter: String, page: usize },
     /// A lesson's quiz is begun, or is over.
-    Quiz {
-        lesson: String,
-        open: bool,
-    },
+    Quiz { lesson: String, open: bool },
     Answer {
         at: u64,
         lesson: Option<String>,
@@ -79,6 +102,26 @@ pub enum Record {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         parts: Option<Parts>,
     },
+}
+
+impl PastPaper {
+    pub fn score(&self) -> String {
+        match self.self_marked {
+            0 => format!("{} of {}", self.marks, self.out_of),
+            own => format!("{} of {} ({own} self-marked)", self.marks, self.out_of),
+        }
+    }
+
+    /// Such as `3 hours ago`.
+    pub fn age(&self, now: u64) -> String {
+        let minutes = now.saturating_sub(self.at) as usize / 60;
+        let (count, unit) = match minutes {
+            ..60 => (minutes, "minute"),
+            60..1440 => (minutes / 60, "hour"),
+            _ => (minutes / 1440, "day"),
+        };
+        format!("{} ago", crate::model::words::counted(count, unit))
+    }
 }
 
 /// Seconds since 1970.
@@ -176,7 +219,7 @@ impl Journal {
         let line = serde_json::to_string(record)?;
         let Record::Place { lesson, step } = record else {
             let (locked, _) = append(path, &line)?;
-            if matches!(record, Record::Answer { .. }) {
+            if matches!(record, Record::Answer { .. } | Record::Theory { .. }) {
                 locked.file.sync_data()?;
             }
             return Ok(());

@@ -3,24 +3,18 @@
 //! The terminal that opened the paper last has it. A lock held for the whole exam would not do: after a dropped
 //! connection the old process may live on, and would keep the student from their own paper.
 
-use super::attempt::Attempt;
 use super::error::{FileError, Warning};
 use super::exam::Terms;
 use super::generate::any_seed;
 use super::journal;
-use crate::algorithms::{self, Algorithm};
+use super::paper::Paper;
+use super::saved_paper::SavedPaper;
+use crate::algorithms::Algorithm;
 use crate::files;
-use crate::lesson::Source;
-use crate::model::words::printable;
-use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 use std::fs::{self, OpenOptions};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 use std::time::Duration;
-
-const VERSION: u32 = 1;
 
 fn file_name(terms: Terms) -> String {
     let level = terms
@@ -34,55 +28,6 @@ fn file_name(terms: Terms) -> String {
         terms.only.map_or("mixed", Algorithm::name),
         terms.minutes
     )
-}
-
-#[derive(Deserialize)]
-struct Header {
-    clockstep_exam: u32,
-}
-
-#[derive(Serialize, Deserialize)]
-struct SavedPaper {
-    clockstep_exam: u32,
-    /// Tells one terminal from another.
-    holder: u64,
-    seconds_left: u32,
-    problems: Vec<SavedProblem>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct SavedProblem {
-    lesson: String,
-    /// What the student has written, by the path of each part.
-    answers: BTreeMap<String, String>,
-}
-
-impl SavedProblem {
-    fn of(attempt: &Attempt) -> Self {
-        let paths = attempt.whole.parts().map(|part| part.path.to_string());
-        let answers = paths
-            .zip(attempt.answers.iter().cloned())
-            .filter(|(_, answer)| !answer.is_empty());
-        Self {
-            lesson: attempt.trace.solution.source.text().to_string(),
-            answers: answers.collect(),
-        }
-    }
-
-    /// `None` if the lesson does not run, or an answer belongs to none of its parts.
-    fn attempt(mut self) -> Option<Attempt> {
-        let mut attempt = Attempt::new(Rc::new(
-            algorithms::trace(&Source::new("exam", &self.lesson)).ok()?,
-        ));
-        for (part, answer) in attempt.whole.parts().zip(&mut attempt.answers) {
-            let saved = self
-                .answers
-                .remove(&part.path.to_string())
-                .unwrap_or_default();
-            *answer = printable(&saved).replace('\n', " ");
-        }
-        self.answers.is_empty().then_some(attempt)
-    }
 }
 
 /// Whether this terminal still has the paper.
@@ -112,40 +57,24 @@ impl PaperFile {
     }
 
     /// The paper that was left open, if there is one, and the time that was left. The next save takes it over.
-    pub fn resume(&self) -> Result<Option<(Vec<Attempt>, Duration)>, Warning> {
+    pub fn resume(&self) -> Result<Option<(Paper, Duration)>, Warning> {
         let Some(saved) = self.read().map_err(|cause| self.warning(cause))? else {
             return Ok(None);
         };
-        let paper: Option<Vec<_>> = saved
-            .problems
-            .into_iter()
-            .map(SavedProblem::attempt)
-            .collect();
-        let paper = paper
-            .filter(|paper| !paper.is_empty())
-            .ok_or_else(|| self.warning(FileError::Damaged))?;
+        let left = Duration::from_secs(saved.seconds_left.into());
         Ok(Some((
-            paper,
-            Duration::from_secs(saved.seconds_left.into()),
+            saved.paper().map_err(|cause| self.warning(cause))?,
+            left,
         )))
     }
 
-    pub fn save<'a>(
-        &mut self,
-        paper: impl IntoIterator<Item = &'a Attempt>,
-        left: Duration,
-    ) -> Result<Hold, Warning> {
-        let saved = SavedPaper {
-            clockstep_exam: VERSION,
-            holder: self.holder,
-            seconds_left: left.as_secs_f64().ceil() as u32,
-            problems: paper.into_iter().map(SavedProblem::of).collect(),
-        };
-        let hold = self.if_held(|path| {
-            // A kill leaves the old paper or the new one, never part of either.
-            files::replace_private(path, &(serde_json::to_string_pretty(&saved)? + "\n"))?;
-            Ok(())
-        })?;
+    pub fn save(&mut self, paper: &Paper, left: Duration) -> Result<Hold, Warning> {
+        let mut saved = SavedPaper::of(paper);
+        saved.holder = self.holder;
+        saved.seconds_left = left.as_secs_f64().ceil() as u32;
+        // A kill leaves the old paper or the new one, never part of either.
+        let hold =
+            self.if_held(|path| Ok(files::replace_private(path, &saved.text()).map(drop)?))?;
         self.is_saved = true;
         Ok(hold)
     }
@@ -176,15 +105,7 @@ impl PaperFile {
         if !journal::exists(&self.path)? {
             return Ok(None);
         }
-        let text = fs::read(&self.path)?;
-        match serde_json::from_slice(&text) {
-            Ok(Header {
-                clockstep_exam: later,
-            }) if later > VERSION => Err(FileError::NewerVersion(later)),
-            _ => serde_json::from_slice(&text)
-                .map(Some)
-                .map_err(|_| FileError::Damaged),
-        }
+        SavedPaper::read(&fs::read(&self.path)?).map(Some)
     }
 
     fn warning(&self, cause: FileError) -> Warning {

@@ -1,5 +1,8 @@
 //! Chooses what to practise.
 
+use super::readiness::{self, Scope};
+use super::theory::TheoryAttempt;
+use crate::course::Course;
 use std::rc::Rc;
 
 use anyhow::Result;
@@ -8,7 +11,8 @@ use super::attempt::Attempt;
 use super::drill::{Drill, Item};
 use super::generate::{Dice, Level, Order, any_seed, generate};
 use super::journal;
-use super::progress::{Mastery, Progress, Store};
+use super::progress::{Mastery, Progress};
+use super::store::Store;
 use super::variety::varied;
 use crate::algorithms::{self, Algorithm};
 use crate::lesson::catalog;
@@ -136,32 +140,45 @@ pub fn next_problem(
     const DRAWS: usize = 8;
     for _ in 0..DRAWS {
         let (algorithm, skill) = next_skill(only, progress, now, dice);
-        let earned = earned_level(progress.mastery(skill.id));
-        // Some skills come up only in harder problems.
-        for least in [
-            Level::One,
-            Level::One,
-            Level::Two,
-            Level::Two,
-            Level::Three,
-            Level::Three,
-        ] {
-            let items = questions(algorithm, level.unwrap_or(earned.max(least)), dice)?;
-            if asks(&items, skill) {
-                return Ok(Drill::new(items));
-            }
-        }
-        // A shipped lesson has no level, so it is not used where a level was asked for.
-        if let Some(items) = level
-            .is_none()
-            .then(|| lesson_asking(algorithm, skill))
-            .flatten()
-        {
-            return Ok(Drill::new(items));
+        if let Some(drill) = asking_about(algorithm, skill, level, progress, dice)? {
+            return Ok(drill);
         }
     }
     let (algorithm, _) = next_skill(only, progress, now, dice);
     questions(algorithm, level.unwrap_or(Level::One), dice).map(Drill::new)
+}
+
+fn asking_about(
+    algorithm: &'static Algorithm,
+    skill: &Skill,
+    level: Option<Level>,
+    progress: &Progress,
+    dice: &mut Dice,
+) -> Result<Option<Drill>> {
+    let earned = earned_level(progress.mastery(skill.id));
+    // Some skills come up only in harder problems.
+    for least in [
+        Level::One,
+        Level::One,
+        Level::Two,
+        Level::Two,
+        Level::Three,
+        Level::Three,
+    ] {
+        let items = questions(algorithm, level.unwrap_or(earned.max(least)), dice)?;
+        if asks(&items, skill) {
+            return Ok(Some(Drill::new(items)));
+        }
+    }
+    // A shipped lesson has no level, so it is not used where a level was asked for.
+    if let Some(items) = level
+        .is_none()
+        .then(|| lesson_asking(algorithm, skill))
+        .flatten()
+    {
+        return Ok(Some(Drill::new(items)));
+    }
+    Ok(None)
 }
 
 fn asks(items: &[Item], skill: &Skill) -> bool {
@@ -185,6 +202,10 @@ pub struct Generator {
     pub only: Option<&'static Algorithm>,
     pub level: Option<Level>,
     pub dice: Dice,
+    /// The one skill to ask about, where advice has named it.
+    pub skill: Option<&'static Skill>,
+    /// How many problems and rounds of questions it has set.
+    pub rounds: usize,
 }
 
 impl Generator {
@@ -194,11 +215,40 @@ impl Generator {
             only: None,
             level: None,
             dice: Dice::new(any_seed()),
+            skill: None,
+            rounds: 0,
         }
+    }
+
+    pub fn of_skill(skill: &'static Skill) -> Self {
+        Self {
+            only: algorithms::skill(skill.id).map(|(algorithm, _)| algorithm),
+            skill: Some(skill),
+            ..Self::mixed()
+        }
+    }
+
+    /// In mixed practice, every third round is of theory questions. Empty in the other rounds.
+    pub fn next_theory(&mut self, course: &Course, store: &mut Store) -> Vec<TheoryAttempt> {
+        const THEORY_EVERY: usize = 3;
+        self.rounds += 1;
+        if self.only.is_some() || !self.rounds.is_multiple_of(THEORY_EVERY) {
+            return Vec::new();
+        }
+        readiness::round(
+            course,
+            Scope::Studied,
+            store.progress(),
+            journal::now(),
+            &mut self.dice,
+        )
     }
 
     /// `None` while single steps are still what is needed.
     pub fn next_whole(&mut self, store: &mut Store) -> anyhow::Result<Option<Attempt>> {
+        if self.skill.is_some() {
+            return Ok(None);
+        }
         next_whole(
             self.only,
             self.level,
@@ -209,6 +259,17 @@ impl Generator {
     }
 
     pub fn next_problem(&mut self, store: &mut Store) -> anyhow::Result<Drill> {
+        if let (Some(algorithm), Some(skill)) = (self.only, self.skill)
+            && let Some(drill) = asking_about(
+                algorithm,
+                skill,
+                self.level,
+                store.progress(),
+                &mut self.dice,
+            )?
+        {
+            return Ok(drill);
+        }
         next_problem(
             self.only,
             self.level,

@@ -1,19 +1,15 @@
-//! What a student has finished and mastered, and keeping it safe.
+//! What a student has finished and mastered.
 
-use super::attempt::Attempt;
-use super::drill::Item;
 use super::drill::Marked;
-use super::error::{FileError, Warning};
-use super::examiner::Verdict;
-use super::journal::{self, Grade, Journal, Named, Parts, Record};
-use super::marking::Outcome;
+use super::journal::PastPaper;
+use super::journal::{Grade, Named, Parts, Record};
+use super::recollection::{A_LATER_DAY, Recollection};
 use crate::algorithms::{self, Algorithm};
 use crate::course::{Chapter, Course, PageId};
 use crate::model::StepId;
 use crate::model::words::printable;
-use crate::trace::{Mistake, Skill};
-use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
-use std::path::{Path, PathBuf};
+use crate::trace::Skill;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Mastery {
@@ -23,6 +19,8 @@ pub struct Mastery {
     credit: f64,
     weight: f64,
     pub last_seen: u64,
+    /// When it was last missed, until it has been answered rightly on a later day.
+    missed_at: Option<u64>,
 }
 
 impl Mastery {
@@ -36,6 +34,21 @@ impl Mastery {
         self.asked += right + wrong;
         self.right += right;
         self.last_seen = at;
+        if wrong > 0 {
+            self.missed_at = Some(at);
+        } else if self.is_due_again(at) {
+            self.missed_at = None;
+        }
+    }
+
+    pub fn is_due_again(&self, now: u64) -> bool {
+        self.missed_at
+            .is_some_and(|missed| now.saturating_sub(missed) >= A_LATER_DAY)
+    }
+
+    /// How badly the skill needs work. Several wrong answers say more than one.
+    pub fn need(&self) -> f64 {
+        self.weight - self.credit
     }
 
     /// How well the skill is known, from 0 to 1.
@@ -63,7 +76,16 @@ pub fn algorithms_with(skill: &Skill) -> Vec<&'static str> {
 pub struct Progress {
     places: HashMap<String, usize>,
     pub latest: Option<String>,
+    /// The lessons whose last step was reached, by whatever means.
     pub finished: HashSet<String>,
+    /// Those that were finished without jumping over most of their steps.
+    pub studied: HashSet<String>,
+    /// Oldest first.
+    pub papers: Vec<PastPaper>,
+    /// By chapter and question.
+    recollections: HashMap<(String, String), Recollection>,
+    /// The ids of the mistakes made in each skill, with their counts.
+    mistakes_by_skill: HashMap<String, BTreeMap<String, usize>>,
     /// For each quiz left open, the answer at each step so far.
     pub quizzes: HashMap<String, BTreeMap<usize, Marked>>,
     skills: HashMap<String, Mastery>,
@@ -84,7 +106,7 @@ struct Bookmark {
 }
 
 impl Progress {
-    fn apply(&mut self, record: Record) {
+    pub(super) fn apply(&mut self, record: Record) {
         match record {
             Record::Place { lesson, step } => {
                 self.places.insert(lesson.clone(), step);
@@ -107,9 +129,37 @@ impl Progress {
                 });
                 self.is_lesson_latest = false;
             }
-            Record::Finished { lesson } => {
+            Record::Lookup { chapter, page } => {
+                self.pages
+                    .entry(chapter)
+                    .or_default()
+                    .insert(page.saturating_sub(1));
+            }
+            Record::Finished { lesson, jumped } => {
+                if !jumped {
+                    self.studied.insert(lesson.clone());
+                }
                 self.finished.insert(lesson);
             }
+            Record::Theory {
+                at,
+                chapter,
+                question,
+                right,
+                self_marked,
+            } => self
+                .recollections
+                .entry((chapter, question))
+                .or_default()
+                .add(right, self_marked, at),
+            Record::Paper(paper) => match self
+                .papers
+                .iter_mut()
+                .find(|old| (old.at, old.number) == (paper.at, paper.number))
+            {
+                Some(old) => *old = paper,
+                None => self.papers.push(paper),
+            },
             Record::Quiz {
                 lesson,
                 open: false,
@@ -135,6 +185,12 @@ impl Progress {
                     quiz.insert(step, Marked { grade, mistakes });
                 }
                 for Named { id, name } in mistakes {
+                    *self
+                        .mistakes_by_skill
+                        .entry(skill.clone())
+                        .or_default()
+                        .entry(id.clone())
+                        .or_default() += 1;
                     self.mistakes
                         .entry(id)
                         .or_insert((printable(&name).into(), 0))
@@ -186,6 +242,29 @@ impl Progress {
         opened.filter(|&&page| page < chapter.pages.len()).count()
     }
 
+    pub fn has_opened(&self, chapter: &Chapter, page: usize) -> bool {
+        self.pages
+            .get(&chapter.key)
+            .is_some_and(|pages| pages.contains(&page))
+    }
+
+    pub fn recollection(&self, chapter: &str, question: &str) -> Recollection {
+        self.recollections
+            .get(&(chapter.into(), question.into()))
+            .copied()
+            .unwrap_or_default()
+    }
+
+    /// It completes "You …".
+    pub fn commonest_mistake(&self, skill: &str) -> Option<&str> {
+        let (id, _) = self
+            .mistakes_by_skill
+            .get(skill)?
+            .iter()
+            .max_by_key(|(_, count)| **count)?;
+        Some(&self.mistakes.get(id)?.0)
+    }
+
     pub fn has_read(&self, chapter: &Chapter) -> bool {
         self.pages_read(chapter) == chapter.pages.len()
     }
@@ -213,192 +292,4 @@ impl Progress {
         all.sort_by_key(|mistake| std::cmp::Reverse(mistake.2));
         all
     }
-}
-
-/// Progress and its file. Whatever goes wrong with the file, the tutor carries on and says so once.
-#[derive(Default)]
-pub struct Store {
-    /// `None` where nothing may be saved, or the file must be left as it is.
-    path: Option<PathBuf>,
-    journal: Journal,
-    /// Read on first use, so that opening a lesson never waits for it.
-    progress: Option<Progress>,
-    /// The lessons already saved as finished by this process.
-    finished: HashSet<String>,
-    /// The records that could not be written, oldest first. The next save tries them again.
-    unwritten: VecDeque<Record>,
-    warning: Option<Warning>,
-}
-
-impl Store {
-    pub fn at(path: Option<PathBuf>) -> Self {
-        let warning = path.is_none().then_some(Warning::NoHome);
-        Self {
-            path,
-            warning,
-            ..Self::default()
-        }
-    }
-
-    /// The progress file, while it is being saved.
-    pub fn path(&self) -> Option<&Path> {
-        self.path.as_deref()
-    }
-
-    /// What to tell the user, the first time that it is asked for.
-    pub fn take_warning(&mut self) -> Option<Warning> {
-        self.warning.take()
-    }
-
-    fn give_up(&mut self, cause: FileError) {
-        if let Some(path) = self.path.take() {
-            self.warning = Some(Warning::NotSaved { path, cause });
-        }
-    }
-
-    pub fn progress(&mut self) -> &mut Progress {
-        if self.progress.is_none() {
-            self.progress = Some(self.load());
-        }
-        self.progress.get_or_insert_default()
-    }
-
-    fn load(&mut self) -> Progress {
-        let mut progress = Progress::default();
-        let Some(path) = self.path.clone() else {
-            return progress;
-        };
-        match journal::read(&path) {
-            Ok((records, damaged)) => {
-                records
-                    .into_iter()
-                    .for_each(|record| progress.apply(record));
-                if !damaged.is_empty() {
-                    self.warning = Some(Warning::DamagedLines {
-                        path,
-                        lines: damaged,
-                    });
-                }
-            }
-            Err(cause) => self.give_up(cause),
-        }
-        progress
-    }
-
-    pub fn save(&mut self, record: Record) {
-        let Some(path) = self.path.clone() else {
-            return self.progress().apply(record);
-        };
-        let was_failing = !self.unwritten.is_empty();
-        let outcome = self
-            .catch_up(&path)
-            .and_then(|()| self.journal.write(&path, &record));
-        // Progress not yet read will be read with this record in it, unless the record was not written.
-        if self.progress.is_some() || outcome.is_err() {
-            self.progress().apply(record.clone());
-        }
-        match outcome {
-            Ok(()) if was_failing => self.warning = Some(Warning::SavedAgain),
-            Ok(()) => {}
-            Err(cause) if cause.may_pass() => {
-                self.unwritten.push_back(record);
-                if !was_failing {
-                    self.warning = Some(Warning::NotSaved { path, cause });
-                }
-            }
-            Err(cause) => self.give_up(cause),
-        }
-    }
-
-    fn catch_up(&mut self, path: &Path) -> Result<(), FileError> {
-        while let Some(record) = self.unwritten.front() {
-            self.journal.write(path, record)?;
-            self.unwritten.pop_front();
-        }
-        Ok(())
-    }
-
-    pub fn finish(&mut self, lesson: &str) {
-        if self.finished.insert(lesson.into()) {
-            self.save(Record::Finished {
-                lesson: lesson.into(),
-            });
-        }
-    }
-
-    pub fn save_answer(&mut self, item: &Item, lesson: Option<&str>) {
-        let (grade, mistakes) = match &item.outcome {
-            Some(Outcome::Right) => (
-                if item.hinted {
-                    Grade::Hinted
-                } else {
-                    Grade::Right
-                },
-                &[][..],
-            ),
-            Some(Outcome::Wrong(_, mistakes)) => (Grade::Wrong, &mistakes[..]),
-            Some(Outcome::Revealed) => (Grade::Revealed, &[][..]),
-            Some(Outcome::Skipped) | None => (Grade::Skipped, &[][..]),
-        };
-        let skill = match &item.outcome {
-            Some(Outcome::Wrong(typed, _)) => item.question.skill_behind(typed),
-            _ => item.question.skill,
-        };
-        self.save(Record::Answer {
-            at: journal::now(),
-            lesson: lesson.map(Into::into),
-            step: item.step.number(),
-            skill: skill.id.into(),
-            grade,
-            mistakes: named(mistakes),
-            parts: None,
-        });
-    }
-
-    /// One record for each skill. Parts that are blank or unreadable are left out, as skipped questions are.
-    pub fn save_attempt(&mut self, attempt: &Attempt) {
-        let mut skills = BTreeMap::new();
-        for part in attempt.mark() {
-            if matches!(part.verdict, Verdict::Blank | Verdict::Unreadable) {
-                continue;
-            }
-            let (parts, mistakes) = skills
-                .entry(part.right.skill.id)
-                .or_insert((Parts { right: 0, wrong: 0 }, Vec::new()));
-            let count = if part.earns() {
-                &mut parts.right
-            } else {
-                &mut parts.wrong
-            };
-            *count = count.saturating_add(1);
-            if let Verdict::Wrong(made) = &part.verdict {
-                mistakes.extend(named(made));
-            }
-        }
-        for (skill, (parts, mistakes)) in skills {
-            self.save(Record::Answer {
-                at: journal::now(),
-                lesson: None,
-                step: 0,
-                skill: skill.into(),
-                grade: if parts.right > parts.wrong {
-                    Grade::Right
-                } else {
-                    Grade::Wrong
-                },
-                mistakes,
-                parts: Some(parts),
-            });
-        }
-    }
-}
-
-fn named(mistakes: &[&Mistake]) -> Vec<Named> {
-    mistakes
-        .iter()
-        .map(|mistake| Named {
-            id: mistake.id.into(),
-            name: mistake.name.into(),
-        })
-        .collect()
 }

@@ -1,11 +1,12 @@
 //! Setting a paper, keeping it while it is open, and counting it once it is handed in.
 
 use crate::algorithms::Algorithm;
-use crate::study::attempt::Attempt;
+use crate::course::Course;
 use crate::study::error::{FileError, Warning};
 use crate::study::exam::Terms;
+use crate::study::paper::Paper;
 use crate::study::paper_file::{Hold, PaperFile};
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use std::collections::BTreeSet;
 use std::fs;
 use std::time::Duration;
@@ -21,8 +22,9 @@ fn vectors() -> Terms {
     }
 }
 
-fn lessons(paper: &[Attempt]) -> Vec<&str> {
+fn lessons(paper: &Paper) -> Vec<&str> {
     paper
+        .problems
         .iter()
         .map(|problem| &**problem.trace.solution.source.text())
         .collect()
@@ -40,13 +42,17 @@ fn a_seed_gives_one_paper_and_more_time_gives_more_of_it() {
             minutes,
             ..vectors()
         }
-        .paper()
+        .paper(&Course::shipped())
         .unwrap()
     };
     let least = paper(3, 1);
     let usual = paper(3, 20);
     let long = paper(3, 60);
-    assert!(least.len() == 1 && 1 < usual.len() && usual.len() < long.len());
+    assert!(
+        least.problems.len() == 1
+            && 1 < usual.problems.len()
+            && usual.problems.len() < long.problems.len()
+    );
     assert!(lessons(&long).starts_with(&lessons(&usual)));
     assert_ne!(lessons(&usual), lessons(&paper(4, 20)));
 }
@@ -57,26 +63,27 @@ fn a_mixed_paper_asks_no_algorithm_twice() {
         only: None,
         ..vectors()
     }
-    .paper()
+    .paper(&Course::shipped())
     .unwrap();
     let algorithms: BTreeSet<_> = paper
+        .problems
         .iter()
         .map(|problem| problem.trace.lesson().grammar.name)
         .collect();
-    assert!(algorithms.len() > 1 && algorithms.len() == paper.len());
+    assert!(algorithms.len() > 1 && algorithms.len() == paper.problems.len());
 }
 
 #[test]
 fn a_paper_resumes_for_the_same_terms_until_it_is_handed_in() {
     let folder = tempdir().unwrap();
-    let mut paper = vectors().paper().unwrap();
-    paper[1].answers[2] = "1 0".into();
+    let mut paper = vectors().paper(&Course::shipped()).unwrap();
+    paper.problems[1].answers[2] = "1 0".into();
     let mut first = file(&folder, vectors());
     first.save(&paper, LEFT).unwrap();
     let (resumed, left) = file(&folder, vectors()).resume().unwrap().unwrap();
     assert_eq!(
-        (lessons(&resumed), &resumed[1].answers, left),
-        (lessons(&paper), &paper[1].answers, LEFT)
+        (lessons(&resumed), &resumed.problems[1].answers, left),
+        (lessons(&paper), &paper.problems[1].answers, LEFT)
     );
     assert!(file(&folder, Terms::default()).resume().unwrap().is_none());
     assert_eq!(first.close().unwrap(), Hold::Kept);
@@ -86,7 +93,7 @@ fn a_paper_resumes_for_the_same_terms_until_it_is_handed_in() {
 #[test]
 fn the_terminal_that_opened_a_paper_last_has_it() {
     let folder = tempdir().unwrap();
-    let paper = vectors().paper().unwrap();
+    let paper = vectors().paper(&Course::shipped()).unwrap();
     let [mut first, mut second] = [(); 2].map(|()| file(&folder, vectors()));
     first.save(&paper, LEFT).unwrap();
     assert_eq!(second.save(&paper, LEFT).unwrap(), Hold::Kept);
@@ -108,7 +115,11 @@ fn a_stored_paper_opens_whole_and_a_damaged_or_newer_one_is_reported() {
     let (paper, left) = resume(stored).unwrap().unwrap();
     assert_eq!(
         (
-            paper[0].mark().iter().filter(|part| part.earns()).count(),
+            paper.problems[0]
+                .mark()
+                .iter()
+                .filter(|part| part.earns())
+                .count(),
             left
         ),
         (1, LEFT)
@@ -126,11 +137,11 @@ fn a_stored_paper_opens_whole_and_a_damaged_or_newer_one_is_reported() {
             })
         ));
     }
-    let newer = resume("{\"clockstep_exam\":2}");
+    let newer = resume("{\"clockstep_exam\":3}");
     assert!(matches!(
         newer,
         Err(Warning::ExamNotSaved {
-            cause: FileError::NewerVersion(2),
+            cause: FileError::NewerVersion(3),
             ..
         })
     ));
@@ -138,7 +149,11 @@ fn a_stored_paper_opens_whole_and_a_damaged_or_newer_one_is_reported() {
 
 #[test]
 fn every_answered_part_counts_toward_its_skill_and_no_blank_one_does() {
-    let mut problem = vectors().paper().unwrap().remove(0);
+    let mut problem = vectors()
+        .paper(&Course::shipped())
+        .unwrap()
+        .problems
+        .remove(0);
     let parts = problem.mark();
     problem.answers = parts
         .iter()

@@ -3,6 +3,7 @@
 use super::{assert_has, course, generated, result, shipped, trace};
 use crate::algorithms;
 use crate::diagram::Detail;
+use crate::export::worksheet::Item;
 use crate::export::worksheet::{self, Part};
 use crate::export::{figure, json, markdown, svg, text};
 use crate::model::Value;
@@ -151,11 +152,20 @@ fn the_working_of_a_worked_example() {
 }
 
 fn both(
-    write: impl Fn(&mut dyn std::io::Write, Look, &[Trace], &[Part], Option<u64>) -> std::io::Result<()>,
+    write: impl Fn(&mut dyn std::io::Write, Look, &[Item], &[Part], Option<u64>) -> std::io::Result<()>,
     problems: &[Trace],
 ) -> [String; 2] {
-    [Part::Problems, Part::Key]
-        .map(|part| printed(|out| write(out, Look::default(), problems, &[part], None)))
+    [Part::Problems, Part::Key].map(|part| {
+        printed(|out| {
+            write(
+                out,
+                Look::default(),
+                &Item::of_traces(problems),
+                &[part],
+                None,
+            )
+        })
+    })
 }
 
 #[test]

@@ -2,10 +2,11 @@
 
 use super::LEVELS;
 use crate::algorithms::{self, Algorithm};
+use crate::course::Course;
 use crate::model::Value;
 use crate::study::attempt::Attempt;
 use crate::study::drill::Item;
-use crate::study::exam;
+use crate::study::exam::Terms;
 use crate::study::examiner::{self, MarkedPart};
 use crate::study::generate::{Dice, Level};
 use crate::study::marking::{self, Outcome};
@@ -314,7 +315,18 @@ impl Problem for Sitting {
 }
 
 fn sat(only: Option<&'static Algorithm>, level: Level, count: usize) -> Vec<Sitting> {
-    let paper = |seed| exam::paper(only, Some(level), exam::MINUTES, &mut Dice::new(seed)).unwrap();
+    let course = Course::shipped();
+    let paper = |seed| {
+        Terms {
+            only,
+            level: Some(level),
+            seed: Some(seed),
+            ..Terms::default()
+        }
+        .paper(&course)
+        .unwrap()
+        .problems
+    };
     (1..)
         .flat_map(paper)
         .take(count)
@@ -349,10 +361,50 @@ fn best_in_exams(only: Option<&'static Algorithm>, level: Level, count: usize) -
     }
 }
 
-/// The easiest weight throwing has five parts, of which the agent's last weight is always the whole.
 #[test]
-fn no_fixed_strategy_earns_more_than_a_quarter_of_an_exam_but_in_the_easiest_weight_throwing() {
+fn no_fixed_strategy_earns_more_than_a_quarter_of_an_exam() {
     let results =
         topics().map(|(name, only, level, count)| (name, best_in_exams(only, level, count)));
-    assert_eq!(above(0.25, results), ["termination 1"]);
+    assert_eq!(above(0.25, results), [""; 0]);
+}
+
+/// The guesser here knows each paper, and takes the habit, the verdict and the option that pay best on it.
+#[test]
+fn no_fixed_strategy_earns_more_than_three_tenths_of_any_mixed_paper() {
+    let course = Course::shipped();
+    let results = (0..24).map(|seed| {
+        let terms = Terms {
+            seed: Some(seed),
+            minutes: [20, 20, 30, 60][seed as usize % 4],
+            ..Terms::default()
+        };
+        let paper = terms.paper(&course).unwrap();
+        let luckiest = |kind: &str| {
+            let of_kind = || {
+                paper
+                    .theory
+                    .iter()
+                    .filter(|one| one.question.form.name() == kind)
+            };
+            (0..9)
+                .map(|guess| {
+                    of_kind()
+                        .filter(|one| one.right_option() == Some(guess))
+                        .count()
+                })
+                .max()
+                .unwrap()
+        };
+        let problems: Vec<_> = paper.problems.iter().cloned().map(Sitting::new).collect();
+        let alone = habits()
+            .map(|habit| share(&scores(&problems, &|_| habit)))
+            .fold(0.0, f64::max);
+        let earned =
+            alone * paper.problem_marks() as f64 + (luckiest("claim") + luckiest("choice")) as f64;
+        (
+            terms.title(),
+            (earned / paper.out_of() as f64, String::new()),
+        )
+    });
+    assert_eq!(above(0.3, results), [""; 0]);
 }

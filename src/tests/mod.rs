@@ -33,6 +33,8 @@ pub mod slips;
 mod spelling;
 mod spotlight;
 mod tally;
+mod theory;
+mod true_claims;
 pub mod whole;
 
 use crate::algorithms::{self, Algorithm};

@@ -7,7 +7,7 @@ use crate::study::generate::{Dice, Level, Order, generate};
 use crate::study::journal::{Grade, Record};
 use crate::study::marking::Outcome;
 use crate::study::practice;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::Trace;
 use std::collections::BTreeSet;
 

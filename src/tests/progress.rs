@@ -2,7 +2,7 @@
 
 use crate::study::error::{FileError, Warning};
 use crate::study::journal::{Grade, Record};
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use std::path::{Path, PathBuf};
 use tempfile::{TempDir, tempdir};
 

@@ -86,13 +86,3 @@ fn a_seed_of_a_case_gives_the_scenario_that_it_gave_when_released() {
         );
     }
 }
-
-#[test]
-fn a_mixed_exam_draws_on_the_released_algorithms_in_their_order() {
-    let unit = crate::algorithms::all()
-        .filter(|algorithm| algorithm.is_in_unit() && algorithm.name() != "happened-before");
-    assert_eq!(
-        unit.map(Algorithm::name).collect::<Vec<_>>(),
-        RELEASED.map(|(name, _)| name)
-    );
-}

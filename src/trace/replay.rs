@@ -30,6 +30,8 @@ pub struct Frame {
 pub struct Trace {
     /// Its history carries the true step of everything in it.
     pub solution: Solution,
+    /// The last step that a line of the script brings about.
+    pub end_of_script: StepId,
     checkpoints: Vec<Run>,
     /// The latest copies that replays have left between the checkpoints.
     recent: RefCell<VecDeque<Run>>,
@@ -51,6 +53,7 @@ impl Trace {
         let mut checkpoints = Vec::new();
         let mut stops = Vec::new();
         let mut line_starts = Vec::new();
+        let mut end_of_script = StepId::default();
         let played = Played::new(Run::new(lesson, machine)?, false, |run, out| {
             let phase = run.phase;
             let first = StepId::new(run.counters.steps);
@@ -61,6 +64,9 @@ impl Trace {
                 checkpoints.push(run.clone());
             }
             run.beat(out)?;
+            if matches!(phase, Phase::Script(_)) && run.phase == Phase::WindingDown {
+                end_of_script = first.previous();
+            }
             match phase {
                 Phase::Script(_) if run.phase != phase && run.phase != Phase::WindingDown => {
                     line_starts.push(first)
@@ -84,6 +90,7 @@ impl Trace {
         stops.sort();
         stops.dedup();
         Ok(Self {
+            end_of_script,
             solution,
             checkpoints,
             stops,

@@ -136,7 +136,7 @@ impl Run {
             }
             Phase::Closing | Phase::Done => {
                 out.step(&*self.machine, At::Nowhere, |run| {
-                    let mut step = self.machine.closing(run);
+                    let mut step = self.machine.closing(run).decides("goal");
                     step.notes
                         .extend(lesson.takeaway.as_deref().map(Into::into));
                     step

@@ -2,10 +2,14 @@
 
 use super::recorder::{Listener, Mode};
 use super::run::{Phase, Run};
+use super::whole::Asked;
 use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, WholeProblem};
+use super::{Rich, Row, Tone};
 use crate::lesson::expect::{self, Marks};
+use crate::lesson::goal::{self, Condition};
 use crate::lesson::speaker::WHOLE_LESSON;
 use crate::lesson::{Kind, Lesson, Line, Node, Problem, Problems, Source, Statement, limits};
+use crate::model::words::{MOST_LISTED, listed};
 use crate::model::words::{fold, same_word};
 use crate::model::{Name, StepId, Value};
 use std::cell::OnceCell;
@@ -21,6 +25,8 @@ pub struct Solution {
     pub(crate) glosses: Vec<Gloss>,
     /// How the lesson's `expect` compares with the result.
     pub marks: Marks,
+    /// What the lesson's `goal` asks for, and whether this run gives it.
+    pub goal: Vec<Condition>,
     /// The machine when the script has been played, before it winds down.
     pub after_script: Box<dyn Machine>,
     pub(super) start: Run,
@@ -104,6 +110,7 @@ impl Solution {
             result: OnceCell::new(),
             answers: OnceCell::new(),
             marks: Marks::default(),
+            goal: Vec::new(),
             start,
             end,
             notes: Vec::new(),
@@ -132,6 +139,15 @@ impl Solution {
                 &mut problems,
             );
             self.marks = marks;
+        }
+        if let Some(wanted) = lesson.root.get("goal") {
+            let conditions = goal::conditions(
+                wanted,
+                self.result(),
+                &self.history.aliases(),
+                &mut problems,
+            );
+            self.goal = conditions;
         }
         if let Some(speaker) = speaker_by_path(&lesson, &mut problems) {
             self.speaker = notes(&speaker, self.result(), &mut problems);
@@ -181,8 +197,13 @@ impl Solution {
     }
 
     pub fn whole(&self) -> WholeProblem {
+        self.whole_up_to(Asked::Always)
+    }
+
+    /// With the sections that are asked as readily as `rarest`, or more so.
+    pub fn whole_up_to(&self, rarest: Asked) -> WholeProblem {
         let mut whole = self.whole_with_extras();
-        whole.sections.retain(|section| !section.is_extra);
+        whole.sections.retain(|section| section.asked <= rarest);
         whole
     }
 
@@ -254,11 +275,47 @@ impl Solution {
                 *step = std::mem::take(step).because(sentence);
             }
         }
+        if !self.goal.is_empty() {
+            self.add_goal(id, step);
+        }
         for (path, note) in &self.notes {
             if step.decides.iter().any(|decided| fold(decided) == *path) {
                 step.notes.push(note.clone());
             }
         }
+    }
+
+    /// The first step states the goal, and the last says whether the run meets it.
+    fn add_goal(&self, id: StepId, step: &mut Step) {
+        if id.index() == 0 {
+            let wishes = listed(self.goal.iter().map(Condition::wish));
+            step.notes
+                .push(format!("Your goal: {wishes}. Press w to build a run.").into());
+        } else if step.decides.iter().any(|path| path == "goal") {
+            let lines = self.goal_verdict().into_iter().map(Row::Finding);
+            step.rows.splice(0..0, lines);
+        }
+    }
+
+    pub fn meets_goal(&self) -> bool {
+        self.goal.iter().all(|condition| condition.is_met)
+    }
+
+    /// That the goal is met, or a line for each part of it that is not.
+    pub fn goal_verdict(&self) -> Vec<Rich> {
+        if self.meets_goal() {
+            return vec![Rich::toned("✓ This run meets the goal.", Tone::Good)];
+        }
+        let unmet = self
+            .goal
+            .iter()
+            .filter(|condition| !condition.is_met)
+            .take(MOST_LISTED);
+        unmet
+            .map(|condition| {
+                Rich::toned("✗ Goal not met: ", Tone::Bad).then(condition.miss() + ".")
+            })
+            .collect()
     }
 
     /// Words every step in turn, holding a few at a time.

@@ -159,8 +159,17 @@ pub struct Section {
     /// A sentence: "Give the vector time of every event."
     pub task: String,
     pub parts: Vec<Part>,
-    /// Whether its parts are asked only where a lesson's `expect` names them.
-    pub is_extra: bool,
+    pub asked: Asked,
+}
+
+/// Where a section is set, from the commonest to the rarest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Asked {
+    Always,
+    /// It would change the marks of answer sheets that were set without it.
+    InExams,
+    /// Only where a lesson's `expect` names its parts.
+    OnRequest,
 }
 
 impl Section {
@@ -204,7 +213,7 @@ impl WholeProblem {
         self.with(Section {
             task: task.into(),
             parts: parts.into_iter().collect(),
-            is_extra: false,
+            asked: Asked::Always,
         })
     }
 
@@ -213,7 +222,15 @@ impl WholeProblem {
         self.with(Section {
             task: task.into(),
             parts: parts.into_iter().collect(),
-            is_extra: true,
+            asked: Asked::OnRequest,
+        })
+    }
+
+    pub fn in_exams(self, task: impl Into<String>, parts: impl IntoIterator<Item = Part>) -> Self {
+        self.with(Section {
+            task: task.into(),
+            parts: parts.into_iter().collect(),
+            asked: Asked::InExams,
         })
     }
 

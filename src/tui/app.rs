@@ -9,7 +9,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Position;
 
-use super::chapter;
+use super::chapter::{self, Reader};
 use super::class::{self, ClassLesson, Keeper, Offer};
 use super::entrances;
 use super::error::Error;
@@ -27,6 +27,7 @@ use super::screen::{AnyScreen, Effect, Handled, Stack, Start, Unbound};
 use super::shared::{Request, Shared};
 use super::stepper::Stepper;
 use super::terminal::gesture::{Gesture, is_key_press};
+use super::theory::{Purpose, Round};
 use crate::course::{Course, PageId};
 use crate::live::directory::Class;
 use crate::live::watcher::Wanted;
@@ -34,7 +35,7 @@ use crate::model::StepId;
 use crate::study::error::Warning;
 use crate::study::exam::Terms;
 use crate::study::practice::Generator;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::{Tone, Trace};
 use crate::view::Look;
 use crate::waiting::Waiting;
@@ -260,6 +261,9 @@ impl App {
                 }
                 lessons.open(Origin::Shipped(id), Start::FirstStep, stack, shared);
             }
+            Effect::LookUp(course, page) => {
+                stack.push(Reader::looking_up(course, page, &mut shared.store))
+            }
             Effect::Predict => open_lessons::open_quiz(stack, shared)?,
             Effect::WholeProblem => {
                 if let Some(stepper) = class::lesson(stack) {
@@ -267,6 +271,11 @@ impl App {
                 }
             }
             Effect::Practice(mut generator) => {
+                let theory = generator.next_theory(&shared.course(), &mut shared.store);
+                if let Some(round) = Round::new(Purpose::Practice(generator.clone()), theory) {
+                    stack.push(round);
+                    return Ok(());
+                }
                 match generator
                     .next_whole(&mut shared.store)
                     .map_err(Error::Generate)?

@@ -1,11 +1,13 @@
 //! What the first screen offers besides the course. A new screen gets its line here.
 
 use super::class;
-use super::exam::Sitting;
+use super::exam::{Sitting, past_papers};
 use super::home::{self, Entrance, Home};
 use super::screen::Effect;
+use super::theory::revise;
 use crate::study::exam::Terms;
 use crate::study::practice::Generator;
+use crate::study::readiness::Scope;
 
 pub fn first_screen() -> Home {
     Home::new(vec![
@@ -19,6 +21,12 @@ pub fn first_screen() -> Home {
             },
         },
         Entrance {
+            name: "theory",
+            title: "Theory questions",
+            about: "A round of eight, from the chapters that you have opened.",
+            open: |shared| revise(&shared.course(), Scope::Studied, shared),
+        },
+        Entrance {
             name: "exam",
             title: "A mixed, timed paper",
             about: "There is no feedback until you hand it in.",
@@ -26,6 +34,12 @@ pub fn first_screen() -> Home {
                 shared.role.detach();
                 Ok(Effect::open(Sitting::exam(Terms::default(), shared)?))
             },
+        },
+        Entrance {
+            name: "papers",
+            title: "Past papers",
+            about: "Open the review of an exam that you have handed in.",
+            open: past_papers,
         },
         Entrance {
             name: "glossary",

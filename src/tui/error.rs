@@ -17,6 +17,14 @@ pub enum Error {
         "This run has {parts} parts, and a whole problem has at most {most}. Predict its steps instead."
     )]
     TooManyParts { parts: usize, most: usize },
+    #[error("No page of this course explains it.")]
+    NoPage,
+    #[error("There are no questions here.")]
+    NoQuestions,
+    #[error("No paper has been handed in yet. Choose exam to sit one.")]
+    NoPapers,
+    #[error("That paper's file is missing or damaged.")]
+    PaperLost,
     #[error("No question follows this step.")]
     NothingToPoll,
     #[error("The steps go from 1 to {last}.")]

@@ -25,6 +25,7 @@ mod stepper;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod theory;
 
 pub use app::App;
 pub use error::described;

@@ -1,6 +1,8 @@
 //! What a screen is, what it may ask of the app, and the stack of the screens that are open.
 
+use crate::trace::Skill;
 use std::any::Any;
+use std::sync::Arc;
 use std::time::Instant;
 
 use super::error::Error;
@@ -10,6 +12,7 @@ use super::panes::canvas::Canvas;
 use super::panes::drawn::Target;
 use super::panes::input::Typing;
 use super::shared::Shared;
+use crate::course::{Course, PageId};
 use crate::model::StepId;
 use crate::study::practice::Generator;
 
@@ -65,6 +68,8 @@ pub enum Reply {
     Step(StepId),
     /// A lesson on the path has been stepped to its end.
     LessonDone,
+    /// The questions on a page have been answered or skipped.
+    QuestionsDone,
 }
 
 /// Where a lesson opens.
@@ -97,6 +102,8 @@ pub enum Effect {
     OpenLesson(Origin, Start),
     LeaveLesson,
     NextLesson(&'static str),
+    /// Shows a page, without losing the place in its course.
+    LookUp(Arc<Course>, PageId),
     /// Starts the quiz of the open lesson.
     Predict,
     /// Sets the open lesson as a whole problem.
@@ -118,6 +125,19 @@ impl Effect {
         change: impl FnOnce(&mut Stack, &mut Shared) -> Result<(), Error> + 'static,
     ) -> Self {
         Self::Change(Box::new(change))
+    }
+
+    /// Shows the page that explains a skill.
+    pub fn explain(skill: &Skill, shared: &Shared) -> Handled {
+        let with_page = |course: Arc<Course>| {
+            Some(Self::LookUp(
+                Arc::clone(&course),
+                course.page_explaining(skill)?,
+            ))
+        };
+        with_page(shared.course())
+            .or_else(|| with_page(Course::shipped()))
+            .ok_or(Error::NoPage)
     }
 
     pub fn then(self, next: Self) -> Self {

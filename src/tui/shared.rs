@@ -7,7 +7,7 @@ use super::role::Role;
 use crate::course::Course;
 use crate::export::polls::PollResult;
 use crate::model::words::printable;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::{Rich, Tone};
 use crate::view::Look;
 use crate::waiting::Waiting;

@@ -57,6 +57,15 @@ impl Sheet {
         self.paragraphs.iter().map(Vec::len).sum()
     }
 
+    /// The rows that it needs with a blank one between paragraphs.
+    pub fn spaced_height(&self) -> usize {
+        let paragraphs = self
+            .paragraphs
+            .iter()
+            .filter(|paragraph| !paragraph.is_empty());
+        self.height() + paragraphs.count().saturating_sub(1)
+    }
+
     pub fn gap(&mut self) -> &mut Self {
         self.paragraphs.push(Vec::new());
         self

@@ -50,7 +50,12 @@ fn every_lesson_in_the_manual_gives_what_it_expects() {
     let home = Home::new();
     for lesson in pages().flat_map(|page| blocks(page, "yaml")) {
         home.write("example.yaml", &lesson);
-        assert_has(&home.output("clockstep check example.yaml"), " right");
+        let verdict = if lesson.contains("goal:") {
+            "meets its goal"
+        } else {
+            " right"
+        };
+        assert_has(&home.output("clockstep check example.yaml"), verdict);
     }
 }
 

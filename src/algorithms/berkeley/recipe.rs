@@ -5,6 +5,7 @@ use crate::engine::recipe::{Dice, Keys, Level, Recipe, Scenario};
 use crate::lesson::Node;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give each estimate, the average and each adjustment.",
     scenario: Scenario::Numbers(draw),
     is_worthwhile: has_tidy_answers,

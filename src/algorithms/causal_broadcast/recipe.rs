@@ -1,5 +1,6 @@
 //! Fresh problems.
 
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::late_deliveries;
 use crate::engine::recipe::scripts::{plan, size};
 use crate::engine::recipe::{Recipe, Request, Scenario, Script};
@@ -8,6 +9,7 @@ use crate::trace::Trace;
 use std::collections::BTreeSet;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give the clock at every event. Which messages are buffered, and when is each delivered?",
     scenario: Scenario::Script(Script {
         sizes: [size(3, 3, 0), size(3, 4, 0), size(3, 5, 0)],

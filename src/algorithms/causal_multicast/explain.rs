@@ -52,7 +52,7 @@ impl ExplainEvents for Process {
         let j = to.number();
         let receiver = lesson.name(to);
         let plain = |table| table_row("V", table, |_| Tone::Plain);
-        let question = quiz::attached(&step.title, sending);
+        let question = quiz::timestamp(&step.title, before);
         step.given(Rich::operand(&clock, &before.clock, |_| false).beside(plain(&before.table))).applies(pseudocode::SEND)
             .finding(Rich::changed(&format!("1. tick:   {clock}"), &after.clock, &before.clock))
             .finding(format!("2. attach: {clock} and V, as they are now"))

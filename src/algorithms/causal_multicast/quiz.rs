@@ -1,7 +1,7 @@
 //! What a student is asked about causal multicast, and the mistakes that a wrong answer shows.
 
 use super::rules::Process;
-use crate::engine::hold_back::{Attempt, Sending, decision, deliver_or_buffer};
+use crate::engine::hold_back::{Attempt, decision, deliver_or_buffer};
 use crate::trace::{Mistake, Question, Skill};
 
 /// `sentence` says who sends what to whom.
@@ -12,29 +12,6 @@ pub fn timestamp(sentence: &str, before: &Process) -> Question {
         before.clock.ticked(before.id),
     )
     .mistaken(&STAMPED_FIRST, before.clock.clone())
-}
-
-/// An empty entry could be guessed, so then the timestamp is asked for.
-pub fn attached(sentence: &str, sending: &Sending<Process>) -> Question {
-    let Sending {
-        message,
-        stamp,
-        before,
-        after,
-        ..
-    } = *sending;
-    let to = message.to[0];
-    let Some(time) = &stamp.table[to] else {
-        return timestamp(sentence, before);
-    };
-    let prompt = format!(
-        "{sentence}. Which V[{}] does {} carry?",
-        to.number(),
-        message.name
-    );
-    Question::new(&ATTACH, prompt, time.clone())
-        .or_empty()
-        .mistaken(&UPDATED_FIRST, after.clock.clone())
 }
 
 pub fn table_rule(attempt: &Attempt<Process>, holds: bool) -> Question {
@@ -68,7 +45,7 @@ pub fn clock_after_delivery(attempt: &Attempt<Process>, after: &Process) -> Opti
 
 pub const ATTACH: Skill = Skill {
     id: "multicast-attach",
-    name: "The table a message carries",
+    name: "What a message carries",
     hint: "Tick, attach c and V, and only then update V.",
 };
 pub const RULE: Skill = Skill {
@@ -86,11 +63,6 @@ const STAMPED_FIRST: Mistake = Mistake {
     id: "stamped-before-tick",
     name: "stamped the message before ticking",
     correction: "The sender counts the send first, and the message carries the new value.",
-};
-const UPDATED_FIRST: Mistake = Mistake {
-    id: "updated-table-first",
-    name: "updated the table before attaching it",
-    correction: "A message that carried its own time in V[j] would wait for itself for ever.",
 };
 const COMPARED_TM: Mistake = Mistake {
     id: "compared-timestamp",

@@ -1,9 +1,11 @@
 //! Fresh problems.
 
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_a_wait;
 use crate::engine::recipe::{Recipe, Scenario, Script};
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give the clock at every event, and each final table. Which messages wait, and until when?",
     scenario: Scenario::Script(Script::PLAIN),
     is_worthwhile: has_a_wait,

@@ -5,6 +5,7 @@ use crate::engine::recipe::{Dice, Keys, Level, Recipe, Scenario};
 use crate::lesson::Node;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Each exchange is [t1, t2, t3, t4]. Give the round trip, the one-way time and the client's new \
            time.",
     scenario: Scenario::Numbers(draw),

@@ -9,6 +9,7 @@ use crate::trace::{History, Trace};
 use std::collections::BTreeSet;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Each cut gives the events inside it. Name the orphans and the messages in transit, and \
            classify the cut.",
     scenario: Scenario::Script(Script {

@@ -18,6 +18,7 @@ const RUNS_TASK: &str = "Count the runs: the orders in which the events could ha
 const CROSSING: &str = "crossing";
 const IN_TRANSIT: &str = "in_transit";
 const ORPHANS: &str = "orphans";
+const STRONGLY_CONSISTENT: &str = "strongly_consistent";
 const INCONSISTENT: &str = "inconsistent";
 
 /// The messages that cross one cut, by name.
@@ -110,6 +111,15 @@ fn inconsistent(cuts: &[Crossed]) -> Value {
     )
 }
 
+fn strongly_consistent(cuts: &[Crossed]) -> Value {
+    Value::Set(
+        cuts.iter()
+            .filter(|cut| cut.len() == 0)
+            .map(|cut| Value::word(&cut.cut))
+            .collect(),
+    )
+}
+
 /// What the result holds for the whole problem's sake.
 pub fn result(lesson: &Lesson, cuts: &[GivenCut], run: &History) -> Vec<(&'static str, Value)> {
     let cuts: Vec<_> = cuts
@@ -127,6 +137,7 @@ pub fn result(lesson: &Lesson, cuts: &[GivenCut], run: &History) -> Vec<(&'stati
         (IN_TRANSIT, in_transit(&cuts)),
         (ORPHANS, orphans(&cuts)),
         (INCONSISTENT, inconsistent(&cuts)),
+        (STRONGLY_CONSISTENT, strongly_consistent(&cuts)),
     ]
 }
 
@@ -255,9 +266,16 @@ pub fn with_cuts(
         (INCONSISTENT, INCONSISTENT, "Which cuts are inconsistent?"),
         inconsistent,
     );
-    given
-        .iter()
-        .fold(whole, |whole, given| whole.given(extent(lesson, &given.name, &given.cut)))
+    let strong = over_all_cuts(
+        &cuts,
+        (
+            STRONGLY_CONSISTENT,
+            "strongly consistent",
+            "Which cuts are strongly consistent?",
+        ),
+        strongly_consistent,
+    );
+    given.iter().fold(whole, |whole, given| whole.given(extent(lesson, &given.name, &given.cut)))
         .by_convention("A message crosses a cut when just one of its ends is inside.")
         .section("Name the messages that cross each cut, either way.", crossings)
         .section(
@@ -265,6 +283,7 @@ pub fn with_cuts(
             [in_transit, orphans],
         )
         .section("Name the cuts that are inconsistent.", [verdicts])
+        .in_exams("Name the cuts that are strongly consistent.", [strong])
 .extra("For each cut, list the messages in transit and the orphans, and give the strongest verdict that holds.", cuts.iter().flat_map(one_cut))
 }
 

@@ -6,6 +6,7 @@ use crate::lesson::Node;
 use crate::model::Exact;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give each clock's offset at the end. With rho and delta: is each within specification, and how \
            often must they be synchronised? With make: is the file rebuilt?",
     scenario: Scenario::Numbers(draw),

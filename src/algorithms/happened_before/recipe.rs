@@ -9,6 +9,7 @@ use crate::lesson::Node;
 use crate::trace::History;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Decide each comparison from the figure.",
     scenario: Scenario::Script(Script {
         sizes: [size(3, 2, 3), size(3, 3, 3), size(3, 5, 3)],

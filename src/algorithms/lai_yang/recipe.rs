@@ -1,5 +1,6 @@
 //! Fresh problems.
 
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::records_a_transfer;
 use crate::engine::recipe::scripts::{banks, size, transfers};
 use crate::engine::recipe::{Recipe, Request, Scenario, Script};
@@ -7,6 +8,7 @@ use crate::trace::{History, Trace};
 use std::collections::BTreeSet;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give every recorded state, every recorded channel and the total.",
     scenario: Scenario::Script(Script {
         sizes: [size(2, 3, 0), size(3, 3, 0), size(3, 4, 0)],

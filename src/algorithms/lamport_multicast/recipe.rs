@@ -1,6 +1,7 @@
 //! Fresh problems.
 
 use super::vocabulary::HEARD_FROM_ALL;
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_failed_check;
 use crate::engine::recipe::scripts::{Cast, plan, size};
 use crate::engine::recipe::{Dice, Recipe, Scenario, Script};
@@ -8,6 +9,7 @@ use crate::lesson::Node;
 use crate::trace::Trace;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give every clock and timestamp, and say when each process delivers each message.",
     scenario: Scenario::Script(Script {
         sizes: [size(2, 2, 0), size(3, 2, 1), size(2, 4, 0)],

@@ -4,6 +4,7 @@ use crate::engine::recipe::numbers::{exchanges, has_tidy_answers};
 use crate::engine::recipe::{Dice, Keys, Level, Recipe, Scenario};
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Each exchange is [T1, T2, T3, T4]. Give each offset and delay, the sample chosen and the \
            client's new time.",
     scenario: Scenario::Numbers(draw),

@@ -1,11 +1,13 @@
 //! Fresh problems.
 
 use crate::engine::diffusion::vocabulary::END;
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_failed_check;
 use crate::engine::recipe::scripts::{diffusing_work, size};
 use crate::engine::recipe::{Recipe, Scenario, Script};
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::Two,
     task: "Give the weights after every event. When may the agent announce the end?",
     scenario: Scenario::Script(Script {
         sizes: [size(2, 2, 0), size(3, 4, 0), size(3, 5, 0)],

@@ -1,11 +1,13 @@
 //! Fresh problems.
 
 use super::vocabulary::HEAD_IS_FINAL;
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_failed_check;
 use crate::engine::recipe::scripts::{Send, Size, plan, size};
 use crate::engine::recipe::{Dice, Recipe, Scenario, Script};
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give every proposal and final timestamp, and the order of delivery.",
     scenario: Scenario::Script(Script {
         sizes: [size(3, 2, 0), size(3, 3, 0), size(3, 3, 1)],

@@ -1,10 +1,12 @@
 //! Fresh problems.
 
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_concurrency;
 use crate::engine::recipe::scripts::{comparisons, size};
 use crate::engine::recipe::{Recipe, Scenario, Script};
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give the clock at every event, and decide each comparison.",
     scenario: Scenario::Script(Script {
         sizes: [size(2, 2, 2), size(3, 3, 3), size(3, 5, 3)],

@@ -138,7 +138,6 @@ pub fn send(lesson: &Lesson, done: Move, event: EventId, held: &[Version], run: 
             names(held, run)
         ))
         .first_time("A send changes no value, so nothing ticks.")
-        .ask(quiz::send(lesson, done, held))
 }
 
 fn heading(lesson: &Lesson, packet: &Packet<Versions>, which: &str) -> Step {

@@ -2,7 +2,7 @@
 
 use super::rules::{self, Version, Versions};
 use crate::engine::network::Packet;
-use crate::lesson::{Lesson, Move};
+use crate::lesson::Lesson;
 use crate::model::words::listed;
 use crate::model::{ProcessId, Value, VectorClock};
 use crate::trace::{Mistake, Question, Skill};
@@ -16,15 +16,6 @@ pub fn vectors<'a>(versions: impl Iterator<Item = &'a Version>) -> Value {
         versions
             .into_iter()
             .map(|version| version.vector.clone().into())
-            .collect(),
-    )
-}
-
-fn ticked(versions: &[Version], me: ProcessId) -> Value {
-    Value::Set(
-        versions
-            .iter()
-            .map(|version| version.vector.ticked(me).into())
             .collect(),
     )
 }
@@ -50,15 +41,6 @@ pub fn write(
     held.iter().fold(question, |question, one| {
         question.mistaken(&BUILT_ON_ONE, one.vector.ticked(me))
     })
-}
-
-pub fn send(lesson: &Lesson, done: Move, held: &[Version]) -> Question {
-    let prompt = format!(
-        "{}. Which vectors does the message carry?",
-        lesson.sentence(done)
-    );
-    Question::new(&EXCHANGE, prompt, vectors(held.iter()))
-        .mistaken(&COUNTED_EVENTS, ticked(held, done.process))
 }
 
 pub fn receive(

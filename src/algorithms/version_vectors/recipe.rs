@@ -1,6 +1,7 @@
 //! Fresh problems.
 
 use super::vocabulary::WRITES;
+use crate::engine::recipe::Level;
 use crate::engine::recipe::runs::has_concurrency;
 use crate::engine::recipe::scripts::{self, Size, comparisons, insert_anywhere, size};
 use crate::engine::recipe::{Dice, Recipe, Request, Scenario, Script};
@@ -8,6 +9,7 @@ use crate::model::Value;
 use crate::trace::Trace;
 
 pub static RECIPE: Recipe = Recipe {
+    easiest_examined: Level::One,
     task: "Give the vector of every write and the versions that each replica ends with, and decide each comparison.",
     scenario: Scenario::Script(Script {
         sizes: [size(2, 2, 3), size(3, 3, 4), size(3, 4, 5)],

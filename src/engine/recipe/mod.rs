@@ -26,6 +26,8 @@ pub struct Recipe {
     pub scenario: Scenario,
     /// Whether what is being practised really occurs in a candidate.
     pub is_worthwhile: fn(Request, &Trace) -> bool,
+    /// Below this level its problems can be guessed too well to be set in an exam.
+    pub easiest_examined: Level,
 }
 
 impl Recipe {

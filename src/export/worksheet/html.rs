@@ -1,9 +1,11 @@
 //! A worksheet as one page that needs no other file. In print, the key starts on a new sheet.
 
 use super::Part;
+use super::item::{Item, theory_paragraphs};
 use super::tasks::{self, Blank, Task};
 use crate::export::{escaped, svg};
 use crate::trace::Trace;
+use crate::trace::WholeProblem;
 use crate::view::Look;
 use std::io::{self, Write};
 
@@ -12,7 +14,7 @@ const STYLE: &str = include_str!("worksheet.css");
 pub fn html(
     out: &mut dyn Write,
     look: Look,
-    problems: &[Trace],
+    items: &[Item],
     parts: &[Part],
     seed: Option<u64>,
 ) -> io::Result<()> {
@@ -32,13 +34,23 @@ pub fn html(
             "<section class=\"{part:?}\">\n<h1>{}</h1>",
             part.title(seed)
         )?;
-        for (trace, number) in problems.iter().zip(1..) {
+        for (item, number) in items.iter().zip(1..) {
             writeln!(
                 out,
                 "<article>\n<h2>{}</h2>",
-                safe(look, &part.heading(number, trace))
+                safe(look, &item.heading(number, part))
             )?;
-            problem(out, look, trace, part)?;
+            match item {
+                Item::Problem { trace, whole, .. } => problem(out, look, trace, whole, part)?,
+                Item::Theory(attempt) => {
+                    for paragraph in theory_paragraphs(attempt, part) {
+                        writeln!(out, "<p>{}</p>", safe(look, &paragraph))?;
+                    }
+                    if part == Part::Problems && attempt.options().is_empty() {
+                        writeln!(out, "<div class=\"room\"></div>")?;
+                    }
+                }
+            }
             writeln!(out, "</article>")?;
         }
         writeln!(out, "</section>")?;
@@ -50,8 +62,13 @@ fn safe(look: Look, text: &str) -> String {
     escaped(&look.text(text))
 }
 
-fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Result<()> {
-    let whole = trace.solution.whole();
+fn problem(
+    out: &mut dyn Write,
+    look: Look,
+    trace: &Trace,
+    whole: &WholeProblem,
+    part: Part,
+) -> io::Result<()> {
     if part == Part::Problems && !whole.givens.is_empty() {
         writeln!(out, "<p>{}</p>", safe(look, &whole.givens.join(" ")))?;
     }
@@ -65,7 +82,7 @@ fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Re
             safe(look, &whole.convention.join(" "))
         )?;
     }
-    tasks::of(&trace.solution, &whole)
+    tasks::of(&trace.solution, whole)
         .iter()
         .try_for_each(|own| task(out, look, own, part))
 }

@@ -1,11 +1,13 @@
 //! A worksheet as Markdown, with figures in text.
 
 use super::Part;
+use super::item::{Item, theory_paragraphs};
 use super::tasks::{self, Blank, Room, Task};
 use crate::export::figure;
 use crate::export::markdown::{block, prose};
 use crate::model::words::joined;
 use crate::trace::Trace;
+use crate::trace::WholeProblem;
 use crate::view::Look;
 use crate::view::text::{padded, width};
 use std::io::{self, Write};
@@ -13,7 +15,7 @@ use std::io::{self, Write};
 pub fn markdown(
     out: &mut dyn Write,
     look: Look,
-    problems: &[Trace],
+    items: &[Item],
     parts: &[Part],
     seed: Option<u64>,
 ) -> io::Result<()> {
@@ -28,20 +30,32 @@ pub fn markdown(
             if index == 0 { "" } else { "\n---\n\n" },
             part.title(seed)
         )?;
-        for (trace, number) in problems.iter().zip(1..) {
+        for (item, number) in items.iter().zip(1..) {
             writeln!(
                 out,
                 "\n## {}",
-                prose(look, &part.heading(number, trace)).replacen("\\.", ".", 1)
+                prose(look, &item.heading(number, part)).replacen("\\.", ".", 1)
             )?;
-            problem(out, look, trace, part)?;
+            match item {
+                Item::Problem { trace, whole, .. } => problem(out, look, trace, whole, part)?,
+                Item::Theory(attempt) => {
+                    for paragraph in theory_paragraphs(attempt, part) {
+                        writeln!(out, "\n{}", prose(look, &paragraph))?;
+                    }
+                }
+            }
         }
     }
     Ok(())
 }
 
-fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Result<()> {
-    let whole = trace.solution.whole();
+fn problem(
+    out: &mut dyn Write,
+    look: Look,
+    trace: &Trace,
+    whole: &WholeProblem,
+    part: Part,
+) -> io::Result<()> {
     if part == Part::Problems && !whole.givens.is_empty() {
         writeln!(out, "\n{}", prose(look, &whole.givens.join(" ")))?;
     }
@@ -55,7 +69,7 @@ fn problem(out: &mut dyn Write, look: Look, trace: &Trace, part: Part) -> io::Re
             prose(look, &whole.convention.join(" "))
         )?;
     }
-    tasks::of(&trace.solution, &whole)
+    tasks::of(&trace.solution, whole)
         .iter()
         .try_for_each(|task| {
             write!(

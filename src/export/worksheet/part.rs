@@ -1,6 +1,5 @@
 //! The two parts of a worksheet: the problems and their solutions.
 
-use crate::algorithms::Algorithm;
 use crate::diagram::Detail;
 use crate::trace::Trace;
 
@@ -17,15 +16,6 @@ impl Part {
             Self::Key => "Answer key",
         };
         seed.map_or(title.into(), |seed| format!("{title} (seed {seed})"))
-    }
-
-    /// A lesson's own title may give the answer away, so only the key has it.
-    pub(super) fn heading(self, number: usize, trace: &Trace) -> String {
-        let title = match self {
-            Self::Problems => Algorithm::of(trace.lesson()).title,
-            Self::Key => trace.solution.title(),
-        };
-        format!("{number}. {title}")
     }
 
     /// How much its figure shows, if it has one. A plot is all answer.

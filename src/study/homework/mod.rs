@@ -2,14 +2,17 @@
 
 mod answers;
 pub mod asked;
+mod construction;
 mod quoting;
 mod scenario;
 pub mod summary;
 
 use super::examiner::{self, Verdict};
+use crate::lesson::goal::Condition;
 use crate::lesson::{self, Kind, Node, Problem, Source};
 use crate::model::Value;
 use crate::model::words::same_word;
+use crate::trace::Asked;
 use crate::trace::{Mistake, OwnAnswers, Part, Path, Question, Skill, Solution, WholeProblem};
 use quoting::{excerpt, in_one_line};
 use std::collections::{HashMap, HashSet};
@@ -36,6 +39,8 @@ pub enum Refusal {
     Broken { line: usize, problem: Problem },
     #[error("it has no `expect`, under which the answers go")]
     NoAnswers,
+    #[error("its run cannot happen: {0}")]
+    RunFails(String),
     #[error("it has `expect` twice")]
     AnswersTwice,
     #[error("its scenario is not the problem's: {0}")]
@@ -121,6 +126,9 @@ pub struct Homework<'a> {
 
 impl<'a> Homework<'a> {
     pub fn new(solution: &'a Solution) -> Result<Self, NothingAsked> {
+        if !solution.goal.is_empty() {
+            return Ok(Self::of_goal(solution));
+        }
         let expected = asked::under_expect(solution);
         let whole = problem_for(solution, &expected);
         let asked: HashSet<Path> = if expected.is_empty() {
@@ -155,6 +163,26 @@ impl<'a> Homework<'a> {
         })
     }
 
+    fn of_goal(solution: &'a Solution) -> Self {
+        let task = format!(
+            "Write a run in which {}.",
+            crate::model::words::listed(solution.goal.iter().map(Condition::wish))
+        );
+        let question = Question::new(&ANY_VALUE, "", Value::word(construction::MET));
+        let blank = Blank {
+            path: Path::new("goal"),
+            label: String::new(),
+            task,
+            question,
+        };
+        Self {
+            solution,
+            blanks: vec![blank],
+            whole: WholeProblem::default(),
+            asked: HashSet::new(),
+        }
+    }
+
     /// Sentences that settle whatever courses do differently.
     pub fn convention(&self) -> &[String] {
         &self.whole.convention
@@ -162,6 +190,9 @@ impl<'a> Homework<'a> {
 
     /// The blanks in the order in which a worksheet prints them.
     pub fn in_reading_order(&self) -> Vec<&Blank> {
+        if !self.solution.goal.is_empty() {
+            return self.blanks.iter().collect();
+        }
         let mut blanks: HashMap<&Path, &Blank> = self
             .blanks
             .iter()
@@ -180,6 +211,9 @@ impl<'a> Homework<'a> {
             line: source.line_of(problem.span),
             problem,
         })?;
+        if !self.solution.goal.is_empty() {
+            return construction::mark(self.solution, &root);
+        }
         let expect = expect_of(&root)?;
         scenario::compare(self.solution, &root).map_err(Refusal::OtherScenario)?;
         let (mut written, notes) = answers::read(self.solution, &self.asked, expect, source);
@@ -214,7 +248,11 @@ fn problem_for(solution: &Solution, expected: &[(Path, &Value)]) -> WholeProblem
     };
     let named: HashSet<&Path> = expected.iter().map(|(path, _)| path).collect();
     let mut whole = solution.whole_with_extras();
-    for section in whole.sections.iter_mut().filter(|section| section.is_extra) {
+    for section in whole
+        .sections
+        .iter_mut()
+        .filter(|section| section.asked > Asked::Always)
+    {
         section.parts.retain(|part| named.contains(&part.path));
     }
     let mut seen = HashSet::new();

@@ -9,7 +9,7 @@ use crate::trace::Solution;
 
 /// The keys of a lesson that have no say in what happens.
 const WORDING: &[&str] = &[
-    "version", "title", "about", "takeaway", "beyond", "notes", "speaker", "expect",
+    "version", "title", "about", "takeaway", "beyond", "notes", "speaker", "expect", "goal",
 ];
 
 #[derive(Debug, thiserror::Error)]

@@ -14,7 +14,7 @@ use crate::diagram::{Detail, Figure};
 use crate::export::figure;
 use crate::model::StepId;
 use crate::study::generate::Dice;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::Trace;
 use crate::tui::{App, Origin};
 use crate::view::Look;

@@ -1,5 +1,8 @@
 //! What the keys do in a chapter.
 
+use crate::study::readiness::Scope;
+use crate::tui::role::Role;
+use crate::tui::theory::{Purpose, Round, revise};
 use std::sync::Arc;
 
 use super::keys::{Action, CHAPTER};
@@ -29,12 +32,12 @@ pub fn resume(course: Arc<Course>, shared: &mut Shared) -> Effect {
     let Some((at, lesson)) = progress.place_in(&course) else {
         return open(course, PageId::default(), shared);
     };
-    let is_left_open =
-        |link: &LessonLink| lesson.is_some() && Origin::of(link).key().as_deref() == lesson;
+    let is_left_open = |link: &LessonLink| lesson.is_some() && link.key().as_deref() == lesson;
     let Some(position) = course.page(at).path().position(is_left_open) else {
         return open(course, at, shared);
     };
     let mut reader = Reader::new(course, at);
+    reader.has_asked = true;
     reader.lessons_done = position;
     let lesson = reader.open_next_lesson(shared).unwrap_or(Effect::Stay);
     Effect::open(reader).then(lesson)
@@ -51,6 +54,7 @@ impl Screen for Reader {
                 ..binding
             },
             Command::Own(Action::Down) if self.choices().len() > 1 => binding.shown("↑↓", "choose"),
+            Command::Own(Action::Leave) if self.is_lookup => binding.shown("Esc", "go back"),
             _ => binding,
         };
         let bindings = offered(CHAPTER, |action| {
@@ -75,6 +79,9 @@ impl Screen for Reader {
             Action::NextPage => return Ok(self.next_page(shared)),
             Action::Define => return Ok(Effect::open(self.definitions())),
             Action::Rejoin => return Ok(Effect::Rejoin),
+            Action::Questions => {
+                return revise(&self.course, Scope::Chapter(self.at.chapter), shared);
+            }
             Action::Leave => return Ok(Effect::Close),
             Action::Back => {
                 if let Some(previous) = self.course.page_before(self.at) {
@@ -99,10 +106,11 @@ impl Screen for Reader {
     }
 
     fn hear(&mut self, reply: Reply, shared: &mut Shared) -> Effect {
-        if !matches!(reply, Reply::LessonDone) {
-            return Effect::Stay;
+        match reply {
+            Reply::QuestionsDone => self.has_asked = true,
+            Reply::LessonDone => self.lessons_done += 1,
+            _ => return Effect::Stay,
         }
-        self.lessons_done += 1;
         self.open_next_lesson(shared)
             .unwrap_or_else(|| self.next_page(shared))
     }
@@ -116,6 +124,16 @@ impl Reader {
     fn what_is_next(&self) -> &'static str {
         match self.course.page_after(self.at) {
             _ if self.has_more_below() => "read on",
+            _ if !self.has_asked
+                && !self.is_lookup
+                && self
+                    .page()
+                    .questions
+                    .iter()
+                    .any(|question| question.is_on_path) =>
+            {
+                "go on"
+            }
             _ if self.page().path().nth(self.lessons_done).is_some() => "start the lesson",
             Some(next) if next.chapter == self.at.chapter => "next page",
             Some(_) => "next chapter",
@@ -133,7 +151,7 @@ impl Reader {
             .update(|scroll| (scroll + rows).min(self.extent.get().furthest_scroll));
     }
 
-    /// The rest of the page, then its lessons, then the next page.
+    /// The rest of the page, then its questions and lessons, then the next page.
     fn go_on(&mut self, shared: &mut Shared) -> Effect {
         /// The rows that stay in sight when the page moves up.
         const OVERLAP: usize = 3;
@@ -147,8 +165,17 @@ impl Reader {
             );
             return Effect::Stay;
         }
-        self.open_next_lesson(shared)
+        self.ask(shared)
+            .or_else(|| self.open_next_lesson(shared))
             .unwrap_or_else(|| self.next_page(shared))
+    }
+
+    /// A presenter's own answers would mean nothing, and the class could not see them.
+    fn ask(&self, shared: &mut Shared) -> Option<Effect> {
+        if self.has_asked || self.is_lookup || matches!(shared.role, Role::Presenting { .. }) {
+            return None;
+        }
+        Round::new(Purpose::Reading, self.questions(shared.store.progress())).map(Effect::open)
     }
 
     fn open_next_lesson(&self, shared: &mut Shared) -> Option<Effect> {

@@ -10,7 +10,6 @@ use crate::diagram::Figure;
 use crate::diagram::cells::Hidden;
 use crate::study::progress::Progress;
 use crate::trace::{Rich, Tone};
-use crate::tui::origin::Origin;
 use crate::tui::panes::canvas::{Canvas, SIDES};
 use crate::tui::panes::drawn::{Drawn, Target};
 use crate::tui::panes::figure::FigurePane;
@@ -232,8 +231,8 @@ impl Reader {
 }
 
 fn done_mark(lesson: &LessonLink, progress: &Progress) -> Rich {
-    let is_done = Origin::of(lesson)
+    let is_done = lesson
         .key()
-        .is_some_and(|key| progress.finished.contains(&key));
+        .is_some_and(|key| progress.studied.contains(&key));
     Rich::toned(if is_done { "  ✓ done" } else { "" }, Tone::Good)
 }

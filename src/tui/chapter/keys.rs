@@ -15,6 +15,7 @@ pub enum Action {
     First,
     Last,
     Define,
+    Questions,
     Rejoin,
     Leave,
 }
@@ -50,6 +51,11 @@ pub const CHAPTER: &[Binding<Action>] = &[
         &[Char(']')],
         Action::NextPage,
         "the next page, skipping any lesson",
+    ),
+    key(
+        &[Char('p')],
+        Action::Questions,
+        "practise this chapter's questions",
     ),
     key(&[Char('[')], Action::Back, ""),
     key(

@@ -1,12 +1,15 @@
 //! The place in a course, and what is open on its page.
 
+use crate::study::generate::{Dice, any_seed};
+use crate::study::progress::Progress;
+use crate::study::theory::TheoryAttempt;
 use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::course::{Block, Chapter, Course, Page, PageId};
 use crate::diagram::cells::Plans;
 use crate::study::journal::Record;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::{Frame, Trace};
 
 /// A figure's run, at the step that the figure shows.
@@ -44,6 +47,10 @@ pub struct Reader {
     pub at: PageId,
     /// One for each of the page's blocks.
     pub(super) runs: Vec<Option<FigureRun>>,
+    /// Whether the page was opened to look something up, so that leaving it goes back to that.
+    pub(super) is_lookup: bool,
+    /// Whether the questions that follow this page have been put.
+    pub(super) has_asked: bool,
     /// How many of the lessons that follow this page have been stepped through.
     pub(super) lessons_done: usize,
     /// A position in [`Self::choices`].
@@ -60,12 +67,47 @@ impl Reader {
             runs: course.page(at).blocks.iter().map(FigureRun::of).collect(),
             course,
             at,
+            is_lookup: false,
+            has_asked: false,
             lessons_done: 0,
             chosen: 0,
             follows_choice: Cell::default(),
             scroll: Cell::default(),
             extent: Cell::default(),
         }
+    }
+
+    pub fn looking_up(course: Arc<Course>, at: PageId, store: &mut Store) -> Self {
+        let reader = Self {
+            is_lookup: true,
+            ..Self::new(course, at)
+        };
+        reader.save_place(None, store);
+        reader
+    }
+
+    /// The page's own, and after a chapter's last page those of the chapter that were missed.
+    pub(super) fn questions(&self, progress: &Progress) -> Vec<TheoryAttempt> {
+        let chapter = self.chapter();
+        let is_last = self.at.page + 1 == chapter.pages.len();
+        let mut dice = Dice::new(any_seed());
+        let mut attempts = Vec::new();
+        for (page, question) in self
+            .course
+            .questions()
+            .filter(|(page, _)| page.chapter == self.at.chapter)
+        {
+            let is_own = page == self.at && question.is_on_path;
+            if is_own
+                || (is_last
+                    && progress
+                        .recollection(&chapter.key, &question.id)
+                        .is_missed())
+            {
+                attempts.push(TheoryAttempt::new(&self.course, page, question, &mut dice));
+            }
+        }
+        attempts
     }
 
     pub fn chapter(&self) -> &Chapter {
@@ -78,15 +120,24 @@ impl Reader {
 
     /// `lesson` is the key of the lesson on the path that is being opened from this page.
     pub fn save_place(&self, lesson: Option<String>, store: &mut Store) {
-        store.save(Record::Page {
-            chapter: self.chapter().key.clone(),
-            page: self.at.page + 1,
-            lesson,
+        let chapter = self.chapter().key.clone();
+        let page = self.at.page + 1;
+        store.save(if self.is_lookup {
+            Record::Lookup { chapter, page }
+        } else {
+            Record::Page {
+                chapter,
+                page,
+                lesson,
+            }
         });
     }
 
     pub fn turn_to(&mut self, at: PageId, store: &mut Store) {
-        *self = Self::new(Arc::clone(&self.course), at);
+        *self = Self {
+            is_lookup: self.is_lookup,
+            ..Self::new(Arc::clone(&self.course), at)
+        };
         self.save_place(None, store);
     }
 

@@ -54,6 +54,7 @@ fn one_key_goes_through_every_page_and_every_step_of_the_path() {
     while screen.press(Right).app.context() != Context::Home {
         match screen.app.stack.top::<Reader>() {
             Some(reader) => pages.push(reader.at),
+            None if screen.app.context() == Context::Theory => {}
             None => steps += 1,
         }
     }
@@ -90,7 +91,7 @@ fn an_offered_lesson_is_chosen_from_its_list() {
     screen.press(Down).press(Enter);
     assert_eq!(screen.stepper().key.as_deref(), Some("drift-7"));
     screen
-        .press(End)
+        .keys(&"l".repeat(crate::tests::shipped("drift-7").last().index()))
         .press(Esc)
         .shows("drift-7  ✓ done")
         .press(Right)

@@ -10,7 +10,7 @@ use crate::live::view::Panel;
 use crate::live::{Place, Poll};
 use crate::model::StepId;
 use crate::study::drill::Item;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::tui::error::Error;
 use crate::tui::keys::Binding;
 use crate::tui::page::Page;

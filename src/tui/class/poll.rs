@@ -10,7 +10,7 @@ use crate::model::StepId;
 use crate::model::words::counted;
 use crate::study::drill::Item;
 use crate::study::marking;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::study::tally::Tally;
 use crate::trace::{Rich, Tone};
 use crate::tui::panes::asked::{self, Asked, write_answer_line};

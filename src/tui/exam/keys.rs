@@ -1,5 +1,6 @@
 //! The keys of a whole problem, and of its review.
 
+use crate::tui::theory::CardAction;
 use crossterm::event::KeyCode::{BackTab, Char, Down, Enter, Esc, Left, Right, Tab, Up};
 
 use crate::tui::keys::{
@@ -18,7 +19,9 @@ pub enum Action {
     NextProblem,
     NextSlip,
     Rules,
+    Explain,
     Cancel,
+    Card(CardAction),
 }
 
 const RULES: Binding<Action> = key(&[Char('r')], Action::Rules, "the algorithm's rules");
@@ -69,7 +72,7 @@ pub const MARKED: &[Binding<Action>] = &[
     key(
         &[Char('m')],
         Action::NextSlip,
-        "the next part that missed its mark",
+        "the next lost mark, in any problem",
     )
     .shown("m", "missed"),
     key(
@@ -78,11 +81,37 @@ pub const MARKED: &[Binding<Action>] = &[
         "step through the working, from this part",
     )
     .shown("Enter", "working"),
+    key(
+        &[Char('e')],
+        Action::Explain,
+        "read the page that explains it",
+    )
+    .shown("e", "explain"),
     key(&[Tab], Action::NextTask, "the next problem").shown("Tab", "problem"),
     key(&[BackTab], Action::PreviousTask, "the previous problem"),
     RULES,
     scroll_up(),
     scroll_down(),
+    key(&[Esc], Action::Cancel, "leave the review").shown("Esc", "leave"),
+    help(),
+    quit(),
+];
+
+/// After a theory question's own keys.
+pub const ON_A_CARD: &[Binding<Action>] = &[
+    key(&[Tab], Action::NextTask, "the next question").shown("Tab", "next"),
+    key(&[BackTab], Action::PreviousTask, "the previous question"),
+    key(&[Esc], Action::Cancel, "hand in, after asking").shown("Esc", "hand in"),
+];
+
+pub const ON_A_MARKED_CARD: &[Binding<Action>] = &[
+    key(&[Char('m')], Action::NextSlip, "the next lost mark").shown("m", "missed"),
+    key(&[Tab, Right, Enter], Action::NextTask, "the next question").shown("Tab", "next"),
+    key(
+        &[BackTab, Left],
+        Action::PreviousTask,
+        "the previous question",
+    ),
     key(&[Esc], Action::Cancel, "leave the review").shown("Esc", "leave"),
     help(),
     quit(),

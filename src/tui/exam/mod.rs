@@ -1,8 +1,11 @@
 //! Whole problems and exams: filled in as on paper, handed in together, and then reviewed.
 
+mod actions;
+mod draw;
 mod form;
 mod grid;
 mod keys;
+mod past;
 mod picture;
 mod review;
 mod sitting;
@@ -10,4 +13,5 @@ mod sitting;
 mod tests;
 mod timed;
 
+pub use past::past_papers;
 pub use sitting::Sitting;

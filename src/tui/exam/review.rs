@@ -1,5 +1,7 @@
 //! One problem as it was marked: each part's mark, and why.
 
+use crate::trace::Row;
+use crate::trace::Skill;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
@@ -55,11 +57,13 @@ impl Review {
         self.marked.len()
     }
 
-    pub fn turn_to_next_loss(&mut self) {
-        let mut onward = (1..=self.out_of()).map(|ahead| (self.at + ahead) % self.out_of());
-        self.at = onward
-            .find(|&part| !self.marked[part].earns())
-            .unwrap_or(self.at);
+    /// The first part that missed its mark, from this one on.
+    pub fn loss_from(&self, first: usize) -> Option<usize> {
+        (first..self.out_of()).find(|&part| !self.marked[part].earns())
+    }
+
+    pub fn skill(&self) -> &'static Skill {
+        self.marked[self.at].right.skill
     }
 
     fn part(&self) -> Option<&Part> {
@@ -148,10 +152,18 @@ impl Review {
         if let Verdict::Wrong(mistakes) = verdict {
             asked::diagnose(&mut sheet, mistakes);
         }
-        if let Some(working) = right.working.as_ref()
-            && *verdict != Verdict::Right
-        {
-            sheet.gap().say(&**working);
+        match &right.working {
+            _ if *verdict == Verdict::Right => {}
+            Some(working) => drop(sheet.gap().say(&**working)),
+            None => {
+                let mut step = self.attempt.trace.frame(self.step()).step;
+                step.rows.retain(|row| matches!(row, Row::Work(_)));
+                if step.rows.is_empty() {
+                    sheet.say(step.reason);
+                } else {
+                    sheet.rows(&step);
+                }
+            }
         }
         sheet
     }

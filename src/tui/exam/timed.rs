@@ -1,8 +1,9 @@
 //! What makes a sitting an exam: its clock, and the file from which it resumes.
 
+use crate::study::paper::Paper;
+use crate::study::theory::Response;
 use std::time::{Duration, Instant};
 
-use crate::study::attempt::Attempt;
 use crate::study::error::Warning;
 use crate::study::exam::Terms;
 use crate::study::paper_file::{Hold, PaperFile};
@@ -14,23 +15,25 @@ use crate::tui::shared::Shared;
 const SAVE_SECONDS: u64 = 10;
 
 pub struct Exam {
+    pub title: String,
     ends: Instant,
     /// `None` where nothing may be saved, or the file must be left as it is.
     file: Option<PaperFile>,
     /// Whether the last write failed.
     is_failing: bool,
     /// The period of the clock, and the answers, when the file was last written.
-    saved: Option<(u64, Vec<String>)>,
+    saved: Option<(u64, Vec<String>, Vec<Response>)>,
 }
 
 impl Exam {
     /// With the paper that was left open on these terms, or else a new one.
-    pub fn open(terms: Terms, shared: &mut Shared) -> Result<(Self, Vec<Attempt>), Error> {
+    pub fn open(terms: Terms, shared: &mut Shared) -> Result<(Self, Paper), Error> {
         let file = shared
             .store
             .path()
             .map(|progress| PaperFile::beside(progress, terms));
         let mut exam = Self {
+            title: terms.title(),
             ends: Instant::now(),
             file,
             is_failing: false,
@@ -49,7 +52,10 @@ impl Exam {
                 );
                 resumed
             }
-            None => (terms.paper().map_err(Error::Generate)?, terms.time()),
+            None => (
+                terms.paper(&shared.course()).map_err(Error::Generate)?,
+                terms.time(),
+            ),
         };
         exam.ends = Instant::now() + left;
         Ok((exam, paper))
@@ -109,17 +115,19 @@ impl Exam {
     }
 
     /// Writes only if there is something new.
-    pub fn save<'a>(
-        &mut self,
-        paper: impl Iterator<Item = &'a Attempt> + Clone,
-        shared: &mut Shared,
-    ) -> Hold {
+    pub fn save(&mut self, paper: &Paper, shared: &mut Shared) -> Hold {
         let left = self.left();
         let answers = paper
-            .clone()
+            .problems
+            .iter()
             .flat_map(|attempt| attempt.answers.clone())
             .collect();
-        let state = Some((left.as_secs() / SAVE_SECONDS, answers));
+        let responses = paper
+            .theory
+            .iter()
+            .map(|attempt| attempt.response.clone())
+            .collect();
+        let state = Some((left.as_secs() / SAVE_SECONDS, answers, responses));
         if self.saved == state && !self.is_failing {
             return Hold::Kept;
         }

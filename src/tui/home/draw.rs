@@ -1,5 +1,8 @@
 //! Draws the first screen.
 
+use crate::export::standing;
+use crate::study::journal;
+use crate::study::readiness::{Advice, Standing, Task, advice};
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
@@ -24,7 +27,7 @@ enum Row {
 
 pub fn home(canvas: &mut Canvas, choices: &[Choice], chosen: usize, shared: &mut Shared) {
     /// The rows that the words on the choice get, however many choices there are.
-    const FEWEST_PREVIEW_ROWS: u16 = 3;
+    const FEWEST_PREVIEW_ROWS: u16 = 2;
     let course = shared.course();
     let class = shared.role.status();
     let progress = shared.store.progress();
@@ -44,7 +47,7 @@ pub fn home(canvas: &mut Canvas, choices: &[Choice], chosen: usize, shared: &mut
         class.trim_end_matches([' ', '·']).into()
     };
     canvas.header(title, &status);
-    let body = canvas.body();
+    let body = draw_advice(canvas, &course, progress, choices);
     let rows = rows(
         choices,
         chosen,
@@ -55,13 +58,38 @@ pub fn home(canvas: &mut Canvas, choices: &[Choice], chosen: usize, shared: &mut
     let list_rows = (rows.len().min(999) as u16).min(body.height - FEWEST_PREVIEW_ROWS);
     let [list, preview] = Layout::vertical([Length(list_rows), Fill(1)]).areas(body);
     draw_rows(canvas, list, rows, chosen);
-    let (title, about) = about(&choices[chosen], &course);
+    let (title, about) = about(&choices[chosen], &course, progress);
     let area = inside(preview);
     let lines = Sheet::new(canvas.look, area.width.into())
         .say(about)
         .lines(0);
     canvas.rule(preview, &title);
     canvas.lines(area, &lines, 0);
+}
+
+/// Says what to do next at the top of the body, and returns the rest. A newcomer needs only "Start".
+fn draw_advice(
+    canvas: &mut Canvas,
+    course: &Course,
+    progress: &Progress,
+    choices: &[Choice],
+) -> Rect {
+    const MOST_ROWS: usize = 2;
+    let body = canvas.body();
+    let Advice { task, what, why } = advice(course, progress, journal::now());
+    if task == Task::Read(0) && matches!(choices[0], Choice::Course(None)) {
+        return body;
+    }
+    let words = Rich::toned("Do next (Space): ", Tone::Note)
+        .and(format!("{what}. "), Tone::Strong)
+        .then(why);
+    let lines = Sheet::new(canvas.look, body.inner(SIDES).width.into())
+        .hanging(words, 2)
+        .lines(0);
+    let rows = lines.len().min(MOST_ROWS + usize::from(body.width < 80));
+    let [top, rest] = Layout::vertical([Length(rows as u16), Fill(1)]).areas(body);
+    canvas.lines(top.inner(SIDES), &lines[..rows], 0);
+    rest
 }
 
 fn rows(
@@ -84,7 +112,11 @@ fn rows(
                 with_status(line, *chapter, course, progress)
             }
             Choice::Entrance(_) if !follows_entrance => {
-                rows.push(Row::Heading("Revise".into()));
+                let last = progress
+                    .papers
+                    .last()
+                    .map(|paper| format!(" · last exam: {}", paper.score()));
+                rows.push(Row::Heading(format!("Revise{}", last.unwrap_or_default())));
                 line
             }
             _ => line,
@@ -139,20 +171,23 @@ fn label(choice: &Choice, course: &Course) -> String {
 }
 
 fn with_status(line: Rich, at: usize, course: &Course, progress: &Progress) -> Rich {
+    const READ_COLUMNS: usize = 8;
     const WIDEST_TITLE: usize = 36;
     let chapter = &course.chapters[at];
     let titles = (0..course.chapters.len()).map(|at| width(&course.numbered_title(at)));
-    let column = titles.max().unwrap_or(0).min(WIDEST_TITLE) + 4;
+    let column = titles.max().unwrap_or(0).min(WIDEST_TITLE) + 3;
     let status = match progress.pages_read(chapter) {
         _ if progress.has_read(chapter) => Rich::toned("✓ read", Tone::Good),
         0 => Rich::toned(format!("{} min", chapter.minutes()), Tone::Faint),
-        read => Rich::toned(
-            format!("{read} of {} pages", chapter.pages.len()),
-            Tone::Faint,
-        ),
+        read => Rich::toned(format!("{read}/{}", chapter.pages.len()), Tone::Faint),
     };
-    let gap = padded("", column.saturating_sub(rich_width(&line)).max(2));
-    line.then(gap).then(status)
+    let gap = padded("", column.saturating_sub(rich_width(&line)).max(1));
+    let standing = Standing::of(chapter, progress);
+    let read = Rich::from(padded("", READ_COLUMNS.saturating_sub(rich_width(&status))));
+    line.then(gap)
+        .then(status)
+        .then(read)
+        .then(standing::scores(&standing))
 }
 
 fn draw_rows(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, chosen: usize) {
@@ -190,7 +225,7 @@ fn draw_rows(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, chosen: usize) {
 }
 
 /// A title and a few words on a choice.
-fn about(choice: &Choice, course: &Course) -> (String, String) {
+fn about(choice: &Choice, course: &Course, progress: &Progress) -> (String, String) {
     const WELCOME: &str = "This course assumes nothing: you need not have had the lectures. Press Enter to begin, and then → takes you through every page and lesson in order. You can quit at any time, and continue later.";
     match choice {
         Choice::Lesson { name, .. } => (
@@ -204,6 +239,13 @@ fn about(choice: &Choice, course: &Course) -> (String, String) {
         ),
         Choice::Chapter(at) => {
             let chapter = &course.chapters[*at];
+            let standing = Standing::of(chapter, progress);
+            if standing.pages_read + standing.questions.asked + standing.problems.asked > 0 {
+                return (
+                    chapter.title.clone(),
+                    standing::in_words(chapter, &standing),
+                );
+            }
             (
                 chapter.title.clone(),
                 joined(chapter.pages.iter().map(|page| &page.heading), " · "),

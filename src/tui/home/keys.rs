@@ -1,6 +1,6 @@
 //! The keys of the first screen. Any other letter starts a search.
 
-use crossterm::event::KeyCode::{Down, End, Enter, Home, PageDown, PageUp, Right, Tab, Up};
+use crossterm::event::KeyCode::{Char, Down, End, Enter, Home, PageDown, PageUp, Right, Tab, Up};
 
 use crate::tui::keys::{Binding, help, key, quit};
 
@@ -12,6 +12,7 @@ pub enum Action {
     Last,
     Open,
     Predict,
+    DoNext,
 }
 
 pub const HOME: &[Binding<Action>] = &[
@@ -21,11 +22,17 @@ pub const HOME: &[Binding<Action>] = &[
         "open it; or type to find a lesson or a term",
     )
     .shown("Enter", "open"),
+    key(&[Char(' ')], Action::DoNext, "do what is advised next").shown("Space", "do next"),
     key(&[Up], Action::Up, "the choice above").shown("↑↓", "choose"),
     key(&[Down], Action::Down, "the choice below"),
     key(&[Home, PageUp], Action::First, "the top"),
     key(&[End, PageDown], Action::Last, "the bottom"),
-    key(&[Tab], Action::Predict, "take the lesson's quiz").shown("Tab", "quiz"),
+    key(
+        &[Tab],
+        Action::Predict,
+        "a lesson's quiz, or a chapter's questions",
+    )
+    .shown("Tab", "quiz"),
     help(),
     quit(),
 ];

@@ -8,12 +8,18 @@ mod search;
 mod tests;
 
 use super::chapter;
+use super::exam::Sitting;
 use super::keys::{Binding, Command};
 use super::panes::canvas::Canvas;
 use super::panes::drawn::Target;
 use super::screen::{Effect, Handled, Screen, Start, Unbound};
 use super::shared::Shared;
+use super::theory::revise;
 use crate::course::PageId;
+use crate::study::exam::Terms;
+use crate::study::journal;
+use crate::study::practice::Generator;
+use crate::study::readiness::{Scope, Task, advice};
 pub use choices::Entrance;
 use choices::{Choice, choices};
 use keys::{Action, HOME};
@@ -24,8 +30,8 @@ pub struct Home {
     entrances: Vec<Entrance>,
     /// A position among the choices.
     at: usize,
-    /// Whether the last frame had a lesson chosen.
-    is_on_lesson: Cell<bool>,
+    /// Whether the last frame had a lesson or a chapter chosen.
+    has_quiz: Cell<bool>,
 }
 
 impl Home {
@@ -33,12 +39,38 @@ impl Home {
         Self {
             entrances,
             at: 0,
-            is_on_lesson: Cell::default(),
+            has_quiz: Cell::default(),
         }
     }
 
     fn choices(&self, shared: &mut Shared) -> Vec<Choice> {
         choices(&shared.course(), shared.store.progress(), &self.entrances)
+    }
+
+    fn do_next(&mut self, shared: &mut Shared) -> Handled {
+        let course = shared.course();
+        shared.role.detach();
+        match advice(&course, shared.store.progress(), journal::now()).task {
+            Task::AskAgain => revise(&course, Scope::Due, shared),
+            Task::Questions(chapter) => revise(&course, Scope::Chapter(chapter), shared),
+            Task::LookUp(page) => Ok(Effect::LookUp(course, page)),
+            Task::Practise(skill) => Ok(Effect::Practice(Generator::of_skill(skill))),
+            Task::Continue => Ok(chapter::resume(course, shared)),
+            Task::Read(at) => {
+                let chapter = &course.chapters[at];
+                let unread = (0..chapter.pages.len())
+                    .find(|&page| !shared.store.progress().has_opened(chapter, page));
+                Ok(chapter::open(
+                    course,
+                    PageId {
+                        chapter: at,
+                        page: unread.unwrap_or(0),
+                    },
+                    shared,
+                ))
+            }
+            Task::Exam => Ok(Effect::open(Sitting::exam(Terms::default(), shared)?)),
+        }
     }
 
     /// On coming back, the top choice continues whatever was opened here.
@@ -66,7 +98,7 @@ impl Screen for Home {
 
     fn keys(&self, _: &Shared) -> Vec<Binding<Action>> {
         let mut bindings = HOME.to_vec();
-        if !self.is_on_lesson.get() {
+        if !self.has_quiz.get() {
             for binding in bindings
                 .iter_mut()
                 .filter(|binding| binding.command == Command::Own(Action::Predict))
@@ -86,7 +118,11 @@ impl Screen for Home {
             (Action::Predict, Choice::Lesson { origin, .. }) => {
                 return Ok(Effect::OpenLesson(origin, Start::FirstStep).then(Effect::Predict));
             }
+            (Action::Predict, Choice::Chapter(at)) => {
+                return revise(&shared.course(), Scope::Chapter(at), shared);
+            }
             (Action::Predict, _) => {}
+            (Action::DoNext, _) => return self.do_next(shared),
             (Action::Up, _) => self.at = (self.at + count - 1) % count,
             (Action::Down, _) => self.at = (self.at + 1) % count,
             (Action::First, _) => self.at = 0,
@@ -117,8 +153,10 @@ impl Screen for Home {
     fn draw(&self, canvas: &mut Canvas, shared: &mut Shared) {
         let choices = self.choices(shared);
         let at = self.at.min(choices.len() - 1);
-        self.is_on_lesson
-            .set(matches!(choices[at], Choice::Lesson { .. }));
+        self.has_quiz.set(matches!(
+            choices[at],
+            Choice::Lesson { .. } | Choice::Chapter(_)
+        ));
         draw::home(canvas, &choices, at, shared);
     }
 }

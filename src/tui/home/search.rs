@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::choices::Entrance;
 use crate::course::{Course, Glossary, PageId};
-use crate::tui::chapter::{self, Reader};
+use crate::tui::chapter;
 use crate::tui::picker::{Entry, Picker};
 use crate::tui::screen::Effect;
 use crate::tui::shared::Shared;
@@ -74,7 +74,7 @@ fn terms(course: &Arc<Course>) -> Vec<Entry> {
             &definition.term,
             &course.numbered_title(page.chapter),
             &definition.meaning.to_string(),
-            move |_| Ok(Effect::open(Reader::new(Arc::clone(&opened), page))),
+            move |_| Ok(Effect::LookUp(Arc::clone(&opened), page)),
         );
         entries.push(entry.defining(&definition.also));
     }

@@ -1,6 +1,6 @@
 use crossterm::event::KeyCode::{Down, Enter, Esc, Right, Tab};
 
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::tui::App;
 use crate::tui::tests::{ASCII, COLOUR, Context, SMALL, TestScreen};
 
@@ -38,6 +38,8 @@ fn continue_opens_the_page_or_the_step_that_was_left() {
         .shows("▸ Continue: 2. Physical clocks, page 4 of")
         .press(Enter)
         .shows("page 4/")
+        .press(Right)
+        .is_in(crate::tui::tests::Context::Theory)
         .press(Right)
         .press(Right)
         .press(Right)

@@ -19,7 +19,7 @@ use crate::algorithms;
 use crate::model::StepId;
 use crate::model::words::listed;
 use crate::study::journal::Record;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::{Tone, Trace};
 use crate::waiting::Waiting;
 use watch::Watch;
@@ -141,7 +141,7 @@ impl Lessons {
                 step: step.number(),
             });
             if stepper.is_at_end() {
-                store.finish(key);
+                store.reach_end(key, stepper.has_jumped());
             }
             self.saved_place = Some((key.clone(), step));
         }

@@ -45,7 +45,11 @@ impl Input {
     }
 
     pub fn insert(&mut self, text: &str) {
-        let room = LONGEST_ANSWER.saturating_sub(self.text().chars().count());
+        self.insert_up_to(LONGEST_ANSWER, text);
+    }
+
+    fn insert_up_to(&mut self, longest: usize, text: &str) {
+        let room = longest.saturating_sub(self.text().chars().count());
         for c in printable(text)
             .trim_matches('\n')
             .replace('\n', " ")
@@ -61,6 +65,16 @@ impl Input {
             Typing::Key(key) => self.edit(key),
             Typing::Paste(text) => self.insert(&text),
             Typing::Clear => *self = Self::default(),
+        }
+    }
+
+    /// As `take`, with room for a few sentences.
+    pub fn take_prose(&mut self, typing: Typing) {
+        const LONGEST_PROSE: usize = 600;
+        match typing {
+            Typing::Key(KeyCode::Char(c)) => self.insert_up_to(LONGEST_PROSE, &c.to_string()),
+            Typing::Paste(text) => self.insert_up_to(LONGEST_PROSE, &text),
+            other => self.take(other),
         }
     }
 
@@ -167,6 +181,10 @@ impl<T> Menu<T> {
 
     pub fn selected(&self) -> Option<&(String, T)> {
         self.admitted().nth(self.at)
+    }
+
+    pub fn start_at(&mut self, at: usize) {
+        self.at = at.min(self.choices.len().saturating_sub(1));
     }
 
     pub fn steer(&mut self, down: bool) {

@@ -103,7 +103,7 @@ impl Entry {
             return Rich::default();
         };
         let place = match progress.place(key) {
-            _ if progress.finished.contains(key) => Rich::toned("✓ done", Tone::Good),
+            _ if progress.studied.contains(key) => Rich::toned("✓ done", Tone::Good),
             Some(step) if step.index() > 0 => {
                 Rich::toned(format!("step {}", step.number()), Tone::Faint)
             }

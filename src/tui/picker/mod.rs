@@ -167,7 +167,7 @@ impl Picker {
         let done = format!(
             "{} of {} done",
             lessons()
-                .filter(|key| progress.finished.contains(*key))
+                .filter(|key| progress.studied.contains(*key))
                 .count(),
             lessons().count()
         );

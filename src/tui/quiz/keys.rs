@@ -15,6 +15,7 @@ pub enum Action {
     Next,
     Again,
     Rules,
+    Explain,
     Cancel,
     /// Enter, straight after a digit has answered.
     EnterFromHabit,
@@ -40,6 +41,12 @@ pub const ASKING: &[Binding<Action>] = &[
 
 pub const FEEDBACK: &[Binding<Action>] = &[
     key(ONWARD, Action::Next, "go on").shown("Enter", "go on"),
+    key(
+        &[Char('e')],
+        Action::Explain,
+        "read the page that explains it",
+    )
+    .shown("e", "explain"),
     RULES.shown("r", "rules"),
     scroll_up(),
     scroll_down(),

@@ -4,6 +4,8 @@ mod keys;
 #[cfg(test)]
 mod tests;
 
+use crate::lesson::catalog;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -23,7 +25,7 @@ use crate::study::drill::{Drill, Item};
 use crate::study::journal::Record;
 use crate::study::marking::{self, Outcome};
 use crate::study::practice::Generator;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::{Rich, Tone, Trace};
 use crate::view::Look;
 use crate::view::sheet::{Sheet, tick};
@@ -67,6 +69,13 @@ fn resume(drill: &mut Drill, lesson: &str, store: &mut Store) -> bool {
     };
     // A lesson that was edited since may have other questions, and then starts afresh.
     let is_asked = |&step: &usize| drill.items.iter().any(|item| item.step.number() == step);
+    // A shipped lesson may have lost a question, and keeps the answers to its others.
+    let is_shipped = catalog::ids().any(|id| id == lesson);
+    let answered: BTreeMap<_, _> = answered
+        .iter()
+        .filter(|(step, _)| !is_shipped || is_asked(step))
+        .map(|(&step, marked)| (step, marked))
+        .collect();
     if !answered.keys().all(is_asked) {
         return false;
     }
@@ -250,6 +259,7 @@ impl Quiz {
             }
             (Phase::Score, Action::Next) => match &self.kind {
                 Kind::Lesson(_) => return self.leave(),
+                Kind::Practice(generator) if generator.skill.is_some() => return Effect::Close,
                 Kind::Practice(generator) => {
                     return Effect::Close.then(Effect::Practice(generator.clone()));
                 }
@@ -342,9 +352,11 @@ impl Quiz {
         } else {
             String::new()
         });
-        sheet.say(match self.kind {
-            Kind::Lesson(_) => "",
-            Kind::Practice(_) => "Enter brings the next problem.",
+        sheet.say(match &self.kind {
+            Kind::Practice(generator) if generator.skill.is_none() => {
+                "Enter brings the next problem."
+            }
+            _ => "",
         });
         canvas.header(Rich::toned("clockstep", Tone::Strong), "");
         canvas.text_pane(body, "Score", sheet);
@@ -375,6 +387,7 @@ impl Screen for Quiz {
                     item.trace.lesson(),
                 ))));
             }
+            (Action::Explain, Some(item)) => return Effect::explain(item.skill_at_fault(), shared),
             (Action::EnterFromHabit, _) => shared.say(
                 Tone::Note,
                 "The digit gave your answer. Press Enter again to go on.",

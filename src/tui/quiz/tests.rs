@@ -29,9 +29,8 @@ pub fn question(screen: &TestScreen) -> Option<Question> {
 
 fn generator() -> Generator {
     Generator {
-        only: None,
-        level: None,
         dice: Dice::new(5),
+        ..Generator::mixed()
     }
 }
 

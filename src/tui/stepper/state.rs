@@ -44,6 +44,9 @@ pub struct Stepper {
     pub key: Option<String>,
     /// How it was opened, which decides what comes after its last step.
     pub(super) start: Start,
+    /// The step at which it was opened, and how many steps it has since gone on by, an event or less at a time.
+    opened_at: StepId,
+    small_steps: usize,
     pub trace: Rc<Trace>,
     pub frame: Frame,
     pub(super) plans: Plans,
@@ -89,6 +92,8 @@ impl Stepper {
             origin,
             key,
             start: Start::FirstStep,
+            opened_at: step,
+            small_steps: 0,
             trace,
             frame,
 
@@ -188,9 +193,23 @@ impl Stepper {
     }
 
     pub fn go(&mut self, step: StepId) {
+        if step > self.frame.id && step <= self.trace.next_event(self.frame.id) {
+            self.small_steps += step.index() - self.frame.id.index();
+        }
         if step.min(self.trace.last()) != self.frame.id {
             self.frame = self.trace.frame(step);
         }
+    }
+
+    /// Whether most of the way to the end was made by jumps.
+    pub fn has_jumped(&self) -> bool {
+        2 * self.small_steps
+            < self
+                .trace
+                .last()
+                .index()
+                .saturating_sub(self.opened_at.index())
+                .max(1)
     }
 
     pub fn is_at_end(&self) -> bool {

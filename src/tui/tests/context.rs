@@ -35,6 +35,7 @@ pub enum Context {
     Poll,
     Voting,
     Page,
+    Theory,
 }
 
 impl App {
@@ -49,6 +50,9 @@ impl App {
             stack.top::<Offer>().map(|_| Context::SavePolls),
             stack.top::<Reader>().map(|_| Context::Chapter),
             stack.top::<Picker>().map(|_| Context::Picker),
+            stack
+                .top::<crate::tui::theory::Round>()
+                .map(|_| Context::Theory),
             stack.top::<Page>().map(|_| Context::Page),
         ];
         contexts

@@ -18,7 +18,7 @@ use super::terminal::wire::Wire;
 use super::{App, Origin, class};
 use crate::model::StepId;
 use crate::study::marking::Outcome;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::trace::Trace;
 use crate::view::Look;
 use crate::view::text::width;

@@ -112,7 +112,7 @@ fn no_input_panics() {
             visited.insert(format!("{:?}", screen.app.context()));
         }
     }
-    assert_eq!(visited.len(), 19, "{visited:?}");
+    assert_eq!(visited.len(), 20, "{visited:?}");
 }
 
 #[test]

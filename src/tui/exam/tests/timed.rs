@@ -4,11 +4,11 @@ use std::path::Path;
 use std::time::Instant;
 
 use crossterm::event::Event;
-use crossterm::event::KeyCode::{Down, Esc};
+use crossterm::event::KeyCode::{BackTab, Down, Esc};
 
 use crate::algorithms::Algorithm;
 use crate::study::exam::Terms;
-use crate::study::progress::Store;
+use crate::study::store::Store;
 use crate::tui::exam::Sitting;
 use crate::tui::tests::{COLOUR, Context, TestScreen};
 
@@ -34,7 +34,10 @@ fn sitting(terms: Terms, folder: Option<&Path>) -> TestScreen {
 #[test]
 fn an_exam_gives_no_feedback_until_it_is_handed_in_and_then_counts() {
     let mut screen = sitting(terms(20), None);
-    let paper = terms(20).paper().unwrap();
+    let paper = terms(20)
+        .paper(&crate::course::Course::shipped())
+        .unwrap()
+        .problems;
     let parts: Vec<_> = paper.iter().flat_map(|problem| problem.mark()).collect();
     for part in &parts {
         screen
@@ -87,13 +90,15 @@ fn an_exam_sleeps_between_its_ticks_and_ends_when_its_time_does() {
 }
 
 #[test]
-fn the_longest_paper_shows_the_state_of_every_problem() {
+fn the_longest_paper_shows_the_state_of_the_problems_round_the_one_in_hand() {
     sitting(terms(600), None)
         .shows("[1:")
-        .shows(" 12:")
+        .press(BackTab)
+        .shows("[12:")
         .press(Esc)
         .keys("y")
-        .shows(" 12:0/");
+        .press(BackTab)
+        .shows("[12:0/");
 }
 
 #[test]

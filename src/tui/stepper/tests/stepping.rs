@@ -102,7 +102,11 @@ fn the_picker_filters_as_one_types_and_resumes_a_lesson() {
         .shows("step 4")
         .keys("\n")
         .is_at(4);
-    screen.press(End).press(Esc).shows("✓ done").keys("q");
+    screen
+        .keys(&"l".repeat(40))
+        .press(Esc)
+        .shows("✓ done")
+        .keys("q");
     assert!(
         screen
             .app

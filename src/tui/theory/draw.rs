@@ -1,0 +1,228 @@
+//! Draws a theory question.
+
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::board::Board;
+use super::card::Card;
+use crate::course::Form;
+use crate::diagram::cells::{Hidden, Plans};
+use crate::diagram::{Detail, Figure};
+use crate::model::words::counted;
+use crate::trace::{Rich, Tone};
+use crate::tui::panes::canvas::{Canvas, inside};
+use crate::tui::panes::figure::FigurePane;
+use crate::tui::panes::tables::Tables;
+use crate::view::sheet::Sheet;
+
+/// Longer lines are hard to read.
+const WIDEST_TEXT: u16 = 100;
+/// A figure is left out if it would have fewer.
+const FEWEST_FIGURE_ROWS: u16 = 8;
+const MOST_FIGURE_ROWS: u16 = 14;
+
+impl Card {
+    pub fn draw(&self, canvas: &mut Canvas, area: Rect) {
+        let question = &self.attempt.question;
+        let mut sheet = Sheet::new(canvas.look, inside(area).width.min(WIDEST_TEXT).into());
+        sheet
+            .say(Rich::toned(&*question.prompt, Tone::Strong))
+            .gap();
+        let title = format!(
+            "Theory: {} ({})",
+            question.form.task(),
+            counted(question.marks(), "mark")
+        );
+        if let (Some(board), false) = (&self.board, self.is_marked) {
+            return draw_board(canvas, area, &title, sheet, board);
+        }
+        match &question.form {
+            Form::Recall(points) => self.write_recall(&mut sheet, points),
+            Form::Construct { because, .. } => self.write_construction(&mut sheet, because),
+            _ => self.write_options(&mut sheet),
+        }
+        let text_rows = sheet.spaced_height().min(999) as u16 + 2;
+        let figure_rows = area.height.saturating_sub(text_rows).min(MOST_FIGURE_ROWS);
+        if self.is_marked && figure_rows >= FEWEST_FIGURE_ROWS {
+            self.draw_run(
+                canvas,
+                Rect {
+                    y: area.y + text_rows,
+                    height: figure_rows,
+                    ..area
+                },
+            );
+        }
+        canvas.text_pane(area, &title, sheet);
+    }
+
+    fn write_options(&self, sheet: &mut Sheet) {
+        let attempt = &self.attempt;
+        let picked = attempt.response.picked;
+        for (at, option) in attempt.options().into_iter().enumerate() {
+            let (mark, tone) = match self.is_marked {
+                true if Some(at) == attempt.right_option() => ("✓", Tone::Good),
+                true if Some(at) == picked => ("✗", Tone::Bad),
+                true => (" ", Tone::Faint),
+                false => (
+                    if at == self.cursor { "▸" } else { " " },
+                    Tone::Changed.when(Some(at) == picked),
+                ),
+            };
+            let yours = if Some(at) == picked {
+                "  (your answer)"
+            } else {
+                ""
+            };
+            sheet.hanging(
+                Rich::toned(format!("{mark} {}  {option}", at + 1), tone).and(yours, Tone::Faint),
+                5,
+            );
+        }
+        if !self.is_marked {
+            return;
+        }
+        let verdict = match picked {
+            None => Rich::toned("Not answered. ", Tone::Bad),
+            _ if attempt.is_right() => Rich::toned("Right. ", Tone::Good),
+            _ => Rich::toned("No. ", Tone::Bad),
+        };
+        match (&attempt.question.form, picked) {
+            (Form::Choice(options), Some(at)) if !attempt.is_right() => {
+                sheet
+                    .gap()
+                    .say(verdict.then(&*options[attempt.order[at]].because));
+                sheet
+                    .gap()
+                    .say(Rich::toned("Why the ✓ is right: ", Tone::Good).then(&*options[0].because))
+            }
+            (Form::Choice(options), _) => sheet.gap().say(verdict.then(&*options[0].because)),
+            (Form::Claim { because, .. }, _) => sheet.gap().say(verdict.then(&**because)),
+            _ => sheet,
+        };
+    }
+
+    fn write_recall(&self, sheet: &mut Sheet, points: &[String]) {
+        let response = &self.attempt.response;
+        if !self.is_marked {
+            sheet.hanging(
+                self.input
+                    .rich("type your answer, or just think it through"),
+                2,
+            );
+            return;
+        }
+        if !response.words.is_empty() {
+            sheet
+                .hanging(
+                    Rich::toned("You wrote: ", Tone::Faint).then(&*response.words),
+                    2,
+                )
+                .gap();
+        }
+        sheet
+            .say("An examiner looks for these points. Tick those that you had.")
+            .gap();
+        for (at, point) in points.iter().enumerate() {
+            let is_ticked = response.ticked.contains(&at);
+            let cursor = if at == self.cursor { '▸' } else { ' ' };
+            let tick = Rich::toned(
+                if is_ticked { "[✓]" } else { "[ ]" },
+                Tone::Good.when(is_ticked),
+            );
+            sheet.hanging(
+                Rich::from(format!("{cursor} {} ", at + 1))
+                    .then(tick)
+                    .then(format!(" {point}")),
+                8,
+            );
+        }
+        sheet.gap().say(Rich::toned(
+            format!("Self-marked: {} of {}", response.ticked.len(), points.len()),
+            Tone::Note,
+        ));
+    }
+
+    fn write_construction(&self, sheet: &mut Sheet, because: &str) {
+        match &self.board {
+            Some(board) if !self.attempt.is_blank() => {
+                for line in board.trace.solution.goal_verdict() {
+                    sheet.hanging(line, 2);
+                }
+            }
+            _ => drop(sheet.say(Rich::toned("Not answered.", Tone::Bad))),
+        }
+        sheet.gap().say(because);
+    }
+
+    /// The student's own run, or the one that settles a claim.
+    fn draw_run(&self, canvas: &mut Canvas, area: Rect) {
+        if let Some(board) = &self.board {
+            return draw_figure(
+                canvas,
+                area,
+                Figure::at(&board.trace, &board.frame),
+                &board.plans,
+            );
+        }
+        if let Some((trace, step)) = self.telling_run() {
+            draw_figure(
+                canvas,
+                area,
+                Figure::at(&trace, &trace.frame(step)),
+                &Plans::default(),
+            );
+        }
+    }
+}
+
+fn draw_figure(canvas: &mut Canvas, area: Rect, figure: Figure, plans: &Plans) {
+    let figure = Figure {
+        detail: Detail::Blind,
+        ..figure
+    };
+    canvas.render(
+        FigurePane {
+            look: canvas.look,
+            figure,
+            plans,
+            overlay: None,
+            lane: None,
+            hidden: Hidden::default(),
+        },
+        area,
+    );
+}
+
+/// The task, the run so far, and under it the moves beside the tables.
+fn draw_board(canvas: &mut Canvas, area: Rect, title: &str, prompt: Sheet, board: &Board) {
+    let prompt_rows = prompt.height().min(6) as u16 + 1;
+    let figure_rows = (area.height.saturating_sub(prompt_rows) / 2).min(MOST_FIGURE_ROWS);
+    let [top, figure, lower] =
+        Layout::vertical([Length(prompt_rows), Length(figure_rows), Fill(1)]).areas(area);
+    let [moves, tables] = Layout::horizontal([Fill(5), Fill(4)])
+        .spacing(1)
+        .areas(lower);
+    canvas.text_pane(top, title, prompt);
+    draw_figure(
+        canvas,
+        figure,
+        Figure::at(&board.trace, &board.frame),
+        &board.plans,
+    );
+    let mut menu = Sheet::new(canvas.look, inside(moves).width.into());
+    board
+        .menu
+        .write(&mut menu, inside(moves).height.into(), "or type a sentence");
+    canvas.text_pane(moves, "What happens next?", menu);
+    canvas.render(
+        Tables {
+            look: canvas.look,
+            lesson: board.trace.lesson(),
+            frame: &board.frame,
+            marks_changes: true,
+            scroll: 0,
+        },
+        tables,
+    );
+}
