@@ -17,6 +17,7 @@ mod lamport_multicast;
 mod matrix;
 mod message_order;
 mod ntp;
+mod rendezvous;
 mod termination;
 mod total_order;
 mod vector;
@@ -41,6 +42,7 @@ static REGISTRY: &[&Algorithm] = &[
     &matrix::ALGORITHM,
     &version_vectors::ALGORITHM,
     &message_order::ALGORITHM,
+    &rendezvous::ALGORITHM,
     &causal_broadcast::ALGORITHM,
     &causal_multicast::ALGORITHM,
     &causal_matrix::ALGORITHM,

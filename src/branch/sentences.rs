@@ -7,7 +7,13 @@ pub fn sentence(lesson: &Lesson, line: &Line) -> String {
         .alias
         .as_ref()
         .map_or(String::new(), |alias| format!(" as {alias}"));
-    wording(lesson, line.statement) + &entering(line) + &alias
+    wording(lesson, line.statement)
+        + &entering(line)
+        + &line
+            .at
+            .as_ref()
+            .map_or(String::new(), |time| format!(" at {}", time.fraction()))
+        + &alias
 }
 
 pub fn entering(line: &Line) -> String {

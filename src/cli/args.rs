@@ -2,6 +2,7 @@
 
 use super::convention::Choice;
 use super::error::UsageError;
+use super::new::Novelty;
 use crate::algorithms::Algorithm;
 use crate::study::generate::Level;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
@@ -20,7 +21,7 @@ Examples:
 
 Algorithms:
   drift cristian berkeley ntp happened-before lamport vector matrix
-  version-vectors message-order causal-broadcast causal-multicast
+  version-vectors message-order rendezvous causal-broadcast causal-multicast
   causal-matrix total-order lamport-multicast cuts chandy-lamport lai-yang
   termination dijkstra-scholten
 
@@ -48,7 +49,7 @@ pub struct Cli {
     /// When to use colour; auto obeys NO_COLOR
     #[arg(long, global = true, help_heading = EVERYWHERE, value_enum, default_value_t, value_name = "WHEN")]
     pub color: Colour,
-    /// For a guest login: no files, no editor, no saved progress
+    /// For a guest login: no editor, no saved progress, no files outside FOLDER
     #[arg(long, global = true, help_heading = EVERYWHERE)]
     pub kiosk: bool,
     #[command(subcommand)]
@@ -135,7 +136,7 @@ pub struct LessonArg {
 
 #[derive(Args)]
 pub struct Worksheet {
-    /// Lessons to set as they are, and algorithms to set fresh problems on
+    /// Lessons or folders to set as they are, and algorithms to set fresh problems on
     #[arg(required_unless_present = "exam", value_name = "LESSON_OR_ALGORITHM", value_hint = ValueHint::FilePath)]
     pub subjects: Vec<PathBuf>,
     /// Print the paper that `practice --exam` sets for this seed
@@ -191,22 +192,28 @@ pub struct Practice {
 pub enum Command {
     /// Read the course, a chapter, or the definition of a term
     Read {
-        /// A chapter's id or Markdown file, a term, or `glossary`; where you left off unless given
+        /// A course's folder, a chapter's id or file, a term, or `glossary`; where you left off unless given
         #[arg(value_name = "CHAPTER_OR_TERM", value_hint = ValueHint::AnyPath)]
         subject: Vec<String>,
         #[arg(long, value_enum, default_value_t)]
         format: Listing,
     },
-    /// List the shipped lessons
+    /// List the shipped lessons, or those of a course
     List {
+        /// A course's folder
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: Option<PathBuf>,
         #[arg(long, value_enum, default_value_t)]
         format: Listing,
     },
-    /// Print a commented lesson to start from
+    /// Print a commented lesson to start from, or write a small course
     New {
-        /// Such as vector or ntp; `clockstep --help` lists them
-        #[arg(value_parser = Algorithm::named)]
-        algorithm: &'static Algorithm,
+        /// Such as vector or ntp, which `clockstep --help` lists; or `course`
+        #[arg(value_name = "ALGORITHM", value_parser = Novelty::named)]
+        what: Novelty,
+        /// Where to write a course [default: my-course]
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: Option<PathBuf>,
     },
     /// Print a lesson's answers
     Solve {

@@ -2,17 +2,14 @@
 
 use super::Setting;
 use super::error::KioskError;
+use super::error::UsageError;
+pub use crate::course::files::{is_chapter, is_chapter_file};
 use crate::course::{Course, check};
-use crate::lesson::{self, Problems, Source, catalog};
+use crate::course::{Folder, files::Reach};
+use crate::lesson::{Problems, catalog};
 use anyhow::{Result, bail};
 use std::path::Path;
 use std::sync::Arc;
-
-pub fn is_chapter_file(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| {
-        ending.eq_ignore_ascii_case("md") || ending.eq_ignore_ascii_case("markdown")
-    })
-}
 
 /// The course that has the chapter with this id or in this file, and the chapter's position. `None` if the argument is neither.
 pub fn find(setting: Setting, argument: &Path) -> Result<Option<(Arc<Course>, usize)>> {
@@ -21,7 +18,7 @@ pub fn find(setting: Setting, argument: &Path) -> Result<Option<(Arc<Course>, us
         let position = shipped.position(&argument.to_string_lossy());
         return Ok(position.map(|at| (shipped, at)));
     }
-    let (course, report) = checked_file(setting, argument)?;
+    let (course, report) = checked_file(setting, argument, None)?;
     for difference in report.differences {
         setting.tell(&difference.render("differs", &course.chapters[0].source));
     }
@@ -29,14 +26,18 @@ pub fn find(setting: Setting, argument: &Path) -> Result<Option<(Arc<Course>, us
 }
 
 /// The course of one Markdown file, unless it has errors.
-pub fn checked_file(setting: Setting, path: &Path) -> Result<(Course, check::Report)> {
+pub fn checked_file(
+    setting: Setting,
+    path: &Path,
+    within: Option<&Course>,
+) -> Result<(Course, check::Report)> {
     if setting.kiosk {
         bail!(KioskError::NotShipped(path.to_string_lossy().into()));
     }
     let mut problems = Problems::default();
     let course = Course::of_file(path, &mut problems)?;
     let chapter = &course.chapters[0];
-    let report = check::chapter(chapter, &course, &mut problems);
+    let report = check::chapter(chapter, within.unwrap_or(&course), &mut problems);
     if !problems.is_empty() {
         bail!(problems.reject(&chapter.source));
     }
@@ -54,14 +55,6 @@ fn shipped(argument: &Path) -> Option<(Arc<Course>, usize)> {
     Some((course, position))
 }
 
-/// Whether a Markdown file is a chapter, and not a lesson that was saved inside its code fence or with that ending.
-pub fn is_chapter(path: &Path) -> bool {
-    let is_lesson = |source: Source| {
-        lesson::parse(source.text()).is_ok_and(|root| root.get("algorithm").is_some())
-    };
-    is_chapter_file(path) && !Source::from_file(path).is_ok_and(is_lesson)
-}
-
 /// The chapter that a `LESSON` argument names, if it names one.
 pub fn instead_of_lesson(
     setting: Setting,
@@ -72,4 +65,33 @@ pub fn instead_of_lesson(
     } else {
         Ok(shipped(argument))
     }
+}
+
+/// A kiosk is given its folder by whoever sets it up, and its guests can open nothing outside it.
+pub fn folder(setting: Setting, root: &Path) -> Result<Folder> {
+    let reach = if setting.kiosk {
+        Reach::Inside(root.canonicalize()?.into())
+    } else {
+        Reach::Anywhere
+    };
+    let folder = Folder::read(root, &reach)?;
+    if folder.course.chapters.is_empty() {
+        folder
+            .faults()
+            .for_each(|fault| setting.tell(&format!("{fault}\n")));
+        bail!(UsageError::NoLessonsIn(root.into()));
+    }
+    Ok(folder)
+}
+
+/// The course in a folder, for a command that prints. What is broken in it goes to standard error.
+pub fn course_in(setting: Setting, root: &Path) -> Result<Course> {
+    if setting.kiosk {
+        bail!(KioskError::NotShipped(root.to_string_lossy().into()));
+    }
+    let folder = folder(setting, root)?;
+    folder
+        .faults()
+        .for_each(|fault| setting.tell(&format!("{fault}\n")));
+    Ok(folder.course)
 }

@@ -4,7 +4,9 @@ use super::chapters;
 use super::error::UsageError;
 use super::{Exit, Setting, find};
 use crate::algorithms;
+use crate::course::files::{Reach, is_readme};
 use crate::course::{Chapter, check};
+use crate::course::{Course, Folder};
 use crate::export::text;
 use crate::lesson::Problems;
 use crate::lesson::expect::Difference;
@@ -25,10 +27,36 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
     let mut outcomes = Vec::new();
     let mut has_chapters = false;
     for argument in arguments {
-        let files = if !setting.kiosk && argument.is_dir() {
-            lessons_and_chapters(argument)
-        } else {
-            Ok(vec![argument.clone()])
+        let is_folder = !setting.kiosk && argument.is_dir();
+        let folder = is_folder
+            .then(|| Folder::read(argument, &Reach::Anywhere))
+            .transpose();
+        let mut faults = folder
+            .as_ref()
+            .err()
+            .map(described)
+            .into_iter()
+            .collect::<Vec<_>>();
+        let folder = folder.ok().flatten();
+        faults.extend(
+            folder
+                .iter()
+                .flat_map(|folder| folder.outline_faults.clone()),
+        );
+        for fault in &faults {
+            setting.tell(&format!("{fault}\n"));
+            outcomes.push(Exit::BadInput);
+        }
+        let files = match &folder {
+            None if is_folder => continue,
+            None => Ok(vec![argument.clone()]),
+            Some(folder) => lessons_and_chapters(argument).or_else(|error| {
+                if folder.is_plain {
+                    Err(error)
+                } else {
+                    Ok(Vec::new())
+                }
+            }),
         };
         for file in files.map_or_else(
             |error| vec![Err(error)],
@@ -39,11 +67,18 @@ pub fn run(setting: Setting, arguments: &[PathBuf], out: &mut dyn Write) -> Resu
                 .as_ref()
                 .is_ok_and(|file| chapters::is_chapter_file(file));
             outcomes.push(
-                file.and_then(|file| one(setting, &file, &mut report))
-                    .unwrap_or_else(|error| {
-                        setting.tell(&format!("{}\n", described(&error)));
-                        Exit::BadInput
-                    }),
+                file.and_then(|file| {
+                    one(
+                        setting,
+                        &file,
+                        folder.as_ref().map(|folder| &folder.course),
+                        &mut report,
+                    )
+                })
+                .unwrap_or_else(|error| {
+                    setting.tell(&format!("{}\n", described(&error)));
+                    Exit::BadInput
+                }),
             );
             say(out, &report)?;
         }
@@ -80,10 +115,6 @@ fn say(out: &mut dyn Write, report: &[u8]) -> std::io::Result<()> {
 
 /// A README is not a chapter.
 fn lessons_and_chapters(folder: &Path) -> Result<Vec<PathBuf>> {
-    let is_readme = |path: &Path| {
-        path.file_stem()
-            .is_some_and(|name| name.eq_ignore_ascii_case("readme"))
-    };
     let (mut chapters, _) = find::everything_under(folder);
     chapters.retain(|path| path.is_file() && !is_readme(path) && chapters::is_chapter(path));
     match find::files_under(folder) {
@@ -93,9 +124,15 @@ fn lessons_and_chapters(folder: &Path) -> Result<Vec<PathBuf>> {
     }
 }
 
-fn one(setting: Setting, file: &Path, out: &mut dyn Write) -> Result<Exit> {
+/// A chapter may point to the others of its `course`.
+fn one(
+    setting: Setting,
+    file: &Path,
+    course: Option<&Course>,
+    out: &mut dyn Write,
+) -> Result<Exit> {
     if !setting.kiosk && chapters::is_chapter(file) {
-        let (course, report) = chapters::checked_file(setting, file)?;
+        let (course, report) = chapters::checked_file(setting, file, course)?;
         return one_chapter(setting, &course.chapters[0], report, out);
     }
     let Some((course, at)) = chapters::instead_of_lesson(setting, file)? else {

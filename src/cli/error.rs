@@ -24,6 +24,10 @@ pub enum UsageError {
     NoLessonsIn(PathBuf),
     #[error("{0} has no script, and so no arrival orders to explore")]
     NothingToExplore(&'static str),
+    #[error("a new lesson is printed, and takes no folder\n  = help: save it with `> mine.yaml`")]
+    LessonIsPrinted,
+    #[error("this lesson's times fix the order of its events, so there is no other to explore")]
+    OrderIsFixed,
     #[error("this algorithm has no template")]
     NoTemplate,
     #[error("there is no algorithm, lesson or file `{name}`\n  = help: {}", lesson_help(.guess.as_deref()))]

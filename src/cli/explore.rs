@@ -30,6 +30,11 @@ pub fn run(
     let mut solution = find::solution(setting, lesson)?;
     let grammar = solution.lesson.grammar;
     let written = solution.lesson.lines.len();
+    if solution.history.has_arrows_to_find
+        || solution.lesson.lines.iter().any(|line| line.at.is_some())
+    {
+        bail!(UsageError::OrderIsFixed);
+    }
     if !grammar.scripted() {
         bail!(UsageError::NothingToExplore(grammar.name));
     }

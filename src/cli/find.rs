@@ -4,6 +4,7 @@ use super::Setting;
 use super::args::Cli;
 use super::error::{KioskError, UsageError};
 use crate::algorithms::{self, Algorithm};
+use crate::course::files::is_course_file;
 use crate::lesson::{ENDINGS, has_lesson_ending};
 use crate::lesson::{Source, catalog};
 use crate::model::StepId;
@@ -139,12 +140,4 @@ pub fn everything_under(folder: &Path) -> (Vec<PathBuf>, Vec<(PathBuf, std::io::
         )
     });
     (files, unread)
-}
-
-/// A lesson may have that name too.
-fn is_course_file(path: &Path) -> bool {
-    let is_not_a_lesson = |source: Source| {
-        crate::lesson::parse(source.text()).is_ok_and(|root| root.get("algorithm").is_none())
-    };
-    path.ends_with(catalog::COURSE_FILE) && Source::from_file(path).is_ok_and(is_not_a_lesson)
 }

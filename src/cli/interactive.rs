@@ -18,7 +18,7 @@ use crate::study::journal;
 use crate::study::practice::Generator;
 use crate::study::store::Store;
 use crate::trace::Tone;
-use crate::tui::{self, App, Picker, Role};
+use crate::tui::{self, App, Role};
 
 pub fn why_no_screen() -> NoScreen {
     if io::stdout().is_terminal() {
@@ -50,6 +50,12 @@ fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Resul
     let Some(lesson) = lesson else {
         return app(setting);
     };
+    if is_folder(lesson) {
+        let folder = super::chapters::folder(setting, lesson)?;
+        let mut app = app(setting)?;
+        app.take_course(folder);
+        return Ok(app);
+    }
     if let Some((course, chapter)) = super::chapters::instead_of_lesson(setting, lesson)? {
         let mut app = app(setting)?;
         app.read(course, Some(chapter))?;
@@ -57,15 +63,9 @@ fn app_on(setting: Setting, lesson: Option<&Path>, step: Option<usize>) -> Resul
     }
     let origin = find::origin(setting, lesson)?;
     let mut app = app(setting)?;
-    if matches!(&origin, tui::Origin::File(path) if path.is_dir()) {
-        let files = find::files_under(lesson)?;
-        let latest = app.shared.store.progress().latest.as_deref();
-        app.stack.push(Picker::folder(lesson, &files, latest));
-    } else {
-        let trace = find::trace(&origin.read()?)?;
-        let step = find::step(&trace, step.unwrap_or(1))?;
-        app.show_lesson(origin, trace, step);
-    }
+    let trace = find::trace(&origin.read()?)?;
+    let step = find::step(&trace, step.unwrap_or(1))?;
+    app.show_lesson(origin, trace, step);
     Ok(app)
 }
 
@@ -94,6 +94,9 @@ pub fn open(
 }
 
 pub fn quiz(setting: Setting, lesson: &Path, whole: bool) -> Result<()> {
+    if setting.kiosk {
+        find::origin(setting, lesson)?;
+    }
     let mut app = app_on(setting, Some(lesson), None)?;
     if whole {
         app.set_whole()
@@ -184,4 +187,9 @@ pub fn follow(setting: Setting, name: Option<&str>, out: &mut dyn Write) -> Resu
         app.follow_one_of(classes)?;
     }
     tui::run(app)
+}
+
+/// A shipped lesson's exact id always means that lesson.
+fn is_folder(argument: &Path) -> bool {
+    argument.is_dir() && !crate::lesson::catalog::ids().any(|id| argument.as_os_str() == id)
 }

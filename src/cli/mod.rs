@@ -11,6 +11,7 @@ mod import;
 mod interactive;
 mod locale;
 mod mark;
+mod new;
 mod print;
 mod progress;
 mod prompter;
@@ -89,7 +90,19 @@ fn dispatch(cli: Cli, setting: Setting, out: &mut dyn Write) -> Result<Exit> {
             format,
         } => mark::run(setting, &problem, &submissions, format, out)?,
         Command::Read { subject, format } => read::run(setting, &subject, format, out)?,
-        Command::List { format } => print::list(setting, format, out)?,
+        Command::List {
+            folder: None,
+            format,
+        } => print::list(setting, format, out)?,
+        Command::List {
+            folder: Some(folder),
+            format,
+        } => print::list_course(
+            setting,
+            &chapters::course_in(setting, &folder)?,
+            format,
+            out,
+        )?,
         Command::Solve { lesson, format } => print::solve(setting, &lesson.lesson, format, out)?,
         Command::Trace { lesson, format } => print::trace(setting, &lesson.lesson, format, out)?,
         Command::Diagram {
@@ -104,7 +117,7 @@ fn dispatch(cli: Cli, setting: Setting, out: &mut dyn Write) -> Result<Exit> {
             format,
             ..
         } => print::diagram(setting, &lesson.lesson, step, format, out)?,
-        Command::New { algorithm } => print::template(algorithm, out)?,
+        Command::New { what, folder } => new::run(setting, what, folder.as_deref(), out)?,
         Command::Generate {
             algorithm,
             seed,

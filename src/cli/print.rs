@@ -26,51 +26,6 @@ pub fn document_look(setting: Setting) -> Look {
     }
 }
 
-pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
-    let read = |id| {
-        Some((
-            id,
-            algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?,
-        ))
-    };
-    let lessons = algorithms::course().filter_map(read);
-    if format == Listing::Json {
-        let rows = lessons.map(|(id, lesson)| {
-            let title = lesson.title;
-            let algorithm = lesson.grammar.name;
-            serde_json::json!({"id": id, "title": title, "algorithm": algorithm, "beyond": lesson.beyond})
-        });
-        return Ok(json::print(
-            out,
-            document_look(setting),
-            &rows.collect::<Vec<_>>(),
-        )?);
-    }
-    let mut section = None;
-    for (id, lesson) in lessons {
-        let own = Section::of(&lesson);
-        if section != Some(own) {
-            text::line(
-                out,
-                setting.look,
-                if section.replace(own).is_some() {
-                    "\n"
-                } else {
-                    ""
-                },
-                Rich::toned(own.title(), Tone::Strong),
-            )?;
-        }
-        text::line(
-            out,
-            setting.look,
-            "  ",
-            format!("{id:21} {}", lesson.title.unwrap_or_default()).into(),
-        )?;
-    }
-    Ok(())
-}
-
 pub fn solve(setting: Setting, lesson: &Path, format: Listing, out: &mut dyn Write) -> Result<()> {
     let solution = find::solution(setting, lesson)?;
     match format {
@@ -218,4 +173,72 @@ pub fn man(out: &mut dyn Write) -> Result<()> {
                 .unwrap_or_default()
         )
     )?)
+}
+
+/// A lesson under its heading and its name. `None` if it cannot be read.
+type Row = (String, String, Option<crate::lesson::Lesson>);
+
+pub fn list(setting: Setting, format: Listing, out: &mut dyn Write) -> Result<()> {
+    let row = |id: &str| {
+        let lesson = algorithms::read(&catalog::lesson(id)?, &mut Problems::default())?;
+        Some((Section::of(&lesson).title(), id.into(), Some(lesson)))
+    };
+    list_rows(setting, algorithms::course().filter_map(row), format, out)
+}
+
+pub fn list_course(
+    setting: Setting,
+    course: &crate::course::Course,
+    format: Listing,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let row = |one: &crate::course::Listed| {
+        (
+            one.heading.clone(),
+            one.name(),
+            one.link
+                .source()
+                .ok()
+                .and_then(|source| algorithms::read(&source, &mut Problems::default())),
+        )
+    };
+    list_rows(
+        setting,
+        course.listed.iter().flatten().map(row),
+        format,
+        out,
+    )
+}
+
+fn list_rows(
+    setting: Setting,
+    rows: impl Iterator<Item = Row>,
+    format: Listing,
+    out: &mut dyn Write,
+) -> Result<()> {
+    if format == Listing::Json {
+        let rows = rows.map(|(_, id, lesson)| {
+            let lesson = lesson.as_ref();
+            serde_json::json!({"id": id, "title": lesson.map(|lesson| &lesson.title), "algorithm": lesson.map(|lesson| lesson.grammar.name), "beyond": lesson.is_some_and(|lesson| lesson.beyond)})
+        });
+        return Ok(json::print(
+            out,
+            document_look(setting),
+            &rows.collect::<Vec<_>>(),
+        )?);
+    }
+    let mut current = None;
+    for (heading, id, lesson) in rows {
+        if current.as_ref() != Some(&heading) {
+            let gap = if current.is_some() { "\n" } else { "" };
+            text::line(out, setting.look, gap, Rich::toned(&heading, Tone::Strong))?;
+            current = Some(heading);
+        }
+        let title = lesson.map_or(
+            "cannot be read: `clockstep check` says why".into(),
+            |lesson| lesson.title.unwrap_or_default(),
+        );
+        text::line(out, setting.look, "  ", format!("{id:21} {title}").into())?;
+    }
+    Ok(())
 }

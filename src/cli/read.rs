@@ -15,14 +15,31 @@ use std::path::Path;
 const EVERY_TERM: &str = "glossary";
 
 pub fn run(setting: Setting, words: &[String], format: Listing, out: &mut dyn Write) -> Result<()> {
+    let (folder, words) = match words.split_first() {
+        Some((first, rest)) if !setting.kiosk && is_folder(first) => (Some(Path::new(first)), rest),
+        _ => (None, words),
+    };
     let asked = words.join(" ");
+    if let Some(root) = folder
+        && asked.is_empty()
+        && format == Listing::Text
+        && has_screen()
+    {
+        return interactive::open(setting, Some(root), None, out);
+    }
+    let whole = match folder {
+        Some(root) => std::sync::Arc::new(super::chapters::course_in(setting, root)?),
+        None => Course::shipped(),
+    };
     let found = if asked.is_empty() {
-        Some((Course::shipped(), None))
+        Some((whole.clone(), None))
+    } else if folder.is_some() {
+        whole.position(&asked).map(|at| (whole.clone(), Some(at)))
     } else {
         super::chapters::find(setting, Path::new(&asked))?.map(|(course, at)| (course, Some(at)))
     };
     let Some((course, chapter)) = found else {
-        return define(setting, &asked, format, out);
+        return define(setting, &whole, &asked, format, out);
     };
     match (format, chapter) {
         (Listing::Json, _) => export::course::as_json(out, document_look(setting), &course)?,
@@ -37,9 +54,14 @@ pub fn run(setting: Setting, words: &[String], format: Listing, out: &mut dyn Wr
     Ok(())
 }
 
-fn define(setting: Setting, asked: &str, format: Listing, out: &mut dyn Write) -> Result<()> {
-    let course = Course::shipped();
-    let glossary = Glossary::of(&course);
+fn define(
+    setting: Setting,
+    course: &Course,
+    asked: &str,
+    format: Listing,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let glossary = Glossary::of(course);
     let terms: Vec<Term> = if asked.eq_ignore_ascii_case(EVERY_TERM) {
         glossary.alphabetical()
     } else {
@@ -56,14 +78,24 @@ fn define(setting: Setting, asked: &str, format: Listing, out: &mut dyn Write) -
         });
     }
     match format {
-        Listing::Text => export::course::terms(out, setting.look, &course, &terms)?,
+        Listing::Text => export::course::terms(out, setting.look, course, &terms)?,
         Listing::Json => {
             let entries: Vec<_> = terms
                 .into_iter()
-                .map(|term| export::course::term_as_json(&course, term))
+                .map(|term| export::course::term_as_json(course, term))
                 .collect();
             json::print(out, document_look(setting), &entries)?;
         }
     }
     Ok(())
+}
+
+/// A shipped chapter or term keeps its meaning beside a folder of that name, which is then `./NAME`.
+fn is_folder(word: &str) -> bool {
+    let shipped = Course::shipped();
+    Path::new(word).is_dir()
+        && (word.contains(['/', '.'])
+            || word != EVERY_TERM
+                && shipped.position(word).is_none()
+                && Glossary::of(&shipped).senses(word).is_empty())
 }

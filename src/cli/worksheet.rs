@@ -1,19 +1,18 @@
 //! `worksheet`: printable problems and their answer key.
 
 use super::args::{Parts, Picture, Print, Worksheet};
-use super::error::{KioskError, UsageError};
+use super::error::UsageError;
 use super::{Setting, convention, find, print};
 use crate::algorithms::{Algorithm, UnknownAlgorithm};
 use crate::course::Course;
 use crate::export::worksheet::Item;
 use crate::export::worksheet::{self, Part};
-use crate::files::Batch;
 use crate::study::exam::Terms;
 use crate::study::generate::{Order, generate};
 use crate::study::paper::Paper;
 use crate::trace::Trace;
 use crate::waiting::Waiting;
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use std::io::Write;
 use std::path::Path;
 
@@ -24,6 +23,10 @@ fn problems(setting: Setting, order: &Worksheet) -> Result<Vec<Trace>> {
     for subject in &order.subjects {
         let algorithm = match Algorithm::named(&subject.to_string_lossy()) {
             Ok(algorithm) => algorithm,
+            Err(_) if subject.is_dir() => {
+                problems.extend(lessons_in(setting, subject)?);
+                continue;
+            }
             Err(unknown) => {
                 problems
                     .push(lesson(setting, subject).map_err(|error| with_guess(error, &unknown))?);
@@ -51,6 +54,25 @@ fn problems(setting: Setting, order: &Worksheet) -> Result<Vec<Trace>> {
     Ok(problems)
 }
 
+/// A course's lessons, in its order. One that cannot be set is passed over, with a note.
+fn lessons_in(setting: Setting, folder: &Path) -> Result<Vec<Trace>> {
+    let mut problems = Vec::new();
+    for one in super::chapters::course_in(setting, folder)?
+        .listed
+        .iter()
+        .flatten()
+    {
+        match settable(setting, one.link.trace()?) {
+            Ok(trace) => problems.push(trace),
+            Err(error) => setting.tell(&format!("note: left out, since {error}")),
+        }
+    }
+    if problems.is_empty() {
+        bail!(UsageError::NoLessonsIn(folder.into()));
+    }
+    Ok(problems)
+}
+
 /// A name that is no lesson may be an algorithm's, misspelt.
 fn with_guess(error: anyhow::Error, unknown: &UnknownAlgorithm) -> anyhow::Error {
     let Some(UsageError::NoSuchLesson { name, guess }) = error.downcast_ref() else {
@@ -68,7 +90,10 @@ fn with_guess(error: anyhow::Error, unknown: &UnknownAlgorithm) -> anyhow::Error
 }
 
 fn lesson(setting: Setting, argument: &Path) -> Result<Trace> {
-    let trace = find::trace(&find::source(setting, argument)?)?;
+    settable(setting, find::trace(&find::source(setting, argument)?)?)
+}
+
+fn settable(setting: Setting, trace: Trace) -> Result<Trace> {
     let name = trace.solution.source.name().to_owned();
     let is_clipped = |format| print::is_clipped(setting, &trace, trace.last(), format);
     if is_clipped(Picture::Svg) || is_clipped(Picture::Text) {
@@ -97,7 +122,7 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
         return super::mark::answer_sheet(setting, order, out);
     }
     if order.exam {
-        return print_items(setting, order, &Item::of_paper(&exam(order)?), out);
+        return print_items(setting, order, &Item::of_paper(&exam(setting, order)?), out);
     }
     print_items(
         setting,
@@ -107,10 +132,16 @@ pub fn run(setting: Setting, order: &Worksheet, out: &mut dyn Write) -> Result<(
     )
 }
 
-fn exam(order: &Worksheet) -> Result<Paper> {
-    let only = match &order.subjects[..] {
-        [] => None,
-        [name] => Some(Algorithm::named(&name.to_string_lossy())?),
+fn exam(setting: Setting, order: &Worksheet) -> Result<Paper> {
+    let (only, course) = match &order.subjects[..] {
+        [] => (None, Course::shipped()),
+        [folder] if folder.is_dir() && Algorithm::named(&folder.to_string_lossy()).is_err() => {
+            (None, super::chapters::course_in(setting, folder)?.into())
+        }
+        [name] => (
+            Some(Algorithm::named(&name.to_string_lossy())?),
+            Course::shipped(),
+        ),
         _ => bail!(UsageError::ExamOfSeveral),
     };
     Terms {
@@ -119,7 +150,7 @@ fn exam(order: &Worksheet) -> Result<Paper> {
         seed: order.seed,
         minutes: order.minutes,
     }
-    .paper(&Course::shipped())
+    .paper(&course)
 }
 
 fn print_items(
@@ -144,30 +175,16 @@ fn print_items(
     let Some(folder) = &order.out else {
         return Ok(write(out, order.format, order.part)?);
     };
-    if setting.kiosk {
-        bail!(KioskError::Writing);
-    }
     let files = [
         ("problems.md", Print::Markdown, Parts::Problems),
         ("answers.md", Print::Markdown, Parts::Key),
         ("worksheet.html", Print::Html, Parts::Both),
     ];
-    if let Some(path) = files
-        .iter()
-        .map(|file| folder.join(file.0))
-        .find(|path| path.exists())
-    {
-        bail!(UsageError::WouldOverwrite(path));
-    }
-    let mut batch = Batch::default();
+    let mut texts = Vec::new();
     for (name, format, parts) in files {
-        let path = folder.join(name);
         let mut bytes = Vec::new();
         write(&mut bytes, format, parts)?;
-        batch
-            .create(&path, &String::from_utf8(bytes)?)
-            .with_context(|| format!("cannot write {}", path.display()))?;
+        texts.push((folder.join(name), String::from_utf8(bytes)?));
     }
-    batch.keep();
-    Ok(())
+    super::new::write_all(setting, texts)
 }

@@ -4,7 +4,7 @@ use super::link::LessonLink;
 use super::link::{Shelf, no_such_lesson, target_and_fragment};
 use super::question::Question;
 use super::text::Text;
-use crate::algorithms::{self, Algorithm, Topic};
+use crate::algorithms::{self, Topic};
 use crate::lesson::Problem;
 use crate::lesson::{Source, Span};
 use crate::model::StepId;
@@ -57,6 +57,7 @@ impl Figure {
                 target,
                 location,
                 span,
+                reach: shelf.reach(),
             },
         })
     }
@@ -175,10 +176,45 @@ pub struct Chapter {
     pub pages: Vec<Page>,
     /// Whether it goes beyond what the course examines.
     pub is_beyond: bool,
+    /// The subfolder that it is in, or nothing.
+    pub heading: String,
+    /// Whether it only lists the lessons that a course has between its chapters.
+    pub is_list: bool,
     pub(super) minutes: OnceLock<usize>,
 }
 
 impl Chapter {
+    /// A list of lessons, as yet without any. It is named after its first.
+    pub(super) fn list(key: String, first_lesson: &str) -> Self {
+        Self {
+            id: "lessons".into(),
+            key,
+            title: format!("Lesson: {first_lesson}"),
+            source: Source::new("", ""),
+            pages: Vec::new(),
+            is_beyond: false,
+            heading: String::new(),
+            is_list: true,
+            minutes: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn add_lesson(&mut self, words: String, lesson: LessonLink) {
+        const LESSONS_A_PAGE: usize = 8;
+        if self.path().count() == 1 {
+            self.title = format!("Lessons: {}, and more", self.pages[0].blocks[0].words());
+        }
+        let block = Block::Lesson { words, lesson };
+        match self.pages.last_mut() {
+            Some(page) if page.blocks.len() < LESSONS_A_PAGE => page.blocks.push(block),
+            _ => self.pages.push(Page {
+                heading: "Step through these".into(),
+                blocks: vec![block],
+                ..Page::default()
+            }),
+        }
+    }
+
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.pages.iter().flat_map(|page| &page.blocks)
     }
@@ -202,8 +238,7 @@ impl Chapter {
             .path()
             .chain(self.blocks().filter_map(Block::lesson))
             .next()?;
-        let lesson = algorithms::read(&lesson.source().ok()?, &mut Default::default())?;
-        Some(Algorithm::of(&lesson).topic)
+        Some(lesson.algorithm()?.topic)
     }
 
     /// The lessons on its path, in order.

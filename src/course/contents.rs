@@ -1,9 +1,12 @@
 //! A course: chapters in order, and the terms that they define.
 
+use super::LessonLink;
 use super::chapter::{Chapter, Page};
+use super::files::Reach;
 use super::link::{Location, Shelf};
 use super::markdown::parse;
 use super::question::Question;
+use crate::algorithms;
 use crate::algorithms::Algorithm;
 use crate::lesson::{self, Node, Problems, Source, catalog};
 use crate::trace::Skill;
@@ -29,6 +32,27 @@ pub struct Course {
     pub title: String,
     pub chapters: Vec<Chapter>,
     pub is_shipped: bool,
+    /// A folder's canonical path.
+    pub key: Option<String>,
+    /// A folder's lessons, in its own order. Any other course offers the shipped ones.
+    pub listed: Option<Vec<Listed>>,
+    pub reach: Reach,
+}
+
+#[derive(Clone, Debug)]
+pub struct Listed {
+    pub heading: String,
+    pub link: LessonLink,
+}
+
+impl Listed {
+    /// A shipped lesson's id, or a file's path in its course, without the ending.
+    pub fn name(&self) -> String {
+        Path::new(&self.link.target)
+            .with_extension("")
+            .to_string_lossy()
+            .into()
+    }
 }
 
 impl Course {
@@ -67,6 +91,9 @@ impl Course {
             title: title.unwrap_or_default().into(),
             chapters,
             is_shipped: true,
+            key: None,
+            listed: None,
+            reach: Reach::Anywhere,
         }
     }
 
@@ -75,6 +102,9 @@ impl Course {
             title: chapter.title.clone(),
             chapters: vec![chapter],
             is_shipped: false,
+            key: None,
+            listed: None,
+            reach: Reach::Anywhere,
         }
     }
 
@@ -82,7 +112,7 @@ impl Course {
     pub fn of_file(path: &Path, problems: &mut Problems) -> Result<Self> {
         let name = path.to_string_lossy();
         let source = Source::of_prose(&name, &lesson::read_text(&name, lesson::open_file(path)?)?);
-        let shelf = Shelf::Folder(path.parent().unwrap_or(Path::new("")));
+        let shelf = Shelf::Folder(path.parent().unwrap_or(Path::new("")), &Reach::Anywhere);
         let chapter = parse(&id_of(path), source, &shelf, problems);
         let key = path
             .canonicalize()
@@ -129,11 +159,48 @@ impl Course {
     /// `4. Happened before`. A chapter has no number if it is alone, or beyond the course.
     pub fn numbered_title(&self, chapter: usize) -> String {
         let own = &self.chapters[chapter];
-        if own.is_beyond || self.chapters.len() == 1 {
-            own.title.clone()
-        } else {
-            format!("{}. {}", chapter + 1, own.title)
+        match self.number(chapter) {
+            Some(number) => format!("{number}. {}", own.title),
+            None => own.title.clone(),
         }
+    }
+
+    pub fn number(&self, chapter: usize) -> Option<usize> {
+        let is_numbered = |chapter: &Chapter| !chapter.is_beyond && !chapter.is_list;
+        let number = self.chapters[..=chapter]
+            .iter()
+            .filter(|own| is_numbered(own))
+            .count();
+        (is_numbered(&self.chapters[chapter]) && self.chapters.len() > 1).then_some(number)
+    }
+
+    /// The algorithms of a folder's lessons, in the order of teaching. Empty for any other course.
+    pub fn own_algorithms(&self) -> Vec<&'static Algorithm> {
+        let taught: Vec<&str> = self
+            .listed
+            .iter()
+            .flatten()
+            .filter_map(|listed| listed.link.algorithm())
+            .map(Algorithm::name)
+            .collect();
+        algorithms::all()
+            .filter(|algorithm| taught.contains(&algorithm.name()))
+            .collect()
+    }
+
+    /// The lesson that follows the one whose progress is stored under `key`.
+    pub fn lesson_after(&self, key: &str) -> Option<Location> {
+        let Some(listed) = &self.listed else {
+            return algorithms::course()
+                .skip_while(|&id| id != key)
+                .nth(1)
+                .map(Location::Shipped);
+        };
+        listed
+            .iter()
+            .skip_while(|one| one.link.key().as_deref() != Some(key))
+            .nth(1)
+            .map(|next| next.link.location.clone())
     }
 
     /// Every question, with the page that explains it.
@@ -177,7 +244,7 @@ impl Course {
     }
 }
 
-fn id_of(path: &Path) -> String {
+pub(super) fn id_of(path: &Path) -> String {
     path.file_stem()
         .unwrap_or_default()
         .to_string_lossy()

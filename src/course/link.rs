@@ -1,5 +1,6 @@
 //! From a chapter's link to the lesson that it names.
 
+use super::files::{Reach, with_course_notation};
 use crate::algorithms;
 use crate::lesson::Problem;
 use crate::lesson::{Source, Span, catalog, has_lesson_ending};
@@ -23,6 +24,7 @@ pub struct LessonLink {
     pub target: String,
     pub location: Location,
     pub span: Span,
+    pub reach: Reach,
 }
 
 impl LessonLink {
@@ -50,9 +52,18 @@ impl LessonLink {
     pub fn source(&self) -> Result<Source> {
         match &self.location {
             Location::Shipped(id) => catalog::lesson(id).context("no such lesson"),
-            Location::File(path) => Source::from_file(path),
+            Location::File(path) if self.reach.admits(path) => {
+                Ok(with_course_notation(Source::from_file(path)?, path))
+            }
+            Location::File(_) => anyhow::bail!("this file is not in the course"),
             Location::Sent(source) => Ok(source.clone()),
         }
+    }
+
+    pub fn algorithm(&self) -> Option<&'static algorithms::Algorithm> {
+        algorithms::read(&self.source().ok()?, &mut Default::default())
+            .as_ref()
+            .map(algorithms::Algorithm::of)
     }
 
     pub fn trace(&self) -> Result<Trace> {
@@ -64,7 +75,7 @@ impl LessonLink {
 pub enum Shelf<'a> {
     ShippedOnly,
     /// The folder that the chapter is in.
-    Folder(&'a Path),
+    Folder(&'a Path, &'a Reach),
     /// Each lesson's text, under its target.
     Sent(&'a [(String, String)]),
 }
@@ -79,13 +90,20 @@ impl Shelf<'_> {
         self.own(target).or_else(shipped)
     }
 
+    pub fn reach(&self) -> Reach {
+        match self {
+            Self::Folder(_, reach) => (*reach).clone(),
+            _ => Reach::Anywhere,
+        }
+    }
+
     fn own(&self, target: &str) -> Option<Location> {
         match self {
             Self::ShippedOnly => None,
-            Self::Folder(folder) => ["", ".yaml", ".yml"]
+            Self::Folder(folder, reach) => ["", ".yaml", ".yml"]
                 .into_iter()
                 .map(|ending| folder.join(format!("{target}{ending}")))
-                .find(|path| path.is_file() && has_lesson_ending(path))
+                .find(|path| reach.admits(path) && path.is_file() && has_lesson_ending(path))
                 .map(Location::File),
             Self::Sent(lessons) => {
                 let (name, text) = lessons.iter().find(|(name, _)| name == target)?;

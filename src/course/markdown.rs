@@ -63,6 +63,8 @@ pub fn parse(id: &str, source: Source, shelf: &Shelf, problems: &mut Problems) -
         source,
         pages,
         is_beyond: false,
+        heading: String::new(),
+        is_list: false,
         minutes: Default::default(),
     }
 }
@@ -457,6 +459,7 @@ impl Reader<'_> {
         }
         self.count_link(span)?;
         Ok(self.shelf.find(target).map(|location| LessonLink {
+            reach: self.shelf.reach(),
             target: target.into(),
             location,
             span,

@@ -3,19 +3,23 @@
 mod chapter;
 pub mod check;
 mod contents;
+pub mod files;
+mod folder;
 mod glossary;
 pub mod limits;
 mod link;
 mod markdown;
+mod outline;
 mod question;
 #[cfg(test)]
 mod tests;
 mod text;
 
 pub use chapter::{Block, Chapter, Definition, Figure, Page};
-pub use contents::{Course, PageId};
+pub use contents::{Course, Listed, PageId};
+pub use folder::Folder;
 pub use glossary::{Glossary, Term};
 pub use link::{LessonLink, Location, Shelf};
 pub use markdown::parse;
-pub use question::{Form, Question};
+pub use question::{Form, Question, digest};
 pub use text::{Inline, Text};

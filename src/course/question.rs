@@ -220,7 +220,7 @@ fn construct(root: &Node) -> Result<Form, Problem> {
 }
 
 /// FNV-1a, since the standard library's hash may change between releases.
-fn digest(text: &str) -> String {
+pub fn digest(text: &str) -> String {
     let hash = text.bytes().fold(0x811c_9dc5_u32, |hash, byte| {
         (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
     });

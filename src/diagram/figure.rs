@@ -67,8 +67,8 @@ impl<'a> Figure<'a> {
     /// An event's clock, balance or weight, once it has been worked out.
     pub fn value(&self, event: EventId) -> Option<&'a Value> {
         let (step, value) = self.run.event(event).label.as_ref()?;
-        (*step <= self.step && self.detail != Detail::Problem && !self.spotlight.hides_values)
-            .then_some(value)
+        let is_asked = self.detail == Detail::Problem && !self.run.has_arrows_to_find;
+        (*step <= self.step && !is_asked && !self.spotlight.hides_values).then_some(value)
     }
 
     pub fn mark(&self, event: EventId) -> Option<Mark> {
@@ -91,7 +91,8 @@ impl<'a> Figure<'a> {
     }
 
     pub fn shows_arrow(&self, arrow: ArrowId) -> bool {
-        self.run.arrow(arrow).step <= self.step
+        let is_asked = self.detail == Detail::Problem && self.run.has_arrows_to_find;
+        self.run.arrow(arrow).step <= self.step && !is_asked
     }
 
     /// The event at which an arrow has arrived. `None` while it is in flight.

@@ -8,17 +8,19 @@ use std::fmt;
 pub struct Timestamp {
     pub number: u32,
     pub process: ProcessId,
+    /// The number with which the first process is written.
+    pub first: usize,
 }
 
 impl Timestamp {
     /// One that a student wrote, in a group of this size. Counting on from it cannot overflow.
-    pub fn written(value: &Value, processes: usize) -> Option<Self> {
+    pub fn written(value: &Value, processes: usize, first: usize) -> Option<Self> {
         let Value::Name(text) = value else {
             return None;
         };
         let (number, position) = text.trim_end_matches(['!', '?']).split_once(['.', ','])?;
         let process = ProcessId::all(processes)
-            .nth(position.trim().parse::<usize>().ok()?.checked_sub(1)?)?;
+            .nth(position.trim().parse::<usize>().ok()?.checked_sub(first)?)?;
         Some(Self {
             number: number
                 .trim()
@@ -26,13 +28,14 @@ impl Timestamp {
                 .ok()
                 .filter(|&number| number < u32::MAX / 2)?,
             process,
+            first,
         })
     }
 }
 
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}.{}", self.number, self.process.number())
+        write!(f, "{}.{}", self.number, self.process.index() + self.first)
     }
 }
 

@@ -117,7 +117,7 @@ pub fn as_json(out: &mut dyn Write, look: Look, course: &Course) -> io::Result<(
     let terms = Glossary::of(course).terms.into_iter();
     let course = json!({
         "title": course.title,
-        "chapters": course.chapters.iter().map(chapter_as_json).collect::<Vec<_>>(),
+        "chapters": course.chapters.iter().filter(|chapter| !chapter.is_list).map(chapter_as_json).collect::<Vec<_>>(),
         "glossary": terms.map(|term| term_as_json(course, term)).collect::<Vec<_>>(),
     });
     json::print(out, look, &course)

@@ -117,7 +117,9 @@ pub fn trace(out: &mut dyn Write, look: Look, solution: &Solution) -> io::Result
     write(
         out,
         look,
-        &rules.map(ToString::to_string).collect::<Vec<_>>(),
+        &rules
+            .map(|line| solution.lesson.symbols.in_rule(&line.to_string()))
+            .collect::<Vec<_>>(),
     )?;
     write!(out, ",\"steps\":[")?;
     solution.steps().try_for_each(|(id, ref step)| {

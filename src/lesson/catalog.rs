@@ -2,6 +2,7 @@
 
 use super::Source;
 use include_dir::{Dir, include_dir};
+use std::path::Path;
 
 /// The file that gives a course's title and order.
 pub const COURSE_FILE: &str = "course.yaml";
@@ -49,4 +50,15 @@ pub fn template(algorithm: &str) -> Option<Source> {
 /// Any file of the shipped course, by its path there.
 pub fn text(path: &str) -> Option<&'static str> {
     LESSONS.get_file(path)?.contents_utf8()
+}
+
+/// The files that `new course` writes, each under its name.
+pub fn small_course() -> impl Iterator<Item = (&'static Path, &'static str)> {
+    let files = TEMPLATES.get_dir("course").into_iter().flat_map(Dir::files);
+    files.filter_map(|file| {
+        Some((
+            file.path().strip_prefix("course").ok()?,
+            file.contents_utf8()?,
+        ))
+    })
 }

@@ -30,6 +30,7 @@ pub struct Lesson {
     /// False for `timelines`, whose lines are in order only within each process.
     pub ordered: bool,
     pub broken: Option<&'static Break>,
+    pub symbols: super::Symbols,
 }
 
 impl Lesson {

@@ -41,6 +41,7 @@ pub struct Figure<'a> {
     named: HashMap<*const Node, usize>,
     only_broadcasts: bool,
     pub remarks: Vec<String>,
+    pub(super) receivers: super::calls::Receivers<'a>,
 }
 
 impl<'a> Figure<'a> {
@@ -73,6 +74,7 @@ impl<'a> Figure<'a> {
             }
             return figure;
         };
+        figure.receivers = super::calls::Receivers::read(timelines, grammar);
         // `start` is a verb only with `snapshot` after it.
         let lone_verbs: Vec<_> = verbs
             .iter()
@@ -138,6 +140,7 @@ impl<'a> Figure<'a> {
             predicate,
             alias: Some(event.label.name),
             entering: None,
+            at: None,
         })
     }
 
@@ -155,7 +158,10 @@ impl<'a> Figure<'a> {
                 .map(|item| item.get("do").unwrap_or(item))
             {
                 match arrows::end(node) {
-                    Ok(label) if sentence::could_be_name(label.name, verbs) => {
+                    Ok(label)
+                        if sentence::could_be_name(label.name, verbs)
+                            && super::calls::call(node).is_none() =>
+                    {
                         self.by_name
                             .entry(fold(label.name))
                             .or_default()

@@ -27,6 +27,10 @@ pub enum Form {
     Repeat,
     /// As in a program's log, an event may have a `text`, receive several messages, or receive and send.
     Log,
+    /// A sender may receive its own broadcast.
+    OwnDelivery,
+    /// A sentence may end in `at` and a true time.
+    Timed,
 }
 
 /// The kind of value under a key, for the JSON Schema.
@@ -145,6 +149,12 @@ const COMMON_KEYS: &[Key] = &[
         "[P1, P2]",
     ),
     Key::new(
+        "notation",
+        Shape::Map,
+        "Other symbols for the clock and the timestamp, and numbering from 0.",
+        "{clock: VC, stamp: ts, first: 0}",
+    ),
+    Key::new(
         "options",
         Shape::Map,
         "Another convention, or a rule to break.",
@@ -224,6 +234,8 @@ pub struct Grammar {
     pub advice_when_blank: Option<fn(&PerProcess<Name>) -> String>,
     /// Whether every message carries processes² numbers.
     pub quadratic: bool,
+    /// The symbol for a clock in its wording, which `notation` may replace.
+    pub clock: &'static str,
 }
 
 impl Grammar {
@@ -242,6 +254,7 @@ impl Grammar {
         name_keys: &[],
         advice_when_blank: None,
         quadratic: false,
+        clock: "",
     };
 
     pub fn has(&self, form: Form) -> bool {
@@ -281,7 +294,12 @@ impl Grammar {
             Form::States => Some("P1 ticks entering busy"),
             Form::Weight => Some("P1 sends m to P2 with weight 1/4"),
             Form::Oldest => Some("P2 receives from P1"),
-            Form::OwnCopy | Form::Group | Form::Repeat | Form::Log => None,
+            Form::OwnCopy
+            | Form::Group
+            | Form::Repeat
+            | Form::Log
+            | Form::OwnDelivery
+            | Form::Timed => None,
         });
         let own = self
             .verbs

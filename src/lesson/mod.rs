@@ -1,6 +1,7 @@
 //! Bytes to a validated [`Lesson`]: what happens, and none of the values.
 
 mod arrows;
+mod calls;
 pub mod catalog;
 mod comments;
 mod contents;
@@ -23,9 +24,11 @@ mod source;
 mod span;
 pub mod speaker;
 mod states;
+mod symbols;
 mod vocabulary;
 pub mod yaml;
 
+pub use calls::{Call, comparison_sides};
 pub use contents::Lesson;
 pub use grammar::{Form, Grammar, Key, Shape};
 pub use moves::{Action, Line, Merge, Message, Move, Statement, Wanted};
@@ -37,5 +40,6 @@ pub use sentence::is_keyword;
 pub use source::{ENDINGS, Source, has_lesson_ending, open_file, read_text};
 pub use span::Span;
 pub use states::States;
+pub use symbols::Symbols;
 pub use vocabulary::{About, Break, Cargo, Control, Subject, Verb};
 pub use yaml::parse;

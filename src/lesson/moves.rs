@@ -60,6 +60,8 @@ pub struct Line {
     pub alias: Option<Name>,
     /// The state that its process enters.
     pub entering: Option<Name>,
+    /// The true time at which it happens.
+    pub at: Option<Exact>,
     pub note: Option<Name>,
     /// What the program logged at this event.
     pub text: Option<Name>,

@@ -47,6 +47,7 @@ pub fn read(
             .unwrap_or(false),
         ordered: root.get("timelines").is_none(),
         broken: options(&root, grammar, problems),
+        symbols: super::Symbols::read(root.get("notation"), grammar, problems),
         root: Node::list([]),
         remarks,
         names: [].into_iter().collect(),
@@ -97,6 +98,7 @@ pub fn read(
     drop(written);
     comments::blame(&root, source, problems);
     lesson.root = root;
+    lesson.settle_symbols();
 
     Some(lesson)
 }

@@ -53,6 +53,8 @@ pub struct Sentence<'a> {
     pub predicate: Predicate<'a>,
     pub alias: Option<&'a str>,
     pub entering: Option<&'a str>,
+    /// The true time at which it happens.
+    pub at: Option<&'a str>,
 }
 
 #[derive(Clone, Copy)]
@@ -214,6 +216,27 @@ fn take_state<'a>(
     Some(state)
 }
 
+/// Takes `at 4` or `at time 4` from the end of a sentence, or from before its `as`.
+fn take_time<'a>(words: &mut Vec<&'a str>, grammar: &Grammar) -> Option<&'a str> {
+    if !grammar.has(Form::Timed) {
+        return None;
+    }
+    let at = words.iter().rposition(|word| is(word, &["at"]))?;
+    let end = words[at..]
+        .iter()
+        .position(|word| is(word, &["as"]))
+        .map_or(words.len(), |end| at + end);
+    let &[time] = without(&words[at + 1..end], &["true", "time", "t", "="]) else {
+        return None;
+    };
+    let is_place = at > 0 && is(words[at - 1], &["arrives"]);
+    if is_place || !time.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    words.drain(at..end);
+    Some(time)
+}
+
 /// Whether these are several quantities in one message, as in `60 dollars and 12 pens`.
 fn is_goods(words: &[&str]) -> bool {
     let is_amount = |part: &[&str]| matches!(part, [number, _] if number.starts_with(|c: char| c.is_ascii_digit()));
@@ -231,6 +254,7 @@ pub fn parse<'a>(
     let text = node.text()?.trim_end_matches(['.', ';', ' ']);
     let mut words = Vec::with_capacity(USUAL_WORDS);
     words.extend(text.split_whitespace());
+    let time = take_time(&mut words, grammar);
     let entering = take_state(text, &mut words, own);
     let problem = |part: &str, message: &str, help: &str| {
         Problem::new(node.span_of(part), message).help(help)
@@ -250,6 +274,7 @@ pub fn parse<'a>(
             predicate: Predicate::EverythingArrives,
             alias: None,
             entering: None,
+            at: None,
         });
     }
     let one_event = |words: &[&str]| {
@@ -267,6 +292,7 @@ pub fn parse<'a>(
     if let Some(sentence) = arrival(text, &words) {
         return one_event(&words).map(|()| Sentence {
             entering,
+            at: time,
             ..sentence
         });
     }
@@ -360,6 +386,7 @@ pub fn parse<'a>(
         predicate,
         alias: alias.transpose()?,
         entering,
+        at: time,
     })
 }
 
@@ -492,6 +519,7 @@ fn arrival<'a>(text: &'a str, words: &[&'a str]) -> Option<Sentence<'a>> {
         predicate,
         alias,
         entering: None,
+        at: None,
     })
 }
 

@@ -15,7 +15,7 @@ pub use exact::Exact;
 pub use ids::{
     ArrowId, EventId, MergeId, MessageId, PerProcess, ProcessId, SnapshotId, StepId, ValueId,
 };
-pub use time::{Notation, Reading};
+pub use time::{Notation, Reading, Unit};
 pub use value::Value;
 
 /// A process's, message's or event's name. Shared, because a long run repeats it.

@@ -16,7 +16,7 @@ pub enum Unit {
 }
 
 impl Unit {
-    fn read(word: &str) -> Option<Self> {
+    pub fn read(word: &str) -> Option<Self> {
         Some(match word.to_lowercase().as_str() {
             "us" | "µs" | "μs" | "microsecond" | "microseconds" => Self::Microsecond,
             "ms" | "msec" | "millisecond" | "milliseconds" => Self::Millisecond,
@@ -54,7 +54,7 @@ impl Unit {
         format!("{} {}", seconds / unit.seconds(), unit.symbol())
     }
 
-    fn seconds(self) -> Exact {
+    pub fn seconds(self) -> Exact {
         let (top, bottom) = match self {
             Self::Microsecond => (1, 1_000_000),
             Self::Millisecond => (1, 1000),
@@ -115,6 +115,9 @@ impl Reading {
             return Self::of_day(text_with_colons)
                 .ok_or_else(|| TimeError::NotATimeOfDay(text.into()));
         }
+        if let Some(reading) = Self::of_minutes_and_seconds(text) {
+            return Ok(reading);
+        }
         let number = text.trim_end_matches(char::is_alphabetic);
         match Unit::read(&text[number.len()..]) {
             Some(unit) => Ok(Self {
@@ -126,6 +129,24 @@ impl Reading {
                 notation: Notation::Bare,
             }),
         }
+    }
+
+    /// `2 min 5 s`. A sign in front is that of the whole.
+    fn of_minutes_and_seconds(text: &str) -> Option<Self> {
+        let (minutes, rest) = text.split_once("min")?;
+        let seconds = Exact::read(rest.trim().strip_suffix('s')?)
+            .ok()
+            .filter(|seconds| !seconds.is_negative())?;
+        let size = Exact::read(minutes).ok()?.abs() * Unit::Minute.seconds() + seconds;
+        let amount = if minutes.starts_with(['-', '−', '–']) {
+            -&size
+        } else {
+            size
+        };
+        Some(Self {
+            amount,
+            notation: Notation::Unit(Unit::Second),
+        })
     }
 
     fn of_day(text: &str) -> Option<Self> {
@@ -167,6 +188,16 @@ impl Reading {
     }
 }
 
+/// `-40 min`, or `2 min 5.5 s`.
+fn in_minutes(seconds: &Exact) -> String {
+    let sign = if seconds.is_negative() { "-" } else { "" };
+    let minutes = (seconds.abs() / Unit::Minute.seconds()).floor();
+    match seconds.abs() - &minutes * Unit::Minute.seconds() {
+        rest if rest.is_zero() => format!("{sign}{minutes} min"),
+        rest => format!("{sign}{minutes} min {rest} s"),
+    }
+}
+
 /// `11.05.20` or `11.05.20.100`. Minutes and seconds have two digits, so `1.000.000` is no time.
 fn is_dotted(text: &str) -> bool {
     let lengths: Vec<usize> = text.split('.').map(str::len).collect();
@@ -189,6 +220,12 @@ impl Notation {
                 *time = &*time + &Exact::from(SECONDS_A_DAY);
             }
         }
+    }
+
+    /// A difference of two readings. Times of day that lie either side of midnight are close together.
+    pub fn shorter_way_round(self, difference: Exact) -> Exact {
+        let half_day = Exact::from(SECONDS_A_DAY / 2);
+        self.on_the_dial(&(difference + &half_day)) - half_day
     }
 
     /// A reading of a clock, brought into one day if it is a time of day.
@@ -226,6 +263,7 @@ impl Notation {
                     self.dial(&size)
                 )
             }
+            _ if size >= Exact::from(60) => in_minutes(span),
             _ => format!("{span} s"),
         }
     }

@@ -50,14 +50,19 @@ impl Terms {
         )
     }
 
-    /// A mixed paper keeps to the unit.
+    /// A mixed paper keeps to the algorithms of a folder's course, or else to the unit.
     pub fn paper(self, course: &Course) -> Result<Paper> {
         let dice = &mut Dice::new(self.seed.unwrap_or_else(any_seed));
         let level = self.level.unwrap_or(Level::Two);
+        let own = course.own_algorithms();
         let unit = || {
-            algorithms::all()
-                .filter(|algorithm| algorithm.is_in_unit())
-                .collect()
+            if own.is_empty() {
+                algorithms::all()
+                    .filter(|algorithm| algorithm.is_in_unit())
+                    .collect()
+            } else {
+                own
+            }
         };
         let algorithms: Vec<_> = self.only.map_or_else(unit, |only| vec![only]);
         if self.only.is_none() && self.minutes >= FEWEST_MINUTES {

@@ -53,6 +53,18 @@ impl Setter<'_> {
         Duration::from_mins(self.minutes)
     }
 
+    /// A folder's course may have fewer than all.
+    fn topics(&self) -> usize {
+        Topic::ALL
+            .iter()
+            .filter(|&&topic| {
+                self.algorithms
+                    .iter()
+                    .any(|algorithm| algorithm.topic == topic)
+            })
+            .count()
+    }
+
     fn candidates(&self) -> Vec<Candidate<'_>> {
         let topics: Vec<_> = self
             .course
@@ -75,7 +87,9 @@ impl Setter<'_> {
 
     /// Starts with the shortest problems, and makes each harder while there is time.
     fn problems(&self, dice: &mut Dice) -> Result<Paper> {
-        let each = (self.minutes / FEWEST_MINUTES).clamp(1, MOST_PROBLEMS_A_TOPIC) as usize;
+        let each = (self.minutes / FEWEST_MINUTES).clamp(1, MOST_PROBLEMS_A_TOPIC) as usize
+            * Topic::ALL.len()
+            / self.topics();
         let mut paper = Paper::default();
         for topic in Topic::ALL {
             let mut own: Vec<_> = self
@@ -165,8 +179,9 @@ impl Setter<'_> {
             .max()
             .unwrap_or(0);
         let faults = [
-            share(largest as f64) > LARGEST_TOPIC,
-            !THEORY_SHARE.contains(&share(paper.theory_marks() as f64)),
+            self.topics() == Topic::ALL.len() && share(largest as f64) > LARGEST_TOPIC,
+            self.course.questions().next().is_some()
+                && !THEORY_SHARE.contains(&share(paper.theory_marks() as f64)),
             share(guessed_marks(paper)) > MOST_GUESSED,
             !self.fits(paper),
         ];

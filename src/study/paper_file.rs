@@ -56,6 +56,15 @@ impl PaperFile {
         }
     }
 
+    /// A folder's course has its own open papers.
+    pub fn of_course(mut self, course: &crate::course::Course) -> Self {
+        if let Some(key) = &course.key {
+            self.path
+                .set_extension(format!("{}.json", crate::course::digest(key)));
+        }
+        self
+    }
+
     /// The paper that was left open, if there is one, and the time that was left. The next save takes it over.
     pub fn resume(&self) -> Result<Option<(Paper, Duration)>, Warning> {
         let Some(saved) = self.read().map_err(|cause| self.warning(cause))? else {

@@ -201,6 +201,8 @@ fn lesson_asking(algorithm: &Algorithm, skill: &Skill) -> Option<Vec<Item>> {
 pub struct Generator {
     pub only: Option<&'static Algorithm>,
     pub level: Option<Level>,
+    /// The algorithms that mixed practice keeps to. Empty for all of them.
+    pub among: Vec<&'static Algorithm>,
     pub dice: Dice,
     /// The one skill to ask about, where advice has named it.
     pub skill: Option<&'static Skill>,
@@ -213,6 +215,7 @@ impl Generator {
     pub fn mixed() -> Self {
         Self {
             only: None,
+            among: Vec::new(),
             level: None,
             dice: Dice::new(any_seed()),
             skill: None,
@@ -244,13 +247,35 @@ impl Generator {
         )
     }
 
+    /// The algorithm to ask about next, if practice is not on all of them.
+    fn focus(&mut self, progress: &Progress) -> Option<&'static Algorithm> {
+        if self.only.is_some() {
+            return self.only;
+        }
+        let need = |algorithm: &Algorithm| {
+            algorithm
+                .skills
+                .iter()
+                .map(|skill| urgency(progress.mastery(skill.id), journal::now()))
+                .max()
+                .unwrap_or(1)
+        };
+        let drawn = self
+            .among
+            .iter()
+            .map(|&algorithm| (self.dice.below(need(algorithm) as usize * 10), algorithm));
+        drawn
+            .max_by_key(|(draw, _)| *draw)
+            .map(|(_, algorithm)| algorithm)
+    }
+
     /// `None` while single steps are still what is needed.
     pub fn next_whole(&mut self, store: &mut Store) -> anyhow::Result<Option<Attempt>> {
         if self.skill.is_some() {
             return Ok(None);
         }
         next_whole(
-            self.only,
+            self.focus(store.progress()),
             self.level,
             store.progress(),
             journal::now(),
@@ -271,7 +296,7 @@ impl Generator {
             return Ok(drill);
         }
         next_problem(
-            self.only,
+            self.focus(store.progress()),
             self.level,
             store.progress(),
             journal::now(),

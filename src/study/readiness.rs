@@ -109,15 +109,23 @@ pub struct Advice {
     pub why: String,
 }
 
-/// What was missed comes first. Then each chapter is read, asked about and practised before the next is begun.
+/// What was missed comes first, and of that, what was seen longest ago, so that no one thing holds up the rest.
+/// Then each chapter is read, asked about and practised before the next is begun.
 pub fn advice(course: &Course, progress: &Progress, now: u64) -> Advice {
     let exam = || Advice {
         task: Task::Exam,
         what: "Sit a timed paper".into(),
         why: "Every chapter is read and tried, and nothing is weak.".into(),
     };
-    weak_skill(course, progress, now)
-        .or_else(|| due_questions(course, progress, now))
+    let missed = [
+        weak_skill(course, progress, now),
+        due_questions(course, progress, now),
+    ];
+    missed
+        .into_iter()
+        .flatten()
+        .min_by_key(|(last_seen, _)| *last_seen)
+        .map(|(_, advice)| advice)
         .or_else(|| unfinished_chapter(course, progress))
         .or_else(|| {
             (0..course.chapters.len())
@@ -127,17 +135,17 @@ pub fn advice(course: &Course, progress: &Progress, now: u64) -> Advice {
         .unwrap_or_else(exam)
 }
 
-fn weak_skill(course: &Course, progress: &Progress, now: u64) -> Option<Advice> {
+/// With when the skill was last asked about.
+fn weak_skill(course: &Course, progress: &Progress, now: u64) -> Option<(u64, Advice)> {
     let skills = course.chapters.iter().flat_map(Chapter::skills);
     let in_need = skills.filter(|skill| {
         progress.mastery(skill.id).is_weak() || progress.mastery(skill.id).is_due_again(now)
     });
     let skill = in_need.min_by(|a, b| {
-        progress
-            .mastery(a.id)
-            .need()
-            .total_cmp(&progress.mastery(b.id).need())
-            .reverse()
+        let [a, b] = [a, b].map(|skill| progress.mastery(skill.id));
+        a.last_seen
+            .cmp(&b.last_seen)
+            .then(b.need().total_cmp(&a.need()))
     })?;
     let mastery = progress.mastery(skill.id);
     let slip = progress
@@ -150,7 +158,7 @@ fn weak_skill(course: &Course, progress: &Progress, now: u64) -> Option<Advice> 
         "You missed it on an earlier day.".into()
     };
     let page = course.page_explaining(skill)?;
-    Some(
+    let advice =
         if mastery.is_weak() && !progress.has_opened(&course.chapters[page.chapter], page.page) {
             Advice {
                 task: Task::LookUp(page),
@@ -160,34 +168,17 @@ fn weak_skill(course: &Course, progress: &Progress, now: u64) -> Option<Advice> 
         } else {
             Advice {
                 task: Task::Practise(skill),
-                what: format!("Practise \"{}\" (chapter {})", skill.name, page.chapter + 1),
+                what: format!(
+                    "Practise \"{}\"{}",
+                    skill.name,
+                    course
+                        .number(page.chapter)
+                        .map_or(String::new(), |number| format!(" (chapter {number})"))
+                ),
                 why,
             }
-        },
-    )
-}
-
-fn due_questions(course: &Course, progress: &Progress, now: u64) -> Option<Advice> {
-    let all = course.questions().map(|(page, question)| {
-        progress.recollection(&course.chapters[page.chapter].key, &question.id)
-    });
-    let due: Vec<_> = all
-        .filter(|recollection| recollection.is_due(now))
-        .collect();
-    let why = if due.iter().all(|one| one.is_missed()) {
-        "Your last answer was wrong."
-    } else {
-        "What you missed comes back on a later day."
-    };
-    let what = format!(
-        "Try {} again",
-        counted(due.len().min(ROUND), "missed question")
-    );
-    (!due.is_empty()).then(|| Advice {
-        task: Task::AskAgain,
-        what,
-        why: why.into(),
-    })
+        };
+    Some((mastery.last_seen, advice))
 }
 
 fn unfinished_chapter(course: &Course, progress: &Progress) -> Option<Advice> {
@@ -222,10 +213,10 @@ fn gap_in(course: &Course, at: usize, progress: &Progress) -> Option<Advice> {
         });
     }
     if standing.questions.asked < ENOUGH_ANSWERS.min(chapter.questions().count()) {
-        let why = format!(
-            "You have given only {} on it.",
-            counted(standing.questions.asked, "answer")
-        );
+        let why = match standing.questions.asked {
+            0 => "You have not tried any yet.".into(),
+            asked => format!("You have given only {} on it.", counted(asked, "answer")),
+        };
         return Some(Advice {
             task: Task::Questions(at),
             what: format!("Answer questions on {title}"),
@@ -288,4 +279,52 @@ pub fn round(
         .take(ROUND)
         .map(|(page, question, _)| TheoryAttempt::new(course, page, question, dice))
         .collect()
+}
+
+/// With when the oldest of them was last asked. One that is missed again and again leads to its page.
+fn due_questions(course: &Course, progress: &Progress, now: u64) -> Option<(u64, Advice)> {
+    let all = course.questions().map(|(page, question)| {
+        (
+            page,
+            progress.recollection(&course.chapters[page.chapter].key, &question.id),
+        )
+    });
+    let due: Vec<_> = all
+        .filter(|(_, recollection)| recollection.is_due(now))
+        .collect();
+    let last_seen = due.iter().map(|(_, one)| one.last_seen).min()?;
+    let unread = due.iter().find(|(page, one)| {
+        one.asked - one.right > 1 && !progress.has_opened(&course.chapters[page.chapter], page.page)
+    });
+    if let Some(&(page, one)) = unread {
+        let why = format!(
+            "You have missed a question on it {} times.",
+            one.asked - one.right
+        );
+        return Some((
+            last_seen,
+            Advice {
+                task: Task::LookUp(page),
+                what: format!("Read \"{}\"", course.page(page).heading),
+                why,
+            },
+        ));
+    }
+    let why = if due.iter().all(|(_, one)| one.is_missed()) {
+        "Your last answer was wrong."
+    } else {
+        "What you missed comes back on a later day."
+    };
+    let what = format!(
+        "Try {} again",
+        counted(due.len().min(ROUND), "missed question")
+    );
+    Some((
+        last_seen,
+        Advice {
+            task: Task::AskAgain,
+            what,
+            why: why.into(),
+        },
+    ))
 }

@@ -3,6 +3,7 @@
 pub mod branching;
 mod claims;
 mod clocks;
+mod conventions;
 pub mod delivery;
 mod delivery_problems;
 mod errors;

@@ -142,7 +142,7 @@ impl Cell {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     /// A head for the key column, and one for each cell.
-    heads: Vec<String>,
+    pub(super) heads: Vec<String>,
     pub rows: Vec<(String, Vec<Cell>)>,
     /// What an empty table says in place of its heads.
     pub if_empty: &'static str,

@@ -1,6 +1,7 @@
 //! The whole run as a space-time figure: events and arrows, each with the step at which it appears.
 
 use super::Causality;
+use crate::lesson::{Call, comparison_sides};
 use crate::lesson::{Cargo, Lesson};
 use crate::model::words::same_word;
 use crate::model::{ArrowId, EventId, MessageId, Name, PerProcess, ProcessId, StepId, Value};
@@ -121,6 +122,12 @@ pub struct History {
     pub(super) merged: BTreeMap<EventId, Vec<ArrowId>>,
     /// What a program logged, in the order of the events.
     pub texts: Vec<(EventId, Name)>,
+    /// Whether two events may share a timestamp, so that only chains say how they are related.
+    pub is_ordered_by_chains: bool,
+    /// Whether the problem gives the timestamps, and asks for the arrows.
+    pub has_arrows_to_find: bool,
+    counts_from_zero: bool,
+    message_names: Vec<Name>,
     numbered: PerProcess<u32>,
     pub(super) causality: OnceCell<Causality>,
 }
@@ -133,6 +140,39 @@ impl History {
             numbered: PerProcess::filled(processes, 0),
             ..Self::default()
         }
+    }
+
+    /// With the lesson's numbering and the names of its messages, by which events are known.
+    pub(super) fn of(lesson: &Lesson) -> Self {
+        Self {
+            counts_from_zero: lesson.symbols.counts_from_zero,
+            message_names: lesson
+                .messages
+                .iter()
+                .map(|message| message.name.clone())
+                .collect(),
+            ..Self::new(lesson.size())
+        }
+    }
+
+    /// The event that `send(m)` or `rec(m)` names, if there is exactly one.
+    fn called(&self, name: &str) -> Option<EventId> {
+        let call = Call::read(name)?;
+        let is_named = |arrow: &&Arrow| {
+            arrow
+                .message()
+                .and_then(|id| self.message_names.get(id.index()))
+                .is_some_and(|name| same_word(name, call.message))
+        };
+        let ends = self.arrows.iter().filter(is_named).filter_map(|arrow| {
+            if call.is_send {
+                Some(arrow.tail)
+            } else {
+                arrow.head
+            }
+        });
+        let ends: std::collections::BTreeSet<EventId> = ends.collect();
+        ends.first().copied().filter(|_| ends.len() == 1)
     }
 
     pub(super) fn add_event(
@@ -243,7 +283,10 @@ impl History {
             completes,
             ..
         } = self.event(event);
-        match (completes, process.number()) {
+        match (
+            completes,
+            process.number() - usize::from(self.counts_from_zero),
+        ) {
             (Some(arrival), _) => self.default_name(*arrival) + "B",
             (None, process) if process < 10 && *number < 10 => format!("e{process}{number}"),
             (None, process) => format!("e{process}.{number}"),
@@ -276,13 +319,20 @@ impl History {
                 .or_else(|| known.get(&key))
                 .copied()
                 .or_else(|| loosely().map(|(id, _)| id))
+                .or_else(|| self.called(name))
         }
     }
 
-    /// From any name of an event to the one under which a result lists it.
+    /// From any name of an event or a comparison to the one under which a result lists it.
     pub fn aliases(&self) -> impl Fn(&str) -> Option<Name> {
         let find = LazyCell::new(|| self.finder());
-        move |name| find(name).map(|event| self.name(event).into())
+        move |name| {
+            let comparison = || comparison_sides(name).map(|sides| sides.join(" vs "));
+            find(name)
+                .map(|event| self.name(event))
+                .or_else(comparison)
+                .map(Name::from)
+        }
     }
 
     /// The result's `events`: every event's label under its name.

@@ -17,6 +17,7 @@ mod limits;
 mod machine;
 mod question;
 mod recorder;
+mod rename;
 mod replay;
 mod rich;
 mod run;

@@ -38,6 +38,8 @@ pub struct Question {
     pub covered: Vec<String>,
     /// Whether the values beside the figure's events would give the answer away.
     pub hides_values: bool,
+    /// For the hint and the corrections, which are worded in the usual symbols.
+    pub symbols: crate::lesson::Symbols,
 }
 
 impl Question {
@@ -53,6 +55,7 @@ impl Question {
             working: None,
             covered: Vec::new(),
             hides_values: false,
+            symbols: Default::default(),
         }
     }
 

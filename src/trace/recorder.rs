@@ -187,6 +187,26 @@ impl<'a> Recorder<'a> {
         });
     }
 
+    /// Ends an arrow at an event that is already there.
+    pub fn join(&mut self, event: EventId, arrow: ArrowId) {
+        self.write(|history, _| {
+            history.has_arrows_to_find = true;
+            history.causality.take();
+            history.arrows[arrow.index()].head = Some(event);
+            let end = &mut history.events[event.index()];
+            if end.arrives.is_some() {
+                history.merged.entry(event).or_default().push(arrow);
+            } else {
+                end.arrives = Some(arrow);
+                end.hears = Some(arrow);
+            }
+        });
+    }
+
+    pub fn order_by_chains(&mut self) {
+        self.write(|history, _| history.is_ordered_by_chains = true);
+    }
+
     pub(super) fn text(&mut self, event: EventId, text: &Name) {
         self.write(|history, _| history.texts.push((event, text.clone())));
     }

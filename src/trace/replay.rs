@@ -195,7 +195,7 @@ impl Trace {
         };
         while run.counters.steps <= self.last.index() && run.beat(&mut out).is_ok() {}
         all.0.into_iter().map(|mut frame| {
-            self.solution.annotate(frame.id, &mut frame.step);
+            self.solution.annotate_frame(&mut frame);
             frame
         })
     }
@@ -228,7 +228,7 @@ impl Trace {
             }
         }
         let mut frame = capture.0;
-        self.solution.annotate(frame.id, &mut frame.step);
+        self.solution.annotate_frame(&mut frame);
         frame
     }
 }

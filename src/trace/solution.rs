@@ -1,6 +1,7 @@
 //! A lesson run to its end: the result and the figure, without the working.
 
 use super::recorder::{Listener, Mode};
+use super::rename::Rename;
 use super::run::{Phase, Run};
 use super::whole::Asked;
 use super::{Counters, Gloss, History, Machine, Recorder, Step, Table, WholeProblem};
@@ -56,7 +57,7 @@ impl Played {
         mut beat: impl FnMut(&mut Run, &mut Recorder) -> Result<(), Problems>,
     ) -> Result<Self, Problems> {
         let mut run = start.clone();
-        let mut history = History::new(start.lesson.size());
+        let mut history = History::of(&start.lesson);
         let mut after_script = None;
         let mode = Mode::Write {
             history: &mut history,
@@ -220,6 +221,9 @@ impl Solution {
             .each_event()
             .map(|(id, _)| self.history.name(id));
         let mut whole = self.end.machine.whole(&self.history);
+        if self.lesson.symbols.renames() {
+            whole.rename(&self.lesson.symbols);
+        }
         let kinds = self.end.machine.damage_kinds().join(", ");
         let task =
             format!("List the kinds of damage that the broken rule does, if any, from: {kinds}.");
@@ -275,6 +279,9 @@ impl Solution {
                 *step = std::mem::take(step).because(sentence);
             }
         }
+        if self.lesson.symbols.renames() {
+            step.rename(&self.lesson.symbols);
+        }
         if !self.goal.is_empty() {
             self.add_goal(id, step);
         }
@@ -282,6 +289,17 @@ impl Solution {
             if step.decides.iter().any(|decided| fold(decided) == *path) {
                 step.notes.push(note.clone());
             }
+        }
+    }
+
+    pub(super) fn annotate_frame(&self, frame: &mut super::Frame) {
+        self.annotate(frame.id, &mut frame.step);
+        if self.lesson.symbols.renames() {
+            frame
+                .board
+                .iter_mut()
+                .chain(&mut frame.before)
+                .for_each(|table| table.rename(&self.lesson.symbols));
         }
     }
 

@@ -2,7 +2,9 @@
 //!
 //! Each part works out its answer from the student's own earlier ones, so that an error can be charged once.
 
+use super::rename::Rename;
 use super::{History, Question};
+use crate::lesson::Symbols;
 use crate::model::words::fold;
 use crate::model::words::joined;
 use crate::model::{EventId, Exact, Name, Value, VectorClock};
@@ -260,7 +262,7 @@ impl WholeProblem {
         self.naming(words.iter().map(|word| word.to_string()))
     }
 
-    pub(super) fn naming(mut self, names: impl IntoIterator<Item = String>) -> Self {
+    pub fn naming(mut self, names: impl IntoIterator<Item = String>) -> Self {
         self.names.extend(names.into_iter().map(|name| fold(&name)));
         self
     }
@@ -278,5 +280,27 @@ impl WholeProblem {
 
     pub fn parts(&self) -> impl Iterator<Item = &Part> + Clone {
         self.sections.iter().flat_map(|section| &section.parts)
+    }
+}
+
+impl Rename for WholeProblem {
+    fn rename(&mut self, symbols: &Symbols) {
+        self.givens
+            .iter_mut()
+            .chain(&mut self.convention)
+            .for_each(|sentence| sentence.rename(symbols));
+        for section in &mut self.sections {
+            section.task.rename(symbols);
+            for part in &mut section.parts {
+                part.label.rename(symbols);
+                let usual = Rc::clone(&part.ask);
+                let symbols = symbols.clone();
+                part.ask = Rc::new(move |own| {
+                    let mut question = usual(own);
+                    question.rename(&symbols);
+                    question
+                });
+            }
+        }
     }
 }

@@ -254,12 +254,12 @@ impl App {
                 lessons.open(origin, start, stack, shared);
             }
             Effect::LeaveLesson => lessons.leave(stack, shared),
-            Effect::NextLesson(id) => {
+            Effect::NextLesson(origin) => {
                 lessons.leave(stack, shared);
                 if let Some(picker) = stack.find_mut::<Picker>() {
-                    picker.select(&Origin::Shipped(id));
+                    picker.select(&origin);
                 }
-                lessons.open(Origin::Shipped(id), Start::FirstStep, stack, shared);
+                lessons.open(origin, Start::FirstStep, stack, shared);
             }
             Effect::LookUp(course, page) => {
                 stack.push(Reader::looking_up(course, page, &mut shared.store))
@@ -271,6 +271,7 @@ impl App {
                 }
             }
             Effect::Practice(mut generator) => {
+                generator.among = shared.course().own_algorithms();
                 let theory = generator.next_theory(&shared.course(), &mut shared.store);
                 if let Some(round) = Round::new(Purpose::Practice(generator.clone()), theory) {
                     stack.push(round);
@@ -316,6 +317,24 @@ impl App {
             None => chapter::resume(course, &mut self.shared),
         };
         self.perform(effect)
+    }
+
+    /// Makes a folder's course the one on the first screen. A folder of lessons alone opens as their list.
+    pub fn take_course(&mut self, folder: crate::course::Folder) {
+        let faults = crate::model::words::joined(folder.faults(), "\n\n");
+        self.shared.own_course = Some(Arc::new(folder.course));
+        if folder.is_plain {
+            self.stack
+                .push(super::home::lessons(&mut self.shared).staying_open());
+        }
+        if !faults.is_empty() {
+            Page::Error {
+                title: "Part of this course is broken; Esc opens the rest",
+                text: faults,
+                file: None,
+            }
+            .show(&mut self.stack);
+        }
     }
 
     /// Opens the quiz of the open lesson.

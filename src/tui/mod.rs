@@ -31,7 +31,8 @@ pub use app::App;
 pub use error::described;
 pub use event_loop::run;
 pub use origin::Origin;
-pub use picker::Picker;
+#[cfg(test)]
+use picker::Picker;
 pub use prompter::run as prompt;
 pub use role::Role;
 pub use terminal::{remove_at_exit, wake};

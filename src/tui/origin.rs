@@ -19,7 +19,11 @@ pub enum Origin {
 
 impl Origin {
     pub fn of(link: &LessonLink) -> Self {
-        match &link.location {
+        Self::at(&link.location)
+    }
+
+    pub fn at(location: &Location) -> Self {
+        match location {
             Location::Shipped(id) => Self::Shipped(id),
             Location::File(path) => Self::File(path.clone()),
             Location::Sent(source) => Self::Sent(Arc::clone(source.text())),
@@ -37,7 +41,13 @@ impl Origin {
                 source: catalog::lesson(id).context("no such lesson")?,
                 remarks: Vec::new(),
             }),
-            Self::File(path) => import::open(&path.to_string_lossy(), open_file(path)?),
+            Self::File(path) => {
+                let opened = import::open(&path.to_string_lossy(), open_file(path)?)?;
+                Ok(Opened {
+                    source: crate::course::files::with_course_notation(opened.source, path),
+                    ..opened
+                })
+            }
             Self::Sent(text) => Ok(Opened {
                 source: Source::new("class lesson", text),
                 remarks: Vec::new(),

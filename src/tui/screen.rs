@@ -101,7 +101,7 @@ pub enum Effect {
     Change(Change),
     OpenLesson(Origin, Start),
     LeaveLesson,
-    NextLesson(&'static str),
+    NextLesson(Origin),
     /// Shows a page, without losing the place in its course.
     LookUp(Arc<Course>, PageId),
     /// Starts the quiz of the open lesson.

@@ -1,10 +1,16 @@
 //! An algorithm's numbered lines, with one of them marked.
 
 use super::sheet::Sheet;
+use crate::lesson::Symbols;
 use crate::trace::{CodeLine, Rich, Tone};
 
 /// Returns the row on which the marked line starts, or 0 if none is marked.
-pub fn write(sheet: &mut Sheet, lines: &[CodeLine], marked: Option<CodeLine>) -> usize {
+pub fn write(
+    sheet: &mut Sheet,
+    lines: &[CodeLine],
+    symbols: &Symbols,
+    marked: Option<CodeLine>,
+) -> usize {
     /// The columns of the mark and the number.
     const INDENT: usize = 4;
     let mut marked_row = 0;
@@ -23,7 +29,7 @@ pub fn write(sheet: &mut Sheet, lines: &[CodeLine], marked: Option<CodeLine>) ->
             sheet.hanging(
                 number
                     .then("  ")
-                    .and(line.text, Tone::Strong.when(is_marked)),
+                    .and(symbols.in_rule(line.text), Tone::Strong.when(is_marked)),
                 INDENT,
             );
         }

@@ -5,16 +5,12 @@ use super::quiz;
 use super::rules::{Condition, Process};
 use crate::engine::hold_back::{Attempt, ExplainConditions, ExplainEvents, Finding, Need, Sending};
 use crate::lesson::Lesson;
-use crate::model::{ProcessId, Value};
+use crate::model::Value;
 use crate::trace::CodeLine;
 use crate::trace::{Check, Op, Question, Rich, Rule, Step, Test};
 
 pub static RULE_1: Rule = Rule::named("Rule 1");
 pub static RULE_2: Rule = Rule::named("Rule 2");
-
-fn clock_of(process: ProcessId) -> String {
-    format!("c{}", process.number())
-}
 
 impl ExplainEvents for Process {
     const WAIT: CodeLine = pseudocode::WAIT;
@@ -29,9 +25,13 @@ impl ExplainEvents for Process {
         })
     }
 
-    fn explain_internal_event(step: Step, _: &Self, after: &Self) -> Step {
-        step.given(Rich::operand(&clock_of(after.id), &after.clock, |_| false))
-            .because("An internal event is not a broadcast, so the clock does not change.")
+    fn explain_internal_event(step: Step, lesson: &Lesson, _: &Self, after: &Self) -> Step {
+        step.given(Rich::operand(
+            &lesson.clock_of(after.id),
+            &after.clock,
+            |_| false,
+        ))
+        .because("An internal event is not a broadcast, so the clock does not change.")
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
@@ -43,10 +43,12 @@ impl ExplainEvents for Process {
             ..
         } = *sending;
         let sender = message.sender;
-        let own = format!("{}[{}]", clock_of(sender), sender.number());
-        step.given(Rich::operand(&clock_of(sender), &before.clock, |k| {
-            k == sender
-        }))
+        let own = format!("{}[{}]", lesson.clock_of(sender), lesson.label(sender));
+        step.given(Rich::operand(
+            &lesson.clock_of(sender),
+            &before.clock,
+            |k| k == sender,
+        ))
         .applies(pseudocode::BROADCAST)
         .work(
             &own,
@@ -66,7 +68,7 @@ impl ExplainEvents for Process {
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
         let before = &attempt.state.clock;
         let tm = attempt.stamp;
-        let clock = clock_of(attempt.to);
+        let clock = attempt.lesson.clock_of(attempt.to);
         let merged = before.merged(tm);
         let step = Self::operands(step, attempt, None)
             .applies(pseudocode::DELIVER)
@@ -97,13 +99,23 @@ impl ExplainEvents for Process {
 impl ExplainConditions for Process {
     fn operands(step: Step, attempt: &Attempt<Self>, asked: Option<Condition>) -> Step {
         let compared = |k| asked.is_some_and(|condition| condition.compares(k, attempt.from));
-        let clock = Rich::operand(&clock_of(attempt.to), &attempt.state.clock, compared);
+        let clock = Rich::operand(
+            &attempt.lesson.clock_of(attempt.to),
+            &attempt.state.clock,
+            compared,
+        );
         step.given(clock.beside(Rich::operand("tm", attempt.stamp, compared)))
     }
 
     fn check(attempt: &Attempt<Self>, condition: Condition) -> Check {
-        let ours = |need: Need| format!("{}[{}]", clock_of(attempt.to), need.of.number());
-        let theirs = |need: Need| format!("tm[{}]", need.of.number());
+        let ours = |need: Need| {
+            format!(
+                "{}[{}]",
+                attempt.lesson.clock_of(attempt.to),
+                attempt.lesson.label(need.of)
+            )
+        };
+        let theirs = |need: Need| format!("tm[{}]", attempt.lesson.label(need.of));
         let one_behind = |need: Need| {
             let numbers = format!("{} = {} − 1", need.have, attempt.stamp[need.of]);
             Test::fact(

@@ -19,6 +19,7 @@ use crate::lesson::{Form, Grammar};
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "causal-broadcast",
+        clock: "c",
         aliases: &["bss", "birman-schiper-stephenson", "cbcast"],
         forms: &[Form::Broadcast, Form::Tick],
         breaks: &[

@@ -7,7 +7,7 @@ use crate::model::{PerProcess, ProcessId, Value, VectorClock};
 use crate::trace::{Cell, Gloss, History, Table};
 
 impl Report for Process {
-    fn brief(stamp: &VectorClock, _: ProcessId) -> String {
+    fn brief(_: &Lesson, stamp: &VectorClock, _: ProcessId) -> String {
         stamp.compact()
     }
 

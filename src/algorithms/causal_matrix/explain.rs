@@ -30,7 +30,7 @@ impl ExplainEvents for Process {
         )
     }
 
-    fn explain_internal_event(step: Step, _: &Self, _: &Self) -> Step {
+    fn explain_internal_event(step: Step, _: &Lesson, _: &Self, _: &Self) -> Step {
         step.because("Only messages are counted, so an internal event changes nothing.")
     }
 
@@ -92,8 +92,8 @@ impl ExplainConditions for Process {
 
     fn check(attempt: &Attempt<Self>, _: CaughtUp) -> Check {
         let test = |need: Need| {
-            let k = need.of.number();
-            let j = attempt.to.number();
+            let k = attempt.lesson.label(need.of);
+            let j = attempt.lesson.label(attempt.to);
             let itself_aside = if need.of == attempt.from {
                 " − 1"
             } else {
@@ -131,7 +131,7 @@ impl ExplainConditions for Process {
             ),
             Finding::NothingMissing => format!(
                 "Column {} counts what was sent to {receiver}. All of it but {message} itself is delivered.",
-                attempt.to.number()
+                attempt.lesson.label(attempt.to)
             ),
         };
         step.because(reason).applies(pseudocode::CHECK)

@@ -9,10 +9,7 @@ use crate::trace::{Mistake, Question, Skill};
 pub fn row_after_send(sentence: &str, message: &Message, before: &Process) -> Question {
     let sender = message.sender;
     let old_row = &before.sent[sender];
-    let prompt = format!(
-        "{sentence}. What is row {} of SENT after that?",
-        sender.number()
-    );
+    let prompt = format!("{sentence}. What is its own row of SENT after that?");
     Question::new(
         &STAMP,
         prompt,

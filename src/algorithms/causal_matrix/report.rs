@@ -10,7 +10,7 @@ use crate::trace::{Cell, History, Table};
 impl Report for Process {
     const LISTS_EVENTS: bool = false;
 
-    fn brief(stamp: &Matrix, to: ProcessId) -> String {
+    fn brief(_: &Lesson, stamp: &Matrix, to: ProcessId) -> String {
         format!("col {}", stamp.column(to).compact())
     }
 

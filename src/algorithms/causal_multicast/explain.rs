@@ -32,10 +32,14 @@ impl ExplainEvents for Process {
         )
     }
 
-    fn explain_internal_event(step: Step, before: &Self, after: &Self) -> Step {
-        step.finding(Rich::changed("c", &after.clock, &before.clock))
-            .applies(pseudocode::TICK)
-            .because("An internal event adds 1 to the process's own entry. The table stays.")
+    fn explain_internal_event(step: Step, lesson: &Lesson, before: &Self, after: &Self) -> Step {
+        step.finding(Rich::changed(
+            &lesson.clock_of(after.id),
+            &after.clock,
+            &before.clock,
+        ))
+        .applies(pseudocode::TICK)
+        .because("An internal event adds 1 to the process's own entry. The table stays.")
     }
 
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step {
@@ -48,8 +52,8 @@ impl ExplainEvents for Process {
         } = *sending;
         let name = &message.name;
         let to = message.to[0];
-        let clock = format!("c{}", message.sender.number());
-        let j = to.number();
+        let clock = lesson.clock_of(message.sender);
+        let j = lesson.label(to);
         let receiver = lesson.name(to);
         let plain = |table| table_row("V", table, |_| Tone::Plain);
         let question = quiz::timestamp(&step.title, before);
@@ -65,7 +69,7 @@ impl ExplainEvents for Process {
 
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step {
         let before = attempt.state;
-        let j = attempt.to.number();
+        let own = attempt.lesson.clock_of(attempt.to);
         let (tick, rest) = if after.ticks_on_delivery {
             (
                 ", tick",
@@ -81,7 +85,7 @@ impl ExplainEvents for Process {
         Self::operands(step, attempt, None)
             .applies(pseudocode::DELIVER)
             .finding(Rich::changed(
-                &format!("c{j} = max(c{j}, tm){tick}"),
+                &format!("{own} = max({own}, tm){tick}"),
                 &after.clock,
                 &before.clock,
             ))
@@ -106,7 +110,7 @@ impl ExplainConditions for Process {
         } = *attempt;
         let asking = asked.is_some();
         let compares_clock = asking && stamp.table[to].is_some();
-        let clock = Rich::operand(&format!("c{}", to.number()), &state.clock, |_| {
+        let clock = Rich::operand(&attempt.lesson.clock_of(to), &state.clock, |_| {
             compares_clock
         });
         let step = step
@@ -122,22 +126,19 @@ impl ExplainConditions for Process {
     }
 
     fn check(attempt: &Attempt<Self>, _: CaughtUp) -> Check {
-        let j = attempt.to.number();
+        let j = attempt.lesson.label(attempt.to);
+        let own = attempt.lesson.clock_of(attempt.to);
         let Some(time) = &attempt.stamp.table[attempt.to] else {
             return Check::one(
                 &RULE,
-                Test::fact(format!("V[{j}] is X, or ≤ c{j}"), "X", true),
+                Test::fact(format!("V[{j}] is X, or ≤ {own}"), "X", true),
             )
             .asking_only(format!("Is the attached V[{j}] empty (X)?"));
         };
         let clock = &attempt.state.clock;
         Check::one(
             &RULE,
-            Test::compare(
-                (format!("V[{j}]"), time),
-                Op::AtMost,
-                (format!("c{j}"), clock),
-            ),
+            Test::compare((format!("V[{j}]"), time), Op::AtMost, (own, clock)),
         )
     }
 
@@ -158,7 +159,7 @@ impl ExplainConditions for Process {
             Finding::Missing { need, awaited } => format!(
                 "In entry {}, {} > {}. {sender} knew that {awaited} was sent to {receiver}, which has not \
                  delivered it, so {message} must wait.",
-                need.of.number(),
+                attempt.lesson.label(need.of),
                 need.need,
                 need.have
             ),

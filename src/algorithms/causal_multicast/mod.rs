@@ -19,6 +19,7 @@ use crate::lesson::{Form, Grammar, Key, Shape};
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "causal-multicast",
+        clock: "c",
         aliases: &["ses", "schiper-eggli-sandoz", "causal-unicast"],
         forms: &[Form::Send, Form::Tick],
         options: &[Key::new(

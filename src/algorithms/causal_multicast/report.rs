@@ -16,11 +16,11 @@ pub fn entry(time: &Option<VectorClock>) -> Value {
 }
 
 impl Report for Process {
-    fn brief(stamp: &Stamp, to: ProcessId) -> String {
+    fn brief(lesson: &Lesson, stamp: &Stamp, to: ProcessId) -> String {
         format!(
             "{} V[{}]={}",
             stamp.clock.compact(),
-            to.number(),
+            lesson.label(to),
             entry(&stamp.table[to]).compact()
         )
     }
@@ -71,7 +71,11 @@ fn one_state(lesson: &Lesson, process: &Process) -> Table {
 }
 
 fn headings(lesson: &Lesson) -> impl Iterator<Item = String> {
-    once("clock".to_owned()).chain(lesson.processes().map(|k| format!("V[{}]", k.number())))
+    once("clock".to_owned()).chain(
+        lesson
+            .processes()
+            .map(|k| format!("V[{}]", lesson.label(k))),
+    )
 }
 
 fn cells(process: &Process) -> impl Iterator<Item = Cell> {

@@ -276,7 +276,61 @@ pub fn closing(setup: &Setup) -> Step {
     };
     Step::new("The clock is set")
         .finding(format!("{change} {new} ± {accuracy}"))
-        .because("However the travel time was divided between request and reply, the server's clock is now in this range.")
+        .because("However the travel time was divided between request and reply, the server's clock is now in this range.").because(setup.correction().map_or(String::new(), |correction| format!("The correction is {}.", style.span(correction))))
+}
+
+/// The timestamps that the two clocks and the legs lead to.
+pub fn from_clocks(setup: &Setup, legs: &Legs) -> Step {
+    let style = setup.style;
+    let exchange = &setup.setting.chosen;
+    let [request, reply, processing] = [
+        legs.request.clone(),
+        legs.reply.clone(),
+        exchange.computation(),
+    ]
+    .map(|span| style.span(span));
+    let [t1, t2, t3, t4] = exchange.times().map(|time| style.time(time.clone()));
+    Step::new("The four timestamps")
+        .work(
+            "t2",
+            "server's clock + request",
+            format!("{} + {request}", style.time(&exchange.t2 - &legs.request)),
+            t2.clone(),
+        )
+        .work("t3", "t2 + processing", format!("{t2} + {processing}"), t3)
+        .work(
+            "t4",
+            "t1 + request + processing + reply",
+            format!("{t1} + {request} + {processing} + {reply}"),
+            t4,
+        )
+        .because("t1 is the client's clock as it asks. The client sees only these four numbers.")
+}
+
+pub fn correction(setup: &Setup, correction: crate::model::Exact) -> Step {
+    let Setup { setting, style, .. } = setup;
+    let direction = if correction.is_zero() {
+        "does not move"
+    } else if correction.is_negative() {
+        "moves back"
+    } else {
+        "moves forward"
+    };
+    Step::new("The correction")
+        .applies(pseudocode::SET)
+        .work(
+            "correction",
+            "new time − t4",
+            format!(
+                "{} − {}",
+                style.time(setting.new_time.clone()),
+                crate::model::words::term(style.time(setting.old_time.clone()))
+            ),
+            style.span(correction.clone()),
+        )
+        .because(format!("The client's clock {direction}."))
+        .decides("correction")
+        .ask(quiz::correction(correction, *style))
 }
 
 pub fn window_table(setup: &Setup) -> Table {

@@ -49,6 +49,13 @@ impl Cristian {
         let index = self.begun;
         self.begun += 1;
         self.filled = 0;
+        if let Some(legs) = &setup.legs
+            && setup.is_from_clocks
+        {
+            out.step(self, crate::trace::At::Nowhere, |_| {
+                explain::from_clocks(&setup, legs)
+            });
+        }
         let event = play(self, &setup.exchanges, index, out);
         for measure in [explain::round_trip, explain::computation, explain::one_way] {
             self.filled += 1;
@@ -100,6 +107,11 @@ impl Cristian {
         let setup = &self.setup;
         let event = set_clock(setup.style.time(setup.setting.new_time.clone()), out);
         out.step(self, event, |_| explain::setting(setup));
+        if let Some(correction) = setup.correction()
+            && setup.is_from_clocks
+        {
+            out.step(self, event, |_| explain::correction(setup, correction));
+        }
         if let Some(legs) = &setup.legs {
             out.step(self, event, |_| explain::error(setup, legs));
         }
@@ -192,6 +204,11 @@ impl Judge for Cristian {
             ("time", style.time(setting.new_time.clone())),
             ("accuracy", style.span(self.setup.accuracy())),
         ]);
+        result.extend(
+            self.setup
+                .correction()
+                .map(|correction| ("correction", style.span(correction))),
+        );
         if let Some(legs) = legs {
             result.push(("error", style.span(legs.error(&setting.chosen))));
         }

@@ -1,5 +1,6 @@
 //! Cristian's algorithm: take the server's time, plus half of the time spent on the network.
 
+mod clocks;
 mod explain;
 mod machine;
 mod pseudocode;
@@ -35,7 +36,14 @@ pub static ALGORITHM: Algorithm = Algorithm {
                 "How long the request and the reply truly took, in the chosen exchange.",
                 "[3, 1]",
             ),
+            Key::new(
+                "processing",
+                Shape::Scalar,
+                "How long the server takes to answer; 0 unless given.",
+                "2",
+            ),
         ],
+        starts: true,
         ..exchange::GRAMMAR
     },
     title: "Cristian's algorithm",

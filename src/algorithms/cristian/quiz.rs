@@ -142,3 +142,18 @@ const OWN_CLOCK: Mistake = Mistake {
     name: "added to the client's own reading",
     correction: "The client's clock is the one in doubt. Start from the server's t3.",
 };
+
+pub fn correction(correction: crate::model::Exact, style: Style) -> Question {
+    Question::new(
+        &TIME,
+        "By how much does the client move its clock? Forward is positive.",
+        style.span(correction.clone()),
+    )
+    .mistaken(&WRONG_SIGN, style.span(-&correction))
+}
+
+const WRONG_SIGN: Mistake = Mistake {
+    id: "correction-backwards",
+    name: "subtracted the wrong way round",
+    correction: "The correction is the new time less the old one.",
+};

@@ -1,5 +1,6 @@
 //! Reads the exchanges in either form, and the true legs of the chosen one.
 
+use super::clocks;
 use super::pseudocode;
 use super::replies;
 use super::rules::{self, Legs, Setting};
@@ -22,6 +23,10 @@ pub enum Given {
 pub struct Setup {
     pub exchanges: Exchanges,
     pub given: Given,
+    /// Whether the timestamps are worked out from the two clocks and the legs.
+    pub is_from_clocks: bool,
+    /// A bare round trip does not say what the client's clock read.
+    knows_client_clock: bool,
     pub min_delay: Option<Exact>,
     pub setting: Setting,
     pub legs: Option<Legs>,
@@ -29,6 +34,13 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// How far the client moves its clock.
+    pub fn correction(&self) -> Option<Exact> {
+        let change = &self.setting.new_time - &self.setting.old_time;
+        self.knows_client_clock
+            .then(|| self.style.notation.shorter_way_round(change))
+    }
+
     pub fn accuracy(&self) -> Exact {
         self.setting.chosen.accuracy(self.min_delay.as_ref())
     }
@@ -40,9 +52,16 @@ impl Setup {
 }
 
 pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
-    if let (Err(problem), None) = (lesson.required("exchanges"), lesson.root.get("replies")) {
+    let has_timestamps = ["exchanges", "replies"]
+        .iter()
+        .any(|key| lesson.root.get(key).is_some());
+    let starts = clocks::starts(lesson).filter(|_| !has_timestamps);
+    if let Err(problem) = lesson.required("exchanges")
+        && !has_timestamps
+        && starts.is_none()
+    {
         problems.add(problem.help(
-            "add `exchanges: [[100, 150, 155, 110]]`, or for a table `replies: [{round_trip: 20, server: 342}]`",
+            "add `exchanges: [[100, 150, 155, 110]]`, or for a table `replies: [{round_trip: 20, server: 342}]`, or both clocks under `processes` with `legs`",
         ));
         return None;
     }
@@ -51,12 +70,16 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
         .and_then(|legs| problems.take(legs.items()))
         .unwrap_or_default();
     let written: Vec<_> = written.iter().collect();
-    let (given, times) = match lesson.root.get("replies") {
-        Some(list) => (
+    let (given, times) = match (lesson.root.get("replies"), starts) {
+        (_, Some(starts)) => (
+            Given::Timestamps,
+            clocks::times(lesson, starts, &written, problems),
+        ),
+        (Some(list), None) => (
             Given::Replies,
             replies::times(lesson, list, &written, problems),
         ),
-        None => (Given::Timestamps, read::times(lesson, &written, problems)),
+        (None, None) => (Given::Timestamps, read::times(lesson, &written, problems)),
     };
     let Times {
         exchanges,
@@ -85,7 +108,14 @@ pub fn setup(lesson: &Lesson, problems: &mut Problems) -> Option<Setup> {
     {
         problems.add(node.problem("a leg cannot be shorter than `min_delay`"));
     }
+    if has_timestamps {
+        clocks::check_repeats(lesson, &setting.chosen, legs.as_ref(), notation, problems);
+    }
+    let knows_client_clock =
+        given == Given::Timestamps || replies::reads_client_clock(lesson, setting.index);
     Some(Setup {
+        is_from_clocks: starts.is_some(),
+        knows_client_clock,
         exchanges,
         given,
         min_delay,

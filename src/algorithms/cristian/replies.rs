@@ -58,8 +58,8 @@ fn three_times<'a>(
     }
     let cause = match KEYS.map(|key| row.get(key)) {
         [Some(round_trip), Some(server), None, None] => return Some([zero, server, round_trip]),
-        [None, Some(server), Some(sent), Some(received)] => return Some([sent, server, received]),
-        [Some(_), Some(_), ..] => "give `round_trip`, or `sent` and `received`, not both",
+        [_, Some(server), Some(sent), Some(received)] => return Some([sent, server, received]),
+        [Some(_), Some(_), ..] => "give both `sent` and `received`, or neither",
         _ => "a reply needs its `round_trip` and the time of the `server`",
     };
     problems.add(row.problem(cause).help(FORM));
@@ -79,10 +79,28 @@ fn exchange(
     if t4 < t1 {
         return Err(row.problem("the reply comes back before the request is sent"));
     }
+    if let Some(given) = row.get("sent").and(row.get("round_trip")) {
+        let implied = &t4 - &t1;
+        super::clocks::agree(
+            given,
+            &implied,
+            notation,
+            &format!("from `sent` to `received` is {}", notation.span(&implied)),
+        )?;
+    }
     Ok(Exchange {
         t1,
         t2: server.clone(),
         t3: server.clone(),
         t4,
     })
+}
+
+pub fn reads_client_clock(lesson: &Lesson, index: usize) -> bool {
+    let rows = lesson
+        .root
+        .get("replies")
+        .and_then(|list| rows(list).ok())
+        .unwrap_or_default();
+    rows.get(index).is_some_and(|row| row.get("sent").is_some())
 }

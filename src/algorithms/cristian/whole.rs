@@ -36,8 +36,17 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
         (_, Given::Timestamps) => "Choose the best exchange, and set the client's clock from it.",
         (_, Given::Replies) => "Choose the best reply, and set the client's clock from it.",
     };
-    statement(setup)
-        .section(task, parts.into_iter().flatten())
+    const CORRECTION: &str = "By how much does the client move its clock?";
+    let correction = setup
+        .correction()
+        .map(|_| part("correction", "correction", correction));
+    let whole = statement(setup).section(task, parts.into_iter().flatten());
+    let whole = if setup.is_from_clocks {
+        whole.section(CORRECTION, correction)
+    } else {
+        whole.extra(CORRECTION, correction)
+    };
+    whole
         .section(
             "How far is the new time ahead of the server's clock?",
             error,
@@ -57,6 +66,7 @@ fn statement(setup: &Setup) -> WholeProblem {
         exchanges, style, ..
     } = setup;
     let mut whole = match setup.given {
+        _ if setup.is_from_clocks => WholeProblem::default().given(both_clocks(setup)),
         Given::Timestamps => timestamps(exchanges, "Exchange", *style),
         Given::Replies => (0..exchanges.len())
             .map(|index| reply(setup, index))
@@ -187,4 +197,41 @@ fn new_time(setup: &Setup, own: &OwnAnswers) -> Question {
 
 fn accuracy(setup: &Setup, own: &OwnAnswers) -> Question {
     exchange::quiz::accuracy(&halved(setup, own), setup.min_delay.as_ref(), setup.style)
+}
+
+fn both_clocks(
+    Setup {
+        setting,
+        style,
+        legs,
+        ..
+    }: &Setup,
+) -> String {
+    let exchange = &setting.chosen;
+    let request = legs
+        .as_ref()
+        .map(|legs| legs.request.clone())
+        .unwrap_or_default();
+    format!(
+        "As the client asks, its clock reads {} and the server's {}. The server takes {} to answer.",
+        style.time(exchange.t1.clone()),
+        style.time(&exchange.t2 - request),
+        style.span(exchange.computation())
+    )
+}
+
+fn correction(Setup { setting, style, .. }: &Setup, own: &OwnAnswers) -> Question {
+    let new_time = own.number(&Path::new("time")).unwrap_or_default();
+    let working = format!(
+        "New time − old time: {} − {}.",
+        style.time(new_time.clone()),
+        style.time(setting.old_time.clone())
+    );
+    quiz::correction(
+        style
+            .notation
+            .shorter_way_round(new_time - &setting.old_time),
+        *style,
+    )
+    .working(working)
 }

@@ -38,7 +38,8 @@ pub fn cut(lesson: &Lesson, given: &GivenCut) -> Step {
             "The double lines show what is inside {}.",
             given.name
         ))
-        .first_time("We now check each message in turn.")
+        .because(given.time.as_ref().map_or(String::new(), |time| format!("It holds every event whose Lamport time is {time} or less. A send has a smaller time than its receive, so no such cut has an orphan.")))
+.first_time("We now check each message in turn.")
 }
 
 /// Whether one message crosses a cut. The first also asks for the verdict, before anything gives it away.
@@ -93,6 +94,7 @@ pub fn message(lesson: &Lesson, given: &GivenCut, id: ArrowId, run: &History) ->
 pub fn verdict(
     lesson: &Lesson,
     GivenCut {
+        time: _,
         name,
         cut,
         crossing,
@@ -108,13 +110,15 @@ pub fn verdict(
 
 pub fn by_vectors(lesson: &Lesson, given: &GivenCut, run: &History) -> Step {
     let vectors = given.vectors(lesson, run);
-    let entry =
-        |j: ProcessId, i: ProcessId| (format!("V{}[{}]", j.number(), i.number()), vectors.0[j][i]);
+    let entry = |j: ProcessId, i: ProcessId| {
+        (
+            format!("{}[{}]", lesson.clock_of(j), lesson.label(i)),
+            vectors.0[j][i],
+        )
+    };
     let test = |i| Test::compare(entry(vectors.best_informed(i), i), Op::AtMost, entry(i, i));
     let shown = vectors.0.each().map(|(j, vector)| {
-        Rich::operand(&format!("V{}", j.number()), vector, |i| {
-            vectors.knows_beyond(j, i)
-        })
+        Rich::operand(&lesson.clock_of(j), vector, |i| vectors.knows_beyond(j, i))
     });
     let reason = match vectors.known_beyond() {
         Some(i) => format!(

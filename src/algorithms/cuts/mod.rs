@@ -20,6 +20,7 @@ use crate::lesson::{Form, Grammar, Key, Shape};
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "cuts",
+clock: "V",
         aliases: &["cut", "consistent-cuts", "consistent-cut", "global-state"],
         forms: &[Form::Send, Form::Multicast, Form::Broadcast, Form::Tick, Form::Money],
         keys: &[

@@ -17,6 +17,8 @@ pub struct GivenCut {
     pub name: Name,
     pub cut: Cut,
     pub crossing: Crossing,
+    /// The Lamport time by which the lesson gives it, if it does.
+    pub time: Option<Exact>,
 }
 
 impl GivenCut {
@@ -109,9 +111,14 @@ pub fn cuts(
         }
         None => None,
     };
-    let read = |(name, node)| {
+    let read = |(name, node): (Name, &Node)| {
         let cut = reader.cut(node, problems)?;
         Some(GivenCut {
+            time: node
+                .text()
+                .ok()
+                .and_then(super::written::lamport_time)
+                .and_then(Result::ok),
             name,
             crossing: cut.crossing(run),
             cut,

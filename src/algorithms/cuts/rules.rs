@@ -5,6 +5,8 @@
 use crate::engine::money::Miscount;
 use crate::model::cut::Fate;
 use crate::model::{ArrowId, Exact, PerProcess, ProcessId, VectorClock};
+use crate::trace::History;
+use crate::trace::cut::Cut;
 
 /// For each process, the vector clock of its last event inside the cut.
 pub struct CutVectors(pub PerProcess<VectorClock>);
@@ -110,4 +112,22 @@ impl GlobalState {
     pub fn total(&self) -> Exact {
         &self.in_channels + &self.balances.iter().sum()
     }
+}
+
+/// The cut that holds every event whose Lamport time is `time` or less. A send has a smaller time than its
+/// receive, so the cut is consistent.
+pub fn at_lamport_time(run: &History, time: &Exact) -> Cut {
+    let mut clocks = PerProcess::filled(run.timelines.len(), 0);
+    let mut inside = PerProcess::filled(run.timelines.len(), 0);
+    let mut stamps: Vec<i64> = Vec::new();
+    for event in &run.events {
+        let carried = event
+            .arrives
+            .map_or(0, |arrow| stamps[run.arrow(arrow).tail.index()]);
+        let stamp = carried.max(clocks[event.process]) + 1;
+        clocks[event.process] = stamp;
+        stamps.push(stamp);
+        inside[event.process] += usize::from(Exact::from(stamp) <= *time);
+    }
+    Cut(inside)
 }

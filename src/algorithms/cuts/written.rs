@@ -17,11 +17,22 @@ pub struct Reader<'a> {
 
 /// The words of `(1, 2)` or `e12, e21`.
 pub fn words(text: &str) -> Vec<&str> {
-    let inner = text.trim_matches(BRACKETS);
+    let is_of_calls = text
+        .split([',', ' '])
+        .any(|word| crate::lesson::Call::read(word.trim_matches(['{', '}'])).is_some());
+    let inner = text.trim_matches(|c| BRACKETS.contains(&c) && !(is_of_calls && c == ')'));
     inner
         .split([',', ';', ' '])
         .filter(|word| !word.is_empty())
         .collect()
+}
+
+/// The 4 of `time 4`. `None` if the cut is written in another way.
+pub fn lamport_time(text: &str) -> Option<Result<crate::model::Exact, String>> {
+    let (word, number) = text.split_once(' ')?;
+    same_word(word, "time").then(|| {
+        crate::model::Exact::read(number.trim_start_matches(['=', ' '])).map_err(String::from)
+    })
 }
 
 fn is_number(word: &str) -> bool {
@@ -36,6 +47,11 @@ fn says_none(word: &str) -> bool {
 
 impl Reader<'_> {
     pub fn cut(&self, node: &Node, problems: &mut Problems) -> Option<Cut> {
+        if let Some(time) = node.text().ok().and_then(lamport_time) {
+            return problems
+                .take(time.map_err(|cause| node.problem(cause)))
+                .map(|time| super::rules::at_lamport_time(self.run, &time));
+        }
         let parts: Vec<Node> = match &node.kind {
             // To YAML `{e12, e21}` is keys with no values.
             Kind::Map(entries) if self.is_set_of_events(entries) => {
@@ -174,9 +190,23 @@ impl Reader<'_> {
         let last = |(process, named): (ProcessId, &Vec<(usize, &Node)>)| {
             let mut named = named.clone();
             named.sort_by_key(|event| event.0);
+            // A local state may be written as its sends and receives, with the internal events left out.
+            let is_internal = |position: usize| {
+                let event = self.run.event(self.run.timelines[process][position - 1]);
+                event.arrives.is_none() && event.sends().next().is_none()
+            };
+            let is_left_out = |position: usize| {
+                is_internal(position)
+                    && named
+                        .binary_search_by_key(&position, |event| event.0)
+                        .is_err()
+            };
+            let expected = (1..=self.run.timelines[process].len())
+                .filter(|&position| !is_left_out(position))
+                .chain([0]);
             let astray = named
                 .iter()
-                .zip(1..)
+                .zip(expected)
                 .find(|(event, position)| event.0 != *position);
             if let Some(((_, node), _)) = astray
                 && named.len() > 1

@@ -27,8 +27,7 @@ pub fn opening(setup: &Setup) -> Step {
         .because("A clock's rate is how far it advances in one unit of true time. A perfect clock has rate 1.")
         .because(if setup.describes_clocks() {
             "The plot will draw a line for each clock."
-        } else {
-            "Two clocks may each err by up to ρ, and must stay within δ of each other."
+        } else if setup.delta.is_none() { "All that is known of the clocks is that each may err in rate by up to ρ." } else { "Two clocks may each err by up to ρ, and must stay within δ of each other."
         })
         .because(true_start)
 }
@@ -311,7 +310,24 @@ pub fn specification(setup: &Setup, process: ProcessId, rho: &Exact) -> Step {
         .ask(quiz::specification(name, is_within))
 }
 
+/// The symbol for the gap that may grow between synchronisations, and the givens that it comes from.
+fn allowance_in_words(setup: &Setup) -> (&'static str, String) {
+    let delta = setup.span(setup.delta.clone().unwrap_or_default());
+    match &setup.sync_error {
+        Some(error) => (
+            "(δ − error)",
+            format!(
+                "δ = {delta}    error of a synchronisation = {}",
+                setup.span(error.clone())
+            ),
+        ),
+        None => ("δ", format!("δ = {delta}")),
+    }
+}
+
+/// `delta` is the part of δ that a synchronisation leaves unused.
 pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
+    let (allowance, givens) = allowance_in_words(setup);
     let all_within = setup
         .lesson
         .processes()
@@ -319,10 +335,10 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
     let shown_delta = setup.span(delta.clone());
     let interval = setup.span(rules::synchronisation_interval(delta, rho));
     Step::new("How often to synchronise?").applies(pseudocode::INTERVAL)
-        .given(format!("δ = {shown_delta}    ρ = {rho}"))
+        .given(format!("{givens}    ρ = {rho}"))
         .work(
             "interval",
-            "δ / 2ρ",
+            format!("{allowance} / 2ρ"),
             format!("{shown_delta} / (2 × {rho})"),
             interval,
         )
@@ -338,10 +354,11 @@ pub fn interval(setup: &Setup, delta: &Exact, rho: &Exact) -> Step {
 
 /// The interval from the clocks' own rates.
 pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
+    let (allowance, givens) = allowance_in_words(setup);
     let shown_delta = setup.span(delta.clone());
     let step = Step::new("How often to synchronise?")
         .applies(pseudocode::INTERVAL)
-        .given(format!("δ = {shown_delta}"))
+        .given(givens)
         .decides("interval");
     let Some(interval) = setup.interval() else {
         return step
@@ -349,7 +366,7 @@ pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
     };
     let (formula, divisor, reason) = match setup.fastest_and_slowest() {
         Some(Spread { most, least, .. }) => (
-            "δ / (fastest − slowest)",
+            format!("{allowance} / (fastest − slowest)"),
             format!(
                 "({} − {})",
                 setup.clocks[most].rate, setup.clocks[least].rate
@@ -361,7 +378,7 @@ pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
             ),
         ),
         None => (
-            "δ / |skew|",
+            format!("{allowance} / |skew|"),
             setup.parting().to_string(),
             "The clock's offset grows at".into(),
         ),
@@ -376,7 +393,13 @@ pub fn actual_interval(setup: &Setup, delta: &Exact) -> Step {
         "{reason} {}, the difference in rate.",
         setup.parting()
     ))
-    .because("Each synchronisation takes the gap back to 0.")
+    .because(format!(
+        "Each synchronisation takes the gap back to {}.",
+        setup
+            .sync_error
+            .clone()
+            .map_or("0".into(), |error| setup.span(error).to_string())
+    ))
     .ask(quiz::actual_interval(setup, delta, interval))
 }
 
@@ -491,6 +514,12 @@ fn closing_without_readings(setup: &Setup) -> Step {
         };
         return Step::new("Kept together")
             .because(format!("Synchronised every {interval}, {kept}."));
+    }
+    if let Some(gap) = setup.worst_gap() {
+        return Step::new("If the clocks are left alone").because(format!(
+            "Two clocks within specification are by then at most {} apart.",
+            setup.span(gap)
+        ));
     }
     let parting = setup.parting();
     let gap = if setup.fastest_and_slowest().is_some() {

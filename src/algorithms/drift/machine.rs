@@ -1,5 +1,6 @@
 //! Finds the rates and reads the clocks, then takes up whatever else is asked: specification, interval, make.
 
+use super::bounds;
 use super::explain::{self, Known};
 use super::plot::Plot;
 use super::read;
@@ -84,12 +85,25 @@ impl Moves for Drift {
                 });
             }
         }
-        if let Some(delta) = &setup.delta {
-            plot.sawteeth(out);
+        if let Some(gap) = setup.worst_gap()
+            && !setup.describes_clocks()
+        {
+            plot.extreme_lines(out);
+            out.step(self, At::Nowhere, |_| bounds::worst_gap_step(setup, gap));
+        }
+        if let Some(allowance) = &setup.allowance() {
+            if !setup.asks_first_sync() {
+                plot.sawteeth(out);
+            }
             out.step(self, At::Nowhere, |_| match &setup.rho {
-                Some(rho) => explain::interval(setup, delta, rho),
-                None => explain::actual_interval(setup, delta),
+                Some(rho) => explain::interval(setup, allowance, rho),
+                None => explain::actual_interval(setup, allowance),
             });
+        }
+        if let Some(delta) = &setup.delta
+            && setup.asks_first_sync()
+        {
+            out.step(self, At::Nowhere, |_| bounds::first_sync_step(setup, delta));
         }
         if let Some(make) = &setup.make {
             out.step(self, At::Nowhere, |_| explain::make(setup, make));
@@ -154,10 +168,25 @@ impl Judge for Drift {
             let interval = setup.interval().map(|interval| setup.span(interval));
             result.push(("interval", interval.unwrap_or_else(|| Value::word("never"))));
         }
+        if setup.delta.is_some() && setup.slew().is_none() {
+            result.push(("first_sync", setup.first_sync_value()));
+        }
+        result.extend(setup.worst_gap().map(|gap| ("worst_gap", setup.span(gap))));
         if let Some(make) = &setup.make {
             result.push(("rebuilt", make.rebuilds(clocks).into()));
         }
         result
+    }
+
+    /// Leaves out the bounds that have no step of their own.
+    fn answers(&self, run: &History) -> Option<Vec<(&'static str, Value)>> {
+        let mut answers = self.result(run);
+        answers.retain(|(key, _)| match *key {
+            "first_sync" => self.setup.asks_first_sync(),
+            "worst_gap" => !self.setup.describes_clocks(),
+            _ => true,
+        });
+        Some(answers)
     }
 
     fn whole(&self, _: &History) -> WholeProblem {

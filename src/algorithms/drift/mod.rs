@@ -1,5 +1,6 @@
 //! Physical clocks against true time: C(t) = start + rate × t + drift × t² / 2.
 
+mod bounds;
 mod explain;
 mod machine;
 mod plot;
@@ -48,8 +49,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
                 "rho",
                 Shape::Scalar,
                 "A clock is within specification if its rate is within this of 1.",
-                "0.1",
-            ),
+                "0.1").standing_alone(),
+Key::new("sync_error", Shape::Scalar, "How far apart a synchronisation leaves the clocks; 0 unless given.", "0.5"),
             Key::new(
                 "delta",
                 Shape::Scalar,

@@ -25,6 +25,7 @@ impl<'a> Plot<'a> {
         let end = setup.horizon();
         let is_near = |process| setup.offset(process, &end).abs() * Exact::from(BARELY_APART) < end;
         let shows_offsets = setup.delta.is_some()
+            || !setup.describes_clocks()
             || setup.slew().is_some()
             || !setup.counts_from_zero()
             || setup.lesson.processes().all(is_near);
@@ -92,6 +93,18 @@ impl<'a> Plot<'a> {
                 &format!("{name}, reset"),
                 true,
                 resets.flat_map(tooth).collect(),
+            );
+        }
+    }
+
+    /// The fastest and the slowest clock that the specification allows, left alone.
+    pub fn extreme_lines(&self, out: &mut Recorder) {
+        let end = self.end.approximate();
+        for (name, skew) in self.extremes() {
+            out.curve(
+                name,
+                false,
+                vec![(0.0, 0.0), (end, skew.approximate() * end)],
             );
         }
     }

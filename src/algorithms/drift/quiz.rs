@@ -199,7 +199,7 @@ const GAVE_SKEW: Mistake = Mistake {
     name: "gave the skew, not the offset",
     correction: "Skew is a difference in rate. Offset is a difference in time.",
 };
-const ONE_RHO: Mistake = Mistake {
+pub const ONE_RHO: Mistake = Mistake {
     id: "one-rho",
     name: "allowed for only one clock's error",
     correction: "The two may err in opposite directions, so divide by 2ρ.",

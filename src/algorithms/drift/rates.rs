@@ -1,6 +1,7 @@
 //! Reads rates as papers give them: against a perfect 1, as tick counts, or as errors in per cent or ppm.
 
 use crate::lesson::{Lesson, Node, Problem, Problems};
+use crate::model::Unit;
 use crate::model::{Exact, PerProcess};
 
 /// The units of an error in rate: the symbol, its spellings, and how many make the whole.
@@ -42,34 +43,54 @@ impl Rate {
 #[derive(Clone)]
 pub struct Parts {
     pub count: Exact,
-    pub symbol: &'static str,
-    pub whole: i64,
+    pub symbol: String,
+    pub whole: Exact,
 }
 
 impl Parts {
     /// `None` if the text is in no such unit.
     fn read(node: &Node) -> Option<Result<Self, Problem>> {
         let text = node.text().ok()?.to_lowercase();
-        PARTS.into_iter().find_map(|(symbol, spellings, whole)| {
-            let count = Exact::read(
-                spellings
-                    .iter()
-                    .find_map(|spelling| text.strip_suffix(spelling))?,
-            );
-            Some(
-                count
-                    .map(|count| Self {
-                        count,
-                        symbol,
-                        whole,
-                    })
-                    .map_err(|cause| node.problem(cause)),
-            )
+        Self::of_two_units(&text).map(Ok).or_else(|| {
+            PARTS.into_iter().find_map(|(symbol, spellings, whole)| {
+                let count = Exact::read(
+                    spellings
+                        .iter()
+                        .find_map(|spelling| text.strip_suffix(spelling))?,
+                );
+                Some(
+                    count
+                        .map(|count| Self {
+                            count,
+                            symbol: symbol.into(),
+                            whole: whole.into(),
+                        })
+                        .map_err(|cause| node.problem(cause)),
+                )
+            })
+        })
+    }
+
+    /// `5 ms/s`, or `2 s per day`.
+    fn of_two_units(text: &str) -> Option<Self> {
+        let (gain, period) = text.split_once('/').or_else(|| text.split_once(" per "))?;
+        let gain = gain.trim();
+        let count = gain.trim_end_matches(char::is_alphabetic);
+        let unit = Unit::read(&gain[count.len()..])?;
+        let period = Unit::read(period.trim())?;
+        Some(Self {
+            count: Exact::read(count).ok()?,
+            symbol: format!(
+                " {}/{}",
+                unit.symbol(),
+                period.symbol().replace("days", "day")
+            ),
+            whole: period.seconds() / unit.seconds(),
         })
     }
 
     pub fn value(&self) -> Exact {
-        &self.count / Exact::from(self.whole)
+        &self.count / &self.whole
     }
 }
 
@@ -134,7 +155,7 @@ fn rate(node: &Node, nominal: Option<&Exact>) -> Result<Rate, Problem> {
 fn ticks(node: &Node) -> Result<Exact, Problem> {
     node.number().map_err(|problem| {
         problem.help(
-            "write a rate as `1.1`, `+0.5%` or `-300 ppm`; write tick counts as bare numbers, with `nominal` \
+            "write a rate as `1.1`, `+0.5%`, `-300 ppm` or `+5 ms/s`; write tick counts as bare numbers, with `nominal` \
              for a perfect clock's",
         )
     })

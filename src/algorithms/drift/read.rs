@@ -22,9 +22,15 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
         .and_then(|slew| clock_to_slew(lesson, slew, problems));
     let until = root.get("until");
     let delta = root.get("delta");
+    let sync_error = root.get("sync_error");
 
     let timed = make.into_iter().flatten().chain(slew).map(|(_, time)| time);
-    let nodes: Vec<&Node> = until.into_iter().chain(delta).chain(timed).collect();
+    let nodes: Vec<&Node> = until
+        .into_iter()
+        .chain(delta)
+        .chain(sync_error)
+        .chain(timed)
+        .collect();
     let times = Times::read(lesson, &nodes, problems)?;
     let clock = |process: ProcessId| Clock {
         start: times.starts[process].clone(),
@@ -32,7 +38,9 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
         drift: drifts[process].clone(),
         slew: None,
     };
+    let elapsed = until.and_then(|node| problems.take(end(node, &times)));
     let mut setup = Setup {
+        sync_error: sync_error.map(|node| times.length(node)),
         lesson: Rc::clone(lesson),
         clocks: lesson.processes().map(clock).collect(),
         has_rates: root.get("rates").is_some(),
@@ -40,7 +48,10 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
         true_time: Clock::perfect(times.true_start.clone()),
         has_from: times.has_from,
         starts_at_time_of_day: times.starts_at_time_of_day,
-        until: until.and_then(|node| problems.take(end(node, &times))),
+        until: elapsed
+            .clone()
+            .filter(|_| root.get("rates").is_some() || slew.is_some()),
+        elapsed,
         rho,
         delta: delta.and_then(|node| problems.take(positive(node, times.length(node)))),
         make: make.map(|writes| {
@@ -59,14 +70,16 @@ pub fn setup(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Setup> {
     }
     problems.take(all_run_forwards(&setup));
     problems.take(interval_can_be_found(&setup));
+    problems.take(sync_error_leaves_room(&setup));
     Some(setup)
 }
 
 /// `rates` and `until` may be left out where no question depends on them.
 fn require_what_is_needed(lesson: &Lesson, problems: &mut Problems) {
     let has = |key| lesson.root.get(key).is_some();
-    let asks_only_the_bound =
-        has("rho") && has("delta") && !["until", "make", "nominal"].into_iter().any(has);
+    let asks_only_the_bound = has("rho")
+        && (has("delta") || has("until"))
+        && !["drifts", "make", "nominal"].into_iter().any(has);
     if !has("slew") && !asks_only_the_bound {
         problems.take(lesson.required("rates"));
     }
@@ -197,4 +210,24 @@ fn file_write<'a>(
     write.only_keys(&["on", "at"], &format!("a key of `{key}`"), problems);
     let (on, at) = problems.take(write.get("on").zip(write.get("at")).ok_or_else(missing))?;
     Some((problems.take(lesson.process_at(on))?, at))
+}
+
+fn sync_error_leaves_room(setup: &Setup) -> Result<(), Problem> {
+    let Some((node, error)) = setup
+        .lesson
+        .root
+        .get("sync_error")
+        .zip(setup.sync_error.as_ref())
+    else {
+        return Ok(());
+    };
+    match &setup.delta {
+        None => Err(node
+            .problem("`sync_error` needs `delta`")
+            .help("add how far apart the clocks may be, as in `delta: 20`")),
+        Some(delta) if error.is_negative() || error >= delta => {
+            Err(node.problem("this must be at least 0, and less than `delta`"))
+        }
+        Some(_) => Ok(()),
+    }
 }

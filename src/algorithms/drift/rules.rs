@@ -147,3 +147,16 @@ impl Make {
         self.edited.at > self.compiled.at
     }
 }
+
+/// Clocks that are `gap` apart, and within specification, are at most this far apart after a time t.
+pub fn worst_gap(gap: &Exact, rho: &Exact, t: &Exact) -> Exact {
+    gap + Exact::from(2) * rho * t
+}
+
+/// When `faster` is first δ ahead of `slower`. If it starts behind, it must first close that gap.
+pub fn time_to_lead(faster: &Clock, slower: &Clock, delta: &Exact) -> Option<Exact> {
+    interval_at(
+        &(delta - (&faster.start - &slower.start)),
+        &(&faster.rate - &slower.rate),
+    )
+}

@@ -16,6 +16,9 @@ pub struct Setup {
     pub starts_at_time_of_day: bool,
     /// When the clocks are read, if they are.
     pub until: Option<Exact>,
+    /// How long the clocks are left alone, even if nothing is known of them but ρ.
+    pub elapsed: Option<Exact>,
+    pub sync_error: Option<Exact>,
     pub rho: Option<Exact>,
     pub delta: Option<Exact>,
     pub make: Option<Make>,
@@ -72,9 +75,14 @@ impl Setup {
             .map_or_else(alone, |spread| spread.width)
     }
 
+    /// The part of δ that a synchronisation leaves unused.
+    pub fn allowance(&self) -> Option<Exact> {
+        Some(self.delta.as_ref()? - self.sync_error.clone().unwrap_or_default())
+    }
+
     /// By the specification if there is one, and else by the actual rates.
     pub fn interval(&self) -> Option<Exact> {
-        let delta = self.delta.as_ref()?;
+        let delta = &self.allowance()?;
         match &self.rho {
             Some(rho) => Some(rules::synchronisation_interval(delta, rho)),
             None => rules::interval_at(delta, &self.parting()),
@@ -83,22 +91,25 @@ impl Setup {
 
     /// Where the plot ends. Without `until` it is a round number, which gives no answer away.
     pub fn horizon(&self) -> Exact {
-        self.until.clone().unwrap_or_else(|| {
-            let writes = self
-                .make
-                .iter()
-                .flat_map(|make| [&make.compiled, &make.edited]);
-            let a_few_intervals = self.interval().map(|interval| interval * Exact::from(2));
-            let latest = writes
-                .map(|write| write.at.clone())
-                .chain(a_few_intervals)
-                .max();
-            round_up(
-                &latest
-                    .filter(Exact::is_positive)
-                    .unwrap_or_else(|| 10.into()),
-            )
-        })
+        self.until
+            .clone()
+            .or(self.elapsed.clone())
+            .unwrap_or_else(|| {
+                let writes = self
+                    .make
+                    .iter()
+                    .flat_map(|make| [&make.compiled, &make.edited]);
+                let a_few_intervals = self.interval().map(|interval| interval * Exact::from(2));
+                let latest = writes
+                    .map(|write| write.at.clone())
+                    .chain(a_few_intervals)
+                    .max();
+                round_up(
+                    &latest
+                        .filter(Exact::is_positive)
+                        .unwrap_or_else(|| 10.into()),
+                )
+            })
     }
 
     pub fn is_within_specification(&self, process: ProcessId, rho: &Exact) -> bool {

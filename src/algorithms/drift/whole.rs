@@ -1,5 +1,6 @@
 //! Clock drift as a whole problem. It has no figure, so the givens say everything.
 
+use super::bounds;
 use super::rates::{Parts, Rate};
 use super::rules::{Clock, FileWrite, Make, Slew};
 use super::setup::Setup;
@@ -34,13 +35,35 @@ pub fn whole(setup: &Rc<Setup>) -> WholeProblem {
         .make
         .as_ref()
         .map(|make| Part::alone(Path::new("rebuilt"), "rebuilt", rebuilt(setup, make)));
-    whole
+    let whole = whole
         .section("Is each clock within specification?", specifications(setup))
         .section(
             "What is the longest time between synchronisations?",
             interval(setup),
         )
-        .section("Does make rebuild the file?", rebuilt)
+        .section("Does make rebuild the file?", rebuilt);
+    with_bounds(whole, setup)
+}
+
+/// A bound is asked only on request where a lesson could be set before clockstep had it.
+fn with_bounds(whole: WholeProblem, setup: &Setup) -> WholeProblem {
+    const FIRST: &str = "How long after the start does the gap first reach δ?";
+    const WORST: &str = "How far apart can two clocks that meet the specification be by then?";
+    let first = bounds::first_sync_question(setup)
+        .filter(|_| setup.slew().is_none())
+        .map(|question| Part::alone(Path::new("first_sync"), "first", question));
+    let worst = bounds::worst_gap_question(setup)
+        .map(|question| Part::alone(Path::new("worst_gap"), "worst gap", question));
+    let whole = if setup.sync_error.is_some() {
+        whole.section(FIRST, first)
+    } else {
+        whole.extra(FIRST, first)
+    };
+    if setup.describes_clocks() {
+        whole.extra(WORST, worst)
+    } else {
+        whole.section(WORST, worst)
+    }
 }
 
 fn statement(setup: &Setup) -> WholeProblem {
@@ -76,6 +99,27 @@ fn statement(setup: &Setup) -> WholeProblem {
             (None, _) => format!("These clocks must stay within δ = {delta} of each other."),
         }
     }));
+    givens.extend(
+        setup
+            .sync_error
+            .clone()
+            .map(|error| format!("A synchronisation leaves a gap of {}.", setup.span(error))),
+    );
+    if !setup.describes_clocks() {
+        givens.extend(setup.asks_first_sync().then(|| {
+            format!(
+                "The clocks start {} apart.",
+                setup.span(setup.starting_gap())
+            )
+        }));
+        givens.extend(setup.elapsed.clone().map(|t| {
+            format!(
+                "Two clocks are {} apart, and are then left alone for {}.",
+                setup.span(setup.starting_gap()),
+                setup.span(t)
+            )
+        }));
+    }
     givens.extend(setup.make.as_ref().map(|Make { compiled, edited }| {
         let place = |write: &FileWrite| {
             format!(
@@ -269,14 +313,18 @@ fn rebuilt(setup: &Setup, make: &Make) -> Question {
 }
 
 fn interval(setup: &Setup) -> Option<Part> {
-    let delta = setup.delta.as_ref()?;
+    let delta = &setup.allowance()?;
     let shown = setup.span(delta.clone());
+    let allowance = if setup.sync_error.is_some() {
+        "(δ − error)"
+    } else {
+        "δ"
+    };
     let question = match &setup.rho {
-        Some(rho) => {
-            quiz::interval(setup, delta, rho).working(format!("δ / 2ρ = {shown} / (2 × {rho})."))
-        }
+        Some(rho) => quiz::interval(setup, delta, rho)
+            .working(format!("{allowance} / 2ρ = {shown} / (2 × {rho}).")),
         None => quiz::actual_interval(setup, delta, setup.interval()?).working(format!(
-            "δ over the difference in rate: {shown} / {}.",
+            "{allowance} over the difference in rate: {shown} / {}.",
             setup.parting()
         )),
     };
@@ -296,6 +344,10 @@ pub const OTHER_TASKS: &[(&str, &str)] = &[
     (
         "gap",
         "Give the gap between the fastest clock and the slowest at the end.",
+    ),
+    (
+        "first_sync",
+        "Give the time at which the gap first reaches δ.",
     ),
     (
         "within_spec",

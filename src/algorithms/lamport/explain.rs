@@ -48,8 +48,8 @@ impl Explain for Counter {
         ))
     }
 
-    fn explain_tick(step: Step, tick: &Tick<Self>, _: &Lesson) -> Step {
-        let clock = format!("C{}", tick.process.number());
+    fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step {
+        let clock = lesson.clock_of(tick.process);
         let Self { time, d } = tick.before;
         step.given(format!("{clock} = {time}    d = {d}")).work(
             &clock,
@@ -60,7 +60,7 @@ impl Explain for Counter {
     }
 
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step {
-        let clock = format!("C{}", receive.receiver.number());
+        let clock = lesson.clock_of(receive.receiver);
         let receiver = lesson.name(receive.receiver);
         let Self { time: own, d } = receive.before;
         let tm = receive.tm.time;
@@ -85,9 +85,9 @@ impl Explain for Counter {
             .because(reason)
     }
 
-    fn explain_test(step: Step, _: usize, pair: &Comparison, run: &History) -> Step {
+    fn explain_test(step: Step, _: usize, pair: &Comparison, _: &Lesson, run: &History) -> Step {
         let [a, b] = &pair.names;
-        let [ca, cb] = pair.times.each_ref().map(count);
+        let [ca, cb] = &pair.times.each_ref().map(super::running::reading);
         let only_rules_out = |x, y| {
             format!("This rules out {x} → {y}. It does not prove {y} → {x}: only a chain can.")
         };

@@ -6,16 +6,19 @@ mod quiz;
 mod read;
 mod recipe;
 mod rules;
+mod running;
 #[cfg(test)]
 mod tests;
 
 use super::{Algorithm, Topic};
 use crate::engine::logical::{self, Logical};
+use crate::lesson::Form;
 use crate::lesson::{Grammar, Key, Shape};
 
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "lamport",
+clock: "C",
         aliases: &["scalar", "lamport-timestamps", "lamport-logical"],
         options: &[Key::new(
             "d",
@@ -23,7 +26,11 @@ pub static ALGORITHM: Algorithm = Algorithm {
             "What each event adds; 1 unless given.",
             "2",
         )],
-        starts: true,
+        forms: &[Form::Tick, Form::Send, Form::Multicast, Form::Broadcast, Form::Timed],
+keys: &[logical::COMPARE,
+Key::new("rates", Shape::Map, "How fast each clock runs by itself. Every sentence then ends in `at` and a true time.", "{P1: 6, P2: 8}").by_process(),
+Key::new("until", Shape::Scalar, "With `rates`, the true time at which the clocks are read.", "10")],
+starts: true,
         ..logical::GRAMMAR
     },
     title: "Lamport clocks",
@@ -34,6 +41,8 @@ pub static ALGORITHM: Algorithm = Algorithm {
     recipe: &recipe::RECIPE,
     caveat: None,
     build: |lesson, problems| {
+if lesson.root.get("rates").is_some() { return running::build(lesson, problems); }
+problems.take(running::refuse_times(lesson));
         Some(Box::new(Logical::starting_at(
             lesson,
             read::clocks(lesson, problems)?,

@@ -102,5 +102,5 @@ pub const COMPARE: Skill = Skill {
 const TRUSTED_NUMBERS: Mistake = Mistake {
     id: "lamport-converse",
     name: "read the order off the clock values",
-    correction: "C(a) < C(b) does not imply a → b. Without a chain, the events are concurrent.",
+    correction: "A smaller time does not prove that an event happened before another. Without a chain, the events are concurrent.",
 };

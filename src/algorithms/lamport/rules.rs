@@ -43,7 +43,7 @@ pub enum RuledOut {
 }
 
 /// The clock condition: if a → b then C(a) < C(b). So times can rule an order out, and never prove one.
-pub fn ruled_out(time_of_a: u64, time_of_b: u64) -> RuledOut {
+pub fn ruled_out<T: Ord>(time_of_a: T, time_of_b: T) -> RuledOut {
     match time_of_a.cmp(&time_of_b) {
         Ordering::Less => RuledOut::BBeforeA,
         Ordering::Greater => RuledOut::ABeforeB,

@@ -37,7 +37,9 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
         lesson: Rc::clone(lesson),
         replicas: starts
             .each()
-            .map(|(process, &clock)| Replica::new(process, lesson.size(), clock))
+            .map(|(process, &clock)| {
+                Replica::new(process, lesson.symbols.first(), lesson.size(), clock)
+            })
             .collect(),
         network: if lesson.breaks(&REORDER) {
             Network::default()

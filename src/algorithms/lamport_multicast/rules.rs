@@ -16,6 +16,8 @@ pub struct Entry {
 pub struct Replica {
     process: ProcessId,
     pub clock: u32,
+    /// The number with which the first process is written.
+    first: usize,
     pub queue: OrdMap<Timestamp, Entry>,
     /// The latest timestamp that has come from each other process, on a message or on an ack.
     pub heard: PerProcess<Option<Timestamp>>,
@@ -23,10 +25,11 @@ pub struct Replica {
 }
 
 impl Replica {
-    pub fn new(process: ProcessId, size: usize, clock: u32) -> Self {
+    pub fn new(process: ProcessId, first: usize, size: usize, clock: u32) -> Self {
         let heard = PerProcess::filled(size, None);
         Self {
             process,
+            first,
             clock,
             queue: OrdMap::new(),
             heard,
@@ -37,6 +40,7 @@ impl Replica {
     /// What a multicast or an ack carries, if it leaves now.
     pub fn now(&self) -> Timestamp {
         Timestamp {
+            first: self.first,
             number: self.clock,
             process: self.process,
         }

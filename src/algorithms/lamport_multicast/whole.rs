@@ -63,6 +63,7 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> 
         .iter()
         .filter_map(|arrow| Some((arrow.message()?, arrow.tail)));
     let clocks = Rc::new(OwnClocks {
+        first: lesson.symbols.first(),
         run: run.clone(),
         sends: sent.collect(),
     });
@@ -95,6 +96,7 @@ pub fn problem(lesson: &Rc<Lesson>, run: &History, starts: &PerProcess<u32>) -> 
 
 /// Reads timestamps off the clocks that a student has written.
 struct OwnClocks {
+    first: usize,
     run: History,
     sends: HashMap<MessageId, EventId>,
 }
@@ -103,6 +105,7 @@ impl OwnClocks {
     /// What a multicast or an ack carries, if it leaves at this event.
     fn at(&self, own: &OwnAnswers, event: EventId) -> Timestamp {
         Timestamp {
+            first: self.first,
             number: written(own, &path(&self.run, event)),
             process: self.run.event(event).process,
         }

@@ -35,9 +35,9 @@ impl Explain for Matrix {
         )
     }
 
-    fn explain_tick(step: Step, tick: &Tick<Self>, _: &Lesson) -> Step {
+    fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step {
         let me = tick.process;
-        let own = format!("M[{0}][{0}]", me.number());
+        let own = format!("M[{0}][{0}]", lesson.label(me));
         let count = Value::Count(tick.after[me][me].into());
         step.given(matrix_row("M", &tick.before, |k, l| {
             Tone::Compared.when((k, l) == (me, me))
@@ -58,8 +58,14 @@ impl Explain for Matrix {
         }
     }
 
-    fn explain_test(step: Step, test: usize, pair: &Comparison, run: &History) -> Step {
-        VectorClock::explain_test(step, test, pair, run)
+    fn explain_test(
+        step: Step,
+        test: usize,
+        pair: &Comparison,
+        lesson: &Lesson,
+        run: &History,
+    ) -> Step {
+        VectorClock::explain_test(step, test, pair, lesson, run)
     }
 
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step {
@@ -107,8 +113,8 @@ fn merge_own_row(step: Step, receive: &Receive<Matrix>, lesson: &Lesson) -> Step
     let from = receive.sender;
     let before = &receive.before;
     let tm = &receive.tm;
-    let own = format!("M[{}]", to.number());
-    let theirs = format!("tm[{}]", from.number());
+    let own = format!("M[{}]", lesson.label(to));
+    let theirs = format!("tm[{}]", lesson.label(from));
     let receiver = lesson.name(to);
     let sender = lesson.name(from);
     let merged = receive.after.merged[0][to].clone();
@@ -174,7 +180,7 @@ pub fn matrices_table<'a>(
     };
     let row = |k: ProcessId| {
         (
-            format!("row {}", k.number()),
+            format!("row {}", lesson.label(k)),
             shown
                 .iter()
                 .map(|&at| Cell::ShortVector(matrix(at)[k].clone()))

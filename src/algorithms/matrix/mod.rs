@@ -18,6 +18,7 @@ use crate::model::Matrix;
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "matrix",
+        clock: "M",
         aliases: &["matrix-time"],
         quadratic: true,
         ..logical::GRAMMAR

@@ -1,11 +1,14 @@
 //! The verdict on each order, in words.
 
 use super::crown::Link;
+use super::own_copy::{OutOfTurn, OwnDelivery, has_own_copy, is_own_delivery};
 use super::pseudocode;
 use super::quiz;
 use super::rules::{Order, Verdicts, Violation};
 use crate::lesson::Lesson;
+use crate::lesson::Move;
 use crate::model::ArrowId;
+use crate::model::MessageId;
 use crate::model::words::MOST_LISTED;
 use crate::trace::CodeLine;
 use crate::trace::{Cell, Check, History, Rule, Step, Table, Test, Tone};
@@ -57,7 +60,9 @@ pub fn verdict(order: Order, verdicts: &Verdicts, lesson: &Lesson, run: &History
         Some(Violation::Overtaking(pair)) => pair.explain(step, rule(order), lesson, run),
         Some(Violation::Disagreement(pair)) => pair.explain(step, rule(order), lesson, run),
         Some(Violation::Crown(links)) => crown(step, links, lesson, run),
-        None => kept(step, order),
+        Some(Violation::OutOfTurn(pair)) => out_of_turn(step, *pair, order, lesson, run),
+Some(Violation::NotCausal) => step.check(Check::one(rule(order), Test::fact("the run is causal", "it is not", false))).because("The crown test leaves out a sender's own delivery, and finds no crown. But a run that is not causal cannot be synchronous."),
+None => kept(step, order),
     }
 }
 
@@ -135,4 +140,69 @@ pub fn closing(verdicts: &Verdicts) -> Step {
         .because(format!(
             "Each class lies inside the next (⊂). The smallest that holds this run is {class}."
         ))
+}
+
+fn out_of_turn(
+    step: Step,
+    OutOfTurn { early, late }: OutOfTurn,
+    order: Order,
+    lesson: &Lesson,
+    run: &History,
+) -> Step {
+    let [first, second] = [early, late].map(|delivery| &lesson.message(delivery.message).name);
+    let receiver = lesson.name(run.event(early.at).process);
+    let test = Test::fact(
+        format!("{receiver} has {second} first"),
+        format!("{first} first"),
+        false,
+    );
+    step.check(Check::one(rule(order), test))
+        .because(format!("The send of {second} happened before the send of {first}, yet {receiver} takes {first} first."))
+        .events([early.at, late.at], Tone::Bad)
+}
+
+pub fn own_delivery(lesson: &Lesson, done: Move, message: MessageId) -> Step {
+    Step::new(lesson.sentence(done))
+        .because(format!(
+            "{} delivers its own copy of {}.",
+            lesson.name(done.process),
+            lesson.message(message).name
+        ))
+        .first_time("That copy does not cross the network, so it has no arrow.")
+}
+
+/// The figure has no arrow to show these.
+pub fn own_deliveries(lesson: &Lesson, run: &History) -> Vec<String> {
+    let own = run.each_event().filter(|(_, event)| is_own_delivery(event));
+    own.filter_map(|(id, event)| {
+        Some(format!(
+            "{} receives its own {} at {}.",
+            lesson.name(event.process),
+            lesson.message(event.delivers?).name,
+            run.name(id)
+        ))
+    })
+    .collect()
+}
+
+/// `None` for a run with no broadcast.
+pub fn convention(own_delivery: OwnDelivery, lesson: &Lesson) -> Option<&'static str> {
+    let matters = (0..lesson.messages.len()).any(|id| has_own_copy(lesson, MessageId::new(id)));
+    matters.then_some(match own_delivery {
+        OwnDelivery::Nowhere => "A sender does not receive its own broadcast.",
+        OwnDelivery::AtSend => "A sender receives its own broadcast as it sends it.",
+        OwnDelivery::AsWritten => "A sender's own copy counts only where it is received.",
+    })
+}
+
+pub fn caveat(own_delivery: OwnDelivery, otherwise: bool) -> String {
+    let answer = if otherwise { "yes" } else { "no" };
+    match own_delivery {
+        OwnDelivery::Nowhere => format!(
+            "This depends on the convention. If each sender delivers its own broadcast as it sends it (`own_delivery: at-send`), the answer is {answer}."
+        ),
+        _ => format!(
+            "This depends on the convention. If a sender's own delivery does not count, the answer is {answer}."
+        ),
+    }
 }

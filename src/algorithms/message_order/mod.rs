@@ -4,6 +4,7 @@ mod crown;
 mod explain;
 mod machine;
 mod names;
+mod own_copy;
 mod pseudocode;
 mod quiz;
 mod recipe;
@@ -19,7 +20,15 @@ pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "message-order",
         aliases: &["message-ordering", "ordering"],
-        forms: &[Form::Send, Form::Multicast, Form::Broadcast, Form::Tick],
+        forms: &[
+            Form::Send,
+            Form::Multicast,
+            Form::Broadcast,
+            Form::Tick,
+            Form::OwnCopy,
+            Form::OwnDelivery,
+        ],
+        options: &[own_copy::OPTION],
         ..Grammar::BARE
     },
     title: "Message orders",

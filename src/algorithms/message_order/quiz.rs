@@ -32,10 +32,10 @@ pub fn before_verdict(
     let question = match order {
         Order::Fifo | Order::Causal => Some(overtakers(order, lesson, run)),
         Order::Total => {
-            let shared = lesson
-                .messages
-                .iter()
-                .filter(|message| message.to.len() > 1);
+            let shared = lesson.messages.iter().filter(|message| {
+                message.to.len() > 1
+                    || message.broadcast && run.events.iter().any(super::own_copy::is_own_delivery)
+            });
             (shared.count() > 1).then(|| is_kept(&TOTAL))
         }
         Order::Synchronous => verdicts.keeps(Order::Causal).then(|| is_kept(&SYNCHRONOUS)),

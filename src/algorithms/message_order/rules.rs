@@ -3,6 +3,7 @@
 //! The searches for overtaking and disagreement are the ones that audit the delivery algorithms.
 
 use super::crown::{self, Link};
+use super::own_copy::{self, OutOfTurn};
 use crate::engine::order_audit::{self, Disagreement, Overtaking};
 use crate::model::MessageId;
 use crate::trace::History;
@@ -25,6 +26,9 @@ pub enum Violation {
     Overtaking(Overtaking),
     Disagreement(Disagreement),
     Crown(Vec<Link>),
+    OutOfTurn(OutOfTurn),
+    /// The crown test leaves own deliveries out, and one of them breaks causal order.
+    NotCausal,
 }
 
 impl Order {
@@ -33,13 +37,25 @@ impl Order {
     const NARROWEST_FIRST: [Self; 3] = [Self::Synchronous, Self::Causal, Self::Fifo];
 
     fn violation(self, run: &History, messages: usize) -> Option<Violation> {
-        let overtaking =
-            |same_sender| order_audit::overtaking(run, same_sender).map(Violation::Overtaking);
+        let overtaking = |same_sender| {
+            let with_own = || {
+                own_copy::out_of_turn(run, same_sender)
+                    .pop()
+                    .map(Violation::OutOfTurn)
+            };
+            order_audit::overtaking(run, same_sender)
+                .map(Violation::Overtaking)
+                .or_else(with_own)
+        };
         match self {
             Self::Fifo => overtaking(true),
             Self::Causal => overtaking(false),
             Self::Total => order_audit::disagreement(run, messages).map(Violation::Disagreement),
-            Self::Synchronous => crown::find(run).map(Violation::Crown),
+            Self::Synchronous => crown::find(run).map(Violation::Crown).or_else(|| {
+                own_copy::out_of_turn(run, false)
+                    .first()
+                    .map(|_| Violation::NotCausal)
+            }),
         }
     }
 }
@@ -73,5 +89,10 @@ impl Verdicts {
 pub fn overtakers(run: &History, same_sender: bool) -> BTreeSet<MessageId> {
     order_audit::overtakings(run, same_sender)
         .filter_map(|pair| run.arrow(pair.early).message())
+        .chain(
+            own_copy::out_of_turn(run, same_sender)
+                .iter()
+                .map(|pair| pair.early.message),
+        )
         .collect()
 }

@@ -106,6 +106,7 @@ fn kept(verdicts: &Verdicts, own: &OwnAnswers) -> Question {
 fn too_early(lesson: &Rc<Lesson>, run: &History) -> Part {
     let right = quiz::overtakers(Order::Causal, lesson, run);
     let real = rules::overtakers(run, false);
+    let out_of_turn = super::own_copy::out_of_turn(run, false);
     let lesson = Rc::clone(lesson);
     let run = run.clone();
     Part::new(Path::new("too_early"), "messages", move |own| {
@@ -114,6 +115,10 @@ fn too_early(lesson: &Rc<Lesson>, run: &History) -> Part {
             match own.get(&path) {
                 Value::Set(earlier) if own.has(&path) && !earlier.is_empty() => {
                     overtakes(&lesson, &run, id, earlier)
+                        || out_of_turn.iter().any(|pair| {
+                            pair.early.message == id
+                                && earlier.contains(&lesson.message(pair.late.message).value())
+                        })
                 }
                 _ => real.contains(&id),
             }

@@ -41,7 +41,7 @@ pub fn build(lesson: &Rc<Lesson>, problems: &mut Problems) -> Option<Box<dyn Mac
         lesson: Rc::clone(lesson),
         receivers: starts
             .each()
-            .map(|(process, &largest)| Receiver::new(process, largest))
+            .map(|(process, &largest)| Receiver::new(process, lesson.symbols.first(), largest))
             .collect(),
         network: Network::default(),
         undecided: OrdMap::new(),

@@ -18,6 +18,8 @@ pub struct Receiver {
     process: ProcessId,
     /// The largest number that it has proposed, or received as final for a message in its queue.
     pub largest: u32,
+    /// The number with which the first process is written.
+    first: usize,
     pub queue: OrdMap<Timestamp, Entry>,
     /// Where in the queue each undecided message stands.
     proposed: OrdMap<MessageId, Timestamp>,
@@ -25,8 +27,9 @@ pub struct Receiver {
 }
 
 impl Receiver {
-    pub fn new(process: ProcessId, largest: u32) -> Self {
+    pub fn new(process: ProcessId, first: usize, largest: u32) -> Self {
         Self {
+            first,
             process,
             largest,
             ..Self::default()
@@ -37,6 +40,7 @@ impl Receiver {
     pub fn propose(&mut self, message: MessageId, arrival: EventId) -> Timestamp {
         self.largest += 1;
         let stamp = Timestamp {
+            first: self.first,
             number: self.largest,
             process: self.process,
         };

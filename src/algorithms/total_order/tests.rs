@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 
 fn stamp(number: u32, proposer: usize) -> Timestamp {
     Timestamp {
+        first: 1,
         number,
         process: ProcessId::new(proposer),
     }
@@ -28,7 +29,7 @@ fn the_final_is_the_largest_of_all_proposals_and_position_breaks_a_tie() {
 #[test]
 fn a_final_message_waits_behind_an_undecided_one_unless_the_rule_is_broken() {
     let [first, second, third] = [0, 1, 2].map(MessageId::new);
-    let mut receiver = Receiver::new(ProcessId::new(0), 0);
+    let mut receiver = Receiver::new(ProcessId::new(0), 1, 0);
     receiver.propose(first, EventId::new(0));
     receiver.propose(second, EventId::new(1));
     receiver.settle(second, stamp(5, 1));

@@ -130,6 +130,7 @@ impl Queues for OwnStamps {
         Timestamp::written(
             own.get(&final_path(&self.lesson, message)),
             self.lesson.size(),
+            self.lesson.symbols.first(),
         )
     }
 
@@ -140,7 +141,11 @@ impl Queues for OwnStamps {
         let agreed = self.stamp(own, message);
         let is_ahead = |stay: &&Stay| {
             stay.proposed < settled
-                && Timestamp::written(own.get(&stay.proposal), self.lesson.size()) < agreed
+                && Timestamp::written(
+                    own.get(&stay.proposal),
+                    self.lesson.size(),
+                    self.lesson.symbols.first(),
+                ) < agreed
         };
         stays
             .iter()
@@ -206,9 +211,11 @@ impl Working<'_> {
         let label = format!("{} proposal for {name}", self.run.name(event));
         let start = self.starts[process];
         let size = self.lesson.size();
+        let first = self.lesson.symbols.first();
         let ask = move |own: &OwnAnswers| {
-            let number =
-                |path: &Path| Timestamp::written(own.get(path), size).map(|stamp| stamp.number);
+            let number = |path: &Path| {
+                Timestamp::written(own.get(path), size, first).map(|stamp| stamp.number)
+            };
             let own_last = known
                 .last_proposal
                 .as_ref()
@@ -224,6 +231,7 @@ impl Working<'_> {
                 &name,
                 Timestamp {
                     number: largest + 1,
+                    first,
                     process,
                 },
                 own_last,
@@ -237,11 +245,12 @@ impl Working<'_> {
         let is_event_taken = proposed.iter().any(|(at, _)| *at == event);
         let name = self.lesson.message(message).name.clone();
         let size = self.lesson.size();
+        let first = self.lesson.symbols.first();
         let label = format!("{} final for {name}", self.run.name(event));
         let part = Part::new(final_path(self.lesson, message), label, move |own| {
             let heard: Vec<_> = proposed
                 .iter()
-                .filter_map(|(_, path)| Timestamp::written(own.get(path), size))
+                .filter_map(|(_, path)| Timestamp::written(own.get(path), size, first))
                 .collect();
             // No two processes propose one timestamp, so one value written everywhere is not working to follow.
             let is_working = heard.windows(2).all(|pair| pair[0] != pair[1]);

@@ -63,8 +63,8 @@ impl Explain for VectorClock {
         let process = tick.process;
         let before = &tick.before;
         let after = &tick.after;
-        let clock = format!("V{}", process.number());
-        let own = format!("{clock}[{}]", process.number());
+        let clock = lesson.clock_of(process);
+        let own = format!("{clock}[{}]", lesson.label(process));
         let count = Value::Count(after[process].into());
         step.given(Rich::operand(&clock, before, |k| k == process))
             .work(
@@ -83,7 +83,7 @@ impl Explain for VectorClock {
         let merged = &receive.after.merged[stage];
         let receiver = lesson.name(receive.receiver);
         let sender = lesson.name(receive.sender);
-        let clock = format!("V{}", receive.receiver.number());
+        let clock = lesson.clock_of(receive.receiver);
         let reason = if merged == own {
             format!(
                 "{receiver} had already heard of every event that this message counts, so no entry rises."
@@ -107,7 +107,13 @@ impl Explain for VectorClock {
             .because(reason)
     }
 
-    fn explain_test(step: Step, test: usize, pair: &Comparison, _: &History) -> Step {
+    fn explain_test(
+        step: Step,
+        test: usize,
+        pair: &Comparison,
+        lesson: &Lesson,
+        _: &History,
+    ) -> Step {
         let [Value::Vector(a), Value::Vector(b)] = &pair.times else {
             return step;
         };
@@ -129,7 +135,7 @@ impl Explain for VectorClock {
         let ahead = |k| left.1[k] > right.1[k];
         let step =
             step.given(Rich::operand(&name_a, a, ahead).beside(Rich::operand(&name_b, b, ahead)));
-        at_most(step, left, right).ask((test == 0).then(|| Self::ask_relation(pair)))
+        at_most(step, lesson, left, right).ask((test == 0).then(|| Self::ask_relation(pair)))
     }
 
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step {
@@ -161,13 +167,21 @@ impl Explain for VectorClock {
 }
 
 /// Whether one named vector is ≤ another, entry by entry.
-fn at_most(step: Step, (x, left): (&str, &VectorClock), (y, right): (&str, &VectorClock)) -> Step {
+fn at_most(
+    step: Step,
+    lesson: &Lesson,
+    (x, left): (&str, &VectorClock),
+    (y, right): (&str, &VectorClock),
+) -> Step {
     let tests = ProcessId::all(left.entries().len()).map(|k| {
-        let entry = |name| format!("{name}[{}]", k.number());
+        let entry = |name| format!("{name}[{}]", lesson.label(k));
         Test::compare((entry(x), left[k]), Op::AtMost, (entry(y), right[k]))
     });
     let reason = match rules::first_ahead(left, right) {
-        Some(k) => format!("{x} is ahead in entry {}, so it is not ≤ {y}.", k.number()),
+        Some(k) => format!(
+            "{x} is ahead in entry {}, so it is not ≤ {y}.",
+            lesson.label(k)
+        ),
         None => format!("{x} is ahead in no entry, so {x} ≤ {y}."),
     };
     step.check(Check::all(&ALL_AT_MOST, tests).asking(format!("Is {x} ≤ {y}?")))
@@ -197,7 +211,7 @@ pub fn impossible_start(lesson: &Lesson, clocks: &PerProcess<VectorClock>) -> Op
             lesson.name(owner),
             clocks[knower],
             clocks[owner],
-            knower.number()
+            lesson.label(knower)
         ),
     };
     Some(format!(

@@ -1,6 +1,9 @@
 //! Vector clocks: a → b exactly when V(a) < V(b).
 
+mod changes;
 mod explain;
+mod from_clocks;
+mod no_tick;
 mod pseudocode;
 pub(super) mod quiz;
 mod read;
@@ -8,15 +11,17 @@ mod recipe;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod variant;
 mod wide;
 
 use super::{Algorithm, Topic};
-use crate::engine::logical::{self, Logical};
+use crate::engine::logical::{self};
 use crate::lesson::{Form, Grammar, Key, Problems, Shape};
 
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "vector",
+        clock: "V",
         aliases: &["vector-time", "fidge-mattern", "vc"],
         forms: &[
             Form::Tick,
@@ -25,8 +30,10 @@ pub static ALGORITHM: Algorithm = Algorithm {
             Form::Broadcast,
             Form::Log,
         ],
+        options: &[variant::TICK_ON_RECEIVE, variant::CARRY],
         keys: &[
             logical::COMPARE,
+            from_clocks::KEY,
             Key::new(
                 "hosts",
                 Shape::Map,
@@ -46,11 +53,5 @@ pub static ALGORITHM: Algorithm = Algorithm {
     caveat: Some(|lesson| {
         explain::impossible_start(lesson, &read::clocks(lesson, &mut Problems::default())?)
     }),
-    build: |lesson, problems| {
-        read::check_hosts(lesson, problems);
-        Some(Box::new(Logical::starting_at(
-            lesson,
-            read::clocks(lesson, problems)?,
-        )))
-    },
+    build: variant::build,
 };

@@ -33,5 +33,6 @@ pub const LINES: &[CodeLine] = &[TICK, SEND, MAXIMUM, RECEIVE_TICK, COMPARE, VER
 
 pub const REMARKS: &[&str] = &[
     "Counting. The sum of an event's entries, less 1, is the number of events that happened before it.",
+    "Variants. With `tick_on_receive: false`, line 4 is left out, and only chains can compare events. With `carry: changes`, a message to Pj carries only the entries that changed since the last message to Pj.",
     "Cost. Every message carries one number for each process.",
 ];

@@ -32,7 +32,7 @@ pub fn check_hosts(lesson: &Lesson, problems: &mut Problems) {
     }
 }
 
-fn vector(node: &Node, size: usize) -> Result<VectorClock, Problem> {
+pub fn vector(node: &Node, size: usize) -> Result<VectorClock, Problem> {
     let wanted = || {
         format!(
             "give one whole number for each process, as in `{}`",

@@ -100,7 +100,7 @@ pub fn write(lesson: &Lesson, before: &[Version], new: &Version, run: &History) 
             ))
         }
     };
-    let own = format!("V[{}]", me.number());
+    let own = format!("V[{}]", lesson.label(me));
     step.work(
         &own,
         format!("{own} + 1"),

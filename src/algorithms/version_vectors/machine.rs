@@ -163,7 +163,8 @@ impl Judge for Replicas {
             test: pseudocode::COMPARE,
             verdict: pseudocode::COMPARE,
         };
-        self.review.answer::<VectorClock>(index, lines, self, out)
+        self.review
+            .answer::<VectorClock>(index, lines, &self.lesson, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {

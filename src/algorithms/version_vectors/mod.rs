@@ -20,6 +20,7 @@ use crate::lesson::{Form, Grammar};
 pub static ALGORITHM: Algorithm = Algorithm {
     grammar: Grammar {
         name: "version-vectors",
+        clock: "V",
         aliases: &["version-vector", "dynamo"],
         forms: &[Form::Send, Form::Multicast, Form::Broadcast],
         verbs: &[&vocabulary::WRITES],

@@ -17,7 +17,7 @@ pub struct Times {
 pub struct Values {
     pub own: Vec<Exact>,
     pub notation: Notation,
-    further: Vec<Exact>,
+    pub further: Vec<Exact>,
     min_delay: Option<Exact>,
 }
 

@@ -22,7 +22,7 @@ pub trait ExplainEvents: Rules {
     const RETRY: CodeLine;
 
     fn opening(lesson: &Lesson) -> Step;
-    fn explain_internal_event(step: Step, before: &Self, after: &Self) -> Step;
+    fn explain_internal_event(step: Step, lesson: &Lesson, before: &Self, after: &Self) -> Step;
     fn explain_send(step: Step, sending: &Sending<Self>) -> Step;
     fn explain_delivery(step: Step, attempt: &Attempt<Self>, after: &Self) -> Step;
 }
@@ -54,6 +54,7 @@ impl<'a, R: ExplainEvents + ExplainConditions + Report> Explainer<'a, R> {
     pub fn internal_event(&self, done: Move, event: EventId, before: &R) -> Step {
         R::explain_internal_event(
             self.own_move(done, event),
+            self.lesson,
             before,
             &self.system.processes[done.process],
         )

@@ -15,7 +15,7 @@ pub trait Report: Rules {
     const LISTS_EVENTS: bool = true;
 
     /// As much of a stamp as matters to its receiver, in a few characters.
-    fn brief(stamp: &Self::Stamp, to: ProcessId) -> String;
+    fn brief(lesson: &Lesson, stamp: &Self::Stamp, to: ProcessId) -> String;
 
     fn tables(
         lesson: &Lesson,
@@ -58,7 +58,7 @@ pub fn stamped<R: Report>(lesson: &Lesson, packet: &Packet<R::Stamp>) -> String 
     format!(
         "{} {}",
         lesson.cargo(packet.cargo),
-        R::brief(&packet.stamp, packet.to)
+        R::brief(lesson, &packet.stamp, packet.to)
     )
 }
 

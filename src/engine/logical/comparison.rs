@@ -4,7 +4,6 @@ use crate::lesson::{Node, Problem};
 use crate::model::{EventId, ProcessId, Relation, Value, VectorClock};
 use crate::trace::History;
 
-const SEPARATORS: [&str; 4] = [" vs ", " vs. ", " versus ", " v "];
 /// How many events' names are searched for the one that a misspelling meant.
 const MOST_SUGGESTED: usize = 100;
 
@@ -35,24 +34,6 @@ impl Comparison {
         };
         format!("{} {symbol} {}: {word}", self.times[0], self.times[1])
     }
-}
-
-/// What stands on either side of `vs`.
-pub fn sides(item: &Node) -> Result<[&str; 2], Problem> {
-    let text = item.text()?;
-    let lower = text.to_ascii_lowercase();
-    let split = SEPARATORS
-        .iter()
-        .find_map(|word| lower.find(word).map(|at| (at, at + word.len())));
-    let Some((end, start)) = split else {
-        return Err(item
-            .problem(format!("`{text}` is not a comparison"))
-            .help("write two events, as in `e11 vs e25`, or `e11 vs all`"));
-    };
-    Ok([
-        text[..end].trim(),
-        text[start..].trim().trim_end_matches('.'),
-    ])
 }
 
 /// The event that one side names. It must have a time, as every `noun` does.
@@ -115,7 +96,9 @@ pub fn compared(clock: &Value, process: ProcessId) -> Value {
 /// Vectors decide it. Counts cannot, so there the figure does.
 pub fn relation(events: [EventId; 2], times: [&Value; 2], run: &History) -> Relation {
     match times {
-        [Value::Vector(a), Value::Vector(b)] => a.partial_cmp(b).into(),
+        [Value::Vector(a), Value::Vector(b)] if !run.is_ordered_by_chains => {
+            a.partial_cmp(b).into()
+        }
         _ => run.relation(events[0], events[1]),
     }
 }
@@ -140,4 +123,13 @@ pub fn of_events(sides: [&str; 2], events: [EventId; 2], run: &History) -> Compa
         times,
         relation,
     }
+}
+
+/// What stands on either side of `vs`.
+pub fn sides(item: &Node) -> Result<[&str; 2], Problem> {
+    let text = item.text()?;
+    crate::lesson::comparison_sides(text).ok_or_else(|| {
+        item.problem(format!("`{text}` is not a comparison"))
+            .help("write two events, as in `e11 vs e25`, or `e11 vs all`")
+    })
 }

@@ -42,7 +42,13 @@ pub trait Explain: Clock + Quiz {
     fn explain_tick(step: Step, tick: &Tick<Self>, lesson: &Lesson) -> Step;
     /// `stage` says which of the receive's maxima this is.
     fn explain_merge(step: Step, stage: usize, receive: &Receive<Self>, lesson: &Lesson) -> Step;
-    fn explain_test(step: Step, test: usize, pair: &Comparison, run: &History) -> Step;
+    fn explain_test(
+        step: Step,
+        test: usize,
+        pair: &Comparison,
+        lesson: &Lesson,
+        run: &History,
+    ) -> Step;
     /// What else the finished run shows about this kind of clock.
     fn remark(lesson: &Lesson, clocks: &PerProcess<Self>, run: &History) -> Step;
     fn further_results(_run: &History) -> Option<(&'static str, Value)> {
@@ -109,6 +115,15 @@ pub fn tick<C: Explain>(
     let sentence = lesson.sentence(done);
     let name = run.name(event);
     let here = run.event(event);
+    if here.arrives.is_some() && !C::TICKS_ON_RECEIVE {
+        return Step::new(format!("{sentence}: no tick"))
+            .finding(format!("{name} is stamped {}", tick.after.value()))
+            .because(format!(
+                "In this lesson a receive does not tick, so the maximum is the time of {name}."
+            ))
+            .decides(format!("events.{name}"))
+            .arrows(run.arrivals(event), Tone::Compared);
+    }
     let (title, question) = if here.arrives.is_some() {
         (format!("{sentence}: the tick"), None)
     } else {
@@ -155,8 +170,8 @@ pub fn tick<C: Explain>(
         .ask(question)
 }
 
-pub fn test<C: Explain>(test: usize, pair: &Comparison, run: &History) -> Step {
-    C::explain_test(heading(pair), test, pair, run)
+pub fn test<C: Explain>(test: usize, pair: &Comparison, lesson: &Lesson, run: &History) -> Step {
+    C::explain_test(heading(pair), test, pair, lesson, run)
 }
 
 fn heading(pair: &Comparison) -> Step {
@@ -172,6 +187,7 @@ pub fn verdict(pair: &Comparison, run: &History) -> Step {
     let [a, b] = &pair.names;
     let is_less = |x, y| format!("{x} is ahead of {y} in no entry, and behind in at least one.");
     let step = match (&pair.times[0], pair.relation) {
+        _ if run.is_ordered_by_chains && pair.events.is_some() => step,
         (Value::Vector(_), Relation::Concurrent) => {
             step.because(format!("{a} and {b} are each ahead in some entry."))
         }
@@ -207,6 +223,7 @@ pub fn region<C: Explain>(cones: Cones, region: Region, noun: &str) -> Step {
     let name = &apex.name;
     let word = region.word();
     let (clock, reason) = match &apex.time {
+        Value::Vector(_) if run.is_ordered_by_chains => ("V", by_chains(region, name)),
         Value::Vector(_) => ("V", by_vectors(region, name, noun)),
         _ => ("C", by_chains(region, name)),
     };

@@ -132,6 +132,9 @@ impl<C: Explain> Moves for Logical<C> {
         if let Some(message) = sends {
             self.network.post(event, &self.lesson, message, &after, out);
         }
+        if !C::TICKS_ON_RECEIVE {
+            out.order_by_chains();
+        }
         out.label(event, after.value());
         let before = mem::replace(&mut self.clocks[process], after.clone());
         let tick = Tick {
@@ -192,7 +195,7 @@ impl<C: Explain> Judge for Logical<C> {
             return true;
         }
         self.review
-            .answer::<C>(index, C::LINES.comparing, self, out)
+            .answer::<C>(index, C::LINES.comparing, &self.lesson, self, out)
     }
 
     fn result(&self, run: &History) -> Vec<(&'static str, Value)> {

@@ -124,13 +124,14 @@ impl Review {
         &self,
         index: usize,
         lines: ComparingLines,
+        lesson: &Lesson,
         machine: &dyn Machine,
         out: &mut Recorder,
     ) -> bool {
         if let Some(pair) = self.pairs.get(index) {
             for test in 0..C::TESTS {
                 out.step(machine, At::Nowhere, |run| {
-                    explain::test::<C>(test, pair, run).applies(lines.test)
+                    explain::test::<C>(test, pair, lesson, run).applies(lines.test)
                 });
             }
             out.step(machine, At::Nowhere, |run| {

@@ -4,6 +4,9 @@ use crate::model::ProcessId;
 
 /// One process's reading of a logical clock. A message carries the reading after its send: `tm`.
 pub trait Clock: Clone + 'static {
+    /// If not, a receive may share its send's time, and only chains can order events.
+    const TICKS_ON_RECEIVE: bool = true;
+
     /// The clock of `me` after an internal event or a send.
     fn tick(&self, me: ProcessId) -> Self;
 

@@ -48,7 +48,7 @@ fn listed_channels(lesson: &Lesson, list: &Node, problems: &mut Problems) -> Opt
     })
 }
 
-/// The `A->B` of `c1: A->B`. A channel is known by its ends, so its name is passed over.
+/// The `A->B` of `c1: A->B`. A result knows a channel by its ends.
 fn without_names(item: &Node) -> Vec<&Node> {
     match &item.kind {
         Kind::Map(entries) => entries.iter().map(|(_, channel)| channel).collect(),
@@ -129,4 +129,30 @@ pub fn started_twice(lesson: &Lesson, process: ProcessId, id: SnapshotId) -> Ref
 pub fn advice_when_blank(names: &PerProcess<Name>) -> String {
     let first = &names[ProcessId::new(0)];
     format!("No snapshot is started. Add a sentence such as `{first} starts snapshot`.")
+}
+
+/// The name that `channels` gives a channel, as in `c1: A->B`.
+pub fn given_name(lesson: &Lesson, channel: Channel) -> Option<&str> {
+    let list = lesson.root.get("channels")?;
+    let items = list.items().unwrap_or(std::slice::from_ref(list));
+    let mut named = items.iter().flat_map(with_names);
+    let (name, _) = named.find(|(_, ends)| {
+        one_item(lesson, ends).is_ok_and(|channels| channels.contains(&channel))
+    })?;
+    Some(name)
+}
+
+fn with_names(item: &Node) -> Vec<(&str, &Node)> {
+    match &item.kind {
+        Kind::Map(entries) => entries
+            .iter()
+            .filter_map(|(name, ends)| Some((name.text().ok()?, ends)))
+            .collect(),
+        Kind::Text(text) => text
+            .split_once(':')
+            .map(|(name, _)| (name.trim(), item))
+            .into_iter()
+            .collect(),
+        _ => Vec::new(),
+    }
 }

@@ -68,7 +68,11 @@ impl SnapshotView<'_> {
     }
 
     pub fn channel_name(self, (from, to): Channel) -> String {
-        self.lesson.channel(from, to)
+        let ends = self.lesson.channel(from, to);
+        match super::read::given_name(self.lesson, (from, to)) {
+            Some(name) => format!("{name} ({ends})"),
+            None => ends,
+        }
     }
 
     /// A channel's key in the result.

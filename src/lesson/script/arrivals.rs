@@ -127,11 +127,23 @@ impl Resolver {
                         wanted,
                     }))
                 }
+                // Only its one destination can answer a message.
+                Wanted::Exactly(Cargo::Control(_, Subject::Message(id)))
+                    if sender.is_none()
+                        && !lesson.grammar.has(Form::Multicast)
+                        && !lesson.grammar.has(Form::Broadcast) =>
+                {
+                    Ok(Some(Action::Receive {
+                        from: lesson.message(id).to[0],
+                        wanted,
+                    }))
+                }
                 _ => from_whom(wanted),
             };
         }
         let fits = |message: &Message| {
-            message.to.contains(&process) && sender.is_none_or(|from| from == message.sender)
+            (message.to.contains(&process) || is_own_broadcast(lesson, message, process))
+                && sender.is_none_or(|from| from == message.sender)
         };
         let Some(id) = self.find(lesson, line, what, fits)? else {
             return Ok(None);
@@ -266,7 +278,9 @@ impl Resolver {
     ) -> Result<(), Problem> {
         let message = lesson.message(id);
         let receiver = lesson.name(process);
-        if process == message.sender && !message.to.contains(&process) {
+        let is_destination =
+            message.to.contains(&process) || is_own_broadcast(lesson, message, process);
+        if process == message.sender && !is_destination {
             let help = if lesson.grammar.has(Form::OwnCopy) {
                 format!("remove this line, or name {receiver} among the destinations")
             } else {
@@ -279,7 +293,7 @@ impl Resolver {
                 )
                 .help(help));
         }
-        if !message.to.contains(&process) {
+        if !is_destination {
             let problem = line.problem(what, format!("`{what}` is not sent to {receiver}"));
             return Err(problem.help(format!(
                 "it goes to {}",
@@ -321,4 +335,8 @@ fn merged(
         from,
         wanted: Wanted::Merge(MergeId::new(lesson.merges.len() - 1)),
     })
+}
+
+fn is_own_broadcast(lesson: &Lesson, message: &Message, process: ProcessId) -> bool {
+    lesson.grammar.has(Form::OwnDelivery) && message.broadcast && message.sender == process
 }

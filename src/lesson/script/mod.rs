@@ -115,7 +115,11 @@ pub fn resolve(
                     .sentence
                     .entering
                     .and_then(|state| problems.take(entered(lesson, line, state)));
+                let at = line.sentence.at.and_then(|time| {
+                    problems.take(Exact::read(time).map_err(|cause| line.problem(time, cause)))
+                });
                 lesson.lines.push(Line {
+                    at,
                     statement,
                     alias,
                     entering,

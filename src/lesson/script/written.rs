@@ -107,9 +107,10 @@ fn sentence_of<'a>(
         };
         node = problems.take(item.get("do").ok_or_else(missing))?;
     }
-    let sentence = figure
-        .sentence(node)
-        .or_else(|| problems.take(sentence::parse(node, owner.is_some(), grammar, verbs)))?;
+    let called = || owner.and_then(|owner| figure.receivers.sentence(node, owner, grammar));
+    let parsed =
+        || called().unwrap_or_else(|| sentence::parse(node, owner.is_some(), grammar, verbs));
+    let sentence = figure.sentence(node).or_else(|| problems.take(parsed()))?;
     Some(Written {
         node,
         owner,

@@ -6,7 +6,6 @@ use std::time::Instant;
 use super::form::Form;
 use super::keys::{Action, FORM, MARKED};
 use super::timed::Exam;
-use crate::algorithms::Algorithm;
 use crate::model::EventId;
 use crate::study::paper_file::Hold;
 use crate::trace::Tone;
@@ -121,9 +120,7 @@ impl Sitting {
             }
             (Action::Explain, Some(review)) => return Effect::explain(review.skill(), shared),
             (Action::Rules, Some(_)) => {
-                return Ok(Effect::open(Page::rules(Algorithm::of(
-                    self.attempt().trace.lesson(),
-                ))));
+                return Ok(Effect::open(Page::rules(self.attempt().trace.lesson())));
             }
             (Action::Accept, Some(review)) => {
                 let step = review.step();

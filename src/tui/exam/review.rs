@@ -150,7 +150,7 @@ impl Review {
             ));
         }
         if let Verdict::Wrong(mistakes) = verdict {
-            asked::diagnose(&mut sheet, mistakes);
+            asked::diagnose(&mut sheet, mistakes, &right.symbols);
         }
         match &right.working {
             _ if *verdict == Verdict::Right => {}

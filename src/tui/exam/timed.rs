@@ -31,7 +31,7 @@ impl Exam {
         let file = shared
             .store
             .path()
-            .map(|progress| PaperFile::beside(progress, terms));
+            .map(|progress| PaperFile::beside(progress, terms).of_course(&shared.course()));
         let mut exam = Self {
             title: terms.title(),
             ends: Instant::now(),

@@ -34,7 +34,7 @@ pub enum Choice {
 /// The first is what was done last.
 pub fn choices(course: &Course, progress: &Progress, entrances: &[Entrance]) -> Vec<Choice> {
     let place = progress.place_in(course).map(|(page, _)| page);
-    let resumed = latest_lesson(progress)
+    let resumed = latest_lesson(course, progress)
         .into_iter()
         .chain([Choice::Course(place)]);
     let chapters = (0..course.chapters.len()).map(Choice::Chapter);
@@ -44,12 +44,20 @@ pub fn choices(course: &Course, progress: &Progress, entrances: &[Entrance]) -> 
         .collect()
 }
 
-fn latest_lesson(progress: &Progress) -> Option<Choice> {
+fn latest_lesson(course: &Course, progress: &Progress) -> Option<Choice> {
     let key = progress.latest_off_path()?;
-    let id = catalog::ids().find(|id| *id == key)?;
+    let (origin, name) = match &course.listed {
+        Some(listed) => listed
+            .iter()
+            .find(|one| one.link.key().as_deref() == Some(key))
+            .map(|one| (Origin::of(&one.link), one.name()))?,
+        None => catalog::ids()
+            .find(|id| *id == key)
+            .map(|id| (Origin::Shipped(id), id.into()))?,
+    };
     Some(Choice::Lesson {
-        origin: Origin::Shipped(id),
-        name: id.into(),
+        origin,
+        name,
         step: (!progress.finished.contains(key)).then(|| progress.place(key).unwrap_or_default()),
     })
 }

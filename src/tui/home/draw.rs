@@ -109,6 +109,13 @@ fn rows(
                 if *chapter == 0 {
                     rows.push(Row::Heading(course_heading(course)));
                 }
+                let heading = &course.chapters[*chapter].heading;
+                let before = chapter
+                    .checked_sub(1)
+                    .map_or("", |before| &course.chapters[before].heading);
+                if heading != before {
+                    rows.push(Row::Heading(heading.clone()));
+                }
                 with_status(line, *chapter, course, progress)
             }
             Choice::Entrance(_) if !follows_entrance => {
@@ -226,13 +233,20 @@ fn draw_rows(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, chosen: usize) {
 
 /// A title and a few words on a choice.
 fn about(choice: &Choice, course: &Course, progress: &Progress) -> (String, String) {
-    const WELCOME: &str = "This course assumes nothing: you need not have had the lectures. Press Enter to begin, and then → takes you through every page and lesson in order. You can quit at any time, and continue later.";
+    const WELCOME: &str = "Press Enter to begin, and then → takes you through every page and lesson in order. You can quit at any time, and continue later.";
     match choice {
         Choice::Lesson { name, .. } => (
             name.clone(),
             "Enter opens this lesson, and Tab its quiz.".into(),
         ),
-        Choice::Course(None) => ("New here?".into(), WELCOME.into()),
+        Choice::Course(None) => {
+            let opening = if course.is_shipped {
+                "This course assumes nothing: you need not have had the lectures. "
+            } else {
+                ""
+            };
+            ("New here?".into(), format!("{opening}{WELCOME}"))
+        }
         Choice::Course(Some(at)) => (
             course.page(*at).heading.clone(),
             "Enter opens the course where you left it.".into(),

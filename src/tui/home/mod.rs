@@ -1,6 +1,8 @@
 //! The first screen: one thing to do next, the chapters, and the ways to revise.
 
 mod choices;
+#[cfg(test)]
+mod course_tests;
 mod draw;
 mod keys;
 mod search;

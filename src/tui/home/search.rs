@@ -23,7 +23,7 @@ pub fn everything(entrances: &[Entrance], shared: &mut Shared) -> Picker {
     let entries = entrances
         .iter()
         .map(entrance)
-        .chain(Entry::shipped_lessons())
+        .chain(Entry::lessons_of(&course))
         .chain(chapters(&course))
         .chain(terms(&course));
     Picker::of_search(entries.collect())
@@ -31,7 +31,7 @@ pub fn everything(entrances: &[Entrance], shared: &mut Shared) -> Picker {
 
 pub fn lessons(shared: &mut Shared) -> Picker {
     Picker::new(
-        Entry::shipped_lessons().collect(),
+        Entry::lessons_of(&shared.course()),
         shared.store.progress().latest.as_deref(),
     )
 }

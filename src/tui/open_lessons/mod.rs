@@ -177,6 +177,14 @@ fn resumes(start: Start) -> bool {
 }
 
 fn load(origin: &Origin, shared: &mut Shared) -> anyhow::Result<Rc<Trace>> {
+    if let Origin::File(path) = origin
+        && shared
+            .own_course
+            .as_ref()
+            .is_some_and(|course| !course.reach.admits(path))
+    {
+        anyhow::bail!("this file is not in the course");
+    }
     let source = origin.read()?;
     let progress = Waiting::on_lesson(&source);
     let trace = algorithms::trace(&source);

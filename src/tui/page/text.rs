@@ -26,7 +26,7 @@ use crate::view::text::{padded, width};
 pub enum Page {
     Help(Vec<Binding<usize>>),
     /// With the line to mark.
-    Rules(&'static Algorithm, Option<CodeLine>),
+    Rules(&'static Algorithm, crate::lesson::Symbols, Option<CodeLine>),
     /// The definitions of the terms in a text, in the senses that they have in a chapter.
     Terms {
         course: Arc<Course>,
@@ -86,13 +86,13 @@ pub fn draw_page(canvas: &mut Canvas, title: &str, sheet: Sheet) {
 }
 
 impl Page {
-    pub fn rules(algorithm: &'static Algorithm) -> Self {
-        Self::Rules(algorithm, None)
+    pub fn rules(lesson: &Lesson) -> Self {
+        Self::Rules(Algorithm::of(lesson), lesson.symbols.clone(), None)
     }
 
     /// The rules of a lesson's algorithm, with the line that a step applies marked.
     pub fn rules_at(lesson: &Lesson, step: &Step) -> Self {
-        Self::Rules(Algorithm::of(lesson), step.line)
+        Self::Rules(Algorithm::of(lesson), lesson.symbols.clone(), step.line)
     }
 
     /// Shows it in place of any other page.
@@ -109,8 +109,8 @@ impl Page {
                 write_help(bindings, canvas, &mut sheet);
                 "Keys".into()
             }
-            Self::Rules(algorithm, marked) => {
-                pseudocode::write(&mut sheet, algorithm.pseudocode, *marked);
+            Self::Rules(algorithm, symbols, marked) => {
+                pseudocode::write(&mut sheet, algorithm.pseudocode, symbols, *marked);
                 sheet.gap();
                 for (name, rule) in algorithm
                     .remarks
@@ -118,7 +118,11 @@ impl Page {
                     .filter_map(|rule| rule.split_once(". "))
                 {
                     sheet
-                        .hanging(Rich::toned(format!("{name}. "), Tone::Strong).then(rule), 2)
+                        .hanging(
+                            Rich::toned(format!("{name}. "), Tone::Strong)
+                                .then(symbols.in_rule(rule)),
+                            2,
+                        )
                         .gap();
                 }
                 format!("{}: the rules", algorithm.title)

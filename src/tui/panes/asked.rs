@@ -124,7 +124,11 @@ impl Asked {
 }
 
 /// Names the misconceptions that lead to an answer, and corrects it if there is only one.
-pub fn diagnose<'a>(sheet: &'a mut Sheet, mistakes: &[&Mistake]) -> &'a mut Sheet {
+pub fn diagnose<'a>(
+    sheet: &'a mut Sheet,
+    mistakes: &[&Mistake],
+    symbols: &crate::lesson::Symbols,
+) -> &'a mut Sheet {
     mistakes
         .iter()
         .enumerate()
@@ -143,7 +147,9 @@ pub fn diagnose<'a>(sheet: &'a mut Sheet, mistakes: &[&Mistake]) -> &'a mut Shee
             } else {
                 String::new()
             };
-            sheet.say(Rich::toned(name, Tone::Note).then(correction))
+            sheet.say(
+                Rich::toned(symbols.in_rule(&name), Tone::Note).then(symbols.in_rule(&correction)),
+            )
         })
 }
 
@@ -157,7 +163,7 @@ pub fn verdict(sheet: &mut Sheet, item: &Item) {
                     .then(" The answer: ")
                     .and(answer.to_string(), Tone::Strong),
             );
-            diagnose(sheet, mistakes)
+            diagnose(sheet, mistakes, &item.question.symbols)
         }
         _ => sheet.say(Rich::from("The answer: ").and(answer.to_string(), Tone::Strong)),
     };

@@ -1,5 +1,6 @@
 //! The pane of an algorithm's numbered lines, with the one that the step applies marked.
 
+use crate::lesson::Lesson;
 use ratatui::layout::Rect;
 use ratatui::widgets::Widget;
 
@@ -12,19 +13,29 @@ use crate::view::sheet::Sheet;
 use crate::view::{Look, pseudocode};
 
 /// The rows, with its rule, in which a pane of this width shows every line.
-pub fn height(look: Look, algorithm: &Algorithm, width: u16) -> u16 {
+pub fn height(look: Look, lesson: &Lesson, width: u16) -> u16 {
     let mut sheet = Sheet::new(look, width.saturating_sub(2).into());
-    pseudocode::write(&mut sheet, algorithm.pseudocode, None);
+    pseudocode::write(
+        &mut sheet,
+        Algorithm::of(lesson).pseudocode,
+        &lesson.symbols,
+        None,
+    );
     1 + sheet.height() as u16
 }
 
 /// A pane that is too short scrolls to the marked line.
-pub fn draw(canvas: &mut Canvas, pane: Rect, algorithm: &Algorithm, marked: Option<CodeLine>) {
+pub fn draw(canvas: &mut Canvas, pane: Rect, lesson: &Lesson, marked: Option<CodeLine>) {
     let area = inside(pane);
     let mut sheet = Sheet::new(canvas.look, area.width.into());
-    let marked_row = pseudocode::write(&mut sheet, algorithm.pseudocode, marked);
+    let marked_row = pseudocode::write(
+        &mut sheet,
+        Algorithm::of(lesson).pseudocode,
+        &lesson.symbols,
+        marked,
+    );
     let lines = sheet.lines(0);
-    canvas.rule(pane, algorithm.title);
+    canvas.rule(pane, Algorithm::of(lesson).title);
     canvas.lines(
         area,
         &lines,

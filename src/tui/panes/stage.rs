@@ -2,7 +2,6 @@
 
 use super::code;
 use super::figure::FigurePane;
-use crate::algorithms::Algorithm;
 use crate::trace::CodeLine;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::Size;
@@ -166,12 +165,8 @@ impl<'a> Stage<'a> {
             .iter()
             .map(|frame| tables::height(look, &frame.board, tables))
             .max()?;
-        let code = code.map_or(0, |width| code::height(look, self.algorithm(), width));
+        let code = code.map_or(0, |width| code::height(look, self.trace.lesson(), width));
         Some(u16::try_from(words.max(boards)).ok()?.max(code))
-    }
-
-    fn algorithm(&self) -> &'static Algorithm {
-        Algorithm::of(self.trace.lesson())
     }
 
     /// The rows at the foot of a tall, narrow body that the algorithm's lines get, if there are enough to spare.
@@ -181,7 +176,7 @@ impl<'a> Stage<'a> {
         if !self.shows_code() || self.side_panes(size).code.is_some() {
             return 0;
         }
-        let rows = code::height(look, self.algorithm(), size.width);
+        let rows = code::height(look, self.trace.lesson(), size.width);
         if size.height >= USUAL_BODY + rows {
             rows
         } else {
@@ -195,7 +190,7 @@ impl<'a> Stage<'a> {
         let code_rows = self.code_rows_below(look, canvas.body().as_size());
         let [body, code_pane] = Layout::vertical([Fill(1), Length(code_rows)]).areas(canvas.body());
         if code_rows > 0 {
-            code::draw(canvas, code_pane, self.algorithm(), self.line);
+            code::draw(canvas, code_pane, self.trace.lesson(), self.line);
         }
         let diagram_rows = match self.zoom {
             Zoom::None => self.diagram_rows(body.height),
@@ -261,8 +256,8 @@ impl<'a> Stage<'a> {
     /// The script takes the rows that the algorithm's lines leave, if they are enough to be of use.
     fn draw_code_and_script(&self, canvas: &mut Canvas, pane: Rect) {
         const FEWEST_SCRIPT_ROWS: u16 = 4;
-        let rows = code::height(canvas.look, self.algorithm(), pane.width);
-        code::draw(canvas, pane, self.algorithm(), self.line);
+        let rows = code::height(canvas.look, self.trace.lesson(), pane.width);
+        code::draw(canvas, pane, self.trace.lesson(), self.line);
         let [_, rest] = Layout::vertical([Length(rows), Fill(1)]).areas(pane);
         if rest.height >= FEWEST_SCRIPT_ROWS && !self.trace.lesson().lines.is_empty() {
             canvas.render(

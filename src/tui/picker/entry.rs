@@ -18,7 +18,7 @@ pub(super) enum Choice {
 
 pub struct Entry {
     pub(super) group: String,
-    pub(super) section: Option<Section>,
+
     pub(super) name: String,
     pub(super) title: String,
     pub(super) about: String,
@@ -42,7 +42,6 @@ impl Entry {
             .unwrap_or_default();
         Self {
             group: section.map_or("Cannot be read".into(), Section::title),
-            section,
             title: title
                 .or(algorithm.map(|algorithm| algorithm.title.into()))
                 .unwrap_or("Open it to see why".into()),
@@ -55,8 +54,23 @@ impl Entry {
         }
     }
 
-    pub fn shipped_lessons() -> impl Iterator<Item = Self> {
-        algorithms::course().map(|id| Self::lesson(id.into(), Origin::Shipped(id)))
+    /// A folder's own lessons, or else the shipped ones.
+    pub fn lessons_of(course: &crate::course::Course) -> Vec<Self> {
+        let Some(listed) = &course.listed else {
+            return algorithms::course()
+                .map(|id| Self::lesson(id.into(), Origin::Shipped(id)))
+                .collect();
+        };
+        let admitted = listed.iter().filter(|one| {
+            one.link.source().is_ok()
+                || matches!(course.reach, crate::course::files::Reach::Anywhere)
+        });
+        admitted
+            .map(|one| Self {
+                group: one.heading.clone(),
+                ..Self::lesson(one.name(), Origin::of(&one.link))
+            })
+            .collect()
     }
 
     /// Makes it a term, which is found by its other names and not by its title.
@@ -87,7 +101,7 @@ impl Entry {
     ) -> Self {
         Self {
             group: group.into(),
-            section: None,
+
             name: name.into(),
             title: title.into(),
             about: about.into(),

@@ -4,8 +4,6 @@ mod entry;
 mod keys;
 mod preview;
 
-use std::path::{Path, PathBuf};
-
 use crossterm::event::KeyCode;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -19,7 +17,6 @@ use super::panes::input::{Input, Typing, scrolled_to};
 use super::panes::widgets::{Divider, Ends};
 use super::screen::{Effect, Handled, Screen, Start, Unbound};
 use super::shared::Shared;
-use crate::lesson::Source;
 use crate::model::words::fold;
 use crate::study::progress::Progress;
 use crate::trace::{Rich, Tone};
@@ -63,19 +60,10 @@ impl Picker {
         }
     }
 
-    pub fn folder(folder: &Path, files: &[PathBuf], latest: Option<&str>) -> Self {
-        let entry = |path: &PathBuf| {
-            let name = path.strip_prefix(folder).unwrap_or(path).with_extension("");
-            Entry::lesson(
-                Source::new(&name.to_string_lossy(), "").name().into(),
-                Origin::File(path.clone()),
-            )
-        };
-        let mut entries: Vec<Entry> = files.iter().map(entry).collect();
-        entries.sort_by_key(|entry| (entry.section.is_none(), entry.section));
+    pub fn staying_open(self) -> Self {
         Self {
             closing: Closing::Never,
-            ..Self::new(entries, latest)
+            ..self
         }
     }
 

@@ -305,7 +305,7 @@ impl Quiz {
         asked.draw_open(canvas, item, "Your turn", Zoom::None, |sheet| {
             write_answer_line(sheet, item, &self.input, self.unread);
             if item.hinted {
-                sheet.note(item.question.skill.hint);
+                sheet.note(&item.question.symbols.in_rule(item.question.skill.hint));
             }
         });
     }
@@ -383,9 +383,7 @@ impl Screen for Quiz {
         self.answered_at = None;
         match (action, self.item()) {
             (Action::Rules, Some(item)) => {
-                return Ok(Effect::open(Page::rules(Algorithm::of(
-                    item.trace.lesson(),
-                ))));
+                return Ok(Effect::open(Page::rules(item.trace.lesson())));
             }
             (Action::Explain, Some(item)) => return Effect::explain(item.skill_at_fault(), shared),
             (Action::EnterFromHabit, _) => shared.say(

@@ -166,7 +166,7 @@ impl Stepper {
     pub fn offers(&self, action: Action, shared: &Shared) -> bool {
         let grammar = &self.trace.lesson().grammar;
         match (action, &self.mode) {
-            (Action::NextLesson, _) => self.next_lesson().is_some(),
+            (Action::NextLesson, _) => self.next_lesson(shared).is_some(),
             (Action::Find, _) => !self.trace.history().texts.is_empty(),
             (Action::Undo, _) => !self.undo.is_empty(),
             (Action::Original, _) => self.is_what_if(),
@@ -197,7 +197,7 @@ impl Stepper {
         match action {
             Action::Cancel => return Ok(Effect::LeaveLesson),
             Action::NextLesson => {
-                if let Some(id) = self.next_lesson() {
+                if let Some(id) = self.next_lesson(shared) {
                     return Ok(Effect::NextLesson(id));
                 }
             }

@@ -11,7 +11,7 @@ use super::lanes::LaneMenu;
 use super::lattice::Walk;
 use super::undo::Undo;
 use super::what_if::Dialog;
-use crate::algorithms::{self, Algorithm};
+use crate::algorithms::Algorithm;
 use crate::diagram::cells::{Hidden, Plans};
 use crate::model::StepId;
 use crate::trace::{Frame, Trace};
@@ -83,6 +83,14 @@ fn tables_width(look: Look, trace: &Trace) -> usize {
 }
 
 impl Stepper {
+    pub(super) fn next_lesson(&self, shared: &crate::tui::shared::Shared) -> Option<Origin> {
+        let key = self
+            .key
+            .as_ref()
+            .filter(|_| self.is_at_end() && !self.is_from_chapter())?;
+        shared.course().lesson_after(key).as_ref().map(Origin::at)
+    }
+
     pub fn new(look: Look, origin: Origin, trace: Rc<Trace>, step: StepId) -> Self {
         let frame = trace.frame(step);
         let key = origin.key();
@@ -243,14 +251,5 @@ impl Stepper {
     pub(super) fn set_pace(&mut self, pace: usize) {
         self.pace = pace.min(PACES.len() - 1);
         self.due = self.due.map(|_| Instant::now() + self.pause());
-    }
-
-    pub(super) fn next_lesson(&self) -> Option<&'static str> {
-        match self.origin {
-            Origin::Shipped(id) if self.is_at_end() && !self.is_from_chapter() => {
-                algorithms::course().skip_while(|&known| known != id).nth(1)
-            }
-            _ => None,
-        }
     }
 }

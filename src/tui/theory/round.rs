@@ -189,7 +189,10 @@ impl Screen for Round {
                 let outcome = self.card.act(action, shared)?;
                 self.after(outcome, shared)
             }
-            Action::GoOnByEnter if is_habit => Effect::Stay,
+            Action::GoOnByEnter if is_habit => {
+                shared.say(Tone::Note, "Press Enter again to go on.");
+                Effect::Stay
+            }
             Action::GoOn | Action::GoOnByEnter => self.go_on(shared),
             Action::Leave => {
                 if self.card.is_ticking() && !self.card.attempt.response.ticked.is_empty() {

@@ -1,0 +1,16 @@
+title: A cut at a Lamport time
+algorithm: cuts
+beyond: true
+about: >-
+  Events are written here as send(m) and rec(m). The second cut is given by a Lamport time.
+timelines:
+  P1: [send(a), rec(b), send(c)]
+  P2: [rec(a), send(b), rec(c)]
+cuts:
+  c1: [send(a), rec(c)]
+  c2: time 3
+takeaway: A cut at a Lamport time is always consistent.
+expect:
+  cuts:
+    c1: {verdict: inconsistent, orphans: [c]}
+    c2: {verdict: consistent, in_transit: [b]}

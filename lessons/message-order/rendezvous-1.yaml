@@ -1,0 +1,20 @@
+title: Two sends that cross
+algorithm: rendezvous
+about: >-
+  P1 and P2 each want to send to the other. If both blocked, both would wait for ever. P1 has
+  the higher priority, so only P1 blocks.
+processes: [P1, P2]
+script:
+  - P1 sends a to P2
+  - P2 sends b to P1
+  - P1 receives request for b
+  - P2 receives a
+  - P1 receives ack for a
+  - P2 receives permission for b
+  - P1 receives b
+takeaway: >-
+  Both processes complete a first and b second, so the two messages form no crown.
+expect:
+  completed: {P1: [a, b], P2: [a, b]}
+  blocked: []
+  messages: 5

@@ -1,0 +1,14 @@
+title: Without priorities, a deadlock
+algorithm: rendezvous
+about: The sends of rendezvous-1, but now every send blocks until its ack.
+processes: [P1, P2]
+options: {break: no-priority}
+script:
+  - P1 sends a to P2
+  - P2 sends b to P1
+  - P2 receives a
+  - P1 receives b
+takeaway: Each process waits for an ack that the other can send only once it is free.
+expect:
+  blocked: [P1, P2]
+  damage: [deadlock]

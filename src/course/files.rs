@@ -1,0 +1,119 @@
+//! The files of a course: finding them in order, keeping within its folder, and the notation that they inherit.
+
+use crate::lesson::{self, Grammar, Node, Problems, Source, Symbols, catalog};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// Which files may be opened.
+#[derive(Clone, Debug, Default)]
+pub enum Reach {
+    #[default]
+    Anywhere,
+    /// Only those that lie in this folder once every link is followed. It is a canonical path.
+    Inside(Arc<Path>),
+}
+
+impl Reach {
+    pub fn admits(&self, path: &Path) -> bool {
+        match self {
+            Self::Anywhere => true,
+            Self::Inside(folder) => path
+                .canonicalize()
+                .is_ok_and(|real| real.starts_with(folder)),
+        }
+    }
+}
+
+pub fn is_chapter_file(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| {
+        ending.eq_ignore_ascii_case("md") || ending.eq_ignore_ascii_case("markdown")
+    })
+}
+
+fn names_an_algorithm(path: &Path) -> bool {
+    Source::from_file(path).is_ok_and(|source| {
+        lesson::parse(source.text()).is_ok_and(|root| root.get("algorithm").is_some())
+    })
+}
+
+/// Whether a Markdown file is a chapter, and not a lesson that was saved inside its code fence or with that ending.
+pub fn is_chapter(path: &Path) -> bool {
+    is_chapter_file(path) && !names_an_algorithm(path)
+}
+
+pub fn is_readme(path: &Path) -> bool {
+    path.file_stem()
+        .is_some_and(|name| name.eq_ignore_ascii_case("readme"))
+}
+
+/// A lesson may have that name too.
+pub fn is_course_file(path: &Path) -> bool {
+    path.ends_with(catalog::COURSE_FILE) && path.is_file() && !names_an_algorithm(path)
+}
+
+/// Sorts by name, with numbers compared as numbers: `2-clocks` comes before `10-cuts`.
+pub fn sort_naturally(paths: &mut [PathBuf]) {
+    paths.sort_by_cached_key(|path| {
+        let name = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        let pieces = name
+            .as_bytes()
+            .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        let key = |piece: &[u8]| match piece.first() {
+            Some(b'0'..=b'9') => {
+                let digits: Vec<u8> = piece
+                    .iter()
+                    .copied()
+                    .skip_while(|&digit| digit == b'0')
+                    .collect();
+                (false, digits.len(), digits)
+            }
+            _ => (true, 0, piece.to_vec()),
+        };
+        (pieces.map(key).collect::<Vec<_>>(), path.clone())
+    });
+}
+
+/// The `notation` of the nearest `course.yaml` above a lesson's file, if it is sound.
+fn notation_above(path: &Path) -> Option<Node> {
+    let path = std::path::absolute(path).ok()?;
+    let file = path
+        .ancestors()
+        .skip(1)
+        .map(|folder| folder.join(catalog::COURSE_FILE))
+        .find(|file| is_course_file(file))?;
+    let notation = lesson::parse(Source::from_file(&file).ok()?.text())
+        .ok()?
+        .get("notation")?
+        .clone();
+    let mut problems = Problems::default();
+    Symbols::read(Some(&notation), &Grammar::BARE, &mut problems);
+    problems.is_empty().then_some(notation)
+}
+
+/// A lesson's text with its course's notation, unless it has its own. That goes at the end, so that lines keep
+/// their numbers.
+pub fn with_course_notation(source: Source, path: &Path) -> Source {
+    let Some(notation) = notation_above(path) else {
+        return source;
+    };
+    let Some(mut root) = lesson::parse(source.text())
+        .ok()
+        .filter(|root| root.get("notation").is_none())
+    else {
+        return source;
+    };
+    let appended = format!(
+        "{}\n{}",
+        source.text(),
+        Node::map([("notation", notation.clone())]).to_yaml()
+    );
+    if lesson::parse(&appended).is_ok_and(|root| root.get("notation").is_some()) {
+        return Source::new(source.name(), &appended);
+    }
+    root.set("notation", Some(notation));
+    Source::new(source.name(), &root.to_yaml())
+}

@@ -1,0 +1,232 @@
+//! What a course's folder holds, in its order: that of `course.yaml`, or else that of the files' names.
+
+use super::files::{Reach, is_chapter, is_course_file, is_readme, sort_naturally};
+use super::{Course, Location, limits};
+use crate::lesson::{
+    self, Grammar, Node, Problem, Problems, Source, Symbols, catalog, has_lesson_ending,
+};
+use crate::model::words::printable;
+use anyhow::{Context, Result, bail};
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+pub enum Piece {
+    OwnChapter(PathBuf),
+    /// Its position in the shipped course.
+    ShippedChapter(usize),
+    Lesson(Location),
+}
+
+pub struct Entry {
+    pub piece: Piece,
+    /// The subfolder that it was found in, or nothing.
+    pub heading: String,
+    /// Whether `contents` names it, and not just its folder.
+    pub is_named: bool,
+    pub is_beyond: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum TooLarge {
+    #[error("{0} holds more than the limit of {limit} files", limit = limits::FILES)]
+    Files(String),
+    #[error("{0} is nested deeper than the limit of {limit} folders", limit = limits::DEPTH)]
+    Depth(String),
+}
+
+pub struct Outline<'a> {
+    root: &'a Path,
+    reach: &'a Reach,
+    pub title: Option<String>,
+    pub has_course_file: bool,
+    pub entries: Vec<Entry>,
+    /// Errors that leave the rest of the course usable.
+    pub faults: Vec<String>,
+    /// A file is taken once, where it first comes.
+    taken: HashSet<PathBuf>,
+    visited: usize,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(root: &'a Path, reach: &'a Reach) -> Result<Self> {
+        let file = root.join(catalog::COURSE_FILE);
+        let has_course_file = reach.admits(&file) && is_course_file(&file);
+        let mut outline = Self {
+            root,
+            reach,
+            title: None,
+            has_course_file,
+            entries: Vec::new(),
+            faults: Vec::new(),
+            taken: HashSet::new(),
+            visited: 0,
+        };
+        match has_course_file.then(|| Source::from_file(&file)) {
+            Some(Ok(source)) => outline.follow(&source)?,
+            Some(Err(error)) => outline.faults.push(format!("error: {error:#}")),
+            None => {}
+        }
+        if outline.entries.is_empty() {
+            outline.add_folder(root, 0)?;
+        }
+        Ok(outline)
+    }
+
+    fn follow(&mut self, source: &Source) -> Result<()> {
+        let mut problems = Problems::default();
+        if let Some(root) = problems.take(lesson::parse(source.text())) {
+            root.only_keys(
+                &["version", "title", "contents", "beyond", "notation"],
+                "a key of a course",
+                &mut problems,
+            );
+            problems.take(root.get("version").map_or(Ok(()), check_version));
+            Symbols::read(root.get("notation"), &Grammar::BARE, &mut problems);
+            self.title = root
+                .get("title")
+                .and_then(|title| problems.take(title.text()))
+                .map(|title| title.replace('\n', " "));
+            for (key, is_beyond) in [("contents", false), ("beyond", true)] {
+                let first = self.entries.len();
+                for item in root
+                    .get(key)
+                    .and_then(|list| problems.take(list.few_items()))
+                    .unwrap_or_default()
+                {
+                    self.add_named(item, &mut problems)?;
+                }
+                self.entries[first..]
+                    .iter_mut()
+                    .for_each(|entry| entry.is_beyond = is_beyond);
+            }
+        }
+        if !problems.is_empty() {
+            self.faults.push(problems.reject(source).to_string());
+        }
+        Ok(())
+    }
+
+    /// The course's own files come before shipped ones. What is out of reach is as if it were not there.
+    fn add_named(&mut self, item: &Node, problems: &mut Problems) -> Result<()> {
+        let Some(name) = problems.take(item.text()) else {
+            return Ok(());
+        };
+        let paths =
+            ["", ".md", ".yaml", ".yml"].map(|ending| self.root.join(format!("{name}{ending}")));
+        let own = paths
+            .into_iter()
+            .filter(|path| self.reach.admits(path))
+            .find(|path| path.is_dir() || piece_of(path).is_some());
+        let shipped = Course::shipped();
+        let piece = match own {
+            Some(folder) if folder.is_dir() => return self.add_folder(&folder, 1),
+            Some(file) if !self.is_new(&file) => return Ok(()),
+            Some(file) => piece_of(&file),
+            None => catalog::ids()
+                .find(|id| *id == name)
+                .map(|id| Piece::Lesson(Location::Shipped(id)))
+                .or(shipped.position(name).map(Piece::ShippedChapter)),
+        };
+        match piece {
+            Some(piece) => self.entries.push(Entry {
+                piece,
+                heading: String::new(),
+                is_named: true,
+                is_beyond: false,
+            }),
+            None => {
+                let ids = shipped
+                    .chapters
+                    .iter()
+                    .map(|chapter| chapter.id.as_str())
+                    .chain(catalog::ids().map(|id| id as &str));
+                let help = crate::model::words::closest(name, ids).map_or("name a file or a folder of the course, or a shipped chapter or lesson by its id".into(), |guess| format!("did you mean `{guess}`?"));
+                problems.add(
+                    item.problem(format!(
+                        "the course has no chapter, lesson or folder `{name}`"
+                    ))
+                    .help(help),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn is_new(&mut self, path: &Path) -> bool {
+        path.canonicalize()
+            .is_ok_and(|real| self.taken.insert(real))
+    }
+
+    /// A link to a folder is not followed, so there are no loops.
+    fn add_folder(&mut self, folder: &Path, depth: usize) -> Result<()> {
+        if depth > limits::DEPTH {
+            bail!(TooLarge::Depth(folder.display().to_string()));
+        }
+        let heading = printable(
+            &folder
+                .strip_prefix(self.root)
+                .unwrap_or(folder)
+                .to_string_lossy(),
+        )
+        .trim_end_matches('/')
+        .to_owned();
+        for path in self.list(folder)? {
+            if path.symlink_metadata().is_ok_and(|about| about.is_dir()) {
+                self.add_folder(&path, depth + 1)?;
+            } else if self.reach.admits(&path)
+                && !(is_readme(&path) && is_chapter(&path))
+                && let Some(piece) = piece_of(&path)
+                && self.is_new(&path)
+            {
+                self.entries.push(Entry {
+                    piece,
+                    heading: heading.clone(),
+                    is_named: false,
+                    is_beyond: false,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// All that is not hidden.
+    fn list(&mut self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let listing = std::fs::read_dir(folder).and_then(|entries| {
+            entries
+                .take(limits::FILES + 1)
+                .collect::<Result<Vec<_>, _>>()
+        });
+        let entries = listing.with_context(|| format!("cannot read {}", folder.display()))?;
+        self.visited += entries.len();
+        if self.visited > limits::FILES {
+            bail!(TooLarge::Files(self.root.display().to_string()));
+        }
+        let shown = entries
+            .iter()
+            .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+        let mut paths: Vec<PathBuf> = shown.map(std::fs::DirEntry::path).collect();
+        sort_naturally(&mut paths);
+        Ok(paths)
+    }
+}
+
+fn piece_of(path: &Path) -> Option<Piece> {
+    if !path.is_file() || is_course_file(path) {
+        None
+    } else if has_lesson_ending(path) {
+        Some(Piece::Lesson(Location::File(path.into())))
+    } else {
+        is_chapter(path).then(|| Piece::OwnChapter(path.into()))
+    }
+}
+
+fn check_version(node: &Node) -> Result<(), Problem> {
+    match node.whole(1..=u32::MAX)? {
+        1 => Ok(()),
+        later => Err(node
+            .problem(format!(
+                "this course has format version {later}, and this clockstep reads version 1"
+            ))
+            .help("install a newer clockstep")),
+    }
+}
