@@ -9,6 +9,8 @@ timelines:
 cuts:
   c1: [send(a), rec(c)]
   c2: time 3
+notes:
+  cuts.c2: The Lamport times here are 1, 4, 5 on P1, and 2, 3, 6 on P2.
 takeaway: A cut at a Lamport time is always consistent.
 expect:
   cuts:

@@ -10,7 +10,8 @@ script:
   - P1 sends a to P2 at 1
   - P2 receives a at 2
   - P2 sends b to P1 at 3
-  - P1 receives b at 5
+  - do: P1 receives b at 5
+    note: Without the jump, b would leave at 30 and arrive at 20.
 until: 8
 takeaway: A slow clock jumps when a fast one writes to it, and runs on from there.
 expect:

@@ -6,7 +6,8 @@ processes: [P1, P2]
 options: {tick_on_receive: false}
 script:
   - P1 sends a to P2
-  - P2 receives a
+  - do: P2 receives a
+    note: The send and the receive now have the same vector.
   - P1 ticks
   - P2 ticks
 compare: [e11 vs e21, e21 vs e12]

@@ -11,7 +11,8 @@ script:
   - P1 receives a
   - P1 sends b to P2
   - P2 receives b
-  - P1 sends c to P2
+  - do: P1 sends c to P2
+    note: P1's entry for P3 has not changed since b.
   - P2 receives c
 takeaway: The clocks come out as usual, and c carries one entry in place of three.
 expect:

@@ -7,6 +7,8 @@ clocks:
   P1: [[1, 0, 0], [2, 2, 2]]
   P2: [[0, 1, 0], [0, 2, 0]]
   P3: [[0, 2, 1], [0, 2, 2]]
+notes:
+  events.e12: Two entries rise here, but e32 had already heard of e22.
 takeaway: Where several entries rise, the sender is the event that has heard of the others.
 expect:
   messages: [e22 -> e31, e32 -> e12]

@@ -9,7 +9,8 @@ script:
   - A broadcasts x
   - B broadcasts y
   - A receives x
-  - B receives y
+  - do: B receives y
+    note: A has x first, and B has y first.
   - A receives y
   - B receives x
 takeaway: Ask whether your course counts a sender's own delivery. It can change the verdict.

@@ -8,7 +8,8 @@ script:
   - P1 sends a to P2
   - P2 sends b to P1
   - P1 receives request for b
-  - P2 receives a
+  - do: P2 receives a
+    note: P2 only asked, so it was free to take a.
   - P1 receives ack for a
   - P2 receives permission for b
   - P1 receives b

@@ -7,7 +7,8 @@ script:
   - P1 sends a to P2
   - P2 sends b to P1
   - P2 receives a
-  - P1 receives b
+  - do: P1 receives b
+    note: Now each holds the message that the other waits to have answered.
 takeaway: Each process waits for an ack that the other can send only once it is free.
 expect:
   blocked: [P1, P2]

@@ -215,6 +215,7 @@ impl Course {
 
     pub fn page_explaining(&self, skill: &Skill) -> Option<PageId> {
         self.pages()
+            .filter(|id| !self.chapters[id.chapter].is_list)
             .find(|&id| self.page(id).skills.iter().any(|own| own == skill.id))
     }
 

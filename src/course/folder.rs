@@ -262,11 +262,12 @@ fn add_to_list(all: &mut Vec<Chapter>, lesson: LessonLink, entry: &Entry, course
             course.key.as_deref().unwrap_or_default(),
             lesson.target
         );
-        all.push(Chapter {
+        let list = Chapter {
             heading: entry.heading.clone(),
             is_beyond: entry.is_beyond,
             ..Chapter::list(key, &words)
-        });
+        };
+        all.push(with_own_id(list, all));
     }
     if let Some(list) = all.last_mut() {
         list.add_lesson(words, lesson);

@@ -56,7 +56,9 @@ impl<'a> Figure<'a> {
 
     pub fn shows_event(&self, event: EventId) -> bool {
         let event = self.run.event(event);
-        event.step <= self.step && (self.detail != Detail::Problem || event.completes.is_none())
+        // A problem hides a late delivery, unless an arrow leaves from it.
+        let is_given = event.completes.is_none() || event.sends().next().is_some();
+        event.step <= self.step && (self.detail != Detail::Problem || is_given)
     }
 
     /// Whether an event takes up room, shown or not.

@@ -69,7 +69,7 @@ pub fn read(
         (Vec::new(), true)
     };
     let cast = match root.get("processes") {
-        Some(node) => declared(node, grammar, problems),
+        Some(node) => declared(node, grammar, lesson.symbols.first(), problems),
         None => implied(&root, &written, &mut lesson),
     };
     if cast.is_err() {
@@ -191,14 +191,21 @@ fn options(
 
 type Cast = Vec<(Name, Option<Node>)>;
 
-fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Result<Cast, Problem> {
+/// A count gives P1, P2 and so on, starting from the number `first`.
+fn declared(
+    processes: &Node,
+    grammar: &Grammar,
+    first: usize,
+    problems: &mut Problems,
+) -> Result<Cast, Problem> {
     let named: Vec<(&Node, Option<&Node>)> = match &processes.kind {
         Kind::Text(text)
             if narrow(text).starts_with(|c: char| c.is_ascii_digit())
                 && !narrow(text).contains(',') =>
         {
             let count = processes.whole(1..=limits::PROCESSES as u32)?;
-            return Ok((1..=count)
+            return Ok((first..)
+                .take(count as usize)
                 .map(|number| (format!("P{number}").into(), None))
                 .collect());
         }
@@ -217,6 +224,7 @@ fn declared(processes: &Node, grammar: &Grammar, problems: &mut Problems) -> Res
                     kind: Kind::List(names),
                 },
                 grammar,
+                first,
                 problems,
             );
         }

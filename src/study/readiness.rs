@@ -157,7 +157,16 @@ fn weak_skill(course: &Course, progress: &Progress, now: u64) -> Option<(u64, Ad
     } else {
         "You missed it on an earlier day.".into()
     };
-    let page = course.page_explaining(skill)?;
+    let Some(page) = course.page_explaining(skill) else {
+        return Some((
+            mastery.last_seen,
+            Advice {
+                task: Task::Practise(skill),
+                what: format!("Practise \"{}\"", skill.name),
+                why,
+            },
+        ));
+    };
     let advice =
         if mastery.is_weak() && !progress.has_opened(&course.chapters[page.chapter], page.page) {
             Advice {

@@ -115,6 +115,10 @@ fn assert_covers(grammar: &Grammar, rule: &Break, seed: u64) {
     if marker(grammar).is_some() && size == 3 {
         own.truncate(2);
     }
+    // A process that blocks in a send cannot make a second one before anything arrives.
+    while run(&head, &own).is_none() {
+        own.pop();
+    }
     let plan = run(&head, &own).unwrap();
     let mut explorer = Explorer::plain(&plan, MOST_STATES);
     let mut met = HashSet::new();

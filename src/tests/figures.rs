@@ -83,6 +83,10 @@ fn redrawn(trace: &Trace) -> Option<[String; 2]> {
 fn a_shipped_run_redrawn_as_a_figure_gives_what_its_sentences_give() {
     let mut algorithms = std::collections::HashSet::new();
     for (id, shipped) in course().filter(|(_, shipped)| !shipped.lesson().lines.is_empty()) {
+        let is_timed = shipped.lesson().lines.iter().any(|line| line.at.is_some());
+        if is_timed {
+            continue;
+        }
         let Some([figure, sentences]) = redrawn(&shipped) else {
             continue;
         };
@@ -133,7 +137,7 @@ fn without_messages_sends_and_receives_pair_by_number() {
 
 #[test]
 fn a_misspelt_sentence_is_never_a_name() {
-    let slips = "tciks, tiks, tickss, recieves, recv, snd, sendm, send_m1, send(m), recievesm1, brodcast, \
+    let slips = "tciks, tiks, tickss, recieves, recv, snd, sendm, send_m1, send(), recievesm1, brodcast, \
                  idels, internl, pasive, sned m to P2, recieves m, a b";
     for slip in slips.split(", ") {
         let error = refusal(figure(

@@ -32,10 +32,10 @@ impl Prose<'_> {
 
     fn pointer(self, id: &str) -> String {
         match self.course.position(id) {
-            Some(at) if self.course.chapters[at].is_beyond => {
-                format!(" ({})", self.course.chapters[at].title)
-            }
-            Some(at) => format!(" (chapter {})", at + 1),
+            Some(at) => match self.course.number(at) {
+                Some(number) => format!(" (chapter {number})"),
+                None => format!(" ({})", self.course.chapters[at].title),
+            },
             None => String::new(),
         }
     }

@@ -30,5 +30,5 @@ pub const LINES: &[CodeLine] = &[TICK, SEND, CHECK, DELIVER, WAIT, RETRY];
 
 pub const REMARKS: &[&str] = &[
     "State. Each process has a clock c, and a table V with one vector for each process. X means that there is none yet.",
-    "Textbooks. They also tick on a delivery, and leave V[j] empty: see causal-multicast-5.",
+    "Textbooks. They also tick on a delivery, and leave V[j] empty, as the option `tick_on_receive` does.",
 ];

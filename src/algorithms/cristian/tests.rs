@@ -80,7 +80,7 @@ fn a_table_that_cannot_be_right_is_refused() {
         ("[{round_trip: 20, sever: 300}]", "`sever` is not a key"),
         ("[{round_trip: -2, server: 300}]", "before the request"),
         ("[{round_trip: 20, server: 10:54:28}]", "has no unit"),
-        ("[{round_trip: 2, sent: 1, server: 300}]", "not both"),
+        ("[{round_trip: 2, sent: 1, server: 300}]", "or neither"),
         (
             "[{round_trip: 20, server: 300}]\nexchanges: [1, 8, 9, 6]",
             "not both",

@@ -126,7 +126,7 @@ fn clocks_left_for_one_interval_are_delta_apart() {
 fn an_interval_needs_neither_until_nor_a_second_clock() {
     assert_eq!(
         solve(&two_clocks("rho: 10 ppm\ndelta: 2 s")),
-        json!({"interval": 100_000})
+        json!({"interval": 100_000, "first_sync": 100_000})
     );
     assert_eq!(
         solve(&two_clocks("rates: {A: +1%, B: +1%}\ndelta: 2"))["interval"],

@@ -19,9 +19,11 @@ pub struct QueuesView<'a> {
     pub network: &'a Network<Timestamp>,
 }
 
-pub fn opening() -> Step {
-    Step::new("Every queue starts empty")
-        .because("A timestamp 5.1 is the time 5 at the first process. An arrow marked ✓ is an ack.")
+pub fn opening(lesson: &Lesson) -> Step {
+    Step::new("Every queue starts empty").because(format!(
+        "A timestamp 5.{} is the time 5 at the first process. An arrow marked ✓ is an ack.",
+        lesson.symbols.first()
+    ))
 }
 
 pub fn cost(cost: Cost) -> Step {

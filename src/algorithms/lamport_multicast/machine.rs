@@ -202,7 +202,7 @@ impl Describe for LamportMulticast {
     }
 
     fn opening(&self) -> Step {
-        explain::opening()
+        explain::opening(&self.lesson)
     }
 
     fn closing(&self, _: &History) -> Step {

@@ -23,7 +23,7 @@ pub const DELIVER: CodeLine = CodeLine::new(5, "After each of these", "if so, de
 pub const LINES: &[CodeLine] = &[TICK, QUEUE, HEAR_ACK, CHECK, DELIVER];
 
 pub const REMARKS: &[&str] = &[
-    "Timestamps. 5.1 is the time 5 at the first process. Of equal times, the earlier process's comes first.",
+    "Timestamps. In 5.1, the 5 is the time, and the 1 is the process's number. Of equal times, the earlier process's comes first.",
     "Channels. They must be FIFO.",
     "Senders. A message counts as its sender's ack.",
 ];

@@ -48,13 +48,14 @@ pub fn why_busy(lesson: &Lesson, me: ProcessId, process: &Process) -> Option<Str
     })
 }
 
+/// Only the first send is asked about: with two choices, its answer would help with the next.
 pub fn send(lesson: &Lesson, done: Move, (kind, id): Item, event: EventId, run: &History) -> Step {
     let message = lesson.message(id);
     let name = &message.name;
     let [sender, receiver] = [done.process, message.to[0]].map(|process| lesson.name(process));
     let step = Step::new(lesson.sentence(done))
         .arrows(run.event(event).sends(), Tone::Changed)
-        .ask(quiz::send(lesson, done, (kind, id)));
+        .ask((event.index() == 0).then(|| quiz::send(lesson, done, (kind, id))));
     match kind {
         Kind::Request => step.applies(pseudocode::SEND_UP).because(format!("{receiver} has the higher priority. So {sender} only asks whether it may send {name}, and stays free.")),
         _ if is_above(done.process, message.to[0]) => step.applies(pseudocode::SEND_DOWN).because(format!("{receiver} has the lower priority. So {sender} sends {name}, and blocks until its ack.")),

@@ -20,9 +20,9 @@ pub struct SkeenView<'a> {
     pub network: &'a Network<Timestamp>,
 }
 
-pub fn opening() -> Step {
+pub fn opening(lesson: &Lesson) -> Step {
     Step::new("Every queue starts empty").because(
-        "A timestamp 2.3 is the number 2, proposed by the third process. A ? marks a proposed timestamp, and a ! marks a final one.",
+        format!("A timestamp 2.{} is the number 2, proposed by the third process. A ? marks a proposed timestamp, and a ! marks a final one.", 2 + lesson.symbols.first()),
     )
 }
 

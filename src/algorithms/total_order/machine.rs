@@ -267,7 +267,7 @@ impl Describe for TotalOrder {
     }
 
     fn opening(&self) -> Step {
-        explain::opening()
+        explain::opening(&self.lesson)
     }
 
     fn closing(&self, _: &History) -> Step {

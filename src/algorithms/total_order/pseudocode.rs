@@ -29,7 +29,7 @@ pub const DELIVER: CodeLine = CodeLine::new(
 pub const LINES: &[CodeLine] = &[SEND, PROPOSE, COLLECT, AGREE, SORT, DELIVER];
 
 pub const REMARKS: &[&str] = &[
-    "Timestamps. 2.3 is the number 2, proposed by the third process. Of equal numbers, the earlier process's comes first.",
+    "Timestamps. In 2.1, the 2 is the number that was proposed, and the 1 is the proposer's number. Of equal numbers, the earlier process's comes first.",
     "Known numbers. A receiver knows the numbers that it has proposed, and the finals that it has received.",
     "Senders. A sender delivers its own message only if it is among the receivers.",
 ];

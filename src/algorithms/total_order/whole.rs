@@ -61,7 +61,7 @@ pub fn problem(
     };
     let whole = broken_rule(lesson)
         .given(format!("Each process's largest number starts at {start}."))
-        .by_convention("2.3 is the number 2, proposed by the third process. Position breaks ties.")
+        .by_convention(format!("2.{} is the number 2, proposed by the third process. Position breaks ties.", 2 + lesson.symbols.first()))
         .by_convention(
             "Only a destination proposes, delivers, or counts a final as seen. The sender need not be one.",
         )

@@ -142,7 +142,7 @@ const BY_CHAINS: Skill = Skill {
 };
 
 const TICKED: Mistake = Mistake {
-    id: "ticked-on-receive",
+    id: "ticked-after-maximum",
     name: "ticked after the maximum",
     correction: "In this lesson a receive does not tick.",
 };

@@ -31,18 +31,15 @@ pub fn home(canvas: &mut Canvas, choices: &[Choice], chosen: usize, shared: &mut
     let course = shared.course();
     let class = shared.role.status();
     let progress = shared.store.progress();
-    let read = course
-        .unit()
+    let chapters = || course.unit().filter(|chapter| !chapter.is_list);
+    let read = chapters()
         .filter(|chapter| progress.has_read(chapter))
         .count();
     let title = Rich::toned("clockstep", Tone::Strong)
         .then("  ")
         .then(Input::default().rich("type to find a lesson or a term"));
     let status = if class.is_empty() {
-        format!(
-            "{read} of {} read",
-            counted(course.unit().count(), "chapter")
-        )
+        format!("{read} of {} read", counted(chapters().count(), "chapter"))
     } else {
         class.trim_end_matches([' ', '·']).into()
     };
@@ -184,6 +181,7 @@ fn with_status(line: Rich, at: usize, course: &Course, progress: &Progress) -> R
     let titles = (0..course.chapters.len()).map(|at| width(&course.numbered_title(at)));
     let column = titles.max().unwrap_or(0).min(WIDEST_TITLE) + 3;
     let status = match progress.pages_read(chapter) {
+        _ if chapter.is_list => Rich::default(),
         _ if progress.has_read(chapter) => Rich::toned("✓ read", Tone::Good),
         0 => Rich::toned(format!("{} min", chapter.minutes()), Tone::Faint),
         read => Rich::toned(format!("{read}/{}", chapter.pages.len()), Tone::Faint),

@@ -76,6 +76,7 @@ pub fn sender(lesson: &Lesson, found: &Found, link: Link, arrow: ArrowId, run: &
         ))
         .arrows([arrow], Tone::Changed)
         .decides("messages")
+        .decides(format!("events.{receive}"))
         .ask(is_only.then_some(question))
 }
 
@@ -102,7 +103,7 @@ pub fn closing(step: Step, found: &Found, run: &History) -> Step {
 }
 
 pub fn whole(lesson: &Lesson, found: &Found, run: &History) -> WholeProblem {
-    const TASK: &str = "List the messages, each as its send and its receive: e11->e21.";
+    const TASK: &str = "List the messages, each as its two events with -> between them.";
     let timeline = |process| {
         let stamped = run.timelines[process]
             .iter()
@@ -125,6 +126,7 @@ pub fn whole(lesson: &Lesson, found: &Found, run: &History) -> WholeProblem {
             .map(timeline),
     );
     whole
+        .wording(&[("events", "Give the vector time of each event.")])
         .section(
             TASK,
             [Part::alone(Path::new("messages"), "messages", question)],

@@ -236,7 +236,7 @@ fn a_logged_text_is_shown_found_and_inspected() {
         .keys("/\n")
         .is_at(4)
         .shows("> Disk full")
-        .shows("V2[2] + 1");
+        .shows("V_B[B] + 1");
     assert!(!screen.text().contains("END"));
     screen
         .keys("i")
