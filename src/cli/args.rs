@@ -86,6 +86,8 @@ pub enum Working {
     #[value(alias = "md")]
     Markdown,
     Json,
+    /// One page that steps through the lesson in a browser
+    Html,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -195,6 +197,9 @@ pub enum Command {
         /// A course's folder, a chapter's id or file, a term, or `glossary`; where you left off unless given
         #[arg(value_name = "CHAPTER_OR_TERM", value_hint = ValueHint::AnyPath)]
         subject: Vec<String>,
+        /// Write the course there as a web site
+        #[arg(long, value_name = "DIR", conflicts_with = "format", value_hint = ValueHint::DirPath)]
+        out: Option<PathBuf>,
         #[arg(long, value_enum, default_value_t)]
         format: Listing,
     },

@@ -28,6 +28,10 @@ pub enum UsageError {
     LessonIsPrinted,
     #[error("this lesson's times fix the order of its events, so there is no other to explore")]
     OrderIsFixed,
+    #[error(
+        "`{0}` is neither a course's folder nor a chapter's file\n  = help: leave it out to write the shipped course"
+    )]
+    NotACourse(String),
     #[error("this algorithm has no template")]
     NoTemplate,
     #[error("there is no algorithm, lesson or file `{name}`\n  = help: {}", lesson_help(.guess.as_deref()))]

@@ -89,7 +89,14 @@ fn dispatch(cli: Cli, setting: Setting, out: &mut dyn Write) -> Result<Exit> {
             submissions,
             format,
         } => mark::run(setting, &problem, &submissions, format, out)?,
-        Command::Read { subject, format } => read::run(setting, &subject, format, out)?,
+        Command::Read {
+            subject,
+            out: Some(folder),
+            ..
+        } => read::write_site(setting, &subject, &folder, out)?,
+        Command::Read {
+            subject, format, ..
+        } => read::run(setting, &subject, format, out)?,
         Command::List {
             folder: None,
             format,

@@ -52,6 +52,9 @@ pub fn trace(setting: Setting, lesson: &Path, format: Working, out: &mut dyn Wri
         Working::Text => text::trace(out, setting.look, &solution),
         Working::Markdown => markdown::trace(out, document_look(setting), &solution),
         Working::Json => json::trace(out, document_look(setting), &solution),
+        Working::Html => {
+            out.write_all(crate::export::web::page(&find::trace(&solution.source)?, "")?.as_bytes())
+        }
     }?)
 }
 

@@ -99,3 +99,40 @@ fn is_folder(word: &str) -> bool {
                 && shipped.position(word).is_none()
                 && Glossary::of(&shipped).senses(word).is_empty())
 }
+
+/// `subject` is a folder, a chapter's file, or nothing for the shipped course.
+pub fn write_site(
+    setting: Setting,
+    subject: &[String],
+    folder: &Path,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let course = match subject {
+        [] => Course::shipped(),
+        [root] if Path::new(root).is_dir() => {
+            super::chapters::course_in(setting, Path::new(root))?.into()
+        }
+        [file] if super::chapters::is_chapter_file(Path::new(file)) => {
+            super::chapters::checked_file(setting, Path::new(file), None)?
+                .0
+                .into()
+        }
+        _ => bail!(UsageError::NotACourse(subject.join(" "))),
+    };
+    let site = export::web::site(&course);
+    setting.tell_remarks(&site.left_out);
+    let count = site.pages.len();
+    super::new::write_all(
+        setting,
+        site.pages
+            .into_iter()
+            .map(|(name, page)| (folder.join(name), page)),
+    )?;
+    Ok(writeln!(
+        out,
+        "Wrote {count} pages. The site starts at {}.",
+        setting
+            .look
+            .text(&folder.join("index.html").to_string_lossy())
+    )?)
+}

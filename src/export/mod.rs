@@ -11,6 +11,7 @@ pub mod schema;
 pub mod standing;
 pub mod svg;
 pub mod text;
+pub mod web;
 pub mod worksheet;
 
 use crate::diagram::{Detail, Figure};

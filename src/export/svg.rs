@@ -21,11 +21,15 @@ pub fn is_clipped(trace: &Trace, step: StepId) -> bool {
 }
 
 pub fn diagram(look: Look, trace: &Trace, step: StepId, detail: Detail) -> String {
+    titled(look, trace.solution.title(), trace, step, detail)
+}
+
+pub fn titled(look: Look, title: &str, trace: &Trace, step: StepId, detail: Detail) -> String {
     let drawing = match &trace.history().plot {
         Some(plot) => paper::plot(look, plot, step, detail),
         None => with_figure(trace, step, detail, |figure| paper::timelines(look, figure)),
     };
-    document(&look.text(trace.solution.title()), &drawing)
+    document(&look.text(title), &drawing)
 }
 
 /// The whole run with no step in focus. A problem is named after its algorithm, since its title may give it away.

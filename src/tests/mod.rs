@@ -36,7 +36,8 @@ mod spotlight;
 mod tally;
 mod theory;
 mod true_claims;
-pub mod whole;
+pub mod web;
+mod whole;
 
 use crate::algorithms::{self, Algorithm};
 use crate::lesson::{Source, catalog};

@@ -1,0 +1,171 @@
+//! A chapter's text, figures and questions as HTML.
+
+use super::html::{self, element, link};
+use super::site::Addresses;
+use crate::course::{Block, Definition, Figure, Form, Inline, LessonLink, Question, Text};
+use crate::diagram::Detail;
+use crate::export::{escaped, svg};
+use crate::view::Look;
+
+pub struct Writer<'a> {
+    pub addresses: &'a Addresses<'a>,
+}
+
+impl Writer<'_> {
+    pub fn text(&self, text: &Text) -> String {
+        let inline = |inline: &Inline| match inline {
+            Inline::Strong(words) => element("b", words),
+            Inline::Pointer { words, chapter, .. } => self
+                .addresses
+                .of_chapter_id(chapter)
+                .map_or_else(|| escaped(words), |address| link(&address, words)),
+            other => escaped(other.words()),
+        };
+        text.0.iter().map(inline).collect()
+    }
+
+    /// A lesson that has no page is only named.
+    fn lesson(&self, lesson: &LessonLink, step: Option<usize>, words: &str) -> String {
+        let fragment = step.map_or(String::new(), |step| format!("#{step}"));
+        self.addresses.of_lesson(lesson).map_or_else(
+            || escaped(words),
+            |address| link(&format!("{address}{fragment}"), words),
+        )
+    }
+
+    fn figure(&self, figure: &Figure) -> Option<String> {
+        let trace = figure.lesson.trace().ok()?;
+        let step = figure.step_in(&trace)?;
+        let picture = svg::titled(Look::default(), &figure.caption, &trace, step, Detail::Full);
+        let opening = self
+            .addresses
+            .of_lesson(&figure.lesson)
+            .map(|_| self.lesson(&figure.lesson, Some(step.number()), "Step through it"));
+        Some(format!(
+            "<figure><div class=\"wide\">{picture}</div><figcaption>{}<br>{}</figcaption></figure>",
+            escaped(&figure.caption),
+            opening.unwrap_or_default()
+        ))
+    }
+
+    pub fn other_names(definition: &Definition) -> String {
+        if definition.also.is_empty() {
+            String::new()
+        } else {
+            format!(
+                " <span class=\"Faint\">({})</span>",
+                escaped(&definition.also.join(", "))
+            )
+        }
+    }
+
+    pub fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Paragraph(text) => format!("<p>{}</p>", self.text(text)),
+            Block::Subheading(text) => format!("<h3>{}</h3>", self.text(text)),
+            Block::Item {
+                marker,
+                depth,
+                text,
+            } => item(
+                if marker == "-" { "•" } else { marker },
+                *depth,
+                &self.text(text),
+            ),
+            Block::Quotation(text) => format!("<blockquote>{}</blockquote>", self.text(text)),
+            Block::Definition(definition) => format!(
+                "<aside>{}{}. {}</aside>",
+                element("b", &definition.term),
+                Self::other_names(definition),
+                self.text(&definition.meaning)
+            ),
+            Block::Preformatted(lines) => element("pre", lines),
+            Block::Table(rows) => html::table(
+                rows.iter()
+                    .map(|row| row.iter().map(|cell| self.text(cell)).collect()),
+            ),
+            Block::Figure(figure) => self
+                .figure(figure)
+                .unwrap_or_else(|| element("p", &figure.caption)),
+            Block::Lesson { words, lesson } => format!(
+                "<p class=\"go\">{}</p>",
+                self.lesson(lesson, None, &format!("Lesson: {words}"))
+            ),
+            Block::Practice { words, lesson } => item("•", 0, &self.lesson(lesson, None, words)),
+        }
+    }
+
+    /// Options stand in the order of their words, which says nothing of the right one.
+    pub fn question(&self, question: &Question) -> String {
+        let mut options = String::new();
+        let answer = match &question.form {
+            Form::Claim {
+                holds,
+                because,
+                evidence,
+            } => {
+                let run = evidence
+                    .as_ref()
+                    .map(|run| self.lesson(&run.figure.lesson, run.figure.step, "See the run"));
+                format!(
+                    "<p><b>{}</b> {} {}</p>",
+                    if *holds { "True." } else { "False." },
+                    escaped(because),
+                    run.unwrap_or_default()
+                )
+            }
+            Form::Choice(alternatives) => {
+                let mut shown: Vec<_> = alternatives.iter().map(|one| &one.words).collect();
+                shown.sort();
+                options = format!(
+                    "<ol>{}</ol>",
+                    shown
+                        .iter()
+                        .map(|words| element("li", words))
+                        .collect::<String>()
+                );
+                let marks = ["<span class=\"Good\">✓</span>"]
+                    .into_iter()
+                    .chain(std::iter::repeat("<span class=\"Bad\">✗</span>"));
+                alternatives
+                    .iter()
+                    .zip(marks)
+                    .map(|(one, mark)| {
+                        format!(
+                            "<p>{mark} {}. {}</p>",
+                            element("b", &one.words),
+                            escaped(&one.because)
+                        )
+                    })
+                    .collect()
+            }
+            Form::Recall(points) => format!(
+                "<ul>{}</ul>",
+                points
+                    .iter()
+                    .map(|point| element("li", point))
+                    .collect::<String>()
+            ),
+            Form::Construct {
+                solution, because, ..
+            } => format!(
+                "{}<p>One such run:</p>{}",
+                element("p", because),
+                element("pre", &solution.join("\n"))
+            ),
+        };
+        format!(
+            "<div class=\"question\"><p><span class=\"Faint\">Question, {}.</span> {}</p>{options}<details><summary>Show the answer</summary>{answer}</details></div>",
+            question.form.task(),
+            escaped(&question.prompt)
+        )
+    }
+}
+
+fn item(marker: &str, depth: usize, html: &str) -> String {
+    format!(
+        "<p class=\"item{}\">{} {html}</p>",
+        if depth > 0 { " deep" } else { "" },
+        escaped(marker)
+    )
+}

@@ -1,0 +1,49 @@
+//! The pieces of HTML that every page uses. All text passes through `escaped`.
+
+use crate::export::escaped;
+use crate::trace::{Rich, Tone};
+
+const STYLE: &str = include_str!("page.css");
+
+/// `body` is HTML. The page may load nothing, wherever it is put.
+pub fn document(title: &str, body: &str) -> String {
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:\">\n<link rel=\"icon\" href=\"data:,\">\n<title>{}</title>\n<style>\n{STYLE}</style>\n{body}\n</html>\n",
+        escaped(title)
+    )
+}
+
+/// An element that holds plain text.
+pub fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", escaped(text))
+}
+
+pub fn link(address: &str, text: &str) -> String {
+    format!("<a href=\"{}\">{}</a>", escaped(address), escaped(text))
+}
+
+pub fn rich(line: &Rich) -> String {
+    let piece = |(text, tone): &(String, Tone)| match tone {
+        Tone::Plain | Tone::Caret => escaped(text),
+        _ => format!("<span class=\"{tone:?}\">{}</span>", escaped(text)),
+    };
+    line.0.iter().map(piece).collect()
+}
+
+/// The cells are HTML, and the first row holds the heads.
+pub fn table(rows: impl Iterator<Item = Vec<String>>) -> String {
+    let row = |(at, cells): (usize, Vec<String>)| {
+        let tag = if at == 0 { "th" } else { "td" };
+        format!(
+            "<tr>{}</tr>\n",
+            cells
+                .iter()
+                .map(|cell| format!("<{tag}>{cell}</{tag}>"))
+                .collect::<String>()
+        )
+    };
+    format!(
+        "<div class=\"wide\"><table>\n{}</table></div>\n",
+        rows.enumerate().map(row).collect::<String>()
+    )
+}

@@ -1,0 +1,9 @@
+//! Web pages that need no server: a lesson that can be stepped through, and a course as a site.
+
+mod blocks;
+mod html;
+mod lesson;
+mod site;
+
+pub use lesson::page;
+pub use site::site;

@@ -1,0 +1,241 @@
+//! A course as a folder of pages that link only to each other.
+
+use super::blocks::Writer;
+use super::html::{self, element, link};
+use super::lesson;
+use crate::course::{Block, Chapter, Course, Form, Glossary, LessonLink};
+use crate::export::escaped;
+use std::collections::{HashMap, HashSet};
+
+const CONTENTS: &str = "index.html";
+const GLOSSARY: &str = "glossary.html";
+
+#[derive(Default)]
+pub struct Site {
+    /// Each page, under its file's name.
+    pub pages: Vec<(String, String)>,
+    /// Why a lesson has no page.
+    pub left_out: Vec<String>,
+}
+
+/// The name of each page's file. No name comes unchanged from a lecturer's text.
+pub struct Addresses<'a> {
+    course: &'a Course,
+    chapters: Vec<String>,
+    /// Under each lesson's key.
+    lessons: HashMap<Option<String>, String>,
+    taken: HashSet<String>,
+}
+
+impl Addresses<'_> {
+    fn fresh(&mut self, id: &str) -> String {
+        const LONGEST: usize = 60;
+        let stem: String = id
+            .chars()
+            .take(LONGEST)
+            .map(|c| {
+                if c.is_ascii_alphanumeric() {
+                    c.to_ascii_lowercase()
+                } else {
+                    '-'
+                }
+            })
+            .collect();
+        let mut names = [format!("{stem}.html")]
+            .into_iter()
+            .chain((2..).map(|number| format!("{stem}_{number}.html")));
+        names
+            .find(|name| self.taken.insert(name.clone()))
+            .unwrap_or_default()
+    }
+
+    pub fn of_chapter_id(&self, id: &str) -> Option<String> {
+        self.course.position(id).map(|at| self.chapters[at].clone())
+    }
+
+    pub fn of_lesson(&self, lesson: &LessonLink) -> Option<&String> {
+        self.lessons.get(&lesson.key())
+    }
+
+    fn chapter_link(&self, at: usize) -> String {
+        link(&self.chapters[at], &self.course.numbered_title(at))
+    }
+}
+
+pub fn site(course: &Course) -> Site {
+    let mut addresses = Addresses {
+        course,
+        chapters: Vec::new(),
+        lessons: HashMap::new(),
+        taken: [CONTENTS, GLOSSARY].map(String::from).into(),
+    };
+    addresses.chapters = course
+        .chapters
+        .iter()
+        .map(|chapter| addresses.fresh(&chapter.id))
+        .collect();
+    let mut site = Site::default();
+    add_lessons(&mut site, &mut addresses);
+    let writer = Writer {
+        addresses: &addresses,
+    };
+    site.pages.push((CONTENTS.into(), contents(&addresses)));
+    site.pages.push((GLOSSARY.into(), glossary(&writer)));
+    site.pages.extend(
+        addresses
+            .chapters
+            .iter()
+            .enumerate()
+            .map(|(at, name)| (name.clone(), chapter(&writer, at))),
+    );
+    site
+}
+
+/// A lesson's page leads back to the first chapter whose path has it, or else to the first that uses it.
+fn add_lessons(site: &mut Site, addresses: &mut Addresses) {
+    let chapters = || addresses.course.chapters.iter().enumerate();
+    let on_path = chapters().flat_map(|(at, chapter)| chapter.path().map(move |link| (at, link)));
+    let used =
+        chapters().flat_map(|(at, chapter)| lessons_used(chapter).map(move |link| (at, link)));
+    let mut seen = HashSet::new();
+    for (at, lesson) in on_path
+        .chain(used)
+        .filter(|(_, link)| seen.insert(link.key()))
+        .collect::<Vec<_>>()
+    {
+        let way_back = format!(
+            "<nav>{}{}</nav>",
+            addresses.chapter_link(at),
+            link(CONTENTS, "Contents")
+        );
+        match lesson
+            .trace()
+            .and_then(|trace| Ok(lesson::page(&trace, &way_back)?))
+        {
+            Ok(page) => {
+                let name = addresses.fresh(&lesson.id());
+                addresses.lessons.insert(lesson.key(), name.clone());
+                site.pages.push((name, page));
+            }
+            Err(error) => site
+                .left_out
+                .push(format!("{} has no page: {error}", lesson.target)),
+        }
+    }
+}
+
+fn lessons_used(chapter: &Chapter) -> impl Iterator<Item = &LessonLink> {
+    let evidence = chapter
+        .questions()
+        .filter_map(|question| match &question.form {
+            Form::Claim {
+                evidence: Some(evidence),
+                ..
+            } => Some(&evidence.figure.lesson),
+            _ => None,
+        });
+    chapter.blocks().filter_map(Block::lesson).chain(evidence)
+}
+
+fn framed(course: &Course, title: &str, main: &str, foot: &str) -> String {
+    html::document(
+        title,
+        &format!(
+            "<nav>{}{}</nav>\n<main>\n{}\n{main}</main>\n<nav>{foot}</nav>",
+            link(CONTENTS, &course.title),
+            link(GLOSSARY, "Glossary"),
+            element("h1", title)
+        ),
+    )
+}
+
+fn contents(addresses: &Addresses) -> String {
+    let course = addresses.course;
+    let mut rows = String::new();
+    let mut heading = "";
+    for (at, chapter) in course.chapters.iter().enumerate() {
+        if std::mem::replace(&mut heading, &chapter.heading) != chapter.heading {
+            rows += &element("h2", &chapter.heading);
+        }
+        rows += &format!(
+            "<a href=\"{}\">{}<span class=\"Faint\">{} min</span></a>\n",
+            addresses.chapters[at],
+            escaped(&course.numbered_title(at)),
+            chapter.minutes()
+        );
+    }
+    html::document(
+        &course.title,
+        &format!(
+            "<main>\n{}\n<div class=\"contents\">\n{rows}{}</div>\n</main>",
+            element("h1", &course.title),
+            link(GLOSSARY, "Glossary")
+        ),
+    )
+}
+
+fn chapter(writer: &Writer, at: usize) -> String {
+    let addresses = writer.addresses;
+    let course = addresses.course;
+    let chapter = &course.chapters[at];
+    let mut parts = Vec::new();
+    for (number, page) in (1..).zip(&chapter.pages) {
+        parts.push(format!(
+            "<h2 id=\"page-{number}\">{}</h2>",
+            escaped(&page.heading)
+        ));
+        parts.extend(page.blocks.iter().map(|block| writer.block(block)));
+        parts.extend(
+            page.questions
+                .iter()
+                .filter(|question| question.is_on_path)
+                .map(|question| writer.question(question)),
+        );
+    }
+    let more: Vec<_> = chapter
+        .questions()
+        .filter(|question| !question.is_on_path)
+        .map(|question| writer.question(question))
+        .collect();
+    if !more.is_empty() {
+        parts.push(element("h2", "More questions"));
+        parts.extend(more);
+    }
+    let previous = at.checked_sub(1).map_or(String::new(), |before| {
+        format!("← {}", addresses.chapter_link(before))
+    });
+    let next = course.chapters.get(at + 1).map_or(String::new(), |_| {
+        format!("{} →", addresses.chapter_link(at + 1))
+    });
+    framed(
+        course,
+        &course.numbered_title(at),
+        &parts.join("\n"),
+        &format!("<span>{previous}</span><span>{next}</span>"),
+    )
+}
+
+fn glossary(writer: &Writer) -> String {
+    let addresses = writer.addresses;
+    let course = addresses.course;
+    let entries = Glossary::of(course).alphabetical().into_iter().map(|term| {
+        let address = format!(
+            "{}#page-{}",
+            addresses.chapters[term.page.chapter],
+            term.page.page + 1
+        );
+        format!(
+            "<dt>{}{}</dt><dd>{} {}</dd>\n",
+            escaped(&term.definition.term),
+            Writer::other_names(term.definition),
+            writer.text(&term.definition.meaning),
+            link(&address, &course.numbered_title(term.page.chapter))
+        )
+    });
+    framed(
+        course,
+        "Glossary",
+        &format!("<dl>\n{}</dl>", entries.collect::<String>()),
+        "",
+    )
+}
