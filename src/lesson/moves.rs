@@ -84,6 +84,11 @@ pub struct Message {
 }
 
 impl Message {
+    /// Whether it is a broadcast, or a multicast that names all the others among so many processes.
+    pub fn is_to_everyone(&self, processes: usize) -> bool {
+        self.broadcast || self.to.len() > 1 && self.to.len() + 1 >= processes
+    }
+
     /// How a result names it: by its amount if it is money.
     pub fn value(&self) -> Value {
         self.amount

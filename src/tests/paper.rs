@@ -489,7 +489,7 @@ fn a_problem_shows_only_what_is_given() {
         );
         let arrivals = run
             .each_event()
-            .filter(|(_, event)| event.completes.is_none());
+            .filter(|(_, event)| event.completes.is_none() || event.sends().next().is_some());
         let mut givens: Vec<String> = arrivals.map(|(event, _)| run.name(event)).collect();
         assert_eq!(page.dots().count(), givens.len(), "{id}");
         givens.extend(

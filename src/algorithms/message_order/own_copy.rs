@@ -61,7 +61,7 @@ impl OwnDelivery {
 
 pub fn has_own_copy(lesson: &Lesson, id: MessageId) -> bool {
     let message = lesson.message(id);
-    message.broadcast || message.to.contains(&message.sender)
+    message.is_to_everyone(lesson.size()) || message.to.contains(&message.sender)
 }
 
 fn sent_at(event: &Event, run: &History) -> Option<MessageId> {

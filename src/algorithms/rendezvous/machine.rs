@@ -153,7 +153,14 @@ impl Describe for Rendezvous {
         explain::opening(&self.lesson)
     }
 
-    fn closing(&self, _: &History) -> Step {
+    fn closing(&self, run: &History) -> Step {
+        const MOST_ASKED: usize = 8;
+        let busiest = self
+            .processes
+            .each()
+            .max_by_key(|(_, process)| process.completed.len());
+        let asked =
+            busiest.filter(|(_, process)| (2..=MOST_ASKED).contains(&process.completed.len()));
         explain::closing(
             &self.lesson,
             &self.processes,
@@ -161,6 +168,7 @@ impl Describe for Rendezvous {
             self.network.sent(),
         )
         .because(self.network.still_in_flight(&self.lesson))
+        .ask(asked.map(|(id, process)| quiz::order(&self.lesson, id, process, run)))
     }
 }
 

@@ -60,18 +60,24 @@ pub fn arrival(sentence: &str, before: &Process, item: Item) -> Question {
     )
 }
 
+pub fn order(lesson: &Lesson, id: ProcessId, process: &Process, run: &History) -> Question {
+    let as_drawn: Vec<_> = first_seen(id, run)
+        .into_iter()
+        .filter(|message| process.completed.contains(message))
+        .collect();
+    Question::new(&ORDER, format!("In which order does {} complete its messages?", lesson.name(id)), names(lesson, &process.completed))
+        .mistaken(&ORDER_OF_ASKING, names(lesson, &as_drawn))
+        .covering(["done"])
+        .working("A send is complete at its ack, or as it leaves on permission. A receive is complete once it is taken.")
+}
+
 pub fn whole(lesson: &Lesson, processes: &PerProcess<Process>, run: &History) -> WholeProblem {
     let order = |(id, process): (ProcessId, &Process)| {
-        let name = lesson.name(id);
-        let right = names(lesson, &process.completed);
-        let as_drawn = first_seen(id, run)
-            .into_iter()
-            .filter(|message| process.completed.contains(message))
-            .collect::<Vec<_>>();
-        let question = Question::new(&ORDER, format!("In which order does {name} complete its messages?"), right)
-            .mistaken(&ORDER_OF_ASKING, names(lesson, &as_drawn))
-            .working("A send is complete at its ack, or as it leaves on permission. A receive is complete once it is taken.");
-        Part::alone(Path::new("completed").then(name), name, question)
+        Part::alone(
+            Path::new("completed").then(lesson.name(id)),
+            lesson.name(id),
+            order(lesson, id, process, run),
+        )
     };
     WholeProblem::default().given(priorities(lesson))
         .by_convention("A blocked process queues what it is not waiting for.")

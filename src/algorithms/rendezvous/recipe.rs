@@ -1,9 +1,8 @@
 //! Fresh problems.
 
-use crate::engine::recipe::runs::{late_deliveries, values};
+use crate::engine::recipe::runs::late_deliveries;
 use crate::engine::recipe::scripts::size;
 use crate::engine::recipe::{Level, Recipe, Request, Scenario, Script};
-use crate::model::Value;
 use crate::trace::Trace;
 
 pub static RECIPE: Recipe = Recipe {
@@ -16,9 +15,6 @@ pub static RECIPE: Recipe = Recipe {
     is_worthwhile: has_waiting,
 };
 
-/// Something is queued, and every process completes more than one message.
 fn has_waiting(request: Request, trace: &Trace) -> bool {
-    let is_busy = |order: &&Value| matches!(order, Value::List(messages) if messages.len() > 1);
     late_deliveries(trace).count() >= request.level.pick([1, 1, 2])
-        && values(trace, "completed").iter().all(is_busy)
 }

@@ -384,11 +384,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn draw_waits(&self, shapes: &mut Vec<Shape>, legend: &mut BTreeSet<Entry>) {
-        for wait in self
-            .waits
-            .iter()
-            .filter(|wait| self.figure.shows_event(wait.delivery))
-        {
+        for wait in self.waits.iter().filter(|wait| {
+            self.figure.detail != Detail::Problem && self.figure.shows_event(wait.delivery)
+        }) {
             let arrow = self.figure.run.event(wait.arrival).arrives;
             shapes.extend(legend::wait(
                 "wait",

@@ -338,5 +338,7 @@ fn merged(
 }
 
 fn is_own_broadcast(lesson: &Lesson, message: &Message, process: ProcessId) -> bool {
-    lesson.grammar.has(Form::OwnDelivery) && message.broadcast && message.sender == process
+    lesson.grammar.has(Form::OwnDelivery)
+        && message.is_to_everyone(lesson.size())
+        && message.sender == process
 }
