@@ -15,6 +15,8 @@ pub enum Tone {
     Changed,
     /// Where the user is typing. The terminal's cursor is put there.
     Caret,
+    /// The digit that picks a choice. A tap on it, or on what follows it, presses that digit.
+    Key,
     Good,
     Bad,
     /// The lesson's own words.

@@ -1,5 +1,6 @@
 //! Hands each key to the screen on top, and does what that screen asks. Nothing here touches the terminal.
 
+use super::panes::footer::Hint;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -171,7 +172,17 @@ impl App {
         }
     }
 
+    /// A tap that hits nothing clears a message, and otherwise reads on in a pane that is too full.
     fn click(&mut self, position: Position) -> Handled {
+        let had_toast = self.shared.toast.take().is_some();
+        if let Some(&(_, key)) = self
+            .drawn
+            .keys
+            .iter()
+            .find(|(area, _)| area.contains(position))
+        {
+            return self.press(key);
+        }
         match self
             .drawn
             .targets
@@ -179,7 +190,17 @@ impl App {
             .find(|(area, _)| area.contains(position))
         {
             Some(&(_, target)) => self.input(Unbound::Click(target)),
-            None => Ok(Effect::Stay),
+            None if had_toast => Ok(Effect::Stay),
+            None => {
+                const LINES_A_TAP: usize = 3;
+                let is_at_end = self.stack.scroll >= self.drawn.overflow;
+                self.stack.scroll = if is_at_end {
+                    0
+                } else {
+                    (self.stack.scroll + LINES_A_TAP).min(self.drawn.overflow)
+                };
+                Ok(Effect::Stay)
+            }
         }
     }
 
@@ -460,13 +481,23 @@ impl App {
         } else if let Some(notice) = class::notice(&self.stack, &self.shared.role) {
             canvas.toast(&notice.into());
         } else {
-            canvas.footer(
-                &self
-                    .bindings()
-                    .iter()
-                    .filter_map(|binding| binding.footer)
-                    .collect::<Vec<_>>(),
-            );
+            let bindings = self.bindings();
+            let hint = |binding: &Binding<usize>| {
+                binding.footer.map(|(keys, word)| Hint {
+                    keys,
+                    word,
+                    tap: binding.keys.first().copied(),
+                })
+            };
+            let hints: Vec<Hint> = bindings.iter().filter_map(hint).collect();
+            let can_escape = bindings
+                .iter()
+                .any(|binding| binding.keys.contains(&KeyCode::Esc));
+            canvas.footer(&if canvas.is_narrow() {
+                Hint::for_a_phone(&hints, can_escape)
+            } else {
+                hints
+            });
         }
     }
 }

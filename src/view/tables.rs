@@ -2,6 +2,7 @@
 
 use super::Look;
 use super::text::{rich_width, shown, spaces, wrapped};
+use crate::trace::Cell;
 use crate::trace::{Place, Rich, Table, Tone};
 
 pub struct Laid {
@@ -36,8 +37,8 @@ fn cells(
         .collect();
     let rows = table.rows.iter().map(|(key, cells)| {
         let old = before.map(|old| old.row(key));
-        let absent = crate::trace::Cell::blank();
-        let cell = |(at, cell): (usize, &crate::trace::Cell)| {
+        let absent = Cell::blank();
+        let cell = |(at, cell): (usize, &Cell)| {
             let is_compared = compared
                 .iter()
                 .any(|place| (place.table, &place.row, place.cell) == (index, key, at));
@@ -158,4 +159,21 @@ pub fn lay_out(
         }
     };
     board.iter().enumerate().map(lay).collect()
+}
+
+/// For a screen that is too narrow for columns: a line for each row, in which each value follows its head.
+pub fn as_lines(table: &Table) -> Vec<Rich> {
+    let row = |(key, cells): &(String, Vec<Cell>)| {
+        let values = table
+            .heads()
+            .iter()
+            .skip(1)
+            .zip(cells)
+            .map(|(head, cell)| (head, cell.rich(None, Tone::Plain)));
+        let filled = values.filter(|(_, value)| !value.to_string().is_empty());
+        filled.fold(Rich::toned(key, Tone::Strong), |line, (head, value)| {
+            line.and(format!("  {head} "), Tone::Faint).then(value)
+        })
+    };
+    table.rows.iter().map(row).collect()
 }

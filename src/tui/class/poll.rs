@@ -115,6 +115,10 @@ impl Polling {
             (true, false) => self
                 .asked
                 .draw_open(canvas, item, "The class votes", zoom, |sheet| {
+                    let choices = marking::keyed_choices(&item.question)
+                        .into_iter()
+                        .map(|(key, choice)| format!("[{key}: {choice}]"));
+                    sheet.say(crate::model::words::joined(choices, " "));
                     sheet.say(format!("{} so far", counted(votes.len(), "vote")));
                 }),
             (false, false) => {

@@ -189,10 +189,11 @@ fn with_status(line: Rich, at: usize, course: &Course, progress: &Progress) -> R
     let gap = padded("", column.saturating_sub(rich_width(&line)).max(1));
     let standing = Standing::of(chapter, progress);
     let read = Rich::from(padded("", READ_COLUMNS.saturating_sub(rich_width(&status))));
-    line.then(gap)
-        .then(status)
-        .then(read)
-        .then(standing::scores(&standing))
+    let line = line.then(gap).then(status);
+    if standing.questions.asked + standing.problems.asked == 0 {
+        return line;
+    }
+    line.then(read).then(standing::scores(&standing))
 }
 
 fn draw_rows(canvas: &mut Canvas, area: Rect, rows: Vec<Row>, chosen: usize) {

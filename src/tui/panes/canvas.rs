@@ -1,18 +1,21 @@
 //! What every screen draws on: a header, a body for its panes, and a footer.
 
+use super::footer::{Footer, Hint};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Text;
 use ratatui::widgets::{Clear, Paragraph, StatefulWidget, Widget};
 
 use super::drawn::Drawn;
-use super::widgets::{Ends, Excerpt, Footer, Rule};
+use super::widgets::{Ends, Excerpt, Rule};
 use crate::trace::Rich;
 use crate::view::Look;
 use crate::view::sheet::Sheet;
 use crate::view::text::{styled, wrapped};
 
-const SMALLEST: (u16, u16) = (60, 16);
+const SMALLEST: (u16, u16) = (40, 16);
+/// A narrower screen is a phone's, on which the panes stack.
+const SIDE_BY_SIDE_FROM: u16 = 60;
 
 /// Text keeps a column away from each side of its pane.
 pub const SIDES: Margin = Margin::new(1, 0);
@@ -52,6 +55,10 @@ impl Canvas<'_> {
             0,
         );
         false
+    }
+
+    pub fn is_narrow(&self) -> bool {
+        self.buffer.area.width < SIDE_BY_SIDE_FROM
     }
 
     /// All but the header and the footer.
@@ -120,18 +127,20 @@ impl Canvas<'_> {
         Paragraph::new(text).render(area.inner(SIDES), self.buffer);
     }
 
-    pub fn footer(&mut self, hints: &[(&str, &str)]) {
+    pub fn footer(&mut self, hints: &[Hint]) {
         let row = self.last_rows(1);
         let indented = Rect {
             x: 1,
             width: row.width.saturating_sub(1),
             ..row
         };
-        Footer {
-            look: self.look,
-            hints,
-        }
-        .render(indented, self.buffer);
+        self.render(
+            Footer {
+                look: self.look,
+                hints,
+            },
+            indented,
+        );
     }
 }
 

@@ -1,5 +1,6 @@
 //! What drawing a frame finds out: where a click can land, and what did not fit.
 
+use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 
 use crate::model::EventId;
@@ -17,6 +18,8 @@ pub enum Target {
 #[derive(Debug, Default)]
 pub struct Drawn {
     pub targets: Vec<(Rect, Target)>,
+    /// The places at which a tap presses a key.
+    pub keys: Vec<(Rect, KeyCode)>,
     /// The most lines that any pane could not show.
     pub overflow: usize,
     /// Labels for which the diagram had no room.
@@ -28,6 +31,27 @@ pub struct Drawn {
 }
 
 impl Drawn {
+    /// Notes the choices on a line, which is drawn in `row`. Each reaches to the next, or to the row's end.
+    pub fn find_keys(&mut self, line: &Rich, row: Rect) {
+        let mut x = row.x;
+        let mut found = Vec::new();
+        for (text, tone) in &line.0 {
+            let digit = text.chars().next().filter(|_| *tone == Tone::Key);
+            found.extend(digit.map(|digit| {
+                (
+                    Rect {
+                        x: x.saturating_sub(1),
+                        ..row
+                    }
+                    .intersection(row),
+                    KeyCode::Char(digit),
+                )
+            }));
+            x = x.saturating_add(width(text) as u16);
+        }
+        self.keys.extend(found.into_iter().rev());
+    }
+
     /// Notes the caret, if this line has it. The line is drawn in `row`.
     pub fn find_caret(&mut self, line: &Rich, row: Rect) {
         let Some(at) = line.0.iter().position(|(_, tone)| *tone == Tone::Caret) else {

@@ -130,7 +130,7 @@ impl Input {
             .into_iter()
             .fold(self.rich_text(), |line, (key, choice)| {
                 line.then(" [")
-                    .and(key.to_string(), Tone::Strong)
+                    .and(key.to_string(), Tone::Key)
                     .then(format!(": {choice}]"))
             })
     }
@@ -263,9 +263,16 @@ impl<T> Menu<T> {
                 String::new()
             };
             sheet.line(
-                Rich::toned(number, Tone::Faint)
-                    .and(label, Tone::Changed.when(index == self.at))
-                    .and(more, Tone::Faint),
+                Rich::toned(
+                    number,
+                    if self.is_numbered() && index < 9 {
+                        Tone::Key
+                    } else {
+                        Tone::Faint
+                    },
+                )
+                .and(label, Tone::Changed.when(index == self.at))
+                .and(more, Tone::Faint),
             );
         }
     }

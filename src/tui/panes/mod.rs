@@ -6,6 +6,7 @@ pub mod canvas;
 mod code;
 pub mod drawn;
 pub mod figure;
+pub mod footer;
 pub mod input;
 pub mod panel;
 pub mod script;

@@ -186,6 +186,9 @@ impl<'a> Stage<'a> {
 
     /// `write` fills the rule pane, and is told its height.
     pub fn draw(&self, canvas: &mut Canvas, title: &str, write: impl FnOnce(&mut Sheet, usize)) {
+        if canvas.is_narrow() && self.zoom == Zoom::None {
+            return self.draw_stacked(canvas, title, write);
+        }
         let look = canvas.look;
         let code_rows = self.code_rows_below(look, canvas.body().as_size());
         let [body, code_pane] = Layout::vertical([Fill(1), Length(code_rows)]).areas(canvas.body());
@@ -213,6 +216,35 @@ impl<'a> Stage<'a> {
             &self.heading(look, title, area.width.into()),
             sheet,
         );
+    }
+
+    /// For a phone: the figure, and under it one pane that scrolls, with the step and then the tables.
+    fn draw_stacked(
+        &self,
+        canvas: &mut Canvas,
+        title: &str,
+        write: impl FnOnce(&mut Sheet, usize),
+    ) {
+        let look = canvas.look;
+        let body = canvas.body();
+        let figure_rows = self.diagram_rows(body.height).min(body.height * 2 / 5);
+        let [upper, lower] = Layout::vertical([Length(figure_rows), Fill(1)]).areas(body);
+        match self.spotlight.lattice {
+            Some(_) => self.draw_tables(canvas, upper),
+            None => self.draw_timelines(canvas, upper),
+        }
+        let area = inside(lower);
+        let mut sheet = Sheet::new(look, area.width.into());
+        write(&mut sheet, area.height.into());
+        for line in self
+            .frame
+            .board
+            .iter()
+            .flat_map(crate::view::tables::as_lines)
+        {
+            sheet.hanging(line, 2);
+        }
+        canvas.text_pane(lower, &self.heading(look, title, area.width.into()), sheet);
     }
 
     /// The title, and the number of the line that it applies, in the longest form that has room.

@@ -159,6 +159,7 @@ impl StatefulWidget for Excerpt<'_> {
         let in_sight = &lines[first..end];
         for (line, row) in in_sight.iter().zip(area.rows()) {
             drawn.find_caret(line, row);
+            drawn.find_keys(line, row);
         }
         drawn.clipped += in_sight
             .iter()
@@ -182,36 +183,5 @@ impl StatefulWidget for Excerpt<'_> {
             rows[room - 1] = styled(look, below);
         }
         Paragraph::new(rows).render(area, buffer);
-    }
-}
-
-/// As many hints as fit. The last two, which say how to get help and out, always do.
-pub struct Footer<'a> {
-    pub look: Look,
-    /// The keys, and a word for what they do.
-    pub hints: &'a [(&'a str, &'a str)],
-}
-
-impl Widget for Footer<'_> {
-    fn render(self, row: Rect, buffer: &mut Buffer) {
-        const GAP: &str = "  ";
-        let hint = |&(keys, word): &(&str, &str)| {
-            shown(
-                self.look,
-                Rich::toned(keys, Tone::Strong).and(format!(" {word}{GAP}"), Tone::Faint),
-            )
-        };
-        let (optional, last) = self.hints.split_at(self.hints.len().saturating_sub(2));
-        let last = last.iter().map(hint).fold(Rich::default(), Rich::then);
-        let mut room = (usize::from(row.width) + GAP.len()).saturating_sub(rich_width(&last));
-        let fitting = optional.iter().map(hint).map_while(|hint| {
-            room = room.checked_sub(rich_width(&hint))?;
-            Some(hint)
-        });
-        styled(
-            self.look,
-            &fitting.fold(Rich::default(), Rich::then).then(last),
-        )
-        .render(row, buffer);
     }
 }

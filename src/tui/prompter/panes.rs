@@ -171,5 +171,15 @@ fn draw_footer(screen: &Prompting, canvas: &mut Canvas) {
         Command::Own(_) if poll.is_some() => None,
         _ => binding.footer,
     };
-    canvas.footer(&PROMPTER.iter().filter_map(hint).collect::<Vec<_>>());
+    canvas.footer(
+        &PROMPTER
+            .iter()
+            .filter_map(hint)
+            .map(|(keys, word)| crate::tui::panes::footer::Hint {
+                keys,
+                word,
+                tap: None,
+            })
+            .collect::<Vec<_>>(),
+    );
 }

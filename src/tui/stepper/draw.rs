@@ -14,8 +14,10 @@ impl Stepper {
         if self.due.is_some() {
             status += &format!("▶ {} s · ", self.pause().as_secs_f64());
         }
+        // A follower may have missed the first step, which says so too.
+        let is_from_class = matches!(self.origin, Origin::Transient | Origin::Sent(_));
         if let Some(rule) = self.trace.lesson().broken
-            && self.is_what_if()
+            && (self.is_what_if() || is_from_class)
         {
             status += &format!("{} broken · ", rule.name);
         }

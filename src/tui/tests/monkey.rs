@@ -31,7 +31,7 @@ fn poke(screen: &mut TestScreen, dice: &mut Dice) {
         0 => {
             screen.size = [
                 (1, 1),
-                (60, 16),
+                (40, 16),
                 (80, 24),
                 (1 + dice.below(220) as u16, 1 + dice.below(70) as u16),
             ][dice.below(4)];

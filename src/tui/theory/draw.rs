@@ -75,7 +75,13 @@ impl Card {
                 ""
             };
             sheet.hanging(
-                Rich::toned(format!("{mark} {}  {option}", at + 1), tone).and(yours, Tone::Faint),
+                Rich::toned(format!("{mark} "), tone)
+                    .and(
+                        (at + 1).to_string(),
+                        if self.is_marked { tone } else { Tone::Key },
+                    )
+                    .and(format!("  {option}"), tone)
+                    .and(yours, Tone::Faint),
                 5,
             );
         }
@@ -131,7 +137,9 @@ impl Card {
                 Tone::Good.when(is_ticked),
             );
             sheet.hanging(
-                Rich::from(format!("{cursor} {} ", at + 1))
+                Rich::from(format!("{cursor} "))
+                    .and((at + 1).to_string(), Tone::Key)
+                    .then(" ")
                     .then(tick)
                     .then(format!(" {point}")),
                 8,
