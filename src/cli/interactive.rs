@@ -153,6 +153,8 @@ pub fn present(
     app.shared.role = Role::Presenting { link, polls: 0 };
     app.shared.say(Tone::Note, app.shared.role.invitation());
     app.resume_class(&name, lesson);
+    // The class sees this screen, so it starts from nothing and leaves the presenter's own progress alone.
+    app.shared.store = Store::default();
     tui::run(app)
 }
 
