@@ -9,7 +9,7 @@ pub static RECIPE: Recipe = Recipe {
     easiest_examined: Level::One,
     task: "In which order does each process complete its sends and receives?",
     scenario: Scenario::Script(Script {
-        sizes: [size(2, 2, 0), size(3, 4, 0), size(3, 4, 0)],
+        sizes: [size(2, 2, 0), size(3, 5, 0), size(3, 5, 0)],
         ..Script::PLAIN
     }),
     is_worthwhile: has_waiting,

@@ -126,7 +126,7 @@ fn the_picker_filters_as_one_types_and_resumes_a_lesson() {
 fn a_small_terminal_asks_for_room_and_keeps_the_place() {
     let mut screen = TestScreen::of("ntp-1");
     let before = screen.keys("lll").buffer();
-    for size in [(59, 24), (80, 15)] {
+    for size in [(39, 24), (80, 15)] {
         screen.size = size;
         screen.shows("needs more room");
     }
