@@ -512,8 +512,13 @@ fn closing_without_readings(setup: &Setup) -> Step {
             (None, Some(_)) => format!("these clocks stay within {delta} of each other"),
             (None, None) => format!("this clock stays within {delta} of true time"),
         };
+        let since = if setup.asks_first_sync() {
+            " from the first synchronisation on"
+        } else {
+            ""
+        };
         return Step::new("Kept together")
-            .because(format!("Synchronised every {interval}, {kept}."));
+            .because(format!("Synchronised every {interval}{since}, {kept}."));
     }
     if let Some(gap) = setup.worst_gap() {
         return Step::new("If the clocks are left alone").because(format!(

@@ -74,13 +74,18 @@ pub fn arrival(
     let item = in_full(lesson, packet.stamp);
     let message = &lesson.message(packet.stamp.1).name;
     let title = if run.event(event).completes.is_some() {
-        format!("{me} takes {item} from its queue")
+        format!("{me} now takes {item}")
     } else {
         format!("{me} gets {item}")
     };
+    let free = if run.event(event).completes.is_some() {
+        "is free, and goes to its queue"
+    } else {
+        "is free"
+    };
     let state = before
         .blocked_for
-        .map_or(format!("{me} is free"), |awaited| {
+        .map_or(format!("{me} {free}"), |awaited| {
             format!("{me} is blocked until {}", in_full(lesson, awaited))
         });
     let reaction = before.reaction(packet.stamp);

@@ -59,3 +59,16 @@ fn a_process_cannot_send_while_it_is_blocked_or_has_asked() {
         "P2 has yet to get permission for a",
     );
 }
+
+#[test]
+fn no_order_of_a_ring_of_sends_ends_in_a_crown_or_a_deadlock_unless_the_rule_is_broken() {
+    use crate::tests::{branching::explored, trace};
+    let ring =
+        "algorithm: rendezvous\nscript: [P1 sends a to P2, P2 sends b to P3, P3 sends c to P1]\n";
+    let is_safe = |lesson: &str| explored(&trace(lesson), 100_000).findings.is_safe();
+    assert_eq!(is_safe(ring), Some(true));
+    assert_eq!(
+        is_safe(&format!("{ring}options: {{break: no-priority}}")),
+        Some(false)
+    );
+}
