@@ -151,7 +151,7 @@ fn resizing_is_live_and_too_little_room_keeps_the_place() {
     terminal
         .resize(200, 60)
         .shows("─ Script")
-        .resize(59, 20)
+        .resize(79, 15)
         .shows("needs more room");
     terminal.resize(80, 24).shows(&before);
 }
